@@ -1,0 +1,51 @@
+"""The errors and warnings that lfgalign gives for input it cannot use."""
+
+import re
+from collections.abc import Iterable
+from os import PathLike
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_EXCERPT = 60
+
+
+class LfgalignError(Exception):
+    """A wrong call or unusable input. The message is written for the user."""
+
+
+class LfgalignWarning(UserWarning):
+    """Input that was used, but perhaps not as the user meant."""
+
+
+def printable(text: str) -> str:
+    """Spell out the characters that a terminal would obey instead of showing."""
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def input_error(
+    path: str | PathLike[str], cause: str, line: int | None = None, column: int | None = None, text: str | None = None
+) -> LfgalignError:
+    """An error that names the file, the place and the cause. With the line's `text`, a caret marks the column."""
+    place = ":".join(str(part) for part in (path, line, column) if part is not None)
+    message = f"{place}: {cause}"
+    if text and text.strip() and column:
+        start = max(0, column - 1 - _EXCERPT)
+        before = printable(text[start : column - 1].replace("\t", " ")).lstrip()
+        after = printable(text[column - 1 : column - 1 + _EXCERPT].replace("\t", " "))
+        message += f"\n    {before}{after}\n    {' ' * len(before)}^"
+    return LfgalignError(message)
+
+
+def unknown_name(kind: str, name: str, known: Iterable[str]) -> LfgalignError:
+    """A wrong name gets the list of right ones."""
+    return LfgalignError(f"there is no {kind} {name!r}; choose from: {', '.join(known)}")
+
+
+def some(names: Iterable[str], most: int = 8) -> str:
+    """The first few names for a message, and how many more there are."""
+    listed = list(names)
+    return ", ".join(listed[:most]) + (f" and {len(listed) - most} more" if len(listed) > most else "")
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 pair`, `2 pairs`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
