@@ -1,0 +1,71 @@
+"""Align parallel treebanks: predicates, constituents and words, under explicit linguistic principles.
+
+The names in `__all__` are the public interface. Everything else may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from lfgalign.version import __version__
+
+if TYPE_CHECKING:
+    from lfgalign.api import align, iter_align, read, show, write
+    from lfgalign.conversion import convert
+    from lfgalign.corpus.lexicon import lexicon
+    from lfgalign.corpus.training import train
+    from lfgalign.evaluation import evaluate
+    from lfgalign.findings.api import divergences, features
+    from lfgalign.model.alignment import Alignment, Link, Result
+    from lfgalign.model.analysis import Analysis, Sentence
+    from lfgalign.model.errors import LfgalignError, LfgalignWarning
+    from lfgalign.view.review.server import review
+
+__all__ = [
+    "Alignment",
+    "Analysis",
+    "LfgalignError",
+    "LfgalignWarning",
+    "Link",
+    "Result",
+    "Sentence",
+    "__version__",
+    "align",
+    "convert",
+    "divergences",
+    "evaluate",
+    "features",
+    "iter_align",
+    "lexicon",
+    "read",
+    "review",
+    "show",
+    "train",
+    "write",
+]
+
+# Each name is imported when it is first used, so that the command starts quickly.
+_HOMES = {
+    "api": ("align", "iter_align", "read", "show", "write"),
+    "conversion": ("convert",),
+    "corpus.lexicon": ("lexicon",),
+    "corpus.training": ("train",),
+    "evaluation": ("evaluate",),
+    "findings.api": ("divergences", "features"),
+    "model.alignment": ("Alignment", "Link", "Result"),
+    "model.analysis": ("Analysis", "Sentence"),
+    "model.errors": ("LfgalignError", "LfgalignWarning"),
+    "view.review.server": ("review",),
+}
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -5,7 +5,7 @@ Their `id` is the input's own, and is used only in output.
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 # The word classes are the part-of-speech tags of Universal Dependencies.
@@ -185,7 +185,6 @@ class Sentence:
     readings: tuple[Analysis, ...]
     choices: tuple[tuple[str, ...], ...] = ()
     complete: bool = True
-    notes: tuple[str, ...] = field(default=())
 
     @property
     def reading_count(self) -> int:

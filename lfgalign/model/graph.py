@@ -38,6 +38,11 @@ class Graph:
                 self.children[node].append(child)
         self.order = queue[1:]
 
+    @property
+    def dropped(self) -> int:
+        """The number of unexpressed pronouns."""
+        return sum(predicate.word is None and predicate.word_class == "PRON" for predicate in self.predicates)
+
     @cached_property
     def within(self) -> list[int]:
         """For each predicate, a bit set of itself and all that it contains."""

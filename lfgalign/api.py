@@ -1,0 +1,76 @@
+"""Reading, aligning and writing, from Python. The options are those of the command, with the same defaults."""
+
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from lfgalign import formats
+from lfgalign.formats.files import check_encoding, replacing
+from lfgalign.formats.profiles import load_profile
+from lfgalign.model.alignment import Result
+from lfgalign.model.analysis import Sentence, Unreadable
+from lfgalign.model.errors import LfgalignError
+from lfgalign.model.settings import FilePath
+from lfgalign.output import Writer
+
+
+def align(source: FilePath, target: FilePath, **options: Any) -> list[Result]:
+    """Align two files or folders, and give one result for each sentence pair. A pair that fails has an `error`."""
+    results = []
+    for result in iter_align(source, target, **options):
+        result.alignments, result._rest = list(result.ranked()), None
+        results.append(result)
+    return results
+
+
+def iter_align(source: FilePath, target: FilePath, **options: Any) -> Iterator[Result]:
+    """As `align`, one result at a time. With `top=None`, `Result.ranked()` finds the candidates as they are needed."""
+    from lfgalign.corpus.run import Corpus
+
+    with Corpus(source, target, **options) as corpus:
+        yield from corpus.results()
+
+
+def write(
+    results: Iterable[Result],
+    format: str = "text",
+    output: FilePath | None = None,
+    *,
+    treebanks: Sequence[FilePath] = ("source", "target"),
+) -> str:
+    """Results in one of the command's formats. With `output`, the text is also saved to that file."""
+    listed = list(results)
+    writer = Writer(format, len(listed), [Path(path) for path in treebanks])
+    out = io.StringIO()
+    writer.open(out)
+    for result in listed:
+        writer.write(result, out)
+    writer.close(out)
+    if output is not None:
+        with replacing(Path(output)) as file:
+            file.write(out.getvalue())
+    return out.getvalue()
+
+
+def sentences_of(path: FilePath, profile: FilePath | None, encoding: str | None) -> Iterator[Sentence | Unreadable]:
+    if encoding:
+        check_encoding(encoding)
+    return formats.read(Path(path), [load_profile(str(profile))] if profile else [], encoding)
+
+
+def read(path: FilePath, *, profile: FilePath | None = None, encoding: str | None = None) -> list[Sentence]:
+    """The sentences of a file in any of the input formats. Raises `LfgalignError` if one cannot be read."""
+    sentences = []
+    for sentence in sentences_of(path, profile, encoding):
+        if isinstance(sentence, Unreadable):
+            raise LfgalignError(sentence.error)
+        sentences.append(sentence)
+    return sentences
+
+
+def show(sentence: Sentence, *, all_readings: bool = False) -> str:
+    """A sentence as lfgalign understood it."""
+    from lfgalign.view.analysis import describe
+
+    return "".join(f"{line}\n" for line in describe(sentence, all_readings))

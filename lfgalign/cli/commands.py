@@ -1,0 +1,88 @@
+"""One function for each command. Each imports what it needs when it runs, and returns the exit status."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
+
+from lfgalign.cli import say
+from lfgalign.formats.files import replacing
+from lfgalign.model.errors import LfgalignError
+
+if TYPE_CHECKING:
+    from lfgalign.corpus.summary import Report
+    from lfgalign.model.alignment import Result
+    from lfgalign.output import Writer
+
+
+@contextmanager
+def _output(path: str | None, *inputs: object) -> Iterator[TextIO]:
+    """The file is opened before the work starts, so that a wrong path costs no time. No input is overwritten."""
+    if path is None or path == "-":
+        yield sys.stdout
+        return
+    for given in (name for value in inputs for name in (value if isinstance(value, list) else [value])):
+        if isinstance(given, str) and os.path.isfile(given) and os.path.isfile(path) and os.path.samefile(given, path):
+            raise LfgalignError(f"{path}: this file is also read as input; choose another name for --output")
+    with replacing(Path(path)) as file:
+        yield file
+
+
+def align(source: str, target: str, format: str = "text", output: str | None = None, **options: Any) -> int:
+    from lfgalign.corpus.run import Corpus
+    from lfgalign.corpus.summary import Report, Summary
+    from lfgalign.output import Writer
+    from lfgalign.view.columns import wants_colour
+
+    if Writer(format, 0).best_only and options.get("top", 1) != 1:
+        raise LfgalignError(f"--format {format} holds the best candidate only; for more use text, json, tsv or html")
+    if format == "html" and options.setdefault("top", 3) is None:
+        raise LfgalignError("--format html needs a bounded list; use --top K in place of --all")
+    summary = Summary()
+    with _output(output, source, target, *options.values()) as out, Corpus(source, target, progress=True, **options) as corpus:
+        treebanks = [os.path.relpath(path, Path(output).parent) if output else os.path.abspath(path) for path in (source, target)]
+        writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
+
+        def stream(result: "Result") -> tuple[str, Report]:
+            writer.write(result, out)
+            return "", Report.of(result)
+
+        corpus.prepare()
+        writer.open(out)
+        for text, report in corpus.each(stream if corpus.settings.top is None else partial(_render, writer)):
+            out.write(text)
+            summary.add(report)
+            for message in [f"not aligned: {report.error}"] * bool(report.error) + report.notes:
+                say(f"{report.name}: {message}")
+        writer.close(out)
+        out.flush()
+    if corpus.chose_method:
+        reason = "the model is a classifier" if corpus.method_model else "the input has no f-structures"
+        say(f"The method classifier was chosen, as {reason}.")
+    if summary.pairs > 1:
+        say(str(summary))
+    return int(bool(summary.failed))
+
+
+def _render(writer: "Writer", result: "Result") -> tuple[str, "Report"]:
+    from lfgalign.corpus.summary import Report
+
+    return writer.text_of(result), Report.of(result)
+
+
+def show(file: str, profile: str | None = None, encoding: str | None = None, all_readings: bool = False) -> int:
+    from lfgalign import api
+    from lfgalign.model.analysis import Unreadable
+
+    shown = failed = 0
+    for sentence in api.sentences_of(file, profile, encoding):
+        if isinstance(sentence, Unreadable):
+            say(f"error: {sentence.error}")
+            failed += 1
+        else:
+            sys.stdout.write("\n" * bool(shown) + api.show(sentence, all_readings=all_readings))
+            shown += 1
+    return 2 if not shown else int(bool(failed))

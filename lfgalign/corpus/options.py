@@ -1,0 +1,88 @@
+"""Check a run's options, and sign its results with them."""
+
+import hashlib
+import math
+import os
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+from lfgalign.evidence.linkmodel import SHIPPED
+from lfgalign.formats.files import check_encoding, open_bytes
+from lfgalign.methods import INFERENCES, METHODS
+from lfgalign.model.errors import LfgalignError, unknown_name
+from lfgalign.model.settings import Settings
+from lfgalign.version import __version__
+
+_LISTS = ("lpt", "word_links", "profile")
+_FILES = ("pairs", "lpt", "word_links", "profile", "model", "decisions")
+_UNSIGNED = ("jobs", "progress", "method", "pairs")
+_OWNERS = {
+    "principles": ("strict",),
+    "lca": ("pairing", "lex_match", "node_score", "arc_score", "collapse_penalty"),
+    "f-align": ("parent_weight", "child_weight", "extended"),
+    "classifier": ("inference",),
+}
+
+
+def settings_from(options: dict[str, Any]) -> Settings:
+    known = [field.name for field in fields(Settings)]
+    for name in options.keys() - known:
+        raise unknown_name("option", name, known)
+    for name in _LISTS:
+        value = options.get(name) or ()
+        options = {**options, name: (value,) if isinstance(value, str | os.PathLike) else tuple(value)}
+    settings = Settings(**options)
+    for kind, value, names in (
+        ("method", settings.method, METHODS),
+        ("pairing", settings.pairing, ("exact", "greedy")),
+        ("inference", settings.inference, INFERENCES),
+    ):
+        if value is not None and value not in names:
+            raise unknown_name(kind, value, names)
+    for name, least, most in (
+        *(("jobs", 1, 256), ("top", 1, math.inf), ("min_score", 0, 1), ("parent_weight", 0, 1), ("child_weight", 0, 1)),
+        *(("node_score", 0, 1e5), ("arc_score", 0, 1e5), ("collapse_penalty", 0, 1e5)),
+    ):
+        number = getattr(settings, name)
+        if number is not None and not least <= number <= most:
+            wanted = f"{least} or more" if most == math.inf else f"from {least} to {most:g}"
+            raise LfgalignError(f"{_flag(name)} must be {wanted}, not {number}")
+    if settings.parent_weight + settings.child_weight > 1:
+        raise LfgalignError("--parent-weight and --child-weight must not add up to more than 1")
+    if settings.encoding:
+        check_encoding(settings.encoding)
+    return settings
+
+
+def with_method(settings: Settings, method: str) -> Settings:
+    """An option of another method would have no effect, so it is refused."""
+    for owner, names in _OWNERS.items():
+        for name in names:
+            if owner != method and getattr(settings, name) != getattr(Settings(), name):
+                raise LfgalignError(f"{_flag(name)} belongs to --method {owner}, but the method here is {method}")
+    return replace(settings, method=method)
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def signature(settings: Settings) -> str:
+    """The version, the method, and every setting that is not the default; files by the hash of their content."""
+    parts = [f"lfgalign:{__version__}", f"method:{settings.method}"]
+    for name in (field.name for field in fields(Settings) if field.name not in _UNSIGNED):
+        value = getattr(settings, name) or (SHIPPED if name == "model" else getattr(settings, name))
+        if value != getattr(Settings(), name):
+            if name in _FILES:
+                value = "+".join(_digest(Path(path)) for path in (value if name in _LISTS else [value]))
+            shown = "all" if value is None else {True: "yes", False: "no"}[value] if isinstance(value, bool) else value
+            parts.append(f"{name.replace('_', '-')}:{shown}")
+    return "|".join(parts)
+
+
+def _digest(path: Path) -> str:
+    if not path.is_file():
+        return path.name
+    with open_bytes(path) as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()[:10]  # type: ignore[arg-type]

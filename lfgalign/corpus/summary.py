@@ -1,0 +1,54 @@
+"""How a run went."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lfgalign.model.alignment import Result
+from lfgalign.model.errors import counted, some
+
+
+class Report(NamedTuple):
+    """The little of a result that the summary and the warnings need."""
+
+    name: str
+    error: str | None
+    notes: list[str]
+    status: str | None  # principled or relaxed; None where there are no predicate links
+    doubtful: bool
+
+    @staticmethod
+    def of(result: Result) -> "Report":
+        name = result.source_id if result.source_id == result.target_id else f"{result.source_id} / {result.target_id}"
+        links = result.best.links if result.best else []
+        status = None if not links else "relaxed" if any(link.breaks for link in links) else "principled"
+        return Report(name, result.error, result.notes, status, result.doubtful)
+
+
+@dataclass
+class Summary:
+    pairs: int = 0
+    principled: int = 0
+    relaxed: int = 0
+    failed: list[str] = field(default_factory=list)
+    doubtful: list[str] = field(default_factory=list)
+
+    def add(self, report: Report) -> None:
+        self.pairs += 1
+        self.principled += report.status == "principled"
+        self.relaxed += report.status == "relaxed"
+        if report.error:
+            self.failed.append(report.name)
+        if report.doubtful:
+            self.doubtful.append(report.name)
+
+    def __str__(self) -> str:
+        aligned = self.pairs - len(self.failed)
+        text = f"{aligned:,} of {counted(self.pairs, 'pair')} aligned"
+        if self.principled or self.relaxed:
+            text += f": {self.principled:,} fully principled, {self.relaxed:,} relaxed"
+            if bare := aligned - self.principled - self.relaxed:
+                text += f", {bare:,} without a link"
+        text += f"; {len(self.failed):,} failed" + (f" ({some(self.failed)})" if self.failed else "")
+        if self.doubtful:
+            text += f"\n{len(self.doubtful):,} doubtful, with little to link: {some(self.doubtful, 50)}"
+        return text

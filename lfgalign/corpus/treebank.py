@@ -1,0 +1,139 @@
+"""One side of a corpus: a file or a folder, read into the spool."""
+
+import re
+import unicodedata
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgalign import formats
+from lfgalign.corpus.spool import Slip, Spool
+from lfgalign.corpus.workers import each
+from lfgalign.evidence.items import Items, items_of
+from lfgalign.formats.profiles import Profile
+from lfgalign.model.analysis import Sentence, Unreadable
+from lfgalign.model.errors import LfgalignError, LfgalignWarning, input_error, some
+from lfgalign.model.settings import Settings
+
+_FILES_IN_CHUNK = 25
+_TREEBANK_ENDINGS = {".pl", ".conllu"}
+
+
+class Entry(NamedTuple):
+    """A sentence in the spool, or the reason why it could not be read. `items` are its first reading's."""
+
+    id: str
+    file: str  # the name of its file, without the ending
+    error: str | None = None
+    words: int = 0
+    has_predicates: bool = False
+    stored: tuple[Slip, Slip] | None = None
+
+    def sentence(self) -> Sentence:
+        assert self.stored
+        sentence: Sentence = self.stored[0].fetch()
+        return sentence
+
+    def items(self) -> Items:
+        assert self.stored
+        items: Items = self.stored[1].fetch()
+        return items
+
+
+@dataclass(frozen=True)
+class Treebank:
+    path: Path
+    entries: list[Entry]
+
+
+class _File(NamedTuple):
+    path: Path
+    entries: list[Entry]
+    is_treebank: bool
+
+
+def store(sentence: Sentence, file: str, spool: Spool) -> Entry:
+    first = sentence.readings[0]
+    stored = spool.put(sentence), spool.put(items_of(first))
+    return Entry(_composed(sentence.id), file, None, len(first.words), bool(first.predicates), stored)
+
+
+def read_treebanks(
+    paths: Sequence[Path], profiles: Sequence[Profile], settings: Settings, spool: Spool
+) -> list[Treebank]:
+    """Raises an error for a side of which nothing can be read. Stray files in a folder only get a warning."""
+    listed = {path: files_of(path) for path in paths}
+    chunks = [files[at : at + _FILES_IN_CHUNK] for files in listed.values() for at in range(0, len(files), _FILES_IN_CHUNK)]
+    work = partial(_read_files, profiles=profiles, encoding=settings.encoding, spool=spool)
+    read = {file.path: file for chunk in each(work, chunks, settings.jobs, "reading" * settings.progress) for file in chunk}
+    treebanks = {path: _treebank(path, [read[file] for file in files]) for path, files in listed.items()}
+    return [treebanks[path] for path in paths]
+
+
+def files_of(path: Path) -> list[Path]:
+    """A file, or a folder's entries in natural order (2 before 10), without hidden ones."""
+    try:
+        if not path.is_dir():
+            return [path]
+        files = [file for file in path.iterdir() if not file.name.startswith(".")]
+    except OSError as error:
+        raise input_error(path, f"this cannot be opened: {error.strerror}") from None
+    return sorted(files, key=lambda file: (re.sub(r"\d+", lambda m: m[0].zfill(20), _composed(file.stem)), file.name))
+
+
+def _composed(name: str) -> str:
+    """Some systems keep file names with decomposed accents, and an ASCII locale hands them over as bytes."""
+    if name.isascii():
+        return name
+    return unicodedata.normalize("NFC", name.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
+
+
+def _read_files(paths: list[Path], profiles: Sequence[Profile], encoding: str | None, spool: Spool) -> list[_File]:
+    files = []
+    for path in paths:
+        name = _composed(path.stem)
+        try:
+            sentences = formats.read(path, profiles, encoding)
+        except LfgalignError as error:
+            files.append(_File(path, [Entry(name, name, str(error))], is_treebank=False))
+            continue
+        entries: list[Entry] = []
+        while True:
+            try:  # only reading may fail here; a full disk must end the run
+                sentence = next(sentences, None)
+            except LfgalignError as error:
+                entries = [Entry(name, name, str(error))]
+                break
+            if sentence is None:
+                break
+            if isinstance(sentence, Unreadable):
+                entries.append(Entry(_composed(sentence.id), name, sentence.error))
+            else:
+                entries.append(store(sentence, name, spool))
+        files.append(_File(path, entries, is_treebank=True))
+    return files
+
+
+def _treebank(path: Path, files: list[_File]) -> Treebank:
+    if path.is_dir():
+        endings = {file.path.suffix.lower() for file in files if file.is_treebank and file.entries[0].stored}
+        stray = {
+            file.path: None
+            for file in files
+            if file.path.name.endswith("~")
+            or (file.path.suffix.lower() not in endings | _TREEBANK_ENDINGS)
+            or (not file.is_treebank and (file.path.stem.lower() == "readme" or file.path.is_dir()))
+        }
+        files = [file for file in files if file.path not in stray]
+        if not files:
+            raise input_error(path, "there is no treebank file in this folder")
+        if stray:
+            message = f"{path}: passed over what is not part of the treebank: {some(file.name for file in stray)}"
+            warnings.warn(message, LfgalignWarning, stacklevel=1)
+    entries = [entry for file in files for entry in file.entries]
+    if not any(entry.stored for entry in entries):
+        raise LfgalignError(entries[0].error) if entries else input_error(path, "there is no sentence in this file")
+    return Treebank(path, entries)

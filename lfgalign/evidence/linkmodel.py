@@ -1,0 +1,98 @@
+"""The trained link model: for every pair of items, the probability that they translate each other.
+
+It is a stack of small perceptrons. Each after the first also sees its predecessor's guesses for the
+pair's rivals and neighbours. The phase `draft` works from co-occurrence, and its links teach the
+lexicon; `final` works with that lexicon, and `encoder` with an encoder's similarities besides.
+"""
+
+import json
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lfgalign.evidence.features import CONTEXT_FEATURES, ITEM_FEATURES, PAIR_FEATURES, Features, context
+from lfgalign.evidence.spelling import Floats
+from lfgalign.model.errors import input_error
+
+SHIPPED = Path(__file__).with_name("link-model.json")
+PHASES = {"draft": 2, "final": 3, "encoder": 3}  # and the number of networks in each
+
+_SOURCE = slice(PAIR_FEATURES, PAIR_FEATURES + ITEM_FEATURES)
+_TARGET = slice(_SOURCE.stop, _SOURCE.stop + ITEM_FEATURES)
+
+
+class Network(NamedTuple):
+    """One hidden layer of rectifiers. Its inputs are the pair's, the source's, the target's and the context's."""
+
+    weights: Floats
+    bias: Floats
+    output: Floats
+    output_bias: Floats
+
+    def logit(self, found: Features, guessed: Floats | None) -> Floats:
+        _, rows, columns = found.pair.shape
+        hidden = self.weights[:, :PAIR_FEATURES] @ found.pair.reshape(PAIR_FEATURES, -1)
+        if guessed is not None:
+            hidden += self.weights[:, _TARGET.stop :] @ guessed.reshape(CONTEXT_FEATURES, -1)
+        cells = hidden.reshape(-1, rows, columns)
+        cells += (self.weights[:, _SOURCE] @ found.source + self.bias[:, None])[:, :, None]
+        cells += (self.weights[:, _TARGET] @ found.target)[:, None, :]
+        np.maximum(hidden, 0, out=hidden)
+        return np.asarray((self.output @ hidden + self.output_bias).reshape(rows, columns), np.float32)
+
+
+def inputs(stage: int) -> int:
+    return _TARGET.stop + (CONTEXT_FEATURES if stage else 0)
+
+
+@dataclass(frozen=True)
+class LinkModel:
+    phases: dict[str, list[Network]]
+
+    def logit(self, phase: str, found: Features, offset: Floats | None = None) -> Floats:
+        """Log-odds for each pair. `offset` is outside evidence in log-odds, which neighbours profit from too."""
+        logit = None
+        for network in self.phases[phase]:
+            logit = network.logit(found, None if logit is None else context(found, logit))
+            if offset is not None:
+                logit += offset
+        assert logit is not None
+        return logit
+
+    def to_data(self) -> dict[str, Any]:
+        phases = {
+            phase: [
+                {name: np.round(part.astype(float), 3).tolist() for name, part in network._asdict().items()}
+                for network in networks
+            ]
+            for phase, networks in self.phases.items()
+        }
+        return {"phases": phases}
+
+    @staticmethod
+    def from_data(data: dict[str, Any], path: Path) -> "LinkModel":
+        try:
+            phases = {
+                phase: [Network(*(np.array(stored[name], np.float32) for name in Network._fields)) for stored in stages]
+                for phase, stages in data["phases"].items()
+            }
+            for networks in phases.values():
+                for stage, network in enumerate(networks):
+                    width = len(network.bias)
+                    if [part.shape for part in network] != [(width, inputs(stage)), (width,), (width,), (1,)]:
+                        raise ValueError("a network has the wrong size")
+                    if not all(np.isfinite(part).all() for part in network):
+                        raise ValueError("a weight is not a number")
+            if not (phases["draft"] and phases["final"] and all(phases.values())):
+                raise ValueError("a phase has no network")
+        except (AttributeError, KeyError, TypeError, ValueError) as error:
+            raise input_error(path, f"the model is damaged ({error}); train it again") from None
+        return LinkModel(phases)
+
+
+@cache
+def shipped_model() -> LinkModel:
+    return LinkModel.from_data(json.loads(SHIPPED.read_bytes()), SHIPPED)

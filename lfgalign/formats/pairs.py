@@ -1,0 +1,31 @@
+"""Lists of sentence pairs: a source id and a target id on each line."""
+
+import csv
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgalign.formats.files import read_lines
+from lfgalign.formats.tables import rows_of
+from lfgalign.model.errors import input_error
+
+
+class NamedPair(NamedTuple):
+    place: str  # file and line, for messages
+    source: str
+    target: str
+
+
+def read_pairs(path: Path, encoding: str | None = None) -> list[NamedPair]:
+    lines = [(number, line) for number, line in read_lines(path, encoding) if line.strip()]
+    pairs: list[NamedPair] = []
+    try:
+        for number, cells, _ in rows_of(lines):
+            if len(cells) >= 2 and cells[0] and cells[1]:
+                pairs.append(NamedPair(f"{path}:{number}", cells[0], cells[1]))
+            elif pairs:  # before the first pair it is a title
+                raise input_error(path, "a line needs a source id, a tab and a target id", number)
+    except csv.Error as error:
+        raise input_error(path, f"this is not a list of pairs: {error}") from None
+    if not pairs:
+        raise input_error(path, "no pair is named here; write a source id, a tab and a target id on each line")
+    return pairs

@@ -1,0 +1,116 @@
+"""What a link adds to an alignment's score, part by part, and what an alignment pays."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lfgalign.methods.principles.forest import Step
+from lfgalign.model.graph import SENTENCE, Graph
+
+THRESHOLD = 0.5  # the probability at which a link pays for itself
+FUNCTION = 0.03  # both have the same kind of function
+ORDER = 0.02  # both have the same place among their governors' arguments
+WORD_CLASS = 0.02
+DEPTH = 0.04  # the link carries on its governors' link
+LIGHT = 0.08  # a merge takes in a predicate with no lexical content of its own
+UNPAIRED = 0.14  # the price of an argument without a partner among the linked predicate's dependants
+# An unexpressed predicate costs half of the most that a link can bring, so that no reading wins by having more.
+UNEXPRESSED = (1 - THRESHOLD + FUNCTION + ORDER + WORD_CLASS + DEPTH) / 2 + 0.01
+
+_GRAIN = 4096  # scores are whole multiples of a power of two, so sums are exact and ties are real
+
+
+def exact(score: float) -> float:
+    return round(score * _GRAIN) / _GRAIN
+
+
+def is_light(graph: Graph, node: int, group: tuple[int, ...]) -> bool:
+    """Is a merge's member there for the grammar only: an auxiliary, a reflexive, or an empty head?"""
+    own = graph.predicates[node]
+    below = [edge for edge in own.dependants if edge.node in group and graph.parent[edge.node] == node]
+    if any(edge.kind == "open-clause" for edge in below):
+        return own.word_class == "AUX" or any(not e.thematic and e.kind == "subject" for e in own.arguments)
+    if any(edge.kind in ("determiner", "number") for edge in below):
+        return own.word is None
+    edge = graph.edge[node]
+    return graph.parent[node] in group and not edge.thematic and edge.kind != "subject" and own.word_class == "PRON"
+
+
+class Ranker:
+    """`pays_for_arguments` is off in the strict search, where every argument is paired anyway."""
+
+    def __init__(
+        self, source: Graph, target: Graph, probability: NDArray[np.float32], threshold: float, pays_for_arguments: bool
+    ) -> None:
+        self.source, self.target, self.threshold = source, target, threshold
+        self.matrix = np.round(probability[: len(source.predicates), : len(target.predicates)] * _GRAIN) / _GRAIN
+        self.probability: list[list[float]] = self.matrix.tolist()
+        price = exact(UNPAIRED) if pays_for_arguments else 0.0
+        self.prices = tuple([0.0 if at is None else price for at in graph.position] for graph in (source, target))
+
+    def base(self) -> float:
+        """The score of the empty alignment. A link that pairs an argument wins its price back."""
+        unexpressed = self.source.dropped + self.target.dropped
+        return -sum(self.prices[0]) - sum(self.prices[1]) - exact(UNEXPRESSED) * unexpressed
+
+    def gain(self, step: Step) -> float:
+        """What a link changes: its parts, and the prices that are no longer due."""
+        left, right = self.prices
+        refund = left[step.source[0]] + right[step.target[0]] if step.in_scope else 0.0
+        if len(step.source) + len(step.target) > 2:
+            refund += sum(left[node] for node in step.source[1:]) + sum(right[node] for node in step.target[1:])
+        return exact(sum(self.parts(step).values())) + refund
+
+    def core(self, step: Step) -> tuple[int, int]:
+        """The pair that carries a link: the likeliest of a merge's members with lexical content."""
+        if len(step.source) == len(step.target) == 1:
+            return step.source[0], step.target[0]
+        left, right = (
+            [node for node in group if not is_light(graph, node, group)] or group
+            for graph, group in ((self.source, step.source), (self.target, step.target))
+        )
+        return max(((p, q) for p in left for q in right), key=lambda pair: self.probability[pair[0]][pair[1]])
+
+    def score(self, step: Step) -> float:
+        """The link's probability. The model does not know that a light member belongs to the core, so shares add up."""
+        p, q = self.core(step)
+        total = self.probability[p][q]
+        if len(step.source) + len(step.target) > 2:
+            total += sum(self.probability[a][q] for a in step.source if a != p and is_light(self.source, a, step.source))
+            total += sum(self.probability[p][b] for b in step.target if b != q and is_light(self.target, b, step.target))
+        return min(total, 1.0)
+
+    def parts(self, step: Step) -> dict[str, float]:
+        source, target = self.source, self.target
+        top, other_top = step.source[0], step.target[0]
+        p, q = self.core(step)
+        parts = {"evidence": self.score(step) - self.threshold}
+        if source.predicates[p].word_class == target.predicates[q].word_class:
+            parts["word class"] = WORD_CLASS
+        if source.edge[top].kind == target.edge[other_top].kind:
+            parts["function"] = FUNCTION
+        if step.in_scope:
+            if source.position[top] is not None and _place(source, top) == _place(target, other_top):
+                parts["argument order"] = ORDER
+            if not step.lpt_only:
+                parts["depth"] = DEPTH
+        if len(step.source) + len(step.target) > 2:
+            parts["merge"] = sum(self.joining(0, a, q, step.source) for a in step.source if a != p) + sum(
+                self.joining(1, b, p, step.target) for b in step.target if b != q
+            )
+        return parts
+
+    def joining(self, side: int, node: int, partner: int, group: tuple[int, ...]) -> float:
+        """What a further member adds to a merge."""
+        if is_light(self.target if side else self.source, node, group):
+            return LIGHT
+        return (self.probability[partner][node] if side else self.probability[node][partner]) - self.threshold
+
+
+def _place(graph: Graph, node: int) -> int | None:
+    """The place in the argument order. A raised argument has the place that its own predicate gives it."""
+    if graph.parent[node] != SENTENCE and not graph.edge[node].thematic:
+        for sister in graph.children[graph.parent[node]]:
+            for place, edge in enumerate(graph.predicates[sister].arguments):
+                if edge.node == node:
+                    return place
+    return graph.position[node]

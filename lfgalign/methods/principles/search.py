@@ -1,0 +1,66 @@
+"""The method `principles`: build the forest for a pair of readings, and read its candidates off in order."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lfgalign.evidence.table import Table
+from lfgalign.methods import Search, Task
+from lfgalign.methods.principles.forest import Node, Step
+from lfgalign.methods.principles.ranking import THRESHOLD, Ranker, exact
+from lfgalign.methods.principles.reasons import why_inadmissible
+from lfgalign.methods.principles.relaxed import RelaxedSearch
+from lfgalign.methods.readings import Outcome, over_readings, pins
+from lfgalign.model.alignment import Alignment, Link
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.graph import graph_of
+
+
+def search(task: Task) -> Search:
+    found = over_readings(task, _search_readings)
+    if task.settings.strict and not task.is_strict:
+        found.notes.append("links are pinned, so the search is not strict; each link names what it breaks")
+    return found
+
+
+def _search_readings(task: Task, source: Analysis, target: Analysis) -> Outcome:
+    table = task.evidence.table(source, target)
+    least = task.settings.min_score
+    graphs = graph_of(source), graph_of(target)
+    threshold = THRESHOLD if least is None else min(least, THRESHOLD)
+    ranker = Ranker(*graphs, table.probability, threshold, pays_for_arguments=not task.is_strict)
+    predicates = np.s_[: len(source.predicates), : len(target.predicates)]
+    allowed = np.ones(ranker.matrix.shape, bool) if least is None else ranker.matrix >= least
+    if table.decided is not None:
+        allowed &= table.decided[predicates] >= 0
+
+    if not task.is_strict:
+        forest = RelaxedSearch(ranker, allowed, pins(task, source, target)).forest()
+        return Outcome(table, _alignments(forest, 0.0, ranker, table, source, target, task), forest.count)
+
+    from lfgalign.methods.principles.strict import StrictSearch, TooTangled
+
+    lpt = (table.lpt[predicates] & allowed).tolist()
+    try:
+        admissible = StrictSearch(*graphs, lpt, ranker.gain).forest()
+    except TooTangled:
+        cause = "its shared dependants can be paired in too many ways for --strict; give a dictionary, or leave it out"
+        return Outcome(table, iter(()), failure=cause)
+    if admissible is None:
+        cause = why_inadmissible(source, target, lpt)
+        return Outcome(table, iter(()), failure=cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)")
+    return Outcome(table, _alignments(admissible, ranker.base(), ranker, table, source, target, task), admissible.count)
+
+
+def _alignments(
+    forest: Node, base: float, ranker: Ranker, table: Table, source: Analysis, target: Analysis, task: Task
+) -> Iterator[Alignment]:
+    def link(step: Step) -> Link:
+        found = Link(step.source, step.target, ranker.score(step), "lpt-only" if step.lpt_only else "principled")
+        if task.settings.explain:
+            found.parts = {name: exact(value) for name, value in ranker.parts(step).items()}
+            found.evidence = table.reasons(*ranker.core(step))
+        return found
+
+    for score, steps in forest.ranked():
+        yield Alignment(source, target, score + base, [link(step) for step in steps])

@@ -1,0 +1,1 @@
+"""Alignments and analyses as people read them: text, pictures, pages, and the review server."""
