@@ -11,11 +11,13 @@ from lfgalign.evidence.items import Items
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, Share, lesson
 from lfgalign.evidence.linkmodel import PHASES, LinkModel, Network, inputs
 from lfgalign.evidence.spelling import Floats
+from lfgalign.model.analysis import WORD_CLASSES
 
 _WIDTH = 48
 _BATCH = 512
 _EASY = -5.5  # of the non-links that are guessed below these log-odds, a sample stands for all
 _SAMPLE = 0.08
+_OPEN = np.array([name in ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "X") for name in WORD_CLASSES])
 
 
 @dataclass(frozen=True)
@@ -40,9 +42,8 @@ def word_gold(source: Items, target: Items, links: Collection[tuple[int, int]]) 
 
 
 def example(source: Items, target: Items, gold: NDArray[np.bool_], similarity: Floats | None = None) -> Example:
-    """Gold often covers content words only, so it is taken to say nothing of two unlinked function words."""
-    rows, columns = gold.any(axis=1), gold.any(axis=0)
-    rows[: source.predicates or None] = columns[: target.predicates or None] = True
+    """Gold often covers content words only, so it is taken to say nothing of two unlinked words of closed classes."""
+    rows, columns = gold.any(axis=1) | _OPEN[source.codes[0]], gold.any(axis=0) | _OPEN[target.codes[0]]
     return Example(source, target, gold, rows[:, None] | columns, similarity)
 
 

@@ -4,7 +4,7 @@ from lfgalign.evidence.table import Table
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.analysis import Analysis
 
-_LIKELY = 0.5
+_LIKELY = 0.45
 
 
 def link_words(

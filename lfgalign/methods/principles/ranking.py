@@ -4,17 +4,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgalign.methods.principles.forest import Step
+from lfgalign.model.analysis import Predicate
 from lfgalign.model.graph import SENTENCE, Graph
 
-THRESHOLD = 0.5  # the probability at which a link pays for itself
+THRESHOLD = 0.45  # the probability at which a link pays for itself
 FUNCTION = 0.03  # both have the same kind of function
 ORDER = 0.02  # both have the same place among their governors' arguments
 WORD_CLASS = 0.02
 DEPTH = 0.04  # the link carries on its governors' link
 LIGHT = 0.08  # a merge takes in a predicate with no lexical content of its own
 UNPAIRED = 0.14  # the price of an argument without a partner among the linked predicate's dependants
-# An unexpressed predicate costs half of the most that a link can bring, so that no reading wins by having more.
-UNEXPRESSED = (1 - THRESHOLD + FUNCTION + ORDER + WORD_CLASS + DEPTH) / 2 + 0.01
+EXPLETIVE = 0.3  # the share of its evidence that counts for a link of an expletive, which has no meaning to translate
+
+# No reading is to win just by having more to link. So an unexpressed pronoun costs over half of the most
+# that a link can bring, and an auxiliary is credited with what it would bring if it were read as a full verb.
+UNEXPRESSED = (1 - THRESHOLD + FUNCTION + ORDER + WORD_CLASS + DEPTH) / 2 + 0.02
+AUXILIARY = 0.45
 
 _GRAIN = 4096  # scores are whole multiples of a power of two, so sums are exact and ties are real
 
@@ -23,12 +28,27 @@ def exact(score: float) -> float:
     return round(score * _GRAIN) / _GRAIN
 
 
+def is_auxiliary(predicate: Predicate) -> bool:
+    """An auxiliary, a modal or a raising verb, with the verb that it governs."""
+    if not any(edge.kind == "open-clause" for edge in predicate.arguments):
+        return False
+    return predicate.word_class == "AUX" or any(not e.thematic and e.kind == "subject" for e in predicate.arguments)
+
+
+def _expletives(graph: Graph) -> set[int]:
+    """Pronoun subjects that no predicate has as a thematic argument."""
+    found = {edge.node for edge in graph.edge if not edge.thematic and edge.kind == "subject"}
+    if found:
+        found -= {edge.node for predicate in graph.predicates for edge in predicate.arguments if edge.thematic}
+    return {node for node in found if graph.predicates[node].word_class == "PRON"}
+
+
 def is_light(graph: Graph, node: int, group: tuple[int, ...]) -> bool:
     """Is a merge's member there for the grammar only: an auxiliary, a reflexive, or an empty head?"""
     own = graph.predicates[node]
     below = [edge for edge in own.dependants if edge.node in group and graph.parent[edge.node] == node]
     if any(edge.kind == "open-clause" for edge in below):
-        return own.word_class == "AUX" or any(not e.thematic and e.kind == "subject" for e in own.arguments)
+        return is_auxiliary(own)
     if any(edge.kind in ("determiner", "number") for edge in below):
         return own.word is None
     edge = graph.edge[node]
@@ -45,12 +65,18 @@ class Ranker:
         self.matrix = np.round(probability[: len(source.predicates), : len(target.predicates)] * _GRAIN) / _GRAIN
         self.probability: list[list[float]] = self.matrix.tolist()
         price = exact(UNPAIRED) if pays_for_arguments else 0.0
-        self.prices = tuple([0.0 if at is None else price for at in graph.position] for graph in (source, target))
+        self._expletives = _expletives(source), _expletives(target)
+        self.prices = tuple(
+            [0.0 if place is None or node in expletives else price for node, place in enumerate(graph.position)]
+            for graph, expletives in zip((source, target), self._expletives, strict=True)
+        )
 
     def base(self) -> float:
         """The score of the empty alignment. A link that pairs an argument wins its price back."""
-        unexpressed = self.source.dropped + self.target.dropped
-        return -sum(self.prices[0]) - sum(self.prices[1]) - exact(UNEXPRESSED) * unexpressed
+        score = -sum(self.prices[0]) - sum(self.prices[1])
+        for graph in (self.source, self.target):
+            score += exact(AUXILIARY) * sum(map(is_auxiliary, graph.predicates)) - exact(UNEXPRESSED) * graph.dropped
+        return score
 
     def gain(self, step: Step) -> float:
         """What a link changes: its parts, and the prices that are no longer due."""
@@ -84,6 +110,8 @@ class Ranker:
         top, other_top = step.source[0], step.target[0]
         p, q = self.core(step)
         parts = {"evidence": self.score(step) - self.threshold}
+        if parts["evidence"] > 0 and (p in self._expletives[0] or q in self._expletives[1]):
+            parts["evidence"] *= EXPLETIVE
         if source.predicates[p].word_class == target.predicates[q].word_class:
             parts["word class"] = WORD_CLASS
         if source.edge[top].kind == target.edge[other_top].kind:

@@ -1,0 +1,62 @@
+"""What the benchmarks share: the real data, the independent scorer, and a way to run and time the command."""
+
+import importlib.util
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+DATA = SHARED / "data"
+LANGUAGES = ("fr", "ru", "zh")
+ENCODER = "google-bert/bert-base-multilingual-cased"
+
+if not DATA.is_dir():
+    sys.exit("The benchmarks need the folder shared/ beside the checkout: see docs/figures.md.")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+_spec = importlib.util.spec_from_file_location("score", SHARED / "tools" / "score.py")
+score = sys.modules["score"] = importlib.util.module_from_spec(_spec)
+_spec.loader.exec_module(score)
+
+
+class Run(NamedTuple):
+    output: str
+    cpu: float
+    clock: float
+    megabytes: float
+
+    def records(self):
+        return [json.loads(line) for line in self.output.split("\n") if line]
+
+
+def python(*arguments) -> Run:
+    """Run Python in a process of its own, and measure it."""
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    output = process.stdout.read().decode()
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1):
+        sys.exit(f"failed: {' '.join(map(str, arguments))}")
+    return Run(output, usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def lfgalign(*arguments) -> Run:
+    return python("-m", "lfgalign", *arguments)
+
+
+def pud(language):
+    folder = DATA / "pud" / f"en-{language}"
+    return folder / "source.conllu", folder / "target.conllu"
+
+
+def table(header, rows):
+    """Print a Markdown table, each row as soon as it is measured."""
+    print(f"| {' | '.join(header)} |\n|{'---|' * len(header)}")
+    for row in rows:
+        print(f"| {' | '.join(f'{cell:.1f}' if isinstance(cell, float) else str(cell) for cell in row)} |", flush=True)
+    print()

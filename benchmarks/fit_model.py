@@ -1,0 +1,146 @@
+"""Refit the shipped link model from the `train` files of pud/.
+
+usage: fit_model.py [--encoder]
+
+Without --encoder nothing is downloaded, and the networks that use an encoder stay as they are.
+
+The treebanks have 1,000 long, parsed pairs each, and users' often do not. So the same gold is also
+shown as small corpora, as short clauses, without syntax, and beside pairs that are no translations.
+"""
+
+import random
+import sys
+from dataclasses import replace
+from functools import cache
+
+from common import DATA, ENCODER, LANGUAGES, pud  # isort: skip
+
+import lfgalign
+from lfgalign.evidence.encoder import Encoder, item_similarity
+from lfgalign.evidence.fitting import Example, example, fit, word_gold
+from lfgalign.evidence.items import items_of
+from lfgalign.evidence.linkmodel import SHIPPED, shipped_model
+from lfgalign.formats.models import model_text
+from lfgalign.formats.pharaoh import read_pharaoh
+from lfgalign.model.analysis import Analysis, Edge, Word
+from lfgalign.model.graph import graph_of
+
+NOMINAL = ("subject", "object", "indirect")
+
+
+@cache
+def treebank(language):
+    """The pairs, each with its gold word links."""
+    sources, targets = ([sentence.readings[0] for sentence in lfgalign.read(path)] for path in pud(language))
+    gold = [links.sure for links in read_pharaoh(DATA / "pud" / f"en-{language}" / "train.txt")]
+    return list(zip(sources, targets, gold, strict=True))
+
+
+def similarities(language, encoder):
+    pairs = {index: pair for index, pair in enumerate(treebank(language)) if pair[2]}
+    vectors = iter(encoder.encode([[word.form for word in side.words] for pair in pairs.values() for side in pair[:2]]))
+    return {index: next(vectors) @ next(vectors).T for index in pairs}
+
+
+def lesson(source, target, links, similarity=None):
+    left, right = items_of(source), items_of(target)
+    if links is None:
+        return Example(left, right)
+    similar = None if similarity is None else item_similarity(left.words, right.words, similarity)
+    return example(left, right, word_gold(left, right, links), similar)
+
+
+def excerpt(analysis, top, depth):
+    """The clause under a predicate, down to a depth, and its words' old positions."""
+    graph = graph_of(analysis)
+    kept = [top]
+    for node in kept:
+        if graph.depth[node] < graph.depth[top] + depth:
+            kept += [child for child in graph.children[node] if graph.edge[child].kind != "conjunct"]
+    nodes = {old: new for new, old in enumerate(sorted(kept))}
+    places = [index for index, word in enumerate(analysis.words) if word.owner in nodes]
+
+    def edges(own):
+        return tuple(edge._replace(node=nodes[edge.node]) for edge in own if edge.node in nodes)
+
+    predicates = tuple(
+        p._replace(word=places.index(p.word), arguments=edges(p.arguments), adjuncts=edges(p.adjuncts))
+        for p in (analysis.predicates[old] for old in nodes)
+    )
+    words = tuple(analysis.words[index]._replace(owner=nodes[analysis.words[index].owner]) for index in places)
+    return Analysis(analysis.id, words, predicates, (Edge(nodes[top], "root", "root"),)), places
+
+
+def clauses(source, target, links, chance):
+    """Short pairs, like a test suite's: the clauses under linked verbs."""
+    for i, j in links:
+        if "VERB" in (source.words[i].word_class, target.words[j].word_class):
+            depth = chance.choice((1, 2, 2))
+            left, rows = excerpt(source, source.words[i].owner, depth)
+            right, columns = excerpt(target, target.words[j].owner, depth)
+            inside = [(rows.index(a), columns.index(b)) for a, b in links if a in rows and b in columns]
+            sizes = len(left.predicates), len(right.predicates)
+            if len(inside) >= max(2, 0.6 * max(sizes)) and max(sizes) <= 8:
+                whole = lesson(left, right, inside)
+                sides = [left, right]
+                side = chance.randrange(2)
+                sides[side] = with_pronoun(sides[side], chance)
+                yield replace(whole, source=items_of(sides[0]), target=items_of(sides[1]))
+
+
+def with_pronoun(analysis, chance):
+    """Now and then an argument becomes a pronoun, dropped or overt: the gold has no links of dropped ones."""
+    arguments = [edge.node for p in analysis.predicates for edge in p.arguments if edge.kind in NOMINAL]
+    simple = [node for node in arguments if not analysis.predicates[node].dependants]
+    if not simple or chance.random() < 0.5:
+        return analysis
+    node, is_dropped = chance.choice(simple), chance.random() < 0.7
+    words, predicates = list(analysis.words), list(analysis.predicates)
+    word = predicates[node].word
+    words[word] = words[word]._replace(form="x", word_class="PUNCT" if is_dropped else "PRON")
+    predicates[node] = predicates[node]._replace(lemma="pro", word_class="PRON", word=None if is_dropped else word)
+    return replace(analysis, words=tuple(words), predicates=tuple(predicates))
+
+
+def bare(analysis):
+    return Analysis(analysis.id, tuple(Word(*word[:4]) for word in analysis.words))
+
+
+def corpora_of(pairs, similar, chance):
+    gold = [index for index, pair in enumerate(pairs) if pair[2]]
+    whole = [lesson(s, t, links or None, similar.get(index)) for index, (s, t, links) in enumerate(pairs)]
+    others = [example for example in whole if example.gold is None]
+    for _ in range(2):  # in each direction
+        chance.shuffle(gold)
+        strangers = [lesson(pairs[a][0], pairs[b][1], []) for a, b in zip(gold[:20], gold[1:21], strict=True)]
+        yield whole + strangers
+        third = len(gold) // 3
+        yield [whole[index] for index in gold[:third]] + chance.sample(others, 80)
+        yield from ([whole[index] for index in gold[at : at + 20]] for at in range(third, 2 * third - 10, 20))
+        yield from ([whole[index]] for index in gold[2 * third :])
+        short = [clause for index in gold for clause in clauses(*pairs[index], chance)]
+        yield short[::2]
+        yield from ([clause] for clause in short[1::2])
+        yield [lesson(bare(pairs[index][0]), bare(pairs[index][1]), pairs[index][2]) for index in gold[:third]] + chance.sample(others, 200)
+        whole = [example.mirrored() for example in whole]
+        others = [example.mirrored() for example in others]
+        pairs = [(target, source, [(j, i) for i, j in links]) for source, target, links in pairs]
+
+
+def fit_on(languages, encoder=None, **options):
+    chance = random.Random(0)
+    similar = {language: similarities(language, encoder) if encoder else {} for language in languages}
+    return fit([c for name in languages for c in corpora_of(treebank(name), similar[name], chance)], **options)
+
+
+def save(model, path):
+    path.write_text(model_text("link-model", model.to_data()), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    if sys.argv[1:] not in ([], ["--encoder"]):
+        sys.exit(__doc__)
+    fitted = fit_on(LANGUAGES, Encoder(ENCODER) if sys.argv[1:] else None)
+    if "encoder" not in fitted.phases:
+        fitted.phases["encoder"] = shipped_model().phases["encoder"]
+    save(fitted, SHIPPED)
