@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 from lfgalign.cli import say
 from lfgalign.formats.files import replacing
-from lfgalign.model.errors import LfgalignError
+from lfgalign.model.errors import LfgalignError, counted, unknown_name
 
 if TYPE_CHECKING:
     from lfgalign.corpus.summary import Report
@@ -20,15 +20,19 @@ if TYPE_CHECKING:
 
 @contextmanager
 def _output(path: str | None, *inputs: object) -> Iterator[TextIO]:
-    """The file is opened before the work starts, so that a wrong path costs no time. No input is overwritten."""
+    """The file is opened before the work starts, so that a wrong path costs no time."""
     if path is None or path == "-":
         yield sys.stdout
         return
+    _protect(path, *inputs)
+    with replacing(Path(path)) as file:
+        yield file
+
+
+def _protect(path: str, *inputs: object) -> None:
     for given in (name for value in inputs for name in (value if isinstance(value, list) else [value])):
         if isinstance(given, str) and os.path.isfile(given) and os.path.isfile(path) and os.path.samefile(given, path):
             raise LfgalignError(f"{path}: this file is also read as input; choose another name for --output")
-    with replacing(Path(path)) as file:
-        yield file
 
 
 def align(source: str, target: str, format: str = "text", output: str | None = None, **options: Any) -> int:
@@ -41,7 +45,7 @@ def align(source: str, target: str, format: str = "text", output: str | None = N
         raise LfgalignError(f"--format {format} holds the best candidate only; for more use text, json, tsv or html")
     if format == "html" and options.setdefault("top", 3) is None:
         raise LfgalignError("--format html needs a bounded list; use --top K in place of --all")
-    summary = Summary()
+    summary = Summary(say)
     with _output(output, source, target, *options.values()) as out, Corpus(source, target, progress=True, **options) as corpus:
         treebanks = [os.path.relpath(path, Path(output).parent) if output else os.path.abspath(path) for path in (source, target)]
         writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
@@ -55,12 +59,10 @@ def align(source: str, target: str, format: str = "text", output: str | None = N
         for text, report in corpus.each(stream if corpus.settings.top is None else partial(_render, writer)):
             out.write(text)
             summary.add(report)
-            for message in [f"not aligned: {report.error}"] * bool(report.error) + report.notes:
-                say(f"{report.name}: {message}")
         writer.close(out)
         out.flush()
     if corpus.chose_method:
-        reason = "the model is a classifier" if corpus.method_model else "the input has no f-structures"
+        reason = "the model is a classifier" if corpus.classifier else "the input has no f-structures"
         say(f"The method classifier was chosen, as {reason}.")
     if summary.pairs > 1:
         say(str(summary))
@@ -86,3 +88,47 @@ def show(file: str, profile: str | None = None, encoding: str | None = None, all
             sys.stdout.write("\n" * bool(shown) + api.show(sentence, all_readings=all_readings))
             shown += 1
     return 2 if not shown else int(bool(failed))
+
+
+def train(source: str, target: str, gold: str, output: str, **options: Any) -> int:
+    from lfgalign.corpus import training
+
+    _protect(output, source, target, gold, *options.values())
+    pairs = training.train(source, target, gold=gold, output=output, progress=True, **options)
+    say(f"Fitted to {counted(pairs, 'sentence pair')}. Use it with: lfgalign align ... --model {output}")
+    return 0
+
+
+def eval(gold: str, results: str, format: str = "text", output: str | None = None, **options: Any) -> int:
+    from lfgalign.evaluation import evaluate
+    from lfgalign.view import scores
+
+    writers = {"text": scores.as_text, "json": scores.as_json}
+    if format not in writers:
+        raise unknown_name("format", format, writers)
+    with _output(output, gold, results) as out:
+        out.write(writers[format](evaluate(gold, results, **options)))
+    return 0
+
+
+def lexicon(source: str, target: str, min_count: int = 1, output: str | None = None, **options: Any) -> int:
+    from lfgalign.corpus.lexicon import translations, write_lexicon
+    from lfgalign.corpus.run import Corpus
+    from lfgalign.corpus.summary import Summary
+
+    summary = Summary(say)
+    with _output(output, source, target, *options.values()) as out, Corpus(source, target, progress=True, **options) as corpus:
+        write_lexicon(translations(corpus, summary, min_count), out)
+    say(str(summary))
+    return int(bool(summary.failed))
+
+
+def convert(input: str, format: str, output: str | None = None, **options: Any) -> int:
+    from lfgalign.conversion import converted
+
+    failures: list[str] = []
+    with _output(output, input) as out:
+        out.writelines(converted(Path(input), format, failures, **options))
+    for failure in failures:
+        say(f"not converted: {failure}")
+    return int(bool(failures))

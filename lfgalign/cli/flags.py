@@ -45,11 +45,12 @@ def parser() -> argparse.ArgumentParser:
     train.add_argument("--gold", required=True, metavar="FILE", help="Pharaoh, JSON, decisions or TreeAligner links")
     train.add_argument("--output", required=True, metavar="MODEL", help="the model file to write")
     train.add_argument("--features", metavar="GROUPS", help="classifier: the feature groups, with commas (default: all)")
-    train.add_argument("--learner", metavar="NAME", help="classifier: boosted (default) or log-linear")
+    train.add_argument("--learner", metavar="NAME", help="classifier: network (default) or log-linear")
 
     evaluate = command("eval", "score an alignment against gold links")
     evaluate.add_argument("gold", metavar="GOLD")
     evaluate.add_argument("results", metavar="OUTPUT", help="what align wrote as json, pharaoh or sta")
+    evaluate.add_argument("--common", action="store_true", help="score only the pairs that both files have")
     evaluate.add_argument("--encoding", metavar="NAME", help="the code page of files that are not Unicode")
     _output(evaluate, "text (default) or json")
 

@@ -1,5 +1,6 @@
 """Which sentence translates which: by position, by file name, or as a list says."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import NamedTuple
 
 from lfgalign.corpus.treebank import Entry, Treebank
 from lfgalign.formats.pairs import NamedPair
-from lfgalign.model.errors import LfgalignError, counted, some
+from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, some
 
 
 class Pair(NamedTuple):
@@ -58,16 +59,19 @@ def _by_position(source: list[Entry], target: list[Entry], source_path: Path, ta
     return [Pair(*both) for both in zip(source, target, strict=True)]
 
 
-def pair_by_name(source: Treebank, target: Treebank, named: Iterable[NamedPair]) -> list[Pair]:
-    """A first row that names no sentence on either side is a header."""
+def pair_by_name(source: Treebank, target: Treebank, named: Iterable[NamedPair], is_wider: bool = False) -> list[Pair]:
+    """A first row that names no sentence is a header. `is_wider` is for a list made for a larger corpus."""
     by_id = [{entry.id: entry for entry in treebank.entries} for treebank in (source, target)]
     counts = [Counter(entry.id for entry in treebank.entries) for treebank in (source, target)]
-    pairs, problems = [], []
-    for index, (place, *ids) in enumerate(named):
-        # An id may be given as the name of its file.
-        ids = [id if id in own else Path(id).stem if Path(id).stem in own else id for id, own in zip(ids, by_id, strict=True)]
+    pairs, problems, foreign = [], [], []
+    for index, (place, *given) in enumerate(named):
+        # An id may be given as the name of its file, or as Moses writes it, without its `s`.
+        ids = [next((n for n in (id, Path(id).stem, f"s{id}") if n in own), id) for id, own in zip(given, by_id, strict=True)]
         missing = [side for side in (0, 1) if ids[side] not in by_id[side]]
         if index == 0 and len(missing) == 2 and not any(map(str.isdigit, "".join(ids))):
+            continue
+        if missing and is_wider:
+            foreign.append(place)
             continue
         for side, treebank in enumerate((source, target)):
             if side in missing:
@@ -80,4 +84,7 @@ def pair_by_name(source: Treebank, target: Treebank, named: Iterable[NamedPair])
             pairs.append(Pair(by_id[0][ids[0]], by_id[1][ids[1]]))
     if problems:
         raise LfgalignError("\n".join(problems[:8] + [f"and {len(problems) - 8} more"] * (len(problems) > 8)))
+    if foreign:
+        message = f"{foreign[0]}: passed over {counted(len(foreign), 'pair')} whose sentences the treebanks do not have"
+        warnings.warn(message, LfgalignWarning, stacklevel=1)
     return pairs

@@ -1,16 +1,18 @@
 """A corpus run: read, pair, count co-occurrence, align once to learn the lexicon, and align again."""
 
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import Any, Self, TypeVar
 
 import numpy as np
 
-from lfgalign.corpus.given import load_dictionary, read_word_links
+from lfgalign.corpus import word_links
+from lfgalign.corpus.dictionaries import load_dictionary
 from lfgalign.corpus.options import settings_from, signature, with_method
 from lfgalign.corpus.pairing import Pair, pair_by_name, pair_up
 from lfgalign.corpus.spool import Slip, Spool, scratch_folder
@@ -21,16 +23,16 @@ from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, Share, lesson
 from lfgalign.evidence.linkmodel import LinkModel, shipped_model
 from lfgalign.evidence.spelling import Floats
 from lfgalign.evidence.table import Evidence, Table
+from lfgalign.formats.decisions import read_decisions
+from lfgalign.formats.files import read_start
 from lfgalign.formats.models import read_model
 from lfgalign.formats.pairs import read_pairs
 from lfgalign.formats.profiles import load_profile
+from lfgalign.formats.treealigner import is_treealigner
 from lfgalign.methods import Task, method
 from lfgalign.model.alignment import Alignment, Constraints, Result
-from lfgalign.model.errors import LfgalignError, input_error
+from lfgalign.model.errors import LfgalignError, LfgalignWarning, input_error, some
 from lfgalign.model.settings import FilePath
-
-if TYPE_CHECKING:
-    from lfgalign.formats.decisions import Decisions
 
 T = TypeVar("T")
 
@@ -72,36 +74,48 @@ class Corpus:
         settings = self.settings
         profiles = [load_profile(str(name)) for name in settings.profile]
         stored = read_model(Path(settings.model)) if settings.model else None
-        self.method_model = stored if stored and stored["kind"] == "classifier" else None
-        is_own = stored and not self.method_model
-        self.link_model = LinkModel.from_data(stored, Path(settings.model or "")) if stored and is_own else shipped_model()
+        self.classifier, self.link_model = None, shipped_model()
+        if stored and stored["kind"] == "classifier":
+            from lfgalign.methods.classifier.model import Classifier
 
-        source, target = read_treebanks(self.paths, profiles, settings, self._spool)
-        if settings.pairs:
-            self.pairs = pair_by_name(source, target, read_pairs(Path(settings.pairs), settings.encoding))
-        else:
-            self.pairs = pair_up(source, target)
+            self.classifier = Classifier.from_data(stored, Path(str(settings.model)))
+        elif stored:
+            self.link_model = LinkModel.from_data(stored, Path(str(settings.model)))
+
+        self.treebanks = read_treebanks(self.paths, profiles, settings, self._spool)
+        self.pairs = self._pair_up()
         readable = [pair for pair in self.pairs if not pair.error]
         if not readable:
             raise LfgalignError(self.pairs[0].error if self.pairs else f"{settings.pairs}: no pair of sentences is named")
 
         has_predicates = any(pair.source.has_predicates and pair.target.has_predicates for pair in readable)
-        self.chose_method = settings.method is None and not (has_predicates and self.method_model is None)
+        self.chose_method = settings.method is None and not (has_predicates and self.classifier is None)
         name = settings.method or ("classifier" if self.chose_method else "principles")
         if name != "classifier" and not has_predicates:
             raise LfgalignError(f"--method {name} needs f-structures or dependencies; use --method classifier")
-        if self.method_model and name != "classifier":
+        if self.classifier and name != "classifier":
             raise input_error(str(settings.model), f"this is a model for --method classifier, not for {name}")
         self.settings = with_method(settings, name)
 
         self._dictionary = load_dictionary(settings, readable)
-        files = [read_word_links(Path(path), self.pairs, settings.encoding) for path in settings.word_links]
-        self._word_links = [self._spool.put([links.sure for links in own]) for own in zip(*files, strict=True)]
-        self.decisions: Decisions | None = None
-        if settings.decisions:
-            from lfgalign.formats.decisions import read_decisions
+        files = word_links.read_all(list(map(Path, settings.word_links)), self.treebanks, self.pairs, settings.encoding)
+        self._word_links = [self._spool.put(own) for own in zip(*files, strict=True)]
+        self.decisions = read_decisions(Path(settings.decisions)) if settings.decisions else {}
+        if foreign := self.decisions.keys() - {(pair.source.id, pair.target.id) for pair in self.pairs}:
+            names = some(sorted(" / ".join(ids) for ids in foreign))
+            message = f"{settings.decisions}: has decisions on pairs that are not in this run: {names}"
+            warnings.warn(message, LfgalignWarning, stacklevel=1)
 
-            self.decisions = read_decisions(Path(settings.decisions))
+    def _pair_up(self) -> list[Pair]:
+        if not self.settings.pairs:
+            return pair_up(*self.treebanks)
+        path, encoding = Path(self.settings.pairs), self.settings.encoding
+        source, target = self.treebanks
+        if is_treealigner(read_start(path)):
+            from lfgalign.corpus.nodes import NodeFile
+
+            return pair_by_name(source, target, NodeFile(path, self.treebanks, encoding).pairs())
+        return pair_by_name(source, target, read_pairs(path, encoding), is_wider=path.suffix.lower() == ".ids")
 
     def prepare(self) -> None:
         """Learn the lexicon, and run the encoder. Aligning does this first if it is not done."""
@@ -157,16 +171,22 @@ class Corpus:
 
         return encode
 
+    @property
+    def level(self) -> str:
+        """What the method links first, and so what decisions are about."""
+        return "constituents" if self.settings.method == "classifier" else "predicates"
+
     def constraints(self, index: int) -> tuple[Constraints, list[str]]:
         """What the user's decisions ask of a pair, and a note if they are stale."""
         source, target = self.pairs[index]
-        if self.decisions is None or (source.id, target.id) not in self.decisions:
+        if (source.id, target.id) not in self.decisions:
             return Constraints(), []
-        return self.decisions[source.id, target.id].applied_to(source.sentence(), target.sentence())
+        return self.decisions[source.id, target.id].applied_to(source.sentence(), target.sentence(), self.level)
 
     def _evidence(self, index: int, share: Share, constraints: Constraints) -> Evidence:
         assert self._lexicon is not None
-        links = self._word_links[index].fetch() if self._word_links else ()
+        given = self._word_links[index].fetch() if self._word_links else ()
+        links = [(own.sure, own.possible) for own in given if own.sure or own.possible]
         similarity = self._similarities[index].fetch() if index in self._similarities else None
         words: Any = (), ()
         if links or similarity is not None:
@@ -180,7 +200,7 @@ class Corpus:
         links = self._drafts[index].fetch() if index in self._drafts else None
         evidence = self._evidence(index, Share(items[0].keys, items[1].keys, links), constraints)
         evidence.items.update((sentence.readings[0], own) for sentence, own in zip(sentences, items, strict=True))
-        return Task(sentences[0], sentences[1], evidence, self.settings, self.method_model)
+        return Task(sentences[0], sentences[1], evidence, self.settings, self.classifier)
 
     def align(self, index: int, constraints: Constraints | None = None, **changes: Any) -> Result:
         """One pair's result. `constraints` stand in for the decisions file's, and `changes` for some settings."""

@@ -1,10 +1,12 @@
 """How a run went."""
 
+import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lfgalign.model.alignment import Result
-from lfgalign.model.errors import counted, some
+from lfgalign.model.errors import LfgalignWarning, counted, some
 
 
 class Report(NamedTuple):
@@ -24,8 +26,15 @@ class Report(NamedTuple):
         return Report(name, result.error, result.notes, status, result.doubtful)
 
 
+def _warn(message: str) -> None:
+    warnings.warn(message, LfgalignWarning, stacklevel=1)
+
+
 @dataclass
 class Summary:
+    """`tell` gets each pair's error and notes as they come; without it they are warnings."""
+
+    tell: Callable[[str], None] = field(default=_warn)
     pairs: int = 0
     principled: int = 0
     relaxed: int = 0
@@ -36,6 +45,8 @@ class Summary:
         self.pairs += 1
         self.principled += report.status == "principled"
         self.relaxed += report.status == "relaxed"
+        for message in [f"not aligned: {report.error}"] * bool(report.error) + report.notes:
+            self.tell(f"{report.name}: {message}")
         if report.error:
             self.failed.append(report.name)
         if report.doubtful:

@@ -1,8 +1,5 @@
 """One side of a corpus: a file or a folder, read into the spool."""
 
-import re
-import unicodedata
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -13,13 +10,13 @@ from lfgalign import formats
 from lfgalign.corpus.spool import Slip, Spool
 from lfgalign.corpus.workers import each
 from lfgalign.evidence.items import Items, items_of
+from lfgalign.formats.folders import composed, files_of, without_strays
 from lfgalign.formats.profiles import Profile
 from lfgalign.model.analysis import Sentence, Unreadable
-from lfgalign.model.errors import LfgalignError, LfgalignWarning, input_error, some
+from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.settings import Settings
 
 _FILES_IN_CHUNK = 25
-_TREEBANK_ENDINGS = {".pl", ".conllu"}
 
 
 class Entry(NamedTuple):
@@ -58,7 +55,7 @@ class _File(NamedTuple):
 def store(sentence: Sentence, file: str, spool: Spool) -> Entry:
     first = sentence.readings[0]
     stored = spool.put(sentence), spool.put(items_of(first))
-    return Entry(_composed(sentence.id), file, None, len(first.words), bool(first.predicates), stored)
+    return Entry(composed(sentence.id), file, None, len(first.words), bool(first.predicates), stored)
 
 
 def read_treebanks(
@@ -73,28 +70,10 @@ def read_treebanks(
     return [treebanks[path] for path in paths]
 
 
-def files_of(path: Path) -> list[Path]:
-    """A file, or a folder's entries in natural order (2 before 10), without hidden ones."""
-    try:
-        if not path.is_dir():
-            return [path]
-        files = [file for file in path.iterdir() if not file.name.startswith(".")]
-    except OSError as error:
-        raise input_error(path, f"this cannot be opened: {error.strerror}") from None
-    return sorted(files, key=lambda file: (re.sub(r"\d+", lambda m: m[0].zfill(20), _composed(file.stem)), file.name))
-
-
-def _composed(name: str) -> str:
-    """Some systems keep file names with decomposed accents, and an ASCII locale hands them over as bytes."""
-    if name.isascii():
-        return name
-    return unicodedata.normalize("NFC", name.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
-
-
 def _read_files(paths: list[Path], profiles: Sequence[Profile], encoding: str | None, spool: Spool) -> list[_File]:
     files = []
     for path in paths:
-        name = _composed(path.stem)
+        name = composed(path.stem)
         try:
             sentences = formats.read(path, profiles, encoding)
         except LfgalignError as error:
@@ -110,30 +89,17 @@ def _read_files(paths: list[Path], profiles: Sequence[Profile], encoding: str | 
             if sentence is None:
                 break
             if isinstance(sentence, Unreadable):
-                entries.append(Entry(_composed(sentence.id), name, sentence.error))
+                entries.append(Entry(composed(sentence.id), name, sentence.error))
             else:
                 entries.append(store(sentence, name, spool))
+        entries = entries or [Entry(name, name, str(input_error(path, "there is no sentence in this file")))]
         files.append(_File(path, entries, is_treebank=True))
     return files
 
 
 def _treebank(path: Path, files: list[_File]) -> Treebank:
-    if path.is_dir():
-        endings = {file.path.suffix.lower() for file in files if file.is_treebank and file.entries[0].stored}
-        stray = {
-            file.path: None
-            for file in files
-            if file.path.name.endswith("~")
-            or (file.path.suffix.lower() not in endings | _TREEBANK_ENDINGS)
-            or (not file.is_treebank and (file.path.stem.lower() == "readme" or file.path.is_dir()))
-        }
-        files = [file for file in files if file.path not in stray]
-        if not files:
-            raise input_error(path, "there is no treebank file in this folder")
-        if stray:
-            message = f"{path}: passed over what is not part of the treebank: {some(file.name for file in stray)}"
-            warnings.warn(message, LfgalignWarning, stacklevel=1)
-    entries = [entry for file in files for entry in file.entries]
+    kept = set(without_strays(path, {file.path: file.is_treebank for file in files}))
+    entries = [entry for file in files if file.path in kept for entry in file.entries]
     if not any(entry.stored for entry in entries):
-        raise LfgalignError(entries[0].error) if entries else input_error(path, "there is no sentence in this file")
+        raise LfgalignError(entries[0].error)
     return Treebank(path, entries)

@@ -7,6 +7,7 @@ import numpy as np
 from lfgalign.evidence import spelling
 from lfgalign.evidence.items import LEXICAL_VIEWS, RELATIONS, TRAITS, VIEWS, Items
 from lfgalign.evidence.lexicon import Counts
+from lfgalign.evidence.perceptron import sigmoid
 from lfgalign.evidence.spelling import Floats
 
 
@@ -121,7 +122,3 @@ def context(found: Features, logit: Floats) -> Floats:
         rest[7 + axis] = best.sum() / best.size
     rest[9] = 2 * np.sqrt(rest[5] * rest[6])
     return out
-
-
-def sigmoid(logit: Floats) -> Floats:
-    return np.asarray(0.5 + 0.5 * np.tanh(logit * np.float32(0.5)), np.float32)

@@ -6,15 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.features import Features, context, features, sigmoid
+from lfgalign.evidence.features import Features, context, features
 from lfgalign.evidence.items import Items
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, Share, lesson
-from lfgalign.evidence.linkmodel import PHASES, LinkModel, Network, inputs
+from lfgalign.evidence.linkmodel import PHASES, LinkModel, inputs, network_logit
+from lfgalign.evidence.perceptron import Network, Schedule, descend, initial, sigmoid
 from lfgalign.evidence.spelling import Floats
 from lfgalign.model.analysis import WORD_CLASSES
 
 _WIDTH = 48
-_BATCH = 512
+_FRESH = Schedule(epochs=5, rate=0.006, decay=3e-4, dropout=0.1)
+_ADAPTING = Schedule(epochs=6, rate=0.001, decay=3e-3, toward_start=True)
 _EASY = -5.5  # of the non-links that are guessed below these log-odds, a sample stands for all
 _SAMPLE = 0.08
 _OPEN = np.array([name in ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "X") for name in WORD_CLASSES])
@@ -101,56 +103,14 @@ def _fit_stack(
             rows.append(np.concatenate(parts).T.astype(np.float16))
             labels.append(e.gold[i, j])
             weights.append(1 / chance[i, j])
-        network = start[stage] if start else _initial(inputs(stage), random)
+        network = start[stage] if start else initial(inputs(stage), _WIDTH, random)
         data = np.concatenate(rows), np.concatenate(labels), np.concatenate(weights).astype(np.float32)
-        network = _descend(network, *data, random, adapt=start is not None)
+        network = descend(network, *data, _ADAPTING if start else _FRESH, random)
         networks.append(network)
         logits = [
-            network.logit(found, None if logit is None else context(found, logit))
+            network_logit(network, found, None if logit is None else context(found, logit))
             for (_, found), logit in zip(lessons, logits, strict=True)
         ]
     return networks
 
 
-def _initial(size: int, random: np.random.Generator) -> Network:
-    parts = random.normal(0, 0.05, (_WIDTH, size)), np.zeros(_WIDTH), random.normal(0, 0.2, _WIDTH), np.full(1, -3)
-    return Network(*(part.astype(np.float32) for part in parts))
-
-
-def _descend(
-    start: Network,
-    rows: NDArray[np.float16],
-    labels: NDArray[np.bool_],
-    weights: Floats,
-    random: np.random.Generator,
-    *,
-    adapt: bool,
-) -> Network:
-    """Minimise the log loss by Adam, with dropout. Weights decay toward zero, or toward the model being adapted."""
-    epochs, rate, decay, dropout = (6, 0.001, 3e-3, 0.0) if adapt else (5, 0.006, 3e-4, 0.1)
-    parts = [part.copy() for part in start]
-    anchors = [part if adapt else np.zeros_like(part) for part in start]
-    means, squares = ([np.zeros_like(part) for part in parts] for _ in range(2))
-    steps = epochs * -(-len(rows) // _BATCH)
-    step = 0
-    for _ in range(epochs):
-        order = random.permutation(len(rows))
-        for first in range(0, len(rows), _BATCH):
-            batch = order[first : first + _BATCH]
-            x = rows[batch].astype(np.float32)
-            hidden = x @ parts[0].T + parts[1]
-            gate = (hidden > 0) * (random.random(hidden.shape, np.float32) >= dropout) / np.float32(1 - dropout)
-            hidden *= gate
-            error = (sigmoid(hidden @ parts[2] + parts[3]) - labels[batch]) * weights[batch] / np.float32(_BATCH)
-            back = error[:, None] * parts[2] * gate
-            gradients = [back.T @ x, back.sum(axis=0), error @ hidden, error.sum(keepdims=True)]
-            for index in (0, 2):
-                gradients[index] += decay * (parts[index] - anchors[index])
-            step += 1
-            pace = rate * min(step / 50, 1) * (1 - step / (steps + 1))
-            for part, gradient, mean, square in zip(parts, gradients, means, squares, strict=True):
-                mean += 0.1 * (gradient - mean)
-                square += 0.01 * (gradient * gradient - square)
-                part -= pace * mean / (np.sqrt(square / (1 - 0.99**step)) + 1e-7)
-                part[np.abs(part) < 1e-8] = 0  # vanishing numbers are slow
-    return Network(*parts)

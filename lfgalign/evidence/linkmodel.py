@@ -9,11 +9,12 @@ import json
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from lfgalign.evidence.features import CONTEXT_FEATURES, ITEM_FEATURES, PAIR_FEATURES, Features, context
+from lfgalign.evidence.perceptron import Network
 from lfgalign.evidence.spelling import Floats
 from lfgalign.model.errors import input_error
 
@@ -24,24 +25,18 @@ _SOURCE = slice(PAIR_FEATURES, PAIR_FEATURES + ITEM_FEATURES)
 _TARGET = slice(_SOURCE.stop, _SOURCE.stop + ITEM_FEATURES)
 
 
-class Network(NamedTuple):
-    """One hidden layer of rectifiers. Its inputs are the pair's, the source's, the target's and the context's."""
-
-    weights: Floats
-    bias: Floats
-    output: Floats
-    output_bias: Floats
-
-    def logit(self, found: Features, guessed: Floats | None) -> Floats:
-        _, rows, columns = found.pair.shape
-        hidden = self.weights[:, :PAIR_FEATURES] @ found.pair.reshape(PAIR_FEATURES, -1)
-        if guessed is not None:
-            hidden += self.weights[:, _TARGET.stop :] @ guessed.reshape(CONTEXT_FEATURES, -1)
-        cells = hidden.reshape(-1, rows, columns)
-        cells += (self.weights[:, _SOURCE] @ found.source + self.bias[:, None])[:, :, None]
-        cells += (self.weights[:, _TARGET] @ found.target)[:, None, :]
-        np.maximum(hidden, 0, out=hidden)
-        return np.asarray((self.output @ hidden + self.output_bias).reshape(rows, columns), np.float32)
+def network_logit(network: Network, found: Features, guessed: Floats | None) -> Floats:
+    """The inputs are the pair's, the source's, the target's and the context's. An item's share is computed once."""
+    weights = network.weights
+    _, rows, columns = found.pair.shape
+    hidden = weights[:, :PAIR_FEATURES] @ found.pair.reshape(PAIR_FEATURES, -1)
+    if guessed is not None:
+        hidden += weights[:, _TARGET.stop :] @ guessed.reshape(CONTEXT_FEATURES, -1)
+    cells = hidden.reshape(-1, rows, columns)
+    cells += (weights[:, _SOURCE] @ found.source + network.bias[:, None])[:, :, None]
+    cells += (weights[:, _TARGET] @ found.target)[:, None, :]
+    np.maximum(hidden, 0, out=hidden)
+    return np.asarray((network.output @ hidden + network.output_bias).reshape(rows, columns), np.float32)
 
 
 def inputs(stage: int) -> int:
@@ -56,36 +51,22 @@ class LinkModel:
         """Log-odds for each pair. `offset` is outside evidence in log-odds, which neighbours profit from too."""
         logit = None
         for network in self.phases[phase]:
-            logit = network.logit(found, None if logit is None else context(found, logit))
+            logit = network_logit(network, found, None if logit is None else context(found, logit))
             if offset is not None:
                 logit += offset
         assert logit is not None
         return logit
 
     def to_data(self) -> dict[str, Any]:
-        phases = {
-            phase: [
-                {name: np.round(part.astype(float), 3).tolist() for name, part in network._asdict().items()}
-                for network in networks
-            ]
-            for phase, networks in self.phases.items()
-        }
-        return {"phases": phases}
+        return {"phases": {phase: [network.to_data() for network in own] for phase, own in self.phases.items()}}
 
     @staticmethod
     def from_data(data: dict[str, Any], path: Path) -> "LinkModel":
         try:
             phases = {
-                phase: [Network(*(np.array(stored[name], np.float32) for name in Network._fields)) for stored in stages]
+                phase: [Network.from_data(stored, inputs(stage)) for stage, stored in enumerate(stages)]
                 for phase, stages in data["phases"].items()
             }
-            for networks in phases.values():
-                for stage, network in enumerate(networks):
-                    width = len(network.bias)
-                    if [part.shape for part in network] != [(width, inputs(stage)), (width,), (width,), (1,)]:
-                        raise ValueError("a network has the wrong size")
-                    if not all(np.isfinite(part).all() for part in network):
-                        raise ValueError("a weight is not a number")
             if not (phases["draft"] and phases["final"] and all(phases.values())):
                 raise ValueError("a phase has no network")
         except (AttributeError, KeyError, TypeError, ValueError) as error:

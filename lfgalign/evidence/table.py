@@ -9,15 +9,17 @@ from numpy.typing import NDArray
 
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.encoder import item_similarity
-from lfgalign.evidence.features import PAIR_GROUPS, Features, features, sigmoid
+from lfgalign.evidence.features import PAIR_GROUPS, Features, features
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lexicon import Counts, Lexicon, Share
 from lfgalign.evidence.linkmodel import LinkModel
+from lfgalign.evidence.perceptron import sigmoid
 from lfgalign.evidence.spelling import Floats
 from lfgalign.model.alignment import Constraints
 from lfgalign.model.analysis import WORD_CLASSES, Analysis
 
 Bools = NDArray[np.bool_]
+Pairs = Sequence[tuple[int, int]]
 
 # What the user supplies moves the model's log-odds by these amounts.
 _LISTED = 5.0
@@ -38,11 +40,19 @@ class Evidence:
     lexicon: Lexicon
     dictionary: Dictionary | None = None
     share: Share | None = None
-    word_links: Sequence[Sequence[tuple[int, int]]] = ()
+    word_links: Sequence[tuple[Pairs, Pairs]] = ()  # for each file, its sure links and its others
     similarity: Floats | None = None
     words: tuple[Sequence[str], Sequence[str]] = ((), ())
     constraints: Constraints = field(default_factory=Constraints)
     items: dict[Analysis, Items] = field(default_factory=dict)  # of the readings met so far
+
+    def given_links(self, rows: Sequence[int], columns: Sequence[int]) -> Floats:
+        """The share of the given files that link two words; a link that is not sure counts half."""
+        linked = np.zeros((len(self.words[0]) + 1, len(self.words[1]) + 1), np.float32)
+        for sure, others in self.word_links:
+            for link, weight in (dict.fromkeys(others, 0.5) | dict.fromkeys(sure, 1.0)).items():
+                linked[link] += weight / len(self.word_links)
+        return linked[np.ix_(rows, columns)]
 
     def table(self, source: Analysis, target: Analysis) -> "Table":
         for analysis in (source, target):
@@ -108,12 +118,7 @@ class Table:
 
     @cached_property
     def word_links(self) -> Floats:
-        """The share of the given word-link files that link the two words."""
-        linked = np.zeros((len(self.evidence.words[0]) + 1, len(self.evidence.words[1]) + 1), np.float32)
-        for links in self.evidence.word_links:
-            for source, target in set(links):
-                linked[source, target] += 1 / len(self.evidence.word_links)
-        return linked[np.ix_(*self._word_positions)]
+        return self.evidence.given_links(*self._word_positions)
 
     @cached_property
     def lexical(self) -> Floats:

@@ -13,7 +13,10 @@ from lfgalign.model.errors import input_error
 # The module, what its files hold near their start, and the format's name. The first that fits is taken.
 _READERS = (
     ("conllu", r"(?m)\A(?:[ \t]*(?:#.*)?\n)*+ *[0-9][-.0-9]* *(?:\t.*\t|  .*  )", "CoNLL-U"),
+    ("alpino", r"\A\s*(?=<)(?s:.*)<alpino_ds\b", "Alpino XML"),
+    ("tiger", r"\A\s*(?=<)(?s:.*)<(?:\w+:)?(?:terminals|corpus)\b", "TIGER-XML"),
     ("xle", r"\bfstructure'?\s*\(", "XLE Prolog"),
+    ("penn", r"\A(?:[ \t]*(?:[#%*;].*)?\n)*+\s*\(\s*[^\s()]*\s*\(", "Penn brackets"),
 )
 
 
@@ -32,6 +35,7 @@ def detect(path: Path) -> str:
 def read(path: Path, profiles: Sequence[Profile] = (), encoding: str | None = None) -> Iterator[Sentence | Unreadable]:
     """The sentences of a file. Raises `LfgalignError` if the file as a whole cannot be read."""
     format = detect(path)
-    profile = next((profile for profile in profiles if profile.format == format), None)
+    family = format if format in ("xle", "conllu") else "trees"
+    profile = next((profile for profile in profiles if profile.format == family), None)
     sentences: Iterator[Sentence | Unreadable] = import_module(f"{__name__}.{format}").read(path, profile, encoding)
     return sentences

@@ -12,7 +12,7 @@ from lfgalign.formats.files import grammar_file, read_text
 from lfgalign.model.analysis import KINDS, WORD_CLASSES
 from lfgalign.model.errors import input_error, unknown_name
 
-_DEFAULTS = {"xle": "pargram", "conllu": "ud"}
+_DEFAULTS = {"xle": "pargram", "conllu": "ud", "trees": "tags"}
 _TABLE_KEYS = {"functions": KINDS, "classes": WORD_CLASSES, "categories": WORD_CLASSES}
 
 

@@ -58,6 +58,8 @@ def _alignment(alignment: Alignment, result: Result) -> Record:
     }
     if alignment.rank > 1 and (_words(source), _words(target)) != (_words(result.source), _words(result.target)):
         record["words"] = {"source": _words(source), "target": _words(target)}
+    if fuzzy := [link for link, (_, kind) in alignment.word_scores.items() if kind == "fuzzy"]:
+        record["fuzzy_word_links"] = sorted(fuzzy)
     if any(alignment.unlinked):
         record["unlinked"] = {
             side: [{**_predicates(analysis, (node,))[0], "why": why} for node, why in reasons.items()]

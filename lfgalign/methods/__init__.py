@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.analysis import Sentence
@@ -11,20 +11,21 @@ from lfgalign.model.settings import Settings
 
 if TYPE_CHECKING:
     from lfgalign.evidence.table import Evidence
+    from lfgalign.methods.classifier.model import Classifier
 
-METHODS = {"principles": "principles.search", "lca": "lca", "f-align": "f_align", "classifier": "classifier"}
+METHODS = {"principles": "principles.search", "lca": "lca", "f-align": "f_align", "classifier": "classifier.search"}
 INFERENCES = ("threshold", "greedy", "assignment", "well-formed")  # of the classifier
 
 
 @dataclass(frozen=True)
 class Task:
-    """One sentence pair to align. `model` is the content of a model file that the method itself reads."""
+    """One sentence pair to align. `classifier` is the user's own model for that method."""
 
     source: Sentence
     target: Sentence
     evidence: "Evidence"
     settings: Settings
-    model: dict[str, Any] | None = None
+    classifier: "Classifier | None" = None
 
     @property
     def is_strict(self) -> bool:

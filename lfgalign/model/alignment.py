@@ -45,6 +45,7 @@ class ConstituentLink(NamedTuple):
 class Alignment:
     """One candidate, between one reading of each side.
 
+    A classifier gives each word link a score and a kind, in `word_scores`.
     With `explain`, `unlinked` says for the source and for the target why each unlinked predicate is so.
     """
 
@@ -55,6 +56,7 @@ class Alignment:
     constituents: list[ConstituentLink] = field(default_factory=list)
     word_links: list[tuple[int, int]] = field(default_factory=list)
     rank: int = 1
+    word_scores: Mapping[tuple[int, int], tuple[float, str]] = field(default_factory=dict)
     unlinked: tuple[Mapping[int, str], Mapping[int, str]] = ({}, {})
 
 
@@ -62,7 +64,8 @@ class Alignment:
 class Constraints:
     """What a user has decided about a pair, by the input's own predicate ids and reading names.
 
-    With `exact`, the pinned links are the whole alignment.
+    For the method `classifier` the ids are those of tree nodes. With `exact`, the pinned links are the
+    whole alignment.
     """
 
     pinned: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = ()

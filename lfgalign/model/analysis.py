@@ -62,7 +62,10 @@ class Predicate(NamedTuple):
 
 
 class Node(NamedTuple):
-    """A constituent. A leaf has a `word` and its part of speech as category. `predicate` is φ."""
+    """A constituent. A leaf has a `word` and its part of speech as category. `predicate` is φ.
+
+    A root that only holds a sentence's unattached parts together has an empty id, and is never linked.
+    """
 
     id: str
     category: str
@@ -131,6 +134,7 @@ class Analysis:
     structures: FStructures | None = None
     reading: tuple[str, ...] = ()
     alike: tuple[tuple[str, ...], ...] = ()
+    node_prefix: str = ""  # makes a node's id unique in the treebank, where the format's own are not
 
     @property
     def text(self) -> str:
@@ -140,6 +144,11 @@ class Analysis:
         """The word that introduces a predicate; empty if it is unexpressed."""
         word = self.predicates[predicate].word
         return "" if word is None else self.words[word].form
+
+    def node_name(self, node: int) -> str:
+        """A node's id in TIGER-XML and TreeAligner files."""
+        id = self.tree[node].id
+        return self.node_prefix + id if id else f"{self.id}_VROOT"
 
     def features(self, predicate: int) -> Features:
         """A predicate's grammatical features. In a dependency tree its function words are among them."""

@@ -79,7 +79,7 @@ class CStructure:
     def _build(self, tops: list[str]) -> None:
         nodes = self.nodes
         if len(tops) > 1:
-            nodes.append(Constituent("top", "TOP", None))
+            nodes.append(Constituent("", "VROOT", None))
         stack = [(top, 0 if nodes else -1) for top in reversed(tops)]
         while stack:
             node, mother = stack.pop()

@@ -42,7 +42,7 @@ class Reading:
             for node in self._tree.nodes
         )
         roots = self._edges(self._graph.roots, set(), in_word_order=False)
-        return Analysis(id, self._words(predicates), predicates, roots, tree, self._structures, names)
+        return Analysis(id, self._words(predicates), predicates, roots, tree, self._structures, names, (), f"{id}_")
 
     def _predicate_of(self, variable: int | None) -> int | None:
         if variable is None or variable in self._numbers:
