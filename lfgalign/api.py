@@ -43,10 +43,7 @@ def write(
     listed = list(results)
     writer = Writer(format, len(listed), [Path(path) for path in treebanks])
     out = io.StringIO()
-    writer.open(out)
-    for result in listed:
-        writer.write(result, out)
-    writer.close(out)
+    writer.document(map(writer.text_of, listed), out)
     if output is not None:
         with replacing(Path(output)) as file:
             file.write(out.getvalue())

@@ -1,7 +1,7 @@
 """The output formats of `align`. A format is one writer, and one line in `_FORMATS`."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -12,7 +12,7 @@ from lfgalign.model.errors import unknown_name
 
 
 class _Format(NamedTuple):
-    """A module with `write_NAME(result, out)`, and perhaps `open_NAME` and `close_NAME`."""
+    """A module with `write_NAME(result, out)`, and perhaps `open_NAME`, `close_NAME` or `join_NAME`."""
 
     module: str
     comment: str = ""  # starts the line that names each of several pairs, where the format has no place for ids
@@ -56,9 +56,16 @@ class Writer:
         module = import_module(f"lfgalign.{_FORMATS[self.format].module}")
         return getattr(module, f"{verb}_{self.format.replace('-', '_')}", None)
 
-    def open(self, out: TextIO) -> None:
+    def document(self, pieces: Iterable[str], out: TextIO) -> None:
+        """Write the pairs' texts as they come, with whatever the format needs around them."""
+        if join := self._verb("join"):
+            pieces = join(pieces)
         if opening := self._verb("open"):
             opening(out, self.pairs, self.treebanks)
+        for piece in pieces:
+            out.write(piece)
+        if closing := self._verb("close"):
+            closing(out)
 
     def write(self, result: Result, out: TextIO) -> None:
         if self.pairs > 1 and (comment := _FORMATS[self.format].comment):
@@ -73,7 +80,3 @@ class Writer:
         out = io.StringIO()
         self.write(result, out)
         return out.getvalue()
-
-    def close(self, out: TextIO) -> None:
-        if closing := self._verb("close"):
-            closing(out)

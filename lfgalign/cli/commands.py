@@ -54,12 +54,13 @@ def align(source: str, target: str, format: str = "text", output: str | None = N
             writer.write(result, out)
             return "", Report.of(result)
 
+        def pieces() -> Iterator[str]:
+            for text, report in corpus.each(stream if corpus.settings.top is None else partial(_render, writer)):
+                yield text
+                summary.add(report)
+
         corpus.prepare()
-        writer.open(out)
-        for text, report in corpus.each(stream if corpus.settings.top is None else partial(_render, writer)):
-            out.write(text)
-            summary.add(report)
-        writer.close(out)
+        writer.document(pieces(), out)
         out.flush()
     if corpus.chose_method:
         reason = "the model is a classifier" if corpus.classifier else "the input has no f-structures"
@@ -132,3 +133,10 @@ def convert(input: str, format: str, output: str | None = None, **options: Any) 
     for failure in failures:
         say(f"not converted: {failure}")
     return int(bool(failures))
+
+
+def review(source: str, target: str, **options: Any) -> int:
+    from lfgalign.view.review import server
+
+    server.review(source, target, progress=True, **options)
+    return 0

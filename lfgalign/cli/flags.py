@@ -25,7 +25,9 @@ def parser() -> argparse.ArgumentParser:
 
     align = command("align", "link the predicates, constituents and words of two treebanks")
     _corpus(align)
-    _candidates(align, "show")
+    number = align.add_mutually_exclusive_group()
+    number.add_argument("--top", type=int, metavar="K", help="show the K best candidates (default: 1; in html 3)")
+    number.add_argument("--all", dest="top", action="store_const", const=None, help="show every candidate")
     align.add_argument("--explain", action="store_true", help="give each score's parts, and why a predicate is unlinked")
     _output(align, _FORMATS)
 
@@ -36,7 +38,9 @@ def parser() -> argparse.ArgumentParser:
 
     review = command("review", "choose among the candidates and correct them, in a browser")
     _corpus(review)
-    _candidates(review, "offer")
+    # The page steps through the candidates and explains them anyway; these are here so that a call of align works as it is.
+    review.add_argument("--top", type=int, help=argparse.SUPPRESS)
+    review.add_argument("--all", "--explain", dest="top", action="store_const", const=1, help=argparse.SUPPRESS)
     review.add_argument("--port", type=int, metavar="N", help="the port on this computer (default: a free one)")
     review.add_argument("--no-browser", dest="browser", action="store_false", help="only print the address")
 
@@ -73,7 +77,7 @@ def parser() -> argparse.ArgumentParser:
     matching.add_argument("--measure", metavar="NAME", help="covariation, predictability or both (default)")
     matching.add_argument("--reverse", action="store_true", help="match the target's features with the source's")
     matching.add_argument("--reuse", action="store_true", help="covariation: a target feature may be matched again")
-    matching.add_argument("--iterations", type=int, metavar="N", help="covariation: stop after so many matches")
+    matching.add_argument("--iterations", type=int, metavar="N", help="covariation: rounds (default: 2)")
     matching.add_argument("--whole", action="store_true", help="take sub-structures such as TNS-ASP whole, not split")
 
     convert = command("convert", "write a phrase-structure treebank, or XLE's c-structures, in another format")
@@ -95,12 +99,6 @@ def _output(command: argparse.ArgumentParser, formats: str | None) -> None:
     if formats:
         group.add_argument("--format", metavar="NAME", help=formats)
     group.add_argument("--output", metavar="FILE", help="write here; the file is replaced only when it is complete")
-
-
-def _candidates(command: argparse.ArgumentParser, verb: str) -> None:
-    group = command.add_mutually_exclusive_group()
-    group.add_argument("--top", type=int, metavar="K", help=f"{verb} the K best candidates")
-    group.add_argument("--all", dest="top", action="store_const", const=None, help=f"{verb} every candidate")
 
 
 def _findings(command: argparse.ArgumentParser) -> None:

@@ -96,11 +96,15 @@ class FStructures:
     root: int
     attributes: Mapping[int, Mapping[str, Value]]
     members: Mapping[int, list[Value]]
+    bookkeeping: frozenset[str] = frozenset()  # attributes that are no grammatical features
+    folded: frozenset[str] = frozenset()  # and those that a picture leaves out besides
 
     def features(self, number: int, above: tuple[int, ...] = ()) -> Features:
         """The atomic features of an f-structure, and its sub-structures that lead to no PRED."""
         found: Features = {}
         for name, value in self.attributes.get(number, {}).items():
+            if name in self.bookkeeping or name.startswith("_"):
+                continue
             if isinstance(value, str):
                 found[name] = value
             elif isinstance(value, int) and value not in above and len(above) < _FEATURE_DEPTH:

@@ -1,6 +1,7 @@
 """Step two of reading XLE: the facts of one reading become f-structures, with variables unified."""
 
 from lfgalign.formats.xle.facts import Facts
+from lfgalign.formats.xle.meaning import Meaning
 from lfgalign.model.analysis import FStructures, SemanticForm, Value
 
 
@@ -45,7 +46,7 @@ class Unifier:
         kept = self._attributes.setdefault(right, {})
         return [(kept.setdefault(name, value), value) for name, value in self._attributes.pop(left, {}).items()]
 
-    def structures(self) -> FStructures:
+    def structures(self, meaning: Meaning) -> FStructures:
         attributes = self._attributes
         if self._bound:
             for own in attributes.values():
@@ -63,7 +64,7 @@ class Unifier:
                 own.update({name: value for name, value in attributes[general].items() if name not in own})
         root = self.find(0)
         distinct = {number: list(dict.fromkeys(listed)) for number, listed in members.items()}
-        return FStructures(root if isinstance(root, int) else 0, attributes, distinct)
+        return FStructures(root if isinstance(root, int) else 0, attributes, distinct, meaning.bookkeeping, meaning.folded)
 
     def _resolve(self, value: Value) -> Value:
         value = self.find(value)

@@ -34,6 +34,7 @@ class Meaning:
     def __init__(self, profile: Profile) -> None:
         lists = profile.lists
         self.bookkeeping = frozenset(lists["bookkeeping"])
+        self.folded = frozenset(lists["folded"])
         self.discourse = frozenset(lists["discourse"])
         self.fragments = frozenset(lists["fragments"])
         self.pronouns = frozenset(lists["pronouns"])

@@ -24,7 +24,7 @@ class Reading:
     def __init__(self, facts: Facts, text: str, meaning: Meaning) -> None:
         self._meaning = meaning
         self._unifier = Unifier(facts)
-        self._structures = self._unifier.structures()
+        self._structures = self._unifier.structures(meaning)
         self._tree = CStructure(facts, text)
         if len(self._tree.words) > MAX_WORDS:
             raise Malformed(f"the sentence has more than the limit of {MAX_WORDS:,} words")
