@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: demo test lint model
 
 demo: .venv/ready
-	$(BIN)/lfgalign align samples/en samples/de --lpt samples/dictionary.tsv
+	$(BIN)/lfgalign align samples/en samples/es --lpt samples/dictionary.tsv
 
 test: .venv/ready
 	$(BIN)/python -m pytest

@@ -121,7 +121,9 @@ def corpora_of(pairs, similar, chance):
         short = [clause for index in gold for clause in clauses(*pairs[index], chance)]
         yield short[::2]
         yield from ([clause] for clause in short[1::2])
-        yield [lesson(bare(pairs[index][0]), bare(pairs[index][1]), pairs[index][2]) for index in gold[:third]] + chance.sample(others, 200)
+        yield [
+            lesson(bare(pairs[index][0]), bare(pairs[index][1]), pairs[index][2]) for index in gold[:third]
+        ] + chance.sample(others, 200)
         whole = [example.mirrored() for example in whole]
         others = [example.mirrored() for example in others]
         pairs = [(target, source, [(j, i) for i, j in links]) for source, target, links in pairs]

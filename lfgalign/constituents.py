@@ -16,9 +16,7 @@ def link_constituents(alignment: Alignment, unexpressed: bool = False) -> list[C
     if not (source.tree and target.tree):
         return []
     links = alignment.links
-    counts = [
-        unexpressed or (_has_word(source, link.source) and _has_word(target, link.target)) for link in links
-    ]
+    counts = [unexpressed or (_has_word(source, link.source) and _has_word(target, link.target)) for link in links]
     left = _classes(source, [link.source for link in links], counts, unexpressed)
     right = _classes(target, [link.target for link in links], counts, unexpressed)
     return [ConstituentLink(tuple(nodes), tuple(right[key])) for key, nodes in left.items() if key in right]

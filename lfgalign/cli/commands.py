@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
@@ -46,8 +47,13 @@ def align(source: str, target: str, format: str = "text", output: str | None = N
     if format == "html" and options.setdefault("top", 3) is None:
         raise LfgalignError("--format html needs a bounded list; use --top K in place of --all")
     summary = Summary(say)
-    with _output(output, source, target, *options.values()) as out, Corpus(source, target, progress=True, **options) as corpus:
-        treebanks = [os.path.relpath(path, Path(output).parent) if output else os.path.abspath(path) for path in (source, target)]
+    with (
+        _output(output, source, target, *options.values()) as out,
+        Corpus(source, target, progress=True, **options) as corpus,
+    ):
+        treebanks = [
+            os.path.relpath(path, Path(output).parent) if output else os.path.abspath(path) for path in (source, target)
+        ]
         writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
 
         def stream(result: "Result") -> tuple[str, Report]:
@@ -118,7 +124,10 @@ def lexicon(source: str, target: str, min_count: int = 1, output: str | None = N
     from lfgalign.corpus.summary import Summary
 
     summary = Summary(say)
-    with _output(output, source, target, *options.values()) as out, Corpus(source, target, progress=True, **options) as corpus:
+    with (
+        _output(output, source, target, *options.values()) as out,
+        Corpus(source, target, progress=True, **options) as corpus,
+    ):
         write_lexicon(translations(corpus, summary, min_count), out)
     say(str(summary))
     return int(bool(summary.failed))
@@ -140,3 +149,24 @@ def review(source: str, target: str, **options: Any) -> int:
 
     server.review(source, target, progress=True, **options)
     return 0
+
+
+def _finding(
+    name: str, source: str, target: str, format: str = "text", output: str | None = None, **options: Any
+) -> int:
+    from lfgalign.corpus.summary import Summary
+    from lfgalign.findings import api
+    from lfgalign.view.findings import FORMATS
+
+    if format not in FORMATS:
+        raise unknown_name("format", format, FORMATS)
+    summary = Summary(say)
+    with _output(output, source, target, *options.values()) as out:
+        found = getattr(api, name)(source, target, progress=True, _summary=summary, **options)
+        getattr(import_module(f"lfgalign.view.findings.{name}"), f"as_{format}")(found, out)
+    say(str(summary))
+    return int(bool(summary.failed))
+
+
+divergences = partial(_finding, "divergences")
+features = partial(_finding, "features")

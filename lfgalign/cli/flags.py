@@ -20,7 +20,11 @@ def parser() -> argparse.ArgumentParser:
 
     def command(name: str, text: str) -> argparse.ArgumentParser:
         return commands.add_parser(
-            name, help=text, description=f"{text[0].upper()}{text[1:]}.", argument_default=argparse.SUPPRESS, allow_abbrev=False
+            name,
+            help=text,
+            description=f"{text[0].upper()}{text[1:]}.",
+            argument_default=argparse.SUPPRESS,
+            allow_abbrev=False,
         )
 
     align = command("align", "link the predicates, constituents and words of two treebanks")
@@ -28,7 +32,9 @@ def parser() -> argparse.ArgumentParser:
     number = align.add_mutually_exclusive_group()
     number.add_argument("--top", type=int, metavar="K", help="show the K best candidates (default: 1; in html 3)")
     number.add_argument("--all", dest="top", action="store_const", const=None, help="show every candidate")
-    align.add_argument("--explain", action="store_true", help="give each score's parts, and why a predicate is unlinked")
+    align.add_argument(
+        "--explain", action="store_true", help="give each score's parts, and why a predicate is unlinked"
+    )
     _output(align, _FORMATS)
 
     show = command("show", "print an analysis as lfgalign understands it")
@@ -48,7 +54,9 @@ def parser() -> argparse.ArgumentParser:
     _corpus(train)
     train.add_argument("--gold", required=True, metavar="FILE", help="Pharaoh, JSON, decisions or TreeAligner links")
     train.add_argument("--output", required=True, metavar="MODEL", help="the model file to write")
-    train.add_argument("--features", metavar="GROUPS", help="classifier: the feature groups, with commas (default: all)")
+    train.add_argument(
+        "--features", metavar="GROUPS", help="classifier: the feature groups, with commas (default: all)"
+    )
     train.add_argument("--learner", metavar="NAME", help="classifier: network (default) or log-linear")
 
     evaluate = command("eval", "score an alignment against gold links")
@@ -78,6 +86,7 @@ def parser() -> argparse.ArgumentParser:
     matching.add_argument("--reverse", action="store_true", help="match the target's features with the source's")
     matching.add_argument("--reuse", action="store_true", help="covariation: a target feature may be matched again")
     matching.add_argument("--iterations", type=int, metavar="N", help="covariation: rounds (default: 2)")
+    matching.add_argument("--by-score", action="store_true", help="predictability: match by the score alone")
     matching.add_argument("--whole", action="store_true", help="take sub-structures such as TNS-ASP whole, not split")
 
     convert = command("convert", "write a phrase-structure treebank, or XLE's c-structures, in another format")

@@ -46,7 +46,9 @@ def translations(corpus: Corpus, summary: Summary, min_count: int) -> list[Trans
             totals[0][left] += 1
             totals[1][right] += 1
     rows = [
-        Translation(left, right, max(0.01, round(2 * scores[left, right] / (totals[0][left] + totals[1][right] + 1), 2)), count)
+        Translation(
+            left, right, max(0.01, round(2 * scores[left, right] / (totals[0][left] + totals[1][right] + 1), 2)), count
+        )
         for (left, right), count in links.items()
         if count >= min_count
     ]
@@ -71,7 +73,11 @@ def _name(analysis: Analysis, node: int) -> str:
     predicate = analysis.predicates[node]
     if predicate.word is None:
         return ""
-    return analysis.form(node) if predicate.word_class == "PRON" and predicate.lemma.lower().endswith("pro") else predicate.lemma
+    return (
+        analysis.form(node)
+        if predicate.word_class == "PRON" and predicate.lemma.lower().endswith("pro")
+        else predicate.lemma
+    )
 
 
 def write_lexicon(rows: list[Translation], out: TextIO) -> None:

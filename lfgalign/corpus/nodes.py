@@ -37,7 +37,12 @@ class _Index:
     @cached_property
     def _all(self) -> dict[str, str]:
         readable = (entry for entry in self._entries.values() if entry.stored)
-        return {name: e.id for e in readable for name in names_of(e.sentence().readings[0]) if not name.startswith(f"{e.id}_")}
+        return {
+            name: e.id
+            for e in readable
+            for name in names_of(e.sentence().readings[0])
+            if not name.startswith(f"{e.id}_")
+        }
 
     def has(self, node: str) -> bool:
         entry = self._entries.get(self.sentence_of(node) or "")

@@ -66,7 +66,10 @@ def pair_by_name(source: Treebank, target: Treebank, named: Iterable[NamedPair],
     pairs, problems, foreign = [], [], []
     for index, (place, *given) in enumerate(named):
         # An id may be given as the name of its file, or as Moses writes it, without its `s`.
-        ids = [next((n for n in (id, Path(id).stem, f"s{id}") if n in own), id) for id, own in zip(given, by_id, strict=True)]
+        ids = [
+            next((n for n in (id, Path(id).stem, f"s{id}") if n in own), id)
+            for id, own in zip(given, by_id, strict=True)
+        ]
         missing = [side for side in (0, 1) if ids[side] not in by_id[side]]
         if index == 0 and len(missing) == 2 and not any(map(str.isdigit, "".join(ids))):
             continue

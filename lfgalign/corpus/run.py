@@ -86,7 +86,9 @@ class Corpus:
         self.pairs = self._pair_up()
         readable = [pair for pair in self.pairs if not pair.error]
         if not readable:
-            raise LfgalignError(self.pairs[0].error if self.pairs else f"{settings.pairs}: no pair of sentences is named")
+            raise LfgalignError(
+                self.pairs[0].error if self.pairs else f"{settings.pairs}: no pair of sentences is named"
+            )
 
         has_predicates = any(pair.source.has_predicates and pair.target.has_predicates for pair in readable)
         self.chose_method = settings.method is None and not (has_predicates and self.classifier is None)

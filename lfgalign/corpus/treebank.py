@@ -63,9 +63,13 @@ def read_treebanks(
 ) -> list[Treebank]:
     """Raises an error for a side of which nothing can be read. Stray files in a folder only get a warning."""
     listed = {path: files_of(path) for path in paths}
-    chunks = [files[at : at + _FILES_IN_CHUNK] for files in listed.values() for at in range(0, len(files), _FILES_IN_CHUNK)]
+    chunks = [
+        files[at : at + _FILES_IN_CHUNK] for files in listed.values() for at in range(0, len(files), _FILES_IN_CHUNK)
+    ]
     work = partial(_read_files, profiles=profiles, encoding=settings.encoding, spool=spool)
-    read = {file.path: file for chunk in each(work, chunks, settings.jobs, "reading" * settings.progress) for file in chunk}
+    read = {
+        file.path: file for chunk in each(work, chunks, settings.jobs, "reading" * settings.progress) for file in chunk
+    }
     treebanks = {path: _treebank(path, [read[file] for file in files]) for path, files in listed.items()}
     return [treebanks[path] for path in paths]
 

@@ -51,10 +51,15 @@ def read_word_links(
         while len(plain) > len(pairs) and not (plain[-1].sure or plain[-1].possible):
             plain.pop()
     if ids is None and len(lines) != len(pairs):
-        ids = next((file for folder in (path.parent, path.parent.parent / "model") for file in sorted(folder.glob("*.ids"))), None)
+        ids = next(
+            (file for folder in (path.parent, path.parent.parent / "model") for file in sorted(folder.glob("*.ids"))),
+            None,
+        )
     if ids is None and len(lines) != len(pairs):
         cause = f"this has word links for {counted(len(lines), 'pair')}, but the corpus has {len(pairs):,}"
-        raise input_error(path, f"{cause}; each pair needs its own, even if they are none", min(len(lines), len(pairs)) + 1)
+        raise input_error(
+            path, f"{cause}; each pair needs its own, even if they are none", min(len(lines), len(pairs)) + 1
+        )
     places, is_swapped = _keyed(path, len(lines), ids, pairs, encoding) if ids else (range(len(pairs)), False)
     misfits = []
     for place, pair in zip(places, pairs, strict=True):
@@ -74,7 +79,9 @@ def read_word_links(
         warnings.warn(message, LfgalignWarning, stacklevel=1)
 
 
-def _keyed(path: Path, lines: int, ids: Path, pairs: Sequence[Pair], encoding: str | None) -> tuple[list[int | None], bool]:
+def _keyed(
+    path: Path, lines: int, ids: Path, pairs: Sequence[Pair], encoding: str | None
+) -> tuple[list[int | None], bool]:
     """Each pair's line by a Moses id file, which leaves out the `s` of an id; and whether the target comes first."""
     named = read_pairs(ids, encoding)
     if len(named) != lines:
@@ -87,7 +94,9 @@ def _keyed(path: Path, lines: int, ids: Path, pairs: Sequence[Pair], encoding: s
     if len(missing) == len(pairs):
         raise input_error(ids, f"none of the corpus's pairs is named here, so the lines of {path} cannot be placed")
     if missing:
-        warnings.warn(f"{ids}: no word links for {counted(len(missing), 'pair')}: {some(missing)}", LfgalignWarning, stacklevel=1)
+        warnings.warn(
+            f"{ids}: no word links for {counted(len(missing), 'pair')}: {some(missing)}", LfgalignWarning, stacklevel=1
+        )
     return found, is_swapped
 
 
@@ -97,7 +106,9 @@ def _oriented(line: giza.GizaPair, pair: Pair) -> WordLinks:
     first, second = ([word.lower() for word in words] for words in line.words)
     links = line.links
     if any(position >= len(second) for _, position in links):
-        raise LfgalignError(f"{line.place}: a link is past the end of the line above, which has {counted(len(second), 'word')}")
+        raise LfgalignError(
+            f"{line.place}: a link is past the end of the line above, which has {counted(len(second), 'word')}"
+        )
     if len({*first} & {*target}) + len({*second} & {*source}) > len({*first} & {*source}) + len({*second} & {*target}):
         first, second, links = second, first, [(j, i) for i, j in links]
     if not ({*first} & {*source} or {*second} & {*target}):

@@ -61,8 +61,12 @@ def _match(
             while len(longer) > len(shorter) and not (longer[-1].levels or longer[-1].ids):
                 longer.pop()
         if len(wanted) != len(found):
-            raise LfgalignError(f"{gold} has {counted(len(wanted), 'pair')} and {output} has {len(found):,}; they must agree")
-        return [(_name(b.ids or a.ids) or f"pair {n}", a, b) for n, (a, b) in enumerate(zip(wanted, found, strict=True), 1)]
+            raise LfgalignError(
+                f"{gold} has {counted(len(wanted), 'pair')} and {output} has {len(found):,}; they must agree"
+            )
+        return [
+            (_name(b.ids or a.ids) or f"pair {n}", a, b) for n, (a, b) in enumerate(zip(wanted, found, strict=True), 1)
+        ]
     by_ids = {pair.ids: pair for pair in found}
     absent = [_name(pair.ids) for pair in wanted if pair.levels and pair.ids not in by_ids]
     report_absent(absent, sum(bool(pair.levels) for pair in wanted), output, common)
@@ -71,7 +75,9 @@ def _match(
 
 def report_absent(absent: list[str], total: int, output: Path, common: bool) -> None:
     if len(absent) == total:
-        raise input_error(output, f"none of the gold's pairs is here ({some(absent, 3)}); are source and target swapped?")
+        raise input_error(
+            output, f"none of the gold's pairs is here ({some(absent, 3)}); are source and target swapped?"
+        )
     if absent and not common:
         message = f"{output}: {counted(len(absent), 'pair')} of the gold count as missed, for they are not here"
         warnings.warn(f"{message} ({some(absent, 3)}); --common leaves them out", LfgalignWarning, stacklevel=1)

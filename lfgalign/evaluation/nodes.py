@@ -40,7 +40,9 @@ def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None)
     for link in wanted.links if known else ():
         for side, nodes in enumerate(known):
             if link.kind != "sentence" and link[side] not in nodes.sentence:
-                raise input_error(gold, f"the link names the node {link[side]}, which its treebank does not have", link.line)
+                raise input_error(
+                    gold, f"the link names the node {link[side]}, which its treebank does not have", link.line
+                )
 
     expected = _grouped(wanted.links, known)
     proposed = _grouped(found.links if found else _from_json(output, known, encoding), known)
@@ -51,7 +53,11 @@ def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None)
     for pair in [pair for pair in expected | proposed if not common or (pair in expected and pair in proposed)]:
         for kind, are_words in [*kinds.items(), ("all nodes", None)]:
             gold_links, links = (
-                {link: good for link, good in side.get(pair, {}).items() if not are_words or are_words == (link[0] in words[0], link[1] in words[1])}
+                {
+                    link: good
+                    for link, good in side.get(pair, {}).items()
+                    if not are_words or are_words == (link[0] in words[0], link[1] in words[1])
+                }
                 for side in (expected, proposed)
             )
             if are_words or not known:
@@ -62,7 +68,9 @@ def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None)
                 own, sure = ({link for link, good in side.items() if good == is_good} for side in (links, gold_links))
                 evaluation.scores.setdefault(f"{kind}, {name}", Score()).add(own, sure)
             good_links = {link for link, good in gold_links.items() if good}
-            evaluation.scores.setdefault(f"{kind}, recall on good", Score()).add(links.keys(), good_links, gold_links.keys())
+            evaluation.scores.setdefault(f"{kind}, recall on good", Score()).add(
+                links.keys(), good_links, gold_links.keys()
+            )
     return evaluation
 
 

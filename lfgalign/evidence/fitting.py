@@ -112,5 +112,3 @@ def _fit_stack(
             for (_, found), logit in zip(lessons, logits, strict=True)
         ]
     return networks
-
-

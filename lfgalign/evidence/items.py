@@ -96,7 +96,17 @@ def items_of(analysis: Analysis) -> Items:
         edge = graph.edge[index]
         position = graph.position[index]
         rows.append(
-            (p.word, p.lemma, p.alias, p.word_class, edge.kind, graph.parent[index], position, edge.via, graph.depth[index])
+            (
+                p.word,
+                p.lemma,
+                p.alias,
+                p.word_class,
+                edge.kind,
+                graph.parent[index],
+                position,
+                edge.via,
+                graph.depth[index],
+            )
         )
     others = [index for index, word in enumerate(words) if index not in introduced and word.word_class != "PUNCT"]
     for index in others if others or rows else range(len(words)):

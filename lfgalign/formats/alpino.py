@@ -43,7 +43,11 @@ def _drafts(nodes: list[Element]) -> list[trees.Draft]:
     drafts, indexed = [], {}
     for node in real:
         own = node.attributes
-        edges = [(c.attributes.get("rel", ""), c.attributes["id"]) for c in node.children if c.tag == "node" and not _is_copy(c)]
+        edges = [
+            (c.attributes.get("rel", ""), c.attributes["id"])
+            for c in node.children
+            if c.tag == "node" and not _is_copy(c)
+        ]
         category = own.get("pos", own.get("pt", "")) if "word" in own else own.get("cat", "")
         features = {name: value for name, value in own.items() if name not in _OWN}
         lemma = own.get("lemma") or own.get("root", "")

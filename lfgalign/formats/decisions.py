@@ -87,7 +87,11 @@ def _facts(decision: Decision) -> Iterator[Record]:
     if decision.readings != (None, None):
         yield {"readings": decision.readings}
     accepted = decision.accepted
-    for name, links in (("link", accepted.links if accepted else ()), ("pin", decision.pinned), ("forbid", decision.forbidden)):
+    for name, links in (
+        ("link", accepted.links if accepted else ()),
+        ("pin", decision.pinned),
+        ("forbid", decision.forbidden),
+    ):
         yield from ({name: link[:2], "names": link[2:]} for link in links)
     if accepted:
         words = " ".join(f"{i}-{j}" for i, j in accepted.word_links)

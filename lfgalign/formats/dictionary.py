@@ -54,7 +54,9 @@ def _weight(text: str, path: Path, line: int) -> float:
         return 1.0
     weight = float(text.rstrip("% \xa0\u202f").replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
     if not 0 <= weight < math.inf:
-        raise input_error(path, f"the third column is {text[:40]!r}, but should be a weight such as 0.8, or empty", line)
+        raise input_error(
+            path, f"the third column is {text[:40]!r}, but should be a weight such as 0.8, or empty", line
+        )
     return weight / 100 if text.endswith("%") else weight
 
 
@@ -94,8 +96,11 @@ def _ding_words(synonyms: str) -> list[str]:
 
 def _is_moses(line: str) -> bool:
     cells = line.strip().split(" ")
-    return len(cells) == 3 and "\t" not in line and bool(_NUMBER.fullmatch(cells[2])) and not (
-        cells[0][-1:] in ",;" and cells[1][-1:] == cells[0][-1:] and len(cells[0]) > 1
+    return (
+        len(cells) == 3
+        and "\t" not in line
+        and bool(_NUMBER.fullmatch(cells[2]))
+        and not (cells[0][-1:] in ",;" and cells[1][-1:] == cells[0][-1:] and len(cells[0]) > 1)
     )
 
 

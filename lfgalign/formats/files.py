@@ -111,7 +111,9 @@ def check_encoding(name: str) -> None:
     try:
         b"a".decode(name, "ignore")
     except (LookupError, ValueError):
-        raise LfgalignError(f"there is no encoding {name!r}; try cp1252, cp1250, cp1251, mac-roman or gb18030") from None
+        raise LfgalignError(
+            f"there is no encoding {name!r}; try cp1252, cp1250, cp1251, mac-roman or gb18030"
+        ) from None
 
 
 def _marked(data: bytes) -> str | None:
@@ -171,7 +173,9 @@ def _guess(words: list[bytes]) -> str:
     if 2 * sum(byte > 127 for byte in sample) <= len(sample):
         for name in ("cp1252", "mac-roman", "cp1250", "cp850"):
             decoded = [word.decode(name, "replace").strip("“”‘’«»–—…€°\xa0").replace("’", "") for word in words]
-            if all(word.isalpha() and (word[1:].islower() or word.isupper() or len(word) < 2) for word in decoded if word):
+            if all(
+                word.isalpha() and (word[1:].islower() or word.isupper() or len(word) < 2) for word in decoded if word
+            ):
                 return name
     from charset_normalizer import from_bytes
 

@@ -41,9 +41,15 @@ def without_strays(path: Path, is_treebank: Mapping[Path, bool]) -> list[Path]:
     documents = {file for file in is_treebank if file.stem.lower() in _DOCUMENTS and file.suffix.lower() != ".pl"}
     documents |= {file for file in is_treebank if file.name.lower().endswith(("~", ".bak", ".md")) or file.is_dir()}
     endings = {file.suffix.lower() for file, fits in is_treebank.items() if fits and file not in documents}
-    kept = {file: None for file in is_treebank if file not in documents and file.suffix.lower() in endings | _TREEBANK_ENDINGS}
+    kept = {
+        file: None
+        for file in is_treebank
+        if file not in documents and file.suffix.lower() in endings | _TREEBANK_ENDINGS
+    }
     if not kept:
         raise input_error(path, "there is no treebank file in this folder")
     if stray := [file.name for file in is_treebank if file not in kept]:
-        warnings.warn(f"{path}: passed over what is not part of the treebank: {some(stray)}", LfgalignWarning, stacklevel=1)
+        warnings.warn(
+            f"{path}: passed over what is not part of the treebank: {some(stray)}", LfgalignWarning, stacklevel=1
+        )
     return list(kept)

@@ -37,5 +37,7 @@ def read_giza(path: Path, encoding: str | None = None) -> Iterator[GizaPair]:
                 words.append(word[1])
             at = word.end()
         if line[at:].strip() or not at or any(position < 0 for _, position in links):
-            raise input_error(path, "this should be a word and its partners, such as: word ({ 1 2 })", number, at + 1, line)
+            raise input_error(
+                path, "this should be a word and its partners, such as: word ({ 1 2 })", number, at + 1, line
+            )
         yield GizaPair(f"{path}:{number}", (words, plain[1].split()), links)

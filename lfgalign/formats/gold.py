@@ -95,7 +95,8 @@ def _by_lemma(path: Path, encoding: str | None) -> Iterator[PairLinks]:
     for number, record in read_json_lines(path, encoding):
         try:
             sure, possible = (
-                {(plain_lemma(a), plain_lemma(b)) for a, b in links} for links in (record["sure"], record.get("possible", ()))
+                {(plain_lemma(a), plain_lemma(b)) for a, b in links}
+                for links in (record["sure"], record.get("possible", ()))
             )
             ids = str(record["source"]), str(record["target"])
         except (AttributeError, KeyError, TypeError, ValueError):
@@ -109,7 +110,9 @@ def _published(path: Path, encoding: str | None) -> Iterator[PairLinks]:
     try:
         pairs = json.loads(read_text(path, encoding))
     except (ValueError, RecursionError) as error:
-        raise input_error(path, f"this is not JSON: {getattr(error, 'msg', error)}", getattr(error, "lineno", None)) from None
+        raise input_error(
+            path, f"this is not JSON: {getattr(error, 'msg', error)}", getattr(error, "lineno", None)
+        ) from None
     for number, annotation in enumerate(pairs, 1):
         place = f"{path}, pair {number}"
         try:

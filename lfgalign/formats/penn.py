@@ -108,7 +108,10 @@ def write(analysis: Analysis, lost: set[str]) -> str:
         ("secondary edges", any(node.secondary for node in tree)),
         ("lemmas and other features of words", any(w.lemma != w.form or w.features for w in analysis.words)),
         ("spaces in words and labels (written as _)", any(" " in text for text in _texts(analysis))),
-        ("edge labels", any(node.function.strip("-") and not _keeps_function(analysis, i) for i, node in enumerate(tree))),
+        (
+            "edge labels",
+            any(node.function.strip("-") and not _keeps_function(analysis, i) for i, node in enumerate(tree)),
+        ),
     ):
         if applies:
             lost.add(name)

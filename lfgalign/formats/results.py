@@ -18,7 +18,10 @@ Record = dict[str, Any]
 def write_json(result: Result, out: TextIO) -> None:
     """Candidates are written as they are found, so that `--all` streams."""
     head: Record = {"format": FORMAT, "signature": result.signature}
-    for side, id, analysis in (("source", result.source_id, result.source), ("target", result.target_id, result.target)):
+    for side, id, analysis in (
+        ("source", result.source_id, result.source),
+        ("target", result.target_id, result.target),
+    ):
         head[side] = {"id": id, "words": _words(analysis)}
     if result.error:
         head["error"] = result.error
@@ -139,7 +142,10 @@ def _misfit(value: Any, shape: Any, name: str) -> str | None:
     if isinstance(shape, dict):
         if not isinstance(value, dict):
             return f"{name} should be an object"
-        parts = [(value.get(key, [] if isinstance(inner, list) and key != "alignments" else None), inner, f'"{key}"') for key, inner in shape.items()]
+        parts = [
+            (value.get(key, [] if isinstance(inner, list) and key != "alignments" else None), inner, f'"{key}"')
+            for key, inner in shape.items()
+        ]
         for part, key in zip(parts, shape, strict=True):
             value.setdefault(key, part[0])
     elif not isinstance(value, list) or (isinstance(shape, tuple) and len(value) != len(shape)):

@@ -22,7 +22,9 @@ def rows_of(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, list[str], 
     separator = next((s for s in _SEPARATORS if 2 * shares[s] >= most > 0), " ") if 3 * most >= len(sample) else " "
     rows = [(number, _cells(line, separator)) for number, line in lines]
     rows = [(number, cells) for number, cells in rows if any(cells)]
-    margin = min((next(at for at, cell in enumerate(cells) if cell) for _, cells in rows if sum(map(bool, cells)) > 1), default=0)
+    margin = min(
+        (next(at for at, cell in enumerate(cells) if cell) for _, cells in rows if sum(map(bool, cells)) > 1), default=0
+    )
     for number, cells in rows:
         while not cells[-1]:
             cells.pop()

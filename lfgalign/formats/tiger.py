@@ -31,7 +31,9 @@ def _draft(node: Element) -> trees.Draft:
     lemma = own.get("lemma") or own.get("root", "")
     features = {name: value for name, value in own.items() if name not in _OWN}
     lemma = "" if lemma in ("--", "<unknown>", "unknown") else lemma
-    return trees.Draft(own.get("id", ""), own.get("pos", ""), node.line, own.get("word", ""), lemma, features, [], secondary)
+    return trees.Draft(
+        own.get("id", ""), own.get("pos", ""), node.line, own.get("word", ""), lemma, features, [], secondary
+    )
 
 
 def write(analysis: Analysis, lost: set[str]) -> str:
@@ -46,13 +48,17 @@ def write(analysis: Analysis, lost: set[str]) -> str:
         edges = [f"<edge{attributes({'label': tree[c].function or '--', 'idref': names[c]})}/>" for c in node.children]
         edges += [f"<secedge{attributes({'label': label, 'idref': names[other]})}/>" for label, other in node.secondary]
         inside = "".join(f"\n        {edge}" for edge in edges)
-        return f"      <{tag}{attributes({'id': names[index], **own})}" + (f">{inside}\n      </{tag}>" if edges else "/>")
+        return f"      <{tag}{attributes({'id': names[index], **own})}" + (
+            f">{inside}\n      </{tag}>" if edges else "/>"
+        )
 
     lines = [f"<s{attributes({'id': analysis.id})}>", f"  <graph{attributes({'root': names[0]})}>", "    <terminals>"]
     for position, index in leaves:
         word = analysis.words[position]
         extra = {name: value for name, value in word.features.items() if name not in _OWN and ":" not in name}
-        lines.append(element("t", index, {"word": word.form, "lemma": word.lemma, "pos": tree[index].category, **extra}))
+        lines.append(
+            element("t", index, {"word": word.form, "lemma": word.lemma, "pos": tree[index].category, **extra})
+        )
     lines += ["    </terminals>", "    <nonterminals>"]
     lines += [element("nt", index, {"cat": node.category}) for index, node in enumerate(tree) if node.word is None]
     return "\n".join([*lines, "    </nonterminals>", "  </graph>", "</s>\n"])

@@ -30,7 +30,9 @@ class NodeLinks(NamedTuple):
 
     def order_by_name(self, source: str | Path, target: str | Path) -> bool | None:
         """Do the files' names show that the source comes first here? None if they do not tell."""
-        own, given = ([str(p).replace("\\", "/").rpartition("/")[2] for p in pair] for pair in (self.treebanks, (source, target)))
+        own, given = (
+            [str(p).replace("\\", "/").rpartition("/")[2] for p in pair] for pair in (self.treebanks, (source, target))
+        )
         straight, crossed = (own[0] == given[0]) + (own[1] == given[1]), (own[0] == given[1]) + (own[1] == given[0])
         return None if straight == crossed else straight > crossed
 
@@ -49,7 +51,9 @@ def read_treealigner(path: Path, encoding: str | None = None) -> NodeLinks:
         elif len(treebanks) == 2:
             links += _links(element, list(treebanks), path)
     if len(treebanks) != 2:
-        raise input_error(path, f"a TreeAligner file names two treebanks with different ids; this names {len(treebanks)}")
+        raise input_error(
+            path, f"a TreeAligner file names two treebanks with different ids; this names {len(treebanks)}"
+        )
     first, second = treebanks.values()
     return NodeLinks((first, second), links)
 
@@ -66,7 +70,9 @@ def _links(element: Element, treebanks: list[str], path: Path) -> list[NodeLink]
     try:
         probability = float(element.attributes["prob"]) if "prob" in element.attributes else None
     except ValueError:
-        raise input_error(path, f"the probability {element.attributes['prob']!r} is not a number", element.line) from None
+        raise input_error(
+            path, f"the probability {element.attributes['prob']!r} is not a number", element.line
+        ) from None
     kind = element.attributes.get("type", "good") if element.tag == "align" else "sentence"
     return [NodeLink(source, target, kind, probability, element.line) for source in sources for target in targets]
 

@@ -50,7 +50,9 @@ def _analysis(id: str, drafts: list[Draft], path: Path, line: int, profile: Prof
     words, positions = [], {}
     for draft in drafts:
         if not draft.id or by_id.setdefault(draft.id, draft) is not draft:
-            raise input_error(path, f"the id {draft.id} is used twice" if draft.id else "this node has no id", draft.line)
+            raise input_error(
+                path, f"the id {draft.id} is used twice" if draft.id else "this node has no id", draft.line
+            )
         if draft.form is not None:
             positions[draft.id] = len(words)
             word_class = _word_class(draft.category, profile) if any(map(str.isalnum, draft.form)) else "PUNCT"

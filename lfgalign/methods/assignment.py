@@ -34,7 +34,9 @@ def _contest(rows: Sequence[Options]) -> Choice | None:
     rows = [{c: w for c, w in row.items() if c == NONE or NONE not in row or w > row[NONE]} for row in rows]
     demand = Counter(column for row in rows for column in row if column != NONE)
     choice = [max(row, key=row.__getitem__) for row in rows]
-    contested = [index for index, column in enumerate(choice) if column != NONE and any(demand[c] > 1 for c in rows[index])]
+    contested = [
+        index for index, column in enumerate(choice) if column != NONE and any(demand[c] > 1 for c in rows[index])
+    ]
     columns = list({column: None for index in contested for column in rows[index] if column != NONE})
     solve = _by_subsets if len(columns) <= _SMALL else _by_scipy
     found = solve([rows[index] for index in contested], columns)

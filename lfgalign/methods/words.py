@@ -25,7 +25,10 @@ def link_words(
     own, other = _function_words(alignment.source, taken[0]), _function_words(alignment.target, taken[1])
     for link in alignment.links:
         if any(p in own for p in link.source):
-            sides = [[w for node in group for w in found.get(node, ())] for group, found in ((link.source, own), (link.target, other))]
+            sides = [
+                [w for node in group for w in found.get(node, ())]
+                for group, found in ((link.source, own), (link.target, other))
+            ]
             for kind in {kind for kind, _ in sides[0]}:
                 ours, theirs = ([word for word_kind, word in side if word_kind == kind] for side in sides)
                 if len(ours) == len(theirs):

@@ -67,7 +67,9 @@ class Decision:
     def constraints(self) -> Constraints:
         links = self.accepted.links if self.accepted else self.pinned
         forbidden = frozenset(pair for link in self.forbidden for pair in link.pairs())
-        return Constraints(tuple(link[:2] for link in links), forbidden, *self.readings, exact=self.accepted is not None)
+        return Constraints(
+            tuple(link[:2] for link in links), forbidden, *self.readings, exact=self.accepted is not None
+        )
 
 
 def fingerprint(sentence: Sentence) -> str:
@@ -77,5 +79,7 @@ def fingerprint(sentence: Sentence) -> str:
         predicates, tree = analysis.predicates, analysis.tree
         graph = [[p.id, p.lemma, sorted([e.function, predicates[e.node].id] for e in p.dependants)] for p in predicates]
         nodes = [[node.id, node.category, [tree[child].id for child in node.children]] for node in tree]
-        readings.append(json.dumps([analysis.reading, [word.form for word in analysis.words], sorted(graph), sorted(nodes)]))
+        readings.append(
+            json.dumps([analysis.reading, [word.form for word in analysis.words], sorted(graph), sorted(nodes)])
+        )
     return hashlib.sha256("\n".join(sorted(readings)).encode()).hexdigest()[:16]

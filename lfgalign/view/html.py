@@ -12,7 +12,9 @@ from lfgalign.view import names, page
 
 def open_html(out: TextIO, pairs: int, treebanks: Sequence[str | Path]) -> None:
     out.write(page.opening(" – ".join(Path(path).name for path in treebanks), "light.js", "report.js"))
-    out.write(f"<p>{counted(pairs, 'sentence pair')}. Open a pair to see it; point at anything to light up its partners.</p>\n")
+    out.write(
+        f"<p>{counted(pairs, 'sentence pair')}. Open a pair to see it; point at anything to light up its partners.</p>\n"
+    )
     out.write('<p><label>Find <input type="search" id="find"></label></p>\n')
 
 
@@ -23,7 +25,15 @@ def close_html(out: TextIO) -> None:
 def write_html(result: Result, out: TextIO) -> None:
     best = result.best
     is_relaxed = best is not None and any(link.breaks for link in best.links)
-    state = "failed" if not best else "doubtful" if result.doubtful else "relaxed" if is_relaxed else "principled" * bool(best.links)
+    state = (
+        "failed"
+        if not best
+        else "doubtful"
+        if result.doubtful
+        else "relaxed"
+        if is_relaxed
+        else "principled" * bool(best.links)
+    )
     lines = "".join(
         f"<div><span class=id>{escape(id)}</span> {page.isolated(analysis.text if analysis else '')}</div>"
         for id, analysis in ((result.source_id, result.source), (result.target_id, result.target))
@@ -40,7 +50,9 @@ def write_html(result: Result, out: TextIO) -> None:
             out.write(f"<section class=lit-area><h2>{escape(title)}</h2>{page.figure(best)}{_table(best)}</section>\n")
         else:
             changes = escape("; ".join(page.differences(alignment, best)))
-            out.write(f"<details class=candidate><summary><b>{escape(title)}</b>: {changes}</summary>{_table(alignment)}</details>\n")
+            out.write(
+                f"<details class=candidate><summary><b>{escape(title)}</b>: {changes}</summary>{_table(alignment)}</details>\n"
+            )
     out.write("</details>\n")
 
 

@@ -13,7 +13,7 @@ from lfgalign.view.matrices import Entry, Index, Matrix, matrices
 
 _ESCAPES = {
     **{sign: f"\\{sign}" for sign in "&%$#_{}"},
-    **{sign: f"{{\\char{ord(sign)}}}" for sign in "[]\"`"},
+    **{sign: f"{{\\char{ord(sign)}}}" for sign in '[]"`'},
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
     "^": r"\textasciicircum{}",
@@ -109,7 +109,10 @@ def _entry(entry: Entry, marks: Marks, depth: int) -> str:
 
 def _form(form: SemanticForm) -> str:
     thematic, other = (
-        "\\,".join(rf"{{\setlength{{\fboxsep}}{{1pt}}\fbox{{\scriptsize {s}}}}}" if isinstance(s, int) else escape(s) for s in slots)
+        "\\,".join(
+            rf"{{\setlength{{\fboxsep}}{{1pt}}\fbox{{\scriptsize {s}}}}}" if isinstance(s, int) else escape(s)
+            for s in slots
+        )
         for slots in (form.thematic, form.non_thematic)
     )
     slots = rf"$\langle${thematic}$\rangle${other}" if thematic or other else ""
@@ -122,13 +125,21 @@ def _matrix(matrix: Matrix, marks: Marks, depth: int) -> str:
         form = matrix.rows[0][1] if matrix.rows else None
         if not isinstance(form, SemanticForm):
             rows.insert(0, ["", ""])
-        name = _form(form) if isinstance(form, SemanticForm) else f"({escape(marks.analysis.predicates[matrix.predicate].lemma)})"
+        name = (
+            _form(form)
+            if isinstance(form, SemanticForm)
+            else f"({escape(marks.analysis.predicates[matrix.predicate].lemma)})"
+        )
         rows[0][1] = _plain(_marked(name, marks.predicates.get(matrix.predicate)))
     new_line = " \\\\\n" + "  " * depth
     members = "\\{ " + new_line.join(_entry(member, marks, depth + 1) for member in matrix.members) + " \\}"
     if matrix.members and rows:
         rows.append(["", members])
-    body = members if matrix.members and not rows else "[ " + (new_line.join(map(" & ".join, rows)) or _plain(r"\dots")) + " ]"
+    body = (
+        members
+        if matrix.members and not rows
+        else "[ " + (new_line.join(map(" & ".join, rows)) or _plain(r"\dots")) + " ]"
+    )
     return rf"\tag{{{matrix.number}}} {body}" if matrix.index else body
 
 
@@ -155,6 +166,10 @@ def _brackets(marks: Marks) -> Iterator[str]:
             stack += [None, *reversed(node.children)]
         else:
             word_of = None if index == SENTENCE else analysis.predicates[index].word
-            label = "" if word_of is None else rf"\textsf{{\scriptsize {escape(graph.edge[index].function)}}}~{_word(marks, word_of)}"
+            label = (
+                ""
+                if word_of is None
+                else rf"\textsf{{\scriptsize {escape(graph.edge[index].function)}}}~{_word(marks, word_of)}"
+            )
             yield f" [{{{label}}}" + ", phantom" * (index == SENTENCE)
             stack += [None, *sorted(graph.children[index], reverse=True)]

@@ -57,7 +57,9 @@ class Marks:
                 self.nodes.setdefault(node, mark)
 
         self.words = {
-            word: mark for node, mark in self.predicates.items() if (word := self.analysis.predicates[node].word) is not None
+            word: mark
+            for node, mark in self.predicates.items()
+            if (word := self.analysis.predicates[node].word) is not None
         }
         self.word_keys: dict[int, list[str]] = {}
         for number, ends in enumerate(alignment.word_links):

@@ -61,7 +61,11 @@ class _Layout:
         structures = self._structures
         attributes = structures.attributes.get(matrix.number, {})
         form = attributes.get("PRED")
-        slots = [s for s in form.thematic + form.non_thematic if isinstance(s, int)] if isinstance(form, SemanticForm) else []
+        slots = (
+            [s for s in form.thematic + form.non_thematic if isinstance(s, int)]
+            if isinstance(form, SemanticForm)
+            else []
+        )
         self._mentions.update(slots)
 
         def place(name: str) -> tuple[bool, bool, int, bool]:
@@ -74,7 +78,12 @@ class _Layout:
             is_hidden = name in structures.bookkeeping or name in structures.folded or name.startswith("_")
             if is_hidden and not self._unfolded:
                 matrix.folded.append(name)
-            elif not isinstance(value, int) or value in slots or structures.attributes.get(value) or value in structures.members:
+            elif (
+                not isinstance(value, int)
+                or value in slots
+                or structures.attributes.get(value)
+                or value in structures.members
+            ):
                 matrix.rows.append((name, self._entry(value, depth + 1)))
         matrix.members = [self._entry(member, depth + 1) for member in structures.members.get(matrix.number, ())]
 

@@ -61,24 +61,33 @@ class Row(NamedTuple):
         ends = f"<td>{isolated(self.source)}</td><td class=faint>{escape(self.functions)}</td><td>{isolated(self.target)}</td>"
         why = f"<div class=why>{escape(self.why)}</div>" if self.why else ""
         mark = element(badge(self.mark), f"link {self.mark.text}")
-        return f"<td class=mark>{mark}</td>{ends}<td class=number>{self.score:.2f}</td><td>{escape(self.status)}{why}</td>"
+        return (
+            f"<td class=mark>{mark}</td>{ends}<td class=number>{self.score:.2f}</td><td>{escape(self.status)}{why}</td>"
+        )
 
 
 def rows(alignment: Alignment) -> Iterator[Row]:
     """The predicate links; or a classifier's links of phrases."""
     source, target = alignment.source, alignment.target
     for number, link in enumerate(alignment.links):
-        ends = [[side.predicates[node] for node in group] for side, group in ((source, link.source), (target, link.target))]
+        ends = [
+            [side.predicates[node] for node in group] for side, group in ((source, link.source), (target, link.target))
+        ]
         named = NamedLink(*(tuple(p.id for p in own) for own in ends), *(tuple(p.lemma for p in own) for own in ends))
         functions = f"{names.function_name(source, link.source[0])} – {names.function_name(target, link.target[0])}"
         why = [f"{name} {value:.2f}" for name, value in link.evidence.items() if value >= 0.3]
         why += [f"{name} {value:+.2f}" for name, value in link.parts.items()]
         left, right = names.predicate_name(source, link.source), names.predicate_name(target, link.target)
-        yield Row(named, link_mark(number, link), left, functions, right, link.score, names.status_name(link), ", ".join(why))
+        yield Row(
+            named, link_mark(number, link), left, functions, right, link.score, names.status_name(link), ", ".join(why)
+        )
     yields = source.yields(), target.yields()
     for number, nodes in enumerate(alignment.constituents):
         if nodes.score is not None:
-            left, right = names.phrase_name(source, nodes.source, yields[0]), names.phrase_name(target, nodes.target, yields[1])
+            left, right = (
+                names.phrase_name(source, nodes.source, yields[0]),
+                names.phrase_name(target, nodes.target, yields[1]),
+            )
             named = NamedLink((source.tree[nodes.source[0]].id,), (target.tree[nodes.target[0]].id,), (left,), (right,))
             yield Row(named, node_mark(number, nodes), left, "", right, nodes.score, nodes.kind, "")
 

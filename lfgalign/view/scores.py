@@ -20,7 +20,11 @@ def as_text(evaluation: Evaluation) -> str:
         differing = len({difference.pair for difference in evaluation.differences})
         lines += ["", f"{counted(differing, 'pair')} with differences"]
     for pair, level, missing, extra in evaluation.differences:
-        parts = [f"{name} {some(f'{a}–{b}' for a, b in own)}" for name, own in (("missing", missing), ("extra", extra)) if own]
+        parts = [
+            f"{name} {some(f'{a}–{b}' for a, b in own)}"
+            for name, own in (("missing", missing), ("extra", extra))
+            if own
+        ]
         lines.append(one_line(f"  {pair}, {level}: {'; '.join(parts)}"))
     return "\n".join(lines) + "\n"
 

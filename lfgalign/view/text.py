@@ -29,11 +29,15 @@ def _alignment(alignment: Alignment, result: Result, colour: bool) -> Iterator[s
     same_readings = source is result.source and target is result.target
     count = f" of {names.large(result.count)}" if same_readings and alignment.rank <= (result.count or 0) else ""
     readings = names.readings_name(source.reading, target.reading)
-    yield one_line(f"Candidate {alignment.rank}{count}, score {alignment.score:.2f}" + f", readings: {readings}" * bool(readings))
+    yield one_line(
+        f"Candidate {alignment.rank}{count}, score {alignment.score:.2f}" + f", readings: {readings}" * bool(readings)
+    )
     if alignment.rank == 1 and result.ties:
         shown = [names.readings_name(*tie) for tie in result.ties[:_TIES_SHOWN]]
         more = len(result.ties) - len(shown)
-        yield paint(one_line(f"Other readings tie: {'; '.join(shown)}" + f"; and {more} more" * bool(more)), "faint", colour)
+        yield paint(
+            one_line(f"Other readings tie: {'; '.join(shown)}" + f"; and {more} more" * bool(more)), "faint", colour
+        )
     if alignment.rank == 1 and result.doubtful:
         yield paint("Doubtful: there is little evidence that these translate each other", "yellow", colour)
     yield from _links(alignment, colour)
@@ -42,7 +46,9 @@ def _alignment(alignment: Alignment, result: Result, colour: bool) -> Iterator[s
         named = [f"{names.predicate_name(analysis, (n,))} {names.function_name(analysis, n)}" for n in nodes]
         if alignment.unlinked[side]:
             yield f"Unlinked in the {label}"
-            yield from (one_line(f"  {name}: {alignment.unlinked[side][n]}") for n, name in zip(nodes, named, strict=True))
+            yield from (
+                one_line(f"  {name}: {alignment.unlinked[side][n]}") for n, name in zip(nodes, named, strict=True)
+            )
         elif nodes and (alignment.links or not alignment.constituents):
             yield paint(one_line(f"Unlinked in the {label}: {', '.join(named)}"), "faint", colour)
     if alignment.constituents:

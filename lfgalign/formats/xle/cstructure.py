@@ -59,7 +59,9 @@ class CStructure:
             graph = networkx.DiGraph([(node, below) for node, fact in subtrees.items() for below in fact[3:]])
             if not networkx.is_directed_acyclic_graph(graph):
                 cycle = [edge[0] for edge in networkx.find_cycle(graph)]
-                cause = f"the c-structure is cyclic: node {cycle[0]} contains itself ({' > '.join(cycle[:8])} > {cycle[0]})"
+                cause = (
+                    f"the c-structure is cyclic: node {cycle[0]} contains itself ({' > '.join(cycle[:8])} > {cycle[0]})"
+                )
                 raise Malformed(cause, f"subtree({cycle[0]},")
         return tops
 

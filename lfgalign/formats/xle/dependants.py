@@ -27,7 +27,9 @@ class Dependants:
     def __init__(self, structures: FStructures, meaning: Meaning) -> None:
         self._attributes, self._members, self._meaning = structures.attributes, structures.members, meaning
         self.forms = {
-            number: form for number, own in self._attributes.items() if isinstance(form := own.get("PRED"), SemanticForm)
+            number: form
+            for number, own in self._attributes.items()
+            if isinstance(form := own.get("PRED"), SemanticForm)
         }
         self.heads: dict[int, Head] = {}
         self.stands_for: dict[int, int] = {}

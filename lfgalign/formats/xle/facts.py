@@ -93,7 +93,9 @@ def _add(facts: Facts, where: Context, fact: Term) -> None:
         case ("in_set", member, owner):
             facts.members.append((where, _value(member), _variable(owner)))
         case ("subtree", str(node), category, str(left), str(right)):
-            facts.subtrees.append((where, node, category if isinstance(category, str) else spell(category), left, right))
+            facts.subtrees.append(
+                (where, node, category if isinstance(category, str) else spell(category), left, right)
+            )
         case ("terminal", str(node), str(form), list(tokens)) if all(isinstance(token, str) for token in tokens):
             facts.terminals.append((where, node, form, tuple(tokens)))
         case ("phi", str(node), variable):

@@ -64,7 +64,9 @@ class Unifier:
                 own.update({name: value for name, value in attributes[general].items() if name not in own})
         root = self.find(0)
         distinct = {number: list(dict.fromkeys(listed)) for number, listed in members.items()}
-        return FStructures(root if isinstance(root, int) else 0, attributes, distinct, meaning.bookkeeping, meaning.folded)
+        return FStructures(
+            root if isinstance(root, int) else 0, attributes, distinct, meaning.bookkeeping, meaning.folded
+        )
 
     def _resolve(self, value: Value) -> Value:
         value = self.find(value)

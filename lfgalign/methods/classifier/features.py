@@ -84,7 +84,9 @@ class PairFeatures:
             return (np.minimum(a[:, None], b) + 1e-3) / (np.maximum(a[:, None], b) + 1e-3)
 
         levels = [tree.depth / max(tree.depth.max(), 1) for tree in (left, right)]
-        classes = [tree.classes / np.maximum(np.linalg.norm(tree.classes, axis=1, keepdims=True), 1) for tree in (left, right)]
+        classes = [
+            tree.classes / np.maximum(np.linalg.norm(tree.classes, axis=1, keepdims=True), 1) for tree in (left, right)
+        ]
         longer = np.log1p(left.content_size)[:, None] - np.log1p(right.content_size)
         return [
             1 - np.abs(levels[0][:, None] - levels[1]),
@@ -114,7 +116,12 @@ class PairFeatures:
             inside = rows @ matrix @ columns.T
             leaving = np.maximum((rows @ matrix.sum(axis=1))[:, None] - inside, 0)
             entering = np.maximum(columns @ matrix.sum(axis=0) - inside, 0)
-            found += [inside / (inside + leaving + entering + 0.01), np.log1p(inside), np.log1p(leaving), np.log1p(entering)]
+            found += [
+                inside / (inside + leaving + entering + 0.01),
+                np.log1p(inside),
+                np.log1p(leaving),
+                np.log1p(entering),
+            ]
             found += [np.exp(-leaving - entering), 2 * inside / (left.size[:, None] + right.size + 0.01)]
         for matrix in (links, self._words.probability):
             found += [matrix[np.ix_(left.first, right.first)], matrix[np.ix_(left.last, right.last)]]

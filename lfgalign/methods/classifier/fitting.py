@@ -44,7 +44,9 @@ def fit(lessons: Sequence[Lesson], groups: tuple[str, ...], learner: str) -> Cla
             for lesson, matrix, guess in zip(lessons, earlier, guesses, strict=True):
                 matrix[lesson.found.cells[kind]] = guess
         for kind, part in parts.items():
-            history = np.concatenate([e.found.history(kind, matrix) for e, matrix in zip(lessons, earlier, strict=True)])
+            history = np.concatenate(
+                [e.found.history(kind, matrix) for e, matrix in zip(lessons, earlier, strict=True)]
+            )
             part.passes.append(_learn(np.concatenate([rows[kind], history], axis=1), gold[kind] > 0, learner, random))
     return Classifier(groups, parts)
 
@@ -82,9 +84,13 @@ def _learn(
 ) -> Network:
     if learner == "log-linear":
         return _log_linear(rows, labels, penalty=2)
-    schedule = Schedule(max(6, _STEPS * 512 // (len(rows) + 512)), rate=0.008, decay=15 / (len(rows) + 500), dropout=0.2)
+    schedule = Schedule(
+        max(6, _STEPS * 512 // (len(rows) + 512)), rate=0.008, decay=15 / (len(rows) + 500), dropout=0.2
+    )
     weights = np.ones(len(rows), np.float32)
-    fitted = [descend(initial(rows.shape[1], _WIDTH, random), rows, labels, weights, schedule, random) for _ in range(members)]
+    fitted = [
+        descend(initial(rows.shape[1], _WIDTH, random), rows, labels, weights, schedule, random) for _ in range(members)
+    ]
     weights, bias, output, output_bias = (np.concatenate(parts) for parts in zip(*fitted, strict=True))
     return Network(weights, bias, output / members, output_bias.mean(keepdims=True))
 

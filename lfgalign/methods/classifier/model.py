@@ -58,7 +58,11 @@ class Classifier:
 
     def to_data(self) -> dict[str, Any]:
         parts = {
-            kind: {"labels": list(part.labels), "passes": [n.to_data() for n in part.passes], "good": part.good.to_data()}
+            kind: {
+                "labels": list(part.labels),
+                "passes": [n.to_data() for n in part.passes],
+                "good": part.good.to_data(),
+            }
             for kind, part in self.parts.items()
         }
         return {"groups": self.groups, "parts": parts}
@@ -74,7 +78,9 @@ class Classifier:
                 labels = {name: index for index, name in enumerate(stored["labels"])}
                 size, extra = _sizes(groups)
                 size += len(stored["labels"])
-                passes = [Network.from_data(stored["passes"][n], size + n * extra) for n in range(1 + ("history" in groups))]
+                passes = [
+                    Network.from_data(stored["passes"][n], size + n * extra) for n in range(1 + ("history" in groups))
+                ]
                 parts[kind] = Part(labels, passes, Network.from_data(stored["good"], size))
         except (AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
             raise input_error(path, f"the model is damaged ({error}); train it again") from None

@@ -17,7 +17,9 @@ INFERENCE = "well-formed"
 def features_of(task: Task) -> PairFeatures:
     """Of packed input, the first reading is taken."""
     source, target = task.source.readings[0], task.target.readings[0]
-    return PairFeatures(source, target, word_evidence(source, target, replace(task.evidence, constraints=Constraints())))
+    return PairFeatures(
+        source, target, word_evidence(source, target, replace(task.evidence, constraints=Constraints()))
+    )
 
 
 def search(task: Task) -> Search:
@@ -33,7 +35,13 @@ def search(task: Task) -> Search:
 
     constraints = task.evidence.constraints
     left, right = ({node.id: index for index, node in enumerate(side.tree)} for side in (source, target))
-    pinned = [(left[a], right[b]) for ids, others in constraints.pinned for a in ids for b in others if a in left and b in right]
+    pinned = [
+        (left[a], right[b])
+        for ids, others in constraints.pinned
+        for a in ids
+        for b in others
+        if a in left and b in right
+    ]
     for a, b in constraints.forbidden:
         if a in left and b in right:
             probability[left[a], right[b]] = 0
@@ -52,7 +60,9 @@ def search(task: Task) -> Search:
     alignment = Alignment(source, target, 0.0)
     word_scores = {}
     for i, j in sorted(links):
-        score, kind = (1.0, "good") if (i, j) in pinned else (probability.item(i, j), "good" if good[i, j] >= 0.5 else "fuzzy")
+        score, kind = (
+            (1.0, "good") if (i, j) in pinned else (probability.item(i, j), "good" if good[i, j] >= 0.5 else "fuzzy")
+        )
         alignment.score += score
         word, other = source.tree[i].word, target.tree[j].word
         if word is None or other is None:

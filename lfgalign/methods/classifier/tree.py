@@ -19,7 +19,11 @@ class Tree:
         self.covers = np.zeros((size, len(words)), np.float32)
         for index, node in enumerate(nodes):
             daughters = list(node.children)
-            self.parent[daughters], self.depth[daughters], self.children[index, daughters] = index, self.depth[index] + 1, 1
+            self.parent[daughters], self.depth[daughters], self.children[index, daughters] = (
+                index,
+                self.depth[index] + 1,
+                1,
+            )
         for index, under in reversed(list(enumerate(analysis.yields()))):
             self.covers[index, under] = 1
             for child in nodes[index].children:
@@ -61,6 +65,11 @@ class Tree:
         """For each node: its category, its function, its mother's category, and its first daughter's."""
         nodes = self.analysis.tree
         return [
-            (node.category, node.function, nodes[parent].category, nodes[node.children[0]].category if node.children else "")
+            (
+                node.category,
+                node.function,
+                nodes[parent].category,
+                nodes[node.children[0]].category if node.children else "",
+            )
             for node, parent in zip(nodes, self.parent.tolist(), strict=True)
         ]

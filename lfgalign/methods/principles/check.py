@@ -35,7 +35,11 @@ class Checker:
             for argument in arguments:
                 own = self._link_of[side].get(argument)
                 partner = None if own is None else own[other][0]
-                if own is None or not self._is_lpt(own) or not (partner in pools[other][0] or partner in pools[other][1]):
+                if (
+                    own is None
+                    or not self._is_lpt(own)
+                    or not (partner in pools[other][0] or partner in pools[other][1])
+                ):
                     yield _ARGUMENTS[side]
                 elif own[side][0] != argument:
                     yield "one-to-one"

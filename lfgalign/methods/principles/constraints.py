@@ -33,7 +33,9 @@ class Shape(NamedTuple):
         return size
 
     def partners(self, side: int, index: int) -> list[int]:
-        return [other for other, fits in enumerate([row[index] for row in self.lpt] if side else self.lpt[index]) if fits]
+        return [
+            other for other, fits in enumerate([row[index] for row in self.lpt] if side else self.lpt[index]) if fits
+        ]
 
 
 @lru_cache(maxsize=20_000)

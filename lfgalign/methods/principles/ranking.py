@@ -101,8 +101,12 @@ class Ranker:
         p, q = self.core(step)
         total = self.probability[p][q]
         if len(step.source) + len(step.target) > 2:
-            total += sum(self.probability[a][q] for a in step.source if a != p and is_light(self.source, a, step.source))
-            total += sum(self.probability[p][b] for b in step.target if b != q and is_light(self.target, b, step.target))
+            total += sum(
+                self.probability[a][q] for a in step.source if a != p and is_light(self.source, a, step.source)
+            )
+            total += sum(
+                self.probability[p][b] for b in step.target if b != q and is_light(self.target, b, step.target)
+            )
         return min(total, 1.0)
 
     def parts(self, step: Step) -> dict[str, float]:

@@ -54,7 +54,9 @@ def why_inadmissible(source: Analysis, target: Analysis, lpt: Sequence[Sequence[
         for edge, argument in zip(own.arguments, described, strict=True):
             pairs = [(edge.node, e.node) if name == "source" else (e.node, edge.node) for e in other.dependants]
             if not any(lpt[a][b] for a, b in pairs):
-                return f"{start}: {name}-arguments fails, as {argument} has no LPT among the dependants of {other.lemma}"
+                return (
+                    f"{start}: {name}-arguments fails, as {argument} has no LPT among the dependants of {other.lemma}"
+                )
         if len(own.arguments) > len(other.dependants):
             return (
                 f"{start}: {name}-arguments fails, as {own.lemma} has more arguments ({', '.join(described)}) "

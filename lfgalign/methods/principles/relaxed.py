@@ -68,7 +68,11 @@ class RelaxedSearch:
             for b in columns:
                 if (
                     likely[b] >= _PLAUSIBLE
-                    or (is_core and (right.position[b] is not None or right.parent[b] == SENTENCE) and self._in_scope(a, b))
+                    or (
+                        is_core
+                        and (right.position[b] is not None or right.parent[b] == SENTENCE)
+                        and self._in_scope(a, b)
+                    )
                     or a in self._light[0]
                     or b in self._light[1]
                 ):
@@ -108,7 +112,9 @@ class RelaxedSearch:
                 for node in self._children[side][member]:
                     p, q = (partner, node) if side else (node, partner)
                     least = _MERGEABLE if graph.position[node] is None else _PLAUSIBLE
-                    if (probability[p][q] >= least or node in self._light[side].get(member, ())) and self._allowed[p][q]:
+                    if (probability[p][q] >= least or node in self._light[side].get(member, ())) and self._allowed[p][
+                        q
+                    ]:
                         grown = (top, *sorted((*group[1:], node)))
                         if node not in group and grown not in groups and len(groups) <= _MAX_GROUPS:
                             groups.append(grown)
@@ -148,7 +154,10 @@ class RelaxedSearch:
                     support[a, b] += DEPTH + ranker.prices[0][a] + ranker.prices[1][b]
         margin += support[:-1, :-1]
 
-        owners: tuple[dict[int, tuple[int, int]], ...] = {SENTENCE: (SENTENCE, SENTENCE)}, {SENTENCE: (SENTENCE, SENTENCE)}
+        owners: tuple[dict[int, tuple[int, int]], ...] = (
+            {SENTENCE: (SENTENCE, SENTENCE)},
+            {SENTENCE: (SENTENCE, SENTENCE)},
+        )
         for source, target in self._pinned:
             owners[0].update(dict.fromkeys(source, (source[0], target[0])))
             owners[1].update(dict.fromkeys(target, (source[0], target[0])))

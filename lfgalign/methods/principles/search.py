@@ -48,7 +48,9 @@ def _search_readings(task: Task, source: Analysis, target: Analysis) -> Outcome:
         return Outcome(table, iter(()), failure=cause)
     if admissible is None:
         cause = why_inadmissible(source, target, lpt)
-        return Outcome(table, iter(()), failure=cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)")
+        return Outcome(
+            table, iter(()), failure=cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)"
+        )
     return Outcome(table, _alignments(admissible, ranker.base(), ranker, table, source, target, task), admissible.count)
 
 

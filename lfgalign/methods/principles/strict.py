@@ -133,7 +133,10 @@ class StrictSearch:
         return Node(list(edges.values())) if edges else None
 
     def _pair_dependants(self, state: _State, source: Group, target: Group) -> Call[list[_State]]:
-        (rows, left_arguments), (columns, right_arguments) = self._source.dependants(source), self._target.dependants(target)
+        (rows, left_arguments), (columns, right_arguments) = (
+            self._source.dependants(source),
+            self._target.dependants(target),
+        )
         if not (rows and columns):
             return [state]
         fits = tuple(tuple(self._fits(a, b, state) for b in columns) for a in rows)

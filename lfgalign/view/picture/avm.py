@@ -23,7 +23,9 @@ def _entry(entry: Entry, marks: Marks) -> Box:
 def _index(number: int) -> Box:
     label = text(str(number), "small")
     width = label.width + 6
-    return Box(width + 2, LINE, f'<rect class="index" x="1.5" y="2.5" width="{width - 1:.0f}" height="13"/>{label.at(4, 0)}')
+    return Box(
+        width + 2, LINE, f'<rect class="index" x="1.5" y="2.5" width="{width - 1:.0f}" height="13"/>{label.at(4, 0)}'
+    )
 
 
 def _form(form: SemanticForm) -> Box:
@@ -32,7 +34,17 @@ def _form(form: SemanticForm) -> Box:
 
     if not (form.thematic or form.non_thematic):
         return text(f"‘{form.lemma}’", "pred")
-    return row([text(f"‘{form.lemma}", "pred"), text("⟨"), *slots(form.thematic), text("⟩"), *slots(form.non_thematic), text("’")], 1)
+    return row(
+        [
+            text(f"‘{form.lemma}", "pred"),
+            text("⟨"),
+            *slots(form.thematic),
+            text("⟩"),
+            *slots(form.non_thematic),
+            text("’"),
+        ],
+        1,
+    )
 
 
 def _matrix(matrix: Matrix, marks: Marks) -> Box:

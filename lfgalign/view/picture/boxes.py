@@ -56,7 +56,9 @@ def text(content: str, style: str = "") -> Box:
     size = _SIZES.get(style.partition(" ")[0], _SIZE)
     width = sum(map(_advance, content)) * size * (1.04 if "pred" in style or "title" in style else 0.96)
     classes = f' class="{style}"' if style else ""
-    return Box(width, LINE, f'<text x="{width / 2:.1f}" y="13.5" text-anchor="middle"{classes}>{escape(content)}</text>')
+    return Box(
+        width, LINE, f'<text x="{width / 2:.1f}" y="13.5" text-anchor="middle"{classes}>{escape(content)}</text>'
+    )
 
 
 def badge(mark: Mark) -> Box:
@@ -88,7 +90,12 @@ def thing(
     box: Box, keys: Iterable[str], is_linked: bool, pick: tuple[str, str] | None = None, lit_by: Iterable[str] = ()
 ) -> Box:
     """Something to point at. `pick` is its side and id, for pinning; `lit_by` are keys that it only answers to."""
-    data = {"data-k": " ".join(keys), "data-r": " ".join(lit_by), "data-side": pick[0] if pick else "", "data-id": pick[1] if pick else ""}
+    data = {
+        "data-k": " ".join(keys),
+        "data-r": " ".join(lit_by),
+        "data-side": pick[0] if pick else "",
+        "data-id": pick[1] if pick else "",
+    }
     own = attributes({name: value for name, value in data.items() if value})
     back = f'<rect class="back" x="-2" width="{box.width + 4:.0f}" height="{box.height:.0f}" rx="3"/>'
     return box._replace(svg=f'<g class="thing{"" if is_linked else " off"}"{own}>{back}{box.svg}</g>')

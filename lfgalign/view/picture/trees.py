@@ -55,7 +55,9 @@ def _words(marks: Marks) -> list[Box]:
         mark, keys = marks.words.get(index), marks.word_keys.get(index, [])
         label = row([text(word.form, "word"), badge(mark)], 3) if mark else text(word.form, "word")
         pick = (marks.side, picks[index]) if index in picks else None
-        boxes.append(thing(label, [*(mark.keys if mark else ()), *keys], bool(mark or keys), pick, marks.covering.get(index, ())))
+        boxes.append(
+            thing(label, [*(mark.keys if mark else ()), *keys], bool(mark or keys), pick, marks.covering.get(index, ()))
+        )
     return boxes
 
 
@@ -76,8 +78,14 @@ def _vertices(marks: Marks) -> list[_Vertex]:
         places = {node: place for place, node in enumerate(graph.order)}
         for index in graph.order:
             predicate, mark, parent = analysis.predicates[index], marks.predicates.get(index), graph.parent[index]
-            box = thing(text(graph.edge[index].function), mark.keys if mark else (), bool(mark), (marks.side, predicate.id))
-            others = [places[g] for g in places if g != parent and any(e.node == index for e in analysis.predicates[g].arguments)]
+            box = thing(
+                text(graph.edge[index].function), mark.keys if mark else (), bool(mark), (marks.side, predicate.id)
+            )
+            others = [
+                places[g]
+                for g in places
+                if g != parent and any(e.node == index for e in analysis.predicates[g].arguments)
+            ]
             vertices.append(_Vertex(box, None if parent == SENTENCE else places[parent], predicate.word, others))
     return vertices
 
@@ -145,7 +153,9 @@ def _upright(vertices: list[_Vertex], words: list[Box], backwards: bool) -> Box:
     right = max(total, *(x + size[0] / 2 for (x, _), size in zip(places, sizes, strict=True)))
     end = max(y for _, y in places) + LINE + 12
     parts = [_lines(vertices, places, sizes, end, lambda x, y: (x - left, y))]
-    parts += [vertex.box.at(x - left - vertex.box.width / 2, y) for vertex, (x, y) in zip(vertices, places, strict=True)]
+    parts += [
+        vertex.box.at(x - left - vertex.box.width / 2, y) for vertex, (x, y) in zip(vertices, places, strict=True)
+    ]
     parts += [word.at(x - left - word.width / 2, end) for word, x in zip(words, slots, strict=True)]
     return Box(right - left, end + LINE, "".join(parts))
 
@@ -174,7 +184,9 @@ def _word_rows(alignment: Alignment, sides: tuple[Marks, Marks], words: list[lis
     return Box(width, depth + LINE, "".join(parts))
 
 
-def _sideways(alignment: Alignment, sides: tuple[Marks, Marks], shapes: list[list[_Vertex]], words: list[list[Box]]) -> Box:
+def _sideways(
+    alignment: Alignment, sides: tuple[Marks, Marks], shapes: list[list[_Vertex]], words: list[list[Box]]
+) -> Box:
     height = _PITCH * max(map(len, words))
     slots = [[(index + 0.5) * height / len(own) for index in range(len(own))] for own in words]
     halves = [_half(shapes[side], words[side], slots[side], height, mirrored=bool(side)) for side in (0, 1)]

@@ -50,7 +50,10 @@ def _refit(link: NamedLink, names: Names) -> NamedLink | None:
     """The link in another parse: each end keeps its id if that still has its name, or finds the only one that has."""
     ends = []
     for ids, own, known in zip(link[:2], link[2:], names, strict=True):
-        found = [[id] if known.get(id) == name else [i for i in known if known[i] == name] for id, name in zip(ids, own, strict=False)]
+        found = [
+            [id] if known.get(id) == name else [i for i in known if known[i] == name]
+            for id, name in zip(ids, own, strict=False)
+        ]
         if len(found) != len(ids) or any(len(matches) != 1 for matches in found):
             return None
         ends.append(tuple(matches[0] for matches in found))

@@ -22,7 +22,12 @@ from lfgalign.view.review.store import Store
 DECISIONS = "decisions.jsonl"
 
 _HOST = "127.0.0.1"
-_FILES = {"review.html": "text/html", "review.css": "text/css", "review.js": "text/javascript", "light.js": "text/javascript"}
+_FILES = {
+    "review.html": "text/html",
+    "review.css": "text/css",
+    "review.js": "text/javascript",
+    "light.js": "text/javascript",
+}
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -31,7 +36,13 @@ _HEADERS = {
 
 
 def review(
-    source: FilePath, target: FilePath, *, decisions: FilePath = DECISIONS, port: int = 0, browser: bool = True, **options: Any
+    source: FilePath,
+    target: FilePath,
+    *,
+    decisions: FilePath = DECISIONS,
+    port: int = 0,
+    browser: bool = True,
+    **options: Any,
 ) -> None:
     """Serve the review page until interrupted. Each decision is saved to `decisions` as it is made."""
     try:
@@ -47,7 +58,10 @@ def review(
         server = make_server(_HOST, port, app, threaded=True, fd=listener.fileno())
         address = f"http://{_HOST}:{port}/"
         print(address, flush=True)
-        print(printable(f"Open that address in a browser. Decisions are saved to {path}. Stop with Ctrl-C."), file=sys.stderr)
+        print(
+            printable(f"Open that address in a browser. Decisions are saved to {path}. Stop with Ctrl-C."),
+            file=sys.stderr,
+        )
         if browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         server.serve_forever()
@@ -64,7 +78,10 @@ def application(session: Session, port: int) -> Flask:
         host = request.headers.get("Host", "")
         if host not in hosts or request.headers.get("Origin", f"http://{host}") != f"http://{host}":
             abort(403, "This server answers only its own page.")
-        if request.path.startswith("/api/") and request.headers.get("Sec-Fetch-Site", "none") not in ("none", "same-origin"):
+        if request.path.startswith("/api/") and request.headers.get("Sec-Fetch-Site", "none") not in (
+            "none",
+            "same-origin",
+        ):
             abort(403, "This server answers only its own page.")
 
     @app.after_request

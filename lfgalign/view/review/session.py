@@ -31,7 +31,12 @@ class Refused(LfgalignError):
 def _entry(result: Result) -> dict[str, Any]:
     texts = [analysis.text if analysis else "" for analysis in (result.source, result.target)]
     ids = [result.source_id, result.target_id]
-    return {"ids": ids, "texts": texts, "confidence": round(result.confidence, 3), "state": "failed" * bool(result.error)}
+    return {
+        "ids": ids,
+        "texts": texts,
+        "confidence": round(result.confidence, 3),
+        "state": "failed" * bool(result.error),
+    }
 
 
 class Session:
@@ -63,7 +68,10 @@ class Session:
     def _is_stale(self, index: int, decision: Decision | None) -> bool:
         if decision is None or not decision.binds:
             return False
-        return bool(self._corpus.pairs[index].error) or (decision.parses, decision.level) != (self._fresh(index).parses, self._corpus.level)
+        return bool(self._corpus.pairs[index].error) or (decision.parses, decision.level) != (
+            self._fresh(index).parses,
+            self._corpus.level,
+        )
 
     def _state(self, index: int, decision: Decision | None) -> str:
         if decision is None:
@@ -90,8 +98,15 @@ class Session:
         result = self._corpus.align(index, constraints, top=min(rank + 1, MAX_RANK), explain=True)
         view = views.candidate(result, rank, decision, self._corpus.level, unfolded)
         view |= {"index": index, "ids": self._key(index), "texts": self._entries[index]["texts"], "stale": None}
-        view |= {"state": self._state(index, stored), "note": stored.note if stored else "", "version": views.version(stored)}
-        view |= {"notices": list(filter(None, [result.error, *result.notes])), "can_undo": bool(self._history.get(index))}
+        view |= {
+            "state": self._state(index, stored),
+            "note": stored.note if stored else "",
+            "version": views.version(stored),
+        }
+        view |= {
+            "notices": list(filter(None, [result.error, *result.notes])),
+            "can_undo": bool(self._history.get(index)),
+        }
         view["accepted_pairs"] = sum(
             self._state(other, decisions.get(self._key(other))) == "accepted" for other in range(len(self))
         )
@@ -101,12 +116,18 @@ class Session:
             shown = result.alignments[view["rank"] - 1] if view["rank"] else result
             chosen = decision.readings if decision else (None, None)
             sides = zip(sentences, (shown.source, shown.target), chosen, strict=True)
-            view["readings"] = [views.readings(sentence, analysis, names) for sentence, analysis, names in sides if analysis]
+            view["readings"] = [
+                views.readings(sentence, analysis, names) for sentence, analysis, names in sides if analysis
+            ]
             if stored and is_stale:
                 links = [*(stored.accepted.links if stored.accepted else ()), *stored.pinned]
-                decided = [edits.describe(link) for link in dict.fromkeys(links)] + [f"not {edits.describe(f)}" for f in stored.forbidden]
+                decided = [edits.describe(link) for link in dict.fromkeys(links)] + [
+                    f"not {edits.describe(f)}" for f in stored.forbidden
+                ]
                 cause = stored.why_stale(sentences[0], sentences[1], self._corpus.level)
-                view["stale"] = f"Your decision is stale and not applied, as {cause}. It was: {'; '.join(decided) or 'a reading'}."
+                view["stale"] = (
+                    f"Your decision is stale and not applied, as {cause}. It was: {'; '.join(decided) or 'a reading'}."
+                )
         return view
 
     def act(self, index: int, request: Request) -> str:
@@ -122,7 +143,9 @@ class Session:
             is_stale = self._is_stale(index, stored)
             if is_stale != (request["action"] == "carry") and request["action"] != "note":
                 raise Refused("Carry the stale decision over first." if is_stale else "Nothing is stale here.")
-            decision = edit(stored if stored and stored.binds else replace(self._fresh(index), note=stored.note if stored else ""))
+            decision = edit(
+                stored if stored and stored.binds else replace(self._fresh(index), note=stored.note if stored else "")
+            )
             if request["action"] != "note":
                 decision = self._completed(index, decision)
             return decision if decision.binds or decision.note else None
@@ -208,7 +231,11 @@ class Session:
         names = self._sentences(index)[side].readings[choice - 1].reading if choice else None
         readings = (decision.readings[0], names) if side else (names, decision.readings[1])
         moved = replace(self._fresh(index), readings=readings)
-        return self._moved(index, decision, moved) if choice or decision.accepted or decision.pinned else replace(decision, readings=readings)
+        return (
+            self._moved(index, decision, moved)
+            if choice or decision.accepted or decision.pinned
+            else replace(decision, readings=readings)
+        )
 
     def _moved(self, index: int, old: Decision, fresh: Decision) -> Decision:
         shown = self._readings(index, fresh)
@@ -220,5 +247,10 @@ class Session:
         best = self._corpus.align(index, decision.constraints(), top=1).best if decision.accepted else None
         if best is None or decision.accepted is None:
             return decision
-        nodes = [(best.source.tree[a].id, best.target.tree[b].id) for link in best.constituents for a in link.source for b in link.target]
+        nodes = [
+            (best.source.tree[a].id, best.target.tree[b].id)
+            for link in best.constituents
+            for a in link.source
+            for b in link.target
+        ]
         return replace(decision, accepted=Accepted(decision.accepted.links, tuple(best.word_links), tuple(nodes)))

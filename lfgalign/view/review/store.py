@@ -32,7 +32,9 @@ class Store:
             self._known = content, read_decisions(self.path) if content else {}
         return self._known[1]
 
-    def change(self, key: Key, edit: Callable[[Decision | None], Decision | None]) -> tuple[Decision | None, Decision | None]:
+    def change(
+        self, key: Key, edit: Callable[[Decision | None], Decision | None]
+    ) -> tuple[Decision | None, Decision | None]:
         """Replace a pair's decision by `edit` of it, and give the old one and the new."""
         try:
             with self._lock:

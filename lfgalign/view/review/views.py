@@ -22,14 +22,22 @@ def ends(analysis: Analysis, level: str) -> dict[str, str]:
     if level == "predicates":
         return {predicate.id: predicate.lemma for predicate in analysis.predicates}
     yields = analysis.yields()
-    return {node.id: names.phrase_name(analysis, [index], yields) for index, node in enumerate(analysis.tree) if node.id}
+    return {
+        node.id: names.phrase_name(analysis, [index], yields) for index, node in enumerate(analysis.tree) if node.id
+    }
 
 
 def _choices(analysis: Analysis, level: str) -> list[tuple[str, str]]:
     if level != "predicates":
         return list(ends(analysis, level).items())
-    order = sorted(range(len(analysis.predicates)), key=lambda node: (analysis.predicates[node].word is None, analysis.predicates[node].word))
-    return [(analysis.predicates[n].id, f"{names.predicate_name(analysis, (n,))}  {names.function_name(analysis, n)}") for n in order]
+    order = sorted(
+        range(len(analysis.predicates)),
+        key=lambda node: (analysis.predicates[node].word is None, analysis.predicates[node].word),
+    )
+    return [
+        (analysis.predicates[n].id, f"{names.predicate_name(analysis, (n,))}  {names.function_name(analysis, n)}")
+        for n in order
+    ]
 
 
 def _outline(analysis: Analysis) -> str:
@@ -47,7 +55,9 @@ def readings(sentence: Sentence, shown: Analysis, chosen: tuple[str, ...] | None
     if len(sentence.readings) < 2:
         return {"options": [], "chosen": 0}
     options = [f"{' '.join(reading.reading[:6])}: {_outline(reading)}" for reading in sentence.readings]
-    place = next((n for n, reading in enumerate(sentence.readings, 1) if chosen in (reading.reading, *reading.alike)), 0)
+    place = next(
+        (n for n, reading in enumerate(sentence.readings, 1) if chosen in (reading.reading, *reading.alike)), 0
+    )
     return {"options": [f"chosen by the translation: {_outline(shown)}", *options], "chosen": place}
 
 
@@ -64,7 +74,8 @@ def candidate(result: Result, rank: int, decision: Decision | None, level: str, 
     view: dict[str, Any] = {"rank": rank, "has_next": rank < len(result.alignments), "title": "No candidate"}
     view |= {"picture": "", "links": [], "unlinked": [], "differences": [], "ends": [[], []], "candidate": None}
     view["forbidden"] = [
-        {"name": describe(link), "source": link.source, "target": link.target} for link in (decision.forbidden if decision else ())
+        {"name": describe(link), "source": link.source, "target": link.target}
+        for link in (decision.forbidden if decision else ())
     ]
     if result.source is None or result.target is None:
         return view

@@ -1,0 +1,1 @@
+"""What an aligned treebank shows: where the languages differ, and which grammatical features correspond."""

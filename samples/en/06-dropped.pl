@@ -1,0 +1,71 @@
+% -*- coding: utf-8 -*-
+
+fstructure('We read books.',
+	% Properties:
+	[
+	'statistics'('1 solutions')
+	],
+	% Choices:
+	[
+
+	],
+	% Equivalences:
+	[
+
+	],
+	% Constraints:
+	[
+	cf(1,eq(attr(var(0),'PRED'),semform('read',0,[var(1),var(2)],[]))),
+	cf(1,eq(attr(var(0),'SUBJ'),var(1))),
+	cf(1,eq(attr(var(0),'OBJ'),var(2))),
+	cf(1,eq(attr(var(0),'VTYPE'),'main')),
+	cf(1,eq(attr(var(0),'TNS-ASP'),var(103))),
+	cf(1,eq(attr(var(103),'TENSE'),'pres')),
+	cf(1,eq(attr(var(103),'MOOD'),'indicative')),
+	cf(1,eq(attr(var(1),'PRED'),semform('pro',1,[],[]))),
+	cf(1,eq(attr(var(1),'PRON-TYPE'),'pers')),
+	cf(1,eq(attr(var(1),'PRON-FORM'),'we')),
+	cf(1,eq(attr(var(1),'NUM'),'pl')),
+	cf(1,eq(attr(var(2),'PRED'),semform('book',2,[],[]))),
+	cf(1,eq(attr(var(2),'NTYPE'),var(120))),
+	cf(1,eq(attr(var(120),'NSYN'),'common')),
+	cf(1,eq(attr(var(2),'NUM'),'pl'))
+	],
+	% C-Structure:
+	[
+	cf(1,terminal(1,'We',[1])),
+	cf(1,surfaceform(1,'We',1,3)),
+	cf(1,semform_data(1,1,1,3)),
+	cf(1,subtree(1000,'PRON',-,1)),
+	cf(1,phi(1000,var(1))),
+	cf(1,subtree(1001,'NP',-,1000)),
+	cf(1,phi(1001,var(1))),
+	cf(1,terminal(2,'read',[2])),
+	cf(1,surfaceform(2,'read',4,8)),
+	cf(1,semform_data(0,2,4,8)),
+	cf(1,subtree(1002,'V',-,2)),
+	cf(1,phi(1002,var(0))),
+	cf(1,terminal(3,'books',[3])),
+	cf(1,surfaceform(3,'books',9,14)),
+	cf(1,semform_data(2,3,9,14)),
+	cf(1,subtree(1003,'N',-,3)),
+	cf(1,phi(1003,var(2))),
+	cf(1,subtree(1004,'NP',-,1003)),
+	cf(1,phi(1004,var(2))),
+	cf(1,subtree(1005,'VP',-,1002)),
+	cf(1,phi(1005,var(0))),
+	cf(1,subtree(1006,'VP',1005,1004)),
+	cf(1,phi(1006,var(0))),
+	cf(1,subtree(1007,'S',-,1001)),
+	cf(1,phi(1007,var(0))),
+	cf(1,subtree(1008,'S',1007,1006)),
+	cf(1,phi(1008,var(0))),
+	cf(1,terminal(4,'.',[4])),
+	cf(1,surfaceform(4,'.',15,16)),
+	cf(1,subtree(1009,'PERIOD',-,4)),
+	cf(1,phi(1009,var(0))),
+	cf(1,subtree(1010,'ROOT',-,1008)),
+	cf(1,phi(1010,var(0))),
+	cf(1,subtree(1011,'ROOT',1010,1009)),
+	cf(1,phi(1011,var(0)))
+	]).

@@ -1,0 +1,82 @@
+% -*- coding: utf-8 -*-
+
+fstructure('Marta lee una carta.',
+	% Properties:
+	[
+	'statistics'('1 solutions')
+	],
+	% Choices:
+	[
+
+	],
+	% Equivalences:
+	[
+
+	],
+	% Constraints:
+	[
+	cf(1,eq(attr(var(0),'PRED'),semform('leer',0,[var(1),var(2)],[]))),
+	cf(1,eq(attr(var(0),'SUBJ'),var(1))),
+	cf(1,eq(attr(var(0),'OBJ'),var(2))),
+	cf(1,eq(attr(var(0),'VTYPE'),'main')),
+	cf(1,eq(attr(var(0),'TNS-ASP'),var(103))),
+	cf(1,eq(attr(var(103),'TENSE'),'pres')),
+	cf(1,eq(attr(var(103),'MOOD'),'indicative')),
+	cf(1,eq(attr(var(1),'PRED'),semform('Marta',1,[],[]))),
+	cf(1,eq(attr(var(1),'NTYPE'),var(110))),
+	cf(1,eq(attr(var(110),'NSYN'),'proper')),
+	cf(1,eq(attr(var(1),'NUM'),'sg')),
+	cf(1,eq(attr(var(2),'PRED'),semform('carta',2,[],[]))),
+	cf(1,eq(attr(var(2),'SPEC'),var(120))),
+	cf(1,eq(attr(var(120),'DET'),var(3))),
+	cf(1,eq(attr(var(2),'NTYPE'),var(121))),
+	cf(1,eq(attr(var(121),'NSYN'),'common')),
+	cf(1,eq(attr(var(2),'NUM'),'sg')),
+	cf(1,eq(attr(var(3),'PRED'),semform('un',3,[],[]))),
+	cf(1,eq(attr(var(3),'DET-TYPE'),'indef'))
+	],
+	% C-Structure:
+	[
+	cf(1,terminal(1,'Marta',[1])),
+	cf(1,surfaceform(1,'Marta',1,6)),
+	cf(1,semform_data(1,1,1,6)),
+	cf(1,subtree(1000,'NAME',-,1)),
+	cf(1,phi(1000,var(1))),
+	cf(1,subtree(1001,'NP',-,1000)),
+	cf(1,phi(1001,var(1))),
+	cf(1,terminal(2,'lee',[2])),
+	cf(1,surfaceform(2,'lee',7,10)),
+	cf(1,semform_data(0,2,7,10)),
+	cf(1,subtree(1002,'V',-,2)),
+	cf(1,phi(1002,var(0))),
+	cf(1,terminal(3,'una',[3])),
+	cf(1,surfaceform(3,'una',11,14)),
+	cf(1,semform_data(3,3,11,14)),
+	cf(1,subtree(1003,'D',-,3)),
+	cf(1,phi(1003,var(3))),
+	cf(1,terminal(4,'carta',[4])),
+	cf(1,surfaceform(4,'carta',15,20)),
+	cf(1,semform_data(2,4,15,20)),
+	cf(1,subtree(1004,'N',-,4)),
+	cf(1,phi(1004,var(2))),
+	cf(1,subtree(1005,'NP',-,1003)),
+	cf(1,phi(1005,var(2))),
+	cf(1,subtree(1006,'NP',1005,1004)),
+	cf(1,phi(1006,var(2))),
+	cf(1,subtree(1007,'VP',-,1002)),
+	cf(1,phi(1007,var(0))),
+	cf(1,subtree(1008,'VP',1007,1006)),
+	cf(1,phi(1008,var(0))),
+	cf(1,subtree(1009,'S',-,1001)),
+	cf(1,phi(1009,var(0))),
+	cf(1,subtree(1010,'S',1009,1008)),
+	cf(1,phi(1010,var(0))),
+	cf(1,terminal(5,'.',[5])),
+	cf(1,surfaceform(5,'.',21,22)),
+	cf(1,subtree(1011,'PERIOD',-,5)),
+	cf(1,phi(1011,var(0))),
+	cf(1,subtree(1012,'ROOT',-,1010)),
+	cf(1,phi(1012,var(0))),
+	cf(1,subtree(1013,'ROOT',1012,1011)),
+	cf(1,phi(1013,var(0)))
+	]).

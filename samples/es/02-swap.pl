@@ -1,0 +1,97 @@
+% -*- coding: utf-8 -*-
+
+fstructure('A Pablo le gusta la música.',
+	% Properties:
+	[
+	'statistics'('1 solutions')
+	],
+	% Choices:
+	[
+
+	],
+	% Equivalences:
+	[
+
+	],
+	% Constraints:
+	[
+	cf(1,eq(attr(var(0),'PRED'),semform('gustar',0,[var(1),var(2)],[]))),
+	cf(1,eq(attr(var(0),'SUBJ'),var(1))),
+	cf(1,eq(attr(var(0),'OBJ-TH'),var(2))),
+	cf(1,eq(attr(var(0),'VTYPE'),'main')),
+	cf(1,eq(attr(var(0),'TNS-ASP'),var(103))),
+	cf(1,eq(attr(var(103),'TENSE'),'pres')),
+	cf(1,eq(attr(var(103),'MOOD'),'indicative')),
+	cf(1,eq(attr(var(1),'PRED'),semform('música',1,[],[]))),
+	cf(1,eq(attr(var(1),'SPEC'),var(110))),
+	cf(1,eq(attr(var(110),'DET'),var(3))),
+	cf(1,eq(attr(var(1),'NTYPE'),var(111))),
+	cf(1,eq(attr(var(111),'NSYN'),'common')),
+	cf(1,eq(attr(var(1),'NUM'),'sg')),
+	cf(1,eq(attr(var(2),'PRED'),semform('Pablo',2,[],[]))),
+	cf(1,eq(attr(var(2),'CASE'),'dat')),
+	cf(1,eq(attr(var(2),'NTYPE'),var(121))),
+	cf(1,eq(attr(var(121),'NSYN'),'proper')),
+	cf(1,eq(attr(var(2),'NUM'),'sg')),
+	cf(1,eq(attr(var(3),'PRED'),semform('el',3,[],[]))),
+	cf(1,eq(attr(var(3),'DET-TYPE'),'def'))
+	],
+	% C-Structure:
+	[
+	cf(1,terminal(1,'A',[1])),
+	cf(1,surfaceform(1,'A',1,2)),
+	cf(1,subtree(1000,'P',-,1)),
+	cf(1,phi(1000,var(2))),
+	cf(1,terminal(2,'Pablo',[2])),
+	cf(1,surfaceform(2,'Pablo',3,8)),
+	cf(1,semform_data(2,2,3,8)),
+	cf(1,subtree(1001,'NAME',-,2)),
+	cf(1,phi(1001,var(2))),
+	cf(1,subtree(1002,'NP',-,1001)),
+	cf(1,phi(1002,var(2))),
+	cf(1,subtree(1003,'PP',-,1000)),
+	cf(1,phi(1003,var(2))),
+	cf(1,subtree(1004,'PP',1003,1002)),
+	cf(1,phi(1004,var(2))),
+	cf(1,terminal(3,'le',[3])),
+	cf(1,surfaceform(3,'le',9,11)),
+	cf(1,subtree(1005,'CL',-,3)),
+	cf(1,phi(1005,var(2))),
+	cf(1,terminal(4,'gusta',[4])),
+	cf(1,surfaceform(4,'gusta',12,17)),
+	cf(1,semform_data(0,4,12,17)),
+	cf(1,subtree(1006,'V',-,4)),
+	cf(1,phi(1006,var(0))),
+	cf(1,terminal(5,'la',[5])),
+	cf(1,surfaceform(5,'la',18,20)),
+	cf(1,semform_data(3,5,18,20)),
+	cf(1,subtree(1007,'D',-,5)),
+	cf(1,phi(1007,var(3))),
+	cf(1,terminal(6,'música',[6])),
+	cf(1,surfaceform(6,'música',21,27)),
+	cf(1,semform_data(1,6,21,27)),
+	cf(1,subtree(1008,'N',-,6)),
+	cf(1,phi(1008,var(1))),
+	cf(1,subtree(1009,'NP',-,1007)),
+	cf(1,phi(1009,var(1))),
+	cf(1,subtree(1010,'NP',1009,1008)),
+	cf(1,phi(1010,var(1))),
+	cf(1,subtree(1011,'VP',-,1005)),
+	cf(1,phi(1011,var(0))),
+	cf(1,subtree(1012,'VP',1011,1006)),
+	cf(1,phi(1012,var(0))),
+	cf(1,subtree(1013,'VP',1012,1010)),
+	cf(1,phi(1013,var(0))),
+	cf(1,subtree(1014,'S',-,1004)),
+	cf(1,phi(1014,var(0))),
+	cf(1,subtree(1015,'S',1014,1013)),
+	cf(1,phi(1015,var(0))),
+	cf(1,terminal(7,'.',[7])),
+	cf(1,surfaceform(7,'.',28,29)),
+	cf(1,subtree(1016,'PERIOD',-,7)),
+	cf(1,phi(1016,var(0))),
+	cf(1,subtree(1017,'ROOT',-,1015)),
+	cf(1,phi(1017,var(0))),
+	cf(1,subtree(1018,'ROOT',1017,1016)),
+	cf(1,phi(1018,var(0)))
+	]).

@@ -1,0 +1,95 @@
+% -*- coding: utf-8 -*-
+
+fstructure('El tren salió de Sevilla.',
+	% Properties:
+	[
+	'statistics'('1 solutions')
+	],
+	% Choices:
+	[
+
+	],
+	% Equivalences:
+	[
+
+	],
+	% Constraints:
+	[
+	cf(1,eq(attr(var(0),'PRED'),semform('salir',0,[var(1)],[]))),
+	cf(1,eq(attr(var(0),'SUBJ'),var(1))),
+	cf(1,eq(attr(var(0),'ADJUNCT'),var(101))),
+	cf(1,in_set(var(4),var(101))),
+	cf(1,eq(attr(var(0),'VTYPE'),'main')),
+	cf(1,eq(attr(var(0),'TNS-ASP'),var(103))),
+	cf(1,eq(attr(var(103),'TENSE'),'past')),
+	cf(1,eq(attr(var(103),'MOOD'),'indicative')),
+	cf(1,eq(attr(var(1),'PRED'),semform('tren',1,[],[]))),
+	cf(1,eq(attr(var(1),'SPEC'),var(110))),
+	cf(1,eq(attr(var(110),'DET'),var(3))),
+	cf(1,eq(attr(var(1),'NTYPE'),var(111))),
+	cf(1,eq(attr(var(111),'NSYN'),'common')),
+	cf(1,eq(attr(var(1),'NUM'),'sg')),
+	cf(1,eq(attr(var(4),'PRED'),semform('de',4,[var(2)],[]))),
+	cf(1,eq(attr(var(4),'OBJ'),var(2))),
+	cf(1,eq(attr(var(4),'PTYPE'),'sem')),
+	cf(1,eq(attr(var(2),'PRED'),semform('Sevilla',2,[],[]))),
+	cf(1,eq(attr(var(2),'NTYPE'),var(120))),
+	cf(1,eq(attr(var(120),'NSYN'),'proper')),
+	cf(1,eq(attr(var(2),'NUM'),'sg')),
+	cf(1,eq(attr(var(3),'PRED'),semform('el',3,[],[]))),
+	cf(1,eq(attr(var(3),'DET-TYPE'),'def'))
+	],
+	% C-Structure:
+	[
+	cf(1,terminal(1,'El',[1])),
+	cf(1,surfaceform(1,'El',1,3)),
+	cf(1,semform_data(3,1,1,3)),
+	cf(1,subtree(1000,'D',-,1)),
+	cf(1,phi(1000,var(3))),
+	cf(1,terminal(2,'tren',[2])),
+	cf(1,surfaceform(2,'tren',4,8)),
+	cf(1,semform_data(1,2,4,8)),
+	cf(1,subtree(1001,'N',-,2)),
+	cf(1,phi(1001,var(1))),
+	cf(1,subtree(1002,'NP',-,1000)),
+	cf(1,phi(1002,var(1))),
+	cf(1,subtree(1003,'NP',1002,1001)),
+	cf(1,phi(1003,var(1))),
+	cf(1,terminal(3,'salió',[3])),
+	cf(1,surfaceform(3,'salió',9,14)),
+	cf(1,semform_data(0,3,9,14)),
+	cf(1,subtree(1004,'V',-,3)),
+	cf(1,phi(1004,var(0))),
+	cf(1,terminal(4,'de',[4])),
+	cf(1,surfaceform(4,'de',15,17)),
+	cf(1,semform_data(4,4,15,17)),
+	cf(1,subtree(1005,'P',-,4)),
+	cf(1,phi(1005,var(4))),
+	cf(1,terminal(5,'Sevilla',[5])),
+	cf(1,surfaceform(5,'Sevilla',18,25)),
+	cf(1,semform_data(2,5,18,25)),
+	cf(1,subtree(1006,'NAME',-,5)),
+	cf(1,phi(1006,var(2))),
+	cf(1,subtree(1007,'NP',-,1006)),
+	cf(1,phi(1007,var(2))),
+	cf(1,subtree(1008,'PP',-,1005)),
+	cf(1,phi(1008,var(4))),
+	cf(1,subtree(1009,'PP',1008,1007)),
+	cf(1,phi(1009,var(4))),
+	cf(1,subtree(1010,'VP',-,1004)),
+	cf(1,phi(1010,var(0))),
+	cf(1,subtree(1011,'VP',1010,1009)),
+	cf(1,phi(1011,var(0))),
+	cf(1,subtree(1012,'S',-,1003)),
+	cf(1,phi(1012,var(0))),
+	cf(1,subtree(1013,'S',1012,1011)),
+	cf(1,phi(1013,var(0))),
+	cf(1,terminal(6,'.',[6])),
+	cf(1,surfaceform(6,'.',26,27)),
+	cf(1,subtree(1014,'PERIOD',-,6)),
+	cf(1,phi(1014,var(0))),
+	cf(1,subtree(1015,'ROOT',-,1013)),
+	cf(1,phi(1015,var(0))),
+	cf(1,subtree(1016,'ROOT',1015,1014)),
+	cf(1,phi(1016,var(0)))
+	]).
