@@ -3,6 +3,7 @@
 import importlib.util
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -13,6 +14,14 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 DATA = SHARED / "data"
 LANGUAGES = ("fr", "ru", "zh")
 ENCODER = "google-bert/bert-base-multilingual-cased"
+NL_EN = DATA / "nl-en"
+EUROPARL = [
+    DATA / "europarl-125" / name for name in ("ep-00-12-15.125.en.tiger", "ep-00-12-15.125.nl.tiger", "nl-en_125.xml")
+]
+EUROPARL_LINKS = [
+    DATA / "europarl-125" / "moses" / name
+    for name in ("giza.src-trg/src-trg.A3.final.gz", "giza.trg-src/trg-src.A3.final.gz", "model/aligned.grow-diag")
+]
 
 if not DATA.is_dir():
     sys.exit("The benchmarks need the folder shared/ beside the checkout: see docs/figures.md.")
@@ -54,6 +63,16 @@ def lfgalign(*arguments) -> Run:
 def pud(language):
     folder = DATA / "pud" / f"en-{language}"
     return folder / "source.conllu", folder / "target.conllu"
+
+
+def europarl_split(folder):
+    """Files for --pairs with the first 100 pairs, and the last 25."""
+    ids = [re.findall(r'<s id="([^"]*)"', path.read_text(encoding="utf-8")) for path in EUROPARL[:2]]
+    lines = [f"{source}\t{target}\n" for source, target in zip(*ids, strict=True)]
+    paths = folder / "first.tsv", folder / "last.tsv"
+    for path, part in zip(paths, (lines[:100], lines[100:]), strict=True):
+        path.write_text("".join(part))
+    return paths
 
 
 def table(header, rows):

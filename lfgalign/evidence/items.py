@@ -5,7 +5,7 @@ The items are the predicates, in their own order, and then the other words that 
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from zlib import crc32
 
 import numpy as np
@@ -78,14 +78,18 @@ def _describe(form: str, lemma: str, alias: str) -> tuple[tuple[int, ...], Spell
     name = (alias or lemma).lower()
     name = name.strip("*-_+^") or name
     stems = (name[0], name[-1]) if name[:1] >= _IDEOGRAPHS else (name[:5], name[:3])
-    spelling = spelling_of(form, lemma, alias)
-    keys = tuple(key(view, text) for view, text in enumerate((name, *stems)))
-    return keys, spelling, (form[:1].isupper(), bool(spelling.digits), min(len(spelling.form), 12) / 6, not form)
+    spelling = latin, _, _, digits = spelling_of(form, lemma, alias)
+    keys = tuple(_key(view, text) for view, text in enumerate((name, *stems)))
+    return keys, spelling, (form[:1].isupper(), bool(digits), min(len(latin), 12) / 6, not form)
 
 
-@lru_cache(maxsize=1 << 12)
-def key(view: int, text: str) -> int:
+def _key(view: int, text: str) -> int:
     return crc32(text.encode("utf-8", "replace"), view) >> 1
+
+
+@cache
+def _grammar_keys(word_class: str, kind: str, side: int) -> tuple[int, int]:
+    return _key(3, word_class), _key(4, f"{kind} {word_class} {side}")
 
 
 def items_of(analysis: Analysis) -> Items:
@@ -128,7 +132,7 @@ def items_of(analysis: Analysis) -> Items:
         side = 0 if parent == SENTENCE else 1 if place > places[parent] else -1
         names.append((lemma, form, alias))
         spellings.append(spelling)
-        keys.append((*lexical, key(3, word_class), key(4, f"{kind} {word_class} {side}")))
+        keys.append((*lexical, *_grammar_keys(word_class, kind, side)))
         head = 5 if parent == SENTENCE else _HEADS.get(rows[parent][3], 4)
         codes.append((_CLASS[word_class], _KIND[kind], head, parent, place))
         children = min(len(graph.children[index]), 4) / 2 if index < count else 0

@@ -3,8 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from anyascii import anyascii
@@ -19,22 +17,18 @@ FEATURES = 7
 # Consonants that borrowing and transliteration confuse share a letter; vowels go.
 _SOUNDS = str.maketrans("bdgqcvwzjxr", "ptkkkffsssl", "aeiouyh")
 _DIGRAPHS = re.compile("ph|[cszk]h|t[sz]|c(?=[eiy])")
+_DOUBLED = re.compile(r"(\D)(?=\1)")
 _LONGEST = 40
 
 
-class Spelling(NamedTuple):
-    form: str
-    lemma: str
-    sounds: str
-    digits: str
+Spelling = tuple[str, str, str, str]  # in Latin letters: form, lemma, consonant sounds and digits
 
 
-@lru_cache(maxsize=1 << 16)
 def spelling_of(form: str, lemma: str, alias: str = "") -> Spelling:
     latin = _latin(form)
     sounds = _DIGRAPHS.sub(lambda match: "f" if match[0] == "ph" else "k" if match[0] == "kh" else "s", latin)
     digits = next((found for text in (alias, lemma, form) if (found := _digits(text))), "")
-    return Spelling(latin, _latin(lemma), re.sub(r"(\D)\1+", r"\1", sounds.translate(_SOUNDS)), digits)
+    return latin, _latin(lemma), _DOUBLED.sub("", sounds.translate(_SOUNDS)), digits
 
 
 def _latin(text: str) -> str:

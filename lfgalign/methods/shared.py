@@ -105,6 +105,13 @@ class Programme:
         left, right = self._source.arcs[v], self._target.arcs[w]
         if not (left and right):
             return own, []
+        if len(left) == 1 or len(right) == 1:
+            weight, i, j = max(
+                (self.table[a, b] + scoring.arc * (kind == other), -i, -j)
+                for i, (kind, a) in enumerate(left)
+                for j, (other, b) in enumerate(right)
+            )
+            return (own + weight, [(-i, -j)]) if weight > 0 else (own, [])
         rows = [
             {NONE: 0.0} | {j: self.table[a, b] + scoring.arc * (kind == other) for j, (other, b) in enumerate(right)}
             for kind, a in left

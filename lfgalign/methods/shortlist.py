@@ -11,7 +11,7 @@ from lfgalign.methods.shared import Programme, Scoring, SharedForest
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of
 
-MAX_CELLS = 100_000  # pairs of sub-structures, after which no further pair of readings is begun
+MAX_CELLS = 50_000  # pairs of sub-structures, after which no further pair of readings is begun
 
 
 class Shortlist(NamedTuple):

@@ -6,7 +6,8 @@ Their `id` is the input's own, and is used only in output.
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from itertools import repeat
+from typing import Any, NamedTuple, TypeAlias
 
 # The word classes are the part-of-speech tags of Universal Dependencies.
 WORD_CLASSES = (
@@ -140,6 +141,11 @@ class Analysis:
     alike: tuple[tuple[str, ...], ...] = ()
     node_prefix: str = ""  # makes a node's id unique in the treebank, where the format's own are not
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Plain tuples are copied between processes several times as fast as named ones."""
+        rows = [list(map(tuple, part)) for part in (self.words, self.tree)]
+        return _revive, (vars(self) | {"words": rows[0], "tree": rows[1]},)
+
     @property
     def text(self) -> str:
         return " ".join(word.form for word in self.words)
@@ -184,6 +190,12 @@ class Analysis:
             if edge.node not in seen:
                 seen.add(edge.node)
                 stack += [(depth + 1, below) for below in reversed(self.predicates[edge.node].dependants)]
+
+
+def _revive(fields: dict[str, Any]) -> Analysis:
+    for name, kind in (("words", Word), ("tree", Node)):
+        fields[name] = tuple(map(tuple.__new__, repeat(kind), fields[name]))
+    return Analysis(**fields)
 
 
 @dataclass(frozen=True, eq=False)

@@ -43,7 +43,7 @@ COLOURS
 \newcommand{\loosely}[2]{{\setlength{\fboxsep}{1.5pt}\,\fcolorbox{link#1}{white}{\upshape\sffamily\scriptsize#2}}}
 \newcommand{\unlinked}[1]{\textcolor{black!55}{#1}}
 % Text inside \avm, which would otherwise take brackets and signs in it for its own.
-\newcommand{\plain}[1]{\mbox{\upshape#1}}
+\newcommand{\plain}[1]{\mbox{\normalfont#1}}
 \newenvironment{alignment}{\begin{tabular}{@{}c@{\qquad}c@{}}}{\end{tabular}}
 \begin{document}
 """

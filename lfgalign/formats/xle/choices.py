@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lfgalign.formats.xle.facts import Context, Malformed, context, spell
+from lfgalign.formats.xle.facts import STEP, Context, Malformed, context, spell
 from lfgalign.formats.xle.terms import Term
 
 _ALWAYS = 1
@@ -61,10 +61,9 @@ class ChoiceSpace:
             if top in self._formulas:
                 stack.pop()
                 continue
-            if isinstance(top, str) and top not in self._definitions:
+            if STEP not in top and top not in self._definitions:
                 raise Malformed(f"the context {top} is used, but no choice or definition gives it")
-            body = self._definitions[top] if isinstance(top, str) else top
-            steps = (body,) if isinstance(body, str) else body
+            steps = self._definitions.get(top, top).split(STEP)
             missing = [step for step in steps if not _operator(step) and step not in self._formulas]
             if missing and top in entered:
                 raise Malformed(f"the context {missing[0]} is defined by itself")
@@ -74,7 +73,7 @@ class ChoiceSpace:
                 self._formulas[top] = self._compile(steps)
         return self._formulas[where]
 
-    def _compile(self, steps: tuple[str, ...]) -> Formula:
+    def _compile(self, steps: list[str]) -> Formula:
         program: list[int | tuple[str, int]] = []
         for step in steps:
             part = (operator,) if (operator := _operator(step)) else self._formulas[step]
@@ -146,7 +145,7 @@ class ChoiceSpace:
 
 def holds(formula: Formula, reading: int) -> bool:
     if isinstance(formula, int):
-        return bool(formula & reading)
+        return formula & reading != 0
     stack: list[bool] = []
     for step in formula:
         if isinstance(step, int):
@@ -155,7 +154,7 @@ def holds(formula: Formula, reading: int) -> bool:
             name, count = step
             operands, stack[-count:] = stack[-count:], []
             stack.append(any(operands) if name == "or" else all(operands) if name == "and" else not operands[0])
-    return stack[0]
+    return bool(stack) and stack[0]
 
 
 def _operator(step: str) -> tuple[str, int] | None:

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass, field, fields
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from lfgalign.formats.xle.terms import Run, Term
 from lfgalign.model.analysis import SemanticForm, Value
 
-Context: TypeAlias = str | tuple[str, ...]  # a name, or a formula in postfix order: see `context`
+Context: TypeAlias = str  # a name, or a formula's steps in postfix order, joined by STEP: see `context`
+
+STEP = "\0"
 
 
 class Malformed(Exception):
@@ -64,7 +66,7 @@ def context(term: Term) -> Context:
                 stack += operands
             case other:
                 raise Malformed(f"{spell(other)} is not a context")
-    return tuple(reversed(steps))
+    return STEP.join(reversed(steps))
 
 
 def spell(term: Term, depth: int = 4) -> str:
@@ -136,37 +138,36 @@ def _value(term: Term) -> Value:
 
 
 # The grammar has checked a run's syntax, so these patterns only pick out the parts.
+_CONTEXT = r"cf\((\w++|or\([^)]++\)),"
 _VALUE = r"(?:var\((\d+)\)|'([^']*)'|semform\('([^']*)',(\d+),\[([^]]*)\],\[([^]]*)\]\))"
-_ATTRIBUTE = re.compile(r"cf\((\w+),eq\(attr\(var\((\d+)\),'([^']*)'\)," + _VALUE)
-_EQUATION = re.compile(r"cf\((\w+),eq\(var\((\d+)\)," + _VALUE)
-_MEMBER = re.compile(r"cf\((\w+),in_set\(" + _VALUE + r",var\((\d+)")
-_SUBTREE = re.compile(r"cf\((\w+),subtree\((\d+),'([^']*)',([-\d]+),(\d+)")
-_TERMINAL = re.compile(r"cf\((\w+),terminal\((\d+),'([^']*)',\[(\d+)")
-_PHI = re.compile(r"cf\((\w+),phi\((\d+),var\((\d+)")
-_ORIGIN = re.compile(r"cf\((\w+),semform_data\((\d+),(\d+)")
-_TOKEN = re.compile(r"cf\((\w+),surfaceform\((\d+),'([^']*)',(\d+),(\d+)")
+_ATTRIBUTE = re.compile(_CONTEXT + r"eq\(attr\(var\((\d+)\),'([^']*)'\)," + _VALUE)
+_EQUATION = re.compile(_CONTEXT + r"eq\(var\((\d+)\)," + _VALUE)
+_MEMBER = re.compile(_CONTEXT + r"in_set\((?:var\((\d+)\)|'([^']*)'),var\((\d+)")
+_SUBTREE = re.compile(_CONTEXT + r"subtree\((\d+),'([^']*)',([-\d]+),(\d+)")
+_TERMINAL = re.compile(_CONTEXT + r"terminal\((\d+),'([^']*)',\[(\d+)")
+_PHI = re.compile(_CONTEXT + r"phi\((\d+),var\((\d+)")
+_ORIGIN = re.compile(_CONTEXT + r"semform_data\((\d+),(\d+)")
+_TOKEN = re.compile(_CONTEXT + r"surfaceform\((\d+),'([^']*)',(\d+),(\d+)")
 
 
 def _add_run(facts: Facts, text: str) -> None:
-    if "eq(attr(" in text:
-        facts.attributes += [
-            (where, int(owner), name, int(variable) if variable else _form(lemma, instance, a, b) if instance else atom)
-            for where, owner, name, variable, atom, lemma, instance, a, b in _ATTRIBUTE.findall(text)
-        ]
-    if "eq(var(" in text:
-        facts.equations += [(where, int(left), _run_value(*value)) for where, left, *value in _EQUATION.findall(text)]
-    if "in_set(" in text:
-        facts.members += [(where, _run_value(*value), int(owner)) for where, *value, owner in _MEMBER.findall(text)]
-    if "subtree(" in text:
-        facts.subtrees += _SUBTREE.findall(text)
-    if "terminal(" in text:
-        facts.terminals += [(where, node, form, (token,)) for where, node, form, token in _TERMINAL.findall(text)]
-    if "phi(" in text:
-        facts.phi += [(where, node, int(variable)) for where, node, variable in _PHI.findall(text)]
-    if "semform_data(" in text:
-        facts.origins += _ORIGIN.findall(text)
-    if "surfaceform(" in text:
-        facts.tokens += [(where, token, form, int(a), int(b)) for where, token, form, a, b in _TOKEN.findall(text)]
+    def found(sign: str, pattern: re.Pattern[str]) -> list[Any]:
+        rows = pattern.findall(text) if sign in text else []
+        if "cf(or(" in text:
+            rows = [(context(("or", *row[0][3:-1].split(","))), *row[1:]) if "(" in row[0] else row for row in rows]
+        return rows
+
+    facts.attributes += [
+        (where, int(owner), name, int(variable) if variable else _form(lemma, instance, a, b) if instance else atom)
+        for where, owner, name, variable, atom, lemma, instance, a, b in found("eq(attr(", _ATTRIBUTE)
+    ]
+    facts.equations += [(where, int(left), _run_value(*value)) for where, left, *value in found("eq(var(", _EQUATION)]
+    facts.members += [(where, int(v) if v else atom, int(owner)) for where, v, atom, owner in found("in_set(", _MEMBER)]
+    facts.subtrees += found("subtree(", _SUBTREE)
+    facts.terminals += [(where, node, form, (token,)) for where, node, form, token in found("terminal(", _TERMINAL)]
+    facts.phi += [(where, node, int(variable)) for where, node, variable in found("phi(", _PHI)]
+    facts.origins += found("semform_data(", _ORIGIN)
+    facts.tokens += [(where, token, form, int(a), int(b)) for where, token, form, a, b in found("surfaceform(", _TOKEN)]
 
 
 def _run_value(variable: str, atom: str, lemma: str, instance: str, thematic: str, other: str) -> Value:

@@ -69,7 +69,7 @@ def split_terms(blocks: Iterable[str], path: Path) -> Iterator[tuple[int, str]]:
     before, piece, opened = 0, "", False
     for block in blocks:
         first, *others = _NEXT_TERM.split(block) if block.count("fstructure(") > (not opened) else [block]
-        opened |= "fstructure(" in first
+        opened = opened or "fstructure(" in first
         piece += first
         for other in others:
             if opened:
@@ -97,7 +97,6 @@ def parse(text: str, path: Path, before: int = 0, *, runs: bool = True) -> list[
 
 
 def _check_nesting(text: str, path: Path, before: int) -> None:
-    """Brackets can only nest deeply where many are opened without a fact between them."""
     if text.count("(") + text.count("[") <= MAX_NESTING:
         return
     depth = 0

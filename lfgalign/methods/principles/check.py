@@ -88,12 +88,12 @@ class Checker:
                 return False
             elif not all(self._lpt[own[0][0]][own[1][0]] for own in self._argument_links(link)):
                 return False
-        return self._reached(lpt_only) == set(self._links)
+        return self.reached(lpt_only) == set(self._links)
 
     def _argument_links(self, link: Pair) -> list[Pair]:
         return [self._link_of[side][node] for side in (0, 1) for node in self._graphs[side].pooled(link[side])[0]]
 
-    def _reached(self, lpt_only: Sequence[Pair]) -> set[Pair] | None:
+    def reached(self, lpt_only: Sequence[Pair]) -> set[Pair] | None:
         """The links that follow from the top, pair by pair."""
         by_heads = {(link[0][0], link[1][0]): link for link in self._links}
         mains = tuple(root.node for graph in self._graphs for root in graph.roots if root.kind == "root")

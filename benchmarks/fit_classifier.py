@@ -1,0 +1,46 @@
+"""Refit the shipped classifier: nl-en/train, the first 100 pairs of europarl-125, and de-es.
+
+It has no label features, so that it serves any treebank. It sees each corpus in both directions,
+with the corpus's word links and without.
+"""
+
+import tempfile
+import warnings
+from pathlib import Path
+
+from common import DATA, EUROPARL, EUROPARL_LINKS, NL_EN, europarl_split  # isort: skip
+
+from lfgalign.corpus.run import Corpus
+from lfgalign.corpus.training import node_lessons
+from lfgalign.formats.models import model_text
+from lfgalign.methods.classifier.features import GROUPS
+from lfgalign.methods.classifier.fitting import fit
+from lfgalign.methods.classifier.model import SHIPPED
+
+DE_ES = DATA / "de-es"
+
+
+def lessons(scratch):
+    train = NL_EN / "train"
+    links = DE_ES / "LAI_alignments_squoia_de_es.xml"
+    first = europarl_split(scratch)[0]
+    backwards = scratch / "backwards.tsv"
+    backwards.write_text("".join("\t".join(line.split()[::-1]) + "\n" for line in first.read_text().splitlines()))
+    dutch, german = (train / "nl.xml", train / "en.xml"), (DE_ES / "LAI_SQUOIA_DE.xml", DE_ES / "LAI_SQUOIA_ES.xml")
+    for sides, gold, options in (
+        (dutch, train / "gold.xml", {"word_links": train / "words.xml"}),
+        (dutch[::-1], train / "gold.xml", {}),
+        (EUROPARL[:2], EUROPARL[2], {"pairs": first}),
+        (EUROPARL[1::-1], EUROPARL[2], {"pairs": backwards, "word_links": EUROPARL_LINKS}),
+        (german, links, {"pairs": links}),
+        (german[::-1], links, {"pairs": links}),
+    ):
+        with Corpus(*sides, **options) as corpus:
+            yield from node_lessons(corpus, gold)
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    with tempfile.TemporaryDirectory() as folder:
+        model = fit(list(lessons(Path(folder))), tuple(group for group in GROUPS if group != "labels"), "network")
+    SHIPPED.write_text(model_text("classifier", model.to_data()), encoding="utf-8")

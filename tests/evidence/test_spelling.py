@@ -1,0 +1,19 @@
+import pytest
+
+from lfgalign.evidence.spelling import compare, spelling_of
+
+
+def similarity(a, b):
+    return compare([spelling_of(a, a)], [spelling_of(b, b)])[0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("a", "b"), [("Obama", "Обама"), ("Athena", "Αθηνα"), ("sigareti", "სიგარეტი"), ("1,500", "١٥٠٠"), ("café", "CAFE")]
+)
+def test_names_and_numbers_match_across_scripts(a, b):
+    assert similarity(a, b) >= 0.8
+
+
+def test_unrelated_and_unexpressed_words_do_not():
+    assert similarity("window", "карта") < 0.3
+    assert similarity("", "") == 0

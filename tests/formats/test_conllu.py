@@ -1,0 +1,62 @@
+import pytest
+
+import lfgalign
+from tests.support.data import conllu, lemma_links, sample
+
+AWKWARD = """\
+1-2	Al	_	_	_	_	_	_	_	_
+1	A	_	ADP	_	_	3	case	_	_
+2	el	_	DET	_	Number=Sing	3	det	_	_
+3	New York	_	PROPN	_	_	5	obl	_	_
+4	Ana	Ana	PROPN	_	_	5	nsubj	5:nsubj|6:nsubj:xsubj	_
+5	quiere	querer	VERB	_	Tense=Pres	0	root	_	_
+5.1	_	_	_	_	_	_	_	5:conj	_
+6	ir	ir	VERB	_	_	5	xcomp	5:xcomp|5.1:dep	_
+7	Sí	sí	INTJ	_	_	0	root	_	_"""
+
+
+def test_ranges_empty_nodes_spaces_missing_lemmas_and_several_roots(save):
+    (sentence,) = lfgalign.read(save("s.conllu", AWKWARD))
+    analysis = sentence.readings[0]
+    outline = [
+        (depth, edge.function, analysis.predicates[edge.node].lemma, met) for depth, edge, met in analysis.outline()
+    ]
+    assert (sentence.id, len(analysis.words)) == ("1", 7)
+    assert outline == [
+        (0, "root", "querer", False),
+        (1, "nsubj", "Ana", False),
+        (1, "xcomp", "ir", False),
+        (2, "nsubj:xsubj", "Ana", True),
+        (1, "obl", "New York", False),
+        (0, "root", "sí", False),
+    ]
+    assert analysis.features(0) == {"case": {"Form": "a"}, "det": {"Form": "el", "Number": "Sing"}}
+    assert [len(analysis.predicates[2].arguments), len(analysis.predicates[2].adjuncts)] == [2, 1]
+
+
+def test_one_side_may_be_xle(save):
+    target = conllu("Marta/PROPN/2/nsubj lee/VERB/0/root una/DET/4/det carta/NOUN/2/obj")
+    (result,) = lfgalign.align(sample("plain")[0], save("t.conllu", target))
+    assert lemma_links(result.best) == {"read=lee", "Marta=Marta", "letter=carta"}
+    assert result.best.word_links == [(0, 0), (1, 1), (2, 2), (3, 3)]
+
+
+@pytest.mark.parametrize(
+    ("bad", "message"),
+    [
+        ("a/X/2/dep b/X/1/dep", ":5: word 1 is its own ancestor"),
+        ("a/X/9/dep", ":5: the head is 9"),
+        ("a/X/_/dep", ":5: the head is '_'"),
+    ],
+)
+def test_a_bad_sentence_fails_alone(bad, message, run, save):
+    good = "cats/NOUN/0/root"
+    status, out, err = run(
+        "align",
+        save("s.conllu", conllu(good, bad, good)),
+        save("t.conllu", conllu(good, good, good)),
+        "--format",
+        "pharaoh",
+    )
+    assert (status, out) == (1, "0-0\n\n0-0\n")
+    assert f"s.conllu{message}" in err and "1 failed (s2)" in err

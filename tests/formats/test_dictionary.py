@@ -1,0 +1,88 @@
+import unicodedata
+
+import pytest
+
+import lfgalign
+from lfgalign import LfgalignError, LfgalignWarning
+from lfgalign.evidence.dictionary import Dictionary
+from lfgalign.formats.dictionary import read_dictionary
+from tests.support.data import EN, ES
+
+PLAIN = "music\tmúsica\t0.5\ndog\tperro\n"
+ENTRIES = [("music", "música", 0.5), ("dog", "perro", 1.0)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        PLAIN,
+        PLAIN.encode("utf-8-sig"),
+        PLAIN.encode("utf-16"),
+        PLAIN.encode("utf-16-le"),
+        PLAIN.replace("\n", "\r\n"),
+        PLAIN.replace("\n", "\r").strip(),
+        unicodedata.normalize("NFD", PLAIN),
+        "music,música,0.5\ndog,perro,\n",
+        'music,música,"0,5"\n"dog","perro"\n',
+        "music,música,0,5\ndog,perro\n",
+        "sep=;\nmusic;música;0,5\n;;\ndog;perro;\n",
+        "My words, 2026;;\n\nEnglish;Spanish;Weight\n music ; música ; 50%\ndog;perro\n",
+        "Source\tTarget\n# a comment\nmusic\t\tmúsica\t0.5\ta remark\ndog\tperro\n",
+        ",music,música,0.5\n,dog,perro,\n",
+        "music   música   0.5\ndog perro\n",
+        "% facts\nLPT('music', 'música', 0.5).\nLPT(dog,'perro'). % fine\n",
+        "music música 0.5\nNULL el 0.1\ndog perro 1.0\n",
+    ],
+)
+def test_the_same_entries_however_they_are_saved(content, save):
+    assert read_dictionary(save("d.txt", content)) == ENTRIES
+
+
+@pytest.mark.parametrize(
+    ("encoding", "word"), [("cp1252", "música"), ("mac-roman", "música"), ("cp1251", "музыка и собака на улице")]
+)
+def test_a_legacy_code_page_is_guessed_aloud(encoding, word, save):
+    path = save("d.tsv", f"music\t{word}\n".encode(encoding))
+    with pytest.warns(LfgalignWarning, match="--encoding"):
+        assert read_dictionary(path) == [("music", word, 1.0)]
+    assert read_dictionary(path, encoding) == [("music", word, 1.0)]
+
+
+def test_ding(save):
+    entries = read_dictionary(
+        save("d.txt", "# Ding\nHund {m}; Köter [ugs.] | Hunde {pl} :: dog | dogs\netw. lesen :: to read sth.\n")
+    )
+    assert [entry[:2] for entry in entries] == [("Hund", "dog"), ("Köter", "dog"), ("Hunde", "dogs"), ("lesen", "read")]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("a\tb\t1\nc\td\tmany\n", r"d.tsv:2: the third column"),
+        ("LPT('a','b').\nLPT('a'", "d.tsv:2:1:"),
+        ("\n", "no word pairs"),
+        (b"PK\x03\x04abc", "spreadsheet"),
+    ],
+)
+def test_errors_name_the_place(content, message, save):
+    with pytest.raises(LfgalignError, match=message):
+        read_dictionary(save("d.tsv", content))
+
+
+def test_exact_case_wins_and_other_case_still_matches():
+    dictionary = Dictionary([("kari", "port", 1.0), ("Kari", "vind", 1.0), ("KATA", "Katt", 1.0)])
+    weights, _, _ = dictionary.look_up([("kari",), ("Kari",), ("kata",)], [("port",), ("vind",), ("katt",)])
+    assert weights.tolist() == [[1, -1, -1], [-1, 1, -1], [-1, -1, 1]]
+
+
+def test_a_word_form_or_an_undecorated_lemma_matches():
+    dictionary = Dictionary([("qePa", "bjeffet", 0.5)])
+    assert dictionary.look_up([("*-qePa", "qePs")], [("bjeffe", "bjeffet")])[0].tolist() == [[0.5]]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"), [("perro\tdog\nleer\tread", "columns swapped"), ("x\ty", "matches nothing")]
+)
+def test_a_useless_dictionary_gets_a_warning(content, message, save):
+    with pytest.warns(LfgalignWarning, match=message):
+        lfgalign.align(EN, ES, lpt=save("d.tsv", content))

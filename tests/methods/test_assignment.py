@@ -1,0 +1,34 @@
+import random
+from itertools import product
+from math import prod
+
+import pytest
+
+from lfgalign.methods import assignment
+from lfgalign.methods.assignment import NONE
+
+
+@pytest.mark.parametrize("small", [0, 7], ids=["SciPy", "subsets"])
+def test_order_and_count_equal_brute_force(small, monkeypatch):
+    monkeypatch.setattr(assignment, "_SMALL", small)
+    for seed in range(250):
+        chance = random.Random(seed)
+        columns = range(chance.randint(1, 4))
+        rows = [
+            {c: chance.randint(1, 3) for c in [NONE, *columns] if chance.random() < 0.75}
+            for _ in range(chance.randint(1, 4))
+        ]
+        required = {column for column in columns if chance.random() < 0.2}
+        everything = [
+            list(choice)
+            for choice in product(*rows)
+            if required <= set(choice) and all(choice.count(c) < 2 for c in choice if c != NONE)
+        ]
+        first = assignment.best(rows, required)
+        listed = [] if first is None else list(assignment.in_order(rows, required, first))
+        assert sorted(listed) == sorted(everything)
+        weights = [assignment.weight(rows, choice) for choice in listed]
+        assert weights == sorted(weights, reverse=True)
+        assert assignment.count(rows, required) == sum(
+            prod(r[c] for r, c in zip(rows, m, strict=True)) for m in everything
+        )

@@ -1,0 +1,89 @@
+import random
+
+import pytest
+
+import lfgalign
+from lfgalign.methods import readings, shortlist
+from lfgalign.methods.shared import Programme, Scoring, SharedForest
+from tests.support.data import DICTIONARY, ka_nb, lemma_links, needs_shared, sample
+from tests.support.graphs import random_analysis
+from tests.support.xle import xle
+
+TREE = "(S:0 (N:1 *Ana) (V:0 *eats))"
+PLAIN, WITH_OBJECT = "0 eat<1> SUBJ=1 VTYPE=main; 1 Ana", "0 eat<1,2> SUBJ=1 OBJ=2 VTYPE=main; 1 Ana; 2 pro"
+METHODS = pytest.mark.parametrize("method", ["principles", "lca", "f-align"])
+
+
+@METHODS
+def test_the_translation_chooses_the_attachment(method):
+    (result,) = lfgalign.align(*sample("packed"), lpt=DICTIONARY, method=method)
+    assert result.source.reading == ("A2",)
+
+
+@METHODS
+def test_a_spurious_dropped_object_does_not_win_even_on_both_sides(method, save):
+    path = save("s.pl", xle(WITH_OBJECT, TREE, PLAIN, TREE))
+    (result,) = lfgalign.align(path, path, method=method)
+    assert result.source.reading == result.target.reading == ("A2",)
+
+
+def test_a_dropped_object_wins_where_the_translation_has_one(save):
+    target = xle("0 comer<1,2> SUBJ=1 OBJ=2 VTYPE=main; 1 Ana; 2 pro", "(S:0 (N:1 *Ana) (PRON:2 *lo) (V:0 *come))")
+    (result,) = lfgalign.align(save("s.pl", xle(PLAIN, TREE, WITH_OBJECT, TREE)), save("t.pl", target))
+    assert result.source.reading == ("A2",) and "pro=pro" in lemma_links(result.best)
+
+
+def test_readings_that_differ_in_features_only_tie(run, save):
+    source = save("s.pl", xle(f"{PLAIN} NUM=sg", TREE, f"{PLAIN} NUM=pl", TREE))
+    assert "Other readings tie: source A2" in run("align", source, save("t.pl", xle(PLAIN, TREE))).out
+
+
+@METHODS
+def test_the_best_score_is_that_of_trying_each_pair_of_readings(method, save):
+    tree = "(S:0 (N:1 *Ana) (V:0 *sees) (N:2 *cats) (ADV:3 *here))"
+    rest = "1 Ana; 3 here"
+    ways = [
+        f"0 see<1,2> SUBJ=1 OBJ=2 ADJUNCT={{3}}; 2 cat; {rest}",
+        f"0 see<1,2> SUBJ=1 OBJ=2; 2 cat ADJUNCT={{3}}; {rest}",
+        f"0 see<2,1> SUBJ=2 OBJ=1 ADJUNCT={{3}}; 2 cat; {rest}",
+    ]
+    source, target = ([part for way in own for part in (way, tree)] for own in (ways, ways[1:]))
+
+    def best(left, right):
+        paths = save("s.pl", xle(*source, select=left)), save("t.pl", xle(*target, select=right))
+        return lfgalign.align(*paths, method=method)[0].best.score
+
+    assert best(None, None) == max(best(left, right) for left in ("A1", "A2", "A3") for right in ("A1", "A2"))
+
+
+def test_sharing_changes_no_score_and_saves_work():
+    for seed in range(30):
+        chance = random.Random(seed)
+        sides = [[random_analysis(random.Random(seed + chance.randrange(3)), 4) for _ in range(4)] for _ in "st"]
+
+        def programme(source, target):
+            forests = SharedForest(source), SharedForest(target)
+            node = [
+                [5.0 * (p.lemma == q.lemma) for q in forests[1].labels.predicates] for p in forests[0].labels.predicates
+            ]
+            return Programme(*forests, Scoring(node, arc=1, penalty=0.5))
+
+        together = programme(*sides)
+        apart = {(i, j): programme([a], [b]) for i, a in enumerate(sides[0]) for j, b in enumerate(sides[1])}
+        assert all(together.score(i, j) == own.score(0, 0) for (i, j), own in apart.items())
+        assert len(together.table) < sum(len(own.table) for own in apart.values())
+
+
+def test_past_the_limit_a_part_is_searched_and_a_note_says_so(monkeypatch, save):
+    monkeypatch.setattr(readings, "MAX_FULL", 2)
+    monkeypatch.setattr(shortlist, "MAX_CELLS", 1)
+    (result,) = lfgalign.align(sample("packed")[0], sample("packed")[0])
+    assert result.notes == ["of 4 pairs of readings, the 1 most alike were searched"]
+    assert result.source.reading == result.target.reading
+
+
+@needs_shared
+def test_the_real_cases():
+    assert lemma_links(lfgalign.align(*ka_nb("mrs-33", "mrs-34"))[0].best) == {"*-qePa=bjeffe", "jaGli=hund"}
+    assert len(lfgalign.align(*ka_nb("mrs-33", "mrs-34"))[0].source.predicates) == 2
+    assert "*-laparaki=perf+snakke" in lemma_links(lfgalign.align(*ka_nb("sofie-4", "sofie-2"))[0].best)

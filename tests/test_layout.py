@@ -1,0 +1,44 @@
+"""Imports point inward, toward model/, and the public names are those that the manual lists."""
+
+import ast
+import re
+
+import lfgalign
+from tests.support.data import ROOT
+
+CORE = {"model", "version"}
+MAY_IMPORT = {
+    "model": set(),
+    "version": set(),
+    "formats": CORE,
+    "evidence": CORE,
+    "constituents": CORE,
+    "methods": CORE | {"evidence", "constituents"},
+    "evaluation": CORE | {"formats"},
+    "corpus": CORE | {"formats", "evidence", "methods"},
+    "findings": CORE | {"corpus"},
+    "view": CORE | {"formats", "corpus", "evaluation", "findings"},
+    "output": CORE | {"formats", "view"},
+    "api": CORE | {"formats", "corpus", "view", "output"},
+    "conversion": CORE | {"formats", "api"},
+}
+
+
+def test_imports_point_inward():
+    package = ROOT / "lfgalign"
+    for path in package.rglob("*.py"):
+        part = path.relative_to(package).parts[0].removesuffix(".py")
+        if part not in ("cli", "__init__", "__main__"):
+            nodes = [
+                node
+                for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+                if isinstance(node, ast.ImportFrom)
+            ]
+            names = [f"{node.module}.{alias.name}".split(".") for node in nodes for alias in node.names]
+            assert {name[1] for name in names if name[0] == "lfgalign"} <= MAY_IMPORT[part] | {part}, path
+
+
+def test_the_public_names_exist_and_are_documented():
+    manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    for name in lfgalign.__all__:
+        assert getattr(lfgalign, name) and re.search(rf"`{name}\b", manual), name

@@ -1,0 +1,53 @@
+"""Large sentences below the limits work, and those past them are refused."""
+
+import pytest
+
+import lfgalign
+from tests.support.data import conllu
+from tests.support.xle import xle
+
+
+def chain(size):
+    structures = ";".join(f"{n} say{n}<{n + 1}> COMP={n + 1}" for n in range(size)) + f"; {size} end"
+    return xle(structures, "".join(f"(S:{n} (V:{n} *say{n}) " for n in range(size)) + f"(V:{size} *end)" + ")" * size)
+
+
+def fragments(size):
+    structures = ";".join(f"{2 * n} - FIRST={2 * n + 1} REST={2 * n + 2}; {2 * n + 1} bit{n}" for n in range(size))
+    return xle(structures, "(FRAG:0 " + " ".join(f"(N:{2 * n + 1} *bit{n})" for n in range(size)) + ")")
+
+
+def long_sentence(size):
+    return conllu("go/VERB/0/root " + " ".join(f"word{n}/NOUN/{n // 3 + 1}/nmod" for n in range(size - 1)))
+
+
+def choices(size):
+    declared = ",".join(f"choice([A{n}x,A{n}y],1)" for n in range(size))
+    facts = "".join(
+        f",cf(1,in_set(var({n + 2}),var(1))),cf(A{n}{way},eq(attr(var({n + 2}),'PRED'),semform('{way}{n}',{n + 2},[],[])))"
+        for n in range(size)
+        for way in "xy"
+    )
+    top = "cf(1,eq(attr(var(0),'PRED'),semform('go',0,[],[]))),cf(1,eq(attr(var(0),'ADJUNCT'),var(1)))"
+    return f"fstructure('go',[],[{declared}],[],[{top}{facts}],[])."
+
+
+LARGE = {"chain": (chain, 200), "fragments": (fragments, 200), "words": (long_sentence, 300), "choices": (choices, 60)}
+
+
+@pytest.mark.parametrize("options", [{"top": 2}, {"strict": True}, {"method": "lca"}, {"method": "f-align"}], ids=str)
+@pytest.mark.parametrize("name", LARGE)
+def test_large_sentences_align(name, options, save):
+    make, size = LARGE[name]
+    path = save("large", make(size))
+    (result,) = results = lfgalign.align(path, path, **options)
+    assert len(result.best.links) >= 0.9 * size
+    if "top" in options:
+        assert all(lfgalign.write(results, format) for format in ("text", "json", "html", "latex", "sexp"))
+        assert lfgalign.show(lfgalign.read(path)[0])
+
+
+@pytest.mark.parametrize("make", [chain, long_sentence])
+def test_past_a_limit_the_refusal_names_it(make, save):
+    with pytest.raises(lfgalign.LfgalignError, match="limit of 1,000"):
+        lfgalign.read(save("large", make(1001)))

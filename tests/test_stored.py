@@ -1,0 +1,34 @@
+"""Files that a release wrote must open whole in every later one. Add files to stored/; never change those there."""
+
+from pathlib import Path
+
+import lfgalign
+from lfgalign.formats.decisions import decisions_text, read_decisions
+from tests.support.data import lemma_links
+from tests.support.trees import treebank
+
+STORED = Path(__file__).with_name("stored")
+SIDES = STORED / "source.pl", STORED / "target.pl"
+
+
+def test_results():
+    assert lfgalign.evaluate(STORED / "results-1.jsonl", STORED / "results-1.jsonl").scores["predicates"].found == 5
+    assert lfgalign.divergences(*SIDES, results=STORED / "results-1.jsonl").functions["ADJUNCT", "ADJUNCT"].count == 1
+
+
+def test_decisions():
+    path = STORED / "decisions-1.jsonl"
+    (result,) = lfgalign.align(*SIDES, decisions=path)
+    assert (result.notes, result.source.reading) == ([], ("A1",))
+    assert lemma_links(result.best) == {"buy=comprar", "Pablo=Pablo", "book=libro", "train=tren"}
+    assert decisions_text(read_decisions(path)) == path.read_text(encoding="utf-8")
+
+
+def test_link_model():
+    assert "book=libro" in lemma_links(lfgalign.align(*SIDES, model=STORED / "link-model-1.json.gz")[0].best)
+
+
+def test_classifier(tmp_path):
+    source, target, gold = treebank(tmp_path)
+    lfgalign.write(lfgalign.align(source, target, model=STORED / "classifier-1.json.gz"), "json", tmp_path / "out")
+    assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases, fuzzy"].f >= 95

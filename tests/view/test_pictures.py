@@ -1,0 +1,72 @@
+import shutil
+import subprocess
+import xml.etree.ElementTree as ET
+
+import pytest
+
+import lfgalign
+from tests.support.data import EN, ES, conllu, needs, sample
+from tests.support.trees import treebank
+from tests.support.xle import xle
+
+AWKWARD = ["<script>", "a&b", "_nå%", "[x]{y}\\z$#^~"]
+needs_latex = needs(shutil.which("pdflatex"), "pdflatex, with forest and langsci-avm")
+
+
+@pytest.fixture
+def awkward(save):
+    structures = "0 go ADJUNCT={1,2,3,4};" + ";".join(f"{n} {word} A_{n}={word}" for n, word in enumerate(AWKWARD, 1))
+    path = save(
+        "a&b_%.pl",
+        xle(structures, "(S:0 (V:0 *go) " + " ".join(f"(N[x]:{n} *{w})" for n, w in enumerate(AWKWARD, 1)) + ")"),
+    )
+    return lfgalign.align(path, path)
+
+
+def texts(results):
+    return [element.text for element in ET.fromstring(lfgalign.write(results, "svg")).findall(".//{*}text")]
+
+
+def test_users_text_stays_text(awkward):
+    assert set(AWKWARD) <= set(texts(awkward))
+    page = lfgalign.write(awkward, "html")
+    assert "<script>" not in page.partition("<body")[2] and "&lt;script&gt;" in page
+    assert ET.fromstring(lfgalign.write(awkward, "sta")).find(".//node").get("node_id").startswith("a&b_%")
+
+
+def test_merges_relaxed_links_and_shared_values_have_signs_besides_colour():
+    assert "1+" in texts(lfgalign.align(*sample("auxiliary")))
+    assert "2!" in texts(lfgalign.align(*sample("head-switch")))
+    assert texts(lfgalign.align(*sample("control"))).count("‘Marta’") == 2
+
+
+def test_each_input_gets_the_views_that_it_has(save, tmp_path):
+    def views(*paths):
+        page = lfgalign.write(lfgalign.align(*paths), "html")
+        return [title for title in ("Words", "F-structures", "Trees") if f"<h3>{title}</h3>" in page]
+
+    dependencies = save("s.conllu", conllu("Ana/PROPN/2/nsubj sings/VERB/0/root"))
+    assert views(*sample("plain")) == ["Words", "F-structures", "Trees"]
+    assert views(dependencies, dependencies) == views(*treebank(tmp_path, 1)[:2]) == ["Words", "Trees"]
+
+
+def test_the_page_needs_no_network():
+    page = lfgalign.write(lfgalign.align(EN, ES, top=3), "html")
+    assert page.count('class="pair"') == 13 and "Candidate 3" in page
+    assert "http" not in page.replace("http://www.w3.org/2000/svg", "").replace("http-equiv", "")
+
+
+@needs_latex
+def test_the_latex_compiles(awkward, save, tmp_path):
+    dependencies = save("s.conllu", conllu("Ana/PROPN/2/nsubj sings/VERB/0/root"))
+    results = (
+        lfgalign.align(EN, ES)
+        + awkward
+        + lfgalign.align(dependencies, dependencies)
+        + lfgalign.align(*treebank(tmp_path, 1)[:2])
+    )
+    lfgalign.write(results, "latex", tmp_path / "figure.tex")
+    done = subprocess.run(
+        ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "figure.tex"], cwd=tmp_path, capture_output=True
+    )
+    assert b"(16 pages" in done.stdout, done.stdout[-1500:].decode(errors="replace")

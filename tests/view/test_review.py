@@ -1,0 +1,172 @@
+"""The review server without a browser, and what the other commands do with its decisions."""
+
+import shutil
+from contextlib import ExitStack
+
+import pytest
+
+import lfgalign
+from lfgalign.corpus.run import Corpus
+from lfgalign.formats.decisions import read_decisions
+from lfgalign.view.review.server import application
+from lfgalign.view.review.session import Session
+from lfgalign.view.review.store import Store
+from tests.corpus.test_run import invented
+from tests.support.data import EN, ES, lemma_links
+from tests.support.trees import treebank
+
+PLAIN, PACKED = 0, 9
+KEY = "01-plain", "01-plain"
+
+
+class Client:
+    def __init__(self, corpus, path):
+        self.http = application(Session(corpus, Store(path)), 80).test_client()
+
+    def view(self, index=PLAIN, rank=1):
+        return self.http.get(f"/api/pairs/{index}?rank={rank}").json
+
+    def act(self, action, index=PLAIN, **details):
+        return self.http.post(f"/api/pairs/{index}", json={"action": action, **details}).json
+
+    def accept(self, index=PLAIN, view=None):
+        view = view or self.view(index)
+        return self.act("accept", index, version=view["version"], **view["candidate"])
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "decisions.jsonl"
+
+
+@pytest.fixture
+def serve(path):
+    with ExitStack() as stack:
+        yield lambda source=EN, target=ES, **options: Client(
+            stack.enter_context(Corpus(source, target, **options)), path
+        )
+
+
+def id_links(view):
+    return {(*link["source"], *link["target"]) for link in view["links"]}
+
+
+@pytest.mark.parametrize("options", [{}, {"strict": True}, {"method": "lca"}, {"method": "f-align"}])
+def test_a_correction_that_breaks_a_principle_is_obeyed_and_labelled(options, serve, path):
+    assert ("1", "3") in id_links(serve(**options).act("pin", source=["1"], target=["3"]))
+    best = lfgalign.align(EN, ES, decisions=path, **options)[PLAIN].best
+    assert "Marta=un" in lemma_links(best) and any(link.status == "relaxed" and link.breaks for link in best.links)
+
+
+def test_the_rest_is_ranked_again_around_a_pin_or_a_ban(serve):
+    client = serve()
+    assert ("2", "2") not in id_links(client.act("pin", source=["1"], target=["2"]))
+    assert ("2", "2") in id_links(client.act("undo"))
+    assert ("2", "2") not in id_links(client.act("forbid", source=["2"], target=["2"]))
+    assert ("2", "2") in id_links(client.act("allow", source=["2"], target=["2"]))
+
+
+def test_an_accepted_candidate_is_the_alignment_and_serves_as_gold(serve, path, save, tmp_path):
+    client = serve()
+    second = client.view(rank=2)
+    assert second["differences"] and id_links(client.accept(view=second)) == id_links(second) != id_links(
+        client.view(rank=1) and serve().view(1)
+    )
+    obeyed, free = (
+        save(name, lfgalign.write(lfgalign.align(EN, ES, decisions=own), "json"))
+        for name, own in (("a", path), ("b", None))
+    )
+    assert {score.f for score in lfgalign.evaluate(path, obeyed).scores.values()} == {100}
+    assert lfgalign.evaluate(path, free).scores["predicates"].f < 100
+    assert lfgalign.train(EN, ES, gold=path, output=tmp_path / "model") == 1
+    assert lfgalign.divergences(EN, ES, decisions=path, results=free).kinds["omission"].pairs == [KEY]
+
+
+def test_accepted_links_teach_the_lexicon(serve, path, save):
+    source, target = invented(save, 1)[0]
+    for side in (source, target):
+        side.write_text("".join(side.read_text().replace("s1", f"s{number}") for number in range(4)))
+    client = serve(source, target)
+    for index in range(3):
+        client.act("pin", index, source=["2"], target=["3"])
+        client.act("pin", index, source=["3"], target=["2"])
+        client.accept(index)
+    assert lfgalign.align(source, target)[3].best.word_links == [(0, 0), (1, 1), (2, 2)]
+    assert lfgalign.align(source, target, decisions=path)[3].best.word_links == [(0, 0), (1, 2), (2, 1)]
+
+
+def test_another_reading(serve, path):
+    serve().act("reading", PACKED, side=0, choice=1)
+    assert lfgalign.align(EN, ES, decisions=path)[PACKED].source.reading == ("A1",)
+
+
+def test_phrases_are_reviewed_where_there_are_no_predicates(serve, path, tmp_path):
+    paths = treebank(tmp_path, 3)[:2]
+    client = serve(*paths)
+    assert ("s1_502", "s1_504") in id_links(client.act("pin", source=["s1_502"], target=["s1_504"]))
+    shown = id_links(client.accept())
+    best = lfgalign.align(*paths, decisions=path)[0].best
+    assert {
+        (best.source.tree[a].id, best.target.tree[b].id) for (a,), (b,), *_ in best.constituents
+    } == shown and best.word_links
+
+
+def test_a_new_parse_makes_a_decision_stale_but_keeps_it(serve, path, tmp_path, run):
+    serve().act("pin", source=["1"], target=["2"])
+    serve().act("forbid", source=["3"], target=["3"])
+    source = shutil.copytree(EN, tmp_path / "en")
+    file = source / "01-plain.pl"
+    file.write_text(file.read_text().replace("var(1)", "var(77)").replace("semform('a'", "semform('one'"))
+    before = path.read_text()
+    _, out, err = run("align", source, ES, "--decisions", path, "--format", "pharaoh")
+    assert "01-plain: a decision is stale" in err and out.startswith("0-0 ")
+
+    client = serve(source)
+    assert client.http.get("/api/pairs").json[0]["state"] == "stale" and "Marta – carta" in client.view()["stale"]
+    assert client.accept()["refused"] and path.read_text() == before
+    view = client.act("carry")
+    assert ("77", "2") in id_links(view) and "not a – un" in view["note"]
+
+
+def test_two_servers_on_one_file_lose_nothing(serve, path):
+    first, second = serve(), serve()
+    old = second.view()
+    first.act("pin", source=["1"], target=["1"])
+    second.act("forbid", source=["3"], target=["3"])
+    first.act("note", text="one", previous="")
+    second.act("note", text="two", previous="")
+    second.accept(PACKED)
+    assert second.accept(view=old)["refused"] and first.act("undo")["refused"]
+    decisions = read_decisions(path)
+    assert (len(decisions), len(decisions[KEY].pinned), len(decisions[KEY].forbidden), decisions[KEY].note) == (
+        2,
+        1,
+        1,
+        "one\ntwo",
+    )
+
+
+def test_a_damaged_file_is_never_overwritten(serve, path):
+    client = serve()
+    path.write_text(path.read_text() + "<<<<<<< HEAD\n")
+    assert "decisions.jsonl:2:1: this line is not JSON" in client.act("pin", source=["1"], target=["1"])["error"]
+    assert path.read_text().endswith("HEAD\n")
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [{"Host": "example.org"}, {"Origin": "http://example.org"}, {"Origin": "null"}, {"Sec-Fetch-Site": "cross-site"}],
+)
+def test_other_origins_and_hosts_are_refused(headers, serve, path):
+    response = serve().http.post("/api/pairs/0", json={"action": "note", "text": "x"}, headers=headers)
+    assert response.status_code == 403 and not read_decisions(path)
+
+
+def test_it_serves_only_its_own_files_and_actions(serve):
+    http = serve().http
+    names = ["", "review.js", "page.css", "report.js", "decisions.jsonl", "../server.py", "api/pairs/99"]
+    assert [http.get(f"/{name}").status_code for name in names] == [200, 200, 200, 404, 404, 404, 404]
+    assert http.post("/api/pairs/0", data='{"action": "undo"}').status_code == 415
+    assert [http.post("/api/pairs/0", json=body).status_code for body in ([], {"action": "x"}, {"action": "pin"})] == [
+        400
+    ] * 3
