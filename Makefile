@@ -15,6 +15,10 @@ lint: .venv/ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+model: .venv/ready
+	$(BIN)/python benchmarks/fit_model.py
+	$(BIN)/python benchmarks/fit_classifier.py
+
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable ".[test]"

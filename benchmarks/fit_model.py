@@ -5,13 +5,14 @@ usage: fit_model.py [--encoder]
 Without --encoder nothing is downloaded, and the networks that use an encoder stay as they are.
 
 The treebanks have 1,000 long, parsed pairs each, and users' often do not. So the same gold is also
-shown as small corpora, as short clauses, without syntax, and beside pairs that are no translations.
+shown as small corpora, as short clauses, without syntax, as copies, and beside pairs that are no translations.
 """
 
 import random
 import sys
 from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 
 from common import DATA, ENCODER, LANGUAGES, pud  # isort: skip
 
@@ -22,7 +23,7 @@ from lfgalign.evidence.items import items_of
 from lfgalign.evidence.linkmodel import SHIPPED, shipped_model
 from lfgalign.formats.models import model_text
 from lfgalign.formats.pharaoh import read_pharaoh
-from lfgalign.model.analysis import Analysis, Edge, Word
+from lfgalign.model.analysis import Analysis, Edge, Predicate, Word
 from lfgalign.model.graph import graph_of
 
 NOMINAL = ("subject", "object", "indirect")
@@ -81,11 +82,39 @@ def clauses(source, target, links, chance):
             inside = [(rows.index(a), columns.index(b)) for a, b in links if a in rows and b in columns]
             sizes = len(left.predicates), len(right.predicates)
             if len(inside) >= max(2, 0.6 * max(sizes)) and max(sizes) <= 8:
-                whole = lesson(left, right, inside)
-                sides = [left, right]
+                sides, inside = with_auxiliaries(left, right, inside, chance)
+                whole = lesson(*sides, inside)
                 side = chance.randrange(2)
                 sides[side] = with_pronoun(sides[side], chance)
                 yield replace(whole, source=items_of(sides[0]), target=items_of(sides[1]))
+
+
+def raised(analysis, word_class):
+    """The clause as LFG has it, with its auxiliary as a predicate over the verb; and the two words. Or None."""
+    top = analysis.roots[0].node
+    verb, words = analysis.predicates[top], list(analysis.words)
+    word = next((index for index, w in enumerate(words) if w.owner == top and w.function.startswith("aux")), None)
+    if word is None:
+        return None
+    subjects = [edge._replace(thematic=False) for edge in verb.arguments if edge.kind == "subject"]
+    new = len(analysis.predicates)
+    own = Predicate("aux", words[word].lemma, word_class, word, (Edge(top, "xcomp", "open-clause"), *subjects))
+    words[word] = words[word]._replace(owner=new, word_class=word_class)
+    return (
+        Analysis(analysis.id, tuple(words), (*analysis.predicates, own), (Edge(new, "root", "root"),)),
+        word,
+        verb.word,
+    )
+
+
+def with_auxiliaries(left, right, links, chance):
+    """An auxiliary goes with the other side's, which may be a full verb there; or else with its own verb's partner."""
+    source, target = raised(left, "AUX"), raised(right, chance.choice(("AUX", "VERB")))
+    if source and target and chance.random() < 0.7:
+        return [source[0], target[0]], [*links, (source[1], target[1])]
+    if source and chance.random() < 0.8:
+        return [source[0], right], links + [(source[1], j) for i, j in links if i == source[2]]
+    return [left, right], links
 
 
 def with_pronoun(analysis, chance):
@@ -112,7 +141,7 @@ def corpora_of(pairs, similar, chance):
     others = [example for example in whole if example.gold is None]
     for _ in range(2):  # in each direction
         chance.shuffle(gold)
-        strangers = [lesson(pairs[a][0], pairs[b][1], []) for a, b in zip(gold[:20], gold[1:21], strict=True)]
+        strangers = [lesson(pairs[a][0], pairs[b][1], []) for a, b in pairwise(gold[:21])]
         yield whole + strangers
         third = len(gold) // 3
         yield [whole[index] for index in gold[:third]] + chance.sample(others, 80)
@@ -120,6 +149,8 @@ def corpora_of(pairs, similar, chance):
         yield from ([whole[index]] for index in gold[2 * third :])
         short = [clause for index in gold for clause in clauses(*pairs[index], chance)]
         yield short[::2]
+        copies = [side for index in gold[:8] for side in pairs[index][:2]]
+        yield from ([lesson(side, side, [(word, word) for word in range(len(side.words))])] for side in copies)
         yield from ([clause] for clause in short[1::2])
         yield [
             lesson(bare(pairs[index][0]), bare(pairs[index][1]), pairs[index][2]) for index in gold[:third]

@@ -37,11 +37,11 @@ def _classes(
         if counts[index] and word is not None and analysis.words[word].word_class != "PUNCT":
             carried[word] = carried.get(word, 0) | 1 << index
     for predicate in analysis.predicates if unexpressed else ():
-        for argument in predicate.arguments if predicate.word is not None else ():
+        for argument in predicate.arguments:
             if argument.node in link_of and not _has_word(analysis, groups[link_of[argument.node]]):
-                below = [analysis.predicates[e.node].word for e in analysis.predicates[argument.node].dependants]
+                below = {analysis.predicates[e.node].word for e in analysis.predicates[argument.node].dependants}
                 # An empty head, as in "the old", is expressed by its dependants.
-                for word in [word for word in below if word is not None] or [predicate.word]:
+                for word in (below - {None} or {predicate.word}) - {None}:
                     carried[word] = carried.get(word, 0) | 1 << link_of[argument.node]
 
     tree = analysis.tree

@@ -1,4 +1,4 @@
-"""The paper's figures 2 and 3, with analyses of our own: a fronted object, an auxiliary, a dropped subject, an addition."""
+"""The paper's figures 2 and 3, with our own analyses: a fronted object, an auxiliary, pro-drop, an addition."""
 
 import pytest
 
@@ -7,7 +7,8 @@ from tests.support.data import lemma_links, sample
 from tests.support.xle import xle
 
 FRONTED = xle(
-    "0 perf<2>1 SUBJ=1 XCOMP=2 TOPIC=3 VTYPE=aux; 1 they PRON-TYPE=pers; 2 talk<1,3> SUBJ=1 OBJ=3 VTYPE=main; 3 robot NTYPE=count",
+    "0 perf<2>1 SUBJ=1 XCOMP=2 TOPIC=3 VTYPE=aux; 1 they PRON-TYPE=pers;"
+    "2 talk<1,3> SUBJ=1 OBJ=3 VTYPE=main; 3 robot NTYPE=count",
     "(IP:0 (NP:3 (N:3 *robots)) (I':0 (Vfin:0 *had) (S:0 (PRON:1 *they) (VP:2 (V:2 *talked) (P:2 about)))))",
 )
 PRO_DROP = xle(

@@ -24,7 +24,8 @@ def long_sentence(size):
 def choices(size):
     declared = ",".join(f"choice([A{n}x,A{n}y],1)" for n in range(size))
     facts = "".join(
-        f",cf(1,in_set(var({n + 2}),var(1))),cf(A{n}{way},eq(attr(var({n + 2}),'PRED'),semform('{way}{n}',{n + 2},[],[])))"
+        f",cf(1,in_set(var({n + 2}),var(1)))"
+        f",cf(A{n}{way},eq(attr(var({n + 2}),'PRED'),semform('{way}{n}',{n + 2},[],[])))"
         for n in range(size)
         for way in "xy"
     )

@@ -44,7 +44,7 @@ def parser() -> argparse.ArgumentParser:
 
     review = command("review", "choose among the candidates and correct them, in a browser")
     _corpus(review)
-    # The page steps through the candidates and explains them anyway; these are here so that a call of align works as it is.
+    # The page steps through the candidates and explains them anyway; with these, any call of align is accepted.
     review.add_argument("--top", type=int, help=argparse.SUPPRESS)
     review.add_argument("--all", "--explain", dest="top", action="store_const", const=1, help=argparse.SUPPRESS)
     review.add_argument("--port", type=int, metavar="N", help="the port on this computer (default: a free one)")

@@ -16,6 +16,7 @@ from lfgalign.version import __version__
 
 _LISTS = ("lpt", "word_links", "profile")
 _FILES = ("pairs", "lpt", "word_links", "profile", "model", "decisions")
+_SHIPPED = {"classifier": SHIPPED.parents[1] / "methods" / "classifier" / "classifier.json"}
 _UNSIGNED = ("jobs", "progress", "method", "pairs")
 _OWNERS = {
     "principles": ("strict",),
@@ -72,7 +73,11 @@ def signature(settings: Settings) -> str:
     """The version, the method, and every setting that is not the default; files by the hash of their content."""
     parts = [f"lfgalign:{__version__}", f"method:{settings.method}"]
     for name in (field.name for field in fields(Settings) if field.name not in _UNSIGNED):
-        value = getattr(settings, name) or (SHIPPED if name == "model" else getattr(settings, name))
+        value: Any = (
+            (settings.model or _SHIPPED.get(str(settings.method), SHIPPED))
+            if name == "model"
+            else getattr(settings, name)
+        )
         if value != getattr(Settings(), name):
             if name in _FILES:
                 value = "+".join(_digest(Path(path)) for path in (value if name in _LISTS else [value]))
@@ -84,5 +89,8 @@ def signature(settings: Settings) -> str:
 def _digest(path: Path) -> str:
     if not path.is_file():
         return path.name
+    digest = hashlib.sha256()
     with open_bytes(path) as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()[:10]  # type: ignore[arg-type]
+        while block := file.read(1 << 20):
+            digest.update(block)
+    return digest.hexdigest()[:10]

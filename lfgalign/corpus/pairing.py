@@ -30,7 +30,7 @@ def pair_up(source: Treebank, target: Treebank) -> list[Pair]:
             own.setdefault(entry.file, []).append(entry)
     odd = [
         f"only in {treebank.path}: {some(name for name in own if name not in other)}"
-        for treebank, own, other in ((source, *files), (target, *reversed(files)))
+        for treebank, own, other in ((source, files[0], files[1]), (target, files[1], files[0]))
         if own.keys() - other.keys()
     ]
     if odd:

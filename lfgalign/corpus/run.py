@@ -159,11 +159,11 @@ class Corpus:
     def _encoder(self) -> Callable[[range], dict[int, Slip]] | None:
         if not self.settings.encoder:
             return None
-        if "encoder" not in self.link_model.phases:
-            raise input_error(str(self.settings.model), "this model was not fitted for use with --encoder")
         from lfgalign.evidence.encoder import Encoder
 
         encoder = Encoder(self.settings.encoder)
+        if "encoder" not in self.link_model.phases:
+            raise input_error(str(self.settings.model), "this model was not fitted for use with --encoder")
 
         def encode(chunk: range) -> dict[int, Slip]:
             pairs = dict(self._readable(chunk))

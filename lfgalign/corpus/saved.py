@@ -13,7 +13,7 @@ _SIDES = ("source", "target")
 
 
 class SavedCorpus(Corpus):
-    """The treebanks are still read, for results hold no functions or features. A pair with a decision is aligned anew."""
+    """The treebanks are still read, for their functions and features. A pair with a decision is aligned anew."""
 
     def __init__(self, source: FilePath, target: FilePath, results: FilePath, **options: Any) -> None:
         needs_search = bool(options.get("decisions")) and options.get("learn", True)

@@ -54,7 +54,7 @@ def train(
             return len(lessons)
         if features or learner or corpus.settings.method != "principles":
             raise LfgalignError(
-                "only the methods principles and classifier are trained; --features and --learner are for the classifier"
+                "only principles and classifier can be trained, and only classifier has --features and --learner"
             )
         examples = list(_examples(corpus, Path(gold)))
         taught = _limited([example for example in examples if example.gold is not None], gold)

@@ -17,11 +17,13 @@ def _slices(**sizes: int) -> dict[str, slice]:
 
 
 PAIR_GROUPS = _slices(
-    spelling=spelling.FEATURES + 2, cooccurrence=7 * LEXICAL_VIEWS, links=4 * VIEWS, grammar=4, position=2, encoder=7
+    spelling=spelling.FEATURES + 3, cooccurrence=7 * LEXICAL_VIEWS, links=4 * VIEWS, grammar=4, position=2, encoder=7
 )
-PAIR_FEATURES = PAIR_GROUPS["encoder"].stop
+PAIR_FEATURES: int = PAIR_GROUPS["encoder"].stop
 ITEM_FEATURES = TRAITS + 2 * LEXICAL_VIEWS + 1
 CONTEXT_FEATURES = RELATIONS**2 + 10
+
+_CROWDED = 2
 
 
 class Features(NamedTuple):
@@ -39,8 +41,9 @@ def features(source: Items, target: Items, counts: Counts, similarity: Floats | 
     out = np.zeros((PAIR_FEATURES, len(source), len(target)), np.float32)
 
     spelt = out[PAIR_GROUPS["spelling"]]
-    spelt[:-2] = spelling.compare(source.spellings, target.spellings)
-    spelt[-2:-1], spelt[-1:] = _behind(spelt[:1])
+    spelt[:-3] = spelling.compare(source.spellings, target.spellings)
+    spelt[-3:-2], spelt[-2:-1] = _behind(spelt[:1])
+    spelt[-1:] = -np.minimum(*_behind(spelt[1:2]))  # another word is spelt exactly like one of the two
 
     if counts.sentences:
         _corpus(out, counts)
@@ -108,6 +111,8 @@ def context(found: Features, logit: Floats) -> Floats:
     """The features of an earlier guess: are this pair's neighbours linked, and has it rivals?"""
     rows, columns = logit.shape
     probability = sigmoid(logit)
+    if probability.sum() > _CROWDED * min(rows, columns):  # many words alike: only the best of them stay in play
+        probability *= np.exp(logit - np.maximum(logit.max(axis=0), logit.max(axis=1, keepdims=True)))
     out = np.empty((CONTEXT_FEATURES, rows, columns), np.float32)
     around = (found.source_relations @ probability @ found.target_relations.T).reshape(RELATIONS, rows, RELATIONS, -1)
     np.minimum(around.transpose(0, 2, 1, 3), 2, out=out[: RELATIONS**2].reshape(RELATIONS, RELATIONS, rows, columns))

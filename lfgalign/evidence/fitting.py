@@ -1,6 +1,6 @@
 """Fit the link model's networks to gold links."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,8 +15,9 @@ from lfgalign.evidence.spelling import Floats
 from lfgalign.model.analysis import WORD_CLASSES
 
 _WIDTH = 48
-_FRESH = Schedule(epochs=5, rate=0.006, decay=3e-4, dropout=0.1)
-_ADAPTING = Schedule(epochs=6, rate=0.001, decay=3e-3, toward_start=True)
+_FRESH = Schedule(epochs=10, rate=0.004, decay=1e-4, dropout=0.15)
+_ADAPTING = Schedule(epochs=4, rate=0.004, decay=0, dropout=0.1, least_steps=200, toward_start=True)
+_PRIOR = 60  # how strongly an adapted model is held to its start: the more gold, the less
 _EASY = -5.5  # of the non-links that are guessed below these log-odds, a sample stands for all
 _SAMPLE = 0.08
 _OPEN = np.array([name in ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "X") for name in WORD_CLASSES])
@@ -52,12 +53,12 @@ def example(source: Items, target: Items, gold: NDArray[np.bool_], similarity: F
 def fit(
     corpora: Sequence[Sequence[Example]],
     start: LinkModel | None = None,
-    mask: Callable[[Features], Features] = lambda found: found,
+    without: Sequence[int] = (),
     seed: int = 0,
 ) -> LinkModel:
     """Fit a model to corpora, each with a lexicon of its own. With `start`, adapt that model instead.
 
-    `mask` may blank out features, to measure what they add.
+    The inputs numbered in `without` are left out, to measure what they add.
     """
     random = np.random.default_rng(seed)
     lexicons = [Lexicon.gather([Cooccurrence.of((e.source, e.target) for e in corpus)]) for corpus in corpora]
@@ -70,15 +71,15 @@ def fit(
                 similarity = e.similarity if phase == "encoder" else None
                 if e.gold is not None and (similarity is not None or phase != "encoder"):
                     counts = lexicon.counts(e.source, e.target, own)
-                    lessons.append((e, mask(features(e.source, e.target, counts, similarity))))
+                    lessons.append((e, features(e.source, e.target, counts, similarity)))
         if lessons:
-            model.phases[phase] = _fit_stack(lessons, PHASES[phase], model.phases.get(phase), random)
+            model.phases[phase] = _fit_stack(lessons, PHASES[phase], model.phases.get(phase), without, random)
         if phase == "draft":
             for corpus, lexicon, owns in zip(corpora, lexicons, shares, strict=True):
                 taught = []
                 for index, e in enumerate(corpus):
                     counts = lexicon.counts(e.source, e.target, owns[index])
-                    logit = model.logit(phase, mask(features(e.source, e.target, counts)))
+                    logit = model.logit(phase, features(e.source, e.target, counts))
                     links, places, weights = lesson(counts, sigmoid(logit))
                     owns[index] = owns[index]._replace(links=links)
                     taught.append((places, weights))
@@ -88,7 +89,11 @@ def fit(
 
 
 def _fit_stack(
-    lessons: list[tuple[Example, Features]], stages: int, start: list[Network] | None, random: np.random.Generator
+    lessons: list[tuple[Example, Features]],
+    stages: int,
+    start: list[Network] | None,
+    without: Sequence[int],
+    random: np.random.Generator,
 ) -> list[Network]:
     networks = []
     logits: list[Floats | None] = [None] * len(lessons)
@@ -105,7 +110,11 @@ def _fit_stack(
             weights.append(1 / chance[i, j])
         network = start[stage] if start else initial(inputs(stage), _WIDTH, random)
         data = np.concatenate(rows), np.concatenate(labels), np.concatenate(weights).astype(np.float32)
-        network = descend(network, *data, _ADAPTING if start else _FRESH, random)
+        unused = [column for column in without if column < inputs(stage)]
+        if unused:
+            data[0][:, unused] = network.weights[:, unused] = 0
+        schedule = _ADAPTING._replace(decay=_PRIOR / (len(data[0]) + 200)) if start else _FRESH
+        network = descend(network, *data, schedule, random)
         networks.append(network)
         logits = [
             network_logit(network, found, None if logit is None else context(found, logit))

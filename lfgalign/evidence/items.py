@@ -35,7 +35,7 @@ class Items:
     ids: list[str]  # of the predicates
     words: list[int | None]  # each item's word
     word_ids: list[str]
-    names: list[tuple[str, ...]]  # what a dictionary may list it as
+    names: list[tuple[str, str, str]]  # what a dictionary may list it as: lemma, form and alias
     spellings: list[Spelling]
     keys: Ints  # VIEWS by items: 31-bit hashes under which the corpus is counted
     codes: NDArray[np.int16]  # word class, kind of function, parent's class, parent, place in the word order

@@ -40,7 +40,7 @@ def network_logit(network: Network, found: Features, guessed: Floats | None) -> 
 
 
 def inputs(stage: int) -> int:
-    return _TARGET.stop + (CONTEXT_FEATURES if stage else 0)
+    return PAIR_FEATURES + 2 * ITEM_FEATURES + (CONTEXT_FEATURES if stage else 0)
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,7 @@ class Schedule(NamedTuple):
     rate: float
     decay: float
     dropout: float = 0.0
+    least_steps: int = 0  # few rows get more epochs
     toward_start: bool = False  # weights decay toward those they started from, not toward zero
 
 
@@ -69,9 +70,11 @@ def descend(
     parts = [part.copy() for part in start]
     anchors = [part if schedule.toward_start else np.zeros_like(part) for part in start]
     means, squares = ([np.zeros_like(part) for part in parts] for _ in range(2))
-    steps = schedule.epochs * -(-len(rows) // _BATCH)
+    batches = max(1, -(-len(rows) // _BATCH))
+    epochs = max(schedule.epochs, schedule.least_steps // batches)
+    steps = epochs * batches
     step = 0
-    for _ in range(schedule.epochs):
+    for _ in range(epochs):
         order = random.permutation(len(rows))
         for first in range(0, len(rows), _BATCH):
             batch = order[first : first + _BATCH]
@@ -80,7 +83,11 @@ def descend(
             kept = random.random(hidden.shape, np.float32) >= schedule.dropout
             gate = ((hidden > 0) & kept) / np.float32(1 - schedule.dropout)
             hidden *= gate
-            error = (sigmoid(hidden @ parts[2] + parts[3]) - labels[batch]) * weights[batch] / np.float32(_BATCH)
+            error = (
+                (sigmoid(hidden @ parts[2] + parts[3]) - labels[batch])
+                * weights[batch]
+                / np.float32(min(_BATCH, len(rows)))
+            )
             back = error[:, None] * parts[2] * gate
             gradients = [back.T @ x, back.sum(axis=0), error @ hidden, error.sum(keepdims=True)]
             for index in (0, 2):

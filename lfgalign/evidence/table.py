@@ -97,7 +97,7 @@ class Table:
             offsets.append(_WORD_LINK * linked + _NO_WORD_LINK * elsewhere)
         if self.decided is not None:
             offsets.append(_DECIDED * self.decided)
-        offset = np.sum(offsets, axis=0, dtype=np.float32) if offsets else None
+        offset = np.asarray(sum(offsets), np.float32) if offsets else None
         phase = self.phase if self.evidence.similarity is None else "encoder"
         return sigmoid(self.evidence.model.logit(phase, self.features, offset))
 

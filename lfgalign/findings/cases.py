@@ -57,14 +57,10 @@ def cases(alignment: Alignment) -> Iterator[Case]:
     # A link's functions are those under a linked pair of governors, if it has one: a shared dependant has several.
     roles = [(own_role(0, source[0]), own_role(1, target[0])) for source, target in links]
     sisters: dict[int, list[int]] = {}
-    for left, right in reversed(pools):
-        paired = [
-            link_of[0][n]
-            for n in left
-            if n in link_of[0] and links[link_of[0][n]][1][0] in right and links[link_of[0][n]][0][0] == n
-        ]
+    for own, other in reversed(pools):
+        paired = [number for number, (source, target) in enumerate(links) if source[0] in own and target[0] in other]
         for number in paired:
-            roles[number], sisters[number] = (left[links[number][0][0]], right[links[number][1][0]]), paired
+            roles[number], sisters[number] = (own[links[number][0][0]], other[links[number][1][0]]), paired
 
     for number, link in enumerate(links):
         left, right = roles[number]

@@ -20,14 +20,14 @@ class Values(NamedTuple):
 
     source: str
     target: str
-    count: int
+    together: int
     total: int
     example: Example | None = None
 
 
 @dataclass(frozen=True)
 class Match:
-    """`target` is None for the paper's NONE. `cases` are the node pairs that have both features, or for NONE the one."""
+    """`target` is None for the paper's NONE. `cases` are node pairs with both features (for NONE: the one)."""
 
     measure: str
     source: str
@@ -107,7 +107,7 @@ def _match(groups: Groups, measure: str, choice: matching.Choice, examples: dict
         values.append(
             Values(groups.source.values[choice.source][value], name, int(counts[best]), int(counts[own].sum()), example)
         )
-    values.sort(key=lambda row: -row.count)
+    values.sort(key=lambda row: -row.together)
     is_thin = cases < THIN or (choice.comparisons is not None and choice.comparisons < THIN)
     names = groups.source.names[choice.source], None if is_none else groups.target.names[choice.target]
     return Match(measure, *names, choice.score, cases, is_thin, values, choice.iteration, choice.comparisons)

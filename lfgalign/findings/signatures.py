@@ -41,7 +41,7 @@ class Side:
 
     def column(self, feature: int) -> Ints:
         """Each group's value."""
-        return self.codes[feature][self.of].astype(np.int64)
+        return np.asarray(self.codes[feature][self.of], np.int64)
 
     def without(self, features: Sequence[int]) -> "Side":
         codes = self.codes.copy()

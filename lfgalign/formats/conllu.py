@@ -53,7 +53,7 @@ def _blocks(path: Path, encoding: str | None) -> Iterator[tuple[str | None, list
     lines: list[tuple[int, str]] = []
     for number, line in read_lines(path, encoding):
         line = line.strip(" \t\xa0")
-        if lines and (not line or line.startswith(("1\t", "# sent_id")) and _has_words(lines)):
+        if lines and (not line or (line.startswith(("1\t", "# sent_id")) and _has_words(lines))):
             yield id, lines
             id, lines = None, []
         if line.startswith("#"):

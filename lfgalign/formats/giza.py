@@ -30,7 +30,8 @@ def read_giza(path: Path, encoding: str | None = None) -> Iterator[GizaPair]:
         if not heading.startswith(SIGN) or plain is None or annotated is None:
             raise input_error(path, f"a pair in an A3 file has three lines, and the first starts with {SIGN!r}", number)
         number, line = annotated
-        words, links, at = [], [], 0
+        words: list[str] = []
+        links, at = [], 0
         while word := _WORD.match(line, at):
             if at:  # the first is NULL
                 links += [(len(words), int(position) - 1) for position in word[2].split()]

@@ -28,7 +28,7 @@ class Level(NamedTuple):
 
 @dataclass
 class PairLinks:
-    """`ids` is None where a file pairs by position. The levels are `lemmas`, `predicates`, `words` and `constituents`."""
+    """`ids` is None where a file pairs by position. Levels: `lemmas`, `predicates`, `words` and `constituents`."""
 
     place: str
     ids: tuple[str, str] | None = None

@@ -47,7 +47,8 @@ def _word_class(tag: str, profile: Profile) -> str:
 
 def _analysis(id: str, drafts: list[Draft], path: Path, line: int, profile: Profile, prefix: str) -> Analysis:
     by_id: dict[str, Draft] = {}
-    words, positions = [], {}
+    words: list[Word] = []
+    positions = {}
     for draft in drafts:
         if not draft.id or by_id.setdefault(draft.id, draft) is not draft:
             raise input_error(

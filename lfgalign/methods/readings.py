@@ -25,7 +25,7 @@ class Outcome(NamedTuple):
 
     table: Table
     alignments: Iterator[Alignment]
-    count: Callable[[], int | None] = lambda: None
+    counting: Callable[[], int | None] = lambda: None
     failure: str = ""
 
 
@@ -99,7 +99,7 @@ def over_readings(
     ties = [(a.source.reading, a.target.reading) for a, _ in found if a is not best and best.score - a.score < _TIE]
     ties += [(names, best.target.reading) for names in best.source.alike]
     ties += [(best.source.reading, names) for names in best.target.alike]
-    return Search(_ranked(found, task), "", outcome.count(), ties, notes)
+    return Search(_ranked(found, task), "", outcome.counting(), ties, notes)
 
 
 def _as_decided(task: Task, source: Analysis, target: Analysis) -> Outcome:

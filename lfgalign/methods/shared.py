@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from lfgalign.methods import assignment
 from lfgalign.methods.assignment import NONE
 from lfgalign.methods.trampoline import Call, run
-from lfgalign.model.analysis import Analysis, Edge, Word
+from lfgalign.model.analysis import Analysis, Edge, Predicate, Word
 from lfgalign.model.graph import SENTENCE, graph_of
 
 Matrix = Sequence[Sequence[float]]
@@ -25,7 +25,8 @@ class SharedForest:
     def __init__(self, readings: Sequence[Analysis]) -> None:
         labels: dict[tuple[str, str, str, tuple[str, str, str] | None], int] = {}
         nodes: dict[tuple[int, tuple[tuple[str, int], ...]], int] = {}
-        predicates, words = [], []
+        predicates: list[Predicate] = []
+        words: list[Word] = []
         self.nodes_of: list[list[int]] = []  # for each reading, its predicates' nodes and then the sentence's
         for reading in readings:
             graph = graph_of(reading)

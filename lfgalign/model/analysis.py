@@ -113,8 +113,8 @@ class FStructures:
                 if members and all(isinstance(member, str) for member in members):
                     found[name] = "{" + ",".join(sorted(map(str, members))) + "}"
                 elif not members and "PRED" not in self.attributes.get(value, ()):
-                    if inner := self.features(value, (*above, number)):
-                        found[name] = inner
+                    inner = self.features(value, (*above, number))
+                    found |= {name: inner} if inner else {}
         return found
 
 

@@ -12,9 +12,7 @@ from lfgalign.view import names, page
 
 def open_html(out: TextIO, pairs: int, treebanks: Sequence[str | Path]) -> None:
     out.write(page.opening(" – ".join(Path(path).name for path in treebanks), "light.js", "report.js"))
-    out.write(
-        f"<p>{counted(pairs, 'sentence pair')}. Open a pair to see it; point at anything to light up its partners.</p>\n"
-    )
+    out.write(f"<p>{counted(pairs, 'sentence pair')}. Open one; point at anything to light up its partners.</p>\n")
     out.write('<p><label>Find <input type="search" id="find"></label></p>\n')
 
 
@@ -51,7 +49,8 @@ def write_html(result: Result, out: TextIO) -> None:
         else:
             changes = escape("; ".join(page.differences(alignment, best)))
             out.write(
-                f"<details class=candidate><summary><b>{escape(title)}</b>: {changes}</summary>{_table(alignment)}</details>\n"
+                f"<details class=candidate><summary><b>{escape(title)}</b>: {changes}</summary>"
+                f"{_table(alignment)}</details>\n"
             )
     out.write("</details>\n")
 

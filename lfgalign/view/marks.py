@@ -53,7 +53,7 @@ class Marks:
                 above = link_mark(owner, alignment.links[owner])
                 label = above.label + chr(ord("a") + count % 26) * (1 + count // 26)
                 mark = Mark(label, above.colour, (f"C{number}", *above.keys), above.is_loose)
-            for node in nodes[side]:  # type: ignore[union-attr]
+            for node in nodes.target if side else nodes.source:
                 self.nodes.setdefault(node, mark)
 
         self.words = {

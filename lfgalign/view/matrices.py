@@ -42,6 +42,10 @@ class _Layout:
         self._structures, self._unfolded = structures, unfolded
         self._predicates = {int(predicate.id): index for index, predicate in enumerate(analysis.predicates)}
         self._placed: dict[int, Matrix] = {}
+        # XLE copies a PRED that is distributed over conjuncts; the copy stands for the same predicate.
+        forms = {number: own["PRED"] for number, own in structures.attributes.items() if "PRED" in own}
+        by_form = {forms[number]: index for number, index in self._predicates.items() if number in forms}
+        self._copies = {number: by_form[form] for number, form in forms.items() if form in by_form}
         self._mentions: Counter[int] = Counter()
         self.tops: list[Matrix] = []
         # Breadth first, so that a shared value is drawn at its highest place.
@@ -55,7 +59,9 @@ class _Layout:
             matrix.index = number in self._mentions
 
     def _place(self, number: int) -> Matrix:
-        return self._placed.setdefault(number, Matrix(number, predicate=self._predicates.get(number)))
+        return self._placed.setdefault(
+            number, Matrix(number, predicate=self._predicates.get(number, self._copies.get(number)))
+        )
 
     def _fill(self, matrix: Matrix, depth: int) -> None:
         structures = self._structures
@@ -70,7 +76,7 @@ class _Layout:
 
         def place(name: str) -> tuple[bool, bool, int, bool]:
             value = attributes[name]
-            slot = slots.index(value) if value in slots else len(slots)  # type: ignore[arg-type]
+            slot = slots.index(value) if value in slots else len(slots)
             return name != "PRED", name.startswith(_POINTERS), slot, not isinstance(value, int)
 
         for name in sorted(attributes, key=place):

@@ -58,7 +58,8 @@ class Row(NamedTuple):
     why: str
 
     def cells(self) -> str:
-        ends = f"<td>{isolated(self.source)}</td><td class=faint>{escape(self.functions)}</td><td>{isolated(self.target)}</td>"
+        ends = f"<td>{isolated(self.source)}</td><td class=faint>{escape(self.functions)}</td>"
+        ends += f"<td>{isolated(self.target)}</td>"
         why = f"<div class=why>{escape(self.why)}</div>" if self.why else ""
         mark = element(badge(self.mark), f"link {self.mark.text}")
         return (

@@ -27,7 +27,7 @@ def write_text(result: Result, out: TextIO, colour: bool = False) -> None:
 def _alignment(alignment: Alignment, result: Result, colour: bool) -> Iterator[str]:
     source, target = alignment.source, alignment.target
     same_readings = source is result.source and target is result.target
-    count = f" of {names.large(result.count)}" if same_readings and alignment.rank <= (result.count or 0) else ""
+    count = f" of {names.large(result.count or 0)}" if same_readings and alignment.rank <= (result.count or 0) else ""
     readings = names.readings_name(source.reading, target.reading)
     yield one_line(
         f"Candidate {alignment.rank}{count}, score {alignment.score:.2f}" + f", readings: {readings}" * bool(readings)

@@ -39,7 +39,7 @@ def test_the_same_entries_however_they_are_saved(content, save):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "word"), [("cp1252", "música"), ("mac-roman", "música"), ("cp1251", "музыка и собака на улице")]
+    ("encoding", "word"), [("cp1252", "música"), ("mac-roman", "für"), ("cp1251", "музыка и собака на улице")]
 )
 def test_a_legacy_code_page_is_guessed_aloud(encoding, word, save):
     path = save("d.tsv", f"music\t{word}\n".encode(encoding))

@@ -30,9 +30,11 @@ def align_with_itself(path):
 
 
 ALPINO = """<alpino_ds><node id="0" cat="top"><node id="1" begin="0" word="a" pos="n" index="1"/>
-<node id="2" cat="vp"><node id="3" index="1" rel="su"/><node id="4" begin="1" word="b" pos="verb"/></node></node></alpino_ds>"""
+<node id="2" cat="vp"><node id="3" index="1" rel="su"/>
+<node id="4" begin="1" word="b" pos="verb"/></node></node></alpino_ds>"""
 LINKS = """<treealign><treebank id="a" filename="a"/><treebank id="b" filename="b"/>
-<align type="good" prob="0.5"><node treebank_id="a" node_id="s1_1"/><node treebank_id="b" node_id="s1_2"/></align></treealign>"""
+<align type="good" prob="0.5">
+<node treebank_id="a" node_id="s1_1"/><node treebank_id="b" node_id="s1_2"/></align></treealign>"""
 CASES = {
     "xle": (align_with_itself, sample("packed")[0]),
     "xle with sharing": (align_with_itself, sample("relative")[1]),

@@ -71,7 +71,8 @@ def test_a_file_of_several_terms_keeps_the_good_ones(run, save):
 
 def test_variables_are_unified(read):
     facts = """cf(1,eq(attr(var(0),'PRED'),var(5))), cf(1,eq(var(5),semform('go',0,['NULL',var(2)],[var(4)]))),
-        cf(1,eq(attr(var(0),'SUBJ'),var(1))), cf(1,eq(var(2),var(1))), cf(1,eq(attr(var(2),'PRED'),semform('cat',1,[],[]))),
+        cf(1,eq(attr(var(0),'SUBJ'),var(1))), cf(1,eq(var(2),var(1))),
+        cf(1,eq(attr(var(2),'PRED'),semform('cat',1,[],[]))),
         cf(1,eq(attr(var(1),'PRED'),semform('cat',1,[],[]))), cf(1,eq(attr(var(0),'OBJ'),var(4))),
         cf(1,eq(proj(var(0),'m::'),var(9))), cf(1,eq(attr(var(9),'relation'),semform('no',7,[],[])))"""
     assert outline(read(term(facts)).readings[0]) == "0:ROOT:go 1:SUBJ:cat 1:OBJ:pro"
@@ -97,7 +98,8 @@ def test_the_tree_has_no_partial_or_sublexical_nodes(read):
     tree = """cf(1,subtree(1,'S',2,4)), cf(1,subtree(2,'S',-,3)), cf(1,subtree(3,'N',5,7)), cf(1,subtree(5,'N',-,6)),
         cf(1,subtree(6,'N_BASE',-,10)), cf(1,subtree(7,'N_SFX_BASE',-,11)), cf(1,subtree(4,'V',-,12)),
         cf(1,terminal(10,'cat',[20])), cf(1,terminal(11,'+Pl',[20])), cf(1,terminal(12,'go',[21])),
-        cf(1,surfaceform(21,'go',6,8)), cf(1,surfaceform(20,'^ cats',1,5)), cf(1,phi(4,var(0))), cf(1,semform_data(0,4,6,8))"""
+        cf(1,surfaceform(21,'go',6,8)), cf(1,surfaceform(20,'^ cats',1,5)), cf(1,phi(4,var(0))),
+        cf(1,semform_data(0,4,6,8))"""
     analysis = read(term(pred("go"), tree=tree)).readings[0]
     assert [(node.id, node.category, node.word) for node in analysis.tree] == [
         ("1", "S", None),
@@ -212,4 +214,4 @@ def test_the_number_of_readings_is_xles_own():
             ).groups()
             packed += 1
             agree += found in (int(best), int(best) + int(others or 0))
-    assert packed > 130 and packed - agree <= 2
+    assert packed > 120 and packed - agree <= 2

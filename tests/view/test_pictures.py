@@ -5,7 +5,7 @@ import xml.etree.ElementTree as ET
 import pytest
 
 import lfgalign
-from tests.support.data import EN, ES, conllu, needs, sample
+from tests.support.data import DICTIONARY, EN, ES, conllu, needs, sample
 from tests.support.trees import treebank
 from tests.support.xle import xle
 
@@ -36,7 +36,7 @@ def test_users_text_stays_text(awkward):
 
 def test_merges_relaxed_links_and_shared_values_have_signs_besides_colour():
     assert "1+" in texts(lfgalign.align(*sample("auxiliary")))
-    assert "2!" in texts(lfgalign.align(*sample("head-switch")))
+    assert "2!" in texts(lfgalign.align(*sample("head-switch"), lpt=DICTIONARY))
     assert texts(lfgalign.align(*sample("control"))).count("‘Marta’") == 2
 
 

@@ -100,7 +100,7 @@ class ChoiceSpace:
         return schedule
 
     def readings(self) -> Iterator[int]:
-        """The readings, the likeliest first: by XLE's weights, then by the fewest departures from first alternatives."""
+        """The likeliest reading first: by XLE's weights, then by the fewest departures from first alternatives."""
         ranked = [self._ranked(choice) for choice in self._choices]
         heap = [(0.0, 0, 0, _ALWAYS)]
         pushed = steps = 0

@@ -54,9 +54,9 @@ class Dependants:
                 # A verb may record the preposition that it selects, but has a subject besides.
                 if isinstance(target, int) and form.thematic[0] == target != number:
                     found[number] = target
-                elif target is None and len(form.thematic) == 1 and isinstance(form.thematic[0], int):
-                    if form.thematic[0] not in self._attributes[number].values():
-                        found[number] = form.thematic[0]
+                elif target is None and isinstance(only := form.thematic[0], int) and len(form.thematic) == 1:
+                    has_function = only in self._attributes[number].values()  # as an intransitive verb's subject has
+                    found |= {} if has_function else {number: only}
         return found
 
     def _is_head(self, number: int) -> bool:

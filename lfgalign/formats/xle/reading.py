@@ -1,6 +1,6 @@
 """One reading's facts become an `Analysis`: predicates are numbered, and tied to words and tree nodes."""
 
-import os.path
+from rapidfuzz.distance import Prefix
 
 from lfgalign.formats.xle.cstructure import Constituent, CStructure
 from lfgalign.formats.xle.dependants import Dependants, Head
@@ -148,4 +148,4 @@ class Reading:
 
 
 def _shared_start(form: str, lemma: str) -> int:
-    return len(os.path.commonprefix([form.lower(), lemma.lower()]))
+    return int(Prefix.similarity(form.lower(), lemma.lower()))

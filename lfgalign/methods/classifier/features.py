@@ -64,7 +64,7 @@ class PairFeatures:
         self.cells = {"words": (plausible & both_words).nonzero(), "phrases": (plausible & ~both_words).nonzero()}
 
     def _lexical(self) -> list[Floats]:
-        """Inside and outside scores in both directions, as geometric means so that sizes compare, and as plain means."""
+        """Inside and outside scores in both directions, as geometric and as plain means, so that sizes compare."""
         found = []
         for own, other, probability in (
             (self.source, self.target, self._words.probability),
@@ -81,7 +81,7 @@ class PairFeatures:
         left, right = self.source, self.target
 
         def ratio(a: Floats, b: Floats) -> Floats:
-            return (np.minimum(a[:, None], b) + 1e-3) / (np.maximum(a[:, None], b) + 1e-3)
+            return np.asarray((np.minimum(a[:, None], b) + 1e-3) / (np.maximum(a[:, None], b) + 1e-3), np.float32)
 
         levels = [tree.depth / max(tree.depth.max(), 1) for tree in (left, right)]
         classes = [
@@ -136,7 +136,7 @@ class PairFeatures:
         return [self._base[group][index] for group, indexes in chosen.items() if group in groups for index in indexes]
 
     def _around(self, matrix: Floats, cells: Cells) -> Iterator[Floats]:
-        """A feature at the parents, children and sisters of the pair, on one side and on both; and against its rivals."""
+        """A feature at the parents, children and sisters of the pair, on one side or both; and against rivals."""
         left, right = self.source, self.target
         i, j = cells
         own = matrix[i, j]

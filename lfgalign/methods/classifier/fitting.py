@@ -16,7 +16,6 @@ LEARNERS = ("network", "log-linear")
 
 _LEAST, _MOST = 3, 300  # a label must be on this many links, and so many labels are kept
 _MEMBERS, _WIDTH = 3, 24  # networks are fitted apart and averaged
-_STEPS = 500  # a small gold set gets more epochs
 
 
 class Lesson(NamedTuple):
@@ -84,9 +83,7 @@ def _learn(
 ) -> Network:
     if learner == "log-linear":
         return _log_linear(rows, labels, penalty=2)
-    schedule = Schedule(
-        max(6, _STEPS * 512 // (len(rows) + 512)), rate=0.008, decay=15 / (len(rows) + 500), dropout=0.2
-    )
+    schedule = Schedule(epochs=6, rate=0.008, decay=15 / (len(rows) + 500), dropout=0.2, least_steps=500)
     weights = np.ones(len(rows), np.float32)
     fitted = [
         descend(initial(rows.shape[1], _WIDTH, random), rows, labels, weights, schedule, random) for _ in range(members)

@@ -1,7 +1,7 @@
 """Judge finished links by the five principles. This shares no logic with the search."""
 
 from collections.abc import Iterator, Sequence
-from itertools import permutations
+from itertools import chain, permutations
 
 from lfgalign.model.alignment import PRINCIPLES, Group
 from lfgalign.model.graph import SENTENCE, Graph
@@ -84,9 +84,11 @@ class Checker:
             if link in lpt_only:
                 if link != ((p,), (q,)) or any(self._can_be_added(option) for option in self._options(p, q)):
                     return False
-            elif self.unmet(link) or link not in self._options(p, q):
-                return False
-            elif not all(self._lpt[own[0][0]][own[1][0]] for own in self._argument_links(link)):
+            elif (
+                self.unmet(link)
+                or link not in self._options(p, q)
+                or not all(self._lpt[own[0][0]][own[1][0]] for own in self._argument_links(link))
+            ):
                 return False
         return self.reached(lpt_only) == set(self._links)
 
@@ -110,7 +112,7 @@ class Checker:
             reached += [link for link in paired if link is not None and link not in reached]
             for link in reached[done:]:
                 if link not in lpt_only:
-                    pools.append(tuple(sum(self._graphs[side].pooled(link[side]), []) for side in (0, 1)))
+                    pools.append(tuple([*chain(*self._graphs[side].pooled(link[side]))] for side in (0, 1)))
             done = len(reached)
         return set(reached)
 

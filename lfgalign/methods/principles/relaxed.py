@@ -188,7 +188,7 @@ def _light_pairs(graph: Graph) -> dict[int, list[int]]:
     pairs: dict[int, list[int]] = {}
     for node, parent in enumerate(graph.parent):
         edge = graph.edge[node]
-        if parent != SENTENCE and (not edge.thematic or edge.kind in ("open-clause", "determiner", "number")):
-            if is_light(graph, node, (parent, node)) or is_light(graph, parent, (parent, node)):
-                pairs.setdefault(parent, []).append(node)
+        may_be = parent != SENTENCE and (not edge.thematic or edge.kind in ("open-clause", "determiner", "number"))
+        if may_be and (is_light(graph, node, (parent, node)) or is_light(graph, parent, (parent, node))):
+            pairs.setdefault(parent, []).append(node)
     return pairs

@@ -143,9 +143,8 @@ def as_html(found: Divergences, out: TextIO) -> None:
     out.write(
         "<h2>Source function (down) against target function (across)</h2>\n" + parts.heat_map(cells, *_axes(found))
     )
-    out.write(
-        f"<h2>Kinds</h2><table class=plain>{''.join(count_row(kind, own, kind) for kind, own in found.kinds.items())}</table>\n"
-    )
+    kinds = "".join(count_row(kind, own, kind) for kind, own in found.kinds.items())
+    out.write(f"<h2>Kinds</h2><table class=plain>{kinds}</table>\n")
     if found.frames:
         rows = "".join(count_row(_mapping(f), own, f.source, f.target, _mapping(f)) for f, own in _frames(found))
         out.write(f"<h2>Frames</h2><table class=plain>{rows}</table>\n")

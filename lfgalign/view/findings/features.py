@@ -25,7 +25,9 @@ def _direction(found: FeatureMatches) -> tuple[str, str]:
 
 def _values(match: Match, most: int) -> str:
     return (
-        some((f"{v.source} → {v.target} ({v.count} of {v.total})" for v in match.values), most) if match.target else ""
+        some((f"{v.source} → {v.target} ({v.together} of {v.total})" for v in match.values), most)
+        if match.target
+        else ""
     )
 
 
@@ -68,7 +70,7 @@ def as_json(found: FeatureMatches, out: TextIO) -> None:
 def as_html(found: FeatureMatches, out: TextIO) -> None:
     out.write(page.opening("Feature matches") + f"<p>{counted(found.nodes, 'aligned node pair')}. ")
     out.write(
-        f"Click a score to see its values and examples. Matches are underlined; evidence is thin under {THIN} cases.</p>\n"
+        f"Click a score for values and examples. Matches are underlined; evidence is thin under {THIN} cases.</p>\n"
     )
     panels: dict[tuple[str, str, str | None], str] = {}
 
@@ -76,7 +78,7 @@ def as_html(found: FeatureMatches, out: TextIO) -> None:
         key = match.measure, match.source, match.target
         if key not in panels:
             items = [
-                f"<b>{page.isolated(v.source)} → {page.isolated(v.target or _NONE)}</b>, {v.count:,} of {v.total:,}"
+                f"<b>{page.isolated(v.source)} → {page.isolated(v.target or _NONE)}</b>, {v.together:,} of {v.total:,}"
                 + (parts.example_html(v.example) if v.example else "")
                 for v in match.values[:_PANEL_VALUES]
             ]

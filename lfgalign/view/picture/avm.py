@@ -56,6 +56,8 @@ def _matrix(matrix: Matrix, marks: Marks) -> Box:
         mark = marks.predicates.get(matrix.predicate)
         named = row([rows[0][1], badge(mark)], 4) if mark else rows[0][1]
         rows[0] = rows[0][0], thing(named, mark.keys if mark else (), bool(mark), (marks.side, predicate.id))
+    elif matrix.rows and matrix.rows[0][0] == "PRED":  # a skipped adposition
+        rows[0] = rows[0][0], thing(rows[0][1], (), is_linked=False)
     margin = max((name.width for name, _ in rows), default=0) + 8
     lines = [row([name._replace(width=margin), value]) for name, value in rows]
     if matrix.members:

@@ -1,0 +1,225 @@
+"""The accuracy figures of docs/figures.md, scored by shared/tools/score.py.
+
+usage: accuracy.py TABLE...
+
+  ka-nb      each method, on the Georgian and Norwegian pairs
+  pud        each method, on word links in three languages; and principled links beside relaxed ones
+  encoder    the default method with --encoder (needs the extra)
+  languages  each language left out of training, and then adapted with `train`
+  evidence   the link model refitted without each kind of evidence
+  phrases    the classifier, trained and as shipped
+  features   the classifier's feature groups against its inference
+"""
+
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+from common import (
+    DATA,
+    ENCODER,
+    EUROPARL,
+    EUROPARL_LINKS,
+    LANGUAGES,
+    NL_EN,
+    europarl_split,
+    lfgalign,
+    pud,
+    score,
+    table,
+)
+
+SCRATCH = tempfile.TemporaryDirectory()
+FOLDER = Path(SCRATCH.name)
+MODEL = FOLDER / "model.json"
+METHODS = ("", "--no-learn", "--strict", "--method lca", "--method lca --pairing greedy", "--method f-align")
+
+
+def name(flags):
+    return f"`{flags}`" if flags else "default"
+
+
+def ka_nb():
+    folder = DATA / "ka-nb"
+
+    def row(flags):
+        records = lfgalign(
+            "align", folder / "ka", folder / "nb", "--pairs", folder / "pairs.tsv", "--format", "json", *flags.split()
+        ).records()
+        found = score.lemmas(score.read_jsonl(folder / "gold.jsonl"), records)
+        answered = sum(bool(record["alignments"]) for record in records)
+        return name(flags), answered, found.precision, found.recall, found.f, found.pairs - len(found.wrong)
+
+    table(["method", "answered, of 76", "precision", "recall", "F", "exact, of 42"], map(row, METHODS))
+
+
+def gold(language):
+    return json.loads((DATA / "pud" / f"en-{language}" / "check.json").read_text())
+
+
+def aligned(language, *flags):
+    return lfgalign("align", *pud(language), "--format", "json", "--jobs", 2, *flags).records()
+
+
+def word_f(language, *flags):
+    return score.words(gold(language), aligned(language, *flags)).f
+
+
+def pud_methods():
+    table(
+        ["method", *LANGUAGES],
+        ([name(flags), *(word_f(language, *flags.split()) for language in LANGUAGES)] for flags in METHODS),
+    )
+    results = {language: aligned(language) for language in LANGUAGES}
+
+    def precision(language, status):
+        for record in results[language]:
+            best = record["alignments"][0]
+            links = [link for link in best["f_links"] if link["status"] == status]
+            best["word_links"] = [
+                [int(s["id"]) - 1, int(t["id"]) - 1] for k in links for s in k["source"] for t in k["target"]
+            ]
+        found = score.words(gold(language), results[language])
+        return f"{found.precision:.1f} of {found.proposed:,}"
+
+    table(
+        ["links", *LANGUAGES],
+        ([status, *(precision(lang, status) for lang in LANGUAGES)] for status in ("principled", "relaxed")),
+    )
+
+
+def encoder():
+    table(
+        ["method", *LANGUAGES], [["`--encoder`", *(word_f(language, "--encoder", ENCODER) for language in LANGUAGES)]]
+    )
+
+
+def languages():
+    from fit_model import fit_on, save
+
+    def row(language):
+        save(fit_on([other for other in LANGUAGES if other != language]), MODEL)
+        own = FOLDER / "own.json"
+        lfgalign(
+            "train",
+            *pud(language),
+            "--model",
+            MODEL,
+            "--gold",
+            DATA / "pud" / f"en-{language}" / "train.txt",
+            "--output",
+            own,
+        )
+        return language, word_f(language), word_f(language, "--model", MODEL), word_f(language, "--model", own)
+
+    table(["language", "shipped", "left out", "left out, then `train`"], map(row, LANGUAGES))
+
+
+def evidence():
+    from fit_model import fit_on, save
+
+    from lfgalign.evidence.features import ITEM_FEATURES, PAIR_FEATURES, PAIR_GROUPS
+    from lfgalign.evidence.items import RELATIONS
+    from lfgalign.model.analysis import KINDS, WORD_CLASSES
+
+    def columns(*groups):
+        return [column for group in groups for column in range(PAIR_FEATURES)[PAIR_GROUPS[group]]]
+
+    labels = [
+        PAIR_FEATURES + side * ITEM_FEATURES + n for side in (0, 1) for n in range(len(WORD_CLASSES) + len(KINDS) + 6)
+    ]
+    context = PAIR_FEATURES + 2 * ITEM_FEATURES
+    neighbours = [(a, b, context + a * RELATIONS + b) for a in range(RELATIONS) for b in range(RELATIONS)]
+    kinds = {
+        "spelling": columns("spelling"),
+        "the corpus lexicon": columns("cooccurrence", "links"),
+        "word class and function": columns("grammar") + labels + columns("links")[3::5] + columns("links")[4::5],
+        "links of parents, children and sisters": [column for a, b, column in neighbours if {a, b} & {1, 2, 3}],
+        "position, and links of nearby words": columns("position")
+        + [c for a, b, c in neighbours if {a, b} & {4, 5, 6}],
+    }
+
+    def row(kind):
+        save(fit_on(LANGUAGES, without=kinds[kind]), MODEL)
+        return kind, *(word_f(language, "--model", MODEL) for language in LANGUAGES)
+
+    table(["without", *LANGUAGES], map(row, kinds))
+
+
+def nl_en(part, links=True):
+    folder = NL_EN / part
+    return [folder / "nl.xml", folder / "en.xml", *(["--word-links", folder / "words.xml"] if links else [])]
+
+
+def phrase_f(*flags):
+    lfgalign("align", *flags, "--format", "sta", "--output", FOLDER / "out.xml")
+    return score.phrases(NL_EN / "check" / "gold.xml", FOLDER / "out.xml").f
+
+
+def train_nl_en(*flags):
+    lfgalign("train", *flags, "--gold", NL_EN / "train" / "gold.xml", "--output", MODEL)
+
+
+def phrases():
+    first, last = europarl_split(FOLDER)
+
+    def row(links, learner):
+        given = [part for path in EUROPARL_LINKS for part in ("--word-links", path)] if links else []
+        model, seconds = ["--model", MODEL] if learner else [], 0
+        if learner:
+            train_nl_en(*nl_en("train", links), "--learner", learner)
+        dutch = phrase_f(*nl_en("check", links), *model)
+        if learner:
+            seconds = lfgalign(
+                "train",
+                *EUROPARL[:2],
+                "--pairs",
+                first,
+                "--gold",
+                EUROPARL[2],
+                *given,
+                "--learner",
+                learner,
+                "--output",
+                MODEL,
+            ).cpu
+        seconds += lfgalign(
+            "align", *EUROPARL[:2], "--pairs", last, *given, *model, "--format", "sta", "--output", FOLDER / "out.xml"
+        ).cpu
+        scores = json.loads(lfgalign("eval", EUROPARL[2], FOLDER / "out.xml", "--common", "--format", "json").output)[
+            "scores"
+        ]
+        figures = [scores[f"{kind}, recall on good"]["f"] for kind in ("all nodes", "phrases")]
+        return learner or "shipped", "given" if links else "its own", dutch, *figures, seconds
+
+    header = ["model", "word links", "nl-en, phrases", "europarl, all nodes", "europarl, phrases", "europarl, CPU s"]
+    table(header, (row(links, learner) for learner in ("network", "log-linear", None) for links in (True, False)))
+
+
+def features():
+    inferences = ("threshold", "greedy", "assignment", "well-formed")
+    steps = ("lexical", "tree", "alignment", "labels", "context,products")
+
+    def row(count):
+        cells = []
+        for history in ([], ["history"]):
+            train_nl_en(*nl_en("train"), "--learner", "log-linear", "--features", ",".join([*steps[:count], *history]))
+            cells.append([phrase_f(*nl_en("check"), "--model", MODEL, "--inference", way) for way in inferences])
+        return "+ " * (count > 1) + steps[count - 1].replace(",", ", "), *(
+            f"{a:.1f} / {b:.1f}" for a, b in zip(*cells, strict=True)
+        )
+
+    table(["features", *inferences], map(row, range(1, len(steps) + 1)))
+
+
+TABLES = {"ka-nb": ka_nb, "pud": pud_methods} | {
+    own.__name__: own for own in (encoder, languages, evidence, phrases, features)
+}
+
+if __name__ == "__main__":
+    if not sys.argv[1:] or not set(sys.argv[1:]) <= set(TABLES):
+        sys.exit(__doc__)
+    with SCRATCH:
+        for wanted in sys.argv[1:]:
+            TABLES[wanted]()
