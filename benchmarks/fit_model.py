@@ -51,13 +51,15 @@ def lesson(source, target, links, similarity=None):
     return example(left, right, word_gold(left, right, links), similar)
 
 
-def excerpt(analysis, top, depth):
+def excerpt(analysis, top, depth, omitted=None):
     """The clause under a predicate, down to a depth, and its words' old positions."""
     graph = graph_of(analysis)
     kept = [top]
     for node in kept:
         if graph.depth[node] < graph.depth[top] + depth:
-            kept += [child for child in graph.children[node] if graph.edge[child].kind != "conjunct"]
+            kept += [
+                child for child in graph.children[node] if graph.edge[child].kind != "conjunct" and child != omitted
+            ]
     nodes = {old: new for new, old in enumerate(sorted(kept))}
     places = [index for index, word in enumerate(analysis.words) if word.owner in nodes]
 
@@ -73,20 +75,30 @@ def excerpt(analysis, top, depth):
 
 
 def clauses(source, target, links, chance):
-    """Short pairs, like a test suite's: the clauses under linked verbs."""
+    """Short pairs, like a test suite's: the clauses under linked verbs, and again with an adjunct of one side cut."""
+
+    def cut(tops, depth, omitted=(None, None)):
+        (left, rows), (right, columns) = map(excerpt, (source, target), tops, (depth, depth), omitted)
+        return left, right, [(rows.index(a), columns.index(b)) for a, b in links if a in rows and b in columns]
+
+    def varied(left, right, inside):
+        sides, inside = with_auxiliaries(left, right, inside, chance)
+        whole = lesson(*sides, inside)
+        side = chance.randrange(2)
+        sides[side] = with_pronoun(sides[side], chance)
+        return replace(whole, source=items_of(sides[0]), target=items_of(sides[1]))
+
     for i, j in links:
         if "VERB" in (source.words[i].word_class, target.words[j].word_class):
-            depth = chance.choice((1, 2, 2))
-            left, rows = excerpt(source, source.words[i].owner, depth)
-            right, columns = excerpt(target, target.words[j].owner, depth)
-            inside = [(rows.index(a), columns.index(b)) for a, b in links if a in rows and b in columns]
-            sizes = len(left.predicates), len(right.predicates)
-            if len(inside) >= max(2, 0.6 * max(sizes)) and max(sizes) <= 8:
-                sides, inside = with_auxiliaries(left, right, inside, chance)
-                whole = lesson(*sides, inside)
+            tops, depth = (source.words[i].owner, target.words[j].owner), chance.choice((1, 2, 2))
+            left, right, inside = cut(tops, depth)
+            size = max(len(left.predicates), len(right.predicates))
+            if len(inside) >= max(2, 0.6 * size) and size <= 8:
+                yield varied(left, right, inside)
                 side = chance.randrange(2)
-                sides[side] = with_pronoun(sides[side], chance)
-                yield replace(whole, source=items_of(sides[0]), target=items_of(sides[1]))
+                if adjuncts := (source, target)[side].predicates[tops[side]].adjuncts:
+                    node = chance.choice(adjuncts).node
+                    yield varied(*cut(tops, depth, (None, node) if side else (node, None)))
 
 
 def raised(analysis, word_class):
@@ -148,6 +160,7 @@ def corpora_of(pairs, similar, chance):
         yield from ([whole[index] for index in gold[at : at + 20]] for at in range(third, 2 * third - 10, 20))
         yield from ([whole[index]] for index in gold[2 * third :])
         short = [clause for index in gold for clause in clauses(*pairs[index], chance)]
+        chance.shuffle(short)
         yield short[::2]
         copies = [side for index in gold[:8] for side in pairs[index][:2]]
         yield from ([lesson(side, side, [(word, word) for word in range(len(side.words))])] for side in copies)

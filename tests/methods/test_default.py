@@ -48,6 +48,11 @@ def test_the_samples():
     assert found == {name: set(links.split()) for name, links in EXPECTED.items()}
 
 
+@pytest.mark.parametrize("name", sorted(EXPECTED.keys() - {"head-switch"}))
+def test_a_sample_on_its_own_needs_no_dictionary(name):
+    assert lemma_links(lfgalign.align(*sample(name))[0].best) == set(EXPECTED[name].split())
+
+
 def test_a_head_switch_is_relaxed_and_names_what_it_breaks():
     (result,) = lfgalign.align(*sample("head-switch"), lpt=DICTIONARY)
     link = next(link for link in result.best.links if result.source.predicates[link.source[0]].lemma == "usually")

@@ -13,6 +13,7 @@ ORDER = 0.02  # both have the same place among their governors' arguments
 WORD_CLASS = 0.02
 DEPTH = 0.04  # the link carries on its governors' link
 LIGHT = 0.08  # a merge takes in a predicate with no lexical content of its own
+SWALLOWED = 0.25  # the price of a merge with an adjunct that is not part of a compound or a name
 UNPAIRED = 0.14  # the price of an argument without a partner among the linked predicate's dependants
 EXPLETIVE = 0.3  # the share of its evidence that counts for a link of an expletive, which has no meaning to translate
 
@@ -133,9 +134,13 @@ class Ranker:
 
     def joining(self, side: int, node: int, partner: int, group: tuple[int, ...]) -> float:
         """What a further member adds to a merge."""
-        if is_light(self.target if side else self.source, node, group):
+        graph = self.target if side else self.source
+        if is_light(graph, node, group):
             return LIGHT
-        return (self.probability[partner][node] if side else self.probability[node][partner]) - self.threshold
+        lower = node if graph.parent[node] in group else next((n for n in group if graph.parent[n] == node), node)
+        is_loose = graph.position[lower] is None and graph.edge[lower].kind not in ("compound", "name", "number")
+        probability = self.probability[partner][node] if side else self.probability[node][partner]
+        return probability - self.threshold - SWALLOWED * is_loose
 
 
 def _place(graph: Graph, node: int) -> int | None:
