@@ -124,9 +124,7 @@ def _table(lines: Lines, path: Path) -> Iterator[Entry]:
         source, target, weight = [*cells, "", ""][:3]
         if not (source and target):
             lonely += [str(number)] if started else []  # before the first pair it is a title
-        elif not started and index < 5 and _is_header(source, target, weight):
-            started = True
-        else:
+        elif started or index > 4 or not _is_header(source, target, weight):
             started = True
             yield source, target, _weight(weight, path, number)
     if lonely:

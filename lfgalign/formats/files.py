@@ -78,7 +78,8 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
                 text = rest + decoder.decode(data, not more)
             except UnicodeError as error:
                 line += data.count(b"\n", 0, getattr(error, "start", 0))
-                raise input_error(path, f"this is not {name} text; name its encoding with --encoding", line) from None
+                cause = f"a character here is not valid {name}; retype it, or name the file's encoding with --encoding"
+                raise input_error(path, cause, line) from None
             end = max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1 if more else len(text)
             text, rest = text[:end], text[end:]
             if len(rest) > MAX_SENTENCE_CHARACTERS:
@@ -137,11 +138,14 @@ def _encoding(file: IO[bytes], path: Path, given: str | None) -> str:
     try:
         while data:
             decoder.decode(data)
-            data = file.read(_BLOCK)
+            if not (following := file.read(_BLOCK)):
+                decoder.decode(b"", True)
+                break
+            data = following
     except UnicodeDecodeError:
-        return given or _legacy(start, data, path)
-    if decoder.getstate()[0] and start.isascii() | start[:-3].isascii():  # a last letter that is not UTF-8
-        return given or _legacy(start, start, path)
+        text = (data if data is start else start + data).decode("utf-8", "replace")
+        is_damaged = len(text) - len(text.encode("ascii", "ignore")) >= 2 * text.count("\ufffd")
+        return given or ("utf-8" if is_damaged else _legacy(start, data, path))
     return "utf-8"
 
 

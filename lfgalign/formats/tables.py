@@ -20,15 +20,32 @@ def rows_of(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, list[str], 
     shares = {separator: sum(separator in line.strip(" ") for line in sample) for separator in _SEPARATORS}
     most = max(shares.values())
     separator = next((s for s in _SEPARATORS if 2 * shares[s] >= most > 0), " ") if 3 * most >= len(sample) else " "
-    rows = [(number, _cells(line, separator)) for number, line in lines]
-    rows = [(number, cells) for number, cells in rows if any(cells)]
-    margin = min(
-        (next(at for at, cell in enumerate(cells) if cell) for _, cells in rows if sum(map(bool, cells)) > 1), default=0
-    )
+    rows = [(number, _cells(line, separator)) for number, line in _whole_rows(lines, separator)]
+    full = [cells for _, cells in rows if sum(map(bool, cells)) > 1]
+    used = sorted({at for cells in full for at, cell in enumerate(cells) if cell}) or [0]
+    for cells in full[:3]:  # a header may put the columns in another order
+        names = [cell.casefold() for cell in cells]
+        if "source" in names and "target" in names:
+            first = [names.index(name) for name in ("source", "target", "weight") if name in names]
+            used = first + [at for at in used if at not in first]
     for number, cells in rows:
-        while not cells[-1]:
-            cells.pop()
-        yield number, [_unguard(cell) for cell in cells[margin:]], separator
+        if any(cells):
+            own = [_unguard(cells[at]) if at < len(cells) else "" for at in used]
+            while len(own) > 1 and not own[-1]:
+                own.pop()
+            yield number, own, separator
+
+
+def _whole_rows(lines: Sequence[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
+    """A spreadsheet puts a cell with a line break between quotation marks."""
+    opens = re.compile(rf'(?:^|{re.escape(separator)})"[^"{re.escape(separator)}]+$')
+    at = 0
+    while at < len(lines):
+        number, line = lines[at]
+        following = [text for _, text in lines[at + 1 : at + 5]] if line.count('"') % 2 and opens.search(line) else []
+        extra = next((count for count, text in enumerate(following, 1) if text.count('"') % 2), 0)
+        yield number, " ".join([line, *following[:extra]])
+        at += 1 + extra
 
 
 def _cells(line: str, separator: str) -> list[str]:

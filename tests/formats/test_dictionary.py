@@ -28,6 +28,8 @@ ENTRIES = [("music", "música", 0.5), ("dog", "perro", 1.0)]
         "sep=;\nmusic;música;0,5\n;;\ndog;perro;\n",
         "My words, 2026;;\n\nEnglish;Spanish;Weight\n music ; música ; 50%\ndog;perro\n",
         "Source\tTarget\n# a comment\nmusic\t\tmúsica\t0.5\ta remark\ndog\tperro\n",
+        "weight,,Target,Source\n0.5,,música,music\n,,perro,dog\n",
+        'Words,,Notes\nsource,target,weight,remark\nmusic,música,0.5,"two\nlines"\ndog,perro\n',
         ",music,música,0.5\n,dog,perro,\n",
         "music   música   0.5\ndog perro\n",
         "% facts\nLPT('music', 'música', 0.5).\nLPT(dog,'perro'). % fine\n",
@@ -61,6 +63,7 @@ def test_ding(save):
         ("a\tb\t1\nc\td\tmany\n", r"d.tsv:2: the third column"),
         ("LPT('a','b').\nLPT('a'", "d.tsv:2:1:"),
         ("\n", "no word pairs"),
+        ("a\tmúsica\nb\tniño\nc\t".encode() + b"\xe9x\n", "d.tsv:3: a character here is not valid utf-8"),
         (b"PK\x03\x04abc", "spreadsheet"),
     ],
 )
