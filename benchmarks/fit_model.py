@@ -5,7 +5,8 @@ usage: fit_model.py [--encoder]
 Without --encoder nothing is downloaded, and the networks that use an encoder stay as they are.
 
 The treebanks have 1,000 long, parsed pairs each, and users' often do not. So the same gold is also
-shown as small corpora, as short clauses, without syntax, as copies, and beside pairs that are no translations.
+shown as small corpora, as short clauses, as a more distant language, without syntax, as copies,
+and beside pairs that are no translations.
 """
 
 import random
@@ -15,6 +16,7 @@ from functools import cache
 from itertools import pairwise
 
 from common import DATA, ENCODER, LANGUAGES, pud  # isort: skip
+from disguise import disguised  # isort: skip
 
 import lfgalign
 from lfgalign.evidence.encoder import Encoder, item_similarity
@@ -148,10 +150,14 @@ def bare(analysis):
 
 
 def corpora_of(pairs, similar, chance):
+    """Each kind of corpus once in each direction."""
+    originals = pairs
     gold = [index for index, pair in enumerate(pairs) if pair[2]]
     whole = [lesson(s, t, links or None, similar.get(index)) for index, (s, t, links) in enumerate(pairs)]
     others = [example for example in whole if example.gold is None]
-    for _ in range(2):  # in each direction
+    for direction, fronted in enumerate(({"NOUN": 0.9, "VERB": 0.3}, {"NOUN": 0.7, "VERB": 0.9, "ADJ": 0.7})):
+        distant = [lesson(s, t, links or None) for s, t, links in disguised(originals, chance, fronted)]
+        yield [example.mirrored() for example in distant] if direction else distant
         chance.shuffle(gold)
         strangers = [lesson(pairs[a][0], pairs[b][1], []) for a, b in pairwise(gold[:21])]
         yield whole + strangers

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lfgalign import formats
 from lfgalign.formats.files import check_encoding, replacing
@@ -13,6 +13,11 @@ from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.settings import FilePath
 from lfgalign.output import Writer
+from lfgalign.view.findings import finding_writer
+
+if TYPE_CHECKING:
+    from lfgalign.findings.divergences import Divergences
+    from lfgalign.findings.features import FeatureMatches
 
 
 def align(source: FilePath, target: FilePath, **options: Any) -> list[Result]:
@@ -33,17 +38,20 @@ def iter_align(source: FilePath, target: FilePath, **options: Any) -> Iterator[R
 
 
 def write(
-    results: Iterable[Result],
+    results: "Result | Iterable[Result] | Divergences | FeatureMatches",
     format: str = "text",
     output: FilePath | None = None,
     *,
     treebanks: Sequence[FilePath] = ("source", "target"),
 ) -> str:
-    """Results in one of the command's formats. With `output`, the text is also saved to that file."""
-    listed = list(results)
-    writer = Writer(format, len(listed), [Path(path) for path in treebanks])
+    """Results or findings in one of the command's formats. With `output`, the text is also saved to that file."""
     out = io.StringIO()
-    writer.document(map(writer.text_of, listed), out)
+    if isinstance(results, Result | Iterable):
+        listed = [results] if isinstance(results, Result) else list(results)
+        writer = Writer(format, len(listed), [Path(path) for path in treebanks])
+        writer.document(map(writer.text_of, listed), out)
+    else:
+        finding_writer(type(results).__module__.rpartition(".")[2], format)(results, out)
     if output is not None:
         with replacing(Path(output)) as file:
             file.write(out.getvalue())
@@ -66,8 +74,10 @@ def read(path: FilePath, *, profile: FilePath | None = None, encoding: str | Non
     return sentences
 
 
-def show(sentence: Sentence, *, all_readings: bool = False) -> str:
-    """A sentence as lfgalign understood it."""
+def show(sentence: Sentence | FilePath, *, all_readings: bool = False, **options: Any) -> str:
+    """A sentence as lfgalign understood it; or each of a file, which is read with the options of `read`."""
+    if not isinstance(sentence, Sentence):
+        return "\n".join(show(own, all_readings=all_readings) for own in read(sentence, **options))
     from lfgalign.view.analysis import describe
 
     return "".join(f"{line}\n" for line in describe(sentence, all_readings))

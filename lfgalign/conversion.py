@@ -6,9 +6,9 @@ from importlib import import_module
 from pathlib import Path
 
 from lfgalign.api import sentences_of
-from lfgalign.formats import detect
+from lfgalign.formats import is_treebank
 from lfgalign.formats.files import replacing
-from lfgalign.formats.folders import files_of, without_strays
+from lfgalign.formats.folders import Ids, files_of, without_strays
 from lfgalign.model.analysis import Unreadable
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, input_error, unknown_name
 from lfgalign.model.settings import FilePath
@@ -43,13 +43,14 @@ def converted(
         raise unknown_name("format", format, TREE_FORMATS)
     writer = import_module(f"lfgalign.formats.{format}")
     lost: set[str] = set()
+    ids = Ids()
     opening: str | None = writer.OPENING
-    for file in without_strays(path, {file: _is_treebank(file) for file in files_of(path)}):
+    for file in without_strays(path, {file: is_treebank(file) for file in files_of(path)}):
         try:
             for sentence in sentences_of(file, profile, encoding):
                 if isinstance(sentence, Unreadable):
                     failures.append(sentence.error)
-                elif not (analysis := sentence.readings[0]).tree:
+                elif not (analysis := sentence.renamed(ids.unique(sentence.id, file.stem)).readings[0]).tree:
                     failures.append(str(input_error(file, f"the sentence {sentence.id} has no constituent tree")))
                 else:
                     if analysis.structures:
@@ -63,12 +64,6 @@ def converted(
     if opening is not None:
         raise LfgalignError(failures[0] if failures else f"{path}: there is no sentence here")
     yield writer.CLOSING
+    ids.warn(path)
     if lost:
         warnings.warn(f"the format {format} cannot hold: {'; '.join(sorted(lost))}", LfgalignWarning, stacklevel=1)
-
-
-def _is_treebank(file: Path) -> bool:
-    try:
-        return bool(detect(file))
-    except LfgalignError:
-        return False

@@ -5,6 +5,7 @@ import pytest
 import lfgalign
 from lfgalign import LfgalignError, LfgalignWarning
 from tests.support.data import DATA, EN, ES, KA_NB, needs_shared, records, scorer
+from tests.support.trees import treebank
 
 
 def test_sure_and_possible_links(run, save):
@@ -64,3 +65,12 @@ def test_words_agree_with_the_independent_scorer(run, save):
     ).out
     theirs = scorer().words(json.loads((folder / "check.json").read_text()), records(text))
     assert figures(lfgalign.evaluate(folder / "check.json", save("out", text)).scores["words"]) == figures(theirs)
+
+
+def test_treealigner_output_of_packed_input_serves_as_gold_in_either_order(run, tmp_path):
+    run("align", EN, ES, "--format", "sta", "--output", tmp_path / "gold.xml")
+    run("align", EN, ES, "--format", "json", "--output", tmp_path / "out")
+    assert lfgalign.evaluate(tmp_path / "gold.xml", tmp_path / "out").scores["all nodes"].f == 100
+    source, target, gold = treebank(tmp_path)
+    lfgalign.write(lfgalign.align(target, source), "json", tmp_path / "out")
+    assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases"].f >= 85

@@ -19,7 +19,7 @@ MAY_IMPORT = {
     "findings": CORE | {"corpus"},
     "view": CORE | {"formats", "corpus", "evaluation", "findings"},
     "output": CORE | {"formats", "view"},
-    "api": CORE | {"formats", "corpus", "view", "output"},
+    "api": CORE | {"formats", "corpus", "findings", "view", "output"},
     "conversion": CORE | {"formats", "api"},
 }
 

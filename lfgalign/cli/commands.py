@@ -5,11 +5,11 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
 from lfgalign.cli import say
+from lfgalign.formats import is_treebank
 from lfgalign.formats.files import replacing
 from lfgalign.model.errors import LfgalignError, counted, unknown_name
 
@@ -17,6 +17,9 @@ if TYPE_CHECKING:
     from lfgalign.corpus.summary import Report
     from lfgalign.model.alignment import Result
     from lfgalign.output import Writer
+
+
+_OTHER_ENDINGS = (".html", ".json", ".jsonl", ".tsv", ".csv", ".svg", ".tex", ".xml")
 
 
 @contextmanager
@@ -32,8 +35,10 @@ def _output(path: str | None, *inputs: object) -> Iterator[TextIO]:
 
 def _protect(path: str, *inputs: object) -> None:
     for given in (name for value in inputs for name in (value if isinstance(value, list) else [value])):
-        if isinstance(given, str) and os.path.isfile(given) and os.path.isfile(path) and os.path.samefile(given, path):
-            raise LfgalignError(f"{path}: this file is also read as input; choose another name for --output")
+        if isinstance(given, str) and os.path.exists(given) and os.path.isfile(path):
+            is_inside = os.path.samefile(given, Path(path).parent) and is_treebank(Path(path))
+            if is_inside or os.path.samefile(given, path):
+                raise LfgalignError(f"{path}: this file is also read as input; choose another name for --output")
 
 
 def align(source: str, target: str, format: str = "text", output: str | None = None, **options: Any) -> int:
@@ -55,6 +60,13 @@ def align(source: str, target: str, format: str = "text", output: str | None = N
             os.path.relpath(path, Path(output).parent) if output else os.path.abspath(path) for path in (source, target)
         ]
         writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
+
+        if format == "text" and Path(output or "").suffix.lower() in _OTHER_ENDINGS:
+            say(f"warning: {output} gets plain text, as no --format is given")
+        if format in ("ria", "f-align") and corpus.level != "predicates":
+            raise LfgalignError(f"--format {format} holds predicate links, and the method classifier makes none")
+        if format == "sta" and corpus.level == "predicates" and any(e.is_packed for pair in corpus.pairs for e in pair):
+            say("warning: where a reading other than the first is chosen, convert does not write all the nodes named")
 
         def stream(result: "Result") -> tuple[str, Report]:
             writer.write(result, out)
@@ -156,14 +168,13 @@ def _finding(
 ) -> int:
     from lfgalign.corpus.summary import Summary
     from lfgalign.findings import api
-    from lfgalign.view.findings import FORMATS
+    from lfgalign.view.findings import finding_writer
 
-    if format not in FORMATS:
-        raise unknown_name("format", format, FORMATS)
+    write = finding_writer(name, format)
     summary = Summary(say)
     with _output(output, source, target, *options.values()) as out:
         found = getattr(api, name)(source, target, progress=True, _summary=summary, **options)
-        getattr(import_module(f"lfgalign.view.findings.{name}"), f"as_{format}")(found, out)
+        write(found, out)
     say(str(summary))
     return int(bool(summary.failed))
 

@@ -90,15 +90,17 @@ class NodeFile:
         return (NamedPair(f"{self._path}:{links[0].line}", *ids) for ids, links in self._links.items())
 
     def links(self, pair: Pair) -> list[Resolved]:
+        """The links between the nodes of each side's first reading."""
         own = [link for link in self._links.get((pair.source.id, pair.target.id), ()) if link.kind != "sentence"]
         if not own or pair.error:
             return []
-        names = [names_of(entry.sentence().readings[0]) for entry in pair]
+        names = [[names_of(reading) for reading in entry.sentence().readings] for entry in pair]
         for link in own:
             for side in (0, 1):
-                if link[side] not in names[side]:
+                if not any(link[side] in reading for reading in names[side]):
                     raise self._missing(link, side)
-        return [Resolved(names[0][link.source], names[1][link.target], link.kind == "good") for link in own]
+        left, right = names[0][0], names[1][0]
+        return [Resolved(left[a], right[b], kind == "good") for a, b, kind, *_ in own if a in left and b in right]
 
     def word_links(self, pair: Pair) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
         """The good and the other links between two words."""

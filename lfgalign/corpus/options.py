@@ -30,6 +30,11 @@ def settings_from(options: dict[str, Any]) -> Settings:
     known = [field.name for field in fields(Settings)]
     for name in options.keys() - known:
         raise unknown_name("option", name, known)
+    for name in _FILES:
+        value = options.get(name) or ()
+        paths = value if isinstance(value, list | tuple) and (name in _LISTS or not value) else [value]
+        if not all(isinstance(path, str | os.PathLike) for path in paths):
+            raise LfgalignError(f"{name} takes the path of a file; save this {type(value).__name__} to one first")
     for name in _LISTS:
         value = options.get(name) or ()
         options = {**options, name: (value,) if isinstance(value, str | os.PathLike) else tuple(value)}
@@ -46,9 +51,9 @@ def settings_from(options: dict[str, Any]) -> Settings:
         *(("node_score", 0, 1e5), ("arc_score", 0, 1e5), ("collapse_penalty", 0, 1e5)),
     ):
         number = getattr(settings, name)
-        if number is not None and not least <= number <= most:
+        if number is not None and not (isinstance(number, int | float) and least <= number <= most):
             wanted = f"{least} or more" if most == math.inf else f"from {least} to {most:g}"
-            raise LfgalignError(f"{_flag(name)} must be {wanted}, not {number}")
+            raise LfgalignError(f"{_flag(name)} must be {wanted}, not {number!r}")
     if settings.parent_weight + settings.child_weight > 1:
         raise LfgalignError("--parent-weight and --child-weight must not add up to more than 1")
     if settings.encoding:

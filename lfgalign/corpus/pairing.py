@@ -1,7 +1,6 @@
 """Which sentence translates which: by position, by file name, or as a list says."""
 
 import warnings
-from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -56,13 +55,16 @@ def _by_position(source: list[Entry], target: list[Entry], source_path: Path, ta
             f"{source_path} has {counted(len(source), 'sentence')} and {target_path} has {len(target):,}, "
             f"so they do not pair up; left over: {some(odd)}. Name the pairs with --pairs"
         )
+    ids = [[entry.id for entry in side] for side in (source, target)]
+    if ids[0] != ids[1] and set(ids[0]) == set(ids[1]):
+        message = f"{source_path} and {target_path} have the same ids in another order, but are paired by position"
+        warnings.warn(f"{message}; name the pairs with --pairs if that is wrong", LfgalignWarning, stacklevel=1)
     return [Pair(*both) for both in zip(source, target, strict=True)]
 
 
 def pair_by_name(source: Treebank, target: Treebank, named: Iterable[NamedPair], is_wider: bool = False) -> list[Pair]:
     """A first row that names no sentence is a header. `is_wider` is for a list made for a larger corpus."""
     by_id = [{entry.id: entry for entry in treebank.entries} for treebank in (source, target)]
-    counts = [Counter(entry.id for entry in treebank.entries) for treebank in (source, target)]
     pairs, problems, foreign = [], [], []
     for index, (place, *given) in enumerate(named):
         # An id may be given as the name of its file, or as Moses writes it, without its `s`.
@@ -81,8 +83,6 @@ def pair_by_name(source: Treebank, target: Treebank, named: Iterable[NamedPair],
                 swapped = ids[1] in by_id[0] and ids[0] in by_id[1]
                 hint = "; are the columns swapped?" if swapped else ""
                 problems.append(f"{place}: {treebank.path} has no sentence {ids[side]!r}{hint}")
-            elif counts[side][ids[side]] > 1:
-                problems.append(f"{place}: {treebank.path} has more than one sentence {ids[side]!r}")
         if not missing:
             pairs.append(Pair(by_id[0][ids[0]], by_id[1][ids[1]]))
     if problems:

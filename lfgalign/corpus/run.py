@@ -18,7 +18,7 @@ from lfgalign.corpus.pairing import Pair, pair_by_name, pair_up
 from lfgalign.corpus.spool import Slip, Spool, scratch_folder
 from lfgalign.corpus.treebank import read_treebanks
 from lfgalign.corpus.workers import each
-from lfgalign.evidence.items import Ints
+from lfgalign.evidence.items import Ints, Items, items_of
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, Share, lesson
 from lfgalign.evidence.linkmodel import LinkModel, shipped_model
 from lfgalign.evidence.spelling import Floats
@@ -95,6 +95,12 @@ class Corpus:
         name = settings.method or ("classifier" if self.chose_method else "principles")
         if name != "classifier" and not has_predicates:
             raise LfgalignError(f"--method {name} needs f-structures or dependencies; use --method classifier")
+        if name == "classifier" and not any(pair.source.has_tree and pair.target.has_tree for pair in readable):
+            raise LfgalignError(
+                "the two sides have neither predicates nor constituent trees in common"
+                if self.chose_method
+                else "--method classifier needs constituent trees on both sides"
+            )
         if self.classifier and name != "classifier":
             raise input_error(str(settings.model), f"this is a model for --method classifier, not for {name}")
         self.settings = with_method(settings, name)
@@ -141,13 +147,23 @@ class Corpus:
     def _readable(self, chunk: range) -> Iterator[tuple[int, Pair]]:
         return ((index, self.pairs[index]) for index in chunk if not self.pairs[index].error)
 
+    def _counted(self, index: int) -> tuple[Items, Items]:
+        """What a pair gives to the lexicon: the readings that the user decided on, or else the first."""
+        source, target = self.pairs[index]
+        decided = self.constraints(index)[0]
+        left, right = (
+            items_of(entry.sentence().reading(names)) if names else entry.items()
+            for entry, names in ((source, decided.source_reading), (target, decided.target_reading))
+        )
+        return left, right
+
     def _count(self, chunk: range) -> Cooccurrence:
-        return Cooccurrence.of((pair.source.items(), pair.target.items()) for _, pair in self._readable(chunk))
+        return Cooccurrence.of(self._counted(index) for index, _ in self._readable(chunk))
 
     def _draft(self, chunk: range) -> tuple[dict[int, Slip], Ints, Floats]:
         drafts, places, weights = {}, [np.zeros(0, np.int64)], [np.zeros(0, np.float32)]
-        for index, pair in self._readable(chunk):
-            source, target = pair.source.items(), pair.target.items()
+        for index, _ in self._readable(chunk):
+            source, target = self._counted(index)
             evidence = self._evidence(index, Share(source.keys, target.keys), self.constraints(index)[0])
             table = Table(evidence, source, target, "draft")
             links, own_places, own_weights = lesson(table.counts, table.probability)
@@ -198,10 +214,12 @@ class Corpus:
     def task(self, index: int, constraints: Constraints) -> Task:
         """A readable pair with all its evidence."""
         self.prepare()
-        sentences, items = [e.sentence() for e in self.pairs[index]], [e.items() for e in self.pairs[index]]
+        sentences, items = [e.sentence() for e in self.pairs[index]], self._counted(index)
         links = self._drafts[index].fetch() if index in self._drafts else None
         evidence = self._evidence(index, Share(items[0].keys, items[1].keys, links), constraints)
-        evidence.items.update((sentence.readings[0], own) for sentence, own in zip(sentences, items, strict=True))
+        for sentence, own in zip(sentences, items, strict=True):
+            if len(sentence.readings) == 1:
+                evidence.items[sentence.readings[0]] = own
         return Task(sentences[0], sentences[1], evidence, self.settings, self.classifier)
 
     def align(self, index: int, constraints: Constraints | None = None, **changes: Any) -> Result:

@@ -39,7 +39,11 @@ class SavedCorpus(Corpus):
         if not all(
             _fits(record, side, analysis) for side, analysis in zip(_SIDES, (result.source, result.target), strict=True)
         ):
-            return Result(source.id, target.id, error=f"the sentences have changed since {self._results} was written")
+            return Result(
+                source.id,
+                target.id,
+                error=f"the sentences have changed since {self._results} was written, or are swapped",
+            )
         result.notes = notes
         return result
 

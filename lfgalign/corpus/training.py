@@ -21,7 +21,7 @@ from lfgalign.methods.classifier import fitting as node_fitting
 from lfgalign.methods.classifier.features import GROUPS
 from lfgalign.methods.classifier.search import features_of
 from lfgalign.model.alignment import Constraints
-from lfgalign.model.analysis import Analysis, Sentence
+from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, input_error, some, unknown_name
 from lfgalign.model.settings import FilePath
 
@@ -108,10 +108,6 @@ def _gold(corpus: Corpus, path: Path) -> list[PairLinks]:
     return [by_ids.get(ids, PairLinks(str(path))) for ids in keys]
 
 
-def _reading(sentence: Sentence, names: tuple[str, ...] | None) -> Analysis:
-    return next((r for r in sentence.readings if names == r.reading or names in r.alike), sentence.readings[0])
-
-
 def _examples(corpus: Corpus, path: Path) -> Iterator[fitting.Example]:
     others = 0
     for index, (pair, gold) in enumerate(zip(corpus.pairs, _gold(corpus, path), strict=True)):
@@ -123,7 +119,7 @@ def _examples(corpus: Corpus, path: Path) -> Iterator[fitting.Example]:
                 yield fitting.Example(pair.source.items(), pair.target.items())
         else:
             source, target = (
-                _reading(e.sentence(), gold.readings and gold.readings[side]) for side, e in enumerate(pair)
+                e.sentence().reading(gold.readings and gold.readings[side]) for side, e in enumerate(pair)
             )
             left, right = items_of(source), items_of(target)
             words = gold.levels.get("words", Level(set()))

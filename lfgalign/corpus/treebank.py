@@ -10,7 +10,7 @@ from lfgalign import formats
 from lfgalign.corpus.spool import Slip, Spool
 from lfgalign.corpus.workers import each
 from lfgalign.evidence.items import Items, items_of
-from lfgalign.formats.folders import composed, files_of, without_strays
+from lfgalign.formats.folders import Ids, composed, files_of, without_strays
 from lfgalign.formats.profiles import Profile
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
@@ -27,12 +27,14 @@ class Entry(NamedTuple):
     error: str | None = None
     words: int = 0
     has_predicates: bool = False
+    has_tree: bool = False
+    is_packed: bool = False
     stored: tuple[Slip, Slip] | None = None
 
     def sentence(self) -> Sentence:
         assert self.stored
         sentence: Sentence = self.stored[0].fetch()
-        return sentence
+        return sentence if composed(sentence.id) == self.id else sentence.renamed(self.id)
 
     def items(self) -> Items:
         assert self.stored
@@ -55,7 +57,16 @@ class _File(NamedTuple):
 def store(sentence: Sentence, file: str, spool: Spool) -> Entry:
     first = sentence.readings[0]
     stored = spool.put(sentence), spool.put(items_of(first))
-    return Entry(composed(sentence.id), file, None, len(first.words), bool(first.predicates), stored)
+    return Entry(
+        composed(sentence.id),
+        file,
+        None,
+        len(first.words),
+        bool(first.predicates),
+        bool(first.tree),
+        len(sentence.readings) > 1,
+        stored,
+    )
 
 
 def read_treebanks(
@@ -103,7 +114,9 @@ def _read_files(paths: list[Path], profiles: Sequence[Profile], encoding: str | 
 
 def _treebank(path: Path, files: list[_File]) -> Treebank:
     kept = set(without_strays(path, {file.path: file.is_treebank for file in files}))
-    entries = [entry for file in files if file.path in kept for entry in file.entries]
+    ids = Ids()
+    entries = [e._replace(id=ids.unique(e.id, e.file)) for file in files if file.path in kept for e in file.entries]
+    ids.warn(path)
     if not any(entry.stored for entry in entries):
         raise LfgalignError(entries[0].error)
     return Treebank(path, entries)

@@ -15,6 +15,7 @@ from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.treealigner import is_treealigner
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, input_error, some
 
+_MANY = 20  # links, among which some first word would be
 _ID_LINES = re.compile(r"(?:(?![0-9]+[-?p][0-9]+\s)\S+[\t ](?![0-9]+[-?p][0-9]+\s)\S+ *\n+)+")
 
 
@@ -50,6 +51,10 @@ def read_word_links(
         lines = plain = list(read_pharaoh(path, encoding))
         while len(plain) > len(pairs) and not (plain[-1].sure or plain[-1].possible):
             plain.pop()
+        links = [link for line in plain for link in line.sure + line.possible]
+        if len(links) >= _MANY and not any(0 in link for link in links):
+            message = f"{path}: no link has a 0, so these seem to count words from 1; they must count from 0"
+            warnings.warn(message, LfgalignWarning, stacklevel=1)
     if ids is None and len(lines) != len(pairs):
         ids = next(
             (file for folder in (path.parent, path.parent.parent / "model") for file in sorted(folder.glob("*.ids"))),

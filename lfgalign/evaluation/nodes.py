@@ -8,9 +8,9 @@ from lfgalign import formats
 from lfgalign.evaluation import report_absent
 from lfgalign.evaluation.scores import Evaluation, Score
 from lfgalign.formats.files import read_start
-from lfgalign.formats.folders import files_of
-from lfgalign.formats.results import read_results
-from lfgalign.formats.treealigner import NodeLink, NodeLinks, is_treealigner, read_treealigner
+from lfgalign.formats.folders import Ids, files_of
+from lfgalign.formats.results import Record, read_results
+from lfgalign.formats.treealigner import NodeLink, NodeLinks, is_treealigner, read_treealigner, word_names
 from lfgalign.model.analysis import Sentence
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, input_error
 
@@ -21,7 +21,8 @@ class _Nodes(NamedTuple):
     """One treebank's nodes by name."""
 
     sentence: dict[str, str]
-    words: dict[tuple[str, int], str]
+    words: dict[tuple[str, int], str]  # by sentence and position, in the first reading
+    leaves: set[str]
 
 
 def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None) -> Evaluation:
@@ -47,7 +48,7 @@ def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None)
     expected = _grouped(wanted.links, known)
     proposed = _grouped(found.links if found else _from_json(output, known, encoding), known)
     report_absent([" / ".join(pair) for pair in expected if pair not in proposed], len(expected), output, common)
-    words = [set(side.words.values()) for side in known]
+    words = [side.leaves for side in known]
     kinds = {"phrases": (False, False), "words": (True, True)} if known else {}
     evaluation = Evaluation()
     for pair in [pair for pair in expected | proposed if not common or (pair in expected and pair in proposed)]:
@@ -79,17 +80,20 @@ def _treebank(files: list[tuple[Path, NodeLinks | None]], side: int, encoding: s
     for file, links in files:
         name = links.treebanks[side].replace("\\", "/") if links else ""
         for path in (file.parent / name, file.parent / Path(name).name) if name else ():
-            nodes = _Nodes({}, {})
+            nodes, ids = _Nodes({}, {}, set()), Ids()
             for part in files_of(path):
                 try:
-                    readings = [s.readings[0] for s in formats.read(part, (), encoding) if isinstance(s, Sentence)]
+                    sentences = [s for s in formats.read(part, (), encoding) if isinstance(s, Sentence)]
                 except LfgalignError:
                     continue
-                for analysis in readings:
-                    for index, node in enumerate(analysis.tree):
-                        nodes.sentence[analysis.node_name(index)] = analysis.id
-                        if node.word is not None:
-                            nodes.words[analysis.id, node.word] = analysis.node_name(index)
+                for sentence in (own.renamed(ids.unique(own.id, part.stem)) for own in sentences):
+                    for number, analysis in enumerate(sentence.readings):
+                        words = word_names(analysis)
+                        names = [*map(analysis.node_name, range(len(analysis.tree))), *words]
+                        nodes.sentence.update(dict.fromkeys(names, sentence.id))
+                        nodes.leaves.update(words)
+                        if number == 0:
+                            nodes.words.update(((sentence.id, place), name) for place, name in enumerate(words))
             if nodes.sentence:
                 return nodes
     return None
@@ -108,8 +112,24 @@ def _grouped(links: list[NodeLink], known: list[_Nodes]) -> Grouped:
 
 
 def _from_json(path: Path, known: list[_Nodes], encoding: str | None) -> list[NodeLink]:
+    """The results may have the treebanks in the other order."""
+    records = list(read_results(path, encoding))
+    straight, crossed = (
+        [
+            link
+            for link in _links_of(records, sides)
+            if link.source in sides[0].sentence and link.target in sides[1].sentence
+        ]
+        for sides in (known, known[::-1])
+    )
+    if len(crossed) > len(straight):
+        return NodeLinks(("", ""), _links_of(records, known[::-1])).swapped().links
+    return _links_of(records, known)
+
+
+def _links_of(records: list[Record], known: list[_Nodes]) -> list[NodeLink]:
     links = []
-    for record in read_results(path, encoding):
+    for record in records:
         ids = record["source"]["id"], record["target"]["id"]
         for best in record["alignments"][:1]:
             for link in best["c_links"]:

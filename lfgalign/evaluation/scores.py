@@ -59,6 +59,9 @@ class Evaluation:
 
     def add(self, pair: str, level: str, links: Set[Any], sure: Set[Any], possible: Set[Any] = frozenset()) -> None:
         self.scores.setdefault(level, Score()).add(links, sure, possible)
-        missing, extra = (sorted(part, key=str) for part in (sure - links, links - sure - possible))
+        missing, extra = (
+            sorted(part, key=lambda link: [str(end).zfill(12) for end in link])
+            for part in (sure - links, links - sure - possible)
+        )
         if missing or extra:
             self.differences.append(Difference(pair, level, missing, extra))

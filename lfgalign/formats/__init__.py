@@ -8,7 +8,7 @@ from pathlib import Path
 from lfgalign.formats.files import read_start
 from lfgalign.formats.profiles import Profile
 from lfgalign.model.analysis import Sentence, Unreadable
-from lfgalign.model.errors import input_error
+from lfgalign.model.errors import LfgalignError, input_error
 
 # The module, what its files hold near their start, and the format's name. The first that fits is taken.
 _READERS = (
@@ -30,6 +30,13 @@ def detect(path: Path) -> str:
         raise input_error(path, "the file is empty (XLE leaves an empty file where it found no parse)")
     known = ", ".join(name for _, _, name in _READERS)
     raise input_error(path, f"this is not a treebank in a format that lfgalign reads ({known})")
+
+
+def is_treebank(path: Path) -> bool:
+    try:
+        return bool(detect(path))
+    except LfgalignError:
+        return False
 
 
 def read(path: Path, profiles: Sequence[Profile] = (), encoding: str | None = None) -> Iterator[Sentence | Unreadable]:

@@ -116,22 +116,30 @@ def _moses(lines: Lines, path: Path) -> Iterator[Entry]:
 
 
 def _table(lines: Lines, path: Path) -> Iterator[Entry]:
-    lonely = []
-    started = False
-    for index, (number, cells, separator) in enumerate(rows_of(lines)):
+    rows = []
+    for number, cells, separator in rows_of(lines):
         if separator == "," and len(cells) == 4 and cells[2] in ("0", "1") and cells[3].isdecimal():
             cells = [*cells[:2], f"{cells[2]}.{cells[3]}"]  # a decimal comma, typed without quotes
-        source, target, weight = [*cells, "", ""][:3]
+        rows.append((number, [*cells, "", ""][:3]))
+    has_weights = any(_NUMBER.fullmatch(weight) for _, (_, _, weight) in rows)
+    lonely, remarks = [], []
+    started = False
+    for index, (number, (source, target, weight)) in enumerate(rows):
+        # A header such as `English, German` looks like a pair, and does no harm as one.
+        is_header = all(map(_HEADINGS.fullmatch, (source, target))) or (
+            weight and has_weights and not _NUMBER.fullmatch(weight)
+        )
         if not (source and target):
             lonely += [str(number)] if started else []  # before the first pair it is a title
-        elif started or index > 4 or not _is_header(source, target, weight):
+        elif started or index > 4 or not is_header:
             started = True
-            yield source, target, _weight(weight, path, number)
-    if lonely:
-        message = f"{path}: a word without a translation was passed over on line {some(lonely)}"
-        warnings.warn(message, LfgalignWarning, stacklevel=1)
+            remarks += [str(number)] if weight and not has_weights else []
+            own = _weight(weight, path, number) if has_weights else 1.0
+            yield from ((a, b, own) for a in _synonyms(source) for b in _synonyms(target))
+    for numbers, what in ((lonely, "a word without a translation"), (remarks, "a third column that is no weight")):
+        if numbers:
+            warnings.warn(f"{path}: {what} was passed over on line {some(numbers)}", LfgalignWarning, stacklevel=1)
 
 
-def _is_header(source: str, target: str, weight: str) -> bool:
-    """A header such as `English, German` looks like a pair, and does no harm as one."""
-    return bool(weight and not _NUMBER.fullmatch(weight)) or all(_HEADINGS.fullmatch(c) for c in (source, target))
+def _synonyms(cell: str) -> list[str]:
+    return re.split(r"(?<=\w)[,;] +(?=\w)", cell)[:100]

@@ -4,6 +4,7 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Mapping
+from itertools import chain, count
 from pathlib import Path
 
 from lfgalign.model.errors import LfgalignWarning, input_error, some
@@ -53,3 +54,23 @@ def without_strays(path: Path, is_treebank: Mapping[Path, bool]) -> list[Path]:
             f"{path}: passed over what is not part of the treebank: {some(stray)}", LfgalignWarning, stacklevel=1
         )
     return list(kept)
+
+
+class Ids:
+    """Keeps a treebank's sentence ids apart: one that is already used gets its file's name before it."""
+
+    def __init__(self) -> None:
+        self._used: set[str] = set()
+        self._changed: list[str] = []
+
+    def unique(self, id: str, file: str) -> str:
+        candidates = chain([id, f"{file}:{id}"], (f"{file}-{number}:{id}" for number in count(2)))
+        own = next(name for name in candidates if name not in self._used)
+        self._used.add(own)
+        self._changed += [own] * (own != id)
+        return own
+
+    def warn(self, path: Path) -> None:
+        if self._changed:
+            message = f"{path}: some sentence ids are used twice, so the later ones are called {some(self._changed, 3)}"
+            warnings.warn(message, LfgalignWarning, stacklevel=1)

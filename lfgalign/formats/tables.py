@@ -7,7 +7,7 @@ from typing import TextIO
 
 from lfgalign.model.errors import printable
 
-_SEPARATORS = ("\t", ";", ",", "|")
+_SEPARATORS = ("\t", ";", ",", "|", " = ", " - ", " – ")
 _FORMULA = tuple("=+-@'")
 _CONVERTED = re.compile(r"(?i)true|false|[\d.,:/ %eE-]*\d[\d.,:/ %-]*|\d+-[a-z]{3,9}|[a-z]{3,9}-\d{4}")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -23,6 +23,13 @@ def rows_of(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, list[str], 
     rows = [(number, _cells(line, separator)) for number, line in _whole_rows(lines, separator)]
     full = [cells for _, cells in rows if sum(map(bool, cells)) > 1]
     used = sorted({at for cells in full for at, cell in enumerate(cells) if cell}) or [0]
+    numbers = [cells[used[0]] for cells in full[1:] if len(cells) > used[0]]
+    if (
+        len(used) > 2
+        and len(numbers) > 1
+        and numbers in ([str(n + start) for n in range(len(numbers))] for start in (1, 2))
+    ):
+        del used[0]  # the rows' own numbers
     for cells in full[:3]:  # a header may put the columns in another order
         names = [cell.casefold() for cell in cells]
         if "source" in names and "target" in names:
@@ -52,7 +59,7 @@ def _cells(line: str, separator: str) -> list[str]:
     if separator == " " or separator not in line:
         wide = re.split(r"\s{2,}|\t", line.strip())
         return wide if len(wide) > 1 or (separator != " " and len(line.split()) != 2) else line.split()
-    if '"' in line and line.count('"') % 2 == 0:
+    if len(separator) == 1 and '"' in line and line.count('"') % 2 == 0:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     else:
         cells = line.split(separator)

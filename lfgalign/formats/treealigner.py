@@ -81,7 +81,7 @@ def node_links(alignment: Alignment) -> Iterator[NodeLink]:
     """An alignment's constituent and word links, one for each pair of nodes."""
     source, target = alignment.source, alignment.target
     found: dict[tuple[str, str], NodeLink] = {}
-    left, right = _leaves(source), _leaves(target)
+    left, right = word_names(source), word_names(target)
     scores = {
         (source.predicates[p].word, target.predicates[q].word): (link.score, "fuzzy" if link.breaks else "good")
         for link in alignment.links
@@ -100,7 +100,7 @@ def node_links(alignment: Alignment) -> Iterator[NodeLink]:
     return iter(found.values())
 
 
-def _leaves(analysis: Analysis) -> list[str]:
+def word_names(analysis: Analysis) -> list[str]:
     """Each word's node. Without a tree, the words' own ids stand in."""
     names = [f"{analysis.id}_{word.id}" for word in analysis.words]
     for index, node in enumerate(analysis.tree):

@@ -4,9 +4,8 @@ from lfgalign.methods import Search, Task
 from lfgalign.methods.readings import Outcome, open_readings, over_readings, single
 from lfgalign.methods.shared import Scoring, SharedForest
 from lfgalign.methods.shortlist import shortlist
-from lfgalign.model.alignment import Alignment, Link
+from lfgalign.model.alignment import Alignment, Constraints, Link
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.graph import graph_of
 
 _MATCH = 0.75  # lexical evidence from here up is a lexical match for Lex-Match
 
@@ -14,10 +13,15 @@ _MATCH = 0.75  # lexical evidence from here up is a lexical match for Lex-Match
 def search(task: Task) -> Search:
     settings = task.settings
     readings = open_readings(task)
-    forests = SharedForest(readings[0]), SharedForest(readings[1])
-    lexical = task.evidence.table(forests[0].labels, forests[1].labels).lexical.astype(float)
+    by_id = task.evidence.constraints != Constraints()
+    forests = SharedForest(readings[0], by_id), SharedForest(readings[1], by_id)
+    table = task.evidence.table(forests[0].labels, forests[1].labels)
+    lexical = table.lexical.astype(float)
+    node = (lexical * settings.node_score).round(2)
+    if table.decided is not None:  # a barred pair is worth less than nothing, though it may still carry its children
+        node[table.decided < 0] = -settings.arc_score - 1
     scoring = Scoring(
-        (lexical * settings.node_score).round(2).tolist(),
+        node.tolist(),
         settings.arc_score,
         settings.collapse_penalty,
         settings.pairing == "greedy",
@@ -29,12 +33,12 @@ def search(task: Task) -> Search:
 
     def trace(task: Task, source: Analysis, target: Analysis) -> Outcome:
         i, j = readings[0].index(source), readings[1].index(target)
-        links = []
-        for p, q in programme.links(i, j, (source, target)):
-            label, other = forests[0].label[forests[0].nodes_of[i][p]], forests[1].label[forests[1].nodes_of[j][q]]
-            same = graph_of(source).edge[p].kind == graph_of(target).edge[q].kind
-            parts = {"node": scoring.node[label][other], "arc": scoring.arc * same}
-            links.append(Link((p,), (q,), sum(parts.values()) / (most or 1), parts=parts if settings.explain else {}))
+        links = [
+            Link(
+                (p,), (q,), max(0, parts["node"] + parts["arc"]) / (most or 1), parts=parts if settings.explain else {}
+            )
+            for p, q, parts in programme.links(i, j, (source, target))
+        ]
         return single(task, task.evidence.table(source, target), Alignment(source, target, scores[i, j], links))
 
     return over_readings(task, trace, list(scores))

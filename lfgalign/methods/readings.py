@@ -93,6 +93,8 @@ def over_readings(
         found += [(first, outcome) for first in islice(outcome.alignments, 1)]
         if len(found) == most:
             break
+    if len(found) == most < len(ordered) and task.settings.top is None:
+        notes.append(f"only the candidates of the best {most} pairs of readings are listed")
     if not found:
         return Search(iter(()), failure, notes=notes)
     best, outcome = max(found, key=lambda entry: entry[0].score)

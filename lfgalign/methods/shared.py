@@ -22,7 +22,8 @@ class SharedForest:
     `labels` is a flat analysis with one predicate for each label, from which the lexical evidence is taken.
     """
 
-    def __init__(self, readings: Sequence[Analysis]) -> None:
+    def __init__(self, readings: Sequence[Analysis], by_id: bool = False) -> None:
+        """`by_id` keeps predicates apart that only their ids tell apart, as decisions need."""
         labels: dict[tuple[str, str, str, tuple[str, str, str] | None], int] = {}
         nodes: dict[tuple[int, tuple[tuple[str, int], ...]], int] = {}
         predicates: list[Predicate] = []
@@ -36,7 +37,7 @@ class SharedForest:
                 if index != SENTENCE:
                     p = reading.predicates[index]
                     word = None if p.word is None else reading.words[p.word][:3]
-                    label = labels.setdefault((p.lemma, p.word_class, p.alias, word), len(labels))
+                    label = labels.setdefault((p.lemma, p.word_class, p.alias + p.id * by_id, word), len(labels))
                     if label == len(predicates):
                         predicates.append(p._replace(word=len(words) if word else None, arguments=(), adjuncts=()))
                         words += [Word(*word)] if word else []
@@ -120,25 +121,32 @@ class Programme:
         choice = _greedy(rows) if scoring.greedy else assignment.best(rows) or []
         return own + assignment.weight(rows, choice), [(i, j) for i, j in enumerate(choice) if j != NONE]
 
-    def links(self, source: int, target: int, readings: tuple[Analysis, Analysis]) -> Iterator[tuple[int, int]]:
-        """The linked predicates of the best alignment of two readings."""
+    def links(
+        self, source: int, target: int, readings: tuple[Analysis, Analysis]
+    ) -> Iterator[tuple[int, int, dict[str, float]]]:
+        """The linked predicates of the best alignment of two readings, each with the parts of its score."""
         self.score(source, target)
         left, right = (graph_of(reading).children for reading in readings)
         nodes = self._source.nodes_of[source], self._target.nodes_of[target]
-        stack = [(SENTENCE, SENTENCE)]
+        scoring = self._scoring
+        stack = [(SENTENCE, SENTENCE, 0.0, 0)]  # with the arc score earned above, and the edges collapsed since
         while stack:
-            p, q = stack.pop()
+            p, q, arc, collapses = stack.pop()
             v, w = nodes[0][p], nodes[1][q]
             if self._is_ruled_out(v, w):
                 continue
             score, pairs = self._match(v, w)
             if score >= self.table[v, w]:
                 if p != SENTENCE:
-                    yield p, q
-                stack += [(left[p][i], right[q][j]) for i, j in pairs]
+                    node = scoring.node[self._source.label[v]][self._target.label[w]]
+                    yield p, q, {"node": node, "arc": arc, "collapse": 0 - scoring.penalty * collapses}
+                for i, j in pairs:
+                    same = self._source.arcs[v][i][0] == self._target.arcs[w][j][0]
+                    stack.append((left[p][i], right[q][j], scoring.arc * same, 0))
             else:
                 collapsed = [(a, q) for a in left[p]] + [(p, b) for b in right[q]]
-                stack.append(max(collapsed, key=lambda pair: self.table[nodes[0][pair[0]], nodes[1][pair[1]]]))
+                p, q = max(collapsed, key=lambda pair: self.table[nodes[0][pair[0]], nodes[1][pair[1]]])
+                stack.append((p, q, arc, collapses + 1))
 
 
 def _greedy(rows: Sequence[assignment.Options]) -> assignment.Choice:

@@ -5,7 +5,7 @@ Their `id` is the input's own, and is used only in output.
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import Any, NamedTuple, TypeAlias
 
@@ -210,6 +210,16 @@ class Sentence:
     readings: tuple[Analysis, ...]
     choices: tuple[tuple[str, ...], ...] = ()
     complete: bool = True
+
+    def reading(self, names: tuple[str, ...] | None) -> Analysis:
+        """The reading with these choices; else the first."""
+        return next((own for own in self.readings if names == own.reading or names in own.alike), self.readings[0])
+
+    def renamed(self, id: str) -> "Sentence":
+        """With an id that has something before the old one. Its nodes' names get the same before them."""
+        before = id.removesuffix(self.id)
+        readings = tuple(replace(own, id=id, node_prefix=before + own.node_prefix) for own in self.readings)
+        return replace(self, id=id, readings=readings)
 
     @property
     def reading_count(self) -> int:

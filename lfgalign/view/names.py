@@ -35,8 +35,8 @@ def status_name(link: Link) -> str:
 
 
 def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Sequence[int]]) -> str:
-    """The categories of linked nodes, and the words of the highest."""
-    words = [analysis.words[word].form for word in yields[nodes[0]]]
+    """The categories of linked nodes, and the words of the widest."""
+    words = [analysis.words[word].form for word in max((yields[node] for node in nodes), key=len)]
     if len(words) > _LONGEST_PHRASE:
         words = [*words[:3], "…", *words[-3:]]
     return f"{' '.join(dict.fromkeys(analysis.tree[node].category for node in nodes))} [{' '.join(words)}]"

@@ -13,7 +13,9 @@ _MEASURES = ("precision", "recall", "f", "aer")
 def as_text(evaluation: Evaluation) -> str:
     rows = [("links", "precision", "recall", "F", "AER", "proposed", "in gold", "exact pairs")]
     for name, score in evaluation.scores.items():
-        measures = [f"{getattr(score, measure):.1f}" for measure in _MEASURES]
+        measures = [
+            f"{getattr(score, measure):.1f}" if score.proposed or score.wanted else "–" for measure in _MEASURES
+        ]
         rows.append((name, *measures, str(score.proposed), str(score.wanted), f"{score.exact}/{score.pairs}"))  # type: ignore[arg-type]
     lines = columns(rows, right=range(1, 8))
     if evaluation.differences:

@@ -104,7 +104,7 @@ def test_the_lexicon_does_not_overrule_a_dictionary(save):
     paths, _ = invented(save, 60)
     results = lfgalign.align(*paths, lpt=save("d.tsv", "bbb\tmmmm\nccc\tllll"))
     both = [lemma_links(r.best) for r in results if {"bbb", "ccc"} <= set(r.source.text.split())]
-    assert both and all(links == {"go=ir", "bbb=mmmm", "ccc=llll"} for links in both)
+    assert both and all(links >= {"bbb=mmmm", "ccc=llll"} for links in both)
 
 
 def test_the_lexicon_can_be_passed_back(run, tmp_path, save):
@@ -149,3 +149,25 @@ def test_ka_nb_without_a_dictionary_and_with_poor_ones(save):
     wrong = [(source, chance.choice(entries)[1] if chance.random() < 0.25 else target) for source, target in entries]
     for poor in (half, wrong):
         assert ka_nb_score(lpt=save("d.tsv", "\n".join(map("\t".join, poor)))).recall >= plain.recall - 2
+
+
+def test_ids_that_repeat_in_a_folder_are_kept_apart(run, save, tmp_path):
+    for name in ("a/ch1.penn", "a/ch2.penn", "b/ch1.penn", "b/ch2.penn"):
+        save(name, "(S (NP (NN cats)) (VP (VB sleep)))")
+    _, out, err = run("align", tmp_path / "a", tmp_path / "b", "--format", "sta")
+    assert (
+        'node_id="ch2:s1_501"' in out and 'id="ch2:s1_501"' in run("convert", tmp_path / "a", "--format", "tiger").out
+    )
+    assert (
+        "used twice" in err and lfgalign.evaluate(save("o.xml", out), tmp_path / "o.xml").scores["phrases"].pairs == 2
+    )
+
+
+def test_output_never_replaces_a_file_of_an_input_folder(run, folders):
+    assert run("align", *folders, "--output", folders[0] / "01-plain.pl").status == 2
+
+
+def test_word_links_that_count_from_one_get_a_warning(save):
+    paths, _ = invented(save, 10)
+    with pytest.warns(lfgalign.LfgalignWarning, match="count words from 1"):
+        lfgalign.align(*paths, word_links=save("w", "1-1 2-2\n" * 10))

@@ -67,3 +67,7 @@ def test_what_ka_nb_must_show():
     assert {"perf", "future"} <= {case.example.lemmas[1][0] for case in found.kinds["merge"].examples}
     examples = [case.example for case in found.kinds["argument-adjunct"].examples]
     assert (("sigareti",), ("sigarett",)) in [example.lemmas for example in examples if example.ids[0] == "mrs-5"]
+
+
+def test_the_library_writes_what_the_command_does(run):
+    assert lfgalign.write(lfgalign.divergences(EN, ES), "html") == run("divergences", EN, ES, "--format", "html").out

@@ -89,3 +89,15 @@ def test_a_word_form_or_an_undecorated_lemma_matches():
 def test_a_useless_dictionary_gets_a_warning(content, message, save):
     with pytest.warns(LfgalignWarning, match=message):
         lfgalign.align(EN, ES, lpt=save("d.tsv", content))
+
+
+@pytest.mark.parametrize(
+    "content", ["dog = can\ndog = perro\n", "dog\tcan, perro\n", "No,en,es\n1,dog,can\n2,dog,perro\n"]
+)
+def test_other_ways_to_type_pairs(content, save):
+    assert read_dictionary(save("d.txt", content))[-2:] == [("dog", "can", 1), ("dog", "perro", 1)]
+
+
+def test_a_third_column_of_remarks_costs_no_row(save):
+    with pytest.warns(LfgalignWarning, match="no weight was passed over on line 1, 2"):
+        assert len(read_dictionary(save("d.tsv", "dog\tperro\tnoun\nread\tleer\tverb\nthe\tel\n"))) == 3

@@ -87,6 +87,9 @@ def test_variables_are_unified(read):
         ("0 a ADJUNCT={1}; 1 in<2> OBJ=2 PTYPE=sem; 2 b SPEC.POSS=3; 3 c", "0:ROOT:a 1:ADJUNCT:b 2:POSS:c"),
         ("0 a<2> OBL=2; 1 on<2> OBJ=2 PTYPE=sem; 2 b", "0:ROOT:a 1:OBL:b"),
         ("0 a<1> TOPIC=1 SUBJ=1 FOCUS=2; 1 b; 2 c", "0:ROOT:a 1:SUBJ:b 1:FOCUS:c"),
+        ("0 a<1> OBL=1; 1 on<>2 OBJ=2 PTYPE=nosem; 2 b", "0:ROOT:a 1:OBL:b"),
+        ("0 be<1>3 SUBJ=3 XCOMP=1; 1 in<3,2> SUBJ=3 OBJ=2 PTYPE=sem; 2 b; 3 c", "0:ROOT:be 1:XCOMP:b 1:SUBJ:c"),
+        ("0 wait<1,2> SUBJ=1 OBJ=2 PFORM=for VTYPE=main; 1 a; 2 b", "0:ROOT:wait 1:SUBJ:a 1:OBJ:b"),
         ("0 a ADJUNCT={1}; 1 b<0> OBJ=0", "0:ROOT:a 1:ADJUNCT:b 2:OBJ:a"),
     ],
 )
@@ -215,3 +218,11 @@ def test_the_number_of_readings_is_xles_own():
             packed += 1
             agree += found in (int(best), int(best) + int(others or 0))
     assert packed > 120 and packed - agree <= 2
+
+
+def test_subsumption_passes_along_a_chain_and_other_projections_have_no_preds(read):
+    facts = """cf(1,eq(attr(var(0),'PRED'),semform('go',0,[var(3)],[]))), cf(1,eq(attr(var(0),'SUBJ'),var(3))),
+        cf(1,subsume(var(2),var(3))), cf(1,subsume(var(1),var(2))),
+        cf(1,eq(attr(var(1),'PRED'),semform('dog',1,[],[]))),
+        cf(1,eq(proj(var(0),'m::'),var(5))), cf(1,eq(attr(var(5),'PRED'),semform('ghost',2,[],[])))"""
+    assert outline(read(term(facts)).readings[0]) == "0:ROOT:go 1:SUBJ:dog"

@@ -60,7 +60,10 @@ def test_exact_pairing_equals_brute_force():
         scores = [score_of(mapping, source, target, node, arc, penalty) for mapping in mappings]
         exact = programme_for(*analyses, node, arc=arc, penalty=penalty)
         assert exact.score(0, 0) == max(score for score in scores if score is not None)
-        assert score_of(dict(exact.links(0, 0, analyses)), source, target, node, arc, penalty) == exact.score(0, 0)
+        assert score_of(
+            {p: q for p, q, _ in exact.links(0, 0, analyses)}, source, target, node, arc, penalty
+        ) == exact.score(0, 0)
+        assert sum(sum(parts.values()) for *_, parts in exact.links(0, 0, analyses)) == exact.score(0, 0)
         assert programme_for(*analyses, node, arc=arc, penalty=penalty, greedy=True).score(0, 0) <= exact.score(0, 0)
 
 

@@ -200,3 +200,14 @@ def test_after_a_kill_every_confirmed_decision_is_there(start, tmp_path):
         writer.join()
     notes = {line for decision in read_decisions(tmp_path / "d.jsonl").values() for line in decision.note.split("\n")}
     assert len(confirmed) >= 30 and set(confirmed) <= notes
+
+
+@needs_browser
+def test_keys_typed_ahead_act_on_the_pair_that_they_were_meant_for(page, start, tmp_path):
+    visit(page, f"{start()[1]}#1")
+    page.evaluate(
+        "for (const key of 'jpjxn') document.body.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}))"
+    )
+    page.wait_for_selector('body[data-busy="0"]')
+    decisions = read_decisions(tmp_path / "d.jsonl")
+    assert [(key[0], len(own.pinned), len(own.forbidden)) for key, own in decisions.items()] == [("02-swap", 1, 1)]

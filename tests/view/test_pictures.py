@@ -70,3 +70,8 @@ def test_the_latex_compiles(awkward, save, tmp_path):
         ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "figure.tex"], cwd=tmp_path, capture_output=True
     )
     assert b"(16 pages" in done.stdout, done.stdout[-1500:].decode(errors="replace")
+
+
+def test_an_analysis_without_words_is_drawn_as_matrices(save):
+    path = save("s.pl", xle("0 see<1> SUBJ=1; 1 Ana"))
+    assert texts(lfgalign.align(path, path)).count("‘Ana’") == 2

@@ -14,6 +14,7 @@ from lfgalign.view.review.store import Store
 from tests.corpus.test_run import invented
 from tests.support.data import EN, ES, lemma_links
 from tests.support.trees import treebank
+from tests.support.xle import xle
 
 PLAIN, PACKED = 0, 9
 KEY = "01-plain", "01-plain"
@@ -170,3 +171,47 @@ def test_it_serves_only_its_own_files_and_actions(serve):
     assert [http.post("/api/pairs/0", json=body).status_code for body in ([], {"action": "x"}, {"action": "pin"})] == [
         400
     ] * 3
+
+
+@pytest.mark.parametrize("options", [{}, {"strict": True}, {"method": "lca"}])
+def test_a_ban_is_not_hidden_in_a_merge(options, serve):
+    view = serve(**options).act("forbid", 4, source=["2"], target=["0"])
+    assert not any("2" in link["source"] and "0" in link["target"] for link in view["links"])
+
+
+def test_a_page_that_is_out_of_date_changes_nothing(serve, path):
+    client = serve()
+    old = client.act("pin", source=["1"], target=["1"])
+    client.accept()
+    assert client.act("undo", version=old["version"])["refused"]
+    assert client.act("forbid", 1, source=["1"], target=["1"], pair=old["pair"])["refused"]
+    assert [bool(decision.accepted) for decision in read_decisions(path).values()] == [True]
+
+
+TREE = "(S:0 (PRON:{} *he) (V:0 *sees) (PRON:{} *her))"
+SEES, SEES_RENUMBERED = "0 see<1,2> SUBJ=1 OBJ=2; 1 pro; 2 pro", "0 see<2,1> SUBJ=2 OBJ=1; 1 pro; 2 pro"
+
+
+def test_a_link_of_a_repeated_lemma_is_not_carried_over_by_its_id(serve, save):
+    source, target = (save(name, xle(SEES, TREE.format(1, 2))) for name in ("s.pl", "t.pl"))
+    serve(source, target).accept()
+    view = serve(save("s.pl", xle(SEES_RENUMBERED, TREE.format(2, 1))), target).act("carry")
+    assert id_links(view) == {("0", "0"), ("2", "1"), ("1", "2")} and "pro – pro" in view["note"]
+
+
+def test_the_lexicon_learns_from_the_reading_that_was_decided(serve, save, path):
+    source = save(
+        "s.pl",
+        xle(
+            "0 saw<1> SUBJ=1; 1 Ana",
+            "(S:0 (N:1 *Ana) (V:0 *saw))",
+            "0 see<1> SUBJ=1; 1 Ana",
+            "(S:0 (N:1 *Ana) (V:0 *saw))",
+        ),
+    )
+    client = serve(source, source)
+    client.act("reading", side=0, choice=2)
+    client.act("forbid", source=["1"], target=["1"])
+    assert None not in read_decisions(path)["s", "s"].readings
+    with Corpus(source, source, decisions=path) as corpus:
+        assert corpus._counted(0)[0].names[0][0] == "see"

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lfgalign.formats.xle.facts import Malformed
 from lfgalign.formats.xle.meaning import Meaning
-from lfgalign.model.analysis import Edge, FStructures, SemanticForm
+from lfgalign.model.analysis import Edge, FStructures, SemanticForm, Value
 from lfgalign.model.limits import MAX_PREDICATES
 
 
@@ -24,7 +24,7 @@ class Dependants:
     `stands_for` leads from a skipped adposition to its object, and from a copy of a PRED to the first.
     """
 
-    def __init__(self, structures: FStructures, meaning: Meaning) -> None:
+    def __init__(self, structures: FStructures, meaning: Meaning, projected: list[Value]) -> None:
         self._attributes, self._members, self._meaning = structures.attributes, structures.members, meaning
         self.forms = {
             number: form
@@ -44,17 +44,19 @@ class Dependants:
         for edge in top:
             self._hang(edge._replace(function=edge.function or "FRAGMENT"), self.roots)
         self._hang_pointed_at()
-        self._hang_unreachable()
+        self._hang_unreachable(projected)
 
     def _find_adpositions(self) -> dict[int, int]:
         found = {}
         for number, form in self.forms.items():
-            if form.thematic and self._meaning.adposition.find(self._attributes, number) is not None:
+            slots = form.thematic + form.non_thematic
+            if slots and self._meaning.adposition.find(self._attributes, number) is not None:
                 target = self._meaning.adposition_object.find(self._attributes, number)
-                # A verb may record the preposition that it selects, but has a subject besides.
-                if isinstance(target, int) and form.thematic[0] == target != number:
-                    found[number] = target
-                elif target is None and isinstance(only := form.thematic[0], int) and len(form.thematic) == 1:
+                if isinstance(target, int) and target in slots and target != number:
+                    # A verb may record the preposition that it selects. A predicative adposition has a subject too.
+                    if target == slots[0] or self._meaning.structure_class(self._attributes, number) in (None, "ADP"):
+                        found[number] = target
+                elif target is None and isinstance(only := slots[0], int) and len(slots) == 1:
                     has_function = only in self._attributes[number].values()  # as an intransitive verb's subject has
                     found |= {} if has_function else {number: only}
         return found
@@ -174,9 +176,15 @@ class Dependants:
                     self._hang(found._replace(function=edge.function), head.adjuncts)
         self._pointed_at.clear()
 
-    def _hang_unreachable(self) -> None:
+    def _hang_unreachable(self, projected: list[Value]) -> None:
         used = {head.form[:2]: number for number, head in self.heads.items() if head.form}
         left = [number for number in self.forms if number not in self.heads and number not in self.stands_for]
+        elsewhere: set[int] = set()  # the semantic forms of other projections are no PREDs
+        while left and projected:
+            if isinstance(top := projected.pop(), int) and top not in elsewhere:
+                elsewhere.add(top)
+                projected += [number for number, _, _ in self._below(top, "", "")]
+        left = [number for number in left if number not in elsewhere]
         inner = {edge.node for number in left for edge in self._collect(self._below(number, "", ""), number)}
         for number in sorted(left, key=inner.__contains__):
             if number in self.heads or number in self.stands_for:

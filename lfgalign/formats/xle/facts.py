@@ -21,6 +21,7 @@ class Facts:
     attributes: list[tuple[Context, int, str, Value]] = field(default_factory=list)
     equations: list[tuple[Context, Value, Value]] = field(default_factory=list)
     subsumptions: list[tuple[Context, Value, Value]] = field(default_factory=list)
+    projections: list[tuple[Context, Value]] = field(default_factory=list)
     members: list[tuple[Context, Value, int]] = field(default_factory=list)
     subtrees: list[tuple[Context, str, str, str, str]] = field(default_factory=list)  # node, category, left, right
     terminals: list[tuple[Context, str, str, tuple[str, ...]]] = field(default_factory=list)  # node, form, tokens
@@ -86,8 +87,8 @@ def _add(facts: Facts, where: Context, fact: Term) -> None:
     match fact:
         case ("eq", ("attr", owner, str(name)), value) | ("eq", value, ("attr", owner, str(name))):
             facts.attributes.append((where, _variable(owner), name, _value(value)))
-        case ("eq", ("proj", *_), _) | ("eq", _, ("proj", *_)):
-            pass
+        case ("eq", ("proj", *_), value) | ("eq", value, ("proj", *_)):
+            facts.projections.append((where, _value(value)))
         case ("eq", left, right):
             facts.equations.append((where, _value(left), _value(right)))
         case ("subsume", general, specific):
@@ -143,6 +144,7 @@ _VALUE = r"(?:var\((\d+)\)|'([^']*)'|semform\('([^']*)',(\d+),\[([^]]*)\],\[([^]
 _ATTRIBUTE = re.compile(_CONTEXT + r"eq\(attr\(var\((\d+)\),'([^']*)'\)," + _VALUE)
 _EQUATION = re.compile(_CONTEXT + r"eq\(var\((\d+)\)," + _VALUE)
 _MEMBER = re.compile(_CONTEXT + r"in_set\((?:var\((\d+)\)|'([^']*)'),var\((\d+)")
+_PROJECTION = re.compile(_CONTEXT + r"eq\(proj\(var\(\d+\),'[^']*'\),var\((\d+)")
 _SUBTREE = re.compile(_CONTEXT + r"subtree\((\d+),'([^']*)',([-\d]+),(\d+)")
 _TERMINAL = re.compile(_CONTEXT + r"terminal\((\d+),'([^']*)',\[(\d+)")
 _PHI = re.compile(_CONTEXT + r"phi\((\d+),var\((\d+)")
@@ -163,6 +165,7 @@ def _add_run(facts: Facts, text: str) -> None:
     ]
     facts.equations += [(where, int(left), _run_value(*value)) for where, left, *value in found("eq(var(", _EQUATION)]
     facts.members += [(where, int(v) if v else atom, int(owner)) for where, v, atom, owner in found("in_set(", _MEMBER)]
+    facts.projections += [(where, int(number)) for where, number in found("eq(proj(", _PROJECTION)]
     facts.subtrees += found("subtree(", _SUBTREE)
     facts.terminals += [(where, node, form, (token,)) for where, node, form, token in found("terminal(", _TERMINAL)]
     facts.phi += [(where, node, int(variable)) for where, node, variable in found("phi(", _PHI)]

@@ -57,16 +57,34 @@ class Unifier:
         for _, member, owner in self._facts.members:
             if isinstance(number := self.find(owner), int):
                 members.setdefault(number, []).append(self._resolve(member))
-        for _, general, specific in self._facts.subsumptions:
-            general, specific = self.find(general), self.find(specific)
-            if isinstance(general, int) and isinstance(specific, int) and general in attributes:
-                own = attributes.setdefault(specific, {})
-                own.update({name: value for name, value in attributes[general].items() if name not in own})
+        self._inherit(members)
         root = self.find(0)
         distinct = {number: list(dict.fromkeys(listed)) for number, listed in members.items()}
         return FStructures(
             root if isinstance(root, int) else 0, attributes, distinct, meaning.bookkeeping, meaning.folded
         )
+
+    def _inherit(self, members: dict[int, list[Value]]) -> None:
+        """What an f-structure has, those that it subsumes have too."""
+        heirs: dict[Value, list[Value]] = {}
+        for _, general, specific in self._facts.subsumptions:
+            heirs.setdefault(self.find(general), []).append(self.find(specific))
+        waiting = list(heirs)
+        while waiting:
+            general = waiting.pop()
+            for specific in heirs.get(general, ()):
+                if isinstance(general, int) and isinstance(specific, int):
+                    own = self._attributes.setdefault(specific, {})
+                    new = {name: value for name, value in self._attributes.get(general, {}).items() if name not in own}
+                    own.update(new)
+                    if new or (general in members and specific not in members):
+                        waiting.append(specific)
+                    if general in members:
+                        members.setdefault(specific, members[general])
+
+    def projected(self) -> list[Value]:
+        """The tops of the other projections."""
+        return [self.find(number) for _, number in self._facts.projections]
 
     def _resolve(self, value: Value) -> Value:
         value = self.find(value)

@@ -28,7 +28,7 @@ class Reading:
         self._tree = CStructure(facts, text)
         if len(self._tree.words) > MAX_WORDS:
             raise Malformed(f"the sentence has more than the limit of {MAX_WORDS:,} words")
-        self._graph = Dependants(self._structures, meaning)
+        self._graph = Dependants(self._structures, meaning, self._unifier.projected())
         self._origins = {instance: node for _, instance, node in facts.origins}
         self._numbers = {number: index for index, number in enumerate(self._graph.heads)}
         self._leaves = {node.word: node for node in reversed(self._tree.nodes) if node.word is not None}

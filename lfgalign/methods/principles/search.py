@@ -41,8 +41,9 @@ def _search_readings(task: Task, source: Analysis, target: Analysis) -> Outcome:
     from lfgalign.methods.principles.strict import StrictSearch, TooTangled
 
     lpt = (table.lpt[predicates] & allowed).tolist()
+    barred = set() if table.decided is None else {(p, q) for p, q in np.argwhere(table.decided < 0).tolist()}
     try:
-        admissible = StrictSearch(*graphs, lpt, ranker.gain).forest()
+        admissible = StrictSearch(*graphs, lpt, ranker.gain, barred).forest()
     except TooTangled:
         cause = "its shared dependants can be paired in too many ways for --strict; give a dictionary, or leave it out"
         return Outcome(table, iter(()), failure=cause)

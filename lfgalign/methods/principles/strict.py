@@ -6,7 +6,8 @@ touch a shared dependant or a cycle are spelt out together in the nearest sealed
 that the dependant gets one partner and is counted once.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from lfgalign.methods import assignment
@@ -75,8 +76,15 @@ class _State(NamedTuple):
 
 class StrictSearch:
     def __init__(
-        self, source: Graph, target: Graph, lpt: Sequence[Sequence[bool]], gain: Callable[[Step], float]
+        self,
+        source: Graph,
+        target: Graph,
+        lpt: Sequence[Sequence[bool]],
+        gain: Callable[[Step], float],
+        barred: Collection[tuple[int, int]] = (),
     ) -> None:
+        """The `barred` pairs, which the user forbade, are in no merge either."""
+        self._barred = barred
         self._sides = self._source, self._target = _Side(source), _Side(target)
         self._lpt, self._gain = lpt, gain
         self._cells: dict[tuple[int, int], Node | None] = {}
@@ -201,9 +209,12 @@ class StrictSearch:
         return self._options[p, q]
 
     def _merges(self, p: int, q: int) -> Iterator[tuple[Group, Group]]:
-        lpt = self._lpt
-        yield from ((group, (q,)) for group in self._source.merges(p) if lpt[p][q] or lpt[group[1]][q])
-        yield from (((p,), group) for group in self._target.merges(q) if lpt[p][q] or lpt[p][group[1]])
+        merges: list[tuple[Group, Group]] = [(group, (q,)) for group in self._source.merges(p)]
+        merges += [((p,), group) for group in self._target.merges(q)]
+        for source, target in merges:
+            pairs = list(product(source, target))
+            if any(self._lpt[a][b] for a, b in pairs) and not any(pair in self._barred for pair in pairs):
+                yield source, target
 
     def _holds(self, state: _State) -> bool:
         """What can be judged only once all the shared dependants have their partners."""

@@ -40,23 +40,29 @@ async function show(index, rank = 1) {
 }
 
 async function send(action, details = {}) {
-  const answer = await ask(`api/pairs/${view.index}?unfolded=${+unfolded}`, { action, version: view.version, readings: view.candidate?.readings, ...details });
+  const answer = await ask(`api/pairs/${view.index}?unfolded=${+unfolded}`, { action, pair: view.pair, version: view.version, readings: view.candidate?.readings, ...details });
   draw(answer);
   say(answer.message, answer.refused);
   if (!answer.refused && action !== "note") countProgress(answer.accepted_pairs);
 }
 
-const act = (action, details) => inTurn(async () => {
-  const own = typeof details === "function" ? details() : details;
+async function actNow(action, details) {
   await saveNote();
-  await send(action, own);
-});
+  await send(action, details);
+}
+
+// A key means the pair that is on show when its turn comes. A link that was clicked belongs to the pair it was seen in.
+const act = (action, details) => inTurn(() => actNow(action, details?.()));
+function actOnShown(action, details) {
+  const seen = { ...details, pair: view.pair, readings: view.candidate?.readings };
+  act(action, () => seen);
+}
 
 async function saveNote() {
   clearTimeout(noteTimer);
   const text = $("note").value;
   if (!view || text === savedNote) return;
-  const answer = await ask(`api/pairs/${view.index}`, { action: "note", text, previous: savedNote });
+  const answer = await ask(`api/pairs/${view.index}`, { action: "note", pair: view.pair, text, previous: savedNote });
   if (answer.refused) throw new Error(answer.message);
   savedNote = answer.note;
   if (answer.note !== text) $("note").value = answer.note;
@@ -114,7 +120,7 @@ function drawReadings() {
     if (options.length < 2) return [];
     const select = make("select", { id: `reading-${side}` }, ...options.map((text, value) => make("option", { value }, text)));
     select.value = chosen;
-    select.onchange = () => act("reading", { side: number, choice: Number(select.value) });
+    select.onchange = () => actOnShown("reading", { side: number, choice: Number(select.value) });
     return [make("label", {}, `Reading of the ${side}`, make("kbd", {}, "r"), select)];
   }));
 }
@@ -123,13 +129,13 @@ function drawLinks() {
   $("links").replaceChildren(...view.links.map(({ cells, key, pinned, source, target }) => {
     const row = make("tr", { innerHTML: cells, tabIndex: -1 });
     row.dataset.k = key;
-    const pin = make("button", { className: "pin", onclick: () => act(pinned ? "unpin" : "pin", { source, target }) }, pinned ? "Pinned" : "Pin");
+    const pin = make("button", { className: "pin", onclick: () => actOnShown(pinned ? "unpin" : "pin", { source, target }) }, pinned ? "Pinned" : "Pin");
     pin.setAttribute("aria-pressed", pinned);
-    row.append(make("td", {}, pin, " ", make("button", { className: "forbid", onclick: () => act("forbid", { source, target }) }, "Forbid")));
+    row.append(make("td", {}, pin, " ", make("button", { className: "forbid", onclick: () => actOnShown("forbid", { source, target }) }, "Forbid")));
     return row;
   }));
   $("forbidden").replaceChildren(...view.forbidden.map(({ name, source, target }) =>
-    make("li", {}, "Forbidden: ", make("bdi", {}, name), " ", make("button", { onclick: () => act("allow", { source, target }) }, "Allow"))));
+    make("li", {}, "Forbidden: ", make("bdi", {}, name), " ", make("button", { onclick: () => actOnShown("allow", { source, target }) }, "Allow"))));
   $("unlinked").replaceChildren(...view.unlinked.map((text) => make("li", {}, text)));
 }
 
@@ -146,10 +152,10 @@ function moveInLinks(by) {
   rows[Math.max(0, Math.min(rows.length - 1, at + by))]?.focus();
 }
 
-function pressInRow(name) {
-  const button = document.activeElement.closest("#links tr")?.querySelector(name);
-  if (button) button.click();
-  else say("Choose a link with j or k first.");
+function actOnRow(action) {
+  const link = view.links[[...$("links").children].indexOf(document.activeElement.closest("tr"))];
+  if (!link) return say("Choose a link with j or k first.");
+  return actNow(action === "pin" && link.pinned ? "unpin" : action, { source: link.source, target: link.target });
 }
 
 function openLinker() {
@@ -160,7 +166,7 @@ function openLinker() {
 
 $("linker").addEventListener("submit", (event) => {
   const [source, target] = SIDES.map((side) => [...$(`pick-${side}`).selectedOptions].map((option) => option.value));
-  if (event.submitter.value) act(event.submitter.value, { source, target });
+  if (event.submitter.value) actOnShown(event.submitter.value, { source, target });
 });
 $("linker").addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || event.target.tagName !== "SELECT") return;
@@ -176,7 +182,7 @@ $("picture").addEventListener("click", (event) => {
   for (const thing of $("picture").querySelectorAll("[data-id]")) {
     thing.classList.toggle("picked", picked[thing.dataset.side].includes(thing.dataset.id));
   }
-  if (picked.source.length && picked.target.length && !event.shiftKey) act("pin", { ...picked });
+  if (picked.source.length && picked.target.length && !event.shiftKey) actOnShown("pin", { ...picked });
   else say(picked[side].length ? "Click its partner to pin a link. Shift-click adds to a merge, and l finishes it." : "");
 });
 
@@ -203,8 +209,8 @@ const KEYS = {
   ArrowDown: () => $("stage").scrollBy(0, 120),
   ArrowUp: () => $("stage").scrollBy(0, -120),
   k: () => inTurn(() => moveInLinks(-1)),
-  p: () => inTurn(() => pressInRow(".pin")),
-  x: () => inTurn(() => pressInRow(".forbid")),
+  p: () => inTurn(() => actOnRow("pin")),
+  x: () => inTurn(() => actOnRow("forbid")),
   r: () => $("readings").children.length ? $("readings").querySelector("select").focus() : say("Each side has one reading."),
   c: () => $("note").focus(),
   "/": () => $("search").select(),

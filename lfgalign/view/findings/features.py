@@ -38,7 +38,7 @@ def _row(match: Match) -> list[str]:
 
 
 def as_text(found: FeatureMatches, out: TextIO) -> None:
-    out.write(f"{counted(found.nodes, 'aligned node pair')}. Evidence is thin under {THIN} cases.\n")
+    out.write(f"{counted(found.nodes, 'aligned node pair')}. Evidence is thin under {THIN} cases or comparisons.\n")
     for measure in found.scores:
         rows = [_row(match) for match in found.matches if match.measure == measure]
         out.write(f"\n{measure.capitalize()}: {_MEANING[measure]}\n")
@@ -70,7 +70,7 @@ def as_json(found: FeatureMatches, out: TextIO) -> None:
 def as_html(found: FeatureMatches, out: TextIO) -> None:
     out.write(page.opening("Feature matches") + f"<p>{counted(found.nodes, 'aligned node pair')}. ")
     out.write(
-        f"Click a score for values and examples. Matches are underlined; evidence is thin under {THIN} cases.</p>\n"
+        f"Click a score for examples. Matches are underlined; evidence is thin under {THIN} cases or comparisons.</p>\n"
     )
     panels: dict[tuple[str, str, str | None], str] = {}
 

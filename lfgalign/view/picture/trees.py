@@ -29,6 +29,8 @@ class _Vertex(NamedTuple):
 
 
 def panels(alignment: Alignment, sides: tuple[Marks, Marks]) -> list[tuple[str, Box]]:
+    if not all(marks.analysis.words for marks in sides):
+        return []
     shapes = [_vertices(marks) for marks in sides]
     words = [_words(marks) for marks in sides]
     backwards = [_is_right_to_left(marks.analysis.text) for marks in sides]

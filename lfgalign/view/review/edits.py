@@ -46,12 +46,12 @@ def describe(link: NamedLink) -> str:
     return f"{' + '.join(link.source_names or link.source)} – {' + '.join(link.target_names or link.target)}"
 
 
-def _refit(link: NamedLink, names: Names) -> NamedLink | None:
-    """The link in another parse: each end keeps its id if that still has its name, or finds the only one that has."""
+def _refit(link: NamedLink, names: Names, same_parse: bool) -> NamedLink | None:
+    """The link in another reading or parse: each end is the only one with its name, or within a parse keeps its id."""
     ends = []
     for ids, own, known in zip(link[:2], link[2:], names, strict=True):
         found = [
-            [id] if known.get(id) == name else [i for i in known if known[i] == name]
+            [id] if same_parse and known.get(id) == name else [i for i in known if known[i] == name]
             for id, name in zip(ids, own, strict=False)
         ]
         if len(found) != len(ids) or any(len(matches) != 1 for matches in found):
@@ -62,14 +62,15 @@ def _refit(link: NamedLink, names: Names) -> NamedLink | None:
 
 def carried_over(old: Decision, fresh: Decision, names: Names) -> Decision:
     """Accepted and pinned links become pins in the new parse. What does not fit is kept in the note."""
-    lost = []
+    same_parse = old.parses == fresh.parses
+    lost = [] if same_parse else [f"the reading {' '.join(names)}" for names in old.readings if names]
     kept = replace(fresh, note=old.note)
     for action, links in ((pin, (*(old.accepted.links if old.accepted else ()), *old.pinned)), (forbid, old.forbidden)):
         for link in links:
-            if fitted := _refit(link, names):
+            if fitted := _refit(link, names, same_parse):
                 kept = action(kept, fitted)
             else:
                 lost.append(f"{'not ' * (action is forbid)}{describe(link)}")
     if lost:
-        kept = replace(kept, note=f"{old.note}\nDecided for another parse: {'; '.join(dict.fromkeys(lost))}".strip())
+        kept = replace(kept, note=f"{old.note}\nDecided for another analysis: {'; '.join(dict.fromkeys(lost))}".strip())
     return kept

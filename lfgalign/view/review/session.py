@@ -65,6 +65,10 @@ class Session:
             self._parses[index] = fingerprint(source), fingerprint(target)
         return Decision(self._parses[index], tuple(self._entries[index]["texts"]), self._corpus.level)
 
+    def _identity(self, index: int) -> list[str]:
+        """What a page must have been looking at for its ids to mean anything."""
+        return [*self._key(index), *(() if self._corpus.pairs[index].error else self._fresh(index).parses)]
+
     def _is_stale(self, index: int, decision: Decision | None) -> bool:
         if decision is None or not decision.binds:
             return False
@@ -107,6 +111,7 @@ class Session:
             "notices": list(filter(None, [result.error, *result.notes])),
             "can_undo": bool(self._history.get(index)),
         }
+        view["pair"] = self._identity(index)
         view["accepted_pairs"] = sum(
             self._state(other, decisions.get(self._key(other))) == "accepted" for other in range(len(self))
         )
@@ -132,9 +137,11 @@ class Session:
 
     def act(self, index: int, request: Request) -> str:
         """Take an action, save it, and say what was done."""
+        if request.get("pair", self._identity(index)) != self._identity(index):
+            raise Refused("The page was showing another pair, or an older parse. Reload it, and look again.")
         history = self._history.setdefault(index, [])
         if request["action"] == "undo":
-            self._store.change(self._key(index), lambda current: self._undone(index, current))
+            self._store.change(self._key(index), lambda current: self._undone(index, current, request))
             history.pop()
             return "Undone, and saved."
         edit, message = self._edit(index, request)
@@ -155,9 +162,11 @@ class Session:
             history.append((before, after))
         return f"{message}, and saved."
 
-    def _undone(self, index: int, current: Decision | None) -> Decision | None:
+    def _undone(self, index: int, current: Decision | None, request: Request) -> Decision | None:
         if not self._history[index]:
             raise Refused("There is nothing to undo in this pair.")
+        if request.get("version", views.version(current)) != views.version(current):
+            raise Refused("This pair was changed in another tab, so nothing was undone. Look again.")
         before, after = self._history[index][-1]
         if current != after:
             self._history[index].clear()
@@ -185,8 +194,8 @@ class Session:
                 return change(decision, NamedLink(tuple(request["source"]), tuple(request["target"])))
             shown = self._readings(index, decision, request.get("readings"))
             link = self._named(shown, request["source"], request["target"])
-            # An id may stand for another predicate in another reading, so a pin settles the readings too.
-            return change(self._settled(index, decision, shown) if action == "pin" else decision, link)
+            # An id may stand for another predicate in another reading, so a pin or a ban settles the readings too.
+            return change(self._settled(index, decision, shown), link)
 
         return edit, message
 
@@ -230,17 +239,12 @@ class Session:
     def _read_as(self, index: int, decision: Decision, side: int, choice: int) -> Decision:
         names = self._sentences(index)[side].readings[choice - 1].reading if choice else None
         readings = (decision.readings[0], names) if side else (names, decision.readings[1])
-        moved = replace(self._fresh(index), readings=readings)
-        return (
-            self._moved(index, decision, moved)
-            if choice or decision.accepted or decision.pinned
-            else replace(decision, readings=readings)
-        )
+        return self._moved(index, decision, replace(self._fresh(index), readings=readings))
 
     def _moved(self, index: int, old: Decision, fresh: Decision) -> Decision:
         shown = self._readings(index, fresh)
         moved = edits.carried_over(old, fresh, [views.ends(analysis, self._corpus.level) for analysis in shown])
-        return self._settled(index, moved, shown) if moved.pinned else moved
+        return self._settled(index, moved, shown) if moved.pinned or moved.forbidden else moved
 
     def _completed(self, index: int, decision: Decision) -> Decision:
         """With the word and constituent links that follow from an accepted alignment."""
