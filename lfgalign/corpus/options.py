@@ -3,14 +3,16 @@
 import hashlib
 import math
 import os
+from collections.abc import Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
+from lfgalign.corpus.pairing import Pair
 from lfgalign.evidence.linkmodel import SHIPPED
 from lfgalign.formats.files import check_encoding, open_bytes
 from lfgalign.methods import INFERENCES, METHODS
-from lfgalign.model.errors import LfgalignError, unknown_name
+from lfgalign.model.errors import LfgalignError, input_error, unknown_name
 from lfgalign.model.settings import Settings
 from lfgalign.version import __version__
 
@@ -61,8 +63,19 @@ def settings_from(options: dict[str, Any]) -> Settings:
     return settings
 
 
-def with_method(settings: Settings, method: str) -> Settings:
-    """An option of another method would have no effect, so it is refused."""
+def with_method(settings: Settings, pairs: Sequence[Pair], has_classifier: bool) -> Settings:
+    """The settings with a method that suits the input. An option of another would have no effect, so it is refused."""
+    has_predicates = any(source.has_predicates and target.has_predicates for source, target in pairs)
+    has_trees = any(source.has_tree and target.has_tree for source, target in pairs)
+    method = settings.method or ("principles" if has_predicates and not has_classifier else "classifier")
+    if not (has_predicates or has_trees):
+        raise LfgalignError("one side has only dependencies and the other only constituents, so no method fits")
+    if method == "classifier" and not has_trees:
+        raise LfgalignError("the method classifier needs constituent trees on both sides")
+    if method != "classifier" and not has_predicates:
+        raise LfgalignError(f"--method {method} needs f-structures or dependencies; use --method classifier")
+    if method != "classifier" and has_classifier:
+        raise input_error(str(settings.model), f"this is a model for --method classifier, not for {method}")
     for owner, names in _OWNERS.items():
         for name in names:
             if owner != method and getattr(settings, name) != getattr(Settings(), name):

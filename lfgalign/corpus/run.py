@@ -90,21 +90,8 @@ class Corpus:
                 self.pairs[0].error if self.pairs else f"{settings.pairs}: no pair of sentences is named"
             )
 
-        has_predicates = any(pair.source.has_predicates and pair.target.has_predicates for pair in readable)
-        self.chose_method = settings.method is None and not (has_predicates and self.classifier is None)
-        name = settings.method or ("classifier" if self.chose_method else "principles")
-        if name != "classifier" and not has_predicates:
-            raise LfgalignError(f"--method {name} needs f-structures or dependencies; use --method classifier")
-        if name == "classifier" and not any(pair.source.has_tree and pair.target.has_tree for pair in readable):
-            raise LfgalignError(
-                "the two sides have neither predicates nor constituent trees in common"
-                if self.chose_method
-                else "--method classifier needs constituent trees on both sides"
-            )
-        if self.classifier and name != "classifier":
-            raise input_error(str(settings.model), f"this is a model for --method classifier, not for {name}")
-        self.settings = with_method(settings, name)
-
+        self.settings = with_method(settings, readable, has_classifier=self.classifier is not None)
+        self.chose_method = settings.method is None and self.settings.method == "classifier"
         self._dictionary = load_dictionary(settings, readable)
         files = word_links.read_all(list(map(Path, settings.word_links)), self.treebanks, self.pairs, settings.encoding)
         self._word_links = [self._spool.put(own) for own in zip(*files, strict=True)]

@@ -1,10 +1,9 @@
 """Word links: the words of linked predicates, their function words, and what the link model adds to them."""
 
 from lfgalign.evidence.table import Table
+from lfgalign.methods.principles.ranking import THRESHOLD
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.analysis import Analysis
-
-_LIKELY = 0.45
 
 
 def link_words(
@@ -15,7 +14,7 @@ def link_words(
     pairs = [(p, q) for link in alignment.links for p in link.source for q in link.target]
     if by_model:
         rows, columns = {p for p, _ in pairs}, {q for _, q in pairs}
-        likely = (table.probability >= (_LIKELY if least is None else least)).nonzero()
+        likely = (table.probability >= (THRESHOLD if least is None else least)).nonzero()
         for p, q in zip(likely[0].tolist(), likely[1].tolist(), strict=True):
             if p >= left.predicates or q >= right.predicates or ((p in rows) != (q in columns) and not decided):
                 pairs.append((p, q))

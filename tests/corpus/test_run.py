@@ -9,7 +9,7 @@ import lfgalign
 from lfgalign import LfgalignError
 from lfgalign.corpus import run as corpus_run
 from lfgalign.corpus import treebank
-from tests.support.data import EN, ES, KA_NB, conllu, lemma_links, needs_shared, records, sample, scorer
+from tests.support.data import DICTIONARY, EN, ES, KA_NB, conllu, lemma_links, needs_shared, records, sample, scorer
 
 
 @pytest.fixture
@@ -25,7 +25,7 @@ def test_any_number_of_jobs_gives_the_same_output(run, monkeypatch):
 
 def test_a_bad_pair_is_reported_and_the_run_goes_on(run, folders):
     (folders[0] / "02-swap.pl").write_text("\n")
-    status, out, err = run("align", *folders, "--format", "json")
+    status, out, err = run("align", *folders, "--format", "json", "--lpt", DICTIONARY)
     failed = records(out)[1]
     assert (status, len(records(out)), failed["alignments"]) == (1, 13, [])
     assert "the file is empty" in failed["error"] and failed["target"]["words"]

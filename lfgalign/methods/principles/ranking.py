@@ -7,7 +7,7 @@ from lfgalign.methods.principles.forest import Step
 from lfgalign.model.analysis import Predicate
 from lfgalign.model.graph import SENTENCE, Graph
 
-THRESHOLD = 0.45  # the probability at which a link pays for itself
+THRESHOLD = 0.4  # the probability at which a link pays for itself
 FUNCTION = 0.03  # both have the same kind of function
 ORDER = 0.02  # both have the same place among their governors' arguments
 WORD_CLASS = 0.02

@@ -18,7 +18,7 @@ def panels(alignment: Alignment, unfolded: bool = False) -> list[tuple[str, Box]
 
 def legend(alignment: Alignment) -> Box:
     plain = Mark("1", 0, ())
-    if alignment.constituents and not alignment.links:
+    if not alignment.links and (alignment.constituents or not alignment.source.predicates):
         entries = [(plain, "linked phrases"), (plain._replace(is_loose=True), "fuzzy link")]
     else:
         entries = [(plain, "linked predicates"), (plain._replace(is_merge=True), "merge")]
