@@ -50,7 +50,7 @@ def test_a_bad_model_is_refused(content, message, save):
         lfgalign.align(*sample("plain"), model=save("model", content))
 
 
-@pytest.mark.parametrize("options", [[], ["--learner", "log-linear"], ["--features", "lexical,labels"]])
+@pytest.mark.parametrize("options", [[], ["--learner", "log-linear"], ["--features", "lexical,tree,labels"]])
 def test_the_classifier_learns_links_and_their_kinds(options, run, tmp_path):
     source, target, gold = treebank(tmp_path)
     assert run("train", source, target, "--gold", gold, "--output", tmp_path / "m", *options).status == 0

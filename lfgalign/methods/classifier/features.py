@@ -60,6 +60,9 @@ class PairFeatures:
         either_word = left.is_word[:, None] | right.is_word
         # Pairs with no shared word and no likeness of place or size are not worth classifying.
         plausible = np.where(either_word, (mass > 0.02) & (ratio > 0.15), ((mass > 0.02) | near) & (ratio > 0.15))
+        # A word without a likely partner may have any other such word.
+        is_free = [tree.covers @ words.probability.max(axis=axis) < 0.5 for tree, axis in ((left, 1), (right, 0))]
+        plausible |= both_words & is_free[0][:, None] & is_free[1]
         plausible &= left.is_real[:, None] & right.is_real
         self.cells = {"words": (plausible & both_words).nonzero(), "phrases": (plausible & ~both_words).nonzero()}
 

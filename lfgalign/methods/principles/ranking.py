@@ -13,6 +13,7 @@ ORDER = 0.02  # both have the same place among their governors' arguments
 WORD_CLASS = 0.02
 DEPTH = 0.04  # the link carries on its governors' link
 LIGHT = 0.08  # a merge takes in a predicate with no lexical content of its own
+STRAY = 0.4  # the price of linking an auxiliary to what is no verb, so that only good evidence keeps it from its merge
 SWALLOWED = 0.25  # the price of a merge with an adjunct that is not part of a compound or a name
 UNPAIRED = 0.14  # the price of an argument without a partner among the linked predicate's dependants
 EXPLETIVE = 0.3  # the share of its evidence that counts for a link of an expletive, which has no meaning to translate
@@ -22,6 +23,7 @@ EXPLETIVE = 0.3  # the share of its evidence that counts for a link of an explet
 UNEXPRESSED = (1 - THRESHOLD + FUNCTION + ORDER + WORD_CLASS + DEPTH) / 2 + 0.02
 AUXILIARY = 0.45
 
+_VERBS = ("VERB", "AUX")
 _GRAIN = 4096  # scores are whole multiples of a power of two, so sums are exact and ties are real
 
 
@@ -119,6 +121,8 @@ class Ranker:
             parts["evidence"] *= EXPLETIVE
         if source.predicates[p].word_class == target.predicates[q].word_class:
             parts["word class"] = WORD_CLASS
+        elif self.is_stray(p, q):
+            parts["word class"] = -STRAY
         if source.edge[top].kind == target.edge[other_top].kind:
             parts["function"] = FUNCTION
         if step.in_scope:
@@ -131,6 +135,12 @@ class Ranker:
                 self.joining(1, b, p, step.target) for b in step.target if b != q
             )
         return parts
+
+    def is_stray(self, p: int, q: int) -> bool:
+        own, other = self.source.predicates[p], self.target.predicates[q]
+        if own.word_class in _VERBS:
+            return other.word_class not in _VERBS and is_auxiliary(own)
+        return other.word_class in _VERBS and is_auxiliary(other)
 
     def joining(self, side: int, node: int, partner: int, group: tuple[int, ...]) -> float:
         """What a further member adds to a merge."""

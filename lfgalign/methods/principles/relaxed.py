@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgalign.methods.principles.forest import Node, Step, edge, matching
-from lfgalign.methods.principles.ranking import DEPTH, Ranker, is_light
+from lfgalign.methods.principles.ranking import DEPTH, STRAY, Ranker, is_light
 from lfgalign.methods.trampoline import Call, run
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
@@ -162,8 +162,8 @@ class RelaxedSearch:
             owners[0].update(dict.fromkeys(source, (source[0], target[0])))
             owners[1].update(dict.fromkeys(target, (source[0], target[0])))
         rows, columns = (margin > 0).nonzero()
-        for _, p, q in sorted(zip((-margin[rows, columns]).tolist(), rows.tolist(), columns.tolist(), strict=True)):
-            if p not in owners[0] and q not in owners[1]:
+        for loss, p, q in sorted(zip((-margin[rows, columns]).tolist(), rows.tolist(), columns.tolist(), strict=True)):
+            if p not in owners[0] and q not in owners[1] and -loss > STRAY * ranker.is_stray(p, q):
                 owners[0][p] = owners[1][q] = p, q
         merged: set[tuple[int, int]] = {(source[0], target[0]) for source, target in self._pinned}
         for side, graph in enumerate(self._graphs):
