@@ -4,6 +4,7 @@ usage: accuracy.py TABLE...
 
   ka-nb      each method, on the Georgian and Norwegian pairs
   pud        each method, on word links in three languages; and principled links beside relaxed ones
+  sizes      the default method, with each treebank cut into small ones that learn their own lexicons
   encoder    the default method with --encoder (needs the extra)
   languages  each language left out of training, and then adapted with `train`
   evidence   the link model refitted without each kind of evidence
@@ -86,6 +87,23 @@ def pud_methods():
     table(
         ["links", *LANGUAGES],
         ([status, *(precision(lang, status) for lang in LANGUAGES)] for status in ("principled", "relaxed")),
+    )
+
+
+def sizes():
+    from lfgalign import align, write
+
+    def cut(language, size):
+        sides = [path.read_text(encoding="utf-8").strip().split("\n\n") for path in pud(language)]
+        parts, records = (FOLDER / "source.conllu", FOLDER / "target.conllu"), []
+        for start in range(0, len(sides[0]), size):
+            for part, sentences in zip(parts, sides, strict=True):
+                part.write_text("\n\n".join(sentences[start : start + size]), encoding="utf-8")
+            records += map(json.loads, write(align(*parts), "json").split("\n")[:-1])
+        return score.words(gold(language), records).f
+
+    table(
+        ["pairs in a run", *LANGUAGES], ([size, *(cut(language, size) for language in LANGUAGES)] for size in (20, 100))
     )
 
 
@@ -214,7 +232,7 @@ def features():
 
 
 TABLES = {"ka-nb": ka_nb, "pud": pud_methods} | {
-    own.__name__: own for own in (encoder, languages, evidence, phrases, features)
+    own.__name__: own for own in (sizes, encoder, languages, evidence, phrases, features)
 }
 
 if __name__ == "__main__":
