@@ -16,6 +16,7 @@ def test_the_required_accuracy(language, required, run):
     assert scorer().words(json.loads((folder / "check.json").read_text()), records(out)).f >= required
 
 
+@pytest.mark.filterwarnings("ignore:.*another order")
 def test_pairs_that_are_no_translations_stay_mostly_unlinked_and_are_doubted(save):
     source, target = (
         (DATA / "pud/en-fr" / f"{side}.conllu").read_text(encoding="utf-8").split("\n\n")[:300]

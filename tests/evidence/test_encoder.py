@@ -17,15 +17,17 @@ def test_without_the_extra_the_message_gives_the_command(run, monkeypatch):
 
 
 @needs_encoder
-def test_the_encoder_links_words_that_share_nothing_else(save):
-    source = conllu(
-        "water/NOUN/0/root ,/PUNCT/1/punct dogs/NOUN/1/conj and/CCONJ/5/cc books/NOUN/1/conj", "cats/NOUN/0/root"
-    )
-    target = conllu(
-        "вода/NOUN/0/root ,/PUNCT/1/punct книги/NOUN/1/conj и/CCONJ/5/cc собаки/NOUN/1/conj", "кошки/NOUN/0/root"
-    )
+def test_the_encoder_tells_right_links_from_those_that_only_word_order_suggests(save):
+    def listed(first, second, conjunction, third):
+        return f"{first}/NOUN/0/root ,/PUNCT/1/punct {second}/NOUN/1/conj {conjunction}/CCONJ/5/cc {third}/NOUN/1/conj"
+
+    source = conllu(*[listed("water", "dogs", "and", "books")] * 2)
+    target = conllu(listed("вода", "собаки", "и", "книги"), listed("вода", "книги", "и", "собаки"))
     paths = save("s.conllu", source), save("t.conllu", target)
-    assert lemma_links(lfgalign.align(*paths, encoder=ENCODER)[0].best) == {"water=вода", "dogs=собаки", "books=книги"}
+    assert "dogs=книги" in lemma_links(lfgalign.align(*paths, learn=False)[1].best)
+    straight, crossed = (lemma_links(result.best) for result in lfgalign.align(*paths, learn=False, encoder=ENCODER))
+    assert straight == {"water=вода", "dogs=собаки", "books=книги"}
+    assert crossed <= straight
 
 
 @needs_encoder
