@@ -40,9 +40,8 @@ def treebank(language):
 
 
 def similarities(language, encoder):
-    pairs = {index: pair for index, pair in enumerate(treebank(language)) if pair[2]}
-    vectors = iter(encoder.encode([[word.form for word in side.words] for pair in pairs.values() for side in pair[:2]]))
-    return {index: next(vectors) @ next(vectors).T for index in pairs}
+    pairs = {index: (source, target) for index, (source, target, gold) in enumerate(treebank(language)) if gold}
+    return dict(zip(pairs, encoder.similarities(list(pairs.values())), strict=True))
 
 
 def lesson(source, target, links, similarity=None):

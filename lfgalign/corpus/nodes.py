@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lfgalign.corpus.pairing import Pair
 from lfgalign.corpus.treebank import Treebank
 from lfgalign.formats.pairs import NamedPair
-from lfgalign.formats.treealigner import NodeLink, read_treealigner
+from lfgalign.formats.treealigner import NodeLink, read_treealigner, word_names
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import LfgalignWarning, counted, input_error
 
@@ -51,7 +51,7 @@ class _Index:
 
 def names_of(analysis: Analysis) -> dict[str, int]:
     if not analysis.tree:
-        return {f"{analysis.id}_{word.id}": index for index, word in enumerate(analysis.words)}
+        return {name: index for index, name in enumerate(word_names(analysis))}
     return {analysis.node_name(index): index for index in range(len(analysis.tree))}
 
 

@@ -24,7 +24,6 @@ from lfgalign.evidence.linkmodel import LinkModel, shipped_model
 from lfgalign.evidence.spelling import Floats
 from lfgalign.evidence.table import Evidence, Table
 from lfgalign.formats.decisions import read_decisions
-from lfgalign.formats.files import read_start
 from lfgalign.formats.models import read_model
 from lfgalign.formats.pairs import read_pairs
 from lfgalign.formats.profiles import load_profile
@@ -106,7 +105,7 @@ class Corpus:
             return pair_up(*self.treebanks)
         path, encoding = Path(self.settings.pairs), self.settings.encoding
         source, target = self.treebanks
-        if is_treealigner(read_start(path)):
+        if is_treealigner(path):
             from lfgalign.corpus.nodes import NodeFile
 
             return pair_by_name(source, target, NodeFile(path, self.treebanks, encoding).pairs())
@@ -170,9 +169,8 @@ class Corpus:
 
         def encode(chunk: range) -> dict[int, Slip]:
             pairs = dict(self._readable(chunk))
-            texts = [[w.form for w in entry.sentence().readings[0].words] for pair in pairs.values() for entry in pair]
-            vectors = iter(encoder.encode(texts))
-            return {index: self._spool.put(next(vectors) @ next(vectors).T) for index in pairs}
+            readings = [(s.sentence().readings[0], t.sentence().readings[0]) for s, t in pairs.values()]
+            return dict(zip(pairs, map(self._spool.put, encoder.similarities(readings)), strict=True))
 
         return encode
 

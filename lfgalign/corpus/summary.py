@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lfgalign.model.alignment import Result
-from lfgalign.model.errors import LfgalignWarning, counted, some
+from lfgalign.model.errors import LfgalignWarning, counted, pair_name, some
 
 _STATUSES = ("principled", "lpt-only", "relaxed")
 
@@ -22,7 +22,7 @@ class Report(NamedTuple):
 
     @staticmethod
     def of(result: Result) -> "Report":
-        name = result.source_id if result.source_id == result.target_id else f"{result.source_id} / {result.target_id}"
+        name = pair_name((result.source_id, result.target_id))
         links = result.best.links if result.best else []
         status = None if not links else max((link.status for link in links), key=_STATUSES.index)
         return Report(name, result.error, result.notes, status, result.doubtful)

@@ -13,8 +13,8 @@ from lfgalign.corpus.word_links import read_word_links
 from lfgalign.evidence import fitting
 from lfgalign.evidence.encoder import item_similarity
 from lfgalign.evidence.items import items_of
-from lfgalign.formats.files import read_start, replacing
-from lfgalign.formats.gold import Level, PairLinks, plain_lemma, read_links
+from lfgalign.formats.files import read_opening, replacing
+from lfgalign.formats.gold import Level, PairLinks, of_word_links, plain_lemma, read_links
 from lfgalign.formats.models import model_text
 from lfgalign.formats.treealigner import is_treealigner
 from lfgalign.methods.classifier import fitting as node_fitting
@@ -74,11 +74,8 @@ def _limited(lessons: list[Any], gold: FilePath) -> list[Any]:
 def _gold(corpus: Corpus, path: Path) -> list[PairLinks]:
     """The gold of each pair of the corpus, in order."""
     pairs, encoding = corpus.pairs, corpus.settings.encoding
-    if not read_start(path).lstrip("\ufeff \t\n").startswith(("{", "[")):
-        return [
-            PairLinks(place, levels={"words": Level(set(sure), frozenset(possible))} if sure or possible else {})
-            for place, sure, possible in read_word_links(path, corpus.treebanks, pairs, encoding)
-        ]
+    if not read_opening(path).startswith(("{", "[")):
+        return list(map(of_word_links, read_word_links(path, corpus.treebanks, pairs, encoding)))
     links = read_links(path, encoding)
     if links and links[0].ids is None:
         if len(links) != len(pairs):
@@ -152,7 +149,7 @@ def _examples(corpus: Corpus, path: Path) -> Iterator[fitting.Example]:
 
 def node_lessons(corpus: Corpus, path: Path) -> Iterator[node_fitting.Lesson]:
     """The classifier's features and the gold node links, for each pair that has any."""
-    if is_treealigner(read_start(path)):
+    if is_treealigner(path):
         file = NodeFile(path, corpus.treebanks, corpus.settings.encoding)
         golds = [{(a, b): is_good for a, b, is_good in file.links(pair)} for pair in corpus.pairs]
     else:

@@ -37,15 +37,14 @@ def _is_id_file(path: Path) -> bool:
 def read_word_links(
     path: Path, treebanks: Sequence[Treebank], pairs: Sequence[Pair], encoding: str | None, ids: Path | None = None
 ) -> Iterator[WordLinks]:
-    start = read_start(path)
-    if is_treealigner(start):
+    if is_treealigner(path):
         from lfgalign.corpus.nodes import NodeFile
 
         file = NodeFile(path, treebanks, encoding)
         yield from (WordLinks(str(path), *file.word_links(pair)) for pair in pairs)
         return
     lines: Sequence[WordLinks | giza.GizaPair]
-    if start.lstrip("\ufeff\n").startswith(giza.SIGN):
+    if read_start(path).lstrip("\ufeff\n").startswith(giza.SIGN):
         lines = list(giza.read_giza(path, encoding))
     else:
         lines = plain = list(read_pharaoh(path, encoding))

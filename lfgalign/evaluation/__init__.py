@@ -4,10 +4,10 @@ import warnings
 from pathlib import Path
 
 from lfgalign.evaluation.scores import Evaluation
-from lfgalign.formats.files import check_encoding, read_start
+from lfgalign.formats.files import check_encoding
 from lfgalign.formats.gold import Level, PairLinks, read_links
 from lfgalign.formats.treealigner import is_treealigner
-from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, input_error, some
+from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, input_error, pair_name, some
 from lfgalign.model.settings import FilePath
 
 _LEVELS = ("predicates", "lemmas", "words", "constituents")
@@ -21,11 +21,11 @@ def evaluate(gold: FilePath, output: FilePath, *, common: bool = False, encoding
     gold, output = Path(gold), Path(output)
     if encoding:
         check_encoding(encoding)
-    if is_treealigner(read_start(gold)):
+    if is_treealigner(gold):
         from lfgalign.evaluation.nodes import evaluate_nodes
 
         return evaluate_nodes(gold, output, common, encoding)
-    if is_treealigner(read_start(output)):
+    if is_treealigner(output):
         raise input_error(output, "TreeAligner output needs TreeAligner gold; align with --format json for this gold")
     wanted, found = read_links(gold, encoding), read_links(output, encoding)
     if not any(pair.levels for pair in wanted):
@@ -65,12 +65,15 @@ def _match(
                 f"{gold} has {counted(len(wanted), 'pair')} and {output} has {len(found):,}; they must agree"
             )
         return [
-            (_name(b.ids or a.ids) or f"pair {n}", a, b) for n, (a, b) in enumerate(zip(wanted, found, strict=True), 1)
+            (pair_name(b.ids or a.ids or ()) or f"pair {n}", a, b)
+            for n, (a, b) in enumerate(zip(wanted, found, strict=True), 1)
         ]
     by_ids = {pair.ids: pair for pair in found}
-    absent = [_name(pair.ids) for pair in wanted if pair.levels and pair.ids not in by_ids]
+    absent = [pair_name(pair.ids or ()) for pair in wanted if pair.levels and pair.ids not in by_ids]
     report_absent(absent, sum(bool(pair.levels) for pair in wanted), output, common)
-    return [(_name(a.ids), a, by_ids.get(a.ids, PairLinks(""))) for a in wanted if a.ids in by_ids or not common]
+    return [
+        (pair_name(a.ids or ()), a, by_ids.get(a.ids, PairLinks(""))) for a in wanted if a.ids in by_ids or not common
+    ]
 
 
 def report_absent(absent: list[str], total: int, output: Path, common: bool) -> None:
@@ -81,10 +84,6 @@ def report_absent(absent: list[str], total: int, output: Path, common: bool) -> 
     if absent and not common:
         message = f"{output}: {counted(len(absent), 'pair')} of the gold count as missed, for they are not here"
         warnings.warn(f"{message} ({some(absent, 3)}); --common leaves them out", LfgalignWarning, stacklevel=1)
-
-
-def _name(ids: tuple[str, str] | None) -> str:
-    return " / ".join(dict.fromkeys(ids or ()))
 
 
 def _counts_from_one(matched: list[tuple[str, PairLinks, PairLinks]]) -> bool:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from lfgalign import formats
 from lfgalign.evaluation import report_absent
 from lfgalign.evaluation.scores import Evaluation, Score
-from lfgalign.formats.files import read_start
 from lfgalign.formats.folders import Ids, files_of
 from lfgalign.formats.results import Record, read_results
 from lfgalign.formats.treealigner import NodeLink, NodeLinks, is_treealigner, read_treealigner, word_names
@@ -27,7 +26,7 @@ class _Nodes(NamedTuple):
 
 def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None) -> Evaluation:
     wanted = read_treealigner(gold, encoding)
-    found = read_treealigner(output, encoding) if is_treealigner(read_start(output)) else None
+    found = read_treealigner(output, encoding) if is_treealigner(output) else None
     if found and found.order_by_name(*wanted.treebanks) is False:
         found = found.swapped()
     sides = [_treebank([(gold, wanted), (output, found)], side, encoding) for side in (0, 1)]

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from lfgalign.evidence.spelling import Floats
+from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import LfgalignError
 
 _BATCH = 16
@@ -52,6 +53,11 @@ class Encoder:
                     if word is not None:
                         vectors[index][at + word] += states[row, piece]
         return [words / np.maximum(np.linalg.norm(words, axis=1, keepdims=True), 1e-9) for words in vectors]
+
+    def similarities(self, pairs: Sequence[tuple[Analysis, Analysis]]) -> list[Floats]:
+        """For each pair, the similarities of source words by target words."""
+        vectors = self.encode([[word.form for word in side.words] for pair in pairs for side in pair])
+        return [source @ target.T for source, target in zip(vectors[::2], vectors[1::2], strict=True)]
 
 
 def item_similarity(source: Sequence[int | None], target: Sequence[int | None], words: Floats) -> Floats:

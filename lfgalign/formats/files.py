@@ -108,6 +108,11 @@ def read_start(path: Path) -> str:
     return data.decode(_marked(data) or "latin-1", "replace").replace("\r", "\n")
 
 
+def read_opening(path: Path) -> str:
+    """The start of a file from its first sign on."""
+    return read_start(path).lstrip("\ufeff \t\n")
+
+
 def check_encoding(name: str) -> None:
     try:
         b"a".decode(name, "ignore")

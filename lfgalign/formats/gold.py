@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lfgalign.formats.decisions import read_decisions
-from lfgalign.formats.files import read_start, read_text
-from lfgalign.formats.pharaoh import read_pharaoh
+from lfgalign.formats.files import read_opening, read_text
+from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.results import Record, read_json_lines, read_results
 from lfgalign.model.analysis import Sentence
 from lfgalign.model.decision import fingerprint
@@ -43,14 +43,11 @@ class PairLinks:
 
 def read_links(path: Path, encoding: str | None = None) -> list[PairLinks]:
     """A pair without gold has no levels."""
-    start = read_start(path).lstrip("\ufeff \t\n")
+    start = read_opening(path)
     if start.startswith("["):
         return list(_published(path, encoding))
     if not start.startswith("{"):
-        return [
-            PairLinks(place, levels={"words": Level(set(sure), frozenset(possible))} if sure or possible else {})
-            for place, sure, possible in read_pharaoh(path, encoding)
-        ]
+        return list(map(of_word_links, read_pharaoh(path, encoding)))
     first = start.partition("\n")[0]
     if re.search(r'"kind":\s*"decisions"', first):
         return list(_accepted(path))
@@ -62,6 +59,11 @@ def read_links(path: Path, encoding: str | None = None) -> list[PairLinks]:
 def plain_lemma(lemma: str) -> str:
     """Without the aspect mark that some grammars put on some readings of a verb."""
     return lemma.removeprefix("*-")
+
+
+def of_word_links(links: WordLinks) -> PairLinks:
+    place, sure, possible = links
+    return PairLinks(place, levels={"words": Level(set(sure), frozenset(possible))} if sure or possible else {})
 
 
 def _of_record(record: Record, place: str) -> PairLinks:

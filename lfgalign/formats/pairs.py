@@ -5,7 +5,7 @@ import warnings
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.files import read_lines, read_start
+from lfgalign.formats.files import read_lines, read_opening
 from lfgalign.formats.results import read_results
 from lfgalign.formats.tables import rows_of
 from lfgalign.model.errors import LfgalignWarning, input_error, some
@@ -19,7 +19,7 @@ class NamedPair(NamedTuple):
 
 def read_pairs(path: Path, encoding: str | None = None) -> list[NamedPair]:
     """Stored results name their pairs too."""
-    if read_start(path).lstrip("\ufeff \t\n").startswith("{"):
+    if read_opening(path).startswith("{"):
         records = read_results(path, encoding)
         return [NamedPair(f"{path}, pair {n}", r["source"]["id"], r["target"]["id"]) for n, r in enumerate(records, 1)]
     lines = [(number, line) for number, line in read_lines(path, encoding) if line.strip()]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
+from lfgalign.formats.files import read_opening
 from lfgalign.formats.xml import Element, attributes, elements
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.analysis import Analysis
@@ -37,8 +38,8 @@ class NodeLinks(NamedTuple):
         return None if straight == crossed else straight > crossed
 
 
-def is_treealigner(start: str) -> bool:
-    return start.lstrip("\ufeff \t\n").startswith("<")
+def is_treealigner(path: Path) -> bool:
+    return read_opening(path).startswith("<")
 
 
 def read_treealigner(path: Path, encoding: str | None = None) -> NodeLinks:

@@ -46,6 +46,11 @@ def some(names: Iterable[str], most: int = 8) -> str:
     return ", ".join(listed[:most]) + (f" and {len(listed) - most} more" if len(listed) > most else "")
 
 
+def pair_name(ids: Iterable[str]) -> str:
+    """`s1 / t4`, or one id if the two sentences share it."""
+    return " / ".join(dict.fromkeys(ids))
+
+
 def counted(number: int, noun: str) -> str:
     """`1 pair`, `2 pairs`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

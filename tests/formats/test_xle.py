@@ -10,7 +10,7 @@ from lfgalign.formats.files import read_text
 from lfgalign.formats.xle.choices import ChoiceSpace
 from lfgalign.formats.xle.facts import collect
 from lfgalign.formats.xle.terms import parse
-from tests.support.data import DATA, KA_NB, SAMPLES, needs_shared, sample
+from tests.support.data import SAMPLES, needs_shared, real_files, sample
 from tests.support.xle import xle
 
 
@@ -193,10 +193,6 @@ def test_runs_equal_the_plain_grammar_on_generated_files():
             at = chance.choice([m.start() for m in re.finditer(re.escape(old), text)] or [0])
             text = text[:at] + text[at:].replace(old, chance.choice(new), 1)
         assert facts_of(text, True) == facts_of(text, False), seed
-
-
-def real_files():
-    return [path for path in [*KA_NB.glob("*/*.pl"), *(DATA / "xle-misc").iterdir()] if path.stat().st_size > 1]
 
 
 @needs_shared

@@ -11,7 +11,6 @@ from lfgalign.methods import Task, method
 from lfgalign.model.analysis import Sentence
 from lfgalign.model.settings import Settings
 from tests.support.data import (
-    DATA,
     DICTIONARY,
     EN,
     ES,
@@ -19,6 +18,7 @@ from tests.support.data import (
     ka_nb,
     lemma_links,
     needs_shared,
+    real_files,
     records,
     sample,
     scorer,
@@ -135,7 +135,7 @@ def test_min_score_leaves_out_the_weaker_links():
 
 @needs_shared
 def test_each_real_file_links_every_predicate_to_itself():
-    files = [path for path in [*KA_NB.glob("*/*.pl"), *(DATA / "xle-misc").iterdir()] if path.stat().st_size > 1]
+    files = real_files()
     assert len(files) == 198
     for path in files:
         (result,) = lfgalign.align(path, path)

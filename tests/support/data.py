@@ -41,6 +41,10 @@ def ka_nb(source, target):
     return KA_NB / "ka" / f"{source}.pl", KA_NB / "nb" / f"{target}.pl"
 
 
+def real_files():
+    return [path for path in [*KA_NB.glob("*/*.pl"), *(DATA / "xle-misc").iterdir()] if path.stat().st_size > 1]
+
+
 def records(text):
     return [json.loads(line) for line in text.split("\n") if line]
 

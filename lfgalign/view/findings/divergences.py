@@ -9,7 +9,7 @@ from lfgalign.findings.divergences import Count, Divergences, Frame
 from lfgalign.formats.results import dump
 from lfgalign.formats.tables import write_row
 from lfgalign.formats.xml import escape
-from lfgalign.model.errors import counted, some
+from lfgalign.model.errors import counted, pair_name, some
 from lfgalign.view import page
 from lfgalign.view.columns import columns, one_line
 from lfgalign.view.findings import parts
@@ -66,7 +66,7 @@ def _lines(found: Divergences) -> Iterator[str]:
             yield one_line(f"  {row}: {some((f'{name} {count}' for name, count in own), 7)}")
     yield from ("", "Kinds")
     kinds = [
-        (kind, str(own.count), some(map(parts.pair_name, own.pairs), 3))
+        (kind, str(own.count), some(map(pair_name, own.pairs), 3))
         for kind, own in found.kinds.items()
         if own.count or not found.filter
     ]
@@ -74,7 +74,7 @@ def _lines(found: Divergences) -> Iterator[str]:
     if found.frames:
         yield from ("", "Frames")
         frames = [
-            (f.source, "↔", f.target, _mapping(f), str(own.count), some(map(parts.pair_name, own.pairs), 2))
+            (f.source, "↔", f.target, _mapping(f), str(own.count), some(map(pair_name, own.pairs), 2))
             for f, own in _frames(found)
         ]
         yield from (f"  {line}" for line in columns(frames, right=[4]))
@@ -83,7 +83,7 @@ def _lines(found: Divergences) -> Iterator[str]:
         return
     yield from ("", counted(len(found.examples), "example"))
     for case in found.examples:
-        yield one_line(f"  {parts.pair_name(case.example.ids)}: {_described(case)}")
+        yield one_line(f"  {pair_name(case.example.ids)}: {_described(case)}")
         yield from (one_line(f"    {parts.marked_text(case.example, side)}") for side in (0, 1))
 
 
@@ -93,10 +93,10 @@ def as_tsv(found: Divergences, out: TextIO) -> None:
     counts += [("kind", "", "", kind, own) for kind, own in found.kinds.items()]
     counts += [("frame", frame.source, frame.target, _mapping(frame), own) for frame, own in _frames(found)]
     for *cells, own in counts:
-        write_row(out, [*cells, own.count, some(map(parts.pair_name, own.pairs), 500)])  # a cell holds only so much
+        write_row(out, [*cells, own.count, some(map(pair_name, own.pairs), 500)])  # a cell holds only so much
     for case in found.examples:
         sentences = [parts.marked_text(case.example, side) for side in (0, 1)]
-        write_row(out, ["example", *case.functions, _described(case), 1, parts.pair_name(case.example.ids), *sentences])
+        write_row(out, ["example", *case.functions, _described(case), 1, pair_name(case.example.ids), *sentences])
 
 
 def as_json(found: Divergences, out: TextIO) -> None:

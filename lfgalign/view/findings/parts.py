@@ -8,10 +8,6 @@ from lfgalign.findings.examples import Example
 from lfgalign.formats.xml import escape
 
 
-def pair_name(ids: tuple[str, str]) -> str:
-    return " / ".join(dict.fromkeys(ids))
-
-
 def marked_text(example: Example, side: int) -> str:
     return " ".join(f"[{word}]" if at in example.marked[side] else word for at, word in enumerate(example.words[side]))
 
