@@ -73,13 +73,15 @@ class Corpus:
         settings = self.settings
         profiles = [load_profile(str(name)) for name in settings.profile]
         stored = read_model(Path(settings.model)) if settings.model else None
-        self.classifier, self.link_model = None, shipped_model()
+        self.classifier = None
         if stored and stored["kind"] == "classifier":
             from lfgalign.methods.classifier.model import Classifier
 
             self.classifier = Classifier.from_data(stored, Path(str(settings.model)))
-        elif stored:
+        if stored and stored["kind"] == "link-model":
             self.link_model = LinkModel.from_data(stored, Path(str(settings.model)))
+        else:
+            self.link_model = shipped_model()
 
         self.treebanks = read_treebanks(self.paths, profiles, settings, self._spool)
         self.pairs = self._pair_up()
@@ -94,11 +96,19 @@ class Corpus:
         self._dictionary = load_dictionary(settings, readable)
         files = word_links.read_all(list(map(Path, settings.word_links)), self.treebanks, self.pairs, settings.encoding)
         self._word_links = [self._spool.put(own) for own in zip(*files, strict=True)]
-        self.decisions = read_decisions(Path(settings.decisions)) if settings.decisions else {}
-        if foreign := self.decisions.keys() - {(pair.source.id, pair.target.id) for pair in self.pairs}:
+        self._decided = self._apply_decisions(settings.decisions) if settings.decisions else {}
+
+    def _apply_decisions(self, path: FilePath) -> dict[int, tuple[Constraints, list[str]]]:
+        decisions = read_decisions(Path(path))
+        if foreign := decisions.keys() - {(pair.source.id, pair.target.id) for pair in self.pairs}:
             names = some(sorted(" / ".join(ids) for ids in foreign))
-            message = f"{settings.decisions}: has decisions on pairs that are not in this run: {names}"
+            message = f"{path}: has decisions on pairs that are not in this run: {names}"
             warnings.warn(message, LfgalignWarning, stacklevel=1)
+        return {
+            index: decision.applied_to(source.sentence(), target.sentence(), self.level)
+            for index, (source, target) in self._readable(range(len(self.pairs)))
+            if (decision := decisions.get((source.id, target.id)))
+        }
 
     def _pair_up(self) -> list[Pair]:
         if not self.settings.pairs:
@@ -181,10 +191,7 @@ class Corpus:
 
     def constraints(self, index: int) -> tuple[Constraints, list[str]]:
         """What the user's decisions ask of a pair, and a note if they are stale."""
-        source, target = self.pairs[index]
-        if (source.id, target.id) not in self.decisions:
-            return Constraints(), []
-        return self.decisions[source.id, target.id].applied_to(source.sentence(), target.sentence(), self.level)
+        return self._decided.get(index, (Constraints(), []))
 
     def _evidence(self, index: int, share: Share, constraints: Constraints) -> Evidence:
         assert self._lexicon is not None

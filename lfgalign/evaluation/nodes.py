@@ -113,17 +113,13 @@ def _grouped(links: list[NodeLink], known: list[_Nodes]) -> Grouped:
 def _from_json(path: Path, known: list[_Nodes], encoding: str | None) -> list[NodeLink]:
     """The results may have the treebanks in the other order."""
     records = list(read_results(path, encoding))
-    straight, crossed = (
-        [
-            link
-            for link in _links_of(records, sides)
-            if link.source in sides[0].sentence and link.target in sides[1].sentence
-        ]
-        for sides in (known, known[::-1])
-    )
-    if len(crossed) > len(straight):
-        return NodeLinks(("", ""), _links_of(records, known[::-1])).swapped().links
-    return _links_of(records, known)
+    straight = _links_of(records, known)
+    crossed = NodeLinks(("", ""), _links_of(records, known[::-1])).swapped().links
+
+    def found(links: list[NodeLink]) -> int:
+        return sum(link.source in known[0].sentence and link.target in known[1].sentence for link in links)
+
+    return crossed if found(crossed) > found(straight) else straight
 
 
 def _links_of(records: list[Record], known: list[_Nodes]) -> list[NodeLink]:

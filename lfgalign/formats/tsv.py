@@ -25,8 +25,11 @@ def write_tsv(result: Result, out: TextIO) -> None:
         for link in alignment.links:
             ends = *_end(source, link.source), *_end(target, link.target)
             write_row(out, [*start, *ends, float(link.score), link.status, " ".join(link.breaks)])
-        for nodes in () if source.predicates and target.predicates else alignment.constituents:
-            ends = *_constituent(source, nodes.source), *_constituent(target, nodes.target)
+        if source.predicates and target.predicates:
+            continue
+        left, right = source.yields(), target.yields()
+        for nodes in alignment.constituents:
+            ends = *_constituent(source, nodes.source, left), *_constituent(target, nodes.target, right)
             write_row(out, [*start, *ends, "" if nodes.score is None else float(nodes.score), nodes.kind, ""])
 
 
@@ -37,8 +40,8 @@ def _end(analysis: Analysis, group: Group) -> tuple[str | int, ...]:
     return int(ids) if ids.isdecimal() else ids, lemmas, words, graph_of(analysis).edge[group[0]].function
 
 
-def _constituent(analysis: Analysis, nodes: tuple[int, ...]) -> tuple[str | int, ...]:
+def _constituent(analysis: Analysis, nodes: tuple[int, ...], yields: list[list[int]]) -> tuple[str | int, ...]:
     """Where there are no predicates, a constituent link takes the row: its category stands as the lemma."""
     top = analysis.tree[nodes[0]]
-    words = " ".join(analysis.words[word].form for word in analysis.yields()[nodes[0]])
+    words = " ".join(analysis.words[word].form for word in yields[nodes[0]])
     return " ".join(analysis.tree[node].id for node in nodes), top.category, words, top.function

@@ -153,9 +153,11 @@ _TOKEN = re.compile(_CONTEXT + r"surfaceform\((\d+),'([^']*)',(\d+),(\d+)")
 
 
 def _add_run(facts: Facts, text: str) -> None:
+    has_disjunctions = "cf(or(" in text
+
     def found(sign: str, pattern: re.Pattern[str]) -> list[Any]:
         rows = pattern.findall(text) if sign in text else []
-        if "cf(or(" in text:
+        if has_disjunctions:
             rows = [(context(("or", *row[0][3:-1].split(","))), *row[1:]) if "(" in row[0] else row for row in rows]
         return rows
 

@@ -61,9 +61,9 @@ def readings(sentence: Sentence, shown: Analysis, chosen: tuple[str, ...] | None
     return {"options": [f"chosen by the translation: {_outline(shown)}", *options], "chosen": place}
 
 
-def all_links(alignment: Alignment) -> list[NamedLink]:
+def _all_links(alignment: Alignment, rows: list[page.Row]) -> list[NamedLink]:
     """What accepting a candidate fixes. A classifier's word links are links of leaves."""
-    links = [row.link for row in page.rows(alignment)]
+    links = [row.link for row in rows]
     left, right = ({node.word: node.id for node in side.tree} for side in (alignment.source, alignment.target))
     return links + [NamedLink((left[i],), (right[j],)) for i, j in alignment.word_scores]
 
@@ -84,17 +84,19 @@ def candidate(result: Result, rank: int, decision: Decision | None, level: str, 
     pinned = {frozenset(link.pairs()) for link in (decision.pinned if decision else ())}
     view["picture"] = page.figure(shown, unfolded)
     view["ends"] = [_choices(side, level) for side in sides]
+    rows = list(page.rows(shown))
     view["links"] = [
         {"cells": row.cells(), "key": row.mark.keys[0], "source": row.link.source, "target": row.link.target}
         | {"pinned": frozenset(row.link.pairs()) in pinned}
-        for row in page.rows(shown)
+        for row in rows
     ]
     view["unlinked"] = [
         f"Unlinked: {names.predicate_name(side, (node,))}: {why}"
         for side, reasons in zip(sides, shown.unlinked, strict=True)
         for node, why in reasons.items()
     ]
-    view["candidate"] = {"links": [link[:2] for link in all_links(shown)], "readings": [side.reading for side in sides]}
+    links = [link[:2] for link in _all_links(shown, rows)]
+    view["candidate"] = {"links": links, "readings": [side.reading for side in sides]}
     if rank:
         count = f" of {names.large(result.count)}" if result.count and result.count >= len(result.alignments) else ""
         view["title"] = "Accepted" if decision and decision.accepted else f"Candidate {rank}{count}"
