@@ -139,13 +139,15 @@ def evidence():
 
     from lfgalign.evidence.features import ITEM_FEATURES, PAIR_FEATURES, PAIR_GROUPS
     from lfgalign.evidence.items import RELATIONS
-    from lfgalign.model.analysis import KINDS, WORD_CLASSES
+    from lfgalign.model.enums import FunctionKind, WordClass
 
     def columns(*groups):
         return [column for group in groups for column in range(PAIR_FEATURES)[PAIR_GROUPS[group]]]
 
     labels = [
-        PAIR_FEATURES + side * ITEM_FEATURES + n for side in (0, 1) for n in range(len(WORD_CLASSES) + len(KINDS) + 6)
+        PAIR_FEATURES + side * ITEM_FEATURES + n
+        for side in (0, 1)
+        for n in range(len(tuple(WordClass)) + len(tuple(FunctionKind)) + 6)
     ]
     context = PAIR_FEATURES + 2 * ITEM_FEATURES
     neighbours = [(a, b, context + a * RELATIONS + b) for a in range(RELATIONS) for b in range(RELATIONS)]

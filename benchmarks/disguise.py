@@ -3,7 +3,7 @@
 from dataclasses import replace
 from zlib import crc32
 
-from lfgalign.model.analysis import Analysis, Edge, Predicate
+from lfgalign.model.analysis import Analysis, Dependant, Predicate
 from lfgalign.model.graph import SENTENCE, graph_of
 
 RECLASSED = 0.15  # of the lemmas get another word class
@@ -37,11 +37,11 @@ def _respelt(word, chance):
 def _reattached(analysis, chance):
     graph = graph_of(analysis)
     adjuncts = [list(p.adjuncts) for p in analysis.predicates]
-    for node, parent in enumerate(graph.parent):
-        is_deep = parent != SENTENCE and graph.parent[parent] != SENTENCE
-        if is_deep and graph.position[node] is None and chance.random() < MOVED:
-            adjuncts[parent].remove(graph.edge[node])
-            adjuncts[graph.parent[parent]].append(graph.edge[node])
+    for node, parent in enumerate(graph.governor):
+        is_deep = parent != SENTENCE and graph.governor[parent] != SENTENCE
+        if is_deep and graph.argument_position[node] is None and chance.random() < MOVED:
+            adjuncts[parent].remove(graph.attachment[node])
+            adjuncts[graph.governor[parent]].append(graph.attachment[node])
     predicates = (p._replace(adjuncts=tuple(own)) for p, own in zip(analysis.predicates, adjuncts, strict=True))
     return replace(analysis, predicates=tuple(predicates))
 
@@ -56,7 +56,7 @@ def _order(analysis, chance, fronted):
         own += [head.word] if head and head.word not in own else []
         before, after = [], []
         for child in sorted(graph.children[node]):
-            may_move = graph.edge[child].kind not in ("conjunct", "name", "apposition", "clause", "other")
+            may_move = graph.attachment[child].kind not in ("conjunct", "name", "apposition", "clause", "other")
             if head is None or analysis.predicates[child].word < head.word:
                 before.append(child)
             elif may_move and chance.random() < fronted.get(head.word_class, 0):
@@ -82,7 +82,7 @@ def disguised(pairs, chance, fronted):
             places[old] = [len(words)]
             if target.predicates[word.owner].word == old:
                 if word.word_class in ("NOUN", "VERB") and _share(f"split {word.form}") < SPLIT and len(word.form) == 2:
-                    own = own._replace(adjuncts=(*own.adjuncts, Edge(len(predicates), "compound", "compound")))
+                    own = own._replace(adjuncts=(*own.adjuncts, Dependant(len(predicates), "compound", "compound")))
                     words.append(word._replace(form=word.form[0], lemma=word.form[0], owner=len(predicates)))
                     predicates.append(Predicate("part", word.form[0], word.word_class, len(words) - 1))
                     word = word._replace(form=word.form[1], lemma=word.form[1])

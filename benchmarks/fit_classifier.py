@@ -10,12 +10,12 @@ from pathlib import Path
 
 from common import DATA, EUROPARL, EUROPARL_LINKS, NL_EN, europarl_split  # isort: skip
 
-from lfgalign.corpus.run import Corpus
-from lfgalign.corpus.training import node_lessons
+from lfgalign.evidence.node_features import GROUPS
 from lfgalign.formats.models import model_text
-from lfgalign.methods.classifier.features import GROUPS
-from lfgalign.methods.classifier.fitting import fit
-from lfgalign.methods.classifier.model import SHIPPED
+from lfgalign.learning.classifier import SHIPPED
+from lfgalign.learning.fit_classifier import fit
+from lfgalign.pipeline.run import Corpus
+from lfgalign.pipeline.training import node_lessons
 
 DE_ES = DATA / "de-es"
 

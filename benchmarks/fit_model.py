@@ -20,12 +20,12 @@ from disguise import disguised  # isort: skip
 
 import lfgalign
 from lfgalign.evidence.encoder import Encoder, item_similarity
-from lfgalign.evidence.fitting import Example, example, fit, word_gold
 from lfgalign.evidence.items import items_of
-from lfgalign.evidence.linkmodel import SHIPPED, shipped_model
 from lfgalign.formats.models import model_text
 from lfgalign.formats.pharaoh import read_pharaoh
-from lfgalign.model.analysis import Analysis, Edge, Predicate, Word
+from lfgalign.learning.fit_link_model import Example, example, fit, word_gold
+from lfgalign.learning.link_model import SHIPPED, shipped_model
+from lfgalign.model.analysis import Analysis, Dependant, Predicate, Word
 from lfgalign.model.graph import graph_of
 
 NOMINAL = ("subject", "object", "indirect")
@@ -59,7 +59,9 @@ def excerpt(analysis, top, depth, omitted=None):
     for node in kept:
         if graph.depth[node] < graph.depth[top] + depth:
             kept += [
-                child for child in graph.children[node] if graph.edge[child].kind != "conjunct" and child != omitted
+                child
+                for child in graph.children[node]
+                if graph.attachment[child].kind != "conjunct" and child != omitted
             ]
     nodes = {old: new for new, old in enumerate(sorted(kept))}
     places = [index for index, word in enumerate(analysis.words) if word.owner in nodes]
@@ -72,7 +74,7 @@ def excerpt(analysis, top, depth, omitted=None):
         for p in (analysis.predicates[old] for old in nodes)
     )
     words = tuple(analysis.words[index]._replace(owner=nodes[analysis.words[index].owner]) for index in places)
-    return Analysis(analysis.id, words, predicates, (Edge(nodes[top], "root", "root"),)), places
+    return Analysis(analysis.id, words, predicates, (Dependant(nodes[top], "root", "root"),)), places
 
 
 def clauses(source, target, links, chance):
@@ -111,10 +113,10 @@ def raised(analysis, word_class):
         return None
     subjects = [edge._replace(thematic=False) for edge in verb.arguments if edge.kind == "subject"]
     new = len(analysis.predicates)
-    own = Predicate("aux", words[word].lemma, word_class, word, (Edge(top, "xcomp", "open-clause"), *subjects))
+    own = Predicate("aux", words[word].lemma, word_class, word, (Dependant(top, "xcomp", "open-clause"), *subjects))
     words[word] = words[word]._replace(owner=new, word_class=word_class)
     return (
-        Analysis(analysis.id, tuple(words), (*analysis.predicates, own), (Edge(new, "root", "root"),)),
+        Analysis(analysis.id, tuple(words), (*analysis.predicates, own), (Dependant(new, "root", "root"),)),
         word,
         verb.word,
     )

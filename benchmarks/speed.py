@@ -100,10 +100,10 @@ def search(scratch):
 
 
 def review(scratch):
-    from lfgalign.corpus.run import Corpus
-    from lfgalign.view.review.server import application
-    from lfgalign.view.review.session import Session
-    from lfgalign.view.review.store import Store
+    from lfgalign.pipeline.run import Corpus
+    from lfgalign.review.server import application
+    from lfgalign.review.session import Session
+    from lfgalign.review.store import Store
 
     with Corpus(*pud("fr")) as pairs:
         http = application(Session(pairs, Store(scratch / "decisions.jsonl")), 80).test_client()

@@ -11,14 +11,14 @@ from lfgalign.version import __version__
 if TYPE_CHECKING:
     from lfgalign.api import align, iter_align, read, show, write
     from lfgalign.conversion import convert
-    from lfgalign.corpus.lexicon import lexicon
-    from lfgalign.corpus.training import train
     from lfgalign.evaluation import evaluate
     from lfgalign.findings.api import divergences, features
     from lfgalign.model.alignment import Alignment, Link, Result
     from lfgalign.model.analysis import Analysis, Sentence
     from lfgalign.model.errors import LfgalignError, LfgalignWarning
-    from lfgalign.view.review.server import review
+    from lfgalign.pipeline.lexicon import lexicon
+    from lfgalign.pipeline.training import train
+    from lfgalign.review.server import review
 
 __all__ = [
     "Alignment",
@@ -47,14 +47,14 @@ __all__ = [
 _HOMES = {
     "api": ("align", "iter_align", "read", "show", "write"),
     "conversion": ("convert",),
-    "corpus.lexicon": ("lexicon",),
-    "corpus.training": ("train",),
+    "pipeline.lexicon": ("lexicon",),
+    "pipeline.training": ("train",),
     "evaluation": ("evaluate",),
     "findings.api": ("divergences", "features"),
     "model.alignment": ("Alignment", "Link", "Result"),
     "model.analysis": ("Analysis", "Sentence"),
     "model.errors": ("LfgalignError", "LfgalignWarning"),
-    "view.review.server": ("review",),
+    "review.server": ("review",),
 }
 
 
@@ -69,3 +69,7 @@ if not TYPE_CHECKING:
             if name in names:
                 return getattr(import_module(f"{__name__}.{module}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    # The name `review` belongs to the function, not to the package that serves the page.
+    import_module("lfgalign.review")
+    del globals()["review"]

@@ -11,7 +11,7 @@ from lfgalign.formats.profiles import load_profile
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError
-from lfgalign.model.settings import FilePath
+from lfgalign.model.options import FilePath
 from lfgalign.output import Writer
 from lfgalign.view.findings import finding_writer
 
@@ -31,7 +31,7 @@ def align(source: FilePath, target: FilePath, **options: Any) -> list[Result]:
 
 def iter_align(source: FilePath, target: FilePath, **options: Any) -> Iterator[Result]:
     """As `align`, one result at a time. With `top=None`, `Result.ranked()` finds the candidates as they are needed."""
-    from lfgalign.corpus.run import Corpus
+    from lfgalign.pipeline.run import Corpus
 
     with Corpus(source, target, **options) as corpus:
         yield from corpus.results()

@@ -11,7 +11,7 @@ from lfgalign.formats.files import replacing
 from lfgalign.formats.folders import Ids, files_of, without_strays
 from lfgalign.model.analysis import Unreadable
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, input_error, unknown_name
-from lfgalign.model.settings import FilePath
+from lfgalign.model.options import FilePath
 
 TREE_FORMATS = ("tiger", "alpino", "penn")
 

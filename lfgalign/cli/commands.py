@@ -14,9 +14,9 @@ from lfgalign.formats.files import replacing
 from lfgalign.model.errors import LfgalignError, counted, unknown_name
 
 if TYPE_CHECKING:
-    from lfgalign.corpus.summary import Report
     from lfgalign.model.alignment import Result
     from lfgalign.output import Writer
+    from lfgalign.pipeline.summary import Report
 
 
 _OTHER_ENDINGS = (".html", ".json", ".jsonl", ".tsv", ".csv", ".svg", ".tex", ".xml")
@@ -42,9 +42,9 @@ def _protect(path: str, *inputs: object) -> None:
 
 
 def align(source: str, target: str, format: str = "text", output: str | None = None, **options: Any) -> int:
-    from lfgalign.corpus.run import Corpus
-    from lfgalign.corpus.summary import Report, Summary
     from lfgalign.output import Writer
+    from lfgalign.pipeline.run import Corpus
+    from lfgalign.pipeline.summary import Report, Summary
     from lfgalign.view.columns import wants_colour
 
     if Writer(format, 0).best_only and options.get("top", 1) != 1:
@@ -89,7 +89,7 @@ def align(source: str, target: str, format: str = "text", output: str | None = N
 
 
 def _render(writer: "Writer", result: "Result") -> tuple[str, "Report"]:
-    from lfgalign.corpus.summary import Report
+    from lfgalign.pipeline.summary import Report
 
     return writer.text_of(result), Report.of(result)
 
@@ -110,7 +110,7 @@ def show(file: str, profile: str | None = None, encoding: str | None = None, all
 
 
 def train(source: str, target: str, gold: str, output: str, **options: Any) -> int:
-    from lfgalign.corpus import training
+    from lfgalign.pipeline import training
 
     _protect(output, source, target, gold, *options.values())
     pairs = training.train(source, target, gold=gold, output=output, progress=True, **options)
@@ -131,9 +131,9 @@ def eval(gold: str, results: str, format: str = "text", output: str | None = Non
 
 
 def lexicon(source: str, target: str, min_count: int = 1, output: str | None = None, **options: Any) -> int:
-    from lfgalign.corpus.lexicon import translations, write_lexicon
-    from lfgalign.corpus.run import Corpus
-    from lfgalign.corpus.summary import Summary
+    from lfgalign.pipeline.lexicon import translations, write_lexicon
+    from lfgalign.pipeline.run import Corpus
+    from lfgalign.pipeline.summary import Summary
 
     summary = Summary(say)
     with (
@@ -157,7 +157,7 @@ def convert(input: str, format: str, output: str | None = None, **options: Any) 
 
 
 def review(source: str, target: str, **options: Any) -> int:
-    from lfgalign.view.review import server
+    from lfgalign.review import server
 
     server.review(source, target, progress=True, **options)
     return 0
@@ -166,8 +166,8 @@ def review(source: str, target: str, **options: Any) -> int:
 def _finding(
     name: str, source: str, target: str, format: str = "text", output: str | None = None, **options: Any
 ) -> int:
-    from lfgalign.corpus.summary import Summary
     from lfgalign.findings import api
+    from lfgalign.pipeline.summary import Summary
     from lfgalign.view.findings import finding_writer
 
     write = finding_writer(name, format)

@@ -8,7 +8,7 @@ from lfgalign.formats.files import check_encoding
 from lfgalign.formats.gold import Level, PairLinks, read_links
 from lfgalign.formats.treealigner import is_treealigner
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, input_error, pair_name, some
-from lfgalign.model.settings import FilePath
+from lfgalign.model.options import FilePath
 
 _LEVELS = ("predicates", "lemmas", "words", "constituents")
 

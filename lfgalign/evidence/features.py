@@ -7,8 +7,8 @@ import numpy as np
 from lfgalign.evidence import spelling
 from lfgalign.evidence.items import LEXICAL_VIEWS, RELATIONS, TRAITS, VIEWS, Items
 from lfgalign.evidence.lexicon import Counts
-from lfgalign.evidence.perceptron import sigmoid
 from lfgalign.evidence.spelling import Floats
+from lfgalign.learning.perceptron import sigmoid
 
 
 def _slices(**sizes: int) -> dict[str, slice]:

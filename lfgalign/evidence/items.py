@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgalign.evidence.spelling import Floats, Spelling, spelling_of
-from lfgalign.model.analysis import KINDS, WORD_CLASSES, Analysis
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.graph import SENTENCE, graph_of
 
 Ints = NDArray[np.int64]
@@ -21,11 +22,11 @@ LEXICAL_VIEWS = 3  # lemma, long stem, short stem
 VIEWS = 5  # and word class, and function with its side of the head
 RELATIONS = 7
 
-_CLASS = {name: index for index, name in enumerate(WORD_CLASSES)}
-_KIND = {name: index for index, name in enumerate(KINDS)}
+_CLASS = {name: index for index, name in enumerate(tuple(WordClass))}
+_KIND = {name: index for index, name in enumerate(tuple(FunctionKind))}
 _HEADS = {"NOUN": 0, "PROPN": 1, "VERB": 2, "AUX": 2, "ADJ": 3}
 _IDEOGRAPHS = "\u2e80"  # from here on, a single sign is a morpheme or a syllable
-_ONE_HOT = (len(WORD_CLASSES), len(KINDS), 6)
+_ONE_HOT = (len(tuple(WordClass)), len(tuple(FunctionKind)), 6)
 _MEASURES = 13
 TRAITS = sum(_ONE_HOT) + _MEASURES
 
@@ -97,8 +98,8 @@ def items_of(analysis: Analysis) -> Items:
     introduced = {predicate.word for predicate in analysis.predicates}
     rows = []  # word, lemma, alias, class, kind, parent, argument position, has adposition, depth
     for index, p in enumerate(analysis.predicates):
-        edge = graph.edge[index]
-        position = graph.position[index]
+        edge = graph.attachment[index]
+        position = graph.argument_position[index]
         rows.append(
             (
                 p.word,
@@ -106,7 +107,7 @@ def items_of(analysis: Analysis) -> Items:
                 p.alias,
                 p.word_class,
                 edge.kind,
-                graph.parent[index],
+                graph.governor[index],
                 position,
                 edge.via,
                 graph.depth[index],
@@ -120,7 +121,7 @@ def items_of(analysis: Analysis) -> Items:
 
     spots: dict[int, float] = {index: row[0] for index, row in enumerate(rows) if row[0] is not None}
     for index in graph.order:  # an unexpressed predicate stands just before its governor
-        spots.setdefault(index, spots.get(graph.parent[index], 0) - 0.5)
+        spots.setdefault(index, spots.get(graph.governor[index], 0) - 0.5)
     places = {index: place for place, index in enumerate(sorted(spots, key=spots.__getitem__))}
     repeats = Counter(row[1] for row in rows)
     names, spellings, keys, codes, measures = [], [], [], [], []

@@ -12,11 +12,12 @@ from lfgalign.evidence.encoder import item_similarity
 from lfgalign.evidence.features import PAIR_GROUPS, Features, features
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lexicon import Counts, Lexicon, Share
-from lfgalign.evidence.linkmodel import LinkModel
-from lfgalign.evidence.perceptron import sigmoid
 from lfgalign.evidence.spelling import Floats
-from lfgalign.model.alignment import Constraints
-from lfgalign.model.analysis import WORD_CLASSES, Analysis
+from lfgalign.learning.link_model import LinkModel
+from lfgalign.learning.perceptron import sigmoid
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.decision import Constraints
+from lfgalign.model.enums import WordClass
 
 Bools = NDArray[np.bool_]
 Pairs = Sequence[tuple[int, int]]
@@ -28,8 +29,8 @@ _UNLISTED = -0.3  # two words that the dictionary has, but not together
 _WORD_LINK, _NO_WORD_LINK = 2.0, -0.7
 _DECIDED = 12.0
 
-_PRONOUN = WORD_CLASSES.index("PRON")
-_NOMINAL = np.array([name in ("NOUN", "PROPN", "PRON") for name in WORD_CLASSES])
+_PRONOUN = tuple(WordClass).index("PRON")
+_NOMINAL = np.array([name in ("NOUN", "PROPN", "PRON") for name in tuple(WordClass)])
 
 
 @dataclass(frozen=True)

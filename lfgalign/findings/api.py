@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, TypeVar
 
-from lfgalign.corpus.run import Corpus
-from lfgalign.corpus.saved import SavedCorpus
-from lfgalign.corpus.summary import Report, Summary
 from lfgalign.findings.cases import NOTHING, cases
 from lfgalign.findings.divergences import Divergences, Filter
 from lfgalign.findings.features import MEASURES, FeatureMatches, match_features, node_pairs
 from lfgalign.findings.signatures import Grouper
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, unknown_name
-from lfgalign.model.settings import FilePath
+from lfgalign.model.options import FilePath
+from lfgalign.pipeline.run import Corpus
+from lfgalign.pipeline.saved import SavedCorpus
+from lfgalign.pipeline.summary import Report, Summary
 
 T = TypeVar("T")
 

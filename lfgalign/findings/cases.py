@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from lfgalign.findings.examples import Example, Examples
 from lfgalign.model.alignment import Alignment, Group
-from lfgalign.model.analysis import KINDS, Analysis, Edge
+from lfgalign.model.analysis import Analysis, Dependant
+from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import SENTENCE, graph_of
 
 DIVERGENCES = (
@@ -28,7 +29,7 @@ class Case(NamedTuple):
 
 
 class _Role(NamedTuple):
-    edge: Edge
+    edge: Dependant
     is_argument: bool
 
 
@@ -52,7 +53,7 @@ def cases(alignment: Alignment) -> Iterator[Case]:
     examples = Examples(alignment)
 
     def own_role(side: int, node: int) -> _Role:
-        return _Role(graphs[side].edge[node], graphs[side].position[node] is not None)
+        return _Role(graphs[side].attachment[node], graphs[side].argument_position[node] is not None)
 
     # A link's functions are those under a linked pair of governors, if it has one: a shared dependant has several.
     roles = [(own_role(0, source[0]), own_role(1, target[0])) for source, target in links]
@@ -64,7 +65,7 @@ def cases(alignment: Alignment) -> Iterator[Case]:
 
     for number, link in enumerate(links):
         left, right = roles[number]
-        above = [graphs[side].parent[link[side][0]] for side in (0, 1)]
+        above = [graphs[side].governor[link[side][0]] for side in (0, 1)]
         dropped = [_is_dropped(sides[side], link[side]) for side in (0, 1)]
         classes = [{_SAME_CLASS.get(c := sides[s].predicates[n].word_class, c) for n in link[s]} for s in (0, 1)]
         has_no_class = any(
@@ -75,7 +76,7 @@ def cases(alignment: Alignment) -> Iterator[Case]:
             number in sisters and _is_swapped(roles[number], [roles[other] for other in sisters[number]]),
             left.is_argument != right.is_argument and SENTENCE not in above,
             len(link[0]) + len(link[1]) > 2,
-            governor is not None and graphs[1].parent[links[governor][1][0]] in link[1],
+            governor is not None and graphs[1].governor[links[governor][1][0]] in link[1],
             classes[0].isdisjoint(classes[1]) and not has_no_class,
             dropped[0] != dropped[1],
         )
@@ -90,7 +91,7 @@ def cases(alignment: Alignment) -> Iterator[Case]:
     for side, kind in ((0, "omission"), (1, "addition")):
         for node in graphs[side].order:
             if node not in link_of[side]:
-                function = graphs[side].edge[node].function
+                function = graphs[side].attachment[node].function
                 kinds = () if sides[side].predicates[node].word is None else (kind,)
                 example = examples.of((), (node,)) if side else examples.of((node,), ())
                 yield Case((NOTHING, function) if side else (function, NOTHING), kinds, example)
@@ -106,13 +107,15 @@ def _is_swapped(own: tuple[_Role, _Role], sisters: list[tuple[_Role, _Role]]) ->
 
     def ranks(roles: tuple[_Role, _Role]) -> list[int] | None:
         is_nominal = all(role.is_argument and role.edge.kind in _NOMINAL for role in roles)
-        return [KINDS.index(role.edge.kind) for role in roles] if is_nominal else None
+        return [tuple(FunctionKind).index(role.edge.kind) for role in roles] if is_nominal else None
 
     mine = ranks(own)
     if mine is None or mine[0] == mine[1]:
         return False
     others = filter(None, map(ranks, sisters))
-    return KINDS.index("subject") in mine or any((mine[0] - other[0]) * (mine[1] - other[1]) < 0 for other in others)
+    return tuple(FunctionKind).index("subject") in mine or any(
+        (mine[0] - other[0]) * (mine[1] - other[1]) < 0 for other in others
+    )
 
 
 def _frame(pools: list[dict[int, _Role]], partners: dict[int, int]) -> tuple[tuple[str, str], ...]:

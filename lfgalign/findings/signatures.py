@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.model.analysis import Features
+from lfgalign.model.fstructure import Features
 
 Ints = NDArray[np.int64]
 Signature = tuple[tuple[str, str], ...]  # a node's features and their values

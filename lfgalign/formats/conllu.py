@@ -11,7 +11,8 @@ from conllu.parser import parse_comment_line, parse_dict_value, parse_id_value, 
 
 from lfgalign.formats.files import read_lines
 from lfgalign.formats.profiles import Profile, default_profile
-from lfgalign.model.analysis import WORD_CLASSES, Analysis, Edge, Predicate, Sentence, Unreadable, Word
+from lfgalign.model.analysis import Analysis, Dependant, Predicate, Sentence, Unreadable, Word
+from lfgalign.model.enums import WordClass
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_WORDS
 
@@ -88,7 +89,7 @@ def _rows(lines: list[tuple[int, str]], path: Path) -> list[_Row]:
             parents = parse_paired_list_value(enhanced) if "|" in enhanced else None
         except (ParseException, ValueError) as error:
             raise input_error(path, f"this is not a CoNLL-U row: {error}", number) from None
-        tag = tag if tag in WORD_CLASSES else _OLD_TAGS.get(tag, "X")
+        tag = tag if tag in tuple(WordClass) else _OLD_TAGS.get(tag, "X")
         lemma = form if lemma in ("_", "") else lemma
         extra = parents if isinstance(parents, list) else []
         rows.append(_Row(number, form, lemma, tag, _features(features), int(head) - 1, relation, extra))
@@ -145,18 +146,18 @@ def _analysis(id: str, rows: list[_Row], profile: Profile, path: Path) -> Analys
         if roles[word].kind == "adposition" and word not in numbers:
             via[owners[word]] = f"{via.get(owners[word], '')} {row.lemma}".lstrip()
 
-    roots: list[Edge] = []
-    below: dict[int, dict[int, tuple[int | None, Edge]]] = {word: {} for word in numbers}
+    roots: list[Dependant] = []
+    below: dict[int, dict[int, tuple[int | None, Dependant]]] = {word: {} for word in numbers}
     for word, index in numbers.items():
         row = rows[word]
         if row.head < 0:
-            roots.append(Edge(index, row.relation, "other" if roots else "root"))
+            roots.append(Dependant(index, row.relation, "other" if roots else "root"))
             continue
         shared = [(r, head - 1) for r, head in row.enhanced if isinstance(head, int) and 0 < head <= len(rows)]
         for order, (relation, head) in enumerate([(row.relation, row.head), *shared]):
             role = _role(relation, profile)
             if (order == 0 or role.rank is not None) and owners[head] != word:
-                edge = Edge(index, relation, role.kind, True, via.get(word, ""))
+                edge = Dependant(index, relation, role.kind, True, via.get(word, ""))
                 below[owners[head]].setdefault(word, (role.rank, edge))
     _drop_referring_pronouns(rows, below)
 
@@ -173,7 +174,7 @@ def _analysis(id: str, rows: list[_Row], profile: Profile, path: Path) -> Analys
     return Analysis(id, words, tuple(predicates), tuple(roots))
 
 
-def _drop_referring_pronouns(rows: list[_Row], below: dict[int, dict[int, tuple[int | None, Edge]]]) -> None:
+def _drop_referring_pronouns(rows: list[_Row], below: dict[int, dict[int, tuple[int | None, Dependant]]]) -> None:
     """The enhanced graph gives a relative pronoun's function to its antecedent too; one of them is enough."""
     for governor, dependants in below.items():
         antecedent = rows[governor].head

@@ -10,6 +10,7 @@ from lfgalign.formats.folders import natural
 from lfgalign.formats.results import Record, dump, read_json_lines
 from lfgalign.model.decision import Accepted, Decision, NamedLink
 from lfgalign.model.errors import input_error
+from lfgalign.model.sides import Sides
 
 FORMAT = 1
 
@@ -52,12 +53,12 @@ def _with(decision: Decision | None, fact: Record) -> Decision:
         (first, second), (text, other_text) = _texts(fact["parses"]), _texts(fact.get("texts", ["", ""]))
         if decision is not None and decision.parses != (first, second):
             raise ValueError("this pair is here twice, for different parses")
-        return decision or Decision((first, second), (text, other_text), str(fact.get("level", "predicates")))
+        return decision or Decision(Sides(first, second), Sides(text, other_text), str(fact.get("level", "predicates")))
     if decision is None:
         raise ValueError('the line with the "parses" of its pair must come first')
     if "readings" in fact:
         source, target = (None if names is None else _texts(names) for names in fact["readings"])
-        return replace(decision, readings=(source, target))
+        return replace(decision, readings=Sides(source, target))
     if "accepted" in fact:
         words = tuple((int(i), int(j)) for i, j in (link.split("-") for link in fact["accepted"]["words"].split()))
         nodes = tuple((a, b) for a, b in map(_texts, fact["accepted"]["constituents"]))

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from lfgalign.formats.files import grammar_file, read_text
-from lfgalign.model.analysis import KINDS, WORD_CLASSES
+from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.errors import input_error, unknown_name
 
 _DEFAULTS = {"xle": "pargram", "conllu": "ud", "trees": "tags"}
-_TABLE_KEYS = {"functions": KINDS, "classes": WORD_CLASSES, "categories": WORD_CLASSES}
+_TABLE_KEYS = {"functions": tuple(FunctionKind), "classes": tuple(WordClass), "categories": tuple(WordClass)}
 
 
 @dataclass(frozen=True, eq=False)

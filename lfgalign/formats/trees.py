@@ -7,7 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from lfgalign.formats.profiles import Profile, default_profile
-from lfgalign.model.analysis import WORD_CLASSES, Analysis, Node, Sentence, Unreadable, Word
+from lfgalign.model.analysis import Analysis, Constituent, Sentence, Unreadable, Word
+from lfgalign.model.enums import WordClass
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_WORDS
 
@@ -40,7 +41,7 @@ def sentence(
 
 @cache
 def _word_class(tag: str, profile: Profile) -> str:
-    if tag in WORD_CLASSES:
+    if tag in tuple(WordClass):
         return tag
     return next((name for name, pattern in profile.categories.items() if re.match(pattern, tag)), "X")
 
@@ -92,7 +93,7 @@ def _analysis(id: str, drafts: list[Draft], path: Path, line: int, profile: Prof
         stack += daughters.get(node, [])[::-1]
     by_id[""] = Draft("", VIRTUAL_ROOT, line)
     tree = tuple(
-        Node(
+        Constituent(
             node,
             by_id[node].category,
             tuple(numbers[child] for child in daughters.get(node, ())),

@@ -37,7 +37,7 @@ def _end(analysis: Analysis, group: Group) -> tuple[str | int, ...]:
     ids = " ".join(analysis.predicates[node].id for node in group)
     lemmas = " + ".join(analysis.predicates[node].lemma for node in group)
     words = " ".join(filter(None, map(analysis.form, group)))
-    return int(ids) if ids.isdecimal() else ids, lemmas, words, graph_of(analysis).edge[group[0]].function
+    return int(ids) if ids.isdecimal() else ids, lemmas, words, graph_of(analysis).attachment[group[0]].function
 
 
 def _constituent(analysis: Analysis, nodes: tuple[int, ...], yields: list[list[int]]) -> tuple[str | int, ...]:

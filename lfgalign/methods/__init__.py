@@ -11,7 +11,7 @@ from lfgalign.model.settings import Settings
 
 if TYPE_CHECKING:
     from lfgalign.evidence.table import Evidence
-    from lfgalign.methods.classifier.model import Classifier
+    from lfgalign.learning.classifier import Classifier
 
 METHODS = {"principles": "principles.search", "lca": "lca", "f-align": "f_align", "classifier": "classifier.search"}
 INFERENCES = ("threshold", "greedy", "assignment", "well-formed")  # of the classifier

@@ -34,7 +34,9 @@ def _search_readings(task: Task, source: Analysis, target: Analysis) -> Outcome:
     links = [Link((p,), (q,), scores.item(p, q)) for p, q in match(scores)]
     for link in links if settings.explain else ():
         link.parts = {name: part.item(link.source[0], link.target[0]) for name, part in parts.items()}
-    total = sum(link.score for link in links) - _DROPPED * (graph_of(source).dropped + graph_of(target).dropped)
+    total = sum(link.score for link in links) - _DROPPED * (
+        graph_of(source).dropped_pronouns + graph_of(target).dropped_pronouns
+    )
     return single(task, table, Alignment(source, target, round(total, 6), links))
 
 

@@ -1,13 +1,13 @@
 """What follows from predicate links, whichever method found them: labels, constituent links and word links."""
 
-from lfgalign.constituents import link_constituents
 from lfgalign.evidence.table import Table
 from lfgalign.methods import Task
 from lfgalign.methods.principles.check import Checker
 from lfgalign.methods.principles.reasons import why_unlinked
-from lfgalign.methods.words import link_words
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.graph import graph_of
+from lfgalign.projection.constituents import link_constituents
+from lfgalign.projection.words import link_words
 
 
 def finish(alignment: Alignment, table: Table, task: Task) -> Alignment:

@@ -4,8 +4,9 @@ from lfgalign.methods import Search, Task
 from lfgalign.methods.readings import Outcome, open_readings, over_readings, single
 from lfgalign.methods.shared import Scoring, SharedForest
 from lfgalign.methods.shortlist import shortlist
-from lfgalign.model.alignment import Alignment, Constraints, Link
+from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.decision import Constraints
 
 _MATCH = 0.75  # lexical evidence from here up is a lexical match for Lex-Match
 

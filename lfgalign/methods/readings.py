@@ -33,8 +33,8 @@ def open_readings(task: Task) -> Readings:
     """The readings that the user's decisions leave open."""
     constraints = task.evidence.constraints
     return (
-        _open(task.source, constraints.source_reading, {id for ids, _ in constraints.pinned for id in ids}),
-        _open(task.target, constraints.target_reading, {id for _, ids in constraints.pinned for id in ids}),
+        _open(task.source, constraints.readings.source, {id for ids, _ in constraints.pinned for id in ids}),
+        _open(task.target, constraints.readings.target, {id for _, ids in constraints.pinned for id in ids}),
     )
 
 

@@ -7,11 +7,11 @@ A predicate graph is taken as its spanning tree.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from lfgalign.methods import assignment
-from lfgalign.methods.assignment import NONE
-from lfgalign.methods.trampoline import Call, run
-from lfgalign.model.analysis import Analysis, Edge, Predicate, Word
+from lfgalign.model.analysis import Analysis, Dependant, Predicate, Word
 from lfgalign.model.graph import SENTENCE, graph_of
+from lfgalign.search import assignment
+from lfgalign.search.assignment import NONE
+from lfgalign.search.trampoline import Call, run
 
 Matrix = Sequence[Sequence[float]]
 
@@ -41,12 +41,12 @@ class SharedForest:
                     if label == len(predicates):
                         predicates.append(p._replace(word=len(words) if word else None, arguments=(), adjuncts=()))
                         words += [Word(*word)] if word else []
-                arcs = tuple((graph.edge[child].kind, own[child]) for child in graph.children[index])
+                arcs = tuple((graph.attachment[child].kind, own[child]) for child in graph.children[index])
                 own[index] = nodes.setdefault((label, arcs), len(nodes))
             self.nodes_of.append(own)
         self.label = [label for label, _ in nodes]
         self.arcs = [arcs for _, arcs in nodes]
-        roots = tuple(Edge(index, "", "other") for index in range(len(predicates)))
+        roots = tuple(Dependant(index, "", "other") for index in range(len(predicates)))
         self.labels = Analysis("", tuple(words), tuple(predicates), roots)
 
 

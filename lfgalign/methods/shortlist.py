@@ -28,7 +28,7 @@ def shortlist(
     dropped_price: float,
 ) -> Shortlist:
     """`dropped_price` is charged for each unexpressed pronoun, so that no reading wins by having more of them."""
-    left, right = (np.array([dropped_price * graph_of(r).dropped for r in side]) for side in readings)
+    left, right = (np.array([dropped_price * graph_of(r).dropped_pronouns for r in side]) for side in readings)
     price = left[:, None] + right
     programme = Programme(*forests, scoring)
     order = (price - _estimate(forests, scoring)).argsort(axis=None, kind="stable") if price.size > 1 else [0]

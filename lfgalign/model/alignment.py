@@ -2,30 +2,48 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from lfgalign.model.analysis import Analysis
+from lfgalign.model.analysis import Analysis, Choices
+from lfgalign.model.enums import LinkType, Principle, Status
+from lfgalign.model.sides import Sides
 
-PRINCIPLES = ("lpt", "source-arguments", "target-arguments", "one-to-one", "adjunct-scope")
-
-Group = tuple[int, ...]  # a predicate, or a merge with its highest member first
+Group: TypeAlias = tuple[int, ...]  # one end of a link: a predicate, or a merge with its highest member first
+WordLink: TypeAlias = tuple[int, int]  # the positions of a source word and a target word
 
 
 @dataclass
 class Link:
     """A link between predicates.
 
-    `score` runs from 0 to 1. `parts` add up to what the link gives to its alignment's score,
-    and `evidence` holds the lexical evidence behind it.
+    Attributes:
+        source: The position of a source predicate; or of several, if they are merged.
+        target: The same for the target.
+        score: How likely the link is, from 0 to 1.
+        status: `principled`, `lpt-only` or `relaxed`.
+        breaks: The principles that it does not meet.
+        parts: With `explain`, the terms that it adds to its alignment's score.
+        evidence: With `explain`, the lexical evidence behind it.
+
+    Example:
+        >>> import lfgalign
+        >>> (result,) = lfgalign.align("samples/en/05-auxiliary.pl", "samples/es/05-auxiliary.pl")
+        >>> link = result.best.links[0]
+        >>> [result.best.source.predicates[position].lemma for position in link.source], link.status
+        (['will', 'sing'], 'principled')
     """
 
     source: Group
     target: Group
     score: float = 0.0
-    status: str = "principled"
-    breaks: tuple[str, ...] = ()
+    status: Status = Status.PRINCIPLED
+    breaks: tuple[Principle, ...] = ()
     parts: Mapping[str, float] = field(default_factory=dict)
     evidence: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def ends(self) -> Sides[Group]:
+        return Sides(self.source, self.target)
 
     @property
     def is_merge(self) -> bool:
@@ -33,20 +51,46 @@ class Link:
 
 
 class ConstituentLink(NamedTuple):
-    """Tree nodes linked many to many. Only a classifier gives a score, or the kind `fuzzy`."""
+    """Constituents linked many to many. Only a classifier gives a score, or the kind `fuzzy`."""
 
     source: tuple[int, ...]
     target: tuple[int, ...]
     score: float | None = None
-    kind: str = "good"
+    kind: LinkType = LinkType.GOOD
+
+    @property
+    def ends(self) -> Sides[tuple[int, ...]]:
+        return Sides(self.source, self.target)
+
+
+class WordScore(NamedTuple):
+    """What a classifier says of a link between two words."""
+
+    score: float
+    kind: LinkType
 
 
 @dataclass
 class Alignment:
-    """One candidate, between one reading of each side.
+    """One candidate: a way to link one reading of the source with one reading of the target.
 
-    A classifier gives each word link a score and a kind, in `word_scores`.
-    With `explain`, `unlinked` says for the source and for the target why each unlinked predicate is so.
+    Attributes:
+        source: The source's reading, an `Analysis`.
+        target: The target's.
+        score: What the candidates of a pair are ranked by. It is no probability.
+        links: The links between predicates.
+        constituents: The links between the nodes of the two trees.
+        word_links: Pairs of positions in the two lists of words.
+        rank: From 1, the best first.
+        word_scores: From a classifier, the score and kind of each word link.
+        unlinked: With `explain`, for the source and for the target, why each unlinked predicate is so.
+
+    Example:
+        >>> import lfgalign
+        >>> (result,) = lfgalign.align("samples/en/09-addition.pl", "samples/es/09-addition.pl")
+        >>> best = result.best
+        >>> [(best.source.words[i].form, best.target.words[j].form) for i, j in best.word_links]
+        [('The', 'El'), ('dog', 'perro'), ('slept', 'durmió')]
     """
 
     source: Analysis
@@ -54,35 +98,39 @@ class Alignment:
     score: float
     links: list[Link] = field(default_factory=list)
     constituents: list[ConstituentLink] = field(default_factory=list)
-    word_links: list[tuple[int, int]] = field(default_factory=list)
+    word_links: list[WordLink] = field(default_factory=list)
     rank: int = 1
-    word_scores: Mapping[tuple[int, int], tuple[float, str]] = field(default_factory=dict)
-    unlinked: tuple[Mapping[int, str], Mapping[int, str]] = ({}, {})
+    word_scores: Mapping[WordLink, WordScore] = field(default_factory=dict)
+    unlinked: Sides[Mapping[int, str]] = field(default_factory=lambda: Sides({}, {}))
 
-
-@dataclass(frozen=True)
-class Constraints:
-    """What a user has decided about a pair, by the input's own predicate ids and reading names.
-
-    For the method `classifier` the ids are those of tree nodes. With `exact`, the pinned links are the
-    whole alignment.
-    """
-
-    pinned: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = ()
-    forbidden: frozenset[tuple[str, str]] = frozenset()
-    source_reading: tuple[str, ...] | None = None
-    target_reading: tuple[str, ...] | None = None
-    exact: bool = False
+    @property
+    def analyses(self) -> Sides[Analysis]:
+        return Sides(self.source, self.target)
 
 
 @dataclass
 class Result:
     """The outcome for one sentence pair: candidates in rank order, or an error.
 
-    `source` and `target` are the readings of the best candidate, or None for a side that could not be read.
-    `count` is the number of candidates for those readings, if it is known. `ties` are other pairs of
-    readings that score as well as the best. `confidence` is the share of the predicates that is linked,
-    each weighed by its link's score, and `doubtful` says that the pair may be no translation.
+    Attributes:
+        source_id: The id of the source sentence.
+        target_id: The id of its translation.
+        signature: The version, method, options and files that gave this result.
+        source: The best candidate's reading of the source; None if the sentence could not be read.
+        target: The same for the target.
+        alignments: The candidates that were asked for, the best first.
+        error: Why there is no candidate, or None.
+        count: How many candidates the best readings have, if that is known.
+        ties: Other pairs of readings that score as well as the best.
+        notes: What the user should know about this pair, such as a limit that was reached.
+        confidence: The share of the predicates that is linked, each weighed by its link's score.
+        doubtful: Whether so little is linked that the pair may be no translation.
+
+    Example:
+        >>> import lfgalign
+        >>> (result,) = lfgalign.align("samples/en/06-dropped.pl", "samples/es/06-dropped.pl", strict=True, top=None)
+        >>> result.source_id, result.count, [alignment.rank for alignment in result.ranked()]
+        ('06-dropped', 2, [1, 2])
     """
 
     source_id: str
@@ -93,14 +141,23 @@ class Result:
     alignments: list[Alignment] = field(default_factory=list)
     error: str | None = None
     count: int | None = None
-    ties: list[tuple[tuple[str, ...], tuple[str, ...]]] = field(default_factory=list)
+    ties: list[Sides[Choices]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     confidence: float = 0.0
     doubtful: bool = False
-    _rest: Iterator[Alignment] | None = field(default=None, repr=False)
+    _rest: Iterator[Alignment] | None = field(default=None, repr=False)  # the candidates not yet found
+
+    @property
+    def ids(self) -> Sides[str]:
+        return Sides(self.source_id, self.target_id)
+
+    @property
+    def analyses(self) -> Sides[Analysis | None]:
+        return Sides(self.source, self.target)
 
     @property
     def best(self) -> Alignment | None:
+        """The first candidate; None if the pair failed."""
         return self.alignments[0] if self.alignments else None
 
     def ranked(self) -> Iterator[Alignment]:

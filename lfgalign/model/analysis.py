@@ -1,7 +1,7 @@
 """One sentence as lfgalign understands it, whatever format it came from.
 
-Words, predicates and tree nodes refer to each other by their position in the analysis's tuples.
-Their `id` is the input's own, and is used only in output.
+Words, predicates and constituents refer to each other by their position in the analysis's tuples.
+Their `id` is the input's own, and is used only in output and in a user's decisions.
 """
 
 from collections.abc import Iterator, Mapping
@@ -9,18 +9,10 @@ from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import Any, NamedTuple, TypeAlias
 
-# The word classes are the part-of-speech tags of Universal Dependencies.
-WORD_CLASSES = (
-    *("NOUN", "PROPN", "PRON", "VERB", "AUX", "ADJ", "ADV", "NUM", "DET"),
-    *("ADP", "CCONJ", "SCONJ", "PART", "INTJ", "SYM", "PUNCT", "X"),
-)
+from lfgalign.model.enums import FunctionKind, WordClass
+from lfgalign.model.fstructure import Features, FStructures
 
-# Kinds of function: what a profile maps a format's own functions to.
-KINDS = (
-    *("root", "subject", "object", "indirect", "oblique", "clause", "open-clause", "predicative"),
-    *("modifier", "relative", "apposition", "conjunct", "determiner", "possessor", "number", "compound", "name"),
-    *("adposition", "marker", "auxiliary", "conjunction", "other"),
-)
+Choices: TypeAlias = tuple[str, ...]  # a reading's name: the alternatives chosen in a packed XLE file, as (A1, B2)
 
 
 class Word(NamedTuple):
@@ -29,41 +21,48 @@ class Word(NamedTuple):
     id: str
     form: str
     lemma: str
-    word_class: str = "X"
+    word_class: WordClass = WordClass.X
     owner: int | None = None
     function: str = ""  # a function word's relation to its owner, where the format names one
-    kind: str = "other"
+    kind: FunctionKind = FunctionKind.OTHER
     features: Mapping[str, str] = {}
 
 
-class Edge(NamedTuple):
-    """A dependant of a predicate. `via` is the adposition that was skipped to reach it."""
+class Dependant(NamedTuple):
+    """An argument or adjunct of a predicate."""
 
-    node: int
-    function: str
-    kind: str
-    thematic: bool = True
-    via: str = ""
+    node: int  # the dependant's position among the predicates
+    function: str  # as the input names it, such as SUBJ or nsubj
+    kind: FunctionKind
+    thematic: bool = True  # False for an argument without a semantic role, such as the subject of "seem"
+    via: str = ""  # the adposition that was skipped to reach it
 
 
 class Predicate(NamedTuple):
-    """A node of the predicate graph. `word` is None for an unexpressed one, such as a dropped pronoun."""
+    """A PRED with its dependants. `word` is None for an unexpressed one, such as a dropped pronoun."""
 
     id: str
     lemma: str
-    word_class: str
+    word_class: WordClass
     word: int | None
-    arguments: tuple[Edge, ...] = ()
-    adjuncts: tuple[Edge, ...] = ()
+    arguments: tuple[Dependant, ...] = ()
+    adjuncts: tuple[Dependant, ...] = ()
     alias: str = ""  # another name to match on: a numeral's digits, a pronoun's form
 
     @property
-    def dependants(self) -> tuple[Edge, ...]:
+    def dependants(self) -> tuple[Dependant, ...]:
         return self.arguments + self.adjuncts
 
 
-class Node(NamedTuple):
-    """A constituent. A leaf has a `word` and its part of speech as category. `predicate` is φ.
+class SecondaryEdge(NamedTuple):
+    """A further mother's claim on a constituent, as TIGER has for a subject that two clauses share."""
+
+    function: str
+    node: int
+
+
+class Constituent(NamedTuple):
+    """A node of the c-structure. A leaf has a `word`, and its part of speech as category.
 
     A root that only holds a sentence's unattached parts together has an empty id, and is never linked.
     """
@@ -72,83 +71,62 @@ class Node(NamedTuple):
     category: str
     children: tuple[int, ...] = ()
     word: int | None = None
-    predicate: int | None = None
+    predicate: int | None = None  # φ: the predicate of the f-structure that this node projects
     function: str = ""  # the label of the edge from the mother, where the format has one
-    secondary: tuple[tuple[str, int], ...] = ()  # secondary edges: label and node
+    secondary: tuple[SecondaryEdge, ...] = ()
 
 
-class SemanticForm(NamedTuple):
-    """The value of a PRED. An argument is the number of an f-structure, or an atom such as `NULL`."""
+class OutlineEntry(NamedTuple):
+    """One line of a predicate graph that is written out from the top."""
 
-    lemma: str
-    instance: str
-    thematic: tuple[int | str, ...]
-    non_thematic: tuple[int | str, ...]
-
-
-Value: TypeAlias = int | str | SemanticForm  # an int is the number of an f-structure
-Features: TypeAlias = dict[str, "str | Features"]
-
-
-@dataclass(frozen=True)
-class FStructures:
-    """The attribute-value matrices of an LFG analysis, by XLE's variable numbers, with variables unified."""
-
-    root: int
-    attributes: Mapping[int, Mapping[str, Value]]
-    members: Mapping[int, list[Value]]
-    bookkeeping: frozenset[str] = frozenset()  # attributes that are no grammatical features
-    folded: frozenset[str] = frozenset()  # and those that a picture leaves out besides
-
-    def features(self, number: int, above: tuple[int, ...] = ()) -> Features:
-        """The atomic features of an f-structure, and its sub-structures that lead to no PRED."""
-        found: Features = {}
-        for name, value in self.attributes.get(number, {}).items():
-            if name in self.bookkeeping or name.startswith("_"):
-                continue
-            if isinstance(value, str):
-                found[name] = value
-            elif isinstance(value, int) and value not in above and len(above) < _FEATURE_DEPTH:
-                members = self.members.get(value, ())
-                if members and all(isinstance(member, str) for member in members):
-                    found[name] = "{" + ",".join(sorted(map(str, members))) + "}"
-                elif not members and "PRED" not in self.attributes.get(value, ()):
-                    inner = self.features(value, (*above, number))
-                    found |= {name: inner} if inner else {}
-        return found
-
-
-_FEATURE_DEPTH = 4
+    depth: int
+    dependant: Dependant
+    is_repeated: bool  # a shared dependant, whose own dependants stand under its first line
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """One reading of a sentence: words, predicate graph and, where the format has one, a tree.
+    """One reading of a sentence: its words, its predicate graph and, where the format has one, its tree.
 
-    `roots` hang under the sentence: the main predicate has the kind `root`, fragments and
-    unreachable predicates another. `tree` lists mothers before daughters, so node 0 is its root.
-    `reading` names the choices that give this reading, and `alike` the other readings with the
-    same words and predicate graph.
+    Attributes:
+        id: The sentence's id.
+        words: The tokens, in order.
+        predicates: The nodes of the predicate graph.
+        roots: What hangs directly under the sentence. The main predicate has the kind `root`; fragments and
+            unreachable predicates have another.
+        tree: The constituents, mothers before daughters, so that the first is the root.
+        structures: The attribute-value matrices, for XLE input.
+        reading: The choices that give this reading of packed input.
+        alike: The other readings that have the same words and the same predicate graph.
+        node_prefix: Makes a constituent's id unique in the treebank, where the format's own ids are not.
+
+    Example:
+        >>> import lfgalign
+        >>> analysis = lfgalign.read("samples/en/09-addition.pl")[0].readings[0]
+        >>> analysis.text
+        'The dog slept .'
+        >>> [(predicate.lemma, predicate.word_class) for predicate in analysis.predicates]
+        [('sleep', 'VERB'), ('dog', 'NOUN'), ('the', 'DET')]
     """
 
     id: str
     words: tuple[Word, ...]
     predicates: tuple[Predicate, ...] = ()
-    roots: tuple[Edge, ...] = ()
-    tree: tuple[Node, ...] = ()
+    roots: tuple[Dependant, ...] = ()
+    tree: tuple[Constituent, ...] = ()
     structures: FStructures | None = None
-    reading: tuple[str, ...] = ()
-    alike: tuple[tuple[str, ...], ...] = ()
-    node_prefix: str = ""  # makes a node's id unique in the treebank, where the format's own are not
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Plain tuples are copied between processes several times as fast as named ones."""
-        rows = [list(map(tuple, part)) for part in (self.words, self.tree)]
-        return _revive, (vars(self) | {"words": rows[0], "tree": rows[1]},)
+    reading: Choices = ()
+    alike: tuple[Choices, ...] = ()
+    node_prefix: str = ""
 
     @property
     def text(self) -> str:
+        """The words, with a space between them."""
         return " ".join(word.form for word in self.words)
+
+    def goes_by(self, choices: Choices | None) -> bool:
+        """Do these choices give this reading, or one that is alike?"""
+        return choices == self.reading or choices in self.alike
 
     def form(self, predicate: int) -> str:
         """The word that introduces a predicate; empty if it is unexpressed."""
@@ -156,54 +134,74 @@ class Analysis:
         return "" if word is None else self.words[word].form
 
     def node_name(self, node: int) -> str:
-        """A node's id in TIGER-XML and TreeAligner files."""
+        """A constituent's id in TIGER-XML and TreeAligner files."""
         id = self.tree[node].id
         return self.node_prefix + id if id else f"{self.id}_VROOT"
 
     def features(self, predicate: int) -> Features:
-        """A predicate's grammatical features. In a dependency tree its function words are among them."""
-        own = self.predicates[predicate]
+        """The grammatical features of the predicate at this position.
+
+        In a dependency tree, each of its function words is one more feature, named by the word's relation.
+        """
         if self.structures is not None:
-            return self.structures.features(int(own.id))
-        found: Features = {} if own.word is None else dict(self.words[own.word].features)
+            return self.structures.features(int(self.predicates[predicate].id))
+        head = self.predicates[predicate].word
+        features: Features = {} if head is None else dict(self.words[head].features)
         for position, word in enumerate(self.words):
-            if word.owner == predicate and position != own.word and word.word_class != "PUNCT":
-                found.setdefault(word.function, {"Form": word.lemma.lower(), **word.features})
-        return found
+            if word.owner == predicate and position != head and word.word_class != WordClass.PUNCT:
+                features.setdefault(word.function, {"Form": word.lemma.lower(), **word.features})
+        return features
 
     def yields(self) -> list[list[int]]:
-        """For each tree node, the words under it in sentence order."""
-        under: list[list[int]] = [[] for _ in self.tree]
-        for index in reversed(range(len(self.tree))):
-            node = self.tree[index]
-            words = {word for child in node.children for word in under[child]}
-            under[index] = sorted(words if node.word is None else words | {node.word})
-        return under
+        """For each constituent, the words that it dominates, in sentence order."""
+        yields: list[list[int]] = [[] for _ in self.tree]
+        for position in reversed(range(len(self.tree))):  # daughters come after their mother
+            node = self.tree[position]
+            words = set() if node.word is None else {node.word}
+            for daughter in node.children:
+                words.update(yields[daughter])
+            yields[position] = sorted(words)
+        return yields
 
-    def outline(self) -> Iterator[tuple[int, Edge, bool]]:
-        """The predicate graph from the top: depth, edge, and whether its node was met before."""
+    def outline(self) -> Iterator[OutlineEntry]:
+        """The predicate graph from the top, depth first, as it is shown to a reader."""
         seen: set[int] = set()
-        stack = [(0, edge) for edge in reversed(self.roots)]
+        stack = [(0, root) for root in reversed(self.roots)]
         while stack:
-            depth, edge = stack.pop()
-            yield depth, edge, edge.node in seen
-            if edge.node not in seen:
-                seen.add(edge.node)
-                stack += [(depth + 1, below) for below in reversed(self.predicates[edge.node].dependants)]
+            depth, dependant = stack.pop()
+            yield OutlineEntry(depth, dependant, is_repeated=dependant.node in seen)
+            if dependant.node not in seen:
+                seen.add(dependant.node)
+                for below in reversed(self.predicates[dependant.node].dependants):
+                    stack.append((depth + 1, below))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle words and constituents as plain tuples, which is several times as fast as named ones."""
+        plain = {"words": list(map(tuple, self.words)), "tree": list(map(tuple, self.tree))}
+        return _unpickle_analysis, (vars(self) | plain,)
 
 
-def _revive(fields: dict[str, Any]) -> Analysis:
-    for name, kind in (("words", Word), ("tree", Node)):
-        fields[name] = tuple(map(tuple.__new__, repeat(kind), fields[name]))
+def _unpickle_analysis(fields: dict[str, Any]) -> Analysis:
+    for name, record in (("words", Word), ("tree", Constituent)):
+        fields[name] = tuple(map(tuple.__new__, repeat(record), fields[name]))
     return Analysis(**fields)
 
 
 @dataclass(frozen=True, eq=False)
 class Sentence:
-    """A sentence with its distinct readings, the most preferred first.
+    """A sentence with its distinct readings. Only packed XLE input has more than one.
 
-    `choices` is the choice space of packed input: the alternatives of each choice that is still open.
-    `complete` is False if there were more readings than the limit allows.
+    Attributes:
+        id: Its id in the treebank.
+        readings: An `Analysis` for each, the most preferred first.
+        choices: For each choice that is still open in packed input, its alternatives.
+        complete: False if there were more readings than the limit allows.
+
+    Example:
+        >>> import lfgalign
+        >>> (sentence,) = lfgalign.read("samples/en/10-packed.pl")
+        >>> sentence.choices, [analysis.reading for analysis in sentence.readings]
+        ((('A1', 'A2'),), [('A1',), ('A2',)])
     """
 
     id: str
@@ -211,19 +209,28 @@ class Sentence:
     choices: tuple[tuple[str, ...], ...] = ()
     complete: bool = True
 
-    def reading(self, names: tuple[str, ...] | None) -> Analysis:
-        """The reading with these choices; else the first."""
-        return next((own for own in self.readings if names == own.reading or names in own.alike), self.readings[0])
-
-    def renamed(self, id: str) -> "Sentence":
-        """With an id that has something before the old one. Its nodes' names get the same before them."""
-        before = id.removesuffix(self.id)
-        readings = tuple(replace(own, id=id, node_prefix=before + own.node_prefix) for own in self.readings)
-        return replace(self, id=id, readings=readings)
+    @property
+    def first(self) -> Analysis:
+        """The most preferred reading."""
+        return self.readings[0]
 
     @property
     def reading_count(self) -> int:
-        return sum(1 + len(reading.alike) for reading in self.readings)
+        """The number of readings, counting those that are alike."""
+        return sum(1 + len(analysis.alike) for analysis in self.readings)
+
+    def reading(self, choices: Choices | None) -> Analysis:
+        """The reading that these choices give; or the first, if they give none."""
+        for analysis in self.readings:
+            if analysis.goes_by(choices):
+                return analysis
+        return self.first
+
+    def renamed(self, id: str) -> "Sentence":
+        """The sentence under an id that has a prefix before the old one. Its nodes' names get the same prefix."""
+        prefix = id.removesuffix(self.id)
+        readings = [replace(analysis, id=id, node_prefix=prefix + analysis.node_prefix) for analysis in self.readings]
+        return replace(self, id=id, readings=tuple(readings))
 
 
 class Unreadable(NamedTuple):

@@ -1,47 +1,72 @@
-"""What a linguist has decided about one sentence pair."""
+"""What a linguist has decided about one sentence pair, and what that asks of the search."""
 
 import hashlib
 import json
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from lfgalign.model.alignment import Constraints
-from lfgalign.model.analysis import Sentence
+from lfgalign.model.alignment import WordLink
+from lfgalign.model.analysis import Analysis, Choices, Sentence
+from lfgalign.model.enums import Level
+from lfgalign.model.sides import Side, Sides
 
-Reading = tuple[str, ...] | None
+Ids: TypeAlias = tuple[str, ...]  # one end of a link, by the input's own ids
+
+OPEN_READINGS: Sides[Choices | None] = Sides(None, None)
+_NO_TEXTS = Sides("", "")
+
+
+@dataclass(frozen=True)
+class Constraints:
+    """What a method must obey. Ids are those of predicates; for the method `classifier`, of constituents."""
+
+    pinned: tuple[Sides[Ids], ...] = ()
+    forbidden: frozenset[Sides[str]] = frozenset()
+    readings: Sides[Choices | None] = OPEN_READINGS
+    exact: bool = False  # the pinned links are the whole alignment
 
 
 class NamedLink(NamedTuple):
     """A link by the input's ids, with the lemmas or phrases that they stood for."""
 
-    source: tuple[str, ...]
-    target: tuple[str, ...]
+    source: Ids
+    target: Ids
     source_names: tuple[str, ...] = ()
     target_names: tuple[str, ...] = ()
 
+    @property
+    def ends(self) -> Sides[Ids]:
+        return Sides(self.source, self.target)
+
+    @property
+    def names(self) -> Sides[tuple[str, ...]]:
+        return Sides(self.source_names, self.target_names)
+
     def overlaps(self, other: "NamedLink") -> bool:
+        """Do the two links share a predicate, on either side?"""
         return not (set(self.source).isdisjoint(other.source) and set(self.target).isdisjoint(other.target))
 
-    def pairs(self) -> set[tuple[str, str]]:
-        return {(source, target) for source in self.source for target in self.target}
+    def pairs(self) -> set[Sides[str]]:
+        """Each source id with each target id."""
+        return {Sides(source, target) for source in self.source for target in self.target}
 
 
 class Accepted(NamedTuple):
     """An accepted alignment, with the word and constituent links that followed from it, for use as gold."""
 
     links: tuple[NamedLink, ...]
-    word_links: tuple[tuple[int, int], ...] = ()
-    constituents: tuple[tuple[str, str], ...] = ()
+    word_links: tuple[WordLink, ...] = ()
+    constituents: tuple[Sides[str], ...] = ()
 
 
 @dataclass(frozen=True)
 class Decision:
-    """`parses` are the two sentences' fingerprints. `level` says what the ids name: `predicates` or `constituents`."""
+    """All that the user has said about a pair in review."""
 
-    parses: tuple[str, str]
-    texts: tuple[str, str] = ("", "")
-    level: str = "predicates"
-    readings: tuple[Reading, Reading] = (None, None)
+    parses: Sides[str]  # the fingerprints of the two sentences, when the decision was made
+    texts: Sides[str] = _NO_TEXTS
+    level: Level = Level.PREDICATES
+    readings: Sides[Choices | None] = OPEN_READINGS
     accepted: Accepted | None = None
     pinned: tuple[NamedLink, ...] = ()
     forbidden: tuple[NamedLink, ...] = ()
@@ -49,37 +74,42 @@ class Decision:
 
     @property
     def binds(self) -> bool:
-        """Does it say anything about the links?"""
-        return bool(self.accepted or self.pinned or self.forbidden or self.readings != (None, None))
+        """Does it say anything about the links, or is it only a note?"""
+        return bool(self.accepted or self.pinned or self.forbidden or self.readings != OPEN_READINGS)
 
-    def why_stale(self, source: Sentence, target: Sentence, level: str) -> str | None:
-        sides = zip(("source", "target"), self.parses, (source, target), strict=True)
-        if changed := [side for side, parse, sentence in sides if parse != fingerprint(sentence)]:
+    def why_stale(self, sentences: Sides[Sentence], level: Level) -> str | None:
+        """Why its ids no longer mean what they did; None if they still do."""
+        changed = [side for side in Side if self.parses.on(side) != fingerprint(sentences.on(side))]
+        if changed:
             return f"the {' and the '.join(changed)} {'has' if len(changed) == 1 else 'have'} been parsed anew"
-        return None if level == self.level else f"it links {self.level}, and this method links {level}"
-
-    def applied_to(self, source: Sentence, target: Sentence, level: str) -> tuple[Constraints, list[str]]:
-        """The constraints on the search; or none, and a note, if the decision is stale."""
-        if self.binds and (cause := self.why_stale(source, target, level)):
-            return Constraints(), [f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"]
-        return self.constraints(), []
+        if level != self.level:
+            return f"it links {self.level}, and this method links {level}"
+        return None
 
     def constraints(self) -> Constraints:
+        """What it asks of the search."""
         links = self.accepted.links if self.accepted else self.pinned
-        forbidden = frozenset(pair for link in self.forbidden for pair in link.pairs())
-        return Constraints(
-            tuple(link[:2] for link in links), forbidden, *self.readings, exact=self.accepted is not None
-        )
+        forbidden: set[Sides[str]] = set()
+        for link in self.forbidden:
+            forbidden |= link.pairs()
+        pinned = tuple(link.ends for link in links)
+        return Constraints(pinned, frozenset(forbidden), self.readings, exact=self.accepted is not None)
 
 
 def fingerprint(sentence: Sentence) -> str:
-    """A digest of what ids refer to. Stored decisions depend on it, so its recipe must not change."""
-    readings = []
-    for analysis in sentence.readings:
-        predicates, tree = analysis.predicates, analysis.tree
-        graph = [[p.id, p.lemma, sorted([e.function, predicates[e.node].id] for e in p.dependants)] for p in predicates]
-        nodes = [[node.id, node.category, [tree[child].id for child in node.children]] for node in tree]
-        readings.append(
-            json.dumps([analysis.reading, [word.form for word in analysis.words], sorted(graph), sorted(nodes)])
-        )
-    return hashlib.sha256("\n".join(sorted(readings)).encode()).hexdigest()[:16]
+    """A digest of what a sentence's ids refer to. Stored decisions depend on it, so its recipe must not change."""
+    readings = sorted(_description(analysis) for analysis in sentence.readings)
+    return hashlib.sha256("\n".join(readings).encode()).hexdigest()[:16]
+
+
+def _description(analysis: Analysis) -> str:
+    """One reading's words, predicate graph and tree, in an order that does not depend on how they were read."""
+    graph = []
+    for predicate in analysis.predicates:
+        dependants = [[below.function, analysis.predicates[below.node].id] for below in predicate.dependants]
+        graph.append([predicate.id, predicate.lemma, sorted(dependants)])
+    tree = []
+    for node in analysis.tree:
+        tree.append([node.id, node.category, [analysis.tree[daughter].id for daughter in node.children]])
+    forms = [word.form for word in analysis.words]
+    return json.dumps([analysis.reading, forms, sorted(graph), sorted(tree)])

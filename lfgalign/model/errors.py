@@ -1,6 +1,7 @@
 """The errors and warnings that lfgalign gives for input it cannot use."""
 
 import re
+import warnings
 from collections.abc import Iterable
 from os import PathLike
 
@@ -9,11 +10,32 @@ _EXCERPT = 60
 
 
 class LfgalignError(Exception):
-    """A wrong call or unusable input. The message is written for the user."""
+    """A wrong call or unusable input. The message is written for the user.
+
+    Example:
+        >>> import lfgalign
+        >>> lfgalign.align("samples/en", "samples/es", top=2.5)
+        Traceback (most recent call last):
+        lfgalign.model.errors.LfgalignError: --top must be a whole number, not 2.5
+    """
 
 
 class LfgalignWarning(UserWarning):
-    """Input that was used, but perhaps not as the user meant."""
+    """Input that was used, but perhaps not as the user meant.
+
+    Example:
+        >>> import warnings
+        >>> import lfgalign
+        >>> with warnings.catch_warnings(action="error", category=lfgalign.LfgalignWarning):
+        ...     lfgalign.convert("samples/en/01-plain.pl", "penn")
+        Traceback (most recent call last):
+        lfgalign.model.errors.LfgalignWarning: the format penn cannot hold: ...
+    """
+
+
+def warn(message: str) -> None:
+    """Tell the user of input that was used, but perhaps not as they meant."""
+    warnings.warn(message, LfgalignWarning, stacklevel=2)
 
 
 def printable(text: str) -> str:
@@ -36,7 +58,7 @@ def input_error(
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> LfgalignError:
-    """A wrong name gets the list of right ones."""
+    """The error for a name that does not exist, with the list of those that do."""
     return LfgalignError(f"there is no {kind} {name!r}; choose from: {', '.join(known)}")
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import TextIO
 
 from lfgalign.model.alignment import Result
-from lfgalign.model.analysis import SemanticForm
 from lfgalign.model.errors import printable
+from lfgalign.model.fstructure import SemanticForm
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.view.marks import COLOURS, Mark, Marks
 from lfgalign.view.matrices import Entry, Index, Matrix, matrices
@@ -169,7 +169,7 @@ def _brackets(marks: Marks) -> Iterator[str]:
             label = (
                 ""
                 if word_of is None
-                else rf"\textsf{{\scriptsize {escape(graph.edge[index].function)}}}~{_word(marks, word_of)}"
+                else rf"\textsf{{\scriptsize {escape(graph.attachment[index].function)}}}~{_word(marks, word_of)}"
             )
             yield f" [{{{label}}}" + ", phantom" * (index == SENTENCE)
             stack += [None, *sorted(graph.children[index], reverse=True)]

@@ -4,7 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from lfgalign.model.analysis import Analysis, FStructures, SemanticForm, Value
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.fstructure import FStructures, SemanticForm, Value
 
 _DEEPEST = 7  # a matrix nested deeper than this is set on its own, and referred to by its index
 

@@ -22,7 +22,7 @@ def predicate_name(analysis: Analysis, group: Group) -> str:
 
 
 def function_name(analysis: Analysis, node: int) -> str:
-    edge = graph_of(analysis).edge[node]
+    edge = graph_of(analysis).attachment[node]
     return f"{edge.function}:{edge.via}" if edge.via else edge.function
 
 

@@ -4,8 +4,8 @@ from math import prod
 
 import pytest
 
-from lfgalign.methods import assignment
-from lfgalign.methods.assignment import NONE
+from lfgalign.search import assignment
+from lfgalign.search.assignment import NONE
 
 
 @pytest.mark.parametrize("small", [0, 7], ids=["SciPy", "subsets"])

@@ -5,8 +5,8 @@ import pytest
 
 import lfgalign
 from lfgalign.evidence.lexicon import Lexicon
-from lfgalign.evidence.linkmodel import shipped_model
 from lfgalign.evidence.table import Evidence
+from lfgalign.learning.link_model import shipped_model
 from lfgalign.methods import Task, method
 from lfgalign.model.analysis import Sentence
 from lfgalign.model.settings import Settings

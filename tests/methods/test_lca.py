@@ -13,7 +13,7 @@ from tests.support.graphs import random_analysis
 def path_up(graph, node):
     path = [node]
     while path[-1] != SENTENCE:
-        path.append(graph.parent[path[-1]])
+        path.append(graph.governor[path[-1]])
     return path
 
 
@@ -33,7 +33,7 @@ def score_of(mapping, source, target, node, arc, penalty):
             next(n for n in range(1, len(up)) if up[n] in ends)
             for up, ends in zip(ups, (whole, whole.values()), strict=True)
         ]
-        same = source.edge[ups[0][steps[0] - 1]].kind == target.edge[ups[1][steps[1] - 1]].kind
+        same = source.attachment[ups[0][steps[0] - 1]].kind == target.attachment[ups[1][steps[1] - 1]].kind
         total += node[p][q] + arc * same - penalty * (sum(steps) - 2)
     return total
 

@@ -6,12 +6,12 @@ from contextlib import ExitStack
 import pytest
 
 import lfgalign
-from lfgalign.corpus.run import Corpus
 from lfgalign.formats.decisions import read_decisions
-from lfgalign.view.review.server import application
-from lfgalign.view.review.session import Session
-from lfgalign.view.review.store import Store
-from tests.corpus.test_run import invented
+from lfgalign.pipeline.run import Corpus
+from lfgalign.review.server import application
+from lfgalign.review.session import Session
+from lfgalign.review.store import Store
+from tests.pipeline.test_run import invented
 from tests.support.data import EN, ES, lemma_links
 from tests.support.trees import treebank
 from tests.support.xle import xle

@@ -11,7 +11,7 @@ _TOKEN = re.compile(r"\w+(?:[-'’.]\w+)*|\S")
 
 
 @dataclass(slots=True)
-class Constituent:
+class SurfaceNode:
     """A tree node, before φ is turned from XLE's variables into predicates."""
 
     id: str
@@ -30,7 +30,7 @@ class CStructure:
         self._phi = {node: variable for _, node, variable in facts.phi}
         self._tokens = {fact[1]: fact for fact in facts.tokens}
         self._steps = 0
-        self.nodes: list[Constituent] = []
+        self.nodes: list[SurfaceNode] = []
         self.words: list[tuple[str, str]] = []  # id and form
         self.word_under: dict[str, int] = {}
         self._positions: dict[str, int] = {}
@@ -81,7 +81,7 @@ class CStructure:
     def _build(self, tops: list[str]) -> None:
         nodes = self.nodes
         if len(tops) > 1:
-            nodes.append(Constituent("", "VROOT", None))
+            nodes.append(SurfaceNode("", "VROOT", None))
         stack = [(top, 0 if nodes else -1) for top in reversed(tops)]
         while stack:
             node, mother = stack.pop()
@@ -91,7 +91,7 @@ class CStructure:
             if mother >= 0:
                 nodes[mother].children.append(index)
             category = self._subtrees[node][2] if node in self._subtrees else nodes[mother].category
-            own = Constituent(node, category.replace("_BASE", ""), self._phi.get(node))
+            own = SurfaceNode(node, category.replace("_BASE", ""), self._phi.get(node))
             nodes.append(own)
             daughters = [node] if self._sublexical(node) else self._daughters(node)
             if not all(map(self._sublexical, daughters)):
@@ -102,7 +102,7 @@ class CStructure:
                 own.word = words[0]
             else:  # a multiword entry
                 own.children = list(range(index + 1, index + 1 + len(words)))
-                nodes += [Constituent(f"{node}w{w}", own.category, own.variable, [], w) for w in words]
+                nodes += [SurfaceNode(f"{node}w{w}", own.category, own.variable, [], w) for w in words]
         if not all(node.children or node.word is not None for node in nodes):
             self._prune()
 

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from lfgalign.formats.xle.facts import Malformed
 from lfgalign.formats.xle.meaning import Meaning
-from lfgalign.model.analysis import Edge, FStructures, SemanticForm, Value
+from lfgalign.model.analysis import Dependant
+from lfgalign.model.fstructure import FStructures, SemanticForm, Value
 from lfgalign.model.limits import MAX_PREDICATES
 
 
@@ -14,8 +15,8 @@ class Head(NamedTuple):
     form: SemanticForm | None
     lemma: str
     is_coordination: bool
-    arguments: list[Edge]
-    adjuncts: list[Edge]
+    arguments: list[Dependant]
+    adjuncts: list[Dependant]
 
 
 class Dependants:
@@ -33,9 +34,9 @@ class Dependants:
         }
         self.heads: dict[int, Head] = {}
         self.stands_for: dict[int, int] = {}
-        self.roots: list[Edge] = []
+        self.roots: list[Dependant] = []
         self._instances: dict[str, int] = {}
-        self._pointed_at: list[tuple[int, Edge]] = []
+        self._pointed_at: list[tuple[int, Dependant]] = []
         self._adpositions = self._find_adpositions()
 
         top = self._collect([(structures.root, "", "")], None)
@@ -80,7 +81,7 @@ class Dependants:
             below += [(member, function, via) for member in self._members[number] if isinstance(member, int)]
         return below
 
-    def _collect(self, start: list[tuple[int, str, str]], governor: int | None) -> list[Edge]:
+    def _collect(self, start: list[tuple[int, str, str]], governor: int | None) -> list[Dependant]:
         """The nearest predicates, looking through sets, adpositions and f-structures without a PRED."""
         edges = []
         seen = {governor}
@@ -89,7 +90,7 @@ class Dependants:
             number, function, via = stack.pop()
             if function in self._meaning.discourse:
                 if governor is not None:
-                    self._pointed_at.append((governor, Edge(number, function, "other")))
+                    self._pointed_at.append((governor, Dependant(number, function, "other")))
                 continue
             if number in seen:
                 continue
@@ -99,12 +100,12 @@ class Dependants:
                 stack += [item for item in self._below(number, function, "") if item[0] != target][::-1]
                 stack.append((target, function, f"{via} {self.forms[number].lemma}".lstrip()))
             elif self._is_head(number):
-                edges.append(Edge(number, function, self._meaning.kind(function), True, via))
+                edges.append(Dependant(number, function, self._meaning.kind(function), True, via))
             else:
                 stack += self._below(number, function, via)[::-1]
         return edges
 
-    def _hang(self, edge: Edge, among: list[Edge]) -> None:
+    def _hang(self, edge: Dependant, among: list[Dependant]) -> None:
         """Add an edge, and every predicate that it leads to."""
         among.append(edge)
         queue = [edge.node]
@@ -127,8 +128,8 @@ class Dependants:
     def _head(self, number: int) -> Head:
         form = self.forms.get(number)
         below = self._below(number, "CONJUNCT", "")
-        arguments: list[Edge] = []
-        extra: list[Edge] = []
+        arguments: list[Dependant] = []
+        extra: list[Dependant] = []
         if form and (form.thematic or form.non_thematic):
             slots = [slot for slot in form.thematic + form.non_thematic if isinstance(slot, int)]
             for slot in dict.fromkeys(slots):
@@ -138,7 +139,7 @@ class Dependants:
                 node = self._object(slot)
                 extra += inside
                 via = next((edge.via for edge in inside if edge.node == node), via)
-                arguments.append(Edge(node, function, kind, slot in form.thematic, via))
+                arguments.append(Dependant(node, function, kind, slot in form.thematic, via))
             below = [item for item in below if item[0] not in slots]
         adjuncts = extra + self._collect(below, number) if below else extra
         if form:

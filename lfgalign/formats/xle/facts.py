@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias
 
 from lfgalign.formats.xle.terms import Run, Term
-from lfgalign.model.analysis import SemanticForm, Value
+from lfgalign.model.fstructure import SemanticForm, Value
 
 Context: TypeAlias = str  # a name, or a formula's steps in postfix order, joined by STEP: see `context`
 

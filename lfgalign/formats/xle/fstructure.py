@@ -2,7 +2,7 @@
 
 from lfgalign.formats.xle.facts import Facts
 from lfgalign.formats.xle.meaning import Meaning
-from lfgalign.model.analysis import FStructures, SemanticForm, Value
+from lfgalign.model.fstructure import FStructures, SemanticForm, Value
 
 
 class Unifier:

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 
 from lfgalign.formats.profiles import Profile
-from lfgalign.model.analysis import WORD_CLASSES, Value
+from lfgalign.model.enums import WordClass
+from lfgalign.model.fstructure import Value
 
 Attributes = Mapping[int, Mapping[str, Value]]
 
@@ -55,7 +56,7 @@ class Meaning:
         return "other"
 
     def _category_class(self, category: str) -> str:
-        if category in WORD_CLASSES:
+        if category in tuple(WordClass):
             return category
         return next((name for name, pattern in self._categories.items() if re.match(pattern, category)), "X")
 

@@ -2,12 +2,13 @@
 
 from rapidfuzz.distance import Prefix
 
-from lfgalign.formats.xle.cstructure import Constituent, CStructure
+from lfgalign.formats.xle.cstructure import CStructure, SurfaceNode
 from lfgalign.formats.xle.dependants import Dependants, Head
 from lfgalign.formats.xle.facts import Facts, Malformed
 from lfgalign.formats.xle.fstructure import Unifier
 from lfgalign.formats.xle.meaning import Meaning
-from lfgalign.model.analysis import WORD_CLASSES, Analysis, Edge, Node, Predicate, Word
+from lfgalign.model.analysis import Analysis, Constituent, Dependant, Predicate, Word
+from lfgalign.model.enums import WordClass
 from lfgalign.model.limits import MAX_WORDS
 
 _FUNCTION_KINDS = {
@@ -38,7 +39,7 @@ class Reading:
     def analysis(self, id: str, names: tuple[str, ...]) -> Analysis:
         predicates = tuple(self._predicate(number, head) for number, head in self._graph.heads.items())
         tree = tuple(
-            Node(node.id, node.category, tuple(node.children), node.word, self._phi[node.variable])
+            Constituent(node.id, node.category, tuple(node.children), node.word, self._phi[node.variable])
             for node in self._tree.nodes
         )
         roots = self._edges(self._graph.roots, set(), in_word_order=False)
@@ -93,8 +94,8 @@ class Reading:
         return alias if isinstance(alias, str) else ""
 
     def _leaf_class(self, word: int) -> str:
-        leaf: Constituent | None = self._leaves.get(word)
-        if leaf and leaf.category in WORD_CLASSES:
+        leaf: SurfaceNode | None = self._leaves.get(word)
+        if leaf and leaf.category in tuple(WordClass):
             return leaf.category
         if not any(map(str.isalnum, self._tree.words[word][1])):
             return "PUNCT"
@@ -108,7 +109,7 @@ class Reading:
             word_class = "CCONJ"
         elif head.lemma in self._meaning.pronouns:
             word_class = "PRON"
-        elif leaf and leaf.category in WORD_CLASSES:
+        elif leaf and leaf.category in tuple(WordClass):
             word_class = leaf.category
         else:
             found = self._meaning.structure_class(self._structures.attributes, number)
@@ -120,13 +121,13 @@ class Reading:
         adjuncts = self._edges(head.adjuncts, taken, in_word_order=True)
         return Predicate(str(number), head.lemma, word_class, word, arguments, adjuncts, self._alias(number))
 
-    def _edges(self, edges: list[Edge], taken: set[int], *, in_word_order: bool) -> tuple[Edge, ...]:
+    def _edges(self, edges: list[Dependant], taken: set[int], *, in_word_order: bool) -> tuple[Dependant, ...]:
         numbered = []
         for number, function, kind, thematic, via in edges:
             node = self._predicate_of(number)
             if node is not None and node not in taken:
                 taken.add(node)
-                numbered.append(Edge(node, function, kind, thematic, via))
+                numbered.append(Dependant(node, function, kind, thematic, via))
         if in_word_order and len(numbered) > 1:
             numbered.sort(key=lambda edge: self._word_of.get(edge.node, MAX_WORDS))
         return tuple(numbered)

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from lfgalign.evidence.node_features import PairFeatures, word_evidence
+from lfgalign.learning.classifier import shipped_classifier
 from lfgalign.methods import Search, Task
-from lfgalign.methods.classifier.features import PairFeatures, word_evidence
 from lfgalign.methods.classifier.inference import infer
-from lfgalign.methods.classifier.model import shipped_classifier
-from lfgalign.model.alignment import Alignment, ConstituentLink, Constraints
+from lfgalign.model.alignment import Alignment, ConstituentLink
+from lfgalign.model.decision import Constraints
 
 THRESHOLD = 0.4
 INFERENCE = "well-formed"

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain, permutations
 
-from lfgalign.model.alignment import PRINCIPLES, Group
+from lfgalign.model.alignment import Group
+from lfgalign.model.enums import Principle
 from lfgalign.model.graph import SENTENCE, Graph
 
 Pair = tuple[Group, Group]
@@ -19,7 +20,7 @@ class Checker:
     def breaks(self, link: Pair) -> tuple[str, ...]:
         """The principles that a link does not meet, among them those of the scope that it leaves."""
         broken = {*self._unmet(link), *self._left_scope(link)}
-        return tuple(name for name in PRINCIPLES if name in broken) if broken else ()
+        return tuple(name for name in tuple(Principle) if name in broken) if broken else ()
 
     def _is_lpt(self, link: Pair) -> bool:
         return any(self._lpt[p][q] for p in link[0] for q in link[1])
@@ -56,21 +57,21 @@ class Checker:
         return any(edge.node == link[side][1] for edge in self._graphs[side].predicates[link[side][0]].arguments)
 
     def _inside(self, side: int, node: int, group: Group) -> bool:
-        return any(self._graphs[side].within[member] >> node & 1 for member in group)
+        return any(self._graphs[side]._contents[member] >> node & 1 for member in group)
 
     def _left_scope(self, link: Pair) -> Iterator[str]:
         for side, other in ((0, 1), (1, 0)):
             graph, node = self._graphs[side], link[side][0]
-            above = graph.parent[node]
+            above = graph.governor[node]
             while above != SENTENCE and above not in self._link_of[side]:
-                above = graph.parent[above]
+                above = graph.governor[above]
             if above != SENTENCE and not self._inside(other, link[other][0], self._link_of[side][above][other]):
-                yield "adjunct-scope" if graph.position[node] is None else _ARGUMENTS[side]
+                yield "adjunct-scope" if graph.argument_position[node] is None else _ARGUMENTS[side]
 
     def unmet(self, link: Pair) -> tuple[str, ...]:
         """The principles of the table that a link does not meet, whatever stands above it."""
         broken = set(self._unmet(link))
-        return tuple(name for name in PRINCIPLES if name in broken)
+        return tuple(name for name in tuple(Principle) if name in broken)
 
     def admissible(self, lpt_only: Sequence[Pair]) -> bool:
         """Are the links, with these of them marked `lpt-only`, an alignment that `--strict` must list?

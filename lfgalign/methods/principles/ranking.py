@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.methods.principles.forest import Step
 from lfgalign.model.analysis import Predicate
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.search.forest import Step
 
 THRESHOLD = 0.4  # the probability at which a link pays for itself
 FUNCTION = 0.03  # both have the same kind of function
@@ -40,7 +40,7 @@ def is_auxiliary(predicate: Predicate) -> bool:
 
 def _expletives(graph: Graph) -> set[int]:
     """Pronoun subjects that no predicate has as a thematic argument."""
-    found = {edge.node for edge in graph.edge if not edge.thematic and edge.kind == "subject"}
+    found = {edge.node for edge in graph.attachment if not edge.thematic and edge.kind == "subject"}
     if found:
         found -= {edge.node for predicate in graph.predicates for edge in predicate.arguments if edge.thematic}
     return {node for node in found if graph.predicates[node].word_class == "PRON"}
@@ -49,13 +49,13 @@ def _expletives(graph: Graph) -> set[int]:
 def is_light(graph: Graph, node: int, group: tuple[int, ...]) -> bool:
     """Is a merge's member there for the grammar only: an auxiliary, a reflexive, or an empty head?"""
     own = graph.predicates[node]
-    below = [edge for edge in own.dependants if edge.node in group and graph.parent[edge.node] == node]
+    below = [edge for edge in own.dependants if edge.node in group and graph.governor[edge.node] == node]
     if any(edge.kind == "open-clause" for edge in below):
         return is_auxiliary(own)
     if any(edge.kind in ("determiner", "number") for edge in below):
         return own.word is None
-    edge = graph.edge[node]
-    return graph.parent[node] in group and not edge.thematic and edge.kind != "subject" and own.word_class == "PRON"
+    edge = graph.attachment[node]
+    return graph.governor[node] in group and not edge.thematic and edge.kind != "subject" and own.word_class == "PRON"
 
 
 class Ranker:
@@ -70,7 +70,10 @@ class Ranker:
         price = exact(UNPAIRED) if pays_for_arguments else 0.0
         self._expletives = _expletives(source), _expletives(target)
         self.prices = tuple(
-            [0.0 if place is None or node in expletives else price for node, place in enumerate(graph.position)]
+            [
+                0.0 if place is None or node in expletives else price
+                for node, place in enumerate(graph.argument_position)
+            ]
             for graph, expletives in zip((source, target), self._expletives, strict=True)
         )
 
@@ -78,7 +81,10 @@ class Ranker:
         """The score of the empty alignment. A link that pairs an argument wins its price back."""
         score = -sum(self.prices[0]) - sum(self.prices[1])
         for graph in (self.source, self.target):
-            score += exact(AUXILIARY) * sum(map(is_auxiliary, graph.predicates)) - exact(UNEXPRESSED) * graph.dropped
+            score += (
+                exact(AUXILIARY) * sum(map(is_auxiliary, graph.predicates))
+                - exact(UNEXPRESSED) * graph.dropped_pronouns
+            )
         return score
 
     def gain(self, step: Step) -> float:
@@ -123,10 +129,10 @@ class Ranker:
             parts["word class"] = WORD_CLASS
         elif self.is_stray(p, q):
             parts["word class"] = -STRAY
-        if source.edge[top].kind == target.edge[other_top].kind:
+        if source.attachment[top].kind == target.attachment[other_top].kind:
             parts["function"] = FUNCTION
         if step.in_scope:
-            if source.position[top] is not None and _place(source, top) == _place(target, other_top):
+            if source.argument_position[top] is not None and _place(source, top) == _place(target, other_top):
                 parts["argument order"] = ORDER
             if not step.lpt_only:
                 parts["depth"] = DEPTH
@@ -147,17 +153,21 @@ class Ranker:
         graph = self.target if side else self.source
         if is_light(graph, node, group):
             return LIGHT
-        lower = node if graph.parent[node] in group else next((n for n in group if graph.parent[n] == node), node)
-        is_loose = graph.position[lower] is None and graph.edge[lower].kind not in ("compound", "name", "number")
+        lower = node if graph.governor[node] in group else next((n for n in group if graph.governor[n] == node), node)
+        is_loose = graph.argument_position[lower] is None and graph.attachment[lower].kind not in (
+            "compound",
+            "name",
+            "number",
+        )
         probability = self.probability[partner][node] if side else self.probability[node][partner]
         return probability - self.threshold - SWALLOWED * is_loose
 
 
 def _place(graph: Graph, node: int) -> int | None:
     """The place in the argument order. A raised argument has the place that its own predicate gives it."""
-    if graph.parent[node] != SENTENCE and not graph.edge[node].thematic:
-        for sister in graph.children[graph.parent[node]]:
+    if graph.governor[node] != SENTENCE and not graph.attachment[node].thematic:
+        for sister in graph.children[graph.governor[node]]:
             for place, edge in enumerate(graph.predicates[sister].arguments):
                 if edge.node == node:
                     return place
-    return graph.position[node]
+    return graph.argument_position[node]

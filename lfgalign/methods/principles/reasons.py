@@ -22,7 +22,7 @@ def why_unlinked(alignment: Alignment, table: Table, side: int, strict: bool) ->
     for node in range(len(own.predicates)):
         if node in link_of:
             continue
-        parent = graph_of(own).parent[node]
+        parent = graph_of(own).governor[node]
         best = int(probability[node].argmax())
         name = f"its likeliest partner, {other.predicates[best].lemma} ({probability[node, best]:.2f}),"
         if strict and parent != SENTENCE and (parent not in link_of or link_of[parent].status == "lpt-only"):

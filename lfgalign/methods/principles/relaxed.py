@@ -12,11 +12,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.methods.principles.forest import Node, Step, edge, matching
 from lfgalign.methods.principles.ranking import DEPTH, STRAY, Ranker, is_light
-from lfgalign.methods.trampoline import Call, run
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.search.forest import Node, Step, edge, matching
+from lfgalign.search.trampoline import Call, run
 
 MAX_MERGE = 4  # members on one side
 _PLAUSIBLE = 0.02  # below this probability, only two arguments are still tried as a pair
@@ -54,7 +54,7 @@ class RelaxedSearch:
         return Node([edge(sum(map(self._ranker.gain, steps)) + self._ranker.base(), steps, tails)])
 
     def _pin_in_scope(self, source: Group, target: Group) -> bool:
-        above = self._graphs[0].parent[source[0]], self._graphs[1].parent[target[0]]
+        above = self._graphs[0].governor[source[0]], self._graphs[1].governor[target[0]]
         return above == (SENTENCE, SENTENCE) or (SENTENCE not in above and self._ranker.matrix[above] > 0.5)
 
     def _dependants(self, source: Group, target: Group) -> Call[tuple[Node, ...]]:
@@ -64,13 +64,16 @@ class RelaxedSearch:
         cells = []
         for a in rows:
             options = {}
-            likely, is_core = self._ranker.probability[a], left.position[a] is not None or left.parent[a] == SENTENCE
+            likely, is_core = (
+                self._ranker.probability[a],
+                left.argument_position[a] is not None or left.governor[a] == SENTENCE,
+            )
             for b in columns:
                 if (
                     likely[b] >= _PLAUSIBLE
                     or (
                         is_core
-                        and (right.position[b] is not None or right.parent[b] == SENTENCE)
+                        and (right.argument_position[b] is not None or right.governor[b] == SENTENCE)
                         and self._in_scope(a, b)
                     )
                     or a in self._light[0]
@@ -111,7 +114,7 @@ class RelaxedSearch:
             for member in group if len(group) < MAX_MERGE else ():
                 for node in self._children[side][member]:
                     p, q = (partner, node) if side else (node, partner)
-                    least = _MERGEABLE if graph.position[node] is None else _PLAUSIBLE
+                    least = _MERGEABLE if graph.argument_position[node] is None else _PLAUSIBLE
                     if (probability[p][q] >= least or node in self._light[side].get(member, ())) and self._allowed[p][
                         q
                     ]:
@@ -131,10 +134,10 @@ class RelaxedSearch:
                     tops.setdefault(owners[side][node], [0, 0])[side] = node
         pinned = {(source[0], target[0]) for source, target in self._pinned}
         for link, ends in tops.items():
-            above = [owners[side].get(self._graphs[side].parent[ends[side]]) for side in (0, 1)]
+            above = [owners[side].get(self._graphs[side].governor[ends[side]]) for side in (0, 1)]
             if link not in pinned and (above[0] is None or above[0] != above[1]):
                 for side in (0, 1):
-                    if self._graphs[side].parent[ends[side]] != SENTENCE:
+                    if self._graphs[side].governor[ends[side]] != SENTENCE:
                         lifted[side].add(ends[side])
         return lifted
 
@@ -148,7 +151,7 @@ class RelaxedSearch:
         likely = [(SENTENCE, SENTENCE), *zip(*(axis.tolist() for axis in (margin > 0).nonzero()), strict=True)]
         for p, q in likely:
             if p != SENTENCE:
-                support[left.parent[p], right.parent[q]] += DEPTH + ranker.prices[0][p] + ranker.prices[1][q]
+                support[left.governor[p], right.governor[q]] += DEPTH + ranker.prices[0][p] + ranker.prices[1][q]
             for a in left.children[p]:
                 for b in right.children[q]:
                     support[a, b] += DEPTH + ranker.prices[0][a] + ranker.prices[1][b]
@@ -171,10 +174,10 @@ class RelaxedSearch:
             queue = [node for node in graph.order if node in owners[side]]
             for node in queue:
                 link = owners[side][node]
-                for other in [graph.parent[node], *graph.children[node]] if link not in merged else ():
+                for other in [graph.governor[node], *graph.children[node]] if link not in merged else ():
                     p, q = (link[0], other) if side else (other, link[1])
                     if other not in owners[side] and self._allowed[p][q]:
-                        group = (node, other) if graph.parent[other] == node else (other, node)
+                        group = (node, other) if graph.governor[other] == node else (other, node)
                         if is_light(graph, node, group) or ranker.joining(side, other, link[1 - side], group) > 0:
                             owners[side][other] = link
                             queue.append(other)
@@ -186,8 +189,8 @@ class RelaxedSearch:
 def _light_pairs(graph: Graph) -> dict[int, list[int]]:
     """For each predicate, the dependants with which it forms a merge that needs no lexical evidence."""
     pairs: dict[int, list[int]] = {}
-    for node, parent in enumerate(graph.parent):
-        edge = graph.edge[node]
+    for node, parent in enumerate(graph.governor):
+        edge = graph.attachment[node]
         may_be = parent != SENTENCE and (not edge.thematic or edge.kind in ("open-clause", "determiner", "number"))
         if may_be and (is_light(graph, node, (parent, node)) or is_light(graph, parent, (parent, node))):
             pairs.setdefault(parent, []).append(node)

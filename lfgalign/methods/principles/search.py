@@ -6,7 +6,6 @@ import numpy as np
 
 from lfgalign.evidence.table import Table
 from lfgalign.methods import Search, Task
-from lfgalign.methods.principles.forest import Node, Step
 from lfgalign.methods.principles.ranking import THRESHOLD, Ranker, exact
 from lfgalign.methods.principles.reasons import why_inadmissible
 from lfgalign.methods.principles.relaxed import RelaxedSearch
@@ -14,6 +13,7 @@ from lfgalign.methods.readings import Outcome, over_readings, pins
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of
+from lfgalign.search.forest import Node, Step
 
 
 def search(task: Task) -> Search:

@@ -10,13 +10,13 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from lfgalign.methods import assignment
-from lfgalign.methods.assignment import NONE
 from lfgalign.methods.principles.constraints import Shape, pairings
-from lfgalign.methods.principles.forest import Edge, Node, Step, edge, matching
-from lfgalign.methods.trampoline import Call, run
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.search import assignment
+from lfgalign.search.assignment import NONE
+from lfgalign.search.forest import Edge, Node, Step, edge, matching
+from lfgalign.search.trampoline import Call, run
 
 MAX_STEPS = 60_000  # partial combinations of shared dependants, for one pair of readings
 _FEW = 24  # with more pairings of the arguments than this, an assignment problem stands for them
@@ -46,7 +46,7 @@ class _Side:
             if dominators[node] != SENTENCE:
                 dominated[dominators[node]] |= dominated[node]
         for node in nodes:
-            self.sealed[node] = dominated[node] == graph.within[node]
+            self.sealed[node] = dominated[node] == graph._contents[node]
             governors = [g for g in digraph.predecessors(node) if g == SENTENCE or not dominated[node] >> g & 1]
             self.open[node] = len(governors) > 1 or not self.sealed[node]
 
@@ -227,7 +227,7 @@ class StrictSearch:
                         return False
                 continue
             for side, (own, other) in enumerate(((step.source, step.target), (step.target, step.source))):
-                inside = self._sides[1 - side].graph.within[other[0]]
+                inside = self._sides[1 - side].graph._contents[other[0]]
                 for adjunct in self._sides[side].graph.pooled(own)[1]:
                     if adjunct in state.partners[side] and not inside >> state.partners[side][adjunct][0] & 1:
                         return False

@@ -1,7 +1,7 @@
 """Attribute-value matrices: brackets, sets in braces, and boxed indices for shared values."""
 
 from lfgalign.formats.xml import escape
-from lfgalign.model.analysis import SemanticForm
+from lfgalign.model.fstructure import SemanticForm
 from lfgalign.view.marks import Marks
 from lfgalign.view.matrices import Entry, Index, Matrix, matrices
 from lfgalign.view.picture.boxes import LINE, Box, badge, column, row, text, thing

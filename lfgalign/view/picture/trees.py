@@ -79,9 +79,12 @@ def _vertices(marks: Marks) -> list[_Vertex]:
         graph = graph_of(analysis)
         places = {node: place for place, node in enumerate(graph.order)}
         for index in graph.order:
-            predicate, mark, parent = analysis.predicates[index], marks.predicates.get(index), graph.parent[index]
+            predicate, mark, parent = analysis.predicates[index], marks.predicates.get(index), graph.governor[index]
             box = thing(
-                text(graph.edge[index].function), mark.keys if mark else (), bool(mark), (marks.side, predicate.id)
+                text(graph.attachment[index].function),
+                mark.keys if mark else (),
+                bool(mark),
+                (marks.side, predicate.id),
             )
             others = [
                 places[g]

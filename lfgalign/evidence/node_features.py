@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lfgalign.evidence.spelling import Floats
 from lfgalign.evidence.table import Evidence
-from lfgalign.methods.classifier.tree import Tree
+from lfgalign.evidence.tree_matrices import Tree
 from lfgalign.model.analysis import Analysis
 
 GROUPS = ("lexical", "tree", "alignment", "labels", "context", "products", "history")

@@ -3,7 +3,8 @@
 import numpy as np
 
 from lfgalign.evidence.spelling import Floats
-from lfgalign.model.analysis import WORD_CLASSES, Analysis
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import WordClass
 
 
 class Tree:
@@ -35,14 +36,14 @@ class Tree:
 
         self.is_word = np.array([node.word is not None for node in nodes])
         self.is_real = np.array([bool(node.id) for node in nodes]) & self.covers.any(axis=1)
-        classes = np.array([WORD_CLASSES.index(word.word_class) for word in words])
-        self.content = self.covers * (classes != WORD_CLASSES.index("PUNCT"))
+        classes = np.array([tuple(WordClass).index(word.word_class) for word in words])
+        self.content = self.covers * (classes != tuple(WordClass).index("PUNCT"))
         self.size, self.content_size = self.covers.sum(axis=1), self.content.sum(axis=1)
         self.letters = self.content @ np.array([len(word.form) for word in words], np.float32)
         inner = np.where(self.content_size[:, None] > 0, self.content, self.covers)
         self.first, self.last = inner.argmax(axis=1), len(words) - 1 - inner[:, ::-1].argmax(axis=1)
         self.first_class, self.last_class = classes[self.first], classes[self.last]
-        self.classes = self.covers @ np.eye(len(WORD_CLASSES), dtype=np.float32)[classes]
+        self.classes = self.covers @ np.eye(len(tuple(WordClass)), dtype=np.float32)[classes]
         self.middle = self.covers @ np.arange(0.5, len(words), dtype=np.float32) / np.maximum(self.size, 1) / len(words)
 
     def shape(self) -> Floats:

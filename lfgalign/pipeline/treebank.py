@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign import formats
-from lfgalign.corpus.spool import Slip, Spool
-from lfgalign.corpus.workers import each
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.formats.folders import Ids, composed, files_of, without_strays
 from lfgalign.formats.profiles import Profile
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.settings import Settings
+from lfgalign.pipeline.spool import Slip, Spool
+from lfgalign.pipeline.workers import each
 
 _FILES_IN_CHUNK = 25
 

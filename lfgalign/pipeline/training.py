@@ -7,23 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from lfgalign.corpus.nodes import NodeFile
-from lfgalign.corpus.run import Corpus
-from lfgalign.corpus.word_links import read_word_links
-from lfgalign.evidence import fitting
 from lfgalign.evidence.encoder import item_similarity
 from lfgalign.evidence.items import items_of
+from lfgalign.evidence.node_features import GROUPS
 from lfgalign.formats.files import read_opening, replacing
 from lfgalign.formats.gold import Level, PairLinks, of_word_links, plain_lemma, read_links
 from lfgalign.formats.models import model_text
 from lfgalign.formats.treealigner import is_treealigner
-from lfgalign.methods.classifier import fitting as node_fitting
-from lfgalign.methods.classifier.features import GROUPS
+from lfgalign.learning import fit_classifier as node_fitting
+from lfgalign.learning import fit_link_model as fitting
 from lfgalign.methods.classifier.search import features_of
-from lfgalign.model.alignment import Constraints
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.decision import Constraints
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, input_error, some, unknown_name
-from lfgalign.model.settings import FilePath
+from lfgalign.model.options import FilePath
+from lfgalign.pipeline.nodes import NodeFile
+from lfgalign.pipeline.run import Corpus
+from lfgalign.pipeline.word_links import read_word_links
 
 MAX_GOLD = 2_000  # pairs that are fitted to, and pairs besides them that teach the lexicon
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.corpus.treebank import Entry, Treebank
 from lfgalign.formats.pairs import NamedPair
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, some
+from lfgalign.pipeline.treebank import Entry, Treebank
 
 
 class Pair(NamedTuple):

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from pathlib import Path
 
-from lfgalign.corpus.pairing import Pair
-from lfgalign.corpus.treebank import Treebank
 from lfgalign.formats import giza
 from lfgalign.formats.files import read_start
 from lfgalign.formats.pairs import read_pairs
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.treealigner import is_treealigner
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, input_error, some
+from lfgalign.pipeline.pairing import Pair
+from lfgalign.pipeline.treebank import Treebank
 
 _MANY = 20  # links, among which some first word would be
 _ID_LINES = re.compile(r"(?:(?![0-9]+[-?p][0-9]+\s)\S+[\t ](?![0-9]+[-?p][0-9]+\s)\S+ *\n+)+")
@@ -38,7 +38,7 @@ def read_word_links(
     path: Path, treebanks: Sequence[Treebank], pairs: Sequence[Pair], encoding: str | None, ids: Path | None = None
 ) -> Iterator[WordLinks]:
     if is_treealigner(path):
-        from lfgalign.corpus.nodes import NodeFile
+        from lfgalign.pipeline.nodes import NodeFile
 
         file = NodeFile(path, treebanks, encoding)
         yield from (WordLinks(str(path), *file.word_links(pair)) for pair in pairs)

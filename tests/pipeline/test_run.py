@@ -7,8 +7,8 @@ import pytest
 
 import lfgalign
 from lfgalign import LfgalignError
-from lfgalign.corpus import run as corpus_run
-from lfgalign.corpus import treebank
+from lfgalign.pipeline import run as corpus_run
+from lfgalign.pipeline import treebank
 from tests.support.data import DICTIONARY, EN, ES, KA_NB, conllu, lemma_links, needs_shared, records, sample, scorer
 
 

@@ -3,11 +3,13 @@
 from pathlib import Path
 from typing import Any
 
-from lfgalign.corpus.run import Corpus
 from lfgalign.formats.results import Record, read_results
-from lfgalign.model.alignment import Constraints, Result
+from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.settings import FilePath
+from lfgalign.model.decision import Constraints
+from lfgalign.model.options import FilePath
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.run import Corpus
 
 _SIDES = ("source", "target")
 
@@ -35,7 +37,7 @@ class SavedCorpus(Corpus):
         best = record["alignments"][0]
         links = tuple(tuple(tuple(end["id"] for end in link[side]) for side in _SIDES) for link in best["f_links"])
         readings = [tuple(best.get("readings", {}).get(side, ())) for side in _SIDES]
-        result = super().align(index, Constraints(links, frozenset(), readings[0], readings[1], exact=True))  # type: ignore[arg-type]
+        result = super().align(index, Constraints(links, frozenset(), Sides(*readings), exact=True))  # type: ignore[arg-type]
         if not all(
             _fits(record, side, analysis) for side, analysis in zip(_SIDES, (result.source, result.target), strict=True)
         ):

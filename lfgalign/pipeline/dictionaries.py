@@ -4,11 +4,11 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from lfgalign.corpus.pairing import Pair
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.formats.dictionary import read_dictionary
 from lfgalign.model.errors import LfgalignWarning
 from lfgalign.model.settings import Settings
+from lfgalign.pipeline.pairing import Pair
 
 _ENOUGH = 30  # matches that settle which way round a dictionary is
 

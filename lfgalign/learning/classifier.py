@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from lfgalign.evidence.perceptron import Network, sigmoid
+from lfgalign.evidence.node_features import GROUPS, PairFeatures, Words
 from lfgalign.evidence.spelling import Floats
-from lfgalign.methods.classifier.features import GROUPS, PairFeatures, Words
-from lfgalign.model.analysis import Analysis, Node, Word
+from lfgalign.learning.perceptron import Network, sigmoid
+from lfgalign.model.analysis import Analysis, Constituent, Word
 from lfgalign.model.errors import input_error
 
 SHIPPED = Path(__file__).with_name("classifier.json")
@@ -89,7 +89,10 @@ class Classifier:
 
 def _sizes(groups: tuple[str, ...]) -> tuple[int, int]:
     """The number of numeric features, and of history features, as the smallest of trees has them."""
-    one, analysis = np.ones((1, 1), np.float32), Analysis("", (Word("1", "a", "a"),), tree=(Node("1", "", word=0),))
+    one, analysis = (
+        np.ones((1, 1), np.float32),
+        Analysis("", (Word("1", "a", "a"),), tree=(Constituent("1", "", word=0),)),
+    )
     found = PairFeatures(analysis, analysis, Words(one, one, True))
     return found.rows("words", groups).shape[1], found.history("words", one).shape[1]
 

@@ -11,16 +11,8 @@ from typing import Any, Self, TypeVar
 
 import numpy as np
 
-from lfgalign.corpus import word_links
-from lfgalign.corpus.dictionaries import load_dictionary
-from lfgalign.corpus.options import settings_from, signature, with_method
-from lfgalign.corpus.pairing import Pair, pair_by_name, pair_up
-from lfgalign.corpus.spool import Slip, Spool, scratch_folder
-from lfgalign.corpus.treebank import read_treebanks
-from lfgalign.corpus.workers import each
 from lfgalign.evidence.items import Ints, Items, items_of
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, Share, lesson
-from lfgalign.evidence.linkmodel import LinkModel, shipped_model
 from lfgalign.evidence.spelling import Floats
 from lfgalign.evidence.table import Evidence, Table
 from lfgalign.formats.decisions import read_decisions
@@ -28,10 +20,20 @@ from lfgalign.formats.models import read_model
 from lfgalign.formats.pairs import read_pairs
 from lfgalign.formats.profiles import load_profile
 from lfgalign.formats.treealigner import is_treealigner
+from lfgalign.learning.link_model import LinkModel, shipped_model
 from lfgalign.methods import Task, method
-from lfgalign.model.alignment import Alignment, Constraints, Result
+from lfgalign.model.alignment import Alignment, Result
+from lfgalign.model.decision import Constraints
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, input_error, some
-from lfgalign.model.settings import FilePath
+from lfgalign.model.options import FilePath
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline import word_links
+from lfgalign.pipeline.dictionaries import load_dictionary
+from lfgalign.pipeline.options import settings_from, signature, with_method
+from lfgalign.pipeline.pairing import Pair, pair_by_name, pair_up
+from lfgalign.pipeline.spool import Slip, Spool, scratch_folder
+from lfgalign.pipeline.treebank import read_treebanks
+from lfgalign.pipeline.workers import each
 
 T = TypeVar("T")
 
@@ -75,7 +77,7 @@ class Corpus:
         stored = read_model(Path(settings.model)) if settings.model else None
         self.classifier = None
         if stored and stored["kind"] == "classifier":
-            from lfgalign.methods.classifier.model import Classifier
+            from lfgalign.learning.classifier import Classifier
 
             self.classifier = Classifier.from_data(stored, Path(str(settings.model)))
         if stored and stored["kind"] == "link-model":
@@ -105,7 +107,9 @@ class Corpus:
             message = f"{path}: has decisions on pairs that are not in this run: {names}"
             warnings.warn(message, LfgalignWarning, stacklevel=1)
         return {
-            index: decision.applied_to(source.sentence(), target.sentence(), self.level)
+            index: (Constraints(), [f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"])
+            if decision.binds and (cause := decision.why_stale(Sides(source.sentence(), target.sentence()), self.level))
+            else (decision.constraints(), [])
             for index, (source, target) in self._readable(range(len(self.pairs)))
             if (decision := decisions.get((source.id, target.id)))
         }
@@ -116,7 +120,7 @@ class Corpus:
         path, encoding = Path(self.settings.pairs), self.settings.encoding
         source, target = self.treebanks
         if is_treealigner(path):
-            from lfgalign.corpus.nodes import NodeFile
+            from lfgalign.pipeline.nodes import NodeFile
 
             return pair_by_name(source, target, NodeFile(path, self.treebanks, encoding).pairs())
         return pair_by_name(source, target, read_pairs(path, encoding), is_wider=path.suffix.lower() == ".ids")
@@ -149,7 +153,7 @@ class Corpus:
         decided = self.constraints(index)[0]
         left, right = (
             items_of(entry.sentence().reading(names)) if names else entry.items()
-            for entry, names in ((source, decided.source_reading), (target, decided.target_reading))
+            for entry, names in ((source, decided.readings.source), (target, decided.readings.target))
         )
         return left, right
 

@@ -12,12 +12,12 @@ from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import HTTPException
 from werkzeug.serving import make_server
 
-from lfgalign.corpus.run import Corpus
 from lfgalign.model.errors import LfgalignError, printable
-from lfgalign.model.settings import FilePath
+from lfgalign.model.options import FilePath
+from lfgalign.pipeline.run import Corpus
+from lfgalign.review.session import Session
+from lfgalign.review.store import Store
 from lfgalign.view import page
-from lfgalign.view.review.session import Session
-from lfgalign.view.review.store import Store
 
 DECISIONS = "decisions.jsonl"
 

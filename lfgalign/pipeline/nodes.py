@@ -6,12 +6,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.corpus.pairing import Pair
-from lfgalign.corpus.treebank import Treebank
 from lfgalign.formats.pairs import NamedPair
 from lfgalign.formats.treealigner import NodeLink, read_treealigner, word_names
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import LfgalignWarning, counted, input_error
+from lfgalign.pipeline.pairing import Pair
+from lfgalign.pipeline.treebank import Treebank
 
 _SAMPLE = 300
 

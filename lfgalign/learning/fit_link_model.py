@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from lfgalign.evidence.features import Features, context, features
 from lfgalign.evidence.items import Items
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, Share, lesson
-from lfgalign.evidence.linkmodel import PHASES, LinkModel, inputs, network_logit
-from lfgalign.evidence.perceptron import Network, Schedule, descend, initial, sigmoid
 from lfgalign.evidence.spelling import Floats
-from lfgalign.model.analysis import WORD_CLASSES
+from lfgalign.learning.link_model import PHASES, LinkModel, inputs, network_logit
+from lfgalign.learning.perceptron import Network, Schedule, descend, initial, sigmoid
+from lfgalign.model.enums import WordClass
 
 _WIDTH = 48
 _FRESH = Schedule(epochs=10, rate=0.004, decay=1e-4, dropout=0.15)
@@ -20,7 +20,7 @@ _ADAPTING = Schedule(epochs=4, rate=0.004, decay=0, dropout=0.1, least_steps=200
 _PRIOR = 60  # how strongly an adapted model is held to its start: the more gold, the less
 _EASY = -5.5  # of the non-links that are guessed below these log-odds, a sample stands for all
 _SAMPLE = 0.08
-_OPEN = np.array([name in ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "X") for name in WORD_CLASSES])
+_OPEN = np.array([name in ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "X") for name in tuple(WordClass)])
 
 
 @dataclass(frozen=True)

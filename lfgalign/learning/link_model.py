@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 
 from lfgalign.evidence.features import CONTEXT_FEATURES, ITEM_FEATURES, PAIR_FEATURES, Features, context
-from lfgalign.evidence.perceptron import Network
 from lfgalign.evidence.spelling import Floats
+from lfgalign.learning.perceptron import Network
 from lfgalign.model.errors import input_error
 
 SHIPPED = Path(__file__).with_name("link-model.json")

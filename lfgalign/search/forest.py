@@ -8,10 +8,10 @@ import heapq
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from lfgalign.methods import assignment
-from lfgalign.methods.assignment import NONE
-from lfgalign.methods.trampoline import Call, run
 from lfgalign.model.alignment import Group
+from lfgalign.search import assignment
+from lfgalign.search.assignment import NONE
+from lfgalign.search.trampoline import Call, run
 
 
 class Step(NamedTuple):

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.perceptron import Network, Schedule, descend, initial, linear, sigmoid
+from lfgalign.evidence.node_features import PairFeatures
 from lfgalign.evidence.spelling import Floats
-from lfgalign.methods.classifier.features import PairFeatures
-from lfgalign.methods.classifier.model import KINDS, Classifier, Part, inputs
+from lfgalign.learning.classifier import KINDS, Classifier, Part, inputs
+from lfgalign.learning.perceptron import Network, Schedule, descend, initial, linear, sigmoid
 
 LEARNERS = ("network", "log-linear")
 

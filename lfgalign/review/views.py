@@ -7,8 +7,8 @@ from typing import Any
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.decision import Decision, NamedLink
+from lfgalign.review.edits import describe
 from lfgalign.view import names, page
-from lfgalign.view.review.edits import describe
 
 
 def version(decision: Decision | None) -> str:

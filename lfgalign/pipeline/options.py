@@ -8,17 +8,17 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from lfgalign.corpus.pairing import Pair
-from lfgalign.evidence.linkmodel import SHIPPED
 from lfgalign.formats.files import check_encoding, open_bytes
+from lfgalign.learning.link_model import SHIPPED
 from lfgalign.methods import INFERENCES, METHODS
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name
 from lfgalign.model.settings import Settings
+from lfgalign.pipeline.pairing import Pair
 from lfgalign.version import __version__
 
 _LISTS = ("lpt", "word_links", "profile")
 _FILES = ("pairs", "lpt", "word_links", "profile", "model", "decisions")
-_SHIPPED = {"classifier": SHIPPED.parents[1] / "methods" / "classifier" / "classifier.json"}
+_SHIPPED = {"classifier": SHIPPED.with_name("classifier.json")}
 _UNSIGNED = ("jobs", "progress", "method", "pairs")
 _OWNERS = {
     "principles": ("strict",),

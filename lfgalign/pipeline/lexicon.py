@@ -4,13 +4,13 @@ from collections import Counter
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
-from lfgalign.corpus.run import Corpus
-from lfgalign.corpus.summary import Report, Summary
 from lfgalign.formats.files import replacing
 from lfgalign.formats.tables import write_row
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.settings import FilePath
+from lfgalign.model.options import FilePath
+from lfgalign.pipeline.run import Corpus
+from lfgalign.pipeline.summary import Report, Summary
 
 
 class Translation(NamedTuple):

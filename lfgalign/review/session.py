@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from lfgalign.corpus.run import Corpus
-from lfgalign.model.alignment import Constraints, Result
+from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis, Sentence
-from lfgalign.model.decision import Accepted, Decision, NamedLink, fingerprint
+from lfgalign.model.decision import Accepted, Constraints, Decision, NamedLink, fingerprint
 from lfgalign.model.errors import LfgalignError
-from lfgalign.view.review import edits, views
-from lfgalign.view.review.store import Store
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.run import Corpus
+from lfgalign.review import edits, views
+from lfgalign.review.store import Store
 
 MAX_RANK = 200
 
@@ -62,7 +63,7 @@ class Session:
     def _fresh(self, index: int) -> Decision:
         if index not in self._parses:
             source, target = self._sentences(index)
-            self._parses[index] = fingerprint(source), fingerprint(target)
+            self._parses[index] = Sides(fingerprint(source), fingerprint(target))
         return Decision(self._parses[index], tuple(self._entries[index]["texts"]), self._corpus.level)
 
     def _identity(self, index: int) -> list[str]:
@@ -129,7 +130,7 @@ class Session:
                 decided = [edits.describe(link) for link in dict.fromkeys(links)] + [
                     f"not {edits.describe(f)}" for f in stored.forbidden
                 ]
-                cause = stored.why_stale(sentences[0], sentences[1], self._corpus.level)
+                cause = stored.why_stale(Sides(*sentences), self._corpus.level)
                 view["stale"] = (
                     f"Your decision is stale and not applied, as {cause}. It was: {'; '.join(decided) or 'a reading'}."
                 )
@@ -217,7 +218,7 @@ class Session:
             analysis.reading if len(sentence.readings) > 1 else None
             for sentence, analysis in zip(self._sentences(index), shown, strict=True)
         )
-        return replace(decision, readings=(source, target))
+        return replace(decision, readings=Sides(source, target))
 
     def _named(self, shown: list[Analysis], source: list[str], target: list[str], known: edits.Names = ()) -> NamedLink:
         known = known or [views.ends(analysis, self._corpus.level) for analysis in shown]
@@ -239,7 +240,7 @@ class Session:
     def _read_as(self, index: int, decision: Decision, side: int, choice: int) -> Decision:
         names = self._sentences(index)[side].readings[choice - 1].reading if choice else None
         readings = (decision.readings[0], names) if side else (names, decision.readings[1])
-        return self._moved(index, decision, replace(self._fresh(index), readings=readings))
+        return self._moved(index, decision, replace(self._fresh(index), readings=Sides(*readings)))
 
     def _moved(self, index: int, old: Decision, fresh: Decision) -> Decision:
         shown = self._readings(index, fresh)

@@ -1,0 +1,1 @@
+"""What follows from links between predicates: links between constituents, and between words."""

@@ -1,0 +1,1 @@
+"""Algorithms that know no linguistics: a packed forest, its k best derivations, and assignment problems."""
