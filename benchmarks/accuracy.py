@@ -137,27 +137,21 @@ def languages():
 def evidence():
     from fit_model import fit_on, save
 
-    from lfgalign.evidence.features import ITEM_FEATURES, PAIR_FEATURES, PAIR_GROUPS
-    from lfgalign.evidence.items import RELATIONS
-    from lfgalign.model.enums import FunctionKind, WordClass
+    from lfgalign.evidence.context_features import CONTEXT_FEATURES
+    from lfgalign.evidence.item_features import CATEGORIES
+    from lfgalign.evidence.pair_features import COOCCURRENCE, GRAMMAR, LINKS, POSITION, SPELLING
 
-    def columns(*groups):
-        return [column for group in groups for column in range(PAIR_FEATURES)[PAIR_GROUPS[group]]]
+    def neighbours(*kinds):
+        return [name for name in CONTEXT_FEATURES.groups["neighbours"].names if any(kind in name for kind in kinds)]
 
-    labels = [
-        PAIR_FEATURES + side * ITEM_FEATURES + n
-        for side in (0, 1)
-        for n in range(len(tuple(WordClass)) + len(tuple(FunctionKind)) + 6)
-    ]
-    context = PAIR_FEATURES + 2 * ITEM_FEATURES
-    neighbours = [(a, b, context + a * RELATIONS + b) for a in range(RELATIONS) for b in range(RELATIONS)]
+    categories = [f"{side}'s {name}" for side in ("source", "target") for name in CATEGORIES.names]
+    links_of_categories = [name for name in LINKS.names if name.endswith(("word class", "function"))]
     kinds = {
-        "spelling": columns("spelling"),
-        "the corpus lexicon": columns("cooccurrence", "links"),
-        "word class and function": columns("grammar") + labels + columns("links")[3::5] + columns("links")[4::5],
-        "links of parents, children and sisters": [column for a, b, column in neighbours if {a, b} & {1, 2, 3}],
-        "position, and links of nearby words": columns("position")
-        + [c for a, b, c in neighbours if {a, b} & {4, 5, 6}],
+        "spelling": SPELLING.names,
+        "the corpus lexicon": COOCCURRENCE.names + LINKS.names,
+        "word class and function": GRAMMAR.names + categories + links_of_categories,
+        "links of parents, children and sisters": neighbours("governor", "dependants", "sisters"),
+        "position, and links of nearby words": POSITION.names + neighbours("word"),
     }
 
     def row(kind):

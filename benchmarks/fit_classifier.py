@@ -13,14 +13,15 @@ from common import DATA, EUROPARL, EUROPARL_LINKS, NL_EN, europarl_split  # isor
 from lfgalign.evidence.node_features import GROUPS
 from lfgalign.formats.models import model_text
 from lfgalign.learning.classifier import SHIPPED
-from lfgalign.learning.fit_classifier import fit
-from lfgalign.pipeline.run import Corpus
-from lfgalign.pipeline.training import node_lessons
+from lfgalign.learning.fit_classifier import fit_classifier
+from lfgalign.pipeline.corpus import open_corpus
+from lfgalign.pipeline.options import AlignOptions, checked_options
+from lfgalign.pipeline.train import node_examples
 
 DE_ES = DATA / "de-es"
 
 
-def lessons(scratch):
+def examples(scratch):
     train = NL_EN / "train"
     links = DE_ES / "LAI_alignments_squoia_de_es.xml"
     first = europarl_split(scratch)[0]
@@ -35,12 +36,13 @@ def lessons(scratch):
         (german, links, {"pairs": links}),
         (german[::-1], links, {"pairs": links}),
     ):
-        with Corpus(*sides, **options) as corpus:
-            yield from node_lessons(corpus, gold)
+        with open_corpus(*sides, checked_options(options, AlignOptions)) as corpus:
+            yield from node_examples(corpus, gold)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     with tempfile.TemporaryDirectory() as folder:
-        model = fit(list(lessons(Path(folder))), tuple(group for group in GROUPS if group != "labels"), "network")
+        groups = tuple(group for group in GROUPS if group != "labels")
+        model = fit_classifier(list(examples(Path(folder))), groups, "network")
     SHIPPED.write_text(model_text("classifier", model.to_data()), encoding="utf-8")

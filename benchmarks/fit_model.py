@@ -23,10 +23,11 @@ from lfgalign.evidence.encoder import Encoder, item_similarity
 from lfgalign.evidence.items import items_of
 from lfgalign.formats.models import model_text
 from lfgalign.formats.pharaoh import read_pharaoh
-from lfgalign.learning.fit_link_model import Example, example, fit, word_gold
+from lfgalign.learning.fit_link_model import Example, fit_link_model, gold_example, word_gold
 from lfgalign.learning.link_model import SHIPPED, shipped_model
 from lfgalign.model.analysis import Analysis, Dependant, Predicate, Word
 from lfgalign.model.graph import graph_of
+from lfgalign.model.sides import Sides
 
 NOMINAL = ("subject", "object", "indirect")
 
@@ -40,16 +41,16 @@ def treebank(language):
 
 
 def similarities(language, encoder):
-    pairs = {index: (source, target) for index, (source, target, gold) in enumerate(treebank(language)) if gold}
+    pairs = {index: Sides(source, target) for index, (source, target, gold) in enumerate(treebank(language)) if gold}
     return dict(zip(pairs, encoder.similarities(list(pairs.values())), strict=True))
 
 
-def lesson(source, target, links, similarity=None):
-    left, right = items_of(source), items_of(target)
+def example_of(source, target, links, similarity=None):
+    items = Sides(source, target).map(items_of)
     if links is None:
-        return Example(left, right)
-    similar = None if similarity is None else item_similarity(left.words, right.words, similarity)
-    return example(left, right, word_gold(left, right, links), similar)
+        return Example(items)
+    similar = None if similarity is None else item_similarity(items.source.words, items.target.words, similarity)
+    return gold_example(items, word_gold(items, links), similar)
 
 
 def excerpt(analysis, top, depth, omitted=None):
@@ -86,10 +87,10 @@ def clauses(source, target, links, chance):
 
     def varied(left, right, inside):
         sides, inside = with_auxiliaries(left, right, inside, chance)
-        whole = lesson(*sides, inside)
+        whole = example_of(*sides, inside)
         side = chance.randrange(2)
         sides[side] = with_pronoun(sides[side], chance)
-        return replace(whole, source=items_of(sides[0]), target=items_of(sides[1]))
+        return replace(whole, items=Sides(*sides).map(items_of))
 
     for i, j in links:
         if "VERB" in (source.words[i].word_class, target.words[j].word_class):
@@ -154,13 +155,13 @@ def corpora_of(pairs, similar, chance):
     """Each kind of corpus once in each direction."""
     originals = pairs
     gold = [index for index, pair in enumerate(pairs) if pair[2]]
-    whole = [lesson(s, t, links or None, similar.get(index)) for index, (s, t, links) in enumerate(pairs)]
+    whole = [example_of(s, t, links or None, similar.get(index)) for index, (s, t, links) in enumerate(pairs)]
     others = [example for example in whole if example.gold is None]
     for direction, fronted in enumerate(({"NOUN": 0.9, "VERB": 0.3}, {"NOUN": 0.7, "VERB": 0.9, "ADJ": 0.7})):
-        distant = [lesson(s, t, links or None) for s, t, links in disguised(originals, chance, fronted)]
+        distant = [example_of(s, t, links or None) for s, t, links in disguised(originals, chance, fronted)]
         yield [example.mirrored() for example in distant] if direction else distant
         chance.shuffle(gold)
-        strangers = [lesson(pairs[a][0], pairs[b][1], []) for a, b in pairwise(gold[:21])]
+        strangers = [example_of(pairs[a][0], pairs[b][1], []) for a, b in pairwise(gold[:21])]
         yield whole + strangers
         third = len(gold) // 3
         yield [whole[index] for index in gold[:third]] + chance.sample(others, 80)
@@ -170,10 +171,10 @@ def corpora_of(pairs, similar, chance):
         chance.shuffle(short)
         yield short[::2]
         copies = [side for index in gold[:8] for side in pairs[index][:2]]
-        yield from ([lesson(side, side, [(word, word) for word in range(len(side.words))])] for side in copies)
+        yield from ([example_of(side, side, [(word, word) for word in range(len(side.words))])] for side in copies)
         yield from ([clause] for clause in short[1::2])
         yield [
-            lesson(bare(pairs[index][0]), bare(pairs[index][1]), pairs[index][2]) for index in gold[:third]
+            example_of(bare(pairs[index][0]), bare(pairs[index][1]), pairs[index][2]) for index in gold[:third]
         ] + chance.sample(others, 200)
         whole = [example.mirrored() for example in whole]
         others = [example.mirrored() for example in others]
@@ -183,7 +184,8 @@ def corpora_of(pairs, similar, chance):
 def fit_on(languages, encoder=None, **options):
     chance = random.Random(0)
     similar = {language: similarities(language, encoder) if encoder else {} for language in languages}
-    return fit([c for name in languages for c in corpora_of(treebank(name), similar[name], chance)], **options)
+    corpora = [corpus for name in languages for corpus in corpora_of(treebank(name), similar[name], chance)]
+    return fit_link_model(corpora, **options)
 
 
 def save(model, path):

@@ -100,17 +100,17 @@ def search(scratch):
 
 
 def review(scratch):
-    from lfgalign.pipeline.run import Corpus
+    from lfgalign.pipeline.corpus import open_corpus
+    from lfgalign.pipeline.learn import learn
+    from lfgalign.pipeline.options import AlignOptions, checked_options
     from lfgalign.review.server import application
     from lfgalign.review.session import Session
     from lfgalign.review.store import Store
 
-    with Corpus(*pud("fr")) as pairs:
-        http = application(Session(pairs, Store(scratch / "decisions.jsonl")), 80).test_client()
+    with open_corpus(*pud("fr"), checked_options({}, AlignOptions)) as corpus:
+        http = application(Session(learn(corpus), Store(scratch / "decisions.jsonl")), 80).test_client()
         times = []
-        for index in range(
-            len(pairs.pairs)
-        ):  # each pair is pinned and then accepted, so the file grows to its full size
+        for index in range(len(corpus.pairs)):  # each is pinned and then accepted, so the file grows to its full size
             address = f"/api/pairs/{index}"
             source, target = (ends[0][0] for ends in http.get(address).json["ends"])
             begun = time.perf_counter()

@@ -1,10 +1,11 @@
 """Align parallel treebanks: predicates, constituents and words, under explicit linguistic principles.
 
-The names in `__all__` are the public interface. Everything else may change.
+The names in `__all__` are the public interface: see docs/python.md. Everything else may change.
+To read the code, start with docs/architecture.md, which follows one sentence pair from file to output.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lfgalign.version import __version__
 
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from lfgalign.model.analysis import Analysis, Sentence
     from lfgalign.model.errors import LfgalignError, LfgalignWarning
     from lfgalign.pipeline.lexicon import lexicon
-    from lfgalign.pipeline.training import train
+    from lfgalign.pipeline.train import train
     from lfgalign.review.server import review
 
 __all__ = [
@@ -43,17 +44,17 @@ __all__ = [
     "write",
 ]
 
-# Each name is imported when it is first used, so that the command starts quickly.
+# Each name is imported from its module when it is first used, so that the command starts quickly.
 _HOMES = {
     "api": ("align", "iter_align", "read", "show", "write"),
     "conversion": ("convert",),
-    "pipeline.lexicon": ("lexicon",),
-    "pipeline.training": ("train",),
     "evaluation": ("evaluate",),
     "findings.api": ("divergences", "features"),
     "model.alignment": ("Alignment", "Link", "Result"),
     "model.analysis": ("Analysis", "Sentence"),
     "model.errors": ("LfgalignError", "LfgalignWarning"),
+    "pipeline.lexicon": ("lexicon",),
+    "pipeline.train": ("train",),
     "review.server": ("review",),
 }
 
@@ -64,12 +65,12 @@ def __dir__() -> list[str]:
 
 if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> Any:
+    def __getattr__(name: str) -> object:
         for module, names in _HOMES.items():
             if name in names:
                 return getattr(import_module(f"{__name__}.{module}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
-    # The name `review` belongs to the function, not to the package that serves the page.
+    # `lfgalign.review` is the function. Python would bind the name to the package when that is first imported.
     import_module("lfgalign.review")
     del globals()["review"]

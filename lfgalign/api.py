@@ -3,16 +3,18 @@
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
-from lfgalign import formats
+from lfgalign.formats import read as read_file
 from lfgalign.formats.files import check_encoding, replacing
 from lfgalign.formats.profiles import load_profile
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError
-from lfgalign.model.options import FilePath
+from lfgalign.model.options import FilePath, checked_path
 from lfgalign.output import Writer
+from lfgalign.pipeline.options import AlignOptions, checked_options
+from lfgalign.view.analysis import describe
 from lfgalign.view.findings import finding_writer
 
 if TYPE_CHECKING:
@@ -20,21 +22,57 @@ if TYPE_CHECKING:
     from lfgalign.findings.features import FeatureMatches
 
 
-def align(source: FilePath, target: FilePath, **options: Any) -> list[Result]:
-    """Align two files or folders, and give one result for each sentence pair. A pair that fails has an `error`."""
+def align(source: FilePath, target: FilePath, **options: Unpack[AlignOptions]) -> list[Result]:
+    """Align two treebanks.
+
+    Args:
+        source: A treebank file in any of the input formats, or a folder of them.
+        target: Its translation.
+        **options: The flags of `lfgalign align`, with `_` for `-`: such as `lpt` for a dictionary, `pairs`,
+            `method`, `strict`, `top` (None for all candidates) and `explain`. See docs/commands.md.
+
+    Returns:
+        A `Result` for each sentence pair, in the order of the input. A pair that fails has an `error`.
+
+    Raises:
+        LfgalignError: An option is wrong, or the input cannot be used at all.
+
+    Example:
+        >>> import lfgalign
+        >>> results = lfgalign.align("samples/en", "samples/es", lpt="samples/dictionary.tsv")
+        >>> best = results[1].best
+        >>> for link in best.links:
+        ...     print(best.source.form(link.source[0]), best.target.form(link.target[0]), link.status)
+        likes gusta principled
+        Pablo Pablo principled
+        music música principled
+    """
     results = []
     for result in iter_align(source, target, **options):
-        result.alignments, result._rest = list(result.ranked()), None
+        result.alignments = list(result.ranked())
+        result._rest = None
         results.append(result)
     return results
 
 
-def iter_align(source: FilePath, target: FilePath, **options: Any) -> Iterator[Result]:
-    """As `align`, one result at a time. With `top=None`, `Result.ranked()` finds the candidates as they are needed."""
-    from lfgalign.pipeline.run import Corpus
+def iter_align(source: FilePath, target: FilePath, **options: Unpack[AlignOptions]) -> Iterator[Result]:
+    """As `align`, but one result at a time, so that a large corpus need not fit in memory.
 
-    with Corpus(source, target, **options) as corpus:
-        yield from corpus.results()
+    With `top=None`, `Result.ranked()` finds the candidates only as they are asked for.
+
+    Example:
+        >>> import lfgalign
+        >>> result = next(lfgalign.iter_align("samples/en", "samples/es", top=None))
+        >>> candidates = result.ranked()
+        >>> next(candidates).rank, next(candidates).rank
+        (1, 2)
+    """
+    from lfgalign.pipeline.align import align_all, whole_result
+    from lfgalign.pipeline.corpus import open_corpus
+    from lfgalign.pipeline.learn import learn
+
+    with open_corpus(source, target, checked_options(options, AlignOptions)) as corpus:
+        yield from align_all(learn(corpus), whole_result)
 
 
 def write(
@@ -44,28 +82,57 @@ def write(
     *,
     treebanks: Sequence[FilePath] = ("source", "target"),
 ) -> str:
-    """Results or findings in one of the command's formats. With `output`, the text is also saved to that file."""
+    """Write results or findings in one of the command's formats.
+
+    Args:
+        results: What `align`, `iter_align`, `divergences` or `features` gave, or a single `Result`.
+        format: As in `--format`: see docs/formats.md.
+        output: A file to save the text in as well.
+        treebanks: The two paths that the format `sta` names as its treebanks.
+
+    Returns:
+        The text.
+
+    Example:
+        >>> import lfgalign
+        >>> results = lfgalign.align("samples/en/09-addition.pl", "samples/es/09-addition.pl")
+        >>> lfgalign.write(results, "pharaoh").strip()
+        '0-0 1-1 2-2'
+    """
     out = io.StringIO()
     if isinstance(results, Result | Iterable):
         listed = [results] if isinstance(results, Result) else list(results)
         writer = Writer(format, len(listed), [Path(path) for path in treebanks])
         writer.document(map(writer.text_of, listed), out)
     else:
-        finding_writer(type(results).__module__.rpartition(".")[2], format)(results, out)
+        from lfgalign.findings.divergences import Divergences
+
+        finding_writer("divergences" if isinstance(results, Divergences) else "features", format)(results, out)
     if output is not None:
-        with replacing(Path(output)) as file:
+        with replacing(Path(checked_path("output", output))) as file:
             file.write(out.getvalue())
     return out.getvalue()
 
 
-def sentences_of(path: FilePath, profile: FilePath | None, encoding: str | None) -> Iterator[Sentence | Unreadable]:
-    if encoding:
-        check_encoding(encoding)
-    return formats.read(Path(path), [load_profile(str(profile))] if profile else [], encoding)
-
-
 def read(path: FilePath, *, profile: FilePath | None = None, encoding: str | None = None) -> list[Sentence]:
-    """The sentences of a file in any of the input formats. Raises `LfgalignError` if one cannot be read."""
+    """Read a treebank file in any of the input formats.
+
+    Args:
+        path: The file.
+        profile: What the grammar's attributes mean: a shipped profile's name, or a file.
+        encoding: The code page, if the file is not Unicode.
+
+    Returns:
+        Its sentences, in order.
+
+    Raises:
+        LfgalignError: The file, or any sentence in it, cannot be read.
+
+    Example:
+        >>> import lfgalign
+        >>> [(sentence.id, len(sentence.readings)) for sentence in lfgalign.read("samples/en/10-packed.pl")]
+        [('10-packed', 2)]
+    """
     sentences = []
     for sentence in sentences_of(path, profile, encoding):
         if isinstance(sentence, Unreadable):
@@ -74,10 +141,38 @@ def read(path: FilePath, *, profile: FilePath | None = None, encoding: str | Non
     return sentences
 
 
-def show(sentence: Sentence | FilePath, *, all_readings: bool = False, **options: Any) -> str:
-    """A sentence as lfgalign understood it; or each of a file, which is read with the options of `read`."""
-    if not isinstance(sentence, Sentence):
-        return "\n".join(show(own, all_readings=all_readings) for own in read(sentence, **options))
-    from lfgalign.view.analysis import describe
+def sentences_of(path: FilePath, profile: FilePath | None, encoding: str | None) -> Iterator[Sentence | Unreadable]:
+    """As `read`, but a sentence that cannot be read does not stop the others."""
+    if encoding:
+        check_encoding(encoding)
+    profiles = [load_profile(str(profile))] if profile else []
+    return read_file(Path(checked_path("path", path)), profiles, encoding)
 
-    return "".join(f"{line}\n" for line in describe(sentence, all_readings))
+
+def show(
+    sentence: Sentence | FilePath,
+    *,
+    all_readings: bool = False,
+    profile: FilePath | None = None,
+    encoding: str | None = None,
+) -> str:
+    """Describe an analysis as lfgalign understood it, as the command `show` does.
+
+    Args:
+        sentence: A sentence from `read`; or a file, for all its sentences.
+        all_readings: Show every open reading, and not only the first.
+        profile: As in `read`, for a file.
+        encoding: As in `read`, for a file.
+
+    Example:
+        >>> import lfgalign
+        >>> print(lfgalign.show("samples/en/09-addition.pl"))
+        09-addition: The dog slept .
+        <BLANKLINE>
+        Predicates
+          ROOT sleep (slept)  VERB  #0
+            SUBJ dog          NOUN  #1  argument 1
+        ...
+    """
+    sentences = [sentence] if isinstance(sentence, Sentence) else read(sentence, profile=profile, encoding=encoding)
+    return "\n".join("\n".join(describe(each, all_readings)) + "\n" for each in sentences)

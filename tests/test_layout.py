@@ -12,7 +12,7 @@ MAY_IMPORT = {
     "version": set(),
     "search": CORE,
     "formats": CORE,
-    "evidence": CORE | {"learning"},
+    "evidence": CORE,
     "learning": CORE | {"evidence"},
     "projection": CORE | {"evidence", "methods", "search"},
     "methods": CORE | {"search", "evidence", "learning", "projection"},

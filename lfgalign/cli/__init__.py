@@ -10,25 +10,22 @@ import warnings
 from collections.abc import Sequence
 
 from lfgalign.cli.flags import parser
-from lfgalign.model.errors import LfgalignError, LfgalignWarning, printable
+from lfgalign.cli.output import say
+from lfgalign.model.errors import LfgalignError, LfgalignWarning
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            keeps_own = stream.isatty() and stream.encoding.lower() not in ("ascii", "ansi_x3.4-1968")
-            stream.reconfigure(encoding=None if keeps_own else "utf-8", errors="backslashreplace")
-    options = vars(parser().parse_args(arguments))
+    """Run the command with these arguments, or with those of the process, and give its exit status."""
+    _write_any_script()
+    flags = vars(parser().parse_args(arguments))
+    command = flags.pop("command")
     if arguments is None:
-        _tune_process(options)
-
-    from lfgalign.cli import commands
-
+        _tune_process(uses_encoder="encoder" in flags)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", LfgalignWarning)
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
-            status: int = getattr(commands, options.pop("command"))(**options)
+            status: int = command(**flags)
         sys.stdout.flush()
     except LfgalignError as error:
         say(f"error: {error}")
@@ -46,20 +43,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def say(message: str) -> None:
-    with contextlib.suppress(OSError):
-        print(printable(message), file=sys.stderr)
+def _write_any_script() -> None:
+    """Files and pipes get UTF-8. A terminal keeps its encoding, and what that lacks is spelt out."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            keeps_encoding = stream.isatty() and stream.encoding.lower() not in ("ascii", "ansi_x3.4-1968")
+            stream.reconfigure(encoding=None if keeps_encoding else "utf-8", errors="backslashreplace")
 
 
 def _drop_output() -> None:
+    """Python flushes standard output at its exit, which would fail once more, with a traceback."""
     with contextlib.suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _tune_process(options: dict[str, object]) -> None:
+def _tune_process(uses_encoder: bool) -> None:
     """For a process of our own only. The matrices are small, so threads in NumPy would only wait for each other."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if not options.get("encoder"):
+    if not uses_encoder:
         os.environ.setdefault("OMP_NUM_THREADS", "1")
     gc.set_threshold(50_000, 20, 100)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that scratch files are removed

@@ -1,97 +1,32 @@
-"""One function for each command. Each imports what it needs when it runs, and returns the exit status."""
+"""One function for each command. It takes the flags that were given, and returns the exit status.
 
-import os
+Each imports what it needs when it runs, so that `--help` is quick.
+"""
+
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import TYPE_CHECKING, Unpack
 
-from lfgalign.cli import say
-from lfgalign.formats import is_treebank
-from lfgalign.formats.files import replacing
-from lfgalign.model.errors import LfgalignError, counted, unknown_name
+from lfgalign.cli.output import open_output, refuse_to_overwrite, say
+from lfgalign.findings.options import DivergenceOptions, FeatureOptions
+from lfgalign.model.errors import counted, unknown_name
+from lfgalign.pipeline.options import AlignOptions, LexiconOptions, ReviewOptions, TrainOptions, checked_options
 
 if TYPE_CHECKING:
-    from lfgalign.model.alignment import Result
-    from lfgalign.output import Writer
-    from lfgalign.pipeline.summary import Report
+    from lfgalign.pipeline.summary import Summary
+
+SUCCESS, PARTIAL, FAILURE = 0, 1, 2
 
 
-_OTHER_ENDINGS = (".html", ".json", ".jsonl", ".tsv", ".csv", ".svg", ".tex", ".xml")
+def align(
+    source: str, target: str, format: str = "text", output: str | None = None, **options: Unpack[AlignOptions]
+) -> int:
+    from lfgalign.cli.align import align_and_write
 
-
-@contextmanager
-def _output(path: str | None, *inputs: object) -> Iterator[TextIO]:
-    """The file is opened before the work starts, so that a wrong path costs no time."""
-    if path is None or path == "-":
-        yield sys.stdout
-        return
-    _protect(path, *inputs)
-    with replacing(Path(path)) as file:
-        yield file
-
-
-def _protect(path: str, *inputs: object) -> None:
-    for given in (name for value in inputs for name in (value if isinstance(value, list) else [value])):
-        if isinstance(given, str) and os.path.exists(given) and os.path.isfile(path):
-            is_inside = os.path.samefile(given, Path(path).parent) and is_treebank(Path(path))
-            if is_inside or os.path.samefile(given, path):
-                raise LfgalignError(f"{path}: this file is also read as input; choose another name for --output")
-
-
-def align(source: str, target: str, format: str = "text", output: str | None = None, **options: Any) -> int:
-    from lfgalign.output import Writer
-    from lfgalign.pipeline.run import Corpus
-    from lfgalign.pipeline.summary import Report, Summary
-    from lfgalign.view.columns import wants_colour
-
-    if Writer(format, 0).best_only and options.get("top", 1) != 1:
-        raise LfgalignError(f"--format {format} holds the best candidate only; for more use text, json, tsv or html")
-    if format == "html" and options.setdefault("top", 3) is None:
-        raise LfgalignError("--format html needs a bounded list; use --top K in place of --all")
-    summary = Summary(say)
-    with (
-        _output(output, source, target, *options.values()) as out,
-        Corpus(source, target, progress=True, **options) as corpus,
-    ):
-        treebanks = [
-            os.path.relpath(path, Path(output).parent) if output else os.path.abspath(path) for path in (source, target)
-        ]
-        writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
-
-        if format == "text" and Path(output or "").suffix.lower() in _OTHER_ENDINGS:
-            say(f"warning: {output} gets plain text, as no --format is given")
-        if format in ("ria", "f-align") and corpus.level != "predicates":
-            raise LfgalignError(f"--format {format} holds predicate links, and the method classifier makes none")
-        if format == "sta" and corpus.level == "predicates" and any(e.is_packed for pair in corpus.pairs for e in pair):
-            say("warning: where a reading other than the first is chosen, convert does not write all the nodes named")
-
-        def stream(result: "Result") -> tuple[str, Report]:
-            writer.write(result, out)
-            return "", Report.of(result)
-
-        def pieces() -> Iterator[str]:
-            for text, report in corpus.each(stream if corpus.settings.top is None else partial(_render, writer)):
-                yield text
-                summary.add(report)
-
-        corpus.prepare()
-        writer.document(pieces(), out)
-        out.flush()
-    if corpus.chose_method:
-        reason = "the model is a classifier" if corpus.classifier else "the input has no f-structures"
-        say(f"The method classifier was chosen, as {reason}.")
+    summary = align_and_write(source, target, format, output, options)
     if summary.pairs > 1:
         say(str(summary))
-    return int(bool(summary.failed))
-
-
-def _render(writer: "Writer", result: "Result") -> tuple[str, "Report"]:
-    from lfgalign.pipeline.summary import Report
-
-    return writer.text_of(result), Report.of(result)
+    return PARTIAL if summary.failed else SUCCESS
 
 
 def show(file: str, profile: str | None = None, encoding: str | None = None, all_readings: bool = False) -> int:
@@ -103,81 +38,102 @@ def show(file: str, profile: str | None = None, encoding: str | None = None, all
         if isinstance(sentence, Unreadable):
             say(f"error: {sentence.error}")
             failed += 1
-        else:
-            sys.stdout.write("\n" * bool(shown) + api.show(sentence, all_readings=all_readings))
-            shown += 1
-    return 2 if not shown else int(bool(failed))
+            continue
+        if shown:
+            sys.stdout.write("\n")
+        sys.stdout.write(api.show(sentence, all_readings=all_readings))
+        shown += 1
+    if not shown:
+        return FAILURE
+    return PARTIAL if failed else SUCCESS
 
 
-def train(source: str, target: str, gold: str, output: str, **options: Any) -> int:
-    from lfgalign.pipeline import training
+def review(source: str, target: str, **options: Unpack[ReviewOptions]) -> int:
+    from lfgalign.review import server
 
-    _protect(output, source, target, gold, *options.values())
-    pairs = training.train(source, target, gold=gold, output=output, progress=True, **options)
-    say(f"Fitted to {counted(pairs, 'sentence pair')}. Use it with: lfgalign align ... --model {output}")
-    return 0
+    server.review(source, target, **options)
+    return SUCCESS
 
 
-def eval(gold: str, results: str, format: str = "text", output: str | None = None, **options: Any) -> int:
-    from lfgalign.evaluation import evaluate
+def train(source: str, target: str, gold: str, output: str, **options: Unpack[TrainOptions]) -> int:
+    from lfgalign.pipeline.train import train
+
+    refuse_to_overwrite(output, source, target, gold, *options.values())
+    pair_count = train(source, target, gold=gold, output=output, **options)
+    say(f"Fitted to {counted(pair_count, 'sentence pair')}. Use it with: lfgalign align ... --model {output}")
+    return SUCCESS
+
+
+def evaluate(
+    gold: str,
+    results: str,
+    format: str = "text",
+    output: str | None = None,
+    common: bool = False,
+    encoding: str | None = None,
+) -> int:
+    from lfgalign import evaluate
     from lfgalign.view import scores
 
     writers = {"text": scores.as_text, "json": scores.as_json}
     if format not in writers:
         raise unknown_name("format", format, writers)
-    with _output(output, gold, results) as out:
-        out.write(writers[format](evaluate(gold, results, **options)))
-    return 0
+    with open_output(output, gold, results) as out:
+        out.write(writers[format](evaluate(gold, results, common=common, encoding=encoding)))
+    return SUCCESS
 
 
-def lexicon(source: str, target: str, min_count: int = 1, output: str | None = None, **options: Any) -> int:
+def lexicon(source: str, target: str, output: str | None = None, **options: Unpack[LexiconOptions]) -> int:
     from lfgalign.pipeline.lexicon import translations, write_lexicon
-    from lfgalign.pipeline.run import Corpus
     from lfgalign.pipeline.summary import Summary
 
     summary = Summary(say)
-    with (
-        _output(output, source, target, *options.values()) as out,
-        Corpus(source, target, progress=True, **options) as corpus,
-    ):
-        write_lexicon(translations(corpus, summary, min_count), out)
-    say(str(summary))
-    return int(bool(summary.failed))
+    with open_output(output, source, target, *options.values()) as out:
+        write_lexicon(translations(source, target, checked_options(options, LexiconOptions), summary), out)
+    return _conclude(summary)
 
 
-def convert(input: str, format: str, output: str | None = None, **options: Any) -> int:
-    from lfgalign.conversion import converted
-
-    failures: list[str] = []
-    with _output(output, input) as out:
-        out.writelines(converted(Path(input), format, failures, **options))
-    for failure in failures:
-        say(f"not converted: {failure}")
-    return int(bool(failures))
-
-
-def review(source: str, target: str, **options: Any) -> int:
-    from lfgalign.review import server
-
-    server.review(source, target, progress=True, **options)
-    return 0
-
-
-def _finding(
-    name: str, source: str, target: str, format: str = "text", output: str | None = None, **options: Any
+def divergences(
+    source: str, target: str, format: str = "text", output: str | None = None, **options: Unpack[DivergenceOptions]
 ) -> int:
-    from lfgalign.findings import api
+    from lfgalign.findings.api import find_divergences
     from lfgalign.pipeline.summary import Summary
     from lfgalign.view.findings import finding_writer
 
-    write = finding_writer(name, format)
+    write = finding_writer("divergences", format)
     summary = Summary(say)
-    with _output(output, source, target, *options.values()) as out:
-        found = getattr(api, name)(source, target, progress=True, _summary=summary, **options)
-        write(found, out)
+    with open_output(output, source, target, *options.values()) as out:
+        write(find_divergences(source, target, checked_options(options, DivergenceOptions), summary), out)
+    return _conclude(summary)
+
+
+def features(
+    source: str, target: str, format: str = "text", output: str | None = None, **options: Unpack[FeatureOptions]
+) -> int:
+    from lfgalign.findings.api import find_features
+    from lfgalign.pipeline.summary import Summary
+    from lfgalign.view.findings import finding_writer
+
+    write = finding_writer("features", format)
+    summary = Summary(say)
+    with open_output(output, source, target, *options.values()) as out:
+        write(find_features(source, target, checked_options(options, FeatureOptions), summary), out)
+    return _conclude(summary)
+
+
+def convert(
+    input: str, format: str, output: str | None = None, profile: str | None = None, encoding: str | None = None
+) -> int:
+    from lfgalign.conversion import converted
+
+    failures: list[str] = []
+    with open_output(output, input) as out:
+        out.writelines(converted(Path(input), format, failures, profile, encoding))
+    for failure in failures:
+        say(f"not converted: {failure}")
+    return PARTIAL if failures else SUCCESS
+
+
+def _conclude(summary: "Summary") -> int:
     say(str(summary))
-    return int(bool(summary.failed))
-
-
-divergences = partial(_finding, "divergences")
-features = partial(_finding, "features")
+    return PARTIAL if summary.failed else SUCCESS

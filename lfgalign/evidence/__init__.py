@@ -1,1 +1,1 @@
-"""What speaks for a link: dictionary, corpus lexicon, spelling, encoder, and the model that weighs them."""
+"""What speaks for a link: dictionary, corpus lexicon, spelling and encoder, and the features made of them."""

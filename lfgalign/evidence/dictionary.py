@@ -2,60 +2,85 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from lfgalign.evidence.spelling import Floats
+from lfgalign.evidence.arrays import Floats
 
-Names = tuple[str, ...]  # a predicate's lemma, word form and alias
+Names: TypeAlias = tuple[str, ...]  # what an item may be listed as: its lemma, word form and alias
+
+UNLISTED = -1.0
 
 _DECORATION = re.compile(r"^[*_+-]+|[+]$|#")  # grammars' marks, as in `*-qePa`, `_nå` and `ein#beziehen`
 
 
-class _Side:
+class LookUp(NamedTuple):
+    """What a dictionary says of the items of a sentence pair."""
+
+    weights: Floats  # for each pair, from 0 to 1, or UNLISTED
+    source_is_known: Floats  # 1 for an item that the dictionary has at all
+    target_is_known: Floats
+
+
+class _Headwords:
     """One language's words. Exact case wins; other case counts only for a word that is not there as written."""
 
     def __init__(self, words: Iterable[str]) -> None:
         self._exact = set(words)
-        self._folded: dict[str, list[str]] = {}
+        self._by_folded_case: dict[str, list[str]] = {}
         for word in sorted(self._exact):
-            self._folded.setdefault(word.casefold(), []).append(word)
+            self._by_folded_case.setdefault(word.casefold(), []).append(word)
 
-    def entries(self, names: Names, sentence: frozenset[str]) -> list[str]:
-        """The entries that a predicate goes by. One that another word of the sentence has exactly is not borrowed."""
-        spellings = [s for name in names if name for s in dict.fromkeys((name, _DECORATION.sub("", name)))]
-        exact = [name for name in spellings if name in self._exact]
-        if exact:
-            return exact
-        return [word for name in spellings for word in self._folded.get(name.casefold(), ()) if word not in sentence]
+    def of_each_item(self, items: Sequence[Names]) -> list[list[str]]:
+        """For each item of a sentence, the headwords that it goes by."""
+        in_sentence = frozenset(name for names in items for name in names)
+        return [self._of_item(names, in_sentence) for names in items]
+
+    def _of_item(self, names: Names, in_sentence: frozenset[str]) -> list[str]:
+        spellings: list[str] = []
+        for name in filter(None, names):
+            spellings += dict.fromkeys((name, _DECORATION.sub("", name)))
+        headwords = [spelling for spelling in spellings if spelling in self._exact]
+        if not headwords:
+            for spelling in spellings:
+                # A headword that another word of the sentence has exactly is not borrowed.
+                in_other_case = self._by_folded_case.get(spelling.casefold(), ())
+                headwords += [word for word in in_other_case if word not in in_sentence]
+        return headwords
 
 
 class Dictionary:
     def __init__(self, entries: Iterable[tuple[str, str, float]]) -> None:
-        self._weights: dict[str, dict[str, float]] = {}
+        """Each entry is a source word, a target word and a weight. Of a pair that is listed twice, the best counts."""
+        self._translations: dict[str, dict[str, float]] = {}
         for source, target, weight in entries:
-            row = self._weights.setdefault(source, {})
-            row[target] = max(weight, row.get(target, 0.0))
-        self._source = _Side(self._weights)
-        self._target = _Side(target for row in self._weights.values() for target in row)
+            translations = self._translations.setdefault(source, {})
+            translations[target] = max(weight, translations.get(target, 0.0))
+        self._source = _Headwords(self._translations)
+        self._target = _Headwords(target for targets in self._translations.values() for target in targets)
 
-    def look_up(self, source: Sequence[Names], target: Sequence[Names]) -> tuple[Floats, Floats, Floats]:
-        """Each pair's weight, or -1 if it is not listed; and for each side's words, 1 if the dictionary has them."""
-        left, right = (
-            [side.entries(names, sentence) for names in items]
-            for side, items in ((self._source, source), (self._target, target))
-            for sentence in [frozenset(name for names in items for name in names)]
-        )
-        columns: dict[str, list[int]] = {}
-        for column, entries in enumerate(right):
-            for entry in entries:
-                columns.setdefault(entry, []).append(column)
-        weights = np.full((len(source), len(target)), -1, np.float32)
-        for row, entries in enumerate(left):
-            for entry in entries:
-                for word in self._weights[entry].keys() & columns.keys():
-                    weights[row, columns[word]] = np.maximum(weights[row, columns[word]], self._weights[entry][word])
-        return weights, np.array([bool(e) for e in left], np.float32), np.array([bool(e) for e in right], np.float32)
+    def look_up(self, source: Sequence[Names], target: Sequence[Names]) -> LookUp:
+        """Look up every source item with every target item."""
+        source_headwords, target_headwords = self._source.of_each_item(source), self._target.of_each_item(target)
+        columns_of: dict[str, list[int]] = {}
+        for column, headwords in enumerate(target_headwords):
+            for headword in headwords:
+                columns_of.setdefault(headword, []).append(column)
 
-    def matches(self, source: Sequence[Names], target: Sequence[Names]) -> int:
-        return int((self.look_up(source, target)[0] >= 0).sum())
+        weights = np.full((len(source), len(target)), UNLISTED, np.float32)
+        for row, headwords in enumerate(source_headwords):
+            for headword in headwords:
+                translations = self._translations[headword]
+                for translation in translations.keys() & columns_of.keys():
+                    columns = columns_of[translation]
+                    weights[row, columns] = np.maximum(weights[row, columns], translations[translation])
+        return LookUp(weights, _is_known(source_headwords), _is_known(target_headwords))
+
+    def count_matches(self, source: Sequence[Names], target: Sequence[Names]) -> int:
+        """How many pairs of these items are listed."""
+        return int((self.look_up(source, target).weights != UNLISTED).sum())
+
+
+def _is_known(headwords_of_items: list[list[str]]) -> Floats:
+    return np.array([bool(headwords) for headwords in headwords_of_items], np.float32)

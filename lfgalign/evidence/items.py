@@ -1,155 +1,123 @@
-"""An analysis as the link model sees it: a list of items, described in terms that no format owns.
+"""All the items of a sentence as arrays, so that every pair of items can be judged at once."""
 
-The items are the predicates, in their own order, and then the other words that are not punctuation.
-"""
-
-from collections import Counter
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from typing import NamedTuple
 from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.spelling import Floats, Spelling, spelling_of
+from lfgalign.evidence.arrays import Floats, Ints
+from lfgalign.evidence.item import ITEM_MEASURES, Item, list_items
+from lfgalign.evidence.spelling import Spellings
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import FunctionKind, WordClass
-from lfgalign.model.graph import SENTENCE, graph_of
+from lfgalign.model.graph import SENTENCE
 
-Ints = NDArray[np.int64]
+# The corpus is counted under several views of an item, so that a rare word profits from its kin.
+LEXICAL_VIEWS = ("lemma", "long stem", "short stem")
+GRAMMATICAL_VIEWS = ("word class", "function")
+VIEWS = LEXICAL_VIEWS + GRAMMATICAL_VIEWS
+LEMMA_VIEW = VIEWS.index("lemma")
 
-LEXICAL_VIEWS = 3  # lemma, long stem, short stem
-VIEWS = 5  # and word class, and function with its side of the head
-RELATIONS = 7
+GOVERNOR_CLASSES = ("noun", "name", "verb", "adjective", "other", "none")
+_GOVERNOR_CLASS = {
+    WordClass.NOUN: "noun",
+    WordClass.PROPN: "name",
+    WordClass.VERB: "verb",
+    WordClass.AUX: "verb",
+    WordClass.ADJ: "adjective",
+}
 
-_CLASS = {name: index for index, name in enumerate(tuple(WordClass))}
-_KIND = {name: index for index, name in enumerate(tuple(FunctionKind))}
-_HEADS = {"NOUN": 0, "PROPN": 1, "VERB": 2, "AUX": 2, "ADJ": 3}
-_IDEOGRAPHS = "\u2e80"  # from here on, a single sign is a morpheme or a syllable
-_ONE_HOT = (len(tuple(WordClass)), len(tuple(FunctionKind)), 6)
-_MEASURES = 13
-TRAITS = sum(_ONE_HOT) + _MEASURES
+WORD_CLASS_CODE = {word_class: code for code, word_class in enumerate(WordClass)}
+_KIND_CODE = {kind: code for code, kind in enumerate(FunctionKind)}
+_MEASURE_ROW = {name: row for row, name in enumerate(ITEM_MEASURES)}
+_FIRST_IDEOGRAPH = "\u2e80"  # from here on, a single sign is a morpheme or a syllable
+
+Codes = NDArray[np.int16]
+
+
+class Grammar(NamedTuple):
+    """For each item, its categories by their numbers, and where it stands."""
+
+    word_class: Codes
+    kind: Codes
+    governor_class: Codes
+    governor: Codes
+    place: Codes
 
 
 @dataclass(frozen=True)
 class Items:
-    ids: list[str]  # of the predicates
-    words: list[int | None]  # each item's word
-    word_ids: list[str]
-    names: list[tuple[str, str, str]]  # what a dictionary may list it as: lemma, form and alias
-    spellings: list[Spelling]
-    keys: Ints  # VIEWS by items: 31-bit hashes under which the corpus is counted
-    codes: NDArray[np.int16]  # word class, kind of function, parent's class, parent, place in the word order
-    measures: Floats
+    """Each list, and each row of an array, has an entry for every item. The predicates come first."""
 
-    @property
-    def predicates(self) -> int:
-        return len(self.ids)
+    predicate_ids: list[str]
+    words: list[int | None]  # positions among the sentence's words
+    word_ids: list[str]
+    names: list[tuple[str, ...]]  # what a dictionary may list it as: lemma, form and alias
+    spellings: Spellings
+    keys: Ints  # a row for each of the VIEWS: the 31-bit hashes under which the corpus is counted
+    codes: Codes  # the rows of `Grammar`; one array is spooled much faster than five
+    measures: Floats  # a row for each of the ITEM_MEASURES
 
     def __len__(self) -> int:
         return len(self.words)
 
-    def traits(self) -> Floats:
-        """`TRAITS` by items."""
-        out = np.zeros((TRAITS, len(self)), np.float32)
-        out[self.codes[:3] + _OFFSETS, np.arange(len(self))] = 1
-        out[-_MEASURES:] = self.measures
-        return out
+    @property
+    def predicate_count(self) -> int:
+        return len(self.predicate_ids)
 
-    def relations(self) -> Floats:
-        """`RELATIONS` matrices: self, parent, children, sisters, word before, word after, and words nearby."""
-        parents, places = self.codes[3], self.codes[4]
-        out = np.empty((RELATIONS, len(self), len(self)), np.float32)
-        distance = places[:, None] - places
-        out[0] = distance == 0
-        out[1] = parents[:, None] == np.arange(len(self))
-        out[2] = out[1].T
-        out[3] = out[1] @ out[2] * (1 - out[0])
-        out[4] = distance == 1
-        out[5] = out[4].T
-        out[6] = np.exp(np.abs(distance) * np.float32(-0.3)) * (1 - out[0]) / 2
-        return out
+    @property
+    def grammar(self) -> Grammar:
+        return Grammar(*self.codes)
 
-
-_OFFSETS = np.array([[0], [_ONE_HOT[0]], [_ONE_HOT[0] + _ONE_HOT[1]]], np.int16)
-
-
-@lru_cache(maxsize=1 << 16)
-def _describe(form: str, lemma: str, alias: str) -> tuple[tuple[int, ...], Spelling, tuple[float, ...]]:
-    name = (alias or lemma).lower()
-    name = name.strip("*-_+^") or name
-    stems = (name[0], name[-1]) if name[:1] >= _IDEOGRAPHS else (name[:5], name[:3])
-    spelling = latin, _, _, digits = spelling_of(form, lemma, alias)
-    keys = tuple(_key(view, text) for view, text in enumerate((name, *stems)))
-    return keys, spelling, (form[:1].isupper(), bool(digits), min(len(latin), 12) / 6, not form)
-
-
-def _key(view: int, text: str) -> int:
-    return crc32(text.encode("utf-8", "replace"), view) >> 1
-
-
-@cache
-def _grammar_keys(word_class: str, kind: str, side: int) -> tuple[int, int]:
-    return _key(3, word_class), _key(4, f"{kind} {word_class} {side}")
+    def measure(self, name: str) -> Floats:
+        """The values of one of the `ITEM_MEASURES`."""
+        values: Floats = self.measures[_MEASURE_ROW[name]]
+        return values
 
 
 def items_of(analysis: Analysis) -> Items:
-    graph, words = graph_of(analysis), analysis.words
-    introduced = {predicate.word for predicate in analysis.predicates}
-    rows = []  # word, lemma, alias, class, kind, parent, argument position, has adposition, depth
-    for index, p in enumerate(analysis.predicates):
-        edge = graph.attachment[index]
-        position = graph.argument_position[index]
-        rows.append(
-            (
-                p.word,
-                p.lemma,
-                p.alias,
-                p.word_class,
-                edge.kind,
-                graph.governor[index],
-                position,
-                edge.via,
-                graph.depth[index],
-            )
-        )
-    others = [index for index, word in enumerate(words) if index not in introduced and word.word_class != "PUNCT"]
-    for index in others if others or rows else range(len(words)):
-        word = words[index]
-        owner = SENTENCE if word.owner is None else word.owner
-        rows.append((index, word.lemma, "", word.word_class, word.kind, owner, None, "", 0))
-
-    spots: dict[int, float] = {index: row[0] for index, row in enumerate(rows) if row[0] is not None}
-    for index in graph.order:  # an unexpressed predicate stands just before its governor
-        spots.setdefault(index, spots.get(graph.governor[index], 0) - 0.5)
-    places = {index: place for place, index in enumerate(sorted(spots, key=spots.__getitem__))}
-    repeats = Counter(row[1] for row in rows)
-    names, spellings, keys, codes, measures = [], [], [], [], []
-    count = len(analysis.predicates)
-    for index, (word_index, lemma, alias, word_class, kind, parent, position, via, depth) in enumerate(rows):
-        form = "" if word_index is None else words[word_index].form
-        lexical, spelling, shape = _describe(form, lemma, alias)
-        place = places[index]
-        side = 0 if parent == SENTENCE else 1 if place > places[parent] else -1
-        names.append((lemma, form, alias))
-        spellings.append(spelling)
-        keys.append((*lexical, *_grammar_keys(word_class, kind, side)))
-        head = 5 if parent == SENTENCE else _HEADS.get(rows[parent][3], 4)
-        codes.append((_CLASS[word_class], _KIND[kind], head, parent, place))
-        children = min(len(graph.children[index]), 4) / 2 if index < count else 0
-        measures.append(
-            (
-                *((place + 0.5) / len(rows), side, index < count, *shape, bool(via), repeats[lemma] > 1),
-                *(position is not None, children, min(depth, 6) / 3, min(len(rows), 40) / 20),
-            )
+    """An analysis as the link model sees it."""
+    items = list_items(analysis)
+    keys, codes = [], []
+    for item in items:
+        lexical_keys = _lexical_keys(item.alias or item.lemma)
+        keys.append(lexical_keys + _grammatical_keys(item.word_class, item.kind, item.side_of_governor))
+        governor_class = GOVERNOR_CLASSES.index(_governor_class(item, items))
+        codes.append(
+            (WORD_CLASS_CODE[item.word_class], _KIND_CODE[item.kind], governor_class, item.governor, item.place)
         )
     return Items(
-        [predicate.id for predicate in analysis.predicates],
-        [row[0] for row in rows],
-        ["" if row[0] is None else words[row[0]].id for row in rows],
-        names,
-        spellings,
-        np.array(keys, np.int64).T,
-        np.array(codes, np.int16).T,
-        np.array(measures, np.float32).T,
+        predicate_ids=[predicate.id for predicate in analysis.predicates],
+        words=[item.word for item in items],
+        word_ids=["" if item.word is None else analysis.words[item.word].id for item in items],
+        names=[(item.lemma, item.form, item.alias) for item in items],
+        spellings=Spellings.of(item.spelling for item in items),
+        keys=np.array(keys, np.int64).T,
+        codes=np.array(codes, np.int16).T,
+        measures=np.array([list(map(measure, items)) for measure in ITEM_MEASURES.values()], np.float32),
     )
+
+
+def _governor_class(item: Item, items: list[Item]) -> str:
+    return "none" if item.governor == SENTENCE else _GOVERNOR_CLASS.get(items[item.governor].word_class, "other")
+
+
+@lru_cache(maxsize=1 << 16)
+def _lexical_keys(lemma: str) -> tuple[int, ...]:
+    """The stems are the first five and the first three letters; of ideographs, the first and the last."""
+    lemma = lemma.lower()
+    lemma = lemma.strip("*-_+^") or lemma
+    long_stem, short_stem = (lemma[:1], lemma[-1:]) if lemma[:1] >= _FIRST_IDEOGRAPH else (lemma[:5], lemma[:3])
+    return _key("lemma", lemma), _key("long stem", long_stem), _key("short stem", short_stem)
+
+
+@cache
+def _grammatical_keys(word_class: WordClass, kind: FunctionKind, side_of_governor: int) -> tuple[int, ...]:
+    return _key("word class", word_class), _key("function", f"{kind} {word_class} {side_of_governor}")
+
+
+def _key(view: str, text: str) -> int:
+    return crc32(text.encode("utf-8", "replace"), VIEWS.index(view)) >> 1

@@ -1,53 +1,30 @@
 """The lexicon that the treebank itself teaches: which words occur together, and which get linked.
 
-A pair is judged by the other pairs only. Its own share is taken out of every count, or each
+A pair is judged by the other pairs only. Its own counts are taken out again, or each
 word that occurs once would seem a perfect translation of all its neighbours.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.items import LEXICAL_VIEWS, VIEWS, Ints, Items
-from lfgalign.evidence.spelling import Floats
+from lfgalign.evidence.arrays import Floats, Ints
+from lfgalign.evidence.items import VIEWS, Items
+from lfgalign.evidence.tally import ABSENT, Tally
+from lfgalign.model.sides import Sides
 
-_MAX_PAIRS = 4_000_000  # past this many word pairs, those seen once so far are forgotten
-_LAST = np.iinfo(np.int64).max
+DraftLinks: TypeAlias = NDArray[np.float16]  # a pair's link probabilities after the draft; 0 for the unlikely
+
+_MAX_WORD_PAIRS = 4_000_000  # past this many, the rarest are forgotten
+_LEAST_DRAFT_LINK = 0.02  # a less likely link teaches nothing
 
 
-class Tally(NamedTuple):
-    """Sorted keys and their counts. The last key is above all others, so that every search lands."""
-
-    keys: Ints
-    counts: Floats
-
-    @staticmethod
-    def of(keys: Iterable[Ints]) -> "Tally":
-        found, counts = np.unique(np.concatenate([*keys, np.array([_LAST])]), return_counts=True)
-        counts[-1] = 0
-        return Tally(found, counts.astype(np.float32))
-
-    def find(self, keys: Ints) -> Ints:
-        """Where the keys stand; a missing one gets the last place, whose count is 0."""
-        places = self.keys.searchsorted(keys)
-        places[self.keys[places] != keys] = len(self.keys) - 1
-        return places
-
-    def plus(self, others: list["Tally"]) -> "Tally":
-        keys = np.concatenate([tally.keys for tally in (self, *others)])
-        order = keys.argsort(kind="stable")
-        keys = keys[order]
-        starts = np.flatnonzero(np.diff(keys, prepend=-1))
-        counts = np.concatenate([tally.counts for tally in (self, *others)])
-        return Tally(keys[starts], np.add.reduceat(counts[order], starts))
-
-    def above(self, least: float) -> "Tally":
-        kept = self.counts > least
-        kept[-1] = True
-        return Tally(self.keys[kept], self.counts[kept])
+def _pair_keys(source_keys: Ints, target_keys: Ints) -> Ints:
+    """One key for each source key with each target key."""
+    return source_keys[..., :, None] << 31 | target_keys[..., None, :]
 
 
 class Cooccurrence(NamedTuple):
@@ -59,94 +36,139 @@ class Cooccurrence(NamedTuple):
     pairs: Tally
 
     @staticmethod
-    def of(pairs: Iterable[tuple[Items, Items]]) -> "Cooccurrence":
-        sources, targets, both = [], [], []
-        count = 0
-        for source, target in pairs:
-            count += 1
-            for own, other in zip(source.keys.tolist(), target.keys.tolist(), strict=True):
-                sources.append(np.array(list(set(own)), np.int64))
-                targets.append(np.array(list(set(other)), np.int64))
-                both.append((sources[-1][:, None] << 31 | targets[-1]).ravel())
-        return Cooccurrence(count, Tally.of(sources), Tally.of(targets), Tally.of(both))
+    def of(sentence_pairs: Iterable[Sides[Items]]) -> "Cooccurrence":
+        sources, targets, pairs = [], [], []
+        sentences = 0
+        for source, target in sentence_pairs:
+            sentences += 1
+            for source_view, target_view in zip(source.keys.tolist(), target.keys.tolist(), strict=True):
+                source_keys = np.array(list(set(source_view)), np.int64)
+                target_keys = np.array(list(set(target_view)), np.int64)
+                sources.append(source_keys)
+                targets.append(target_keys)
+                pairs.append(_pair_keys(source_keys, target_keys).ravel())
+        return Cooccurrence(sentences, Tally.of(sources), Tally.of(targets), Tally.of(pairs))
 
-    def plus(self, others: list["Cooccurrence"]) -> "Cooccurrence":
-        pairs = self.pairs.plus([other.pairs for other in others])
-        least = 0
-        while len(pairs.keys) > _MAX_PAIRS:
-            least += 1
-            pairs = pairs.above(least)
+    @staticmethod
+    def sum(parts: Sequence["Cooccurrence"]) -> "Cooccurrence":
+        pairs = Tally.sum([part.pairs for part in parts])
+        forgotten = 0
+        while len(pairs.keys) > _MAX_WORD_PAIRS:
+            forgotten += 1
+            pairs = pairs.above(forgotten)
         return Cooccurrence(
-            self.sentences + sum(other.sentences for other in others),
-            self.source.plus([other.source for other in others]),
-            self.target.plus([other.target for other in others]),
+            sum(part.sentences for part in parts),
+            Tally.sum([part.source for part in parts]),
+            Tally.sum([part.target for part in parts]),
             pairs,
         )
 
 
-class Share(NamedTuple):
-    """What one sentence pair gave to the lexicon: its keys and, once it is aligned, its links' probabilities."""
+class OwnCounts(NamedTuple):
+    """What one sentence pair gave to the lexicon: its items' keys and, once it is drafted, its links."""
 
-    source: Ints
-    target: Ints
-    links: NDArray[np.float16] | None = None
+    source_keys: Ints
+    target_keys: Ints
+    links: DraftLinks | None = None
+
+    @staticmethod
+    def of(items: Sides[Items], links: DraftLinks | None = None) -> "OwnCounts":
+        return OwnCounts(items.source.keys, items.target.keys, links)
 
 
 class Counts(NamedTuple):
-    """The other pairs' counts for one pair's items, by view. `places` say where its links are to be added."""
+    """What the other sentence pairs say of one pair's items. Each array has a row for each of the `VIEWS`."""
 
-    sentences: int
-    source: Floats
+    sentences: int  # how many other pairs there are
+    source: Floats  # in how many of them each source item occurs
     target: Floats
-    together: Floats
-    linked: Floats
-    places: Ints
+    together: Floats  # in how many each source item occurs with each target item
+    linked: Floats  # how often the two are linked there
+    positions: Ints  # where the lexicon keeps the counts of the two
 
-    def dice(self) -> Floats:
-        both = self.source[:LEXICAL_VIEWS, :, None] + self.target[:LEXICAL_VIEWS, None, :]
-        return np.asarray(2 * self.together[:LEXICAL_VIEWS] / (both + 1), np.float32)
+
+class LinkCounts(NamedTuple):
+    """Links to be added to a lexicon: where their pairs of keys stand in it, and their probabilities."""
+
+    positions: Ints
+    weights: Floats
+
+    @staticmethod
+    def joined(parts: Sequence["LinkCounts"]) -> "LinkCounts":
+        positions = [np.zeros(0, np.int64), *(part.positions for part in parts)]
+        weights = [np.zeros(0, np.float32), *(part.weights for part in parts)]
+        return LinkCounts(np.concatenate(positions), np.concatenate(weights))
+
+
+class Draft(NamedTuple):
+    """A pair's links as co-occurrence alone suggests them. The pair keeps `links`; the lexicon gets `link_counts`."""
+
+    links: DraftLinks
+    link_counts: LinkCounts
+
+    @staticmethod
+    def of(probability: Floats, counts: Counts) -> "Draft":
+        links = np.where(probability > _LEAST_DRAFT_LINK, probability, 0).astype(np.float16)
+        rows, columns = links.nonzero()
+        weights = np.tile(links[rows, columns].astype(np.float32), len(VIEWS))
+        return Draft(links, LinkCounts(counts.positions[:, rows, columns].ravel(), weights))
 
 
 @dataclass
 class Lexicon:
     cooccurrence: Cooccurrence
-    linked: Floats  # for each pair of keys, the expected number of links
+    linked: Floats  # for each pair of keys that occurs together, the expected number of its links
 
     @staticmethod
     def gather(parts: Iterable[Cooccurrence] = ()) -> "Lexicon":
-        """Add up the parts of a corpus, holding little more than the sum at any time."""
-        total = Cooccurrence.of(())
-        waiting: list[Cooccurrence] = []
+        """Add up the counts of the parts of a corpus, holding little more than the sum at any time."""
+        waiting = [Cooccurrence.of(())]
+        unsummed = 0
         for part in parts:
             waiting.append(part)
-            if sum(len(other.pairs.keys) for other in waiting) > _MAX_PAIRS // 2:
-                total, waiting = total.plus(waiting), []
-        total = total.plus(waiting)
-        total = total._replace(pairs=total.pairs.above(1))
+            unsummed += len(part.pairs.keys)
+            if unsummed > _MAX_WORD_PAIRS // 2:
+                waiting, unsummed = [Cooccurrence.sum(waiting)], 0
+        total = Cooccurrence.sum(waiting)
+        total = total._replace(pairs=total.pairs.above(1))  # what only one pair has can teach no other
         return Lexicon(total, np.zeros(len(total.pairs.keys), np.float32))
 
-    def counts(self, source: Items, target: Items, own: Share | None) -> Counts:
-        sentences, sources, targets, pairs = self.cooccurrence
-        places = pairs.find(source.keys[:, :, None] << 31 | target.keys[:, None, :])
-        left, right = sources.counts[sources.find(source.keys)], targets.counts[targets.find(target.keys)]
-        together, linked = pairs.counts[places], self.linked[places]
-        if own is not None and sentences:
-            same_left = (source.keys[:, :, None] == own.source[:, None, :]).astype(np.float32)
-            same_right = (own.target[:, :, None] == target.keys[:, None, :]).astype(np.float32)
-            in_left, in_right = same_left.max(axis=2), same_right.max(axis=1)
-            sentences, left, right = sentences - 1, left - in_left, right - in_right
-            together = np.maximum(together - in_left[:, :, None] * in_right[:, None, :], 0)
-            if own.links is not None:
-                linked = np.maximum(linked - same_left @ own.links.astype(np.float32) @ same_right, 0)
-        return Counts(sentences, left, right, together, linked, places)
+    def without_links(self) -> "Lexicon":
+        return Lexicon(self.cooccurrence, np.zeros_like(self.linked))
 
-    def learn(self, places: Ints, links: Floats) -> None:
-        np.add.at(self.linked, places, links)
-        self.linked[-1] = 0
+    def add_links(self, link_counts: LinkCounts) -> None:
+        np.add.at(self.linked, link_counts.positions, link_counts.weights)
+        self.linked[ABSENT] = 0
+
+    def counts(self, items: Sides[Items], own_counts: OwnCounts | None) -> Counts:
+        """The counts for the items of one sentence pair, less what that pair gave to the lexicon itself."""
+        source, target = items
+        cooccurrence = self.cooccurrence
+        positions = cooccurrence.pairs.find(_pair_keys(source.keys, target.keys))
+        counts = Counts(
+            sentences=cooccurrence.sentences,
+            source=cooccurrence.source.counts_of(source.keys),
+            target=cooccurrence.target.counts_of(target.keys),
+            together=cooccurrence.pairs.counts[positions],
+            linked=self.linked[positions],
+            positions=positions,
+        )
+        return _without(counts, own_counts, items) if own_counts and counts.sentences else counts
 
 
-def lesson(counts: Counts, probability: Floats) -> tuple[NDArray[np.float16], Ints, Floats]:
-    """What an aligned pair teaches: its links as it must keep them, and their places and weights for `learn`."""
-    links = np.where(probability > 0.02, probability, 0).astype(np.float16)
-    rows, columns = links.nonzero()
-    return links, counts.places[:, rows, columns].ravel(), np.tile(links[rows, columns].astype(np.float32), VIEWS)
+def _without(counts: Counts, own_counts: OwnCounts, items: Sides[Items]) -> Counts:
+    """Take a pair's own counts out. They are matched by key, as `items` may be those of another reading."""
+    same_source = (items.source.keys[:, :, None] == own_counts.source_keys[:, None, :]).astype(np.float32)
+    same_target = (own_counts.target_keys[:, :, None] == items.target.keys[:, None, :]).astype(np.float32)
+    source_was_counted, target_was_counted = same_source.max(axis=2), same_target.max(axis=1)
+    linked = counts.linked
+    if own_counts.links is not None:
+        linked = np.maximum(linked - same_source @ own_counts.links.astype(np.float32) @ same_target, 0)
+    return Counts(
+        sentences=counts.sentences - 1,
+        source=counts.source - source_was_counted,
+        target=counts.target - target_was_counted,
+        together=np.maximum(counts.together - source_was_counted[:, :, None] * target_was_counted[:, None, :], 0),
+        linked=linked,
+        positions=counts.positions,
+    )

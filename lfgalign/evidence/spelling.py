@@ -2,65 +2,101 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from anyascii import anyascii
-from numpy.typing import NDArray
 from rapidfuzz.distance import Indel, JaroWinkler
 from rapidfuzz.process import cdist
 
-Floats = NDArray[np.float32]
-
-FEATURES = 7
+from lfgalign.evidence.arrays import Bools, Floats
 
 # Consonants that borrowing and transliteration confuse share a letter; vowels go.
 _SOUNDS = str.maketrans("bdgqcvwzjxr", "ptkkkffsssl", "aeiouyh")
 _DIGRAPHS = re.compile("ph|[cszk]h|t[sz]|c(?=[eiy])")
+_DIGRAPH_SOUNDS = {"ph": "f", "kh": "k"}  # the others sound like s
 _DOUBLED = re.compile(r"(\D)(?=\1)")
 _LONGEST = 40
 
 
-Spelling = tuple[str, str, str, str]  # in Latin letters: form, lemma, consonant sounds and digits
+class Spelling(NamedTuple):
+    """A word in small Latin letters. `Philippa` has the form `philippa` and the sounds `flp`."""
+
+    form: str
+    lemma: str
+    sounds: str
+    digits: str
+
+
+class Spellings(NamedTuple):
+    """The spellings of all the items of a sentence, as one list for each part of a `Spelling`."""
+
+    forms: Sequence[str]
+    lemmas: Sequence[str]
+    sounds: Sequence[str]
+    digits: Sequence[str]
+
+    @staticmethod
+    def of(spellings: Iterable[Spelling]) -> "Spellings":
+        return Spellings(*zip(*spellings, strict=True))
 
 
 def spelling_of(form: str, lemma: str, alias: str = "") -> Spelling:
-    latin = _latin(form)
-    sounds = _DIGRAPHS.sub(lambda match: "f" if match[0] == "ph" else "k" if match[0] == "kh" else "s", latin)
-    digits = next((found for text in (alias, lemma, form) if (found := _digits(text))), "")
-    return latin, _latin(lemma), _DOUBLED.sub("", sounds.translate(_SOUNDS)), digits
+    latin = _in_latin_letters(form)
+    sounds = _DIGRAPHS.sub(lambda digraph: _DIGRAPH_SOUNDS.get(digraph.group(), "s"), latin).translate(_SOUNDS)
+    digits = _digits(alias) or _digits(lemma) or _digits(form)
+    return Spelling(latin, _in_latin_letters(lemma), _DOUBLED.sub("", sounds), digits)
 
 
-def _latin(text: str) -> str:
+def _in_latin_letters(text: str) -> str:
     latin = (text if text.isascii() else anyascii(text)).lower()
-    return (latin if latin.isalnum() else re.sub("[^a-z0-9]", "", latin) or latin)[:_LONGEST]
+    if not latin.isalnum():
+        latin = re.sub("[^a-z0-9]", "", latin) or latin
+    return latin[:_LONGEST]
 
 
 def _digits(text: str) -> str:
-    return "" if text.isalpha() else "".join(str(unicodedata.decimal(c)) for c in text if c.isdecimal())
+    if text.isalpha():
+        return ""
+    return "".join(str(unicodedata.decimal(sign)) for sign in text if sign.isdecimal())
 
 
-def compare(source: Sequence[Spelling], target: Sequence[Spelling]) -> Floats:
-    """`FEATURES` matrices. The first is the plain similarity from 0 to 1, as `--explain` shows it."""
-    forms, lemmas, sounds, digits = zip(*source, strict=True)
-    other_forms, other_lemmas, other_sounds, other_digits = zip(*target, strict=True)
-    ratio = Indel.normalized_similarity
-    out = np.zeros((FEATURES, len(source), len(target)), np.float32)
-    written = _shortest(forms, other_forms)
-    out[0] = np.maximum(cdist(forms, other_forms, scorer=ratio), cdist(lemmas, other_lemmas, scorer=ratio))
-    out[0] *= written > 0
-    out[1] = out[0] == 1
-    out[2] = cdist(forms, other_forms, scorer=JaroWinkler.normalized_similarity) * (written > 0)
-    out[3] = cdist(sounds, other_sounds, scorer=ratio) * np.minimum(_shortest(sounds, other_sounds), 4) / 4
-    out[4] = out[0] ** 3 * np.minimum(written, 8) / 4
-    if any(digits) and any(other_digits):
-        both = _shortest(digits, other_digits) > 0
-        same = both & (np.array(digits)[:, None] == np.array(other_digits))
-        out[5], out[6] = same, both & ~same
-        out[0][same] = out[1][same] = 1
-    return out
+class SpellingComparison:
+    """How alike each source item and each target item are written. Every attribute is a matrix.
+
+    Attributes:
+        letters: The share of the letters that the two forms, or the two lemmas, have in common.
+        similarity: The same, but 1 for equal numbers. This is what `--explain` shows.
+        beginnings: The Jaro-Winkler similarity of the forms, which favours a common beginning.
+        sounds: The share of the consonant sounds in common; less if there are under four.
+        shorter: The length of the shorter form.
+        same_number, other_number: Both have digits, and these are the same, or are not.
+    """
+
+    def __init__(self, source: Spellings, target: Spellings) -> None:
+        self.shorter = _shorter_length(source.forms, target.forms)
+        have_forms = self.shorter > 0
+        forms = cdist(source.forms, target.forms, scorer=Indel.normalized_similarity)
+        lemmas = cdist(source.lemmas, target.lemmas, scorer=Indel.normalized_similarity)
+        self.letters: Floats = np.maximum(forms, lemmas) * have_forms
+        beginnings = cdist(source.forms, target.forms, scorer=JaroWinkler.normalized_similarity)
+        self.beginnings: Floats = beginnings * have_forms
+        sounds = cdist(source.sounds, target.sounds, scorer=Indel.normalized_similarity)
+        self.sounds: Floats = sounds * np.minimum(_shorter_length(source.sounds, target.sounds), 4) / 4
+
+        self.similarity = self.letters
+        self.same_number: Bools = np.zeros(self.letters.shape, bool)
+        self.other_number = self.same_number
+        if any(source.digits) and any(target.digits):
+            are_numbers = _shorter_length(source.digits, target.digits) > 0
+            self.same_number = are_numbers & (np.array(source.digits)[:, None] == np.array(target.digits))
+            self.other_number = are_numbers & ~self.same_number
+            self.similarity = np.where(self.same_number, 1, self.letters)
+        self.is_identical: Floats = (self.similarity == 1).astype(np.float32)
 
 
-def _shortest(source: Sequence[str], target: Sequence[str]) -> Floats:
-    lengths = np.array([*map(len, source), *map(len, target)], np.float32)
-    return np.minimum(lengths[: len(source), None], lengths[len(source) :])
+def _shorter_length(source: Sequence[str], target: Sequence[str]) -> Floats:
+    source_lengths = np.array(list(map(len, source)), np.float32)
+    target_lengths = np.array(list(map(len, target)), np.float32)
+    return np.minimum(source_lengths[:, None], target_lengths)

@@ -1,177 +1,234 @@
-"""All the evidence for one sentence pair, as the methods get it."""
+"""All the evidence for one sentence pair, as the methods get it.
+
+`Evidence` holds what is known of the pair. For any two of its readings it gives an `EvidenceTable`, whose
+matrices say how likely each source item and each target item are to translate each other, and why.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lfgalign.evidence.dictionary import Dictionary
+from lfgalign.evidence.arrays import Bools, Floats, best_of_either, or_last, sigmoid
+from lfgalign.evidence.dictionary import Dictionary, LookUp
 from lfgalign.evidence.encoder import item_similarity
-from lfgalign.evidence.features import PAIR_GROUPS, Features, features
-from lfgalign.evidence.items import Items, items_of
-from lfgalign.evidence.lexicon import Counts, Lexicon, Share
-from lfgalign.evidence.spelling import Floats
-from lfgalign.learning.link_model import LinkModel
-from lfgalign.learning.perceptron import sigmoid
+from lfgalign.evidence.items import LEMMA_VIEW, Items, items_of
+from lfgalign.evidence.lexicon import Counts, Draft, Lexicon, OwnCounts
+from lfgalign.evidence.link_features import LinkFeatures
+from lfgalign.evidence.pair_features import ItemPairs, same_word_class
+from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
-from lfgalign.model.enums import WordClass
-
-Bools = NDArray[np.bool_]
-Pairs = Sequence[tuple[int, int]]
+from lfgalign.model.enums import Name, WordClass
+from lfgalign.model.sides import Sides
 
 # What the user supplies moves the model's log-odds by these amounts.
 _LISTED = 5.0
-_RIVAL = -2.0  # a word whose listed translation is in the sentence, with another word
-_UNLISTED = -0.3  # two words that the dictionary has, but not together
-_WORD_LINK, _NO_WORD_LINK = 2.0, -0.7
+_RIVAL_IS_LISTED = -2.0  # a word whose listed translation is in the sentence, with another word
+_KNOWN_BUT_UNLISTED = -0.3  # two words that the dictionary has, but not together
+_WORD_LINK = 2.0
+_RIVAL_HAS_WORD_LINK = -0.7
 _DECIDED = 12.0
 
-_PRONOUN = tuple(WordClass).index("PRON")
-_NOMINAL = np.array([name in ("NOUN", "PROPN", "PRON") for name in tuple(WordClass)])
+PINNED, BARRED = 1, -1  # in `EvidenceTable.decided`
+
+_IS_PRONOUN = np.array([word_class == WordClass.PRON for word_class in WordClass])
+_IS_NOMINAL = np.array([word_class in (WordClass.NOUN, WordClass.PROPN, WordClass.PRON) for word_class in WordClass])
+_NO_WORDS: Sides[Sequence[str]] = Sides((), ())
+
+
+class Phase(Name):
+    """The link model has a stack of networks for each state of the evidence."""
+
+    DRAFT = "draft"  # only co-occurrence has been counted; this phase's links teach the lexicon
+    FINAL = "final"  # the lexicon is complete
+    ENCODER = "encoder"  # and there are an encoder's similarities besides
+
+
+class LinkScorer(Protocol):
+    """What is needed here of the link model, which is in `learning/link_model.py`."""
+
+    def log_odds(self, phase: Phase, features: LinkFeatures, offset: Floats | None = None) -> Floats: ...
+
+
+class GivenLinks(NamedTuple):
+    """The word links that one file of another aligner has for the pair."""
+
+    sure: Sequence[WordLink]
+    possible: Sequence[WordLink]
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """`word_links` and `similarity` count the words of `words`, which are those of each side's first reading."""
+    """`word_links` and `similarity` count the words of each side's first reading, whose ids are `word_ids`."""
 
-    model: LinkModel
+    model: LinkScorer
     lexicon: Lexicon
+    own_counts: OwnCounts | None = None
     dictionary: Dictionary | None = None
-    share: Share | None = None
-    word_links: Sequence[tuple[Pairs, Pairs]] = ()  # for each file, its sure links and its others
+    word_links: Sequence[GivenLinks] = ()
     similarity: Floats | None = None
-    words: tuple[Sequence[str], Sequence[str]] = ((), ())
+    word_ids: Sides[Sequence[str]] = _NO_WORDS
     constraints: Constraints = field(default_factory=Constraints)
-    items: dict[Analysis, Items] = field(default_factory=dict)  # of the readings met so far
+    known_items: dict[Analysis, Items] = field(default_factory=dict)  # of the readings met so far
 
-    def given_links(self, rows: Sequence[int], columns: Sequence[int]) -> Floats:
-        """The share of the given files that link two words; a link that is not sure counts half."""
-        linked = np.zeros((len(self.words[0]) + 1, len(self.words[1]) + 1), np.float32)
-        for sure, others in self.word_links:
-            for link, weight in (dict.fromkeys(others, 0.5) | dict.fromkeys(sure, 1.0)).items():
-                linked[link] += weight / len(self.word_links)
-        return linked[np.ix_(rows, columns)]
-
-    def table(self, source: Analysis, target: Analysis) -> "Table":
+    def table(self, source: Analysis, target: Analysis) -> "EvidenceTable":
+        """The evidence for one reading of each side."""
         for analysis in (source, target):
-            if analysis not in self.items:
-                self.items[analysis] = items_of(analysis)
-        return Table(self, self.items[source], self.items[target])
+            if analysis not in self.known_items:
+                self.known_items[analysis] = items_of(analysis)
+        phase = Phase.FINAL if self.similarity is None else Phase.ENCODER
+        return EvidenceTable(self, self.known_items[source], self.known_items[target], phase)
+
+    def draft(self, items: Sides[Items]) -> Draft:
+        """The pair's links as they seem before the lexicon has counted any."""
+        table = EvidenceTable(self, items.source, items.target, Phase.DRAFT)
+        return Draft.of(table.probability, table.counts)
+
+    def given_links(self, source_words: Sequence[int | None], target_words: Sequence[int | None]) -> Floats:
+        """For each two of these words, the share of the given files that links them. A possible link counts half."""
+        share = np.zeros((len(self.word_ids.source) + 1, len(self.word_ids.target) + 1), np.float32)
+        for file in self.word_links:
+            weights = dict.fromkeys(file.possible, 0.5) | dict.fromkeys(file.sure, 1.0)
+            for link, weight in weights.items():
+                share[link] += weight / len(self.word_links)
+        return share[np.ix_(or_last(source_words), or_last(target_words))]
 
 
 @dataclass(frozen=True)
-class Table:
-    """The evidence for two readings, as matrices over their items. The predicates are the first items."""
+class EvidenceTable:
+    """Matrices of source items by target items. A predicate's position is its item's too."""
 
     evidence: Evidence
     source: Items
     target: Items
-    phase: str = "final"
-
-    @cached_property
-    def counts(self) -> Counts:
-        return self.evidence.lexicon.counts(self.source, self.target, self.evidence.share)
-
-    @cached_property
-    def features(self) -> Features:
-        similarity = self.evidence.similarity
-        if similarity is not None:
-            similarity = item_similarity(*self._word_positions, similarity)
-        return features(self.source, self.target, self.counts, similarity)
+    phase: Phase
 
     @cached_property
     def probability(self) -> Floats:
         """The link model's probability, with the dictionary, word links and decisions taken into account."""
         offsets = []
         if self.evidence.dictionary:
-            weights, known_source, known_target = self._looked_up
-            listed = np.maximum(weights, 0)
-            rival = np.maximum(listed.max(axis=1, keepdims=True), listed.max(axis=0))
-            unlisted = _RIVAL * rival + _UNLISTED * known_source[:, None] * known_target
-            offsets.append(np.where(weights < 0, unlisted, np.where(weights > 0, _LISTED * listed, -_LISTED)))
+            offsets.append(self._offset_by_dictionary())
         if self.evidence.word_links:
-            linked = self.word_links
-            elsewhere = np.maximum(linked.max(axis=1, keepdims=True), linked.max(axis=0)) - linked
-            offsets.append(_WORD_LINK * linked + _NO_WORD_LINK * elsewhere)
+            elsewhere = best_of_either(self.word_links) - self.word_links
+            offsets.append(_WORD_LINK * self.word_links + _RIVAL_HAS_WORD_LINK * elsewhere)
         if self.decided is not None:
             offsets.append(_DECIDED * self.decided)
         offset = np.asarray(sum(offsets), np.float32) if offsets else None
-        phase = self.phase if self.evidence.similarity is None else "encoder"
-        return sigmoid(self.evidence.model.logit(phase, self.features, offset))
+        return sigmoid(self.evidence.model.log_odds(self.phase, LinkFeatures.of(self._pairs), offset))
 
-    @property
-    def spelling(self) -> Floats:
-        return np.asarray(self.features.pair[PAIR_GROUPS["spelling"].start])
+    def _offset_by_dictionary(self) -> Floats:
+        weights, source_is_known, target_is_known = self._look_up
+        if_listed = np.where(weights > 0, _LISTED * self.dictionary, -_LISTED)  # the weight 0 marks a wrong pair
+        if_unlisted = _RIVAL_IS_LISTED * best_of_either(self.dictionary)
+        if_unlisted += _KNOWN_BUT_UNLISTED * source_is_known[:, None] * target_is_known
+        return np.where(weights < 0, if_unlisted, if_listed)
+
+    @cached_property
+    def lpt(self) -> Bools:
+        """Which pairs are linguistically predictable translations, by the hard test of the published method.
+
+        A pair passes if the dictionary lists it, if the dictionary has neither word, or if it is a
+        pronoun with a noun or pronoun. With no dictionary every pair passes.
+        """
+        if not self.evidence.dictionary:
+            return np.ones((len(self.source), len(self.target)), bool)
+        weights, source_is_known, target_is_known = self._look_up
+        are_unknown = source_is_known[:, None] + target_is_known == 0
+        source_class, target_class = self.source.grammar.word_class[:, None], self.target.grammar.word_class
+        pronominal = _IS_PRONOUN[source_class] & _IS_NOMINAL[target_class]
+        pronominal |= _IS_NOMINAL[source_class] & _IS_PRONOUN[target_class]
+        return np.asarray((weights > 0) | are_unknown | pronominal)
+
+    @cached_property
+    def decided(self) -> Floats | None:
+        """`PINNED` for a pair that the user pinned, `BARRED` for one that is forbidden or that a pin rules out.
+
+        0 for the others; None if the user has decided nothing.
+        """
+        constraints = self.evidence.constraints
+        if not (constraints.pinned or constraints.forbidden):
+            return None
+        row_of = {id: row for row, id in enumerate(self.source.predicate_ids)}
+        column_of = {id: column for column, id in enumerate(self.target.predicate_ids)}
+        decided = np.zeros((len(self.source), len(self.target)), np.float32)
+        for source, target in constraints.forbidden:
+            if source in row_of and target in column_of:
+                decided[row_of[source], column_of[target]] = BARRED
+        for sources, targets in constraints.pinned:
+            rows = [row_of[id] for id in sources if id in row_of]
+            columns = [column_of[id] for id in targets if id in column_of]
+            decided[rows, : len(column_of)] = BARRED
+            decided[: len(row_of), columns] = BARRED
+            decided[np.ix_(rows, columns)] = PINNED
+        return decided
+
+    @cached_property
+    def lexical(self) -> Floats:
+        """The strongest evidence of the words alone, from 0 to 1. It does not depend on the reading."""
+        spelt_alike = np.where(self.spelling >= 0.5, self.spelling, 0)
+        lexical = np.maximum(np.maximum(spelt_alike, self.corpus), np.maximum(self.dictionary, self.word_links))
+        if self.decided is not None:
+            lexical = np.clip(lexical + self.decided, 0, 1)
+        return np.asarray(lexical, np.float32)
+
+    def reasons(self, source: int, target: int) -> dict[str, float]:
+        """The lexical evidence for one pair of items, by its origin."""
+        origins = {"dictionary": self.dictionary} if self.evidence.dictionary else {}
+        origins |= {"spelling": self.spelling, "corpus": self.corpus}
+        if self.evidence.word_links:
+            origins["word links"] = self.word_links
+        if self._pairs.similarity is not None:
+            origins["encoder"] = self._pairs.similarity
+        return {origin: matrix.item(source, target) for origin, matrix in origins.items()}
+
+    @cached_property
+    def counts(self) -> Counts:
+        """What the rest of the corpus says of these items."""
+        return self.evidence.lexicon.counts(Sides(self.source, self.target), self.evidence.own_counts)
 
     @cached_property
     def corpus(self) -> Floats:
         """How regularly the rest of the corpus links the two lemmas, from 0 to 1."""
         counts = self.counts
-        return np.asarray(np.minimum(2 * counts.linked[0] / (counts.source[0][:, None] + counts.target[0] + 1), 1))
+        either = counts.source[LEMMA_VIEW][:, None] + counts.target[LEMMA_VIEW]
+        return np.asarray(np.minimum(2 * counts.linked[LEMMA_VIEW] / (either + 1), 1))
+
+    @property
+    def spelling(self) -> Floats:
+        """How alike the two are spelt, from 0 to 1."""
+        return np.asarray(self._pairs.spelling.similarity)
+
+    @property
+    def same_word_class(self) -> Bools:
+        return same_word_class(self._pairs)
 
     @cached_property
     def dictionary(self) -> Floats:
         """The dictionary's weights, with 0 for a pair that it does not list."""
-        return np.maximum(self._looked_up[0], 0)
+        return np.maximum(self._look_up.weights, 0)
 
     @cached_property
     def word_links(self) -> Floats:
-        return self.evidence.given_links(*self._word_positions)
+        """The share of the given files of word links that links the two items' words."""
+        return self.evidence.given_links(*self._words_in_first_reading)
 
     @cached_property
-    def lexical(self) -> Floats:
-        """The strongest evidence of the words alone, from 0 to 1. It does not depend on the reading."""
-        spelt = np.where(self.spelling >= 0.5, self.spelling, 0)
-        lexical = np.maximum(np.maximum(spelt, self.corpus), np.maximum(self.dictionary, self.word_links))
-        return np.asarray(lexical if self.decided is None else np.clip(lexical + self.decided, 0, 1), np.float32)
+    def _pairs(self) -> ItemPairs:
+        similarity = self.evidence.similarity
+        if similarity is not None:
+            similarity = item_similarity(*self._words_in_first_reading, similarity)
+        return ItemPairs(Sides(self.source, self.target), self.counts, similarity)
 
     @cached_property
-    def lpt(self) -> Bools:
-        """The hard test: listed, or neither word in the dictionary, or a pronoun with a noun or pronoun."""
-        if not self.evidence.dictionary:
-            return np.ones((len(self.source), len(self.target)), bool)
-        weights, known_source, known_target = self._looked_up
-        left, right = self.source.codes[0][:, None], self.target.codes[0]
-        pronoun = (left == _PRONOUN) & _NOMINAL[right] | _NOMINAL[left] & (right == _PRONOUN)
-        return np.asarray((weights > 0) | (known_source[:, None] + known_target == 0) | pronoun)
-
-    @cached_property
-    def decided(self) -> Floats | None:
-        """1 for a pair that the user pinned, -1 for one that is forbidden or that a pin rules out."""
-        constraints = self.evidence.constraints
-        if not (constraints.pinned or constraints.forbidden):
-            return None
-        rows, columns = ({id: index for index, id in enumerate(items.ids)} for items in (self.source, self.target))
-        decided = np.zeros((len(self.source), len(self.target)), np.float32)
-        for source, target in constraints.forbidden:
-            if source in rows and target in columns:
-                decided[rows[source], columns[target]] = -1
-        for sources, targets in constraints.pinned:
-            left, right = [rows[id] for id in sources if id in rows], [columns[id] for id in targets if id in columns]
-            decided[left, : len(columns)] = decided[: len(rows), right] = -1
-            decided[np.ix_(left, right)] = 1
-        return decided
-
-    def reasons(self, source: int, target: int) -> dict[str, float]:
-        """The lexical evidence for one pair, by its origin."""
-        found = {"spelling": self.spelling, "corpus": self.corpus}
-        if self.evidence.dictionary:
-            found = {"dictionary": self.dictionary, **found}
-        if self.evidence.word_links:
-            found["word links"] = self.word_links
-        if self.evidence.similarity is not None:
-            found["encoder"] = (self.features.pair[PAIR_GROUPS["encoder"].start] + 2) / 4
-        return {name: matrix.item(source, target) for name, matrix in found.items()}
-
-    @cached_property
-    def _looked_up(self) -> tuple[Floats, Floats, Floats]:
+    def _look_up(self) -> LookUp:
         return (self.evidence.dictionary or Dictionary(())).look_up(self.source.names, self.target.names)
 
     @cached_property
-    def _word_positions(self) -> tuple[list[int], list[int]]:
-        """Each item's word among the first reading's, or -1. Readings may differ in their tokens."""
-        left, right = ({id: index for index, id in enumerate(ids)} for ids in self.evidence.words)
-        return [left.get(id, -1) for id in self.source.word_ids], [right.get(id, -1) for id in self.target.word_ids]
+    def _words_in_first_reading(self) -> Sides[list[int | None]]:
+        """Each item's word among the first reading's, or None. Readings may differ in their tokens."""
+        source, target = self.evidence.word_ids.map(lambda ids: {id: position for position, id in enumerate(ids)})
+        return Sides(list(map(source.get, self.source.word_ids)), list(map(target.get, self.target.word_ids)))

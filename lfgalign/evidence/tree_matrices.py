@@ -1,76 +1,77 @@
-"""A tree as matrices over its nodes, for the classifier's features and its inference."""
+"""A constituent tree as arrays over its nodes, for the classifier's features and its inference."""
 
 import numpy as np
 
-from lfgalign.evidence.spelling import Floats
+from lfgalign.evidence.items import WORD_CLASS_CODE
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import WordClass
 
+ROOT = 0
 
-class Tree:
+
+class TreeMatrices:
+    """Each attribute has an entry, or a row, for every node. "Content" is all the words but punctuation.
+
+    Attributes:
+        mother: Its mother; the root is its own.
+        depth, height: The number of edges up to the root, and down to its deepest leaf.
+        daughters, sisters, descendants: A row that marks those nodes.
+        covers, covers_content: A row that marks the words under it.
+        size, content_size, letters: How many words, content words and letters it has.
+        first_word, last_word: Its outermost content words; `first_class` and `last_class` are their word classes.
+        class_counts: A row with the number of its words of each word class.
+        middle: Where in the sentence its words lie on average, from 0 to 1.
+        is_word, is_root: Whether it is a leaf, or the root.
+        is_linkable: Whether it has an id and words.
+    """
+
     def __init__(self, analysis: Analysis) -> None:
-        nodes, words = analysis.tree, analysis.words
-        size = len(nodes)
         self.analysis = analysis
-        self.parent = np.arange(size)  # the root is its own
+        self._read_dominance()
+        self._read_words()
+        self.is_word = np.array([node.word is not None for node in analysis.tree])
+        self.is_root = np.arange(len(self)) == ROOT
+        self.is_linkable = np.array([bool(node.id) for node in analysis.tree]) & self.covers.any(axis=1)
+
+    def __len__(self) -> int:
+        return len(self.analysis.tree)
+
+    def _read_dominance(self) -> None:
+        tree, size = self.analysis.tree, len(self)
+        self.mother = np.arange(size)
         self.depth = np.zeros(size, np.float32)
-        self.height = np.zeros(size, np.float32)
-        self.children = np.zeros((size, size), np.float32)
-        self.below = np.zeros((size, size), bool)  # proper descendants
-        self.covers = np.zeros((size, len(words)), np.float32)
-        for index, node in enumerate(nodes):
+        self.daughters = np.zeros((size, size), np.float32)
+        for position, node in enumerate(tree):
             daughters = list(node.children)
-            self.parent[daughters], self.depth[daughters], self.children[index, daughters] = (
-                index,
-                self.depth[index] + 1,
-                1,
-            )
-        for index, under in reversed(list(enumerate(analysis.yields()))):
-            self.covers[index, under] = 1
-            for child in nodes[index].children:
-                self.below[index] |= self.below[child]
-                self.below[index, child] = True
-                self.height[index] = max(self.height[index], self.height[child] + 1)
-        self.sisters = self.children[self.parent] * (1 - np.eye(size, dtype=np.float32))
-        self.sisters[0] = 0
+            self.mother[daughters] = position
+            self.depth[daughters] = self.depth[position] + 1
+            self.daughters[position, daughters] = 1
+        self.sisters = self.daughters[self.mother] * (1 - np.eye(size, dtype=np.float32))
+        self.sisters[ROOT] = 0
 
-        self.is_word = np.array([node.word is not None for node in nodes])
-        self.is_real = np.array([bool(node.id) for node in nodes]) & self.covers.any(axis=1)
-        classes = np.array([tuple(WordClass).index(word.word_class) for word in words])
-        self.content = self.covers * (classes != tuple(WordClass).index("PUNCT"))
-        self.size, self.content_size = self.covers.sum(axis=1), self.content.sum(axis=1)
-        self.letters = self.content @ np.array([len(word.form) for word in words], np.float32)
-        inner = np.where(self.content_size[:, None] > 0, self.content, self.covers)
-        self.first, self.last = inner.argmax(axis=1), len(words) - 1 - inner[:, ::-1].argmax(axis=1)
-        self.first_class, self.last_class = classes[self.first], classes[self.last]
-        self.classes = self.covers @ np.eye(len(tuple(WordClass)), dtype=np.float32)[classes]
-        self.middle = self.covers @ np.arange(0.5, len(words), dtype=np.float32) / np.maximum(self.size, 1) / len(words)
+        self.height = np.zeros(size, np.float32)
+        self.descendants = np.zeros((size, size), bool)
+        for position in reversed(range(size)):  # daughters come after their mother
+            for daughter in tree[position].children:
+                self.descendants[position] |= self.descendants[daughter]
+                self.descendants[position, daughter] = True
+                self.height[position] = max(self.height[position], self.height[daughter] + 1)
 
-    def shape(self) -> Floats:
-        """Features by nodes: what each is like, without its label."""
-        is_top = np.arange(len(self.parent)) == 0
-        same_as_parent = (self.content_size[self.parent] == self.content_size) & ~is_top
-        rows = (
-            *(self.is_word, is_top, self.parent == 0, same_as_parent, self.size[self.parent] == self.size),
-            self.children @ (same_as_parent & ~self.is_word) > 0,
-            *(self.content_size == 0, self.content_size == 1, self.size > self.content_size),
-            self.content_size[self.parent] - self.content_size == 1,
-            self.content_size == self.content_size[0],
-            self.last - self.first + 1 > self.size,
-            *(self.first == self.first[self.parent], self.last == self.last[self.parent]),
-            *(np.log1p(self.size) / 2, np.log1p(self.height), np.log1p(self.children.sum(axis=1))),
-        )
-        return np.array(rows, np.float32)
+    def _read_words(self) -> None:
+        words = self.analysis.words
+        self.covers = np.zeros((len(self), len(words)), np.float32)
+        for position, covered in enumerate(self.analysis.yields()):
+            self.covers[position, covered] = 1
+        classes = np.array([WORD_CLASS_CODE[word.word_class] for word in words])
+        self.covers_content = self.covers * (classes != WORD_CLASS_CODE[WordClass.PUNCT])
+        self.size = self.covers.sum(axis=1)
+        self.content_size = self.covers_content.sum(axis=1)
+        self.letters = self.covers_content @ np.array([len(word.form) for word in words], np.float32)
 
-    def labels(self) -> list[tuple[str, ...]]:
-        """For each node: its category, its function, its mother's category, and its first daughter's."""
-        nodes = self.analysis.tree
-        return [
-            (
-                node.category,
-                node.function,
-                nodes[parent].category,
-                nodes[node.children[0]].category if node.children else "",
-            )
-            for node, parent in zip(nodes, self.parent.tolist(), strict=True)
-        ]
+        edges_of = np.where(self.content_size[:, None] > 0, self.covers_content, self.covers)
+        self.first_word = edges_of.argmax(axis=1)
+        self.last_word = len(words) - 1 - edges_of[:, ::-1].argmax(axis=1)
+        self.first_class, self.last_class = classes[self.first_word], classes[self.last_word]
+        self.class_counts = self.covers @ np.eye(len(WordClass), dtype=np.float32)[classes]
+        places = np.arange(0.5, len(words), dtype=np.float32)
+        self.middle = self.covers @ places / np.maximum(self.size, 1) / len(words)

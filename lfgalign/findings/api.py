@@ -1,19 +1,24 @@
 """The two findings, from two treebanks. Both take the options of `align`, or its stored `results`."""
 
-import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar, Unpack
 
 from lfgalign.findings.cases import NOTHING, cases
 from lfgalign.findings.divergences import Divergences, Filter
 from lfgalign.findings.features import MEASURES, FeatureMatches, match_features, node_pairs
+from lfgalign.findings.options import DivergenceOptions, FeatureOptions, FindingOptions
 from lfgalign.findings.signatures import Grouper
 from lfgalign.model.alignment import Alignment, Result
-from lfgalign.model.errors import LfgalignError, LfgalignWarning, unknown_name
+from lfgalign.model.enums import Level
+from lfgalign.model.errors import LfgalignError, unknown_name, warn
 from lfgalign.model.options import FilePath
-from lfgalign.pipeline.run import Corpus
-from lfgalign.pipeline.saved import SavedCorpus
+from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.align import align_all, align_pair
+from lfgalign.pipeline.corpus import open_corpus
+from lfgalign.pipeline.learn import learn
+from lfgalign.pipeline.options import checked_options
+from lfgalign.pipeline.saved import load_saved, options_for_saved
 from lfgalign.pipeline.summary import Report, Summary
 
 T = TypeVar("T")
@@ -21,81 +26,97 @@ T = TypeVar("T")
 _MAX_EXAMPLES = 20_000  # groups of node pairs that keep one
 
 
-def divergences(
-    source: FilePath,
-    target: FilePath,
-    *,
-    source_function: str | None = None,
-    target_function: str | None = None,
-    kind: str | None = None,
-    lemma: str | None = None,
-    **options: Any,
-) -> Divergences:
-    """Source functions against target functions, and counts by kind. A filter also lists its examples."""
-    found = Divergences(Filter(source_function, target_function, kind, lemma))
-    seen: tuple[set[str], set[str]] = {NOTHING}, {NOTHING}
-    for case in _gathered(cases, source, target, **options):
-        found.add(case)
-        for names, function in zip(seen, case.functions, strict=True):
-            names.add(function)
-    for side, name, names in (("source", source_function, seen[0]), ("target", target_function, seen[1])):
-        if name and name.casefold() not in map(str.casefold, names):
-            warnings.warn(str(unknown_name(f"{side} function", name, sorted(names))), LfgalignWarning, stacklevel=2)
-    return found
+def divergences(source: FilePath, target: FilePath, **options: Unpack[DivergenceOptions]) -> Divergences:
+    """Count where the two languages differ: source functions against target functions, and kinds of divergence.
+
+    Args:
+        source: A treebank file, or a folder of them.
+        target: Its translation.
+        **options: Those of `align`; `results`, to use stored JSON results in the place of a new search; and the
+            filters `source_function`, `target_function`, `kind` and `lemma`, whose cases are listed as `examples`.
+
+    Example:
+        >>> import lfgalign
+        >>> merges = lfgalign.divergences("samples/en", "samples/es", kind="merge")
+        >>> merges.kinds["merge"].count, merges.functions["ADJUNCT", "ROOT"].count
+        (1, 1)
+    """
+    return find_divergences(source, target, checked_options(options, DivergenceOptions), Summary())
 
 
-def features(
-    source: FilePath,
-    target: FilePath,
-    *,
-    measure: str = "both",
-    reverse: bool = False,
-    reuse: bool = False,
-    iterations: int = 2,
-    by_score: bool = False,
-    whole: bool = False,
-    **options: Any,
-) -> FeatureMatches:
-    """The grammatical features that correspond, by covariation, by predictability, or by both."""
-    if measure not in (*MEASURES, "both"):
-        raise unknown_name("measure", measure, (*MEASURES, "both"))
-    if iterations < 1:
-        raise LfgalignError(f"--iterations must be 1 or more, not {iterations}")
-    grouper, examples = Grouper(), {}
-    for left, right, example in _gathered(partial(node_pairs, whole=whole), source, target, **options):
-        group = grouper.add(left, right)
+def find_divergences(source: FilePath, target: FilePath, options: DivergenceOptions, summary: Summary) -> Divergences:
+    """As `divergences`, with checked options. How each pair went is added to `summary`."""
+    wanted = Sides(options["source_function"], options["target_function"])
+    divergences = Divergences(Filter(wanted.source, wanted.target, options["kind"], options["lemma"]))
+    seen = Sides({NOTHING}, {NOTHING})
+    for case in _from_each_pair(cases, source, target, options, summary):
+        divergences.add(case)
+        for functions, function in zip(seen, case.functions, strict=True):
+            functions.add(function)
+    for side in Side:
+        name = wanted.on(side)
+        if name and name.casefold() not in map(str.casefold, seen.on(side)):
+            warn(str(unknown_name(f"{side} function", name, sorted(seen.on(side)))))
+    return divergences
+
+
+def features(source: FilePath, target: FilePath, **options: Unpack[FeatureOptions]) -> FeatureMatches:
+    """Find the grammatical features that correspond, after Bryl and van Genabith (2010).
+
+    Args:
+        source: A treebank file, or a folder of them.
+        target: Its translation.
+        **options: Those of `align`; `results`, to use stored JSON results in the place of a new search; and
+            `measure`, `reverse`, `reuse`, `iterations`, `by_score` and `whole`: see docs/findings.md.
+
+    Example:
+        >>> import lfgalign
+        >>> best = lfgalign.features("samples/en", "samples/es", measure="predictability").matches[0]
+        >>> best.source, best.target
+        ('NUM', 'NUM')
+    """
+    return find_features(source, target, checked_options(options, FeatureOptions), Summary())
+
+
+def find_features(source: FilePath, target: FilePath, options: FeatureOptions, summary: Summary) -> FeatureMatches:
+    """As `features`, with checked options. How each pair went is added to `summary`."""
+    grouper = Grouper()
+    examples = {}
+    extract = partial(node_pairs, whole=options["whole"])
+    for source_features, target_features, example in _from_each_pair(extract, source, target, options, summary):
+        group = grouper.add(source_features, target_features)
         if group is not None and group < _MAX_EXAMPLES:
             examples[group] = example
-    measures = MEASURES if measure == "both" else (measure,)
     return match_features(
         grouper.groups(),
-        measures,
-        reverse=reverse,
-        reuse=reuse,
-        iterations=iterations,
-        by_score=by_score,
+        MEASURES if options["measure"] == "both" else (options["measure"],),
+        reverse=options["reverse"],
+        reuse=options["reuse"],
+        iterations=options["iterations"],
+        by_score=options["by_score"],
         examples=examples,
     )
 
 
-def _gathered(
+def _from_each_pair(
     extract: Callable[[Alignment], Iterator[T]],
     source: FilePath,
     target: FilePath,
-    results: FilePath | None = None,
-    _summary: Summary | None = None,
-    **options: Any,
+    options: FindingOptions,
+    summary: Summary,
 ) -> Iterator[T]:
-    summary = _summary or Summary()
-    with SavedCorpus(source, target, results, **options) if results else Corpus(source, target, **options) as corpus:
-        if corpus.level != "predicates":
+    """All that `extract` finds in the best alignment of each pair."""
+    results = options["results"]
+    with open_corpus(source, target, options_for_saved(options, results) if results else options) as corpus:
+        align = load_saved(corpus, results).align if results else align_pair
+        if corpus.method.level != Level.PREDICATES:
             raise LfgalignError(
                 "findings need links of predicates: XLE or CoNLL-U input, and a method other than classifier"
             )
-        for report, extracted in corpus.each(partial(_extract, extract)):
+        for report, extracted in align_all(learn(corpus), partial(_report_and_extract, extract), align):
             summary.add(report)
             yield from extracted
 
 
-def _extract(extract: Callable[[Alignment], Iterator[T]], result: Result) -> tuple[Report, list[T]]:
+def _report_and_extract(extract: Callable[[Alignment], Iterator[T]], result: Result) -> tuple[Report, list[T]]:
     return Report.of(result), list(extract(result.best)) if result.best else []

@@ -2,105 +2,111 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lfgalign.evidence.node_features import PairFeatures
-from lfgalign.evidence.spelling import Floats
-from lfgalign.learning.classifier import KINDS, Classifier, Part, inputs
-from lfgalign.learning.perceptron import Network, Schedule, descend, initial, linear, sigmoid
+from lfgalign.evidence.arrays import Bools, Floats, sigmoid
+from lfgalign.evidence.node_features import label_features
+from lfgalign.evidence.node_pairs import NodePairs, PairKind
+from lfgalign.learning.classifier import Classifier, PairNetworks, history_rows, input_rows
+from lfgalign.learning.learners import Schedule, TrainingRows, average_of, fit_log_linear, fit_network, random_network
+from lfgalign.learning.perceptron import Network
 
-LEARNERS = ("network", "log-linear")
-
-_LEAST, _MOST = 3, 300  # a label must be on this many links, and so many labels are kept
-_MEMBERS, _WIDTH = 3, 24  # networks are fitted apart and averaged
-
-
-class Lesson(NamedTuple):
-    """`links` has the gold by node positions, with True for a good link."""
-
-    found: PairFeatures
-    links: Mapping[tuple[int, int], bool]
+_LEAST_LINKS_OF_LABEL = 3
+_MOST_LABELS = 300
+_AVERAGED_NETWORKS = 3
+_HIDDEN_UNITS = 24
 
 
-def fit(lessons: Sequence[Lesson], groups: tuple[str, ...], learner: str) -> Classifier:
-    """A kind of pair of which the gold has no link gets no part."""
+class NodeExample(NamedTuple):
+    pairs: NodePairs
+    links: Mapping[tuple[int, int], bool]  # the gold, by the positions of the nodes; True for a good link
+
+    def gold(self, kind: PairKind) -> list[bool | None]:
+        """For each plausible pair: True for a good link, False for a fuzzy one, and None for no link."""
+        cells = self.pairs.cells[kind]
+        return [self.links.get(cell) for cell in zip(cells.source.tolist(), cells.target.tolist(), strict=True)]
+
+
+class _Rows(NamedTuple):
+    """The plausible pairs of one kind, of all the examples."""
+
+    inputs: Floats
+    is_link: Bools
+    is_good: Bools
+
+
+def fit_classifier(examples: Sequence[NodeExample], groups: tuple[str, ...], learner: str) -> Classifier:
+    """Fit a classifier with these groups of features. `learner` is `network` or `log-linear`.
+
+    A kind of node pair of which the gold has no link gets no networks.
+    """
     random = np.random.default_rng(0)
-    marks = {kind: [_marks(lesson, kind) for lesson in lessons] for kind in KINDS}
-    gold = {kind: np.concatenate(own) for kind, own in marks.items() if any(mark.any() for mark in own)}
-    parts, rows = {}, {}
-    for kind, own in gold.items():
-        labels = _labels(lessons, marks[kind], kind, groups)
-        rows[kind] = np.concatenate([inputs(lesson.found, kind, groups, labels) for lesson in lessons])
-        first = _learn(rows[kind], own > 0, learner, random)
-        parts[kind] = Part(labels, [first], _log_linear(rows[kind][own > 0], own[own > 0] == 2, penalty=10))
+    rows: dict[PairKind, _Rows] = {}
+    networks: dict[PairKind, PairNetworks] = {}
+    for kind in PairKind:
+        gold = [judgement for example in examples for judgement in example.gold(kind)]
+        is_link = np.array([judgement is not None for judgement in gold], bool)
+        if not is_link.any():
+            continue
+        labels = _common_labels(examples, kind, groups) if "labels" in groups else []
+        inputs = np.concatenate([input_rows(example.pairs, kind, groups, labels) for example in examples])
+        rows[kind] = _Rows(inputs, is_link, np.array(list(map(bool, gold))))
+        first_pass = _fit(inputs, is_link, learner, random)
+        good = fit_log_linear(inputs[is_link], rows[kind].is_good[is_link], penalty=10)
+        networks[kind] = PairNetworks(labels, first_pass, None, good)
+
     if "history" in groups:
-        earlier = [np.zeros((len(e.found.source.parent), len(e.found.target.parent)), np.float32) for e in lessons]
-        for kind in parts:
-            guesses = _held_out(rows[kind], gold[kind] > 0, [len(mark) for mark in marks[kind]], learner, random)
-            for lesson, matrix, guess in zip(lessons, earlier, guesses, strict=True):
-                matrix[lesson.found.cells[kind]] = guess
-        for kind, part in parts.items():
-            history = np.concatenate(
-                [e.found.history(kind, matrix) for e, matrix in zip(lessons, earlier, strict=True)]
-            )
-            part.passes.append(_learn(np.concatenate([rows[kind], history], axis=1), gold[kind] > 0, learner, random))
-    return Classifier(groups, parts)
+        first_passes = _held_out_first_passes(examples, rows, learner, random)
+        for kind, (inputs, is_link, _) in rows.items():
+            history = []
+            for example, probability in zip(examples, first_passes, strict=True):
+                history.append(history_rows(example.pairs, kind, probability))
+            second_pass = _fit(np.concatenate([inputs, np.concatenate(history)], axis=1), is_link, learner, random)
+            networks[kind] = replace(networks[kind], second_pass=second_pass)
+    return Classifier(groups, networks)
 
 
-def _marks(lesson: Lesson, kind: str) -> NDArray[np.int8]:
-    """For each plausible pair: 0 for no link, 1 for a fuzzy one, 2 for a good one."""
-    cells = zip(*(axis.tolist() for axis in lesson.found.cells[kind]), strict=True)
-    return np.array([1 + lesson.links[cell] if cell in lesson.links else 0 for cell in cells], np.int8)
-
-
-def _labels(
-    lessons: Sequence[Lesson], marks: list[NDArray[np.int8]], kind: str, groups: tuple[str, ...]
-) -> dict[str, int]:
+def _common_labels(examples: Sequence[NodeExample], kind: PairKind, groups: tuple[str, ...]) -> list[str]:
+    """The binary features that the most gold links have."""
     counts: Counter[str] = Counter()
-    for lesson, own in zip(lessons, marks, strict=True):
-        for names, mark in zip(lesson.found.labels(kind, groups), own.tolist(), strict=True):
-            counts.update(names if mark else ())
-    return {name: index for index, (name, count) in enumerate(counts.most_common(_MOST)) if count >= _LEAST}
+    for example in examples:
+        for labels, judgement in zip(label_features(example.pairs, kind, groups), example.gold(kind), strict=True):
+            if judgement is not None:
+                counts.update(labels)
+    return [label for label, count in counts.most_common(_MOST_LABELS) if count >= _LEAST_LINKS_OF_LABEL]
 
 
-def _held_out(
-    rows: Floats, labels: NDArray[np.bool_], sizes: list[int], learner: str, random: np.random.Generator
+def _held_out_first_passes(
+    examples: Sequence[NodeExample], rows: dict[PairKind, _Rows], learner: str, random: np.random.Generator
 ) -> list[Floats]:
-    """The first pass's guesses for each sentence, by a model that has not seen it, so they err as they will in use."""
-    half = np.repeat(np.arange(len(sizes)) % 2 == 0, sizes)
-    guesses = np.zeros(len(rows), np.float32)
-    for held in (half, ~half):
-        seen = ~held if (~held).any() else held
-        guesses[held] = sigmoid(_learn(rows[seen], labels[seen], learner, random, members=1).logit(rows[held]))
-    return np.split(guesses, np.cumsum(sizes)[:-1])
+    """Each example's first pass, by a model that has not seen it, so that the history errs as it will in use."""
+    first_passes = [np.zeros(example.pairs.shape, np.float32) for example in examples]
+    for kind, (inputs, is_link, _) in rows.items():
+        sizes = [len(example.pairs.cells[kind].source) for example in examples]
+        is_of_even_example = np.repeat(np.arange(len(examples)) % 2 == 0, sizes)
+        guesses = np.zeros(len(inputs), np.float32)
+        for held_out in (is_of_even_example, ~is_of_even_example):
+            seen = ~held_out if (~held_out).any() else held_out
+            network = _fit(inputs[seen], is_link[seen], learner, random, averaged=1)
+            guesses[held_out] = sigmoid(network.log_odds(inputs[held_out]))
+        of_each_example = np.split(guesses, np.cumsum(sizes)[:-1])
+        for example, first_pass, probabilities in zip(examples, first_passes, of_each_example, strict=True):
+            first_pass[example.pairs.cells[kind]] = probabilities
+    return first_passes
 
 
-def _learn(
-    rows: Floats, labels: NDArray[np.bool_], learner: str, random: np.random.Generator, members: int = _MEMBERS
+def _fit(
+    inputs: Floats, labels: Bools, learner: str, random: np.random.Generator, averaged: int = _AVERAGED_NETWORKS
 ) -> Network:
     if learner == "log-linear":
-        return _log_linear(rows, labels, penalty=2)
-    schedule = Schedule(epochs=6, rate=0.008, decay=15 / (len(rows) + 500), dropout=0.2, least_steps=500)
-    weights = np.ones(len(rows), np.float32)
-    fitted = [
-        descend(initial(rows.shape[1], _WIDTH, random), rows, labels, weights, schedule, random) for _ in range(members)
-    ]
-    weights, bias, output, output_bias = (np.concatenate(parts) for parts in zip(*fitted, strict=True))
-    return Network(weights, bias, output / members, output_bias.mean(keepdims=True))
-
-
-def _log_linear(rows: Floats, labels: NDArray[np.bool_], penalty: float) -> Network:
-    """Maximum entropy with a Gaussian prior."""
-    from scipy.optimize import minimize
-
-    def loss(point: NDArray[Any]) -> tuple[float, NDArray[Any]]:
-        logit = rows @ point[1:].astype(np.float32) + np.float32(point[0])
-        error = sigmoid(logit) - labels
-        total = np.logaddexp(0, np.where(labels, -logit, logit)).sum(dtype=float) + penalty / 2 * point[1:] @ point[1:]
-        return float(total), np.concatenate([[error.sum()], error @ rows + penalty * point[1:]])
-
-    best = minimize(loss, np.zeros(rows.shape[1] + 1), jac=True, method="L-BFGS-B", options={"maxiter": 120}).x
-    return linear(best[1:], best[0])
+        return fit_log_linear(inputs, labels, penalty=2)
+    row_count, input_count = inputs.shape
+    schedule = Schedule(epochs=6, rate=0.008, decay=15 / (row_count + 500), dropout=0.2, least_steps=500)
+    rows = TrainingRows(inputs, labels, np.ones(row_count, np.float32))
+    networks = []
+    for _ in range(averaged):
+        networks.append(fit_network(random_network(input_count, _HIDDEN_UNITS, random), rows, schedule, random))
+    return average_of(networks)

@@ -1,8 +1,7 @@
-"""The trained link model: for every pair of items, the probability that they translate each other.
+"""The trained link model: for every pair of items, how likely it is that they translate each other.
 
-It is a stack of small perceptrons. Each after the first also sees its predecessor's guesses for the
-pair's rivals and neighbours. The phase `draft` works from co-occurrence, and its links teach the
-lexicon; `final` works with that lexicon, and `encoder` with an encoder's similarities besides.
+For each `Phase` it has a stack of small perceptrons. Each after the first also sees its predecessor's guesses
+for the pair's rivals and neighbours. The features are listed in `evidence/link_features.py`.
 """
 
 import json
@@ -13,65 +12,83 @@ from typing import Any
 
 import numpy as np
 
-from lfgalign.evidence.features import CONTEXT_FEATURES, ITEM_FEATURES, PAIR_FEATURES, Features, context
-from lfgalign.evidence.spelling import Floats
+from lfgalign.evidence.arrays import Floats
+from lfgalign.evidence.context_features import CONTEXT_FEATURES
+from lfgalign.evidence.item_features import ITEM_FEATURES
+from lfgalign.evidence.link_features import ALL_INPUTS, FIRST_INPUTS, LinkFeatures
+from lfgalign.evidence.pair_features import PAIR_FEATURES
+from lfgalign.evidence.table import Phase
 from lfgalign.learning.perceptron import Network
+from lfgalign.learning.stored_features import stored_features
 from lfgalign.model.errors import input_error
 
 SHIPPED = Path(__file__).with_name("link-model.json")
-PHASES = {"draft": 2, "final": 3, "encoder": 3}  # and the number of networks in each
 
-_SOURCE = slice(PAIR_FEATURES, PAIR_FEATURES + ITEM_FEATURES)
-_TARGET = slice(_SOURCE.stop, _SOURCE.stop + ITEM_FEATURES)
-
-
-def network_logit(network: Network, found: Features, guessed: Floats | None) -> Floats:
-    """The inputs are the pair's, the source's, the target's and the context's. An item's share is computed once."""
-    weights = network.weights
-    _, rows, columns = found.pair.shape
-    hidden = weights[:, :PAIR_FEATURES] @ found.pair.reshape(PAIR_FEATURES, -1)
-    if guessed is not None:
-        hidden += weights[:, _TARGET.stop :] @ guessed.reshape(CONTEXT_FEATURES, -1)
-    cells = hidden.reshape(-1, rows, columns)
-    cells += (weights[:, _SOURCE] @ found.source + network.bias[:, None])[:, :, None]
-    cells += (weights[:, _TARGET] @ found.target)[:, None, :]
-    np.maximum(hidden, 0, out=hidden)
-    return np.asarray((network.output @ hidden + network.output_bias).reshape(rows, columns), np.float32)
-
-
-def inputs(stage: int) -> int:
-    return PAIR_FEATURES + 2 * ITEM_FEATURES + (CONTEXT_FEATURES if stage else 0)
+# Where the inputs of each table stand among a network's.
+_PAIR = slice(len(PAIR_FEATURES))
+_SOURCE = slice(_PAIR.stop, _PAIR.stop + len(ITEM_FEATURES))
+_TARGET = slice(_SOURCE.stop, _SOURCE.stop + len(ITEM_FEATURES))
+_CONTEXT = slice(_TARGET.stop, None)
 
 
 @dataclass(frozen=True)
 class LinkModel:
-    phases: dict[str, list[Network]]
+    phases: dict[Phase, list[Network]]
 
-    def logit(self, phase: str, found: Features, offset: Floats | None = None) -> Floats:
-        """Log-odds for each pair. `offset` is outside evidence in log-odds, which neighbours profit from too."""
-        logit = None
+    def log_odds(self, phase: Phase, features: LinkFeatures, offset: Floats | None = None) -> Floats:
+        """The log-odds of a link, for each source item with each target item.
+
+        `offset` is outside evidence, in log-odds. It is added after every network, so that neighbours profit too.
+        """
+        guess = None
         for network in self.phases[phase]:
-            logit = network_logit(network, found, None if logit is None else context(found, logit))
+            guess = next_guess(network, features, guess)
             if offset is not None:
-                logit += offset
-        assert logit is not None
-        return logit
+                guess += offset
+        assert guess is not None
+        return guess
 
     def to_data(self) -> dict[str, Any]:
-        return {"phases": {phase: [network.to_data() for network in own] for phase, own in self.phases.items()}}
+        phases = {phase: [network.to_data() for network in stack] for phase, stack in self.phases.items()}
+        return {"features": ALL_INPUTS, "phases": phases}
 
     @staticmethod
     def from_data(data: dict[str, Any], path: Path) -> "LinkModel":
         try:
-            phases = {
-                phase: [Network.from_data(stored, inputs(stage)) for stage, stored in enumerate(stages)]
-                for phase, stages in data["phases"].items()
-            }
-            if not (phases["draft"] and phases["final"] and all(phases.values())):
+            names = stored_features(data, "link-model")
+            phases = {Phase(phase): _read_stack(stack, names) for phase, stack in data["phases"].items()}
+            if not (phases[Phase.DRAFT] and phases[Phase.FINAL] and all(phases.values())):
                 raise ValueError("a phase has no network")
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             raise input_error(path, f"the model is damaged ({error}); train it again") from None
         return LinkModel(phases)
+
+
+def _read_stack(stack: list[dict[str, Any]], names: list[str]) -> list[Network]:
+    without_context = [name for name in names if name not in CONTEXT_FEATURES.names]
+    networks: list[Network] = []
+    for data in stack:
+        stored_inputs, inputs = (names, ALL_INPUTS) if networks else (without_context, FIRST_INPUTS)
+        networks.append(Network.from_data(data, stored_inputs, inputs))
+    return networks
+
+
+def next_guess(network: Network, features: LinkFeatures, earlier: Floats | None) -> Floats:
+    """One network's log-odds for all pairs of items, given its predecessor's.
+
+    This is `network.log_odds` of a row for each pair. But an item's own features are the same in all its
+    pairs, so their share is computed once.
+    """
+    weights = network.weights
+    _, rows, columns = features.pair.shape
+    hidden = weights[:, _PAIR] @ features.pair.reshape(-1, rows * columns)
+    if earlier is not None:
+        hidden += weights[:, _CONTEXT] @ features.context(earlier).reshape(-1, rows * columns)
+    by_pair = hidden.reshape(-1, rows, columns)
+    by_pair += (weights[:, _SOURCE] @ features.source + network.bias[:, None])[:, :, None]
+    by_pair += (weights[:, _TARGET] @ features.target)[:, None, :]
+    np.maximum(hidden, 0, out=hidden)
+    return np.asarray((network.output @ hidden + network.output_bias).reshape(rows, columns), np.float32)
 
 
 @cache

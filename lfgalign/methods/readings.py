@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from lfgalign.evidence.table import Table
-from lfgalign.methods import Search, Task
+from lfgalign.evidence.table import EvidenceTable
 from lfgalign.methods.finish import finish
+from lfgalign.methods.method import Search, Task
 from lfgalign.model.alignment import Alignment, Group, Link
 from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.errors import counted
@@ -23,7 +23,7 @@ Readings = tuple[Sequence[Analysis], Sequence[Analysis]]
 class Outcome(NamedTuple):
     """A method's candidates for one pair of readings, best first, with predicate links only."""
 
-    table: Table
+    table: EvidenceTable
     alignments: Iterator[Alignment]
     counting: Callable[[], int | None] = lambda: None
     failure: str = ""
@@ -33,8 +33,8 @@ def open_readings(task: Task) -> Readings:
     """The readings that the user's decisions leave open."""
     constraints = task.evidence.constraints
     return (
-        _open(task.source, constraints.readings.source, {id for ids, _ in constraints.pinned for id in ids}),
-        _open(task.target, constraints.readings.target, {id for _, ids in constraints.pinned for id in ids}),
+        _open(task.sentences.source, constraints.readings.source, {id for ids, _ in constraints.pinned for id in ids}),
+        _open(task.sentences.target, constraints.readings.target, {id for _, ids in constraints.pinned for id in ids}),
     )
 
 
@@ -66,6 +66,8 @@ def over_readings(
     task: Task,
     search: Callable[[Task, Analysis, Analysis], Outcome],
     ordered: list[tuple[int, int]] | None = None,
+    is_strict: bool = False,
+    by_model: bool = False,
 ) -> Search:
     """`ordered` has pairs of open readings, best first, from a method that has searched them together itself."""
     sources, targets = open_readings(task)
@@ -79,7 +81,7 @@ def over_readings(
         ordered = [(i, j) for _, i, j in for_any_method((sources, targets), task.evidence).pairs]
     notes = [
         f"the {side} has more readings than the limit; the {sentence.reading_count:,} likeliest were searched"
-        for side, sentence in (("source", task.source), ("target", task.target))
+        for side, sentence in (("source", task.sentences.source), ("target", task.sentences.target))
         if not sentence.complete
     ]
     if len(ordered) < total:
@@ -93,7 +95,7 @@ def over_readings(
         found += [(first, outcome) for first in islice(outcome.alignments, 1)]
         if len(found) == most:
             break
-    if len(found) == most < len(ordered) and task.settings.top is None:
+    if len(found) == most < len(ordered) and task.options["top"] is None:
         notes.append(f"only the candidates of the best {most} pairs of readings are listed")
     if not found:
         return Search(iter(()), failure, notes=notes)
@@ -101,7 +103,7 @@ def over_readings(
     ties = [(a.source.reading, a.target.reading) for a, _ in found if a is not best and best.score - a.score < _TIE]
     ties += [(names, best.target.reading) for names in best.source.alike]
     ties += [(best.source.reading, names) for names in best.target.alike]
-    return Search(_ranked(found, task), "", outcome.counting(), ties, notes)
+    return Search(_ranked(found, task, is_strict, by_model), "", outcome.counting(), ties, notes)
 
 
 def _as_decided(task: Task, source: Analysis, target: Analysis) -> Outcome:
@@ -109,10 +111,10 @@ def _as_decided(task: Task, source: Analysis, target: Analysis) -> Outcome:
     return Outcome(task.evidence.table(source, target), iter([Alignment(source, target, len(links), links)]), lambda: 1)
 
 
-def _ranked(found: list[tuple[Alignment, Outcome]], task: Task) -> Iterator[Alignment]:
+def _ranked(found: list[tuple[Alignment, Outcome]], task: Task, is_strict: bool, by_model: bool) -> Iterator[Alignment]:
     """All readings' candidates in one order. The same links in another reading are not another candidate."""
 
-    def stream(first: Alignment, outcome: Outcome) -> Iterator[tuple[Alignment, Table]]:
+    def stream(first: Alignment, outcome: Outcome) -> Iterator[tuple[Alignment, EvidenceTable]]:
         return ((alignment, outcome.table) for alignment in chain([first], outcome.alignments))
 
     seen = set()
@@ -128,19 +130,19 @@ def _ranked(found: list[tuple[Alignment, Outcome]], task: Task) -> Iterator[Alig
                 continue
             seen.add(key)
         alignment.rank = rank = rank + 1
-        yield finish(alignment, table, task)
+        yield finish(alignment, table, task, is_strict, by_model)
 
 
-def single(task: Task, table: Table, alignment: Alignment) -> Outcome:
+def single(task: Task, table: EvidenceTable, alignment: Alignment) -> Outcome:
     """The outcome of a method that finds one alignment, bent to the user's decisions and `--min-score`."""
     pinned = pins(task, alignment.source, alignment.target)
     alignment.links = [Link(left, right, 1.0) for left, right in pinned] + [
         link
         for link in alignment.links
-        if link.score >= (task.settings.min_score or 0)
+        if link.score >= (task.options["min_score"] or 0)
         and (table.decided is None or table.decided[link.source[0], link.target[0]] == 0)
     ]
-    if task.settings.explain:
+    if task.options["explain"]:
         for link in alignment.links:
             link.evidence = table.reasons(link.source[0], link.target[0])
     return Outcome(table, iter([alignment]), lambda: 1)

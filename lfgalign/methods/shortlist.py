@@ -45,7 +45,7 @@ def for_any_method(readings: tuple[Sequence[Analysis], Sequence[Analysis]], evid
     """The order by scores that need no reading: lexical evidence, word class and function."""
     forests = SharedForest(readings[0]), SharedForest(readings[1])
     table = evidence.table(forests[0].labels, forests[1].labels)
-    node = 0.2 + 0.6 * table.lexical + 0.2 * (table.source.codes[0][:, None] == table.target.codes[0])
+    node = 0.2 + 0.6 * table.lexical + 0.2 * table.same_word_class
     return shortlist(readings, forests, Scoring(node.tolist(), arc=0.2, penalty=0.05), dropped_price=0.65)
 
 

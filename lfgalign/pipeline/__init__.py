@@ -1,1 +1,6 @@
-"""Whole treebanks: read and pair them, learn the lexicon, and align pair by pair, in bounded memory."""
+"""The steps of a run over two treebanks, in bounded memory.
+
+corpus.open_corpus     load (load.py), pair (pair.py), and read what the user supplies (aids.py)  ->  Corpus
+learn.learn            count co-occurrence, draft the links once, and so learn a lexicon          ->  Run
+align.align_all        hand each pair with its evidence to the method                             ->  Results
+"""

@@ -1,20 +1,34 @@
-"""The learned lexicon as a table that a linguist can correct, and pass back as a dictionary."""
+"""The linked lemmas of a corpus, as a table that a linguist can correct and pass back as a dictionary."""
 
 from collections import Counter
+from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple, TextIO
+from typing import NamedTuple, TextIO, Unpack
 
 from lfgalign.formats.files import replacing
 from lfgalign.formats.tables import write_row
-from lfgalign.model.alignment import Result
+from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import WordClass
 from lfgalign.model.options import FilePath
-from lfgalign.pipeline.run import Corpus
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.align import align_all
+from lfgalign.pipeline.corpus import open_corpus
+from lfgalign.pipeline.learn import learn
+from lfgalign.pipeline.options import LexiconOptions, checked_options
 from lfgalign.pipeline.summary import Report, Summary
 
 
 class Translation(NamedTuple):
-    """`weight` grows with the links' scores, their number, and their share of the two words' links."""
+    """A row of the lexicon.
+
+    Attributes:
+        source: A source lemma.
+        target: A target lemma that it was linked to.
+        weight: From 0 to 1. It grows with the links' scores, their number, and their share of the two words' links.
+        links: How often the two were linked.
+    """
 
     source: str
     target: str
@@ -22,62 +36,87 @@ class Translation(NamedTuple):
     links: int
 
 
+class _LinkedLemmas(NamedTuple):
+    lemmas: Sides[str]
+    score: float
+
+
 def lexicon(
-    source: FilePath, target: FilePath, *, min_count: int = 1, output: FilePath | None = None, **options: Any
+    source: FilePath, target: FilePath, *, output: FilePath | None = None, **options: Unpack[LexiconOptions]
 ) -> list[Translation]:
-    """The pairs of lemmas that get linked, by source lemma and weight. With `output`, also saved as a table."""
-    with Corpus(source, target, **options) as corpus:
-        rows = translations(corpus, Summary(), min_count)
+    """Align two treebanks, and list the pairs of lemmas that get linked.
+
+    Args:
+        source: A treebank file, or a folder of them.
+        target: Its translation.
+        output: A file to save the rows in, as a table that `lpt` reads.
+        **options: Those of `align`; and `min_count`, to leave out the pairs that are linked less often.
+
+    Returns:
+        The rows, by source lemma and then by weight.
+
+    Example:
+        >>> import lfgalign
+        >>> rows = lfgalign.lexicon("samples/en", "samples/es", min_count=2)
+        >>> [(row.target, row.links) for row in rows if row.source == "sing"]
+        [('cantar', 2)]
+    """
+    rows = translations(source, target, checked_options(options, LexiconOptions), Summary())
     if output is not None:
         with replacing(Path(output)) as file:
             write_lexicon(rows, file)
     return rows
 
 
-def translations(corpus: Corpus, summary: Summary, min_count: int) -> list[Translation]:
-    links: Counter[tuple[str, str]] = Counter()
-    scores: dict[tuple[str, str], float] = {}
-    totals: tuple[Counter[str], Counter[str]] = Counter(), Counter()
-    for report, linked in corpus.each(_linked_lemmas):
-        summary.add(report)
-        for left, right, score in linked:
-            links[left, right] += 1
-            scores[left, right] = scores.get((left, right), 0) + score
-            totals[0][left] += 1
-            totals[1][right] += 1
-    rows = [
-        Translation(
-            left, right, max(0.01, round(2 * scores[left, right] / (totals[0][left] + totals[1][right] + 1), 2)), count
-        )
-        for (left, right), count in links.items()
-        if count >= min_count
-    ]
+def translations(source: FilePath, target: FilePath, options: LexiconOptions, summary: Summary) -> list[Translation]:
+    """The rows of `lexicon`. How each pair went is added to `summary`."""
+    link_count: Counter[Sides[str]] = Counter()
+    total_score: dict[Sides[str], float] = {}
+    source_count: Counter[str] = Counter()
+    target_count: Counter[str] = Counter()
+    with open_corpus(source, target, options) as corpus:
+        for report, links in align_all(learn(corpus), _report_and_lemmas):
+            summary.add(report)
+            for lemmas, score in links:
+                link_count[lemmas] += 1
+                total_score[lemmas] = total_score.get(lemmas, 0) + score
+                source_count[lemmas.source] += 1
+                target_count[lemmas.target] += 1
+
+    rows = []
+    for lemmas, count in link_count.items():
+        if count >= options["min_count"]:
+            dice = 2 * total_score[lemmas] / (source_count[lemmas.source] + target_count[lemmas.target] + 1)
+            rows.append(Translation(lemmas.source, lemmas.target, max(0.01, round(dice, 2)), count))
     return sorted(rows, key=lambda row: (row.source.casefold(), row.source, -row.weight, row.target))
 
 
-def _linked_lemmas(result: Result) -> tuple[Report, list[tuple[str, str, float]]]:
-    linked = []
-    if best := result.best:
-        source, target = best.source, best.target
-        for link in best.links:
-            names = [(_name(source, p), _name(target, q)) for p in link.source for q in link.target]
-            linked += [(left, right, link.score) for left, right in names if left and right]
-        for (i, j), (score, _) in best.word_scores.items():
-            if "PUNCT" not in (source.words[i].word_class, target.words[j].word_class):
-                linked.append((source.words[i].lemma, target.words[j].lemma, score))
-    return Report.of(result), linked
+def _report_and_lemmas(result: Result) -> tuple[Report, list[_LinkedLemmas]]:
+    return Report.of(result), list(_linked_lemmas(result.best)) if result.best else []
 
 
-def _name(analysis: Analysis, node: int) -> str:
-    """A pronoun goes by its word, as `pro` says nothing; an unexpressed predicate has no name."""
+def _linked_lemmas(alignment: Alignment) -> Iterator[_LinkedLemmas]:
+    """Of the links between predicates; or, from the classifier, of those between words."""
+    source, target = alignment.analyses
+    for link in alignment.links:
+        for p, q in product(link.source, link.target):
+            lemmas = Sides(_headword(source, p), _headword(target, q))
+            if lemmas.source and lemmas.target:
+                yield _LinkedLemmas(lemmas, link.score)
+    for (i, j), (score, _) in alignment.word_scores.items():
+        source_word, target_word = source.words[i], target.words[j]
+        if WordClass.PUNCT not in (source_word.word_class, target_word.word_class):
+            yield _LinkedLemmas(Sides(source_word.lemma, target_word.lemma), score)
+
+
+def _headword(analysis: Analysis, node: int) -> str:
+    """A pronoun goes by its word, as `pro` says nothing; an unexpressed predicate has no headword."""
     predicate = analysis.predicates[node]
     if predicate.word is None:
         return ""
-    return (
-        analysis.form(node)
-        if predicate.word_class == "PRON" and predicate.lemma.lower().endswith("pro")
-        else predicate.lemma
-    )
+    if predicate.word_class == WordClass.PRON and predicate.lemma.lower().endswith("pro"):
+        return analysis.form(node)
+    return predicate.lemma
 
 
 def write_lexicon(rows: list[Translation], out: TextIO) -> None:

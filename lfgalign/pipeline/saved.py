@@ -1,59 +1,79 @@
-"""A corpus whose links come from stored results instead of a search."""
+"""Links that come from stored results instead of a search.
 
+The treebanks are still read, for their functions and features. A pair with a decision is aligned anew.
+"""
+
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from lfgalign.formats.results import Record, read_results
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import Constraints
+from lfgalign.model.decision import Constraints, Ids
 from lfgalign.model.options import FilePath
-from lfgalign.model.sides import Sides
-from lfgalign.pipeline.run import Corpus
+from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.align import align_pair
+from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.learn import Run
+from lfgalign.pipeline.options import AlignOptions
+from lfgalign.pipeline.spool import SpooledValue
 
-_SIDES = ("source", "target")
 
+@dataclass(frozen=True)
+class SavedResults:
+    path: FilePath
+    records: dict[Sides[str], SpooledValue[Record]]
 
-class SavedCorpus(Corpus):
-    """The treebanks are still read, for their functions and features. A pair with a decision is aligned anew."""
-
-    def __init__(self, source: FilePath, target: FilePath, results: FilePath, **options: Any) -> None:
-        needs_search = bool(options.get("decisions")) and options.get("learn", True)
-        super().__init__(source, target, **{**options, "pairs": options.get("pairs") or results, "learn": needs_search})
-        self._results = results
-        records = read_results(Path(results), self.settings.encoding)
-        self._records = {(r["source"]["id"], r["target"]["id"]): self._spool.put(r) for r in records}
-
-    def align(self, index: int, constraints: Constraints | None = None, **changes: Any) -> Result:
-        source, target = pair = self.pairs[index]
-        if pair.error:
-            return super().align(index)
-        decided, notes = self.constraints(index)
-        if decided != Constraints():
-            return super().align(index)
-        record = self._records[source.id, target.id].fetch() if (source.id, target.id) in self._records else None
+    def align(self, run: Run, index: int) -> Result:
+        """In the place of `align_pair`: the result that has the stored links."""
+        pair = run.corpus.pairs[index]
+        decision = run.corpus.aids.decision(index)
+        if pair.error or decision.constraints != Constraints():
+            return align_pair(run, index)
+        record = self.records[pair.ids].fetch() if pair.ids in self.records else None
         if record is None or not record["alignments"]:
-            return Result(source.id, target.id, error=f"{self._results} has no alignment of this pair")
-        best = record["alignments"][0]
-        links = tuple(tuple(tuple(end["id"] for end in link[side]) for side in _SIDES) for link in best["f_links"])
-        readings = [tuple(best.get("readings", {}).get(side, ())) for side in _SIDES]
-        result = super().align(index, Constraints(links, frozenset(), Sides(*readings), exact=True))  # type: ignore[arg-type]
-        if not all(
-            _fits(record, side, analysis) for side, analysis in zip(_SIDES, (result.source, result.target), strict=True)
-        ):
-            return Result(
-                source.id,
-                target.id,
-                error=f"the sentences have changed since {self._results} was written, or are swapped",
-            )
-        result.notes = notes
+            return Result(pair.source.id, pair.target.id, error=f"{self.path} has no alignment of this pair")
+        result = align_pair(run, index, _as_constraints(record["alignments"][0]))
+        if not all(_is_unchanged(result.analyses.on(side), record, side) for side in Side):
+            cause = f"the sentences have changed since {self.path} was written, or are swapped"
+            return Result(pair.source.id, pair.target.id, error=cause)
+        result.notes = list(decision.notes)
         return result
 
 
-def _fits(record: Record, side: str, analysis: Analysis | None) -> bool:
+def options_for_saved(options: AlignOptions, path: FilePath) -> AlignOptions:
+    """The results name the pairs, and a lexicon is needed only where a decision asks for a new search."""
+    changed = options.copy()
+    changed["pairs"] = options["pairs"] or path
+    changed["learn"] = options["learn"] and bool(options["decisions"])
+    return changed
+
+
+def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:
+    records = {}
+    for record in read_results(Path(path), corpus.options["encoding"]):
+        records[Sides(record["source"]["id"], record["target"]["id"])] = corpus.spool.put(record)
+    return SavedResults(path, records)
+
+
+def _as_constraints(alignment: Record) -> Constraints:
+    """Constraints that leave the search no choice but this alignment."""
+    pinned = [Sides(_ids(link["source"]), _ids(link["target"])) for link in alignment["f_links"]]
+    readings = alignment.get("readings", {})
+    choices = Sides(tuple(readings.get("source", ())), tuple(readings.get("target", ())))
+    return Constraints(tuple(pinned), readings=choices, exact=True)
+
+
+def _ids(predicates: list[Record]) -> Ids:
+    return tuple(predicate["id"] for predicate in predicates)
+
+
+def _is_unchanged(analysis: Analysis | None, record: Record, side: Side) -> bool:
+    """Has the sentence the words, and the linked predicates, that it had when the record was written?"""
     if analysis is None or record[side]["words"] != [word.form for word in analysis.words]:
         return False
     lemmas = {predicate.id: predicate.lemma for predicate in analysis.predicates}
-    return all(
-        lemmas.get(end["id"]) == end["lemma"] for link in record["alignments"][0]["f_links"] for end in link[side]
-    )
+    for link in record["alignments"][0]["f_links"]:
+        if any(lemmas.get(predicate["id"]) != predicate["lemma"] for predicate in link[side]):
+            return False
+    return True

@@ -3,22 +3,27 @@
 import os
 import pickle
 import tempfile
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Generic, NamedTuple, TypeVar
 
 from lfgalign.model.errors import LfgalignError
 
+T = TypeVar("T")
 
-class Slip(NamedTuple):
-    """Where something was put."""
+
+class SpooledValue(NamedTuple, Generic[T]):
+    """Where in the spool a value waits."""
 
     file: str
     start: int
     size: int
 
-    def fetch(self) -> Any:
+    def fetch(self) -> T:
         with open(self.file, "rb", buffering=0) as file:
             file.seek(self.start)
-            return pickle.loads(file.read(self.size))
+            value: T = pickle.loads(file.read(self.size))
+        return value
 
 
 class Spool:
@@ -27,7 +32,7 @@ class Spool:
     def __init__(self, folder: str) -> None:
         self._folder = folder
 
-    def put(self, value: object) -> Slip:
+    def put(self, value: T) -> SpooledValue[T]:
         data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         path = os.path.join(self._folder, str(os.getpid()))
         try:
@@ -36,14 +41,18 @@ class Spool:
                 file.write(data)
         except OSError as error:
             raise _no_room(error) from None
-        return Slip(path, start, len(data))
+        return SpooledValue(path, start, len(data))
 
 
-def scratch_folder() -> tempfile.TemporaryDirectory[str]:
+@contextmanager
+def open_spool() -> Iterator[Spool]:
+    """A spool in a temporary folder, which is removed at the end of the `with` block."""
     try:
-        return tempfile.TemporaryDirectory(prefix="lfgalign-", ignore_cleanup_errors=True)
+        scratch = tempfile.TemporaryDirectory(prefix="lfgalign-", ignore_cleanup_errors=True)
     except OSError as error:
         raise _no_room(error) from None
+    with scratch as folder:
+        yield Spool(folder)
 
 
 def _no_room(error: OSError) -> LfgalignError:

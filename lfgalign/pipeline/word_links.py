@@ -1,140 +1,181 @@
-"""Other aligners' word links, matched with the corpus's pairs and checked against their words."""
+"""Files of word links, matched with the corpus's pairs and checked against their words."""
 
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from pathlib import Path
+from typing import NamedTuple
 
 from lfgalign.formats import giza
 from lfgalign.formats.files import read_start
 from lfgalign.formats.pairs import read_pairs
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.treealigner import is_treealigner
-from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, input_error, some
-from lfgalign.pipeline.pairing import Pair
-from lfgalign.pipeline.treebank import Treebank
+from lfgalign.model.alignment import WordLink
+from lfgalign.model.errors import LfgalignError, counted, input_error, some, warn
+from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.load import Treebank
+from lfgalign.pipeline.node_links import NodeLinkFile
+from lfgalign.pipeline.sentence_pair import SentencePair
 
-_MANY = 20  # links, among which some first word would be
-_ID_LINES = re.compile(r"(?:(?![0-9]+[-?p][0-9]+\s)\S+[\t ](?![0-9]+[-?p][0-9]+\s)\S+ *\n+)+")
+_MANY_LINKS = 20  # among so many, some first word would be linked
+_ID = r"(?![0-9]+[-?p][0-9]+\s)\S+"  # anything but a word link
+_LINES_OF_TWO_IDS = re.compile(rf"(?:{_ID}[\t ]{_ID} *\n+)+")
 
 
-def read_all(
-    paths: Sequence[Path], treebanks: Sequence[Treebank], pairs: Sequence[Pair], encoding: str | None
+class _Placement(NamedTuple):
+    """Where the corpus's pairs stand in a file of links."""
+
+    lines: Sequence[int | None]  # for each pair; None if the file lacks it
+    is_swapped: bool = False  # the file has the target first
+
+
+def read_word_link_files(
+    paths: Sequence[Path], treebanks: Sides[Treebank], pairs: Sequence[SentencePair], encoding: str | None
 ) -> list[Iterator[WordLinks]]:
     """For each file of links, every pair's. A Moses id file among them says which pair each line of the others is."""
-    keys = [path for path in paths if _is_id_file(path)]
-    if keys and len(keys) == len(paths):
-        raise input_error(keys[0], "this names sentence pairs; give the file with their links as --word-links too")
-    return [read_word_links(p, treebanks, pairs, encoding, keys[0] if keys else None) for p in paths if p not in keys]
+    id_files = [path for path in paths if _is_id_file(path)]
+    link_files = [path for path in paths if path not in id_files]
+    id_file = next(iter(id_files), None)
+    if id_file and not link_files:
+        raise input_error(id_file, "this names sentence pairs; give the file with their links as --word-links too")
+    return [read_word_links(path, treebanks, pairs, encoding, id_file) for path in link_files]
 
 
 def _is_id_file(path: Path) -> bool:
-    lines = read_start(path)[:2000].rpartition("\n")[0]
-    return path.suffix.lower() == ".ids" or ("\t" in lines and bool(_ID_LINES.fullmatch(lines + "\n")))
+    whole_lines, _, _ = read_start(path)[:2000].rpartition("\n")
+    if path.suffix.lower() == ".ids":
+        return True
+    return "\t" in whole_lines and _LINES_OF_TWO_IDS.fullmatch(whole_lines + "\n") is not None
 
 
 def read_word_links(
-    path: Path, treebanks: Sequence[Treebank], pairs: Sequence[Pair], encoding: str | None, ids: Path | None = None
+    path: Path,
+    treebanks: Sides[Treebank],
+    pairs: Sequence[SentencePair],
+    encoding: str | None,
+    id_file: Path | None = None,
 ) -> Iterator[WordLinks]:
+    """The links of each pair in turn, from a TreeAligner, GIZA++ or Pharaoh file."""
     if is_treealigner(path):
-        from lfgalign.pipeline.nodes import NodeFile
-
-        file = NodeFile(path, treebanks, encoding)
-        yield from (WordLinks(str(path), *file.word_links(pair)) for pair in pairs)
+        yield from map(NodeLinkFile(path, treebanks, encoding).word_links, pairs)
         return
-    lines: Sequence[WordLinks | giza.GizaPair]
-    if read_start(path).lstrip("\ufeff\n").startswith(giza.SIGN):
-        lines = list(giza.read_giza(path, encoding))
-    else:
-        lines = plain = list(read_pharaoh(path, encoding))
-        while len(plain) > len(pairs) and not (plain[-1].sure or plain[-1].possible):
-            plain.pop()
-        links = [link for line in plain for link in line.sure + line.possible]
-        if len(links) >= _MANY and not any(0 in link for link in links):
-            message = f"{path}: no link has a 0, so these seem to count words from 1; they must count from 0"
-            warnings.warn(message, LfgalignWarning, stacklevel=1)
-    if ids is None and len(lines) != len(pairs):
-        ids = next(
-            (file for folder in (path.parent, path.parent.parent / "model") for file in sorted(folder.glob("*.ids"))),
-            None,
-        )
-    if ids is None and len(lines) != len(pairs):
-        cause = f"this has word links for {counted(len(lines), 'pair')}, but the corpus has {len(pairs):,}"
-        raise input_error(
-            path, f"{cause}; each pair needs its own, even if they are none", min(len(lines), len(pairs)) + 1
-        )
-    places, is_swapped = _keyed(path, len(lines), ids, pairs, encoding) if ids else (range(len(pairs)), False)
+
+    lines = _read_lines(path, len(pairs), encoding)
+    if id_file is None and len(lines) != len(pairs):
+        id_file = _id_file_beside(path)
+        if id_file is None:
+            cause = f"this has word links for {counted(len(lines), 'pair')}, but the corpus has {len(pairs):,}"
+            line_number = min(len(lines), len(pairs)) + 1
+            raise input_error(path, f"{cause}; each pair needs its own, even if they are none", line_number)
+    placement = _place_by_id(path, len(lines), id_file, pairs, encoding) if id_file else _Placement(range(len(pairs)))
+
+    no_links = WordLinks(str(path), [], [])
     misfits = []
-    for place, pair in zip(places, pairs, strict=True):
-        nothing = WordLinks(str(path), [], [])
-        own = nothing if place is None or pair.error else lines[place]
-        if isinstance(own, giza.GizaPair):
-            line = _oriented(own, pair)
-        else:
-            line = WordLinks(own.place, *([(j, i) for i, j in part] for part in own[1:])) if is_swapped else own
-        if problem := _past_end(line, pair):
-            if ids is None:
-                raise LfgalignError(f"{problem}; words count from 0")
-            misfits.append(problem)  # a larger corpus's links, made on its own tokens
-        yield nothing if problem else line
+    for position, pair in zip(placement.lines, pairs, strict=True):
+        links = no_links if position is None or pair.error else _fitted(lines[position], pair, placement.is_swapped)
+        problem = _past_the_end(links, pair)
+        if problem and id_file is None:
+            raise LfgalignError(f"{problem}; words count from 0")
+        if problem:  # the links of a larger corpus may have been made on its own tokens
+            misfits.append(problem)
+        yield no_links if problem else links
     if misfits:
-        message = f"{misfits[0]}. The links of {counted(len(misfits), 'such pair')} are not used"
-        warnings.warn(message, LfgalignWarning, stacklevel=1)
+        warn(f"{misfits[0]}. The links of {counted(len(misfits), 'such pair')} are not used")
 
 
-def _keyed(
-    path: Path, lines: int, ids: Path, pairs: Sequence[Pair], encoding: str | None
-) -> tuple[list[int | None], bool]:
-    """Each pair's line by a Moses id file, which leaves out the `s` of an id; and whether the target comes first."""
-    named = read_pairs(ids, encoding)
-    if len(named) != lines:
-        raise input_error(path, f"this has word links for {counted(lines, 'pair')}, but {ids} names {len(named):,}")
-    places = {(source.lstrip("s"), target.lstrip("s")): place for place, (_, source, target) in enumerate(named)}
-    keys = [(pair.source.id.lstrip("s"), pair.target.id.lstrip("s")) for pair in pairs]
-    is_swapped = sum(key[::-1] in places for key in keys) > sum(key in places for key in keys)
-    found = [places.get((key[1], key[0]) if is_swapped else key) for key in keys]
-    missing = [pair.source.id for pair, place in zip(pairs, found, strict=True) if place is None]
+def _read_lines(path: Path, pair_count: int, encoding: str | None) -> Sequence[WordLinks | giza.GizaPair]:
+    if read_start(path).lstrip("\ufeff\n").startswith(giza.SIGN):
+        return list(giza.read_giza(path, encoding))
+    lines = list(read_pharaoh(path, encoding))
+    while len(lines) > pair_count and not (lines[-1].sure or lines[-1].possible):
+        lines.pop()  # empty lines at the end of the file
+    links = [link for line in lines for link in line.sure + line.possible]
+    if len(links) >= _MANY_LINKS and not any(0 in link for link in links):
+        warn(f"{path}: no link has a 0, so these seem to count words from 1; they must count from 0")
+    return lines
+
+
+def _id_file_beside(path: Path) -> Path | None:
+    """Moses keeps its id file beside the links, or in the folder `model` next to theirs."""
+    for folder in (path.parent, path.parent.parent / "model"):
+        if files := list(folder.glob("*.ids")):
+            return min(files)
+    return None
+
+
+def _place_by_id(
+    path: Path, line_count: int, id_file: Path, pairs: Sequence[SentencePair], encoding: str | None
+) -> _Placement:
+    """Find each pair's line by a Moses id file, which leaves out the `s` of an id."""
+    listed = read_pairs(id_file, encoding)
+    if len(listed) != line_count:
+        cause = f"this has word links for {counted(line_count, 'pair')}, but {id_file} names {len(listed):,}"
+        raise input_error(path, cause)
+    line_of = {Sides(named.source.lstrip("s"), named.target.lstrip("s")): line for line, named in enumerate(listed)}
+    wanted = [Sides(pair.source.id.lstrip("s"), pair.target.id.lstrip("s")) for pair in pairs]
+    is_swapped = sum(ids.swapped() in line_of for ids in wanted) > sum(ids in line_of for ids in wanted)
+    lines = [line_of.get(ids.swapped() if is_swapped else ids) for ids in wanted]
+
+    missing = [pair.source.id for pair, line in zip(pairs, lines, strict=True) if line is None]
     if len(missing) == len(pairs):
-        raise input_error(ids, f"none of the corpus's pairs is named here, so the lines of {path} cannot be placed")
+        raise input_error(id_file, f"none of the corpus's pairs is named here, so the lines of {path} cannot be placed")
     if missing:
-        warnings.warn(
-            f"{ids}: no word links for {counted(len(missing), 'pair')}: {some(missing)}", LfgalignWarning, stacklevel=1
-        )
-    return found, is_swapped
+        warn(f"{id_file}: no word links for {counted(len(missing), 'pair')}: {some(missing)}")
+    return _Placement(lines, is_swapped)
 
 
-def _oriented(line: giza.GizaPair, pair: Pair) -> WordLinks:
+def _fitted(line: WordLinks | giza.GizaPair, pair: SentencePair, is_swapped: bool) -> WordLinks:
+    """One line's links, from the source's words to the target's."""
+    if isinstance(line, giza.GizaPair):
+        return _from_giza(line, pair)
+    return WordLinks(line.place, _reversed(line.sure), _reversed(line.possible)) if is_swapped else line
+
+
+def _reversed(links: list[WordLink]) -> list[WordLink]:
+    return [(second, first) for first, second in links]
+
+
+def _from_giza(line: giza.GizaPair, pair: SentencePair) -> WordLinks:
     """GIZA++ runs in both directions, and often on other tokens than the treebank's. Its words settle both."""
-    source, target = ([word.form.lower() for word in entry.sentence().readings[0].words] for entry in pair)
-    first, second = ([word.lower() for word in words] for words in line.words)
+    words = pair.first_readings().map(lambda analysis: [word.form.lower() for word in analysis.words])
+    tokens = Sides(*line.words).map(lambda sentence: [token.lower() for token in sentence])
     links = line.links
-    if any(position >= len(second) for _, position in links):
-        raise LfgalignError(
-            f"{line.place}: a link is past the end of the line above, which has {counted(len(second), 'word')}"
-        )
-    if len({*first} & {*target}) + len({*second} & {*source}) > len({*first} & {*source}) + len({*second} & {*target}):
-        first, second, links = second, first, [(j, i) for i, j in links]
-    if not ({*first} & {*source} or {*second} & {*target}):
+    if any(position >= len(tokens.target) for _, position in links):
+        length = counted(len(tokens.target), "word")
+        raise LfgalignError(f"{line.place}: a link is past the end of the line above, which has {length}")
+    if _words_in_common(tokens.swapped(), words) > _words_in_common(tokens, words):
+        tokens, links = tokens.swapped(), _reversed(links)
+    if not _words_in_common(tokens, words):
         raise LfgalignError(f"{line.place}: these are not the words of the pair {pair.source.id} / {pair.target.id}")
-    rows, columns = _same_words(first, source), _same_words(second, target)
-    return WordLinks(line.place, [(rows[i], columns[j]) for i, j in links if i in rows and j in columns], [])
+
+    source_word = _word_of_each_token(tokens.source, words.source)
+    target_word = _word_of_each_token(tokens.target, words.target)
+    sure = [(source_word[i], target_word[j]) for i, j in links if i in source_word and j in target_word]
+    return WordLinks(line.place, sure, [])
 
 
-def _same_words(tokens: list[str], words: list[str]) -> dict[int, int]:
-    """Each token's word. Where the two differ, the tokens of a stretch are spread over its words."""
-    found = {}
-    for _, start, end, other_start, other_end in SequenceMatcher(None, tokens, words, autojunk=False).get_opcodes():
-        if other_end > other_start and end - start <= 3 * (other_end - other_start):
-            for offset in range(end - start):
-                found[start + offset] = other_start + offset * (other_end - other_start) // (end - start)
-    return found
+def _words_in_common(tokens: Sides[list[str]], words: Sides[list[str]]) -> int:
+    return sum(len(set(tokens.on(side)) & set(words.on(side))) for side in Side)
 
 
-def _past_end(links: WordLinks, pair: Pair) -> str | None:
-    for link in links.sure + links.possible:
-        for side, word, entry in zip(("source", "target"), link, pair, strict=True):
-            if word >= entry.words:
-                sentence = f"the {side} sentence {entry.id}, which has {counted(entry.words, 'word')}"
-                return f"{links.place}: the link {link[0]}-{link[1]} is past the end of {sentence}"
+def _word_of_each_token(tokens: list[str], words: list[str]) -> dict[int, int]:
+    """Where the two differ, the tokens of a stretch are spread over its words, up to three to a word."""
+    word_of = {}
+    matcher = SequenceMatcher(None, tokens, words, autojunk=False)
+    for _, token_start, token_end, word_start, word_end in matcher.get_opcodes():
+        token_count, word_count = token_end - token_start, word_end - word_start
+        if word_count and token_count <= 3 * word_count:
+            for offset in range(token_count):
+                word_of[token_start + offset] = word_start + offset * word_count // token_count
+    return word_of
+
+
+def _past_the_end(links: WordLinks, pair: SentencePair) -> str | None:
+    """The message for the first link that names a word which its sentence does not have."""
+    for source_word, target_word in links.sure + links.possible:
+        for side, word, stored in zip(Side, (source_word, target_word), pair, strict=True):
+            if word >= stored.word_count:
+                sentence = f"the {side} sentence {stored.id}, which has {counted(stored.word_count, 'word')}"
+                return f"{links.place}: the link {source_word}-{target_word} is past the end of {sentence}"
     return None

@@ -1,13 +1,13 @@
 """Word links: the words of linked predicates, their function words, and what the link model adds to them."""
 
-from lfgalign.evidence.table import Table
+from lfgalign.evidence.table import EvidenceTable
 from lfgalign.methods.principles.ranking import THRESHOLD
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.analysis import Analysis
 
 
 def link_words(
-    alignment: Alignment, table: Table, least: float | None, by_model: bool, decided: bool
+    alignment: Alignment, table: EvidenceTable, least: float | None, by_model: bool, decided: bool
 ) -> list[tuple[int, int]]:
     """With `by_model`, a likely pair is added if it has a function word, or gives a linked word a further partner."""
     left, right = table.source, table.target
@@ -16,7 +16,11 @@ def link_words(
         rows, columns = {p for p, _ in pairs}, {q for _, q in pairs}
         likely = (table.probability >= (THRESHOLD if least is None else least)).nonzero()
         for p, q in zip(likely[0].tolist(), likely[1].tolist(), strict=True):
-            if p >= left.predicates or q >= right.predicates or ((p in rows) != (q in columns) and not decided):
+            if (
+                p >= left.predicate_count
+                or q >= right.predicate_count
+                or ((p in rows) != (q in columns) and not decided)
+            ):
                 pairs.append((p, q))
     words = {(i, j) for p, q in pairs if (i := left.words[p]) is not None and (j := right.words[q]) is not None}
 

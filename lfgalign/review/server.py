@@ -6,7 +6,7 @@ import sys
 import threading
 import webbrowser
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack
 
 from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import HTTPException
@@ -14,7 +14,9 @@ from werkzeug.serving import make_server
 
 from lfgalign.model.errors import LfgalignError, printable
 from lfgalign.model.options import FilePath
-from lfgalign.pipeline.run import Corpus
+from lfgalign.pipeline.corpus import open_corpus
+from lfgalign.pipeline.learn import learn
+from lfgalign.pipeline.options import ReviewOptions, checked_options
 from lfgalign.review.session import Session
 from lfgalign.review.store import Store
 from lfgalign.view import page
@@ -35,25 +37,32 @@ _HEADERS = {
 }
 
 
-def review(
-    source: FilePath,
-    target: FilePath,
-    *,
-    decisions: FilePath = DECISIONS,
-    port: int = 0,
-    browser: bool = True,
-    **options: Any,
-) -> None:
-    """Serve the review page until interrupted. Each decision is saved to `decisions` as it is made."""
+def review(source: FilePath, target: FilePath, **options: Unpack[ReviewOptions]) -> None:
+    """Serve the review page on this computer, until interrupted.
+
+    Args:
+        source: A treebank file, or a folder of them.
+        target: Its translation.
+        **options: Those of `align`; `port`; and `browser=False`, to print the address without opening it.
+            Each decision is saved as it is made, in the file `decisions` or else in decisions.jsonl.
+
+    Example:
+        >>> import lfgalign
+        >>> lfgalign.review("samples/en", "samples/es", decisions="decisions.jsonl")  # doctest: +SKIP
+        http://127.0.0.1:41873/
+    """
+    options = checked_options(options, ReviewOptions)
     try:
-        listener = socket.create_server((_HOST, port))
+        listener = socket.create_server((_HOST, options["port"]))
     except (OSError, OverflowError):
-        raise LfgalignError(f"port {port} cannot be used; choose another with --port, or leave that out") from None
-    port = listener.getsockname()[1]
-    path = Path(decisions)
-    options |= {"decisions": path if path.exists() else None, "top": 1}  # the page asks for further candidates itself
-    with listener, Corpus(source, target, **options) as corpus:
-        app = application(Session(corpus, Store(path)), port)
+        cause = f"port {options['port']} cannot be used; choose another with --port, or leave that out"
+        raise LfgalignError(cause) from None
+    _, port = listener.getsockname()
+    path = Path(options["decisions"] or DECISIONS)
+    options["decisions"] = path if path.exists() else None
+    options["top"] = 1  # the page asks for further candidates itself
+    with listener, open_corpus(source, target, options) as corpus:
+        app = application(Session(learn(corpus), Store(path)), port)
         logging.getLogger("werkzeug").setLevel(logging.ERROR)
         server = make_server(_HOST, port, app, threaded=True, fd=listener.fileno())
         address = f"http://{_HOST}:{port}/"
@@ -62,7 +71,7 @@ def review(
             printable(f"Open that address in a browser. Decisions are saved to {path}. Stop with Ctrl-C."),
             file=sys.stderr,
         )
-        if browser:
+        if options["browser"]:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         server.serve_forever()
 

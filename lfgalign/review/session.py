@@ -9,7 +9,8 @@ from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.decision import Accepted, Constraints, Decision, NamedLink, fingerprint
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.run import Corpus
+from lfgalign.pipeline.align import align_all, align_pair
+from lfgalign.pipeline.learn import Run
 from lfgalign.review import edits, views
 from lfgalign.review.store import Store
 
@@ -41,9 +42,9 @@ def _entry(result: Result) -> dict[str, Any]:
 
 
 class Session:
-    def __init__(self, corpus: Corpus, store: Store) -> None:
-        self._corpus, self._store = corpus, store
-        self._entries = list(corpus.each(_entry))
+    def __init__(self, run: Run, store: Store) -> None:
+        self._run, self._corpus, self._store = run, run.corpus, store
+        self._entries = list(align_all(run, _entry))
         self._history: dict[int, list[tuple[Decision | None, Decision | None]]] = {}
         self._parses: dict[int, tuple[str, str]] = {}
 
@@ -64,7 +65,7 @@ class Session:
         if index not in self._parses:
             source, target = self._sentences(index)
             self._parses[index] = Sides(fingerprint(source), fingerprint(target))
-        return Decision(self._parses[index], tuple(self._entries[index]["texts"]), self._corpus.level)
+        return Decision(self._parses[index], tuple(self._entries[index]["texts"]), self._corpus.method.level)
 
     def _identity(self, index: int) -> list[str]:
         """What a page must have been looking at for its ids to mean anything."""
@@ -75,7 +76,7 @@ class Session:
             return False
         return bool(self._corpus.pairs[index].error) or (decision.parses, decision.level) != (
             self._fresh(index).parses,
-            self._corpus.level,
+            self._corpus.method.level,
         )
 
     def _state(self, index: int, decision: Decision | None) -> str:
@@ -100,8 +101,8 @@ class Session:
         decision = None if is_stale else stored
         rank = max(1, min(rank, MAX_RANK))
         constraints = decision.constraints() if decision else Constraints()
-        result = self._corpus.align(index, constraints, top=min(rank + 1, MAX_RANK), explain=True)
-        view = views.candidate(result, rank, decision, self._corpus.level, unfolded)
+        result = align_pair(self._run, index, constraints, {"top": min(rank + 1, MAX_RANK), "explain": True})
+        view = views.candidate(result, rank, decision, self._corpus.method.level, unfolded)
         view |= {"index": index, "ids": self._key(index), "texts": self._entries[index]["texts"], "stale": None}
         view |= {
             "state": self._state(index, stored),
@@ -130,7 +131,7 @@ class Session:
                 decided = [edits.describe(link) for link in dict.fromkeys(links)] + [
                     f"not {edits.describe(f)}" for f in stored.forbidden
                 ]
-                cause = stored.why_stale(Sides(*sentences), self._corpus.level)
+                cause = stored.why_stale(Sides(*sentences), self._corpus.method.level)
                 view["stale"] = (
                     f"Your decision is stale and not applied, as {cause}. It was: {'; '.join(decided) or 'a reading'}."
                 )
@@ -203,7 +204,7 @@ class Session:
     def _readings(self, index: int, decision: Decision, shown: list[list[str]] | None = None) -> list[Analysis]:
         """The readings that the page shows; or else those of the best candidate."""
         if shown is None:
-            result = self._corpus.align(index, decision.constraints(), top=1)
+            result = align_pair(self._run, index, decision.constraints(), {"top": 1})
             shown = [list(side.reading) if side else [] for side in (result.source, result.target)]
         found = []
         for sentence, names, chosen in zip(self._sentences(index), shown, decision.readings, strict=True):
@@ -221,10 +222,10 @@ class Session:
         return replace(decision, readings=Sides(source, target))
 
     def _named(self, shown: list[Analysis], source: list[str], target: list[str], known: edits.Names = ()) -> NamedLink:
-        known = known or [views.ends(analysis, self._corpus.level) for analysis in shown]
+        known = known or [views.ends(analysis, self._corpus.method.level) for analysis in shown]
         ids = [tuple(dict.fromkeys(own)) for own in (source, target)]
         if not all(own and set(own) <= names.keys() for own, names in zip(ids, known, strict=True)):
-            raise Refused(f"A link needs {self._corpus.level} of this pair on both sides.")
+            raise Refused(f"A link needs {self._corpus.method.level} of this pair on both sides.")
         return NamedLink(*ids, *(tuple(names[id] for id in own) for own, names in zip(ids, known, strict=True)))
 
     def _accepted(self, index: int, decision: Decision, request: Request) -> Decision:
@@ -233,7 +234,7 @@ class Session:
         if "links" not in request:
             raise Refused("There is no candidate to accept.")
         shown = self._readings(index, decision, request["readings"])
-        known = [views.ends(analysis, self._corpus.level) for analysis in shown]
+        known = [views.ends(analysis, self._corpus.method.level) for analysis in shown]
         links = tuple(self._named(shown, source, target, known) for source, target in request["links"])
         return replace(self._settled(index, decision, shown), accepted=Accepted(links))
 
@@ -244,12 +245,12 @@ class Session:
 
     def _moved(self, index: int, old: Decision, fresh: Decision) -> Decision:
         shown = self._readings(index, fresh)
-        moved = edits.carried_over(old, fresh, [views.ends(analysis, self._corpus.level) for analysis in shown])
+        moved = edits.carried_over(old, fresh, [views.ends(analysis, self._corpus.method.level) for analysis in shown])
         return self._settled(index, moved, shown) if moved.pinned or moved.forbidden else moved
 
     def _completed(self, index: int, decision: Decision) -> Decision:
         """With the word and constituent links that follow from an accepted alignment."""
-        best = self._corpus.align(index, decision.constraints(), top=1).best if decision.accepted else None
+        best = align_pair(self._run, index, decision.constraints(), {"top": 1}).best if decision.accepted else None
         if best is None or decision.accepted is None:
             return decision
         nodes = [

@@ -1,10 +1,10 @@
 import pytest
 
-from lfgalign.evidence.spelling import compare, spelling_of
+from lfgalign.evidence.spelling import SpellingComparison, Spellings, spelling_of
 
 
 def similarity(a, b):
-    return compare([spelling_of(a, a)], [spelling_of(b, b)])[0, 0, 0]
+    return SpellingComparison(Spellings.of([spelling_of(a, a)]), Spellings.of([spelling_of(b, b)])).similarity.item()
 
 
 @pytest.mark.parametrize(

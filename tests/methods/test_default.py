@@ -7,9 +7,11 @@ import lfgalign
 from lfgalign.evidence.lexicon import Lexicon
 from lfgalign.evidence.table import Evidence
 from lfgalign.learning.link_model import shipped_model
-from lfgalign.methods import Task, method
+from lfgalign.methods import principles
+from lfgalign.methods.method import SearchOptions, Task
 from lfgalign.model.analysis import Sentence
-from lfgalign.model.settings import Settings
+from lfgalign.model.options import checked
+from lfgalign.model.sides import Sides
 from tests.support.data import (
     DICTIONARY,
     EN,
@@ -104,8 +106,9 @@ def test_candidates_are_distinct_sorted_and_counted():
         source, target = (
             Sentence("s", (random_analysis(chance, chance.randint(1, 5), seed % 3, seed % 5 == 0),)) for _ in "st"
         )
-        found = method("principles")(
-            Task(source, target, Evidence(shipped_model(), Lexicon.gather()), Settings(method="principles"))
+        found = principles.METHOD.search(
+            Task(Sides(source, target), Evidence(shipped_model(), Lexicon.gather()), checked({}, SearchOptions)),
+            {"strict": False},
         )
         listed = list(islice(found.candidates, 3000))
         keys = [frozenset((link.source, link.target) for link in alignment.links) for alignment in listed]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import lfgalign
-from lfgalign.methods import f_align
+from lfgalign.methods.f_align import search as f_align
 from tests.support.data import conllu, lemma_links
 
 

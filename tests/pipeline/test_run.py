@@ -7,8 +7,7 @@ import pytest
 
 import lfgalign
 from lfgalign import LfgalignError
-from lfgalign.pipeline import run as corpus_run
-from lfgalign.pipeline import treebank
+from lfgalign.pipeline import workers
 from tests.support.data import DICTIONARY, EN, ES, KA_NB, conllu, lemma_links, needs_shared, records, sample, scorer
 
 
@@ -18,8 +17,7 @@ def folders(tmp_path):
 
 
 def test_any_number_of_jobs_gives_the_same_output(run, monkeypatch):
-    monkeypatch.setattr(corpus_run, "CHUNK", 3)
-    monkeypatch.setattr(treebank, "_FILES_IN_CHUNK", 4)
+    monkeypatch.setattr(workers, "CHUNK_SIZE", 3)
     assert run("align", EN, ES, "--format", "json", "--jobs", 3) == run("align", EN, ES, "--format", "json")
 
 

@@ -4,10 +4,15 @@ import importlib.util
 import json
 import os
 import sys
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
 import pytest
+
+from lfgalign.pipeline.corpus import open_corpus
+from lfgalign.pipeline.learn import learn
+from lfgalign.pipeline.options import AlignOptions, checked_options
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "samples"
@@ -69,3 +74,10 @@ def conllu(*sentences):
             rows.append(f"{position}\t{form}\t{form}\t{tag}\t_\t{features}\t{head}\t{relation}\t_\t_")
         blocks.append("\n".join(rows) + "\n\n")
     return "".join(blocks)
+
+
+@contextmanager
+def open_run(source, target, **options):
+    """The pipeline up to its last step."""
+    with open_corpus(source, target, checked_options(options, AlignOptions)) as corpus:
+        yield learn(corpus)

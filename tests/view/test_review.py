@@ -7,12 +7,12 @@ import pytest
 
 import lfgalign
 from lfgalign.formats.decisions import read_decisions
-from lfgalign.pipeline.run import Corpus
+from lfgalign.pipeline.learn import counted_items
 from lfgalign.review.server import application
 from lfgalign.review.session import Session
 from lfgalign.review.store import Store
 from tests.pipeline.test_run import invented
-from tests.support.data import EN, ES, lemma_links
+from tests.support.data import EN, ES, lemma_links, open_run
 from tests.support.trees import treebank
 from tests.support.xle import xle
 
@@ -44,7 +44,7 @@ def path(tmp_path):
 def serve(path):
     with ExitStack() as stack:
         yield lambda source=EN, target=ES, **options: Client(
-            stack.enter_context(Corpus(source, target, **options)), path
+            stack.enter_context(open_run(source, target, **options)), path
         )
 
 
@@ -213,5 +213,5 @@ def test_the_lexicon_learns_from_the_reading_that_was_decided(serve, save, path)
     client.act("reading", side=0, choice=2)
     client.act("forbid", source=["1"], target=["1"])
     assert None not in read_decisions(path)["s", "s"].readings
-    with Corpus(source, source, decisions=path) as corpus:
-        assert corpus._counted(0)[0].names[0][0] == "see"
+    with open_run(source, source, decisions=path) as run:
+        assert "see" in counted_items(run.corpus, 0).source.names[0]

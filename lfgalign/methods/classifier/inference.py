@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.spelling import Floats
+from lfgalign.evidence.arrays import Floats
 
 Pairs = list[tuple[int, int]]
 

@@ -4,33 +4,27 @@ from dataclasses import replace
 
 import numpy as np
 
-from lfgalign.evidence.node_features import PairFeatures, word_evidence
+from lfgalign.evidence.node_pairs import NodePairs
 from lfgalign.learning.classifier import shipped_classifier
-from lfgalign.methods import Search, Task
+from lfgalign.methods.classifier import ClassifierOptions
 from lfgalign.methods.classifier.inference import infer
+from lfgalign.methods.method import Search, Task
 from lfgalign.model.alignment import Alignment, ConstituentLink
 from lfgalign.model.decision import Constraints
+from lfgalign.model.sides import Sides
 
 THRESHOLD = 0.4
 INFERENCE = "well-formed"
 
 
-def features_of(task: Task) -> PairFeatures:
-    """Of packed input, the first reading is taken."""
-    source, target = task.source.readings[0], task.target.readings[0]
-    return PairFeatures(
-        source, target, word_evidence(source, target, replace(task.evidence, constraints=Constraints()))
-    )
-
-
-def search(task: Task) -> Search:
-    source, target = task.source.readings[0], task.target.readings[0]
+def search(task: Task, options: ClassifierOptions) -> Search:
+    source, target = task.sentences.source.readings[0], task.sentences.target.readings[0]
     if not (source.tree and target.tree):
         return Search(iter(()), "the method classifier needs a constituent tree on both sides")
-    found = features_of(task)
+    found = NodePairs.of(Sides(source, target), replace(task.evidence, constraints=Constraints()))
     model = task.classifier or shipped_classifier()
     probability, good = model.predict(found)
-    for kind in found.cells.keys() - model.parts.keys():  # the user's gold had no such links
+    for kind in found.cells.keys() - model.networks.keys():  # the user's gold had no such links
         cells = found.cells[kind]
         probability[cells], good[cells] = (matrix[cells] for matrix in shipped_classifier().predict(found))
 
@@ -52,10 +46,10 @@ def search(task: Task) -> Search:
 
     # A word may have several partners, so inference is for the links of phrases.
     is_words = np.outer(found.source.is_word, found.target.is_word)
-    least = THRESHOLD if task.settings.min_score is None else task.settings.min_score
-    below = found.source.below, found.target.below
+    least = THRESHOLD if task.options["min_score"] is None else task.options["min_score"]
+    below = found.source.descendants, found.target.descendants
     links = infer("threshold", probability * is_words, least, below, [link for link in pinned if is_words[link]])
-    inference = task.settings.inference or INFERENCE
+    inference = options["inference"] or INFERENCE
     links += infer(inference, probability * ~is_words, least, below, [link for link in pinned if not is_words[link]])
 
     alignment = Alignment(source, target, 0.0)
@@ -71,5 +65,5 @@ def search(task: Task) -> Search:
         else:
             word_scores[word, other] = score, kind
     alignment.word_links, alignment.word_scores = sorted(word_scores), word_scores
-    packed = task.source.reading_count > 1 or task.target.reading_count > 1
+    packed = task.sentences.source.reading_count > 1 or task.sentences.target.reading_count > 1
     return Search(iter([alignment]), count=1, notes=["the classifier takes the first of the open readings"] * packed)

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from lfgalign.evidence.table import Table
+from lfgalign.evidence.table import EvidenceTable
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import SENTENCE, graph_of
 
 
-def why_unlinked(alignment: Alignment, table: Table, side: int, strict: bool) -> dict[int, str]:
+def why_unlinked(alignment: Alignment, table: EvidenceTable, side: int, strict: bool) -> dict[int, str]:
     own, other = (alignment.target, alignment.source) if side else (alignment.source, alignment.target)
     ends = [((link.target, link.source) if side else (link.source, link.target), link) for link in alignment.links]
     link_of = {node: link for (group, _), link in ends for node in group}

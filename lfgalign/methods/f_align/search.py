@@ -1,10 +1,13 @@
 """The method `f-align`: lexical, parent and child scores; greedy, then 2-opt (Bryl and van Genabith 2010)."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.table import Table
-from lfgalign.methods import Search, Task
+from lfgalign.evidence.table import EvidenceTable
+from lfgalign.methods.f_align import FAlignOptions
+from lfgalign.methods.method import Search, Task
 from lfgalign.methods.readings import Outcome, over_readings, single
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
@@ -16,23 +19,23 @@ _FLOOR = 1e-9  # the product of the scores is maximised, and a zero would hide a
 _DROPPED = 0.51  # the price of an unexpressed pronoun in the choice of readings: over half a perfect link
 
 
-def search(task: Task) -> Search:
-    return over_readings(task, _search_readings)
+def search(task: Task, options: FAlignOptions) -> Search:
+    return over_readings(task, partial(_search_readings, options))
 
 
-def _search_readings(task: Task, source: Analysis, target: Analysis) -> Outcome:
-    settings = task.settings
+def _search_readings(options: FAlignOptions, task: Task, source: Analysis, target: Analysis) -> Outcome:
     table = task.evidence.table(source, target)
     lexical = lexical_scores(table, source, target)
     children = _children(source), _children(target)
     parts = {
-        "lexical": (1 - settings.child_weight - settings.parent_weight) * lexical,
-        "children": settings.child_weight * neighbour_scores(lexical, *children, settings.extended),
-        "parents": settings.parent_weight * neighbour_scores(lexical, children[0].T, children[1].T, settings.extended),
+        "lexical": (1 - options["child_weight"] - options["parent_weight"]) * lexical,
+        "children": options["child_weight"] * neighbour_scores(lexical, *children, options["extended"]),
+        "parents": options["parent_weight"]
+        * neighbour_scores(lexical, children[0].T, children[1].T, options["extended"]),
     }
     scores = parts["lexical"] + parts["children"] + parts["parents"]
     links = [Link((p,), (q,), scores.item(p, q)) for p, q in match(scores)]
-    for link in links if settings.explain else ():
+    for link in links if task.options["explain"] else ():
         link.parts = {name: part.item(link.source[0], link.target[0]) for name, part in parts.items()}
     total = sum(link.score for link in links) - _DROPPED * (
         graph_of(source).dropped_pronouns + graph_of(target).dropped_pronouns
@@ -40,7 +43,7 @@ def _search_readings(task: Task, source: Analysis, target: Analysis) -> Outcome:
     return single(task, table, Alignment(source, target, round(total, 6), links))
 
 
-def lexical_scores(table: Table, source: Analysis, target: Analysis) -> Scores:
+def lexical_scores(table: EvidenceTable, source: Analysis, target: Analysis) -> Scores:
     """The paper's co-occurrence score, 1 for equal numbers, and at least what the user's own evidence gives."""
     rows, columns = len(source.predicates), len(target.predicates)
     counts = table.counts  # of the other pairs; the paper counts this one too

@@ -1,0 +1,38 @@
+"""The array types in which evidence is kept. A matrix has a row for each source item and a column for each target's."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.floating[Any]]  # in single precision, which is twice as fast
+Ints: TypeAlias = NDArray[np.int64]
+Bools: TypeAlias = NDArray[np.bool_]
+
+
+def sigmoid(log_odds: Floats) -> Floats:
+    """The probabilities that these log-odds stand for."""
+    return np.asarray(0.5 + 0.5 * np.tanh(log_odds * np.float32(0.5)), np.float32)
+
+
+def best_in_row(values: Floats) -> Floats:
+    """For each pair, the best value that its source item has with any target item."""
+    best: Floats = values.max(axis=-1, keepdims=True)
+    return best
+
+
+def best_in_column(values: Floats) -> Floats:
+    """For each pair, the best value that its target item has with any source item."""
+    best: Floats = values.max(axis=-2, keepdims=True)
+    return best
+
+
+def best_of_either(values: Floats) -> Floats:
+    """For each pair, the best value that either of its items has with any partner."""
+    return np.maximum(best_in_row(values), best_in_column(values))
+
+
+def or_last(words: Sequence[int | None]) -> list[int]:
+    """Positions in a matrix of words that has one more row or column at its end, for the items without a word."""
+    return [-1 if word is None else word for word in words]

@@ -1,0 +1,38 @@
+"""The options of `divergences` and `features`, besides those of `align`."""
+
+from typing import Annotated, Literal, TypedDict
+
+from lfgalign.model.options import FilePath, Option
+from lfgalign.pipeline.options import AlignOptions
+
+
+class FindingOptions(AlignOptions, total=False):
+    results: Annotated[FilePath | None, Option(None, "use what align --format json wrote, and do not align anew")]
+
+
+class FilterOptions(TypedDict, total=False):
+    """Which cases `divergences` lists as examples."""
+
+    source_function: Annotated[str | None, Option(None, "such as SUBJ or nsubj")]
+    target_function: Annotated[str | None, Option(None, "the same for the target")]
+    kind: Annotated[str | None, Option(None, "such as argument-swap, merge or head-switch")]
+    lemma: Annotated[str | None, Option(None, "on either side; for a verb, also how its frames map", "LEMMA")]
+
+
+class MatchingOptions(TypedDict, total=False):
+    """How `features` matches."""
+
+    measure: Annotated[Literal["covariation", "predictability", "both"], Option("both", "what a match is measured by")]
+    reverse: Annotated[bool, Option(False, "match the target's features with the source's")]
+    reuse: Annotated[bool, Option(False, "covariation: a target feature may be matched again")]
+    iterations: Annotated[int, Option(2, "covariation: rounds", "N", least=1)]
+    by_score: Annotated[bool, Option(False, "predictability: match by the score alone")]
+    whole: Annotated[bool, Option(False, "take sub-structures such as TNS-ASP whole, not split")]
+
+
+class DivergenceOptions(FindingOptions, FilterOptions, total=False):
+    """The keywords of `lfgalign.divergences`."""
+
+
+class FeatureOptions(FindingOptions, MatchingOptions, total=False):
+    """The keywords of `lfgalign.features`."""

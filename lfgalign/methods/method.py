@@ -1,0 +1,56 @@
+"""What every method is given, what it gives back, and how it describes itself."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Annotated, Any, TypedDict
+
+from lfgalign.model.alignment import Alignment
+from lfgalign.model.analysis import Choices, Sentence
+from lfgalign.model.enums import Level
+from lfgalign.model.options import Option
+from lfgalign.model.sides import Sides
+
+if TYPE_CHECKING:
+    from lfgalign.evidence.table import Evidence
+    from lfgalign.learning.classifier import Classifier
+
+
+class SearchOptions(TypedDict, total=False):
+    """The options that all methods obey."""
+
+    top: Annotated[int | None, Option(1, least=1)]  # how many candidates; None is all
+    explain: Annotated[bool, Option(False)]
+    min_score: Annotated[float | None, Option(None, "leave out links that score under P (0 to 1)", "P", 0, 1)]
+    unexpressed: Annotated[bool, Option(False, "count dropped arguments in constituent links")]
+
+
+@dataclass(frozen=True)
+class Task:
+    """One sentence pair to align."""
+
+    sentences: Sides[Sentence]
+    evidence: "Evidence"
+    options: SearchOptions
+    classifier: "Classifier | None" = None  # the user's own model for that method
+
+
+@dataclass
+class Search:
+    """A method's answer: finished candidates, best first, or the reason why there is none."""
+
+    candidates: Iterator[Alignment]
+    failure: str = ""
+    count: int | None = None  # of the candidates of the best readings, if it is known
+    ties: list[Sides[Choices]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Method:
+    """A way to align a sentence pair."""
+
+    name: str  # as in --method
+    options: type  # the `TypedDict` of its own options
+    search: Callable[[Task, Any], Search]  # takes a task and those options
+    level: Level = Level.PREDICATES
+    check: Callable[[Any], None] | None = None  # raises `LfgalignError` for options that do not go together

@@ -1,0 +1,88 @@
+"""What the user supplies besides the treebanks: a model, dictionaries, word links, and decisions made in review."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgalign.evidence.dictionary import Dictionary
+from lfgalign.formats.decisions import read_decisions
+from lfgalign.formats.models import read_model
+from lfgalign.formats.pharaoh import WordLinks
+from lfgalign.learning.classifier import Classifier
+from lfgalign.learning.link_model import LinkModel, shipped_model
+from lfgalign.model.decision import Constraints
+from lfgalign.model.enums import Level
+from lfgalign.model.errors import some, warn
+from lfgalign.model.options import FilePath, paths_of
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.dictionaries import load_dictionary
+from lfgalign.pipeline.load import Treebank
+from lfgalign.pipeline.options import AlignOptions
+from lfgalign.pipeline.sentence_pair import SentencePair
+from lfgalign.pipeline.spool import Spool, SpooledValue
+from lfgalign.pipeline.word_links import read_word_link_files
+
+
+class Models(NamedTuple):
+    link_model: LinkModel
+    classifier: Classifier | None = None  # only the user's own
+
+
+class AppliedDecision(NamedTuple):
+    """What a decision asks of the search; or nothing, and a note, if it is stale."""
+
+    constraints: Constraints = Constraints()
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Aids:
+    """The mappings go by a pair's position in the corpus, and have only the pairs that there is something for."""
+
+    dictionary: Dictionary | None
+    word_links: Mapping[int, SpooledValue[tuple[WordLinks, ...]]]  # one for each file
+    decisions: Mapping[int, AppliedDecision]
+
+    def decision(self, index: int) -> AppliedDecision:
+        return self.decisions.get(index, AppliedDecision())
+
+
+def load_models(path: FilePath | None) -> Models:
+    """The user's model in the place of the shipped one of its kind."""
+    if not path:
+        return Models(shipped_model())
+    stored = read_model(Path(path))
+    if stored["kind"] == "classifier":
+        return Models(shipped_model(), Classifier.from_data(stored, Path(path)))
+    return Models(LinkModel.from_data(stored, Path(path)))
+
+
+def load_aids(
+    treebanks: Sides[Treebank], pairs: Sequence[SentencePair], level: Level, options: AlignOptions, spool: Spool
+) -> Aids:
+    """Read the files that the options name, and match them with the pairs. `level` is what the method links."""
+    dictionary = load_dictionary(paths_of(options["lpt"]), pairs, options["encoding"])
+    link_paths = [Path(path) for path in paths_of(options["word_links"])]
+    link_files = read_word_link_files(link_paths, treebanks, pairs, options["encoding"])
+    word_links = {index: spool.put(links) for index, links in enumerate(zip(*link_files, strict=True))}
+    decisions = _apply_decisions(options["decisions"], pairs, level) if options["decisions"] else {}
+    return Aids(dictionary, word_links, decisions)
+
+
+def _apply_decisions(path: FilePath, pairs: Sequence[SentencePair], level: Level) -> dict[int, AppliedDecision]:
+    decisions = read_decisions(Path(path))
+    if foreign := decisions.keys() - {pair.ids for pair in pairs}:
+        names = sorted(" / ".join(ids) for ids in foreign)
+        warn(f"{path}: has decisions on pairs that are not in this run: {some(names)}")
+    applied = {}
+    for index, pair in enumerate(pairs):
+        decision = decisions.get(pair.ids)
+        if decision is None or not decision.binds or pair.error:
+            continue
+        if cause := decision.why_stale(pair.sentences(), level):
+            note = f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"
+            applied[index] = AppliedDecision(notes=(note,))
+        else:
+            applied[index] = AppliedDecision(decision.constraints())
+    return applied

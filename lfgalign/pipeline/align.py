@@ -1,0 +1,108 @@
+"""The last step: hand each pair with its evidence to the method, and make a `Result` of its answer."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import chain, islice
+from typing import TypeVar
+
+from lfgalign.methods.method import SearchOptions, Task
+from lfgalign.model.alignment import Alignment, Result
+from lfgalign.model.decision import Constraints
+from lfgalign.model.enums import Level
+from lfgalign.model.options import part
+from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
+from lfgalign.pipeline.workers import in_chunks, map_chunks
+
+T = TypeVar("T")
+
+DOUBTFUL = 0.25  # the confidence below which a pair may be no translation
+
+
+def align_pair(
+    run: Run, index: int, constraints: Constraints | None = None, options: SearchOptions | None = None
+) -> Result:
+    """Align one pair of the corpus. If it cannot be aligned, the result has an `error`.
+
+    Review passes `constraints` in the place of the decisions file's, and `options` in the place of some of the run's.
+    """
+    corpus = run.corpus
+    pair = corpus.pairs[index]
+    result = Result(pair.source.id, pair.target.id, corpus.signature, error=pair.error)
+    if not pair.error and corpus.method.level == Level.PREDICATES and not pair.has_predicates:
+        result.error = "one side has no predicates; use --method classifier"
+    if result.error:
+        result.source, result.target = pair.sides.map(lambda stored: None if stored.error else stored.sentence().first)
+        return result
+
+    if constraints is None:
+        decision = corpus.aids.decision(index)
+        constraints = decision.constraints
+        result.notes += decision.notes
+    task = task_for(run, index, constraints, options)
+    search = corpus.method.search(task, part(corpus.options, corpus.method.options))
+
+    top = task.options["top"]
+    result.alignments = list(islice(search.candidates, top or 1))
+    result.count, result.ties = search.count, search.ties
+    result.notes += search.notes
+    if result.best is None:
+        result.source, result.target = task.sentences.source.first, task.sentences.target.first
+        result.error = search.failure
+        return result
+    result.source, result.target = result.best.analyses
+    result.confidence = _confidence(result.best)
+    result.doubtful = result.confidence < DOUBTFUL and not constraints.exact
+    if top is None:
+        result._rest = search.candidates
+    return result
+
+
+def task_for(run: Run, index: int, constraints: Constraints, options: SearchOptions | None = None) -> Task:
+    """A readable pair with all its evidence, as a method takes it."""
+    corpus = run.corpus
+    sentences = corpus.pairs[index].sentences()
+    counted = counted_items(corpus, index)
+    evidence = pair_evidence(run, index, counted, constraints)
+    for sentence, items in zip(sentences, counted, strict=True):
+        if len(sentence.readings) == 1:  # its items need not be built again
+            evidence.known_items[sentence.first] = items
+    search_options = part(corpus.options, SearchOptions)
+    search_options.update(options or {})
+    return Task(sentences, evidence, search_options, corpus.models.classifier)
+
+
+def _confidence(best: Alignment) -> float:
+    """The share of the predicates that is linked, weighed by the links' scores; for the classifier, of the words."""
+    source, target = best.analyses
+    if source.predicates and target.predicates and (best.links or not best.constituents):
+        linked = sum(link.score * (len(link.source) + len(link.target)) for link in best.links)
+        return linked / (len(source.predicates) + len(target.predicates))
+    source_words = {source_word for source_word, _ in best.word_links}
+    target_words = {target_word for _, target_word in best.word_links}
+    return (len(source_words) + len(target_words)) / (len(source.words) + len(target.words))
+
+
+def align_all(
+    run: Run, summarise: Callable[[Result], T], align: Callable[[Run, int], Result] = align_pair
+) -> Iterator[T]:
+    """Align every pair, apply `summarise` to each result, and yield the summaries in input order.
+
+    `summarise` runs in the worker process that aligned the pair, so that little need be sent back.
+    """
+    options = run.corpus.options
+    indexes = range(len(run.corpus.pairs))
+    if options["top"] is None:  # candidates that are found one by one cannot come from another process
+        return (summarise(align(run, index)) for index in indexes)
+    align_chunk = partial(_align_chunk, run, summarise, align)
+    return chain.from_iterable(map_chunks(align_chunk, in_chunks(indexes), options, "aligning"))
+
+
+def _align_chunk(
+    run: Run, summarise: Callable[[Result], T], align: Callable[[Run, int], Result], chunk: Sequence[int]
+) -> list[T]:
+    return [summarise(align(run, index)) for index in chunk]
+
+
+def whole_result(result: Result) -> Result:
+    """For `align_all`, where the results themselves are wanted."""
+    return result

@@ -1,0 +1,86 @@
+"""A corpus: two treebanks, loaded and paired, with all else that the user's files supply."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from lfgalign.learning import classifier, link_model
+from lfgalign.methods.method import Method
+from lfgalign.methods.registry import METHODS
+from lfgalign.model.enums import Level
+from lfgalign.model.errors import LfgalignError, input_error
+from lfgalign.model.options import FilePath, checked_path, declared
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.aids import Aids, Models, load_aids, load_models
+from lfgalign.pipeline.load import Treebank, load_treebanks
+from lfgalign.pipeline.options import AlignOptions
+from lfgalign.pipeline.pair import pair_sentences
+from lfgalign.pipeline.sentence_pair import SentencePair
+from lfgalign.pipeline.signature import signature
+from lfgalign.pipeline.spool import Spool, open_spool
+
+
+@dataclass(frozen=True)
+class Corpus:
+    """Later steps refer to a pair by its `index` in `pairs`."""
+
+    treebanks: Sides[Treebank]
+    pairs: list[SentencePair]
+    method: Method
+    models: Models
+    aids: Aids
+    options: AlignOptions
+    signature: str
+    spool: Spool
+
+    def readable(self, indexes: Sequence[int]) -> list[int]:
+        """Those of these pairs whose two sentences could be read."""
+        return [index for index in indexes if not self.pairs[index].error]
+
+
+@contextmanager
+def open_corpus(source: FilePath, target: FilePath, options: AlignOptions) -> Iterator[Corpus]:
+    """Read everything that a run needs. Its scratch files are removed at the end of the `with` block.
+
+    `options` must have been through `checked_options`. Raises `LfgalignError` for input that cannot be used.
+    """
+    paths = Sides(Path(checked_path("source", source)), Path(checked_path("target", target)))
+    with open_spool() as spool:
+        models = load_models(options["model"])
+        treebanks = load_treebanks(paths, options, spool)
+        pairs = pair_sentences(treebanks, options)
+        method = choose_method(pairs, models, options)
+        aids = load_aids(treebanks, pairs, method.level, options, spool)
+        shipped = classifier.SHIPPED if method.level == Level.CONSTITUENTS else link_model.SHIPPED
+        signed = signature(options, method, Path(options["model"] or shipped))
+        yield Corpus(treebanks, pairs, method, models, aids, options, signed, spool)
+
+
+def choose_method(pairs: Sequence[SentencePair], models: Models, options: AlignOptions) -> Method:
+    """The method that was asked for, if it suits the input; or else the one that does."""
+    has_predicates = any(pair.has_predicates for pair in pairs)
+    has_trees = any(pair.has_trees for pair in pairs)
+    if not (has_predicates or has_trees):
+        raise LfgalignError("one side has only dependencies and the other only constituents, so no method fits")
+    default = "principles" if has_predicates and not models.classifier else "classifier"
+    method = METHODS[options["method"] or default]
+
+    if method.level == Level.CONSTITUENTS and not has_trees:
+        raise LfgalignError(f"the method {method.name} needs constituent trees on both sides")
+    if method.level == Level.PREDICATES and not has_predicates:
+        raise LfgalignError(f"--method {method.name} needs f-structures or dependencies; use --method classifier")
+    if method.level == Level.PREDICATES and models.classifier:
+        raise input_error(str(options["model"]), f"this is a model for --method classifier, not for {method.name}")
+    _refuse_options_of_other_methods(method, options)
+    return method
+
+
+def _refuse_options_of_other_methods(chosen: Method, options: Mapping[str, object]) -> None:
+    """Such an option would have no effect, and the user would not know."""
+    for method in METHODS.values():
+        for declaration in declared(method.options).values():
+            if method is not chosen and options[declaration.name] != declaration.option.default:
+                raise LfgalignError(
+                    f"{declaration.flag} belongs to --method {method.name}, but the method here is {chosen.name}"
+                )

@@ -1,0 +1,82 @@
+"""A file of gold links, matched with the pairs of a corpus."""
+
+from pathlib import Path
+
+from lfgalign.formats.files import read_opening
+from lfgalign.formats.gold import PairLinks, of_word_links, read_links
+from lfgalign.formats.treealigner import is_treealigner
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.errors import counted, input_error, some, warn
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.node_links import NodeLinkFile
+from lfgalign.pipeline.word_links import read_word_links
+
+NodeGold = dict[tuple[int, int], bool]  # links by the positions of their nodes; True for a good one, False for a fuzzy
+
+
+def gold_of_each_pair(corpus: Corpus, path: Path) -> list[PairLinks]:
+    """The gold of each pair of the corpus, in order. That of a pair without gold has no levels."""
+    pairs, encoding = corpus.pairs, corpus.options["encoding"]
+    is_json = read_opening(path).startswith(("{", "["))
+    if not is_json:
+        return [of_word_links(links) for links in read_word_links(path, corpus.treebanks, pairs, encoding)]
+    golds = read_links(path, encoding)
+    if not golds or golds[0].ids is not None:
+        return _matched_by_id(corpus, golds, path)
+    if len(golds) != len(pairs):
+        raise input_error(path, f"this has gold for {counted(len(golds), 'pair')}, but the corpus has {len(pairs):,}")
+    return golds
+
+
+def _matched_by_id(corpus: Corpus, golds: list[PairLinks], path: Path) -> list[PairLinks]:
+    by_ids = {gold.ids: gold for gold in golds if gold.ids}
+    if foreign := by_ids.keys() - {pair.ids for pair in corpus.pairs}:
+        names = sorted(" / ".join(ids) for ids in foreign)
+        warn(f"{path}: passed over gold for pairs that are not in the corpus: {some(names)}")
+    stale = []
+    for pair in corpus.pairs:
+        if pair.ids in by_ids and not pair.error and by_ids[pair.ids].is_stale(*pair.sentences()):
+            stale.append(" / ".join(pair.ids))
+            del by_ids[pair.ids]
+    if stale:
+        warn(f"{path}: passed over stale gold, as the sentences have changed: {some(stale)}")
+    return [by_ids.get(pair.ids, PairLinks(str(path))) for pair in corpus.pairs]
+
+
+def node_gold_of_each_pair(corpus: Corpus, path: Path) -> list[NodeGold]:
+    """The gold links between the constituents and words of each pair's first readings."""
+    node_golds: list[NodeGold] = []
+    if is_treealigner(path):
+        file = NodeLinkFile(path, corpus.treebanks, corpus.options["encoding"])
+        for pair in corpus.pairs:
+            node_golds.append({(link.source, link.target): link.is_good for link in file.links(pair)})
+    else:
+        for pair, gold in zip(corpus.pairs, gold_of_each_pair(corpus, path), strict=True):
+            node_golds.append(_node_gold(gold, pair.first_readings()) if gold.levels and not pair.error else {})
+    return node_golds
+
+
+def _node_gold(gold: PairLinks, analyses: Sides[Analysis]) -> NodeGold:
+    source, target = analyses
+    is_packed = bool(source.reading or target.reading)
+    node_gold = {}
+    for level, nodes in (("constituents", analyses.map(_nodes_by_id)), ("words", analyses.map(_nodes_by_word))):
+        if level not in gold.levels:
+            continue
+        links = gold.levels[level]
+        for source_end, target_end in sorted(links.sure | links.possible, key=str):
+            if source_end in nodes.source and target_end in nodes.target:
+                node_gold[nodes.source[source_end], nodes.target[target_end]] = (source_end, target_end) in links.sure
+            elif not is_packed:  # or else another reading may have the node
+                cause = f"the link {source_end}–{target_end} names a node that {source.id} / {target.id} does not have"
+                raise input_error(gold.place, cause)
+    return node_gold
+
+
+def _nodes_by_id(analysis: Analysis) -> dict[object, int]:
+    return {node.id: position for position, node in enumerate(analysis.tree)}
+
+
+def _nodes_by_word(analysis: Analysis) -> dict[object, int]:
+    return {node.word: position for position, node in enumerate(analysis.tree)}

@@ -1,0 +1,141 @@
+"""The third step: learn a lexicon from the corpus itself, and run the encoder if there is one.
+
+The corpus is gone through twice. The first pass counts which words occur together. The second drafts
+each pair's links from those counts, and counts which words get linked. `pair_evidence` then puts all
+that is known about one pair together.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import NamedTuple
+
+from lfgalign.evidence.arrays import Floats
+from lfgalign.evidence.encoder import Encoder
+from lfgalign.evidence.items import Items, items_of
+from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
+from lfgalign.evidence.table import Evidence, GivenLinks, Phase
+from lfgalign.model.analysis import Choices
+from lfgalign.model.decision import Constraints
+from lfgalign.model.errors import input_error
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.load import StoredSentence
+from lfgalign.pipeline.spool import SpooledValue
+from lfgalign.pipeline.workers import in_chunks, map_chunks
+
+
+@dataclass(frozen=True)
+class Run:
+    """A corpus with what has been learned from it, ready to be aligned. The mappings go by a pair's index."""
+
+    corpus: Corpus
+    lexicon: Lexicon
+    draft_links: Mapping[int, SpooledValue[DraftLinks]] = field(default_factory=dict)
+    similarities: Mapping[int, SpooledValue[Floats]] = field(default_factory=dict)  # of words, by the encoder
+
+
+class _DraftedChunk(NamedTuple):
+    links: dict[int, SpooledValue[DraftLinks]]
+    link_counts: LinkCounts
+
+
+def learn(corpus: Corpus) -> Run:
+    """Learn all that can be learned before any pair is aligned for good."""
+    encoder = load_encoder(corpus)  # first, so that a wrong name costs no time
+    run = Run(corpus, Lexicon.gather())
+    if corpus.options["learn"] and len(corpus.pairs) > 1:
+        run = _draft_links(Run(corpus, _count_cooccurrence(corpus)))
+    if encoder:
+        run = replace(run, similarities=encode(corpus, encoder))
+    return run
+
+
+def _count_cooccurrence(corpus: Corpus) -> Lexicon:
+    chunks = in_chunks(range(len(corpus.pairs)))
+    return Lexicon.gather(map_chunks(partial(_count_chunk, corpus), chunks, corpus.options, "counting"))
+
+
+def _count_chunk(corpus: Corpus, chunk: Sequence[int]) -> Cooccurrence:
+    return Cooccurrence.of(counted_items(corpus, index) for index in corpus.readable(chunk))
+
+
+def _draft_links(run: Run) -> Run:
+    """Draft every pair's links from co-occurrence alone, and give a run whose lexicon has counted them."""
+    corpus = run.corpus
+    lexicon = run.lexicon.without_links()
+    draft_links: dict[int, SpooledValue[DraftLinks]] = {}
+    chunks = in_chunks(range(len(corpus.pairs)))
+    for drafted in map_chunks(partial(_draft_chunk, run), chunks, corpus.options, "learning"):
+        draft_links |= drafted.links
+        lexicon.add_links(drafted.link_counts)
+    return Run(corpus, lexicon, draft_links)
+
+
+def _draft_chunk(run: Run, chunk: Sequence[int]) -> _DraftedChunk:
+    corpus = run.corpus
+    links, link_counts = {}, []
+    for index in corpus.readable(chunk):
+        items = counted_items(corpus, index)
+        draft = pair_evidence(run, index, items, corpus.aids.decision(index).constraints).draft(items)
+        links[index] = corpus.spool.put(draft.links)
+        link_counts.append(draft.link_counts)
+    return _DraftedChunk(links, LinkCounts.joined(link_counts))
+
+
+def load_encoder(corpus: Corpus) -> Encoder | None:
+    if not corpus.options["encoder"]:
+        return None
+    encoder = Encoder(str(corpus.options["encoder"]))
+    if Phase.ENCODER not in corpus.models.link_model.phases:
+        raise input_error(str(corpus.options["model"]), "this model was not fitted for use with --encoder")
+    return encoder
+
+
+def encode(corpus: Corpus, encoder: Encoder) -> dict[int, SpooledValue[Floats]]:
+    """For each readable pair, how similar the encoder finds each source word and each target word."""
+
+    def encode_chunk(chunk: Sequence[int]) -> dict[int, SpooledValue[Floats]]:
+        indexes = corpus.readable(chunk)
+        matrices = encoder.similarities([corpus.pairs[index].first_readings() for index in indexes])
+        return {index: corpus.spool.put(matrix) for index, matrix in zip(indexes, matrices, strict=True)}
+
+    in_one_process = corpus.options.copy()
+    in_one_process["jobs"] = 1  # the encoder uses all the cores by itself
+    similarities: dict[int, SpooledValue[Floats]] = {}
+    for part in map_chunks(encode_chunk, in_chunks(range(len(corpus.pairs))), in_one_process, "encoding"):
+        similarities |= part
+    return similarities
+
+
+def counted_items(corpus: Corpus, index: int) -> Sides[Items]:
+    """What a pair gives to the lexicon: the items of the readings that the user decided on, or else of the first."""
+    pair = corpus.pairs[index]
+    readings = corpus.aids.decision(index).constraints.readings
+    return Sides(_items_of_reading(pair.source, readings.source), _items_of_reading(pair.target, readings.target))
+
+
+def _items_of_reading(stored: StoredSentence, choices: Choices | None) -> Items:
+    return items_of(stored.sentence().reading(choices)) if choices else stored.items()
+
+
+def pair_evidence(run: Run, index: int, counted: Sides[Items], constraints: Constraints) -> Evidence:
+    """All that speaks for or against the links of one pair. `counted` are its `counted_items`."""
+    corpus = run.corpus
+    files = corpus.aids.word_links[index].fetch() if index in corpus.aids.word_links else ()
+    given_links = [GivenLinks(file.sure, file.possible) for file in files if file.sure or file.possible]
+    draft_links = run.draft_links[index].fetch() if index in run.draft_links else None
+    similarity = run.similarities[index].fetch() if index in run.similarities else None
+    word_ids: Sides[Sequence[str]] = Sides((), ())
+    if given_links or similarity is not None:
+        word_ids = corpus.pairs[index].first_readings().map(lambda analysis: [word.id for word in analysis.words])
+    return Evidence(
+        model=corpus.models.link_model,
+        lexicon=run.lexicon,
+        own_counts=OwnCounts.of(counted, draft_links),
+        dictionary=corpus.aids.dictionary,
+        word_links=given_links,
+        similarity=similarity,
+        word_ids=word_ids,
+        constraints=constraints,
+    )

@@ -1,0 +1,133 @@
+"""The first step: read each side, a file or a folder, into the spool."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgalign.evidence.items import Items, items_of
+from lfgalign.formats import is_treebank
+from lfgalign.formats import read as read_file
+from lfgalign.formats.files import check_encoding
+from lfgalign.formats.folders import Ids as UniqueIds
+from lfgalign.formats.folders import composed, files_of, without_strays
+from lfgalign.formats.profiles import Profile, load_profile
+from lfgalign.model.analysis import Sentence, Unreadable
+from lfgalign.model.errors import LfgalignError, input_error
+from lfgalign.model.options import paths_of
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.options import InputOptions
+from lfgalign.pipeline.spool import Spool, SpooledValue
+from lfgalign.pipeline.workers import in_chunks, map_chunks
+
+
+class StoredSentence(NamedTuple):
+    """A sentence that waits in the spool, or the reason why it could not be read.
+
+    The few facts that the run needs of every sentence are kept at hand. They are those of its first reading.
+    """
+
+    id: str
+    file: str  # the name of its file, without the ending
+    error: str | None = None
+    word_count: int = 0
+    has_predicates: bool = False
+    has_tree: bool = False
+    is_packed: bool = False
+    spooled_sentence: SpooledValue[Sentence] | None = None
+    spooled_items: SpooledValue[Items] | None = None
+
+    def sentence(self) -> Sentence:
+        assert self.spooled_sentence, self.error
+        sentence = self.spooled_sentence.fetch()
+        return sentence if composed(sentence.id) == self.id else sentence.renamed(self.id)
+
+    def items(self) -> Items:
+        """Its first reading, as the link model sees it."""
+        assert self.spooled_items, self.error
+        return self.spooled_items.fetch()
+
+
+@dataclass(frozen=True)
+class Treebank:
+    """One side of the corpus. Its sentences are in the order of the input, and their ids are unique."""
+
+    path: Path
+    sentences: list[StoredSentence]
+
+
+def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> Sides[Treebank]:
+    """Read both sides. A sentence that cannot be read keeps its place, with its error.
+
+    Raises `LfgalignError` for a side of which nothing can be read.
+    """
+    if options["encoding"]:
+        check_encoding(options["encoding"])
+    profiles = [load_profile(str(name)) for name in paths_of(options["profile"])]
+    files = {path: without_strays(path, {f: is_treebank(f) for f in files_of(path)}) for path in dict.fromkeys(paths)}
+
+    chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
+    store_files = partial(_store_files, profiles=profiles, encoding=options["encoding"], spool=spool)
+    stored: dict[Path, list[StoredSentence]] = {}
+    for part in map_chunks(store_files, chunks, options, "reading"):
+        stored |= part
+
+    treebanks = {path: _treebank(path, [stored[file] for file in listed]) for path, listed in files.items()}
+    return Sides(treebanks[paths.source], treebanks[paths.target])
+
+
+def _store_files(
+    files: Sequence[Path], profiles: Sequence[Profile], encoding: str | None, spool: Spool
+) -> dict[Path, list[StoredSentence]]:
+    return {file: _store_file(file, profiles, encoding, spool) for file in files}
+
+
+def _store_file(file: Path, profiles: Sequence[Profile], encoding: str | None, spool: Spool) -> list[StoredSentence]:
+    """A file that cannot be read to its end counts as one unreadable sentence, named like the file."""
+    name = composed(file.stem)
+    stored = []
+    for sentence in _sentences_or_error(file, profiles, encoding):
+        if isinstance(sentence, LfgalignError):
+            return [StoredSentence(name, name, str(sentence))]
+        if isinstance(sentence, Unreadable):
+            stored.append(StoredSentence(composed(sentence.id), name, sentence.error))
+        else:
+            stored.append(_store(sentence, name, spool))
+    return stored or [StoredSentence(name, name, str(input_error(file, "there is no sentence in this file")))]
+
+
+def _sentences_or_error(
+    file: Path, profiles: Sequence[Profile], encoding: str | None
+) -> Iterator[Sentence | Unreadable | LfgalignError]:
+    """Catches the errors of reading only: one of the spool, such as a full disk, must end the run."""
+    try:
+        yield from read_file(file, profiles, encoding)
+    except LfgalignError as error:
+        yield error
+
+
+def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
+    first = sentence.first
+    return StoredSentence(
+        id=composed(sentence.id),
+        file=file,
+        word_count=len(first.words),
+        has_predicates=bool(first.predicates),
+        has_tree=bool(first.tree),
+        is_packed=len(sentence.readings) > 1,
+        spooled_sentence=spool.put(sentence),
+        spooled_items=spool.put(items_of(first)),
+    )
+
+
+def _treebank(path: Path, files: list[list[StoredSentence]]) -> Treebank:
+    ids = UniqueIds()
+    sentences = []
+    for file in files:
+        for stored in file:
+            sentences.append(stored._replace(id=ids.unique(stored.id, stored.file)))
+    ids.warn(path)
+    if all(stored.error for stored in sentences):
+        raise LfgalignError(sentences[0].error)
+    return Treebank(path, sentences)

@@ -1,0 +1,180 @@
+"""Fit a model to a user's own gold links."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple, TypeVar, Unpack
+
+from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.encoder import item_similarity
+from lfgalign.evidence.items import Items, items_of
+from lfgalign.evidence.node_features import GROUPS
+from lfgalign.evidence.node_pairs import NodePairs
+from lfgalign.formats.files import replacing
+from lfgalign.formats.gold import PairLinks, plain_lemma
+from lfgalign.formats.models import model_text
+from lfgalign.learning.fit_classifier import NodeExample, fit_classifier
+from lfgalign.learning.fit_link_model import Example, fit_link_model, gold_example, word_gold
+from lfgalign.model.alignment import WordLink
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.decision import Constraints
+from lfgalign.model.errors import LfgalignError, input_error, unknown_name, warn
+from lfgalign.model.options import FilePath, checked_path
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.align import task_for
+from lfgalign.pipeline.corpus import Corpus, open_corpus
+from lfgalign.pipeline.gold import gold_of_each_pair, node_gold_of_each_pair
+from lfgalign.pipeline.learn import encode, learn, load_encoder
+from lfgalign.pipeline.options import TrainOptions, checked_options
+from lfgalign.pipeline.sentence_pair import SentencePair
+
+T = TypeVar("T")
+
+MAX_GOLD = 2_000  # pairs that are fitted to, and pairs besides them that teach the lexicon
+
+
+class _Trained(NamedTuple):
+    model_text: str
+    pair_count: int
+
+
+def train(
+    source: FilePath, target: FilePath, *, gold: FilePath, output: FilePath, **options: Unpack[TrainOptions]
+) -> int:
+    """Fit a model to gold links, and save it for `align(model=...)`.
+
+    For the method `principles` the link model is adapted to the gold; a classifier is fitted afresh.
+
+    Args:
+        source: A treebank file, or a folder of them.
+        target: Its translation.
+        gold: Word links, JSON results, decisions or TreeAligner links, for some or all of the pairs.
+        output: The model file to write.
+        **options: Those of `align`. For the classifier also `features`, the groups of features to use,
+            and `learner`, which is `network` or `log-linear`.
+
+    Returns:
+        The number of sentence pairs that the model was fitted to.
+
+    Example:
+        >>> import lfgalign, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     _ = lfgalign.write(lfgalign.align("samples/en", "samples/es"), "json", f"{folder}/gold.jsonl")
+        ...     lfgalign.train("samples/en", "samples/es", gold=f"{folder}/gold.jsonl", output=f"{folder}/my.model")
+        13
+    """
+    options = checked_options(options, TrainOptions)
+    groups = _feature_groups(options["features"])
+    gold = Path(checked_path("gold", gold))
+    with replacing(Path(checked_path("output", output))) as file, open_corpus(source, target, options) as corpus:
+        if corpus.method.name == "classifier":
+            trained = _train_classifier(corpus, gold, groups, options["learner"] or "network")
+        elif corpus.method.name == "principles" and not (options["features"] or options["learner"]):
+            trained = _train_link_model(corpus, gold)
+        else:
+            raise LfgalignError(
+                "only principles and classifier can be trained, and only classifier has --features and --learner"
+            )
+        file.write(trained.model_text)
+    return trained.pair_count
+
+
+def _feature_groups(features: str | Sequence[str] | None) -> tuple[str, ...]:
+    names = [name.strip() for name in features.split(",")] if isinstance(features, str) else features or GROUPS
+    for name in names:
+        if name not in GROUPS:
+            raise unknown_name("feature group", name, GROUPS)
+    return tuple(group for group in GROUPS if group in names)
+
+
+def _within_limit(examples: list[T], gold: Path) -> list[T]:
+    if not examples:
+        raise input_error(gold, "there is no gold link for any pair of these treebanks")
+    if len(examples) > MAX_GOLD:
+        warn(f"{gold}: only the first {MAX_GOLD:,} pairs with gold are used")
+    return examples[:MAX_GOLD]
+
+
+def _train_classifier(corpus: Corpus, gold: Path, groups: tuple[str, ...], learner: str) -> _Trained:
+    examples = _within_limit(list(node_examples(corpus, gold)), gold)
+    return _Trained(model_text("classifier", fit_classifier(examples, groups, learner).to_data()), len(examples))
+
+
+def node_examples(corpus: Corpus, gold: Path) -> Iterator[NodeExample]:
+    """The node pairs and their gold links, for each sentence pair that has any."""
+    golds = node_gold_of_each_pair(corpus, gold)
+    with_gold = [index for index, links in enumerate(golds) if links]
+    run = learn(corpus)
+    for index in with_gold[: MAX_GOLD + 1]:  # one more shows that the limit was passed
+        pair = corpus.pairs[index]
+        if not pair.has_trees:
+            raise LfgalignError(f"{' / '.join(pair.ids)}: the method classifier needs a tree on both sides")
+        task = task_for(run, index, Constraints())
+        readings = task.sentences.map(lambda sentence: sentence.first)
+        yield NodeExample(NodePairs.of(readings, task.evidence), golds[index])
+
+
+def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
+    golds = gold_of_each_pair(corpus, path)
+    encoder = load_encoder(corpus)
+    similarities = encode(corpus, encoder) if encoder else {}
+    with_gold: list[Example] = []
+    without_gold: list[Example] = []
+    for index, (pair, gold) in enumerate(zip(corpus.pairs, golds, strict=True)):
+        if pair.error:
+            warn(f"not used: {pair.error}")
+        elif gold.levels:
+            with_gold.append(_example(pair, gold, similarities[index].fetch() if encoder else None))
+        elif len(without_gold) < MAX_GOLD:
+            without_gold.append(Example(pair.items()))
+    with_gold = _within_limit(with_gold, path)
+    model = fit_link_model([with_gold + without_gold], start=corpus.models.link_model)
+    return _Trained(model_text("link-model", model.to_data()), len(with_gold))
+
+
+def _example(pair: SentencePair, gold: PairLinks, word_similarity: Floats | None) -> Example:
+    """A pair's gold as a matrix over its items. A link that is only possible is not judged."""
+    sentences = pair.sentences()
+    choices = Sides(*gold.readings) if gold.readings else Sides((), ())
+    analyses = Sides(sentences.source.reading(choices.source), sentences.target.reading(choices.target))
+    items = analyses.map(items_of)
+    words = gold.levels.get("words")
+    sure, possible = (words.sure, words.possible) if words else (set(), frozenset())
+    if any(_is_past_the_end(link, analyses) for link in sure):
+        raise input_error(gold.place, f"a word link of {' / '.join(pair.ids)} is past the sentence's end")
+
+    linked = word_gold(items, sure)
+    _mark_predicate_links(linked, gold, analyses)
+    example = gold_example(items, linked, _similarity_of_items(word_similarity, analyses, items))
+    assert example.judged is not None
+    return replace(example, judged=example.judged & (linked | ~word_gold(items, possible)))
+
+
+def _is_past_the_end(link: WordLink, analyses: Sides[Analysis]) -> bool:
+    source_word, target_word = link
+    if not (isinstance(source_word, int) and isinstance(target_word, int)):  # an empty node, such as 8.1
+        return False
+    return source_word >= len(analyses.source.words) or target_word >= len(analyses.target.words)
+
+
+def _mark_predicate_links(linked: Bools, gold: PairLinks, analyses: Sides[Analysis]) -> None:
+    """Where the gold links predicates, by id or by lemma, those links overrule what their words' links say."""
+    if "predicates" in gold.levels:
+        sure = gold.levels["predicates"].sure
+        names = analyses.map(lambda analysis: [predicate.id for predicate in analysis.predicates])
+    elif "lemmas" in gold.levels:
+        sure = gold.levels["lemmas"].sure
+        names = analyses.map(lambda analysis: [plain_lemma(predicate.lemma) for predicate in analysis.predicates])
+    else:
+        return
+    if sure:
+        for p, source_name in enumerate(names.source):
+            for q, target_name in enumerate(names.target):
+                linked[p, q] = (source_name, target_name) in sure
+
+
+def _similarity_of_items(words: Floats | None, analyses: Sides[Analysis], items: Sides[Items]) -> Floats | None:
+    """The encoder has seen the first readings, so it cannot speak for a reading with other tokens."""
+    if words is None or words.shape != (len(analyses.source.words), len(analyses.target.words)):
+        return None
+    return item_similarity(items.source.words, items.target.words, words)
