@@ -95,9 +95,9 @@ def write(
 
     Example:
         >>> import lfgalign
-        >>> results = lfgalign.align("samples/en/09-addition.pl", "samples/es/09-addition.pl")
+        >>> results = lfgalign.align("samples/en/06-dropped.pl", "samples/es/06-dropped.pl")
         >>> lfgalign.write(results, "pharaoh").strip()
-        '0-0 1-1 2-2'
+        '1-0 2-1'
     """
     out = io.StringIO()
     if isinstance(results, Result | Iterable):

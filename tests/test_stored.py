@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pytest
+
 import lfgalign
 from lfgalign.formats.decisions import decisions_text, read_decisions
 from tests.support.data import lemma_links
@@ -25,10 +27,15 @@ def test_decisions():
 
 
 def test_link_model():
-    assert "book=libro" in lemma_links(lfgalign.align(*SIDES, model=STORED / "link-model-1.json.gz")[0].best)
+    best = lfgalign.align(*SIDES, model=STORED / "link-model-1.json.gz")[0].best
+    assert "book=libro" in lemma_links(best)
+    assert [link.score for link in best.links] == pytest.approx([0.9998, 0.9998, 0.9995, 0.9998, 0.9998], abs=1e-4)
 
 
 def test_classifier(tmp_path):
     source, target, gold = treebank(tmp_path)
-    lfgalign.write(lfgalign.align(source, target, model=STORED / "classifier-1.json.gz"), "json", tmp_path / "out")
+    results = lfgalign.align(source, target, model=STORED / "classifier-1.json.gz")
+    scores = [link.score for link in results[0].best.constituents]
+    assert scores == pytest.approx([0.9863, 0.9935, 0.9912, 0.9851], abs=2e-4)
+    lfgalign.write(results, "json", tmp_path / "out")
     assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases, fuzzy"].f >= 95

@@ -37,8 +37,8 @@ def divergences(source: FilePath, target: FilePath, **options: Unpack[Divergence
 
     Example:
         >>> import lfgalign
-        >>> merges = lfgalign.divergences("samples/en", "samples/es", kind="merge")
-        >>> merges.kinds["merge"].count, merges.functions["ADJUNCT", "ROOT"].count
+        >>> overview = lfgalign.divergences("samples/en", "samples/es")
+        >>> overview.kinds["merge"].count, overview.functions["SUBJ", "OBJ-TH"].count
         (1, 1)
     """
     return find_divergences(source, target, checked_options(options, DivergenceOptions), Summary())

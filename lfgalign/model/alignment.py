@@ -87,10 +87,10 @@ class Alignment:
 
     Example:
         >>> import lfgalign
-        >>> (result,) = lfgalign.align("samples/en/09-addition.pl", "samples/es/09-addition.pl")
+        >>> (result,) = lfgalign.align("samples/en/06-dropped.pl", "samples/es/06-dropped.pl")
         >>> best = result.best
         >>> [(best.source.words[i].form, best.target.words[j].form) for i, j in best.word_links]
-        [('The', 'El'), ('dog', 'perro'), ('slept', 'durmió')]
+        [('read', 'Leemos'), ('books', 'libros')]
     """
 
     source: Analysis

@@ -59,7 +59,7 @@ def lexicon(
         >>> import lfgalign
         >>> rows = lfgalign.lexicon("samples/en", "samples/es", min_count=2)
         >>> [(row.target, row.links) for row in rows if row.source == "sing"]
-        [('cantar', 2)]
+        [('cantar', 3)]
     """
     rows = translations(source, target, checked_options(options, LexiconOptions), Summary())
     if output is not None:
