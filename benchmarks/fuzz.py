@@ -13,7 +13,7 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["lfgalign"]):
-    import lfgalign.formats.xle
+    import lfgalign.formats.xle.sentences
     from lfgalign.api import read, show
     from lfgalign.formats.dictionary import read_dictionary
 

@@ -11,9 +11,9 @@ from lfgalign.version import __version__
 
 if TYPE_CHECKING:
     from lfgalign.api import align, iter_align, read, show, write
-    from lfgalign.conversion import convert
     from lfgalign.evaluation import evaluate
     from lfgalign.findings.api import divergences, features
+    from lfgalign.formats.conversion import convert
     from lfgalign.model.alignment import Alignment, Link, Result
     from lfgalign.model.analysis import Analysis, Sentence
     from lfgalign.model.errors import LfgalignError, LfgalignWarning
@@ -47,7 +47,7 @@ __all__ = [
 # Each name is imported from its module when it is first used, so that the command starts quickly.
 _HOMES = {
     "api": ("align", "iter_align", "read", "show", "write"),
-    "conversion": ("convert",),
+    "formats.conversion": ("convert",),
     "evaluation": ("evaluate",),
     "findings.api": ("divergences", "features"),
     "model.alignment": ("Alignment", "Link", "Result"),

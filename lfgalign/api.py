@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from lfgalign.formats import read as read_file
 from lfgalign.formats.files import check_encoding, replacing
 from lfgalign.formats.profiles import load_profile
+from lfgalign.formats.readers import read_file
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError

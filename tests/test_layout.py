@@ -23,7 +23,6 @@ MAY_IMPORT = {
     "review": CORE | {"formats", "pipeline", "view"},
     "output": CORE | {"formats", "view"},
     "api": CORE | {"formats", "pipeline", "findings", "view", "output"},
-    "conversion": CORE | {"formats", "api"},
 }
 
 

@@ -124,7 +124,7 @@ def features(
 def convert(
     input: str, format: str, output: str | None = None, profile: str | None = None, encoding: str | None = None
 ) -> int:
-    from lfgalign.conversion import converted
+    from lfgalign.formats.conversion import converted
 
     failures: list[str] = []
     with open_output(output, input) as out:

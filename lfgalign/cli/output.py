@@ -34,7 +34,7 @@ def open_output(path: str | None, *inputs: object) -> Iterator[TextIO]:
 
 def refuse_to_overwrite(output: str, *inputs: object) -> None:
     """Raises `LfgalignError` if the output is one of the input files, or a treebank in one of the input folders."""
-    from lfgalign.formats import is_treebank
+    from lfgalign.formats.readers import is_treebank
 
     if not os.path.isfile(output):
         return

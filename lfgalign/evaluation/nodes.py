@@ -1,140 +1,134 @@
-"""Scores for TreeAligner gold, as Tiedemann (2010) reports them: phrases and words, good and fuzzy."""
+"""Scores for TreeAligner gold, as Tiedemann (2010) reports them: phrases and words, good and fuzzy.
 
-import warnings
+Only the treebanks can tell a phrase from a word, so they are read too, if they can be found.
+"""
+
 from pathlib import Path
-from typing import NamedTuple
+from typing import TypeAlias
 
-from lfgalign import formats
-from lfgalign.evaluation import report_absent
-from lfgalign.evaluation.scores import Evaluation, Score
-from lfgalign.formats.folders import Ids, files_of
-from lfgalign.formats.results import Record, read_results
-from lfgalign.formats.treealigner import NodeLink, NodeLinks, is_treealigner, read_treealigner, word_names
-from lfgalign.model.analysis import Sentence
-from lfgalign.model.errors import LfgalignError, LfgalignWarning, input_error
+from lfgalign.evaluation.links import report_absent
+from lfgalign.evaluation.scores import Evaluation
+from lfgalign.evaluation.treebanks import NodeNames, links_in_results, places_of_treebank, read_node_names
+from lfgalign.formats.treealigner import SENTENCE_LINK, NodeLink, NodeLinks, is_treealigner, read_treealigner
+from lfgalign.model.enums import LinkType
+from lfgalign.model.errors import input_error, warn
+from lfgalign.model.sides import Side, Sides
 
-Grouped = dict[tuple[str, str], dict[tuple[str, str], bool]]  # sentences, then nodes; True for a good link
-
-
-class _Nodes(NamedTuple):
-    """One treebank's nodes by name."""
-
-    sentence: dict[str, str]
-    words: dict[tuple[str, int], str]  # by sentence and position, in the first reading
-    leaves: set[str]
+_Ends: TypeAlias = tuple[str, str]  # the names of a source node and a target node
+_Links: TypeAlias = dict[_Ends, LinkType]  # those of one sentence pair
+_Treebanks: TypeAlias = Sides[NodeNames]
 
 
 def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None) -> Evaluation:
-    wanted = read_treealigner(gold, encoding)
-    found = read_treealigner(output, encoding) if is_treealigner(output) else None
-    if found and found.order_by_name(*wanted.treebanks) is False:
-        found = found.swapped()
-    sides = [_treebank([(gold, wanted), (output, found)], side, encoding) for side in (0, 1)]
-    known = [side for side in sides if side is not None]
-    if len(known) < 2:
-        cause = f"the treebanks that it names ({', '.join(wanted.treebanks)}) are not beside it"
-        if found is None:
-            raise input_error(gold, f"{cause}; put them there, or align with --format sta")
-        warnings.warn(f"{gold}: {cause}, so phrases and words are not told apart", LfgalignWarning, stacklevel=1)
-        known = []
-    for link in wanted.links if known else ():
-        for side, nodes in enumerate(known):
-            if link.kind != "sentence" and link[side] not in nodes.sentence:
-                raise input_error(
-                    gold, f"the link names the node {link[side]}, which its treebank does not have", link.line
-                )
+    """`evaluate`, for TreeAligner gold. The output is TreeAligner XML or JSON results, in either direction.
 
-    expected = _grouped(wanted.links, known)
-    proposed = _grouped(found.links if found else _from_json(output, known, encoding), known)
-    report_absent([" / ".join(pair) for pair in expected if pair not in proposed], len(expected), output, common)
-    words = [side.leaves for side in known]
-    kinds = {"phrases": (False, False), "words": (True, True)} if known else {}
+    Unless `common` is set, the links of a pair that only the output has count as wrong.
+    """
+    gold_file = read_treealigner(gold, encoding)
+    files = [(gold, gold_file)]
+    output_file = None
+    if is_treealigner(output):
+        output_file = read_treealigner(output, encoding)
+        if output_file.order_by_name(*gold_file.treebanks) is False:
+            output_file = output_file.swapped()
+        files.append((output, output_file))
+
+    treebanks = _read_treebanks(files, encoding)
+    if treebanks is not None:
+        _check_nodes_exist(gold_file.links, treebanks, gold)
+        output_links = output_file.links if output_file else links_in_results(output, treebanks, encoding)
+    else:
+        cause = f"the treebanks that it names ({', '.join(gold_file.treebanks)}) are not beside it"
+        if output_file is None:
+            raise input_error(gold, f"{cause}; put them there, or align with --format sta")
+        warn(f"{gold}: {cause}, so phrases and words are not told apart")
+        output_links = output_file.links
+
+    gold_pairs = _by_sentence_pair(gold_file.links, treebanks)
+    output_pairs = _by_sentence_pair(output_links, treebanks)
+    absent = [name for name in gold_pairs if name not in output_pairs]
+    report_absent(absent, len(gold_pairs), output, common)
     evaluation = Evaluation()
-    for pair in [pair for pair in expected | proposed if not common or (pair in expected and pair in proposed)]:
-        for kind, are_words in [*kinds.items(), ("all nodes", None)]:
-            gold_links, links = (
-                {
-                    link: good
-                    for link, good in side.get(pair, {}).items()
-                    if not are_words or are_words == (link[0] in words[0], link[1] in words[1])
-                }
-                for side in (expected, proposed)
-            )
-            if are_words or not known:
-                evaluation.add(" / ".join(pair), kind, links.keys(), gold_links.keys())
-            else:
-                evaluation.scores.setdefault(kind, Score()).add(links.keys(), gold_links.keys())
-            for name, is_good in (("good", True), ("fuzzy", False)):
-                own, sure = ({link for link, good in side.items() if good == is_good} for side in (links, gold_links))
-                evaluation.scores.setdefault(f"{kind}, {name}", Score()).add(own, sure)
-            good_links = {link for link, good in gold_links.items() if good}
-            evaluation.scores.setdefault(f"{kind}, recall on good", Score()).add(
-                links.keys(), good_links, gold_links.keys()
-            )
+    for name in gold_pairs | output_pairs:
+        if not common or (name in gold_pairs and name in output_pairs):
+            _score_pair(evaluation, name, gold_pairs.get(name, {}), output_pairs.get(name, {}), treebanks)
     return evaluation
 
 
-def _treebank(files: list[tuple[Path, NodeLinks | None]], side: int, encoding: str | None) -> _Nodes | None:
-    """The treebank where a file says that it is, or beside that file if the path is out of date."""
-    for file, links in files:
-        name = links.treebanks[side].replace("\\", "/") if links else ""
-        for path in (file.parent / name, file.parent / Path(name).name) if name else ():
-            nodes, ids = _Nodes({}, {}, set()), Ids()
-            for part in files_of(path):
-                try:
-                    sentences = [s for s in formats.read(part, (), encoding) if isinstance(s, Sentence)]
-                except LfgalignError:
-                    continue
-                for sentence in (own.renamed(ids.unique(own.id, part.stem)) for own in sentences):
-                    for number, analysis in enumerate(sentence.readings):
-                        words = word_names(analysis)
-                        names = [*map(analysis.node_name, range(len(analysis.tree))), *words]
-                        nodes.sentence.update(dict.fromkeys(names, sentence.id))
-                        nodes.leaves.update(words)
-                        if number == 0:
-                            nodes.words.update(((sentence.id, place), name) for place, name in enumerate(words))
-            if nodes.sentence:
-                return nodes
-    return None
+def _read_treebanks(files: list[tuple[Path, NodeLinks]], encoding: str | None) -> _Treebanks | None:
+    """The two treebanks, each from the first of these files that leads to it; None if either is not found."""
+    places: Sides[list[Path]] = Sides([], [])
+    for path, file in files:
+        for side in Side:
+            places.on(side).extend(places_of_treebank(path, file.treebanks.on(side)))
+    source = read_node_names(places.source, encoding)
+    target = read_node_names(places.target, encoding)
+    if source is None or target is None:
+        return None
+    return Sides(source, target)
 
 
-def _grouped(links: list[NodeLink], known: list[_Nodes]) -> Grouped:
-    grouped: Grouped = {}
+def _check_nodes_exist(links: list[NodeLink], treebanks: _Treebanks, gold: Path) -> None:
     for link in links:
-        if link.kind != "sentence":
-            source, target = (
-                (known[side].sentence.get(node) if known else None) or node.rpartition("_")[0]
-                for side, node in enumerate(link[:2])
-            )
-            grouped.setdefault((source, target), {})[link.source, link.target] = link.kind == "good"
-    return grouped
+        if link.kind == SENTENCE_LINK:
+            continue
+        for node, treebank in zip(link.ends, treebanks, strict=True):
+            if node not in treebank.sentence_of:
+                raise input_error(gold, f"the link names the node {node}, which its treebank does not have", link.line)
 
 
-def _from_json(path: Path, known: list[_Nodes], encoding: str | None) -> list[NodeLink]:
-    """The results may have the treebanks in the other order."""
-    records = list(read_results(path, encoding))
-    straight = _links_of(records, known)
-    crossed = NodeLinks(("", ""), _links_of(records, known[::-1])).swapped().links
+def _by_sentence_pair(links: list[NodeLink], treebanks: _Treebanks | None) -> dict[str, _Links]:
+    """The links between nodes, under the name of their pair, as `s1 / s1`. Any type but `good` counts as fuzzy."""
+    sources, targets = treebanks or Sides(NodeNames(), NodeNames())
+    pairs: dict[str, _Links] = {}
+    for link in links:
+        if link.kind != SENTENCE_LINK:
+            name = f"{_sentence_of(link.source, sources)} / {_sentence_of(link.target, targets)}"
+            link_type = LinkType.GOOD if link.kind == LinkType.GOOD else LinkType.FUZZY
+            pairs.setdefault(name, {})[link.source, link.target] = link_type
+    return pairs
 
-    def found(links: list[NodeLink]) -> int:
-        return sum(link.source in known[0].sentence and link.target in known[1].sentence for link in links)
 
-    return crossed if found(crossed) > found(straight) else straight
+def _sentence_of(node: str, treebank: NodeNames) -> str:
+    """The id of a node's sentence. If the treebank does not tell, it is taken from the name: `s1_500` is in `s1`."""
+    if node in treebank.sentence_of:
+        return treebank.sentence_of[node]
+    sentence_id, _, _number = node.rpartition("_")
+    return sentence_id
 
 
-def _links_of(records: list[Record], known: list[_Nodes]) -> list[NodeLink]:
-    links = []
-    for record in records:
-        ids = record["source"]["id"], record["target"]["id"]
-        for best in record["alignments"][:1]:
-            for link in best["c_links"]:
-                sources, targets = (
-                    [node if nodes.sentence.get(node) == id else f"{id}_{node}" for node in link[side]]
-                    for side, id, nodes in zip(("source", "target"), ids, known, strict=True)
-                )
-                links += [NodeLink(s, t, link.get("type", "good")) for s in sources for t in targets]
-            fuzzy = best.get("fuzzy_word_links", ())
-            for i, j in best["word_links"]:
-                ends = known[0].words.get((ids[0], i), ""), known[1].words.get((ids[1], j), "")
-                links.append(NodeLink(*ends, "fuzzy" if [i, j] in fuzzy else "good"))
-    return links
+def _score_pair(evaluation: Evaluation, name: str, gold: _Links, output: _Links, treebanks: _Treebanks | None) -> None:
+    """Count one sentence pair. Differences are listed for phrases and words, or else for all nodes, but not twice."""
+    if treebanks is None:
+        evaluation.add(name, "all nodes", output.keys(), gold.keys())
+    else:
+        for kind in ("phrases", "words"):
+            gold_of_kind = _links_between(kind, gold, treebanks)
+            output_of_kind = _links_between(kind, output, treebanks)
+            evaluation.add(name, kind, output_of_kind.keys(), gold_of_kind.keys())
+            _score_link_types(evaluation, kind, gold_of_kind, output_of_kind)
+        evaluation.score("all nodes").add(output.keys(), gold.keys())
+    _score_link_types(evaluation, "all nodes", gold, output)
+
+
+def _links_between(kind: str, links: _Links, treebanks: _Treebanks) -> _Links:
+    """The links between two `words`, or between two `phrases`. One between a word and a phrase is neither."""
+    wants_words = kind == "words"
+    between = {}
+    for (source, target), link_type in links.items():
+        source_is_word = source in treebanks.source.leaves
+        target_is_word = target in treebanks.target.leaves
+        if source_is_word == target_is_word == wants_words:
+            between[source, target] = link_type
+    return between
+
+
+def _score_link_types(evaluation: Evaluation, kind: str, gold: _Links, output: _Links) -> None:
+    """Score the good links and the fuzzy ones apart; then all links, with the gold's fuzzy ones as only possible."""
+    for link_type in LinkType:
+        evaluation.score(f"{kind}, {link_type}").add(_of_type(link_type, output), _of_type(link_type, gold))
+    evaluation.score(f"{kind}, recall on good").add(output.keys(), _of_type(LinkType.GOOD, gold), possible=gold.keys())
+
+
+def _of_type(wanted: LinkType, links: _Links) -> set[_Ends]:
+    return {ends for ends, link_type in links.items() if link_type == wanted}

@@ -7,7 +7,24 @@ from typing import Any, NamedTuple
 
 @dataclass
 class Score:
-    """Precision is against sure and possible links, recall against sure links. All measures are in percent."""
+    """The counts for one kind of link, summed over the pairs, and the measures that follow from them, in percent.
+
+    Gold has sure links, which an aligner should find, and perhaps possible ones, which it may.
+
+    Attributes:
+        proposed: The number of links in the output.
+        allowed: Those of them that are sure or possible.
+        wanted: The number of sure links in the gold.
+        found: Those of them that the output has.
+        pairs: The number of sentence pairs.
+        exact: Those of them in which every sure link is found, and every proposed one is allowed.
+
+    Example:
+        >>> score = Score()
+        >>> score.add({(0, 0), (1, 2), (3, 3), (4, 4)}, sure={(0, 0), (1, 1)}, possible={(1, 2), (3, 3)})
+        >>> score.precision, score.recall, score.f, round(score.aer, 1)
+        (75.0, 50.0, 60.0, 33.3)
+    """
 
     proposed: int = 0
     allowed: int = 0
@@ -17,34 +34,63 @@ class Score:
     exact: int = 0
 
     def add(self, links: Set[Any], sure: Set[Any], possible: Set[Any] = frozenset()) -> None:
-        allowed, found = len(links & (sure | possible)), len(links & sure)
+        """Count one sentence pair: the output's `links` against the gold's `sure` and `possible` ones."""
+        allowed_links = links & (sure | possible)
+        found_links = links & sure
         self.proposed += len(links)
-        self.allowed += allowed
+        self.allowed += len(allowed_links)
         self.wanted += len(sure)
-        self.found += found
+        self.found += len(found_links)
         self.pairs += 1
-        self.exact += allowed == len(links) and found == len(sure)
+        if len(allowed_links) == len(links) and len(found_links) == len(sure):
+            self.exact += 1
 
     @property
     def precision(self) -> float:
-        return 100 * self.allowed / max(self.proposed, 1)
+        """The share of the proposed links that are sure or possible; 0 if none is proposed."""
+        return _percent(self.allowed, self.proposed)
 
     @property
     def recall(self) -> float:
-        return 100 * self.found / max(self.wanted, 1)
+        """The share of the sure links that are found; 0 if there are none."""
+        return _percent(self.found, self.wanted)
 
     @property
     def f(self) -> float:
-        return 2 * self.precision * self.recall / (self.precision + self.recall or 1)
+        """The harmonic mean of precision and recall."""
+        if self.precision + self.recall == 0:
+            return 0.0
+        return 2 * self.precision * self.recall / (self.precision + self.recall)
 
     @property
     def aer(self) -> float:
-        total = self.proposed + self.wanted
-        return 100 * (total - self.allowed - self.found) / max(total, 1)
+        """The alignment error rate: links that are wrong or missed, as a share of the proposed and the sure ones."""
+        wrong = self.proposed - self.allowed
+        missed = self.wanted - self.found
+        return _percent(wrong + missed, self.proposed + self.wanted)
+
+
+def _percent(part: int, whole: int) -> float:
+    return 100 * part / whole if whole else 0.0
 
 
 class Difference(NamedTuple):
-    """One pair's sure links that were not found, and its links that the gold does not allow."""
+    """Where the output departs from the gold, for one kind of link in one sentence pair.
+
+    A link is a source end and a target end: two positions of words, from 0, or two ids or lemmas.
+
+    Attributes:
+        pair: The ids of the sentences; or `pair 7`, where the files have none.
+        level: The kind of link, as `Evaluation.scores` names it.
+        missing: The sure links that the output lacks.
+        extra: The links of the output that are neither sure nor possible.
+
+    Example:
+        >>> evaluation = Evaluation()
+        >>> evaluation.add("s1", "predicates", {("dog", "gato")}, sure={("dog", "perro")})
+        >>> evaluation.differences
+        [Difference(pair='s1', level='predicates', missing=[('dog', 'perro')], extra=[('dog', 'gato')])]
+    """
 
     pair: str
     level: str
@@ -54,14 +100,41 @@ class Difference(NamedTuple):
 
 @dataclass
 class Evaluation:
+    """What `evaluate` finds.
+
+    Attributes:
+        scores: A `Score` for each kind of link that the gold has: `predicates`, `words` or `constituents`.
+            For TreeAligner gold the kinds are `phrases`, `words` and `all nodes`, each followed by three more,
+            such as `phrases, good`, `phrases, fuzzy` and `phrases, recall on good`.
+        differences: A `Difference` for each pair and kind of link that is not exactly right.
+
+    Example:
+        >>> evaluation = Evaluation()
+        >>> evaluation.add("s1", "words", {(0, 0), (1, 1)}, sure={(0, 0), (1, 1)})
+        >>> evaluation.add("s2", "words", {(0, 0), (1, 1)}, sure={(0, 0), (1, 2)})
+        >>> evaluation.scores["words"].f, [difference.pair for difference in evaluation.differences]
+        (75.0, ['s2'])
+    """
+
     scores: dict[str, Score] = field(default_factory=dict)
     differences: list[Difference] = field(default_factory=list)
 
+    def score(self, level: str) -> Score:
+        """The score of a kind of link, which starts at nothing when it is first asked for."""
+        if level not in self.scores:
+            self.scores[level] = Score()
+        return self.scores[level]
+
     def add(self, pair: str, level: str, links: Set[Any], sure: Set[Any], possible: Set[Any] = frozenset()) -> None:
-        self.scores.setdefault(level, Score()).add(links, sure, possible)
-        missing, extra = (
-            sorted(part, key=lambda link: [str(end).zfill(12) for end in link])
-            for part in (sure - links, links - sure - possible)
-        )
+        """Count one kind of link in one sentence pair, and note any difference."""
+        self.score(level).add(links, sure, possible)
+        missing = sorted(sure - links, key=_in_order_of_ends)
+        extra = sorted(links - sure - possible, key=_in_order_of_ends)
         if missing or extra:
             self.differences.append(Difference(pair, level, missing, extra))
+
+
+def _in_order_of_ends(link: tuple[Any, Any]) -> tuple[str, str]:
+    """A key that sorts 2 before 10, whether the ends are numbers or texts."""
+    source, target = link
+    return str(source).zfill(12), str(target).zfill(12)

@@ -1,184 +1,153 @@
-"""CoNLL-U: a Universal Dependencies tree becomes a predicate graph, as the profile says."""
+"""CoNLL-U: a block of lines for each sentence, with a row of ten columns for each word.
+
+    # sent_id = s1
+    1   Dogs   dog    NOUN   _   Number=Plur   2   nsubj   _   _
+    2   bark   bark   VERB   _   _             0   root    _   _
+
+This module reads the rows; `dependencies` turns them into a predicate graph. The cells that have a syntax of their own
+are parsed by the library `conllu`, which is imported where it is needed.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from conllu.exceptions import ParseException
-from conllu.parser import parse_comment_line, parse_dict_value, parse_id_value, parse_paired_list_value
-
+from lfgalign.formats.dependencies import EnhancedEdge, Token, dependency_analysis
 from lfgalign.formats.files import read_lines
-from lfgalign.formats.profiles import Profile, default_profile
-from lfgalign.model.analysis import Analysis, Dependant, Predicate, Sentence, Unreadable, Word
+from lfgalign.formats.profiles import WORD_CLASSES, Profile
+from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.enums import WordClass
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_WORDS
 
+# After any comments, a line that starts with a word's id and has columns, between tabs or runs of spaces.
+SIGN = r"(?m)\A(?:[ \t]*(?:#.*)?\n)*+ *[0-9][-.0-9]* *(?:\t.*\t|  .*  )"
+
 _COLUMNS = 10
-_OLD_TAGS = {"CONJ": "CCONJ"}
+_CLASS_OF_TAG = {**WORD_CLASSES, "CONJ": WordClass.CCONJ}  # version 1 of Universal Dependencies has CONJ
+_HEAD = re.compile("[0-9]{1,9}")
+_MAX_ROWS = 3 * MAX_WORDS  # the rest of a longer sentence is not even kept, as it will be refused
 
 
-class _Row(NamedTuple):
-    line: int
-    form: str
-    lemma: str
-    word_class: str
-    features: Mapping[str, str]
-    head: int  # counted from 0; -1 for a root
-    relation: str
-    enhanced: list[tuple[str, Any]]
+class _Block(NamedTuple):
+    """The lines of one sentence."""
+
+    sent_id: str | None
+    rows: dict[int, str]  # by line number, without the comments
 
 
-class _Role(NamedTuple):
-    kind: str
-    is_function_word: bool
-    rank: int | None  # among the arguments
-
-
-def read(path: Path, profile: Profile | None = None, encoding: str | None = None) -> Iterator[Sentence | Unreadable]:
+def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
     """A file's sentences. One without `sent_id` has its position as id, counted from 1."""
-    profile = profile or default_profile("conllu")
-    for number, (id, lines) in enumerate(_blocks(path, encoding), 1):
-        id = id or str(number)
+    for number, block in enumerate(_blocks(path, encoding), 1):
+        id = block.sent_id or str(number)
         try:
-            rows = _rows(lines, path)
-            yield Sentence(id, (_analysis(id, rows, profile, path),))
+            analysis = dependency_analysis(id, _tokens(block, path), profile, path)
         except LfgalignError as error:
             yield Unreadable(id, str(error))
+        else:
+            yield Sentence(id, (analysis,))
 
 
-def _blocks(path: Path, encoding: str | None) -> Iterator[tuple[str | None, list[tuple[int, str]]]]:
-    id: str | None = None
-    lines: list[tuple[int, str]] = []
+def _blocks(path: Path, encoding: str | None) -> Iterator[_Block]:
+    """A sentence ends at an empty line; or, if that is missing, where the next one's id or first word stands."""
+    from conllu.parser import parse_comment_line
+
+    sent_id: str | None = None
+    rows: dict[int, str] = {}
     for number, line in read_lines(path, encoding):
         line = line.strip(" \t\xa0")
-        if lines and (not line or (line.startswith(("1\t", "# sent_id")) and _has_words(lines))):
-            yield id, lines
-            id, lines = None, []
+        starts_sentence = line.startswith(("1\t", "# sent_id"))
+        if rows and (not line or (starts_sentence and _has_word(rows))):
+            yield _Block(sent_id, rows)
+            sent_id, rows = None, {}
         if line.startswith("#"):
             if "sent_id" in line:
-                id = dict(parse_comment_line(line)).get("sent_id", id)
-        elif line and len(lines) <= 3 * MAX_WORDS:
-            lines.append((number, line))
-    if lines:
-        yield id, lines
+                sent_id = dict(parse_comment_line(line)).get("sent_id", sent_id)
+        elif line and len(rows) <= _MAX_ROWS:
+            rows[number] = line
+    if rows:
+        yield _Block(sent_id, rows)
 
 
-def _has_words(lines: list[tuple[int, str]]) -> bool:
-    """A sentence may open with a range or an empty node before its word 1."""
-    return any(line.partition("\t")[0].isdecimal() for _, line in lines)
+def _has_word(rows: dict[int, str]) -> bool:
+    """Is any row a word's? A sentence may open with a range or an empty node before its word 1."""
+    for row in rows.values():
+        id, _, _ = row.partition("\t")
+        if id.isdecimal():
+            return True
+    return False
 
 
-def _rows(lines: list[tuple[int, str]], path: Path) -> list[_Row]:
-    """The rows with a whole-number id. Ranges and empty nodes are no words."""
-    rows: list[_Row] = []
-    for number, line in lines:
-        cells = [cell.strip() for cell in line.split("\t")] if "\t" in line else re.split(" {2,}", line)
-        if len(cells) != _COLUMNS:
-            raise input_error(path, f"a CoNLL-U row has {_COLUMNS} columns between tabs; this has {len(cells)}", number)
-        id, form, lemma, tag, _, features, head, relation, enhanced, _ = cells
+def _tokens(block: _Block, path: Path) -> list[Token]:
+    """The words of a sentence. A range, such as `1-2`, and an empty node, such as `8.1`, are no words."""
+    from conllu.exceptions import ParseException
+
+    tokens: list[Token] = []
+    for line, row in block.rows.items():
         try:
-            if id != str(len(rows) + 1):
-                if isinstance(parse_id_value(id), tuple):
-                    continue
-                raise input_error(path, f"the word's id is {id}, where {len(rows) + 1} should come", number)
-            if not re.fullmatch("[0-9]{1,9}", head):
-                raise input_error(path, f"the head is {head!r}, not a word's number; is the sentence parsed?", number)
-            parents = parse_paired_list_value(enhanced) if "|" in enhanced else None
+            token = _token(row, len(tokens) + 1, path, line)
         except (ParseException, ValueError) as error:
-            raise input_error(path, f"this is not a CoNLL-U row: {error}", number) from None
-        tag = tag if tag in tuple(WordClass) else _OLD_TAGS.get(tag, "X")
-        lemma = form if lemma in ("_", "") else lemma
-        extra = parents if isinstance(parents, list) else []
-        rows.append(_Row(number, form, lemma, tag, _features(features), int(head) - 1, relation, extra))
-    if not rows or len(rows) > MAX_WORDS:
-        cause = f"the sentence has more than the limit of {MAX_WORDS:,} words" if rows else "the sentence has no words"
-        raise input_error(path, cause, lines[0][0])
-    return rows
+            raise input_error(path, f"this is not a CoNLL-U row: {error}", line) from None
+        if token is not None:
+            tokens.append(token)
+    first_line = min(block.rows)
+    if not tokens:
+        raise input_error(path, "the sentence has no words", first_line)
+    if len(tokens) > MAX_WORDS:
+        raise input_error(path, f"the sentence has more than the limit of {MAX_WORDS:,} words", first_line)
+    return tokens
+
+
+def _token(row: str, expected_id: int, path: Path, line: int) -> Token | None:
+    """The word in a row; None for a range or an empty node."""
+    cells = list(map(str.strip, row.split("\t"))) if "\t" in row else re.split(" {2,}", row)
+    if len(cells) != _COLUMNS:
+        raise input_error(path, f"a CoNLL-U row has {_COLUMNS} columns between tabs; this has {len(cells)}", line)
+    id, form, lemma, upos, _xpos, feats, head, deprel, deps, _misc = cells
+    if id != str(expected_id):
+        if _is_range_or_empty_node(id):
+            return None
+        raise input_error(path, f"the word's id is {id}, where {expected_id} should come", line)
+    if not _HEAD.fullmatch(head):
+        raise input_error(path, f"the head is {head!r}, not a word's number; is the sentence parsed?", line)
+    head_id = int(head)
+    return Token(
+        line=line,
+        form=form,
+        lemma=form if lemma in ("_", "") else lemma,
+        word_class=_CLASS_OF_TAG.get(upos, WordClass.X),
+        features=_features(feats),
+        head=head_id - 1 if head_id else None,
+        relation=deprel,
+        enhanced=_enhanced_edges(deps) if "|" in deps else (),  # a single edge shares nothing
+    )
+
+
+def _is_range_or_empty_node(id: str) -> bool:
+    from conllu.parser import parse_id_value
+
+    return isinstance(parse_id_value(id), tuple)
 
 
 @lru_cache(maxsize=4096)
-def _features(text: str) -> Mapping[str, str]:
-    return {name: value for name, value in (parse_dict_value(text) or {}).items() if value}
+def _features(cell: str) -> Mapping[str, str]:
+    """`Case=Nom|Number=Sing` as a table. Words with the same features share one."""
+    from conllu.parser import parse_dict_value
+
+    features = parse_dict_value(cell) or {}
+    return {name: value for name, value in features.items() if value}
 
 
-@cache
-def _role(relation: str, profile: Profile) -> _Role:
-    parts = relation.split(":")
-    names = [":".join(parts[:length]) for length in range(len(parts), 0, -1)]
-    lists = profile.lists
-    listed = next((name for name in names for key in lists if name in lists[key]), None)
-    return _Role(
-        next((profile.kinds[name] for name in names if name in profile.kinds), "other"),
-        listed in lists["function-words"],
-        lists["arguments"].index(listed) if listed in lists["arguments"] else None,
-    )
+def _enhanced_edges(cell: str) -> list[EnhancedEdge]:
+    """The edges in a cell such as `2:nsubj|4:nsubj:xsubj`, without those from the root or from an empty node."""
+    from conllu.parser import parse_paired_list_value
 
-
-def _owners(rows: list[_Row], roles: list[_Role], path: Path) -> list[int]:
-    """For each word, itself if it is a predicate, or else the nearest predicate above it."""
-    owners: dict[int, int] = {}
-    for row in rows:
-        if row.head >= len(rows):
-            raise input_error(path, f"the head is {row.head + 1}, but the sentence has {len(rows)} words", row.line)
-    for start in range(len(rows)):
-        chain: dict[int, None] = {}
-        word = start
-        while word >= 0 and word not in owners:
-            if word in chain:
-                raise input_error(path, f"word {word + 1} is its own ancestor: the heads form a cycle", rows[word].line)
-            chain[word] = None
-            word = rows[word].head
-        for word in reversed(chain):
-            head = rows[word].head
-            owners[word] = owners[head] if head >= 0 and roles[word].is_function_word else word
-    return [owners[word] for word in range(len(rows))]
-
-
-def _analysis(id: str, rows: list[_Row], profile: Profile, path: Path) -> Analysis:
-    roles = [_role(row.relation, profile) for row in rows]
-    owners = _owners(rows, roles, path)
-    numbers = {word: index for index, word in enumerate(sorted(set(owners)))}
-    via: dict[int, str] = {}
-    for word, row in enumerate(rows):
-        if roles[word].kind == "adposition" and word not in numbers:
-            via[owners[word]] = f"{via.get(owners[word], '')} {row.lemma}".lstrip()
-
-    roots: list[Dependant] = []
-    below: dict[int, dict[int, tuple[int | None, Dependant]]] = {word: {} for word in numbers}
-    for word, index in numbers.items():
-        row = rows[word]
-        if row.head < 0:
-            roots.append(Dependant(index, row.relation, "other" if roots else "root"))
-            continue
-        shared = [(r, head - 1) for r, head in row.enhanced if isinstance(head, int) and 0 < head <= len(rows)]
-        for order, (relation, head) in enumerate([(row.relation, row.head), *shared]):
-            role = _role(relation, profile)
-            if (order == 0 or role.rank is not None) and owners[head] != word:
-                edge = Dependant(index, relation, role.kind, True, via.get(word, ""))
-                below[owners[head]].setdefault(word, (role.rank, edge))
-    _drop_referring_pronouns(rows, below)
-
-    predicates = []
-    for word in numbers:
-        row, edges = rows[word], below[word].values()
-        arguments = tuple(edge for _, edge in sorted(item for item in edges if item[0] is not None))
-        adjuncts = tuple(edge for rank, edge in edges if rank is None)
-        predicates.append(Predicate(str(word + 1), row.lemma, row.word_class, word, arguments, adjuncts))
-    words = tuple(
-        Word(str(word + 1), row.form, row.lemma, row.word_class, numbers[owner], row.relation, role.kind, row.features)
-        for word, (row, role, owner) in enumerate(zip(rows, roles, owners, strict=True))
-    )
-    return Analysis(id, words, tuple(predicates), tuple(roots))
-
-
-def _drop_referring_pronouns(rows: list[_Row], below: dict[int, dict[int, tuple[int | None, Dependant]]]) -> None:
-    """The enhanced graph gives a relative pronoun's function to its antecedent too; one of them is enough."""
-    for governor, dependants in below.items():
-        antecedent = rows[governor].head
-        if antecedent in dependants:
-            function = dependants[antecedent][1].function
-            if any(edge.function == function for word, (_, edge) in dependants.items() if word != antecedent):
-                del dependants[antecedent]
+    pairs = parse_paired_list_value(cell)
+    edges = []
+    if isinstance(pairs, list):
+        for relation, head_id in pairs:
+            if isinstance(head_id, int) and head_id > 0:
+                edges.append(EnhancedEdge(relation, head_id - 1))
+    return edges

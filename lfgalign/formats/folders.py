@@ -1,76 +1,149 @@
-"""Folders of treebank files, as people keep them."""
+"""A treebank as people keep it: one file, or a folder of files with notes and backups among them.
+
+Every command finds a treebank's files with `treebank_files`, and keeps its sentences' ids apart with `UniqueIds`.
+`read_treebank` does both, and reads the files one after the other.
+"""
 
 import re
 import unicodedata
-import warnings
-from collections.abc import Mapping
-from itertools import chain, count
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from lfgalign.model.errors import LfgalignWarning, input_error, some
+from lfgalign.formats.profiles import Profile
+from lfgalign.formats.readers import is_treebank, read_file
+from lfgalign.model.analysis import Sentence, Unreadable
+from lfgalign.model.errors import LfgalignError, input_error, some, warn
 
-_TREEBANK_ENDINGS = {".pl", ".conllu"}
-_DOCUMENTS = {"readme", "license", "licence", "notes", "thumbs", "desktop"}
+_TREEBANK_ENDINGS = (".pl", ".conllu")
+_DOCUMENT_NAMES = ("readme", "license", "licence", "notes", "thumbs", "desktop")
+_DOCUMENT_AND_BACKUP_ENDINGS = ("~", ".bak", ".md")
 
 
-def files_of(path: Path) -> list[Path]:
-    """A file, or a folder's entries in natural order (2 before 10), without hidden ones."""
+class TreebankSentence(NamedTuple):
+    """A sentence with its place in a treebank."""
+
+    id: str  # unique in the treebank, and with composed accents
+    file: Path
+    sentence: Sentence | Unreadable
+
+
+def read_treebank(
+    path: Path, profiles: Sequence[Profile] = (), encoding: str | None = None
+) -> Iterator[TreebankSentence]:
+    """All the sentences of a file or a folder, under the ids that `align` gives them.
+
+    In a folder, a file that cannot be read as a whole counts as one `Unreadable` sentence with the file's name as
+    its id. If `path` is itself such a file, `LfgalignError` is raised, perhaps after some of its sentences.
+
+    Example:
+        >>> [entry.id for entry in read_treebank(Path("samples/en"))][8:10]
+        ['09-addition', '10-packed']
+    """
+    ids = UniqueIds()
+    for file in treebank_files(path):
+        read = read_file if file == path else _read_file_of_folder
+        for sentence in read(file, profiles, encoding):
+            id_in_file = composed(sentence.id)
+            id = ids.unique(id_in_file, composed(file.stem))
+            if isinstance(sentence, Sentence) and id != id_in_file:
+                sentence = sentence.renamed(id)
+            yield TreebankSentence(id, file, sentence)
+    ids.warn(path)
+
+
+def _read_file_of_folder(
+    file: Path, profiles: Sequence[Profile], encoding: str | None
+) -> Iterable[Sentence | Unreadable]:
+    """A file's sentences; or, if the file fails as a whole or has none, one `Unreadable` that says so."""
+    try:
+        sentences = list(read_file(file, profiles, encoding))
+    except LfgalignError as error:
+        return [Unreadable(file.stem, str(error))]
+    return sentences or [Unreadable(file.stem, str(input_error(file, "there is no sentence in this file")))]
+
+
+def treebank_files(path: Path) -> list[Path]:
+    """The files of a treebank, in natural order (2 before 10). A path that is no folder is its only file.
+
+    In a folder, a file belongs to the treebank if it has the same ending as one whose format is recognised, or ends
+    in `.pl` or `.conllu`. So a failed parse is reported as such, and keeps its place among the others. Other files,
+    documents, backups and inner folders are passed over with a warning; hidden files, without one.
+
+    Raises `LfgalignError` if the folder cannot be opened, or no file of it belongs to a treebank.
+    """
     try:
         if not path.is_dir():
             return [path]
-        files = [file for file in path.iterdir() if not file.name.startswith(".")]
+        entries = [entry for entry in path.iterdir() if not entry.name.startswith(".")]
     except OSError as error:
         raise input_error(path, f"this cannot be opened: {error.strerror}") from None
-    return sorted(files, key=lambda file: (natural(composed(file.stem)), file.name))
+    entries.sort(key=lambda entry: (natural(composed(entry.stem)), entry.name))
+
+    candidates = list(filter(_may_belong, entries))
+    endings = set(_TREEBANK_ENDINGS)
+    for file in candidates:
+        if file.suffix.lower() not in endings and is_treebank(file):
+            endings.add(file.suffix.lower())
+    files = [file for file in candidates if file.suffix.lower() in endings]
+    if not files:
+        raise input_error(path, "there is no treebank file in this folder")
+
+    kept = set(files)
+    strays = [entry.name for entry in entries if entry not in kept]
+    if strays:
+        warn(f"{path}: passed over what is not part of the treebank: {some(strays)}")
+    return files
+
+
+def _may_belong(entry: Path) -> bool:
+    """Is it neither a document, a backup nor a folder? A `.pl` file may be a sentence that is called `notes`."""
+    if entry.stem.lower() in _DOCUMENT_NAMES and entry.suffix.lower() != ".pl":
+        return False
+    return not entry.name.lower().endswith(_DOCUMENT_AND_BACKUP_ENDINGS) and not entry.is_dir()
 
 
 def natural(name: str) -> str:
-    return re.sub(r"\d+", lambda match: match[0].zfill(20), name)
+    """A key that sorts the numbers in names by their value: `s2` before `s10`."""
+    return re.sub(r"\d+", lambda digits: digits.group().zfill(20), name)
 
 
 def composed(name: str) -> str:
-    """Some systems keep file names with decomposed accents, and an ASCII locale hands them over as bytes."""
+    """A file's name, or an id made from one, with its accents composed, as all text inside files is.
+
+    Some systems keep file names with decomposed accents, and an ASCII locale hands them over as bytes.
+    """
     if name.isascii():
         return name
-    return unicodedata.normalize("NFC", name.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
+    text = name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    return unicodedata.normalize("NFC", text)
 
 
-def without_strays(path: Path, is_treebank: Mapping[Path, bool]) -> list[Path]:
-    """The files that belong to a folder's treebank: the readable ones, and any other with the same ending."""
-    if not path.is_dir():
-        return list(is_treebank)
-    documents = {file for file in is_treebank if file.stem.lower() in _DOCUMENTS and file.suffix.lower() != ".pl"}
-    documents |= {file for file in is_treebank if file.name.lower().endswith(("~", ".bak", ".md")) or file.is_dir()}
-    endings = {file.suffix.lower() for file, fits in is_treebank.items() if fits and file not in documents}
-    kept = {
-        file: None
-        for file in is_treebank
-        if file not in documents and file.suffix.lower() in endings | _TREEBANK_ENDINGS
-    }
-    if not kept:
-        raise input_error(path, "there is no treebank file in this folder")
-    if stray := [file.name for file in is_treebank if file not in kept]:
-        warnings.warn(
-            f"{path}: passed over what is not part of the treebank: {some(stray)}", LfgalignWarning, stacklevel=1
-        )
-    return list(kept)
+class UniqueIds:
+    """Keeps the sentence ids of one treebank apart: an id that is already used gets its file's name before it.
 
-
-class Ids:
-    """Keeps a treebank's sentence ids apart: one that is already used gets its file's name before it."""
+    >>> ids = UniqueIds()
+    >>> ids.unique("s1", "ch1"), ids.unique("s1", "ch2"), ids.unique("s1", "ch2")
+    ('s1', 'ch2:s1', 'ch2-2:s1')
+    """
 
     def __init__(self) -> None:
         self._used: set[str] = set()
         self._changed: list[str] = []
 
-    def unique(self, id: str, file: str) -> str:
-        candidates = chain([id, f"{file}:{id}"], (f"{file}-{number}:{id}" for number in count(2)))
-        own = next(name for name in candidates if name not in self._used)
-        self._used.add(own)
-        self._changed += [own] * (own != id)
-        return own
+    def unique(self, id: str, file_stem: str) -> str:
+        """The id that the next sentence gets. `file_stem` is the name of its file, without the ending."""
+        unique_id = id
+        attempt = 1
+        while unique_id in self._used:
+            unique_id = f"{file_stem}:{id}" if attempt == 1 else f"{file_stem}-{attempt}:{id}"
+            attempt += 1
+        self._used.add(unique_id)
+        if unique_id != id:
+            self._changed.append(unique_id)
+        return unique_id
 
     def warn(self, path: Path) -> None:
+        """Tell the user which ids of the treebank at `path` have been changed, if any."""
         if self._changed:
-            message = f"{path}: some sentence ids are used twice, so the later ones are called {some(self._changed, 3)}"
-            warnings.warn(message, LfgalignWarning, stacklevel=1)
+            warn(f"{path}: some sentence ids are used twice, so the later ones are called {some(self._changed, 3)}")

@@ -1,131 +1,205 @@
-"""Any file of links, gold or output, as sets that can be compared: JSON in three shapes, decisions and Pharaoh."""
+"""Any file of links, gold or output, as sets that can be compared. TreeAligner files are read by `treealigner`.
+
+The formats are Pharaoh, lfgalign's results, its decisions, and two more in JSON:
+
+    links by lemma       {"source": "s1", "target": "s1", "sure": [["dog", "perro"]], "possible": []}
+    a list of word ids   [{"1": ["2"], "3": ["X"]}, null]
+"""
 
 import json
 import re
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from lfgalign.formats.decisions import read_decisions
 from lfgalign.formats.files import read_opening, read_text
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.results import Record, read_json_lines, read_results
-from lfgalign.model.analysis import Sentence
+from lfgalign.model import enums
+from lfgalign.model.analysis import Choices, Sentence
 from lfgalign.model.decision import fingerprint
 from lfgalign.model.errors import input_error
+from lfgalign.model.sides import Sides
 
-End = Any  # a lemma, an id or a word's position
+End: TypeAlias = Any  # a lemma, an id or a word's position
+
+_NO_PARTNER = "X"
+_RANGE_OR_EMPTY_NODE = re.compile(r"\d+[.-]\d+")
 
 
 class Level(NamedTuple):
-    """`judged` has the words that the annotators looked at, where they did not look at all."""
+    """One pair's links at one level, each as a source end and a target end.
+
+    Attributes:
+        sure: The links of an aligner; of gold, those that an aligner should find.
+        possible: The links that gold allows besides.
+        judged: The words that the annotators looked at, where they did not look at all.
+    """
 
     sure: set[tuple[End, End]]
     possible: frozenset[tuple[End, End]] = frozenset()
-    judged: tuple[set[Hashable], set[Hashable]] | None = None
+    judged: Sides[set[Hashable]] | None = None
 
 
 @dataclass
 class PairLinks:
-    """`ids` is None where a file pairs by position. Levels: `lemmas`, `predicates`, `words` and `constituents`."""
+    """What a file of links says of one sentence pair. Whatever it does not say is None.
+
+    Attributes:
+        place: Where it says so, for messages.
+        ids: The sentences' ids. A file without them goes by the position of the pair.
+        levels: The links between `predicates` and between `constituents` by id, between predicates by their
+            `lemmas`, and between `words` by position. A pair without gold, or one that failed, has none of these.
+        lengths: The sentences' numbers of words.
+        readings: The readings that the links are between.
+        parses: The sentences' fingerprints when the links were made.
+    """
 
     place: str
     ids: tuple[str, str] | None = None
     levels: dict[str, Level] = field(default_factory=dict)
-    lengths: tuple[int, int] | None = None
-    readings: tuple[tuple[str, ...], tuple[str, ...]] | None = None
-    parses: tuple[str, str] | None = None  # the fingerprints of the sentences, where the file has them
+    lengths: Sides[int] | None = None
+    readings: Sides[Choices] | None = None
+    parses: Sides[str] | None = None
 
     def is_stale(self, source: Sentence, target: Sentence) -> bool:
-        return self.parses is not None and self.parses != (fingerprint(source), fingerprint(target))
+        """Is it known that these sentences have been parsed anew since the links were made?"""
+        return self.parses is not None and self.parses != Sides(source, target).map(fingerprint)
 
 
 def read_links(path: Path, encoding: str | None = None) -> list[PairLinks]:
-    """A pair without gold has no levels."""
-    start = read_opening(path)
-    if start.startswith("["):
-        return list(_published(path, encoding))
-    if not start.startswith("{"):
+    """The links of each pair in a file, whose format is told from its content."""
+    opening = read_opening(path)
+    if opening.startswith("["):
+        return list(_read_word_ids(path, encoding))
+    if not opening.startswith("{"):
         return list(map(of_word_links, read_pharaoh(path, encoding)))
-    first = start.partition("\n")[0]
-    if re.search(r'"kind":\s*"decisions"', first):
-        return list(_accepted(path))
-    if '"sure"' in first and '"alignments"' not in first:
-        return list(_by_lemma(path, encoding))
-    return [_of_record(record, str(path)) for record in read_results(path, encoding)]
+    first_line, _, _ = opening.partition("\n")
+    if re.search(r'"kind":\s*"decisions"', first_line):
+        return list(_read_accepted(path))
+    if '"sure"' in first_line and '"alignments"' not in first_line:
+        return list(_read_lemma_links(path, encoding))
+    return [_of_result(record, str(path)) for record in read_results(path, encoding)]
 
 
 def plain_lemma(lemma: str) -> str:
-    """Without the aspect mark that some grammars put on some readings of a verb."""
+    """A lemma without the aspect mark that some grammars put on some readings of a verb."""
     return lemma.removeprefix("*-")
 
 
 def of_word_links(links: WordLinks) -> PairLinks:
-    place, sure, possible = links
-    return PairLinks(place, levels={"words": Level(set(sure), frozenset(possible))} if sure or possible else {})
+    """A line of word links. An empty one is a pair without gold."""
+    pair = PairLinks(links.place)
+    if links.sure or links.possible:
+        pair.levels["words"] = Level(set(links.sure), frozenset(links.possible))
+    return pair
 
 
-def _of_record(record: Record, place: str) -> PairLinks:
+def _of_result(record: Record, place: str) -> PairLinks:
+    """The links of the best alignment in a stored result."""
     source, target = record["source"], record["target"]
-    links = PairLinks(place, (source["id"], target["id"]), lengths=(len(source["words"]), len(target["words"])))
-    for best in record["alignments"][:1]:
-        ends = [(s, t) for link in best["f_links"] for s in link["source"] for t in link["target"]]
-        links.levels = {
-            "predicates": Level({(s["id"], t["id"]) for s, t in ends}),
-            "lemmas": Level({(plain_lemma(s["lemma"]), plain_lemma(t["lemma"])) for s, t in ends}),
-            "words": Level({(i, j) for i, j in best["word_links"]}),
-            "constituents": Level({(s, t) for link in best["c_links"] for s in link["source"] for t in link["target"]}),
-        }
-        readings = best.get("readings")
-        if isinstance(readings, dict) and all(isinstance(readings.get(side), list) for side in ("source", "target")):
-            links.readings = tuple(readings["source"]), tuple(readings["target"])
-    return links
+    lengths = Sides(len(source["words"]), len(target["words"]))
+    pair = PairLinks(place, Sides(source["id"], target["id"]), lengths=lengths)
+    if record["alignments"]:
+        best = record["alignments"][0]
+        pair.levels = _levels_of_alignment(best)
+        match best.get("readings"):
+            case {"source": list(source_choices), "target": list(target_choices)}:
+                pair.readings = Sides(tuple(source_choices), tuple(target_choices))
+    return pair
 
 
-def _accepted(path: Path) -> Iterator[PairLinks]:
+def _levels_of_alignment(alignment: Record) -> dict[str, Level]:
+    """A merge, or a link between several constituents, counts as a link for each pair of its members."""
+    predicates = set()
+    lemmas = set()
+    for link in alignment["f_links"]:
+        for source, target in product(link["source"], link["target"]):
+            predicates.add((source["id"], target["id"]))
+            lemmas.add((plain_lemma(source["lemma"]), plain_lemma(target["lemma"])))
+    constituents: set[tuple[End, End]] = set()
+    for link in alignment["c_links"]:
+        constituents.update(product(link["source"], link["target"]))
+    return {
+        "predicates": Level(predicates),
+        "lemmas": Level(lemmas),
+        "words": Level(set(map(tuple, alignment["word_links"]))),
+        "constituents": Level(constituents),
+    }
+
+
+def _read_accepted(path: Path) -> Iterator[PairLinks]:
+    """The pairs of a decisions file whose alignment has been accepted."""
     for ids, decision in read_decisions(path).items():
-        if accepted := decision.accepted:
-            pairs = {(s, t) for link in accepted.links for s in link.source for t in link.target}
-            levels = {"words": Level(set(accepted.word_links)), "constituents": Level(set(accepted.constituents))}
-            levels |= {"predicates": Level(pairs)} if decision.level == "predicates" else {}
-            left, right = decision.readings
-            yield PairLinks(str(path), ids, levels, readings=(left or (), right or ()), parses=decision.parses)
+        accepted = decision.accepted
+        if accepted is None:
+            continue
+        levels = {"words": Level(set(accepted.word_links)), "constituents": Level(set(accepted.constituents))}
+        if decision.level == enums.Level.PREDICATES:
+            levels["predicates"] = Level(set())
+            for link in accepted.links:
+                levels["predicates"].sure.update(product(link.source, link.target))
+        readings = Sides(decision.readings.source or (), decision.readings.target or ())
+        yield PairLinks(str(path), ids, levels, readings=readings, parses=decision.parses)
 
 
-def _by_lemma(path: Path, encoding: str | None) -> Iterator[PairLinks]:
+def _read_lemma_links(path: Path, encoding: str | None) -> Iterator[PairLinks]:
     for number, record in read_json_lines(path, encoding):
         try:
-            sure, possible = (
-                {(plain_lemma(a), plain_lemma(b)) for a, b in links}
-                for links in (record["sure"], record.get("possible", ()))
-            )
-            ids = str(record["source"]), str(record["target"])
+            sure = _plain_lemma_pairs(record["sure"])
+            possible = _plain_lemma_pairs(record.get("possible", ()))
+            ids = Sides(str(record["source"]), str(record["target"]))
         except (AttributeError, KeyError, TypeError, ValueError):
             cause = 'gold by lemma needs "source" and "target" ids, and "sure" as a list of pairs of lemmas'
             raise input_error(path, cause, number) from None
         yield PairLinks(f"{path}:{number}", ids, {"lemmas": Level(sure, frozenset(possible))})
 
 
-def _published(path: Path, encoding: str | None) -> Iterator[PairLinks]:
-    """A list with an object for each pair, from word ids (from 1) to lists of them; `X` is no partner."""
+def _plain_lemma_pairs(links: Any) -> set[tuple[str, str]]:
+    return {(plain_lemma(source), plain_lemma(target)) for source, target in links}
+
+
+def _read_word_ids(path: Path, encoding: str | None) -> Iterator[PairLinks]:
+    """A list with an annotation for each pair, or `null` for one without gold."""
     try:
-        pairs = json.loads(read_text(path, encoding))
-    except (ValueError, RecursionError) as error:
-        raise input_error(
-            path, f"this is not JSON: {getattr(error, 'msg', error)}", getattr(error, "lineno", None)
-        ) from None
-    for number, annotation in enumerate(pairs, 1):
+        annotations = json.loads(read_text(path, encoding))
+    except json.JSONDecodeError as error:
+        raise input_error(path, f"this is not JSON: {error.msg}", error.lineno) from None
+    except (ValueError, RecursionError) as error:  # a number that is too long, or lists that are too deep
+        raise input_error(path, f"this is not JSON: {error}") from None
+    for number, annotation in enumerate(annotations, 1):
         place = f"{path}, pair {number}"
         try:
-            marked = {(_position(s), _position(t)) for s, targets in (annotation or {}).items() for t in targets}
+            levels = _levels_of_annotation(annotation or {})
         except (AttributeError, TypeError, ValueError):
             raise input_error(place, 'this should be null, or word ids with their partners, as {"1": ["2"]}') from None
-        judged: tuple[set[Hashable], set[Hashable]] = {s for s, _ in marked}, {t for _, t in marked}
-        level = Level({link for link in marked if None not in link}, judged=judged)
-        yield PairLinks(place, levels={"words": level} if marked else {})
+        yield PairLinks(place, levels=levels)
 
 
-def _position(id: str | int) -> int | str | None:
-    """An empty node, such as 8.1, is no word: a link to it stays in the gold, and cannot be found."""
-    return None if id == "X" else str(id) if re.fullmatch(r"\d+[.-]\d+", str(id)) else int(id) - 1
+def _levels_of_annotation(annotation: Any) -> dict[str, Level]:
+    """An annotation gives source words their target words. One that it pairs with `X` is judged to have no partner."""
+    links = set()
+    judged: Sides[set[Hashable]] = Sides(set(), set())
+    for source_id, target_ids in annotation.items():
+        for target_id in target_ids:
+            source, target = _position(source_id), _position(target_id)
+            judged.source.add(source)
+            judged.target.add(target)
+            if source is not None and target is not None:
+                links.add((source, target))
+    return {"words": Level(links, judged=judged)} if judged.source else {}
+
+
+def _position(word_id: str | int) -> int | str | None:
+    """A word's position from its id, which counts from 1; None for `X`.
+
+    An empty node, such as 8.1, is no word. It keeps its id, so a link to it stays in the gold, and cannot be found.
+    """
+    if word_id == _NO_PARTNER:
+        return None
+    if _RANGE_OR_EMPTY_NODE.fullmatch(str(word_id)):
+        return str(word_id)
+    return int(word_id) - 1

@@ -1,4 +1,4 @@
-"""Model files: JSON with a format number and a kind. Never a pickle."""
+"""Model files: JSON with a format number and a kind. Never a pickle, so that opening one runs no code."""
 
 import json
 from pathlib import Path
@@ -10,19 +10,25 @@ from lfgalign.model.errors import input_error
 FORMAT = 1
 KINDS = ("link-model", "classifier")
 
+_NO_MODEL = "this is not a model made by lfgalign train"
+
 
 def read_model(path: Path) -> dict[str, Any]:
+    """The content of a model file. Only its `format` and `kind` are checked here; the model checks the rest."""
     try:
         data = json.loads(read_text(path))
-    except (ValueError, RecursionError) as error:
-        cause = f"this is not a model made by lfgalign train, or it is cut off: {getattr(error, 'msg', error)}"
-        raise input_error(path, cause, getattr(error, "lineno", None), getattr(error, "colno", None)) from None
+    except json.JSONDecodeError as error:
+        raise input_error(path, f"{_NO_MODEL}, or it is cut off: {error.msg}", error.lineno, error.colno) from None
+    except (ValueError, RecursionError) as error:  # a number that is too long, or lists that are too deep
+        raise input_error(path, f"{_NO_MODEL}, or it is cut off: {error}") from None
     if not isinstance(data, dict) or not isinstance(data.get("format"), int) or "kind" not in data:
-        raise input_error(path, "this is not a model made by lfgalign train")
+        raise input_error(path, _NO_MODEL)
     if data["format"] > FORMAT or data["kind"] not in KINDS:
         raise input_error(path, f"this model (format {data['format']}, {data['kind']}) needs a newer lfgalign")
     return data
 
 
 def model_text(kind: str, content: dict[str, Any]) -> str:
-    return json.dumps({"format": FORMAT, "kind": kind, **content}, separators=(",", ":"), ensure_ascii=False) + "\n"
+    """The text of a model file: one line, with no spaces to spare."""
+    data = {"format": FORMAT, "kind": kind, **content}
+    return json.dumps(data, separators=(",", ":"), ensure_ascii=False) + "\n"

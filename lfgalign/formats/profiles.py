@@ -1,4 +1,7 @@
-"""Profiles: the data that says what a grammar's attributes, or a treebank's relations, mean."""
+"""Profiles: the data that says what a grammar's attributes, or a treebank's relations, mean.
+
+The shipped ones are the TOML files in `grammars/`; docs/profiles.md explains their keys.
+"""
 
 import re
 import tomllib
@@ -6,81 +9,139 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from lfgalign.formats.files import grammar_file, read_text
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.errors import input_error, unknown_name
 
-_DEFAULTS = {"xle": "pargram", "conllu": "ud", "trees": "tags"}
-_TABLE_KEYS = {"functions": tuple(FunctionKind), "classes": tuple(WordClass), "categories": tuple(WordClass)}
+WORD_CLASSES: Mapping[str, WordClass] = {word_class.value: word_class for word_class in WordClass}  # by name
+
+_DEFAULT_PROFILES = {"xle": "pargram", "conllu": "ud", "trees": "tags"}  # for each value of the key `format`
+_KEYS_OF_TABLES = {"functions": tuple(FunctionKind), "classes": tuple(WordClass), "categories": tuple(WordClass)}
+
+_Toml: TypeAlias = dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """The lists and tables of a profile file, under the file's own keys."""
+    """What a profile file says, with the default's entries for all that it leaves out.
+
+    Attributes:
+        format: The input that it is for: `xle`, `conllu` or `trees`.
+        lists: The file's lists of names, under its own keys.
+        kinds: The kind of each grammatical function, as `SUBJ` is a subject.
+        classes: For each word class, the paths in an f-structure that show it.
+        categories: For each word class, a pattern for the start of its c-structure categories or tags.
+    """
 
     format: str
     lists: Mapping[str, Sequence[str]]
-    kinds: Mapping[str, str]
-    classes: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    categories: Mapping[str, str] = field(default_factory=dict)
+    kinds: Mapping[str, FunctionKind]
+    classes: Mapping[WordClass, Sequence[str]] = field(default_factory=dict)
+    categories: Mapping[WordClass, str] = field(default_factory=dict)
 
 
-def load_profile(name: str | Path) -> Profile:
-    """A shipped profile by its name, or a user's file. What the file leaves out is as in the default."""
-    shipped = sorted(path.stem for path in grammar_file("").glob("*.toml"))
-    path = grammar_file(f"{name}.toml") if name in shipped else Path(name)
-    if not path.exists() and not path.suffix:
-        raise unknown_name("profile or file", str(name), shipped)
-    data = _read(path)
-    if not isinstance(data.setdefault("format", "xle"), str) or data["format"] not in _DEFAULTS:
-        raise input_error(path, f"format must be one of: {', '.join(_DEFAULTS)}")
-    default = _read(grammar_file(f"{_DEFAULTS[data['format']]}.toml"))
-    _check(data, default, path)
-    tables = {key: {**default.get(key, {}), **data.get(key, {})} for key in _TABLE_KEYS}
-    functions = [*tables["functions"].items(), *data.get("functions", {}).items()]
-    return Profile(
-        data["format"],
-        {key: data.get(key, value) for key, value in default.items() if isinstance(value, list)},
-        {function: kind for kind, listed in functions for function in listed},
-        tables["classes"],
-        tables["categories"],
-    )
+@cache
+def class_of_category(category: str, profile: Profile) -> WordClass:
+    """The word class of a tag or a leaf's category: the class of that name, or else the first whose pattern fits."""
+    if category in WORD_CLASSES:
+        return WORD_CLASSES[category]
+    for word_class, pattern in profile.categories.items():
+        if re.match(pattern, category):
+            return word_class
+    return WordClass.X
 
 
 @cache
 def default_profile(format: str) -> Profile:
-    return load_profile(_DEFAULTS[format])
+    """The shipped profile for `xle`, `conllu` or `trees`."""
+    return load_profile(_DEFAULT_PROFILES[format])
 
 
-def _read(path: Path) -> dict[str, Any]:
+def load_profile(name: str | Path) -> Profile:
+    """A shipped profile by its name, or a user's file by its path.
+
+    A list in the file replaces the default's. A table replaces only the entries that it has.
+    """
+    path = _path_of(name)
+    given = _read_toml(path)
+    format = given.get("format", "xle")
+    if not isinstance(format, str) or format not in _DEFAULT_PROFILES:
+        raise input_error(path, f"format must be one of: {', '.join(_DEFAULT_PROFILES)}")
+    default = _read_toml(grammar_file(f"{_DEFAULT_PROFILES[format]}.toml"))
+    _check(given, default, path)
+
+    lists = {}
+    for key, value in default.items():
+        if isinstance(value, list):
+            lists[key] = given.get(key, value)
+    classes = _by_word_class(default.get("classes", {}) | given.get("classes", {}))
+    categories = _by_word_class(default.get("categories", {}) | given.get("categories", {}))
+    kinds = _kinds(default.get("functions", {}), given.get("functions", {}))
+    return Profile(format, lists, kinds, classes, categories)
+
+
+def _by_word_class(table: _Toml) -> dict[WordClass, Any]:
+    return {WordClass(name): entry for name, entry in table.items()}
+
+
+def _kinds(default: _Toml, given: _Toml) -> dict[str, FunctionKind]:
+    """Turn the table [functions] round. Of two kinds that list the same function, the user's wins."""
+    kinds = {}
+    for table in (default | given, given):
+        for kind, functions in table.items():
+            for function in functions:
+                kinds[function] = FunctionKind(kind)
+    return kinds
+
+
+def _path_of(name: str | Path) -> Path:
+    shipped = sorted(path.stem for path in grammar_file("").glob("*.toml"))
+    path = grammar_file(f"{name}.toml") if name in shipped else Path(name)
+    if not path.exists() and not path.suffix:
+        raise unknown_name("profile or file", str(name), shipped)
+    return path
+
+
+def _read_toml(path: Path) -> _Toml:
     try:
         return tomllib.loads(read_text(path))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise input_error(path, f"this is not a profile in TOML: {error}") from None
 
 
-def _check(data: dict[str, Any], default: dict[str, Any], path: Path) -> None:
-    def names(key: str, value: object) -> None:
-        if not isinstance(value, list) or not all(isinstance(item, str) and item.strip(" =") for item in value):
-            raise input_error(path, f'{key} must be a list of names, such as ["A", "B"]')
-
-    for key, value in data.items():
+def _check(given: _Toml, default: _Toml, path: Path) -> None:
+    """A profile may have only the keys of its default, with values of the same kinds."""
+    for key, value in given.items():
         if key not in default:
             raise input_error(path, str(unknown_name("key", key, default)))
         if isinstance(default[key], list):
-            names(key, value)
-        elif key in _TABLE_KEYS:
-            if not isinstance(value, dict):
-                raise input_error(path, f"{key} must be a table, under a line [{key}]")
-            for name, entry in value.items():
-                if name not in _TABLE_KEYS[key]:
-                    raise input_error(path, str(unknown_name(f"key of [{key}]", name, _TABLE_KEYS[key])))
-                if key != "categories":
-                    names(name, entry)
-                    continue
-                try:
-                    re.compile(entry)
-                except (re.error, TypeError) as error:
-                    raise input_error(path, f"the category pattern of {name} is wrong: {error}") from None
+            _check_names(key, value, path)
+        elif key in _KEYS_OF_TABLES:
+            _check_table(key, value, path)
+
+
+def _check_table(table_name: str, table: object, path: Path) -> None:
+    if not isinstance(table, dict):
+        raise input_error(path, f"{table_name} must be a table, under a line [{table_name}]")
+    known_keys = _KEYS_OF_TABLES[table_name]
+    for key, value in table.items():
+        if key not in known_keys:
+            raise input_error(path, str(unknown_name(f"key of [{table_name}]", key, known_keys)))
+        if table_name == "categories":
+            _check_pattern(key, value, path)
+        else:
+            _check_names(key, value, path)
+
+
+def _check_names(key: str, names: object, path: Path) -> None:
+    if not isinstance(names, list) or not all(isinstance(name, str) and name.strip(" =") for name in names):
+        raise input_error(path, f'{key} must be a list of names, such as ["A", "B"]')
+
+
+def _check_pattern(word_class: str, pattern: Any, path: Path) -> None:
+    try:
+        re.compile(pattern)
+    except (re.error, TypeError) as error:
+        raise input_error(path, f"the category pattern of {word_class} is wrong: {error}") from None

@@ -1,155 +1,166 @@
-"""lfgalign's own JSON: one line for each sentence pair. docs/formats.md describes it."""
+"""lfgalign's own JSON: one line for each sentence pair. docs/formats.md describes its keys."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, TextIO, TypeAlias
 
 from lfgalign.formats.files import read_lines
-from lfgalign.model.alignment import Alignment, ConstituentLink, Group, Link, Result
+from lfgalign.formats.result_shape import WrongShape, check_result
+from lfgalign.model.alignment import Alignment, ConstituentLink, Link, Result
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import input_error, printable
 
 FORMAT = 1
 
-Record = dict[str, Any]
+Record: TypeAlias = dict[str, Any]  # a JSON object
+
+_TOO_LARGE_FOR_JSON = 2**53  # from here on, many readers of JSON cannot hold a whole number
 
 
 def write_json(result: Result, out: TextIO) -> None:
-    """Candidates are written as they are found, so that `--all` streams."""
-    head: Record = {"format": FORMAT, "signature": result.signature}
-    for side, id, analysis in (
-        ("source", result.source_id, result.source),
-        ("target", result.target_id, result.target),
-    ):
-        head[side] = {"id": id, "words": _words(analysis)}
-    if result.error:
-        head["error"] = result.error
-    else:
-        # Many readers of JSON cannot hold a larger number.
-        head["candidates"] = result.count if (result.count or 0) < 2**53 else None
-        head |= {"confidence": round(result.confidence, 3), "doubtful": result.doubtful}
-    if result.ties:
-        head["tied_readings"] = [{"source": source, "target": target} for source, target in result.ties]
-    if result.notes:
-        head["notes"] = result.notes
-    out.write(dump(head)[:-1] + ', "alignments": [')
-    for index, alignment in enumerate(result.ranked()):
-        out.write(", " * bool(index) + dump(_alignment(alignment, result)))
+    """The line of one pair. Its candidates are written as they are found, so that `--all` never holds them all."""
+    out.write(dump(_pair_record(result)).removesuffix("}"))
+    out.write(', "alignments": [')
+    separator = ""
+    for alignment in result.ranked():
+        out.write(separator + dump(_alignment_record(alignment, result)))
+        separator = ", "
     out.write("]}\n")
 
 
 def dump(record: object) -> str:
     """JSON on one line, with letters as they are, and nothing that a terminal obeys or that ends a line."""
     text = json.dumps(record, ensure_ascii=False)
-    return text if text.isprintable() else "".join(c if printable(c) == c else f"\\u{ord(c):04x}" for c in text)
+    if text.isprintable():
+        return text
+    return "".join(map(_escaped_if_control, text))
 
 
-def _words(analysis: Analysis | None) -> list[str]:
-    return [word.form for word in analysis.words] if analysis else []
+def _escaped_if_control(character: str) -> str:
+    return character if printable(character) == character else f"\\u{ord(character):04x}"
 
 
-def _alignment(alignment: Alignment, result: Result) -> Record:
+def _pair_record(result: Result) -> Record:
+    """All that is said of a pair but its alignments."""
+    record: Record = {
+        "format": FORMAT,
+        "signature": result.signature,
+        "source": {"id": result.source_id, "words": _forms(result.source)},
+        "target": {"id": result.target_id, "words": _forms(result.target)},
+    }
+    if result.error:
+        record["error"] = result.error
+    else:
+        is_too_large = result.count is not None and result.count >= _TOO_LARGE_FOR_JSON
+        record["candidates"] = None if is_too_large else result.count
+        record["confidence"] = round(result.confidence, 3)
+        record["doubtful"] = result.doubtful
+    if result.ties:
+        record["tied_readings"] = [{"source": source, "target": target} for source, target in result.ties]
+    if result.notes:
+        record["notes"] = result.notes
+    return record
+
+
+def _forms(analysis: Analysis | None) -> list[str]:
+    if analysis is None:
+        return []
+    return [word.form for word in analysis.words]
+
+
+def _alignment_record(alignment: Alignment, result: Result) -> Record:
     source, target = alignment.source, alignment.target
     record: Record = {
         "rank": alignment.rank,
         "score": round(alignment.score, 4),
         "readings": {"source": source.reading, "target": target.reading},
-        "f_links": [_link(link, source, target) for link in alignment.links],
-        "c_links": [_constituents(link, source, target) for link in alignment.constituents],
+        "f_links": [_link_record(link, source, target) for link in alignment.links],
+        "c_links": [_constituent_link_record(link, source, target) for link in alignment.constituents],
         "word_links": alignment.word_links,
     }
-    if alignment.rank > 1 and (_words(source), _words(target)) != (_words(result.source), _words(result.target)):
-        record["words"] = {"source": _words(source), "target": _words(target)}
-    if fuzzy := [link for link, (_, kind) in alignment.word_scores.items() if kind == "fuzzy"]:
-        record["fuzzy_word_links"] = sorted(fuzzy)
-    if any(alignment.unlinked):
+    if alignment.rank > 1 and alignment.analyses.map(_forms) != result.analyses.map(_forms):
+        record["words"] = {"source": _forms(source), "target": _forms(target)}
+    fuzzy_links = []
+    for word_link, (_score, kind) in alignment.word_scores.items():
+        if kind == LinkType.FUZZY:
+            fuzzy_links.append(word_link)
+    if fuzzy_links:
+        record["fuzzy_word_links"] = sorted(fuzzy_links)
+    source_reasons, target_reasons = alignment.unlinked
+    if source_reasons or target_reasons:
         record["unlinked"] = {
-            side: [{**_predicates(analysis, (node,))[0], "why": why} for node, why in reasons.items()]
-            for side, analysis, reasons in zip(("source", "target"), (source, target), alignment.unlinked, strict=True)
+            "source": _unlinked_records(source, source_reasons),
+            "target": _unlinked_records(target, target_reasons),
         }
     return record
 
 
-def _predicates(analysis: Analysis, group: Group) -> list[Record]:
-    return [{"id": analysis.predicates[node].id, "lemma": analysis.predicates[node].lemma} for node in group]
+def _predicate_record(analysis: Analysis, position: int) -> Record:
+    predicate = analysis.predicates[position]
+    return {"id": predicate.id, "lemma": predicate.lemma}
 
 
-def _link(link: Link, source: Analysis, target: Analysis) -> Record:
+def _unlinked_records(analysis: Analysis, reasons: Mapping[int, str]) -> list[Record]:
+    records = []
+    for position, reason in reasons.items():
+        records.append(_predicate_record(analysis, position) | {"why": reason})
+    return records
+
+
+def _link_record(link: Link, source: Analysis, target: Analysis) -> Record:
     record: Record = {
-        "source": _predicates(source, link.source),
-        "target": _predicates(target, link.target),
+        "source": [_predicate_record(source, member) for member in link.source],
+        "target": [_predicate_record(target, member) for member in link.target],
         "score": round(link.score, 3),
         "status": link.status,
         "breaks": link.breaks,
     }
     if link.parts:
-        record["parts"] = {name: round(value, 4) for name, value in link.parts.items()}
+        record["parts"] = _rounded(link.parts, 4)
     if link.evidence:
-        record["evidence"] = {name: round(value, 3) for name, value in link.evidence.items()}
+        record["evidence"] = _rounded(link.evidence, 3)
     return record
 
 
-def _constituents(link: ConstituentLink, source: Analysis, target: Analysis) -> Record:
+def _rounded(values: Mapping[str, float], decimals: int) -> Record:
+    return {name: round(value, decimals) for name, value in values.items()}
+
+
+def _constituent_link_record(link: ConstituentLink, source: Analysis, target: Analysis) -> Record:
     record: Record = {
         "source": [source.tree[node].id for node in link.source],
         "target": [target.tree[node].id for node in link.target],
     }
     if link.score is not None:
-        record |= {"score": round(link.score, 3), "type": link.kind}
+        record["score"] = round(link.score, 3)
+        record["type"] = link.kind
     return record
 
 
 def read_json_lines(path: Path, encoding: str | None = None) -> Iterator[tuple[int, Any]]:
+    """The value of each line that is not blank, with the line's number."""
     for number, line in read_lines(path, encoding):
-        if line.strip():
-            try:
-                yield number, json.loads(line)
-            except (ValueError, RecursionError) as error:
-                cause = f"this line is not JSON: {getattr(error, 'msg', error)}"
-                raise input_error(path, cause, number, getattr(error, "colno", None), line) from None
+        if not line.strip():
+            continue
+        try:
+            value = json.loads(line)
+        except json.JSONDecodeError as error:
+            raise input_error(path, f"this line is not JSON: {error.msg}", number, error.colno, line) from None
+        except (ValueError, RecursionError) as error:  # a number that is too long, or lists that are too deep
+            raise input_error(path, f"this line is not JSON: {error}", number) from None
+        yield number, value
 
 
 def read_results(path: Path, encoding: str | None = None) -> Iterator[Record]:
-    """Stored results, checked to have the keys that the format promises."""
+    """The record of each pair in a file of stored results. Each has the keys that `check_result` lists."""
     for number, record in read_json_lines(path, encoding):
-        if isinstance(record, dict) and isinstance(record.get("format"), int) and record["format"] > FORMAT:
-            raise input_error(path, f"these results have format {record['format']}, and need a newer lfgalign", number)
-        if wrong := _misfit(record, _SHAPE, "the line"):
-            raise input_error(path, f"this is not a result of lfgalign: {wrong}", number)
+        format = record.get("format") if isinstance(record, dict) else None
+        if isinstance(format, int) and format > FORMAT:
+            raise input_error(path, f"these results have format {format}, and need a newer lfgalign", number)
+        try:
+            check_result(record)
+        except WrongShape as error:
+            raise input_error(path, f"this is not a result of lfgalign: {error}", number) from None
         yield record
-
-
-_SIDE = {"id": str, "words": [str]}
-_ENDS = [{"id": str, "lemma": str}]
-_SHAPE = {
-    "source": _SIDE,
-    "target": _SIDE,
-    "alignments": [
-        {
-            "f_links": [{"source": _ENDS, "target": _ENDS}],
-            "c_links": [{"source": [str], "target": [str]}],
-            "word_links": [(int, int)],
-        }
-    ],
-}
-
-
-def _misfit(value: Any, shape: Any, name: str) -> str | None:
-    """What is wrong with a value, if it does not have the shape."""
-    if isinstance(shape, type):
-        return None if isinstance(value, shape) else f"{name} should be {'text' if shape is str else 'a number'}"
-    if isinstance(shape, dict):
-        if not isinstance(value, dict):
-            return f"{name} should be an object"
-        parts = [
-            (value.get(key, [] if isinstance(inner, list) and key != "alignments" else None), inner, f'"{key}"')
-            for key, inner in shape.items()
-        ]
-        for part, key in zip(parts, shape, strict=True):
-            value.setdefault(key, part[0])
-    elif not isinstance(value, list) or (isinstance(shape, tuple) and len(value) != len(shape)):
-        return f"{name} should be a list" + (" of pairs" if isinstance(shape, tuple) else "")
-    else:
-        parts = [(item, shape[0], name) for item in value]
-    return next(filter(None, (_misfit(*part) for part in parts)), None)

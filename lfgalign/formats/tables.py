@@ -3,93 +3,214 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TextIO
+from dataclasses import dataclass
+from typing import NamedTuple, TextIO
 
 from lfgalign.model.errors import printable
 
-_SEPARATORS = ("\t", ";", ",", "|", " = ", " - ", " – ")
-_FORMULA = tuple("=+-@'")
-_CONVERTED = re.compile(r"(?i)true|false|[\d.,:/ %eE-]*\d[\d.,:/ %-]*|\d+-[a-z]{3,9}|[a-z]{3,9}-\d{4}")
+_SEPARATORS = ("\t", ";", ",", "|", " = ", " - ", " – ")  # in order of preference
+_SPACES = " "  # the separator of a table that has none of those
+_COMMENT = re.compile(r"\s*#( |#|$)|sep=.\s*$")  # Excel's `sep=;` counts as one
 _QUOTED = re.compile(r'"[^"]*"')
+_WIDE_SPACE = re.compile(r"\s{2,}|\t")
+_INVISIBLE = "\u200b\u200e\u200f"
+_DECIMAL_WEIGHT = re.compile(r"[01][.,]\d+")
+_MAX_LINES_IN_CELL = 5
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "'")
+_NUMBER_OR_DATE = re.compile(r"(?i)true|false|[\d.,:/ %eE-]*\d[\d.,:/ %-]*|\d+-[a-z]{3,9}|[a-z]{3,9}-\d{4}")
 
 
-def rows_of(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, list[str], str]]:
-    """The line number, trimmed cells and separator of each row that has text. `# ` starts a comment."""
-    lines = [(n, line) for n, line in lines if not re.match(r"\s*#( |#|$)|sep=.\s*$", line)]
-    sample = [_QUOTED.sub("", line) for _, line in lines[:500]]
-    shares = {separator: sum(separator in line.strip(" ") for line in sample) for separator in _SEPARATORS}
-    most = max(shares.values())
-    separator = next((s for s in _SEPARATORS if 2 * shares[s] >= most > 0), " ") if 3 * most >= len(sample) else " "
-    rows = [(number, _cells(line, separator)) for number, line in _whole_rows(lines, separator)]
-    full = [cells for _, cells in rows if sum(map(bool, cells)) > 1]
-    used = sorted({at for cells in full for at, cell in enumerate(cells) if cell}) or [0]
-    numbers = [cells[used[0]] for cells in full[1:] if len(cells) > used[0]]
-    if (
-        len(used) > 2
-        and len(numbers) > 1
-        and numbers in ([str(n + start) for n in range(len(numbers))] for start in (1, 2))
-    ):
-        del used[0]  # the rows' own numbers
-    for cells in full[:3]:  # a header may put the columns in another order
-        names = [cell.casefold() for cell in cells]
-        if "source" in names and "target" in names:
-            first = [names.index(name) for name in ("source", "target", "weight") if name in names]
-            used = first + [at for at in used if at not in first]
-    for number, cells in rows:
+@dataclass(slots=True)
+class Row:
+    """The cells of a row, and the number of the line where it starts."""
+
+    line: int
+    cells: list[str]
+
+
+class Table(NamedTuple):
+    """The rows that have text, and what stands between their cells."""
+
+    rows: list[Row]
+    separator: str
+
+
+def parse_table(lines: Sequence[tuple[int, str]]) -> Table:
+    """The table in these numbered lines, whatever its separator.
+
+    Comments, empty rows, empty columns and a column of row numbers are left out, and so are a row's empty cells at
+    the end. If a header has the words `source` and `target`, those columns come first. The header and a title stay
+    as rows, since only the caller can tell them from data. Raises `csv.Error` if a quoted cell is malformed.
+
+    >>> table = parse_table([(1, "# pets"), (2, ";dog;perro;0,8"), (3, ";;;"), (4, ";cat;gato;")])
+    >>> table.rows
+    [Row(line=2, cells=['dog', 'perro', '0,8']), Row(line=4, cells=['cat', 'gato'])]
+    """
+    lines = [(number, line) for number, line in lines if not _COMMENT.match(line)]
+    separator = _separator([line for _, line in lines[:500]])
+    rows = []
+    for number, text in _whole_rows(lines, separator):
+        cells = _cells(text, separator)
         if any(cells):
-            own = [_unguard(cells[at]) if at < len(cells) else "" for at in used]
-            while len(own) > 1 and not own[-1]:
-                own.pop()
-            yield number, own, separator
+            rows.append(Row(number, cells))
+    columns = _columns(rows)
+    for row in rows:
+        row.cells = _cells_in(columns, row.cells)
+    return Table(rows, separator)
+
+
+def _separator(sample: list[str]) -> str:
+    """The first separator that is in at least half as many lines as the commonest, if that is in a third of them."""
+    lines_with = dict.fromkeys(_SEPARATORS, 0)
+    for line in sample:
+        unquoted = _QUOTED.sub("", line).strip(" ")
+        for separator in _SEPARATORS:
+            if separator in unquoted:
+                lines_with[separator] += 1
+    most = max(lines_with.values())
+    if most > 0 and most >= len(sample) / 3:
+        for separator in _SEPARATORS:
+            if lines_with[separator] >= most / 2:
+                return separator
+    return _SPACES
 
 
 def _whole_rows(lines: Sequence[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
-    """A spreadsheet puts a cell with a line break between quotation marks."""
-    opens = re.compile(rf'(?:^|{re.escape(separator)})"[^"{re.escape(separator)}]+$')
-    at = 0
-    while at < len(lines):
-        number, line = lines[at]
-        following = [text for _, text in lines[at + 1 : at + 5]] if line.count('"') % 2 and opens.search(line) else []
-        extra = next((count for count, text in enumerate(following, 1) if text.count('"') % 2), 0)
-        yield number, " ".join([line, *following[:extra]])
-        at += 1 + extra
+    """Join the lines of a row that has a line break in a cell, which a spreadsheet puts between quotation marks."""
+    unfinished_cell = re.compile(rf'(?:^|{re.escape(separator)})"[^"{re.escape(separator)}]+$')
+    position = 0
+    while position < len(lines):
+        number, text = lines[position]
+        position += 1
+        if _has_odd_quotes(text) and unfinished_cell.search(text):
+            rest = _rest_of_cell(lines[position : position + _MAX_LINES_IN_CELL - 1])
+            text = " ".join([text, *rest])
+            position += len(rest)
+        yield number, text
 
 
-def _cells(line: str, separator: str) -> list[str]:
-    if separator == " " or separator not in line:
-        wide = re.split(r"\s{2,}|\t", line.strip())
-        return wide if len(wide) > 1 or (separator != " " and len(line.split()) != 2) else line.split()
-    if len(separator) == 1 and '"' in line and line.count('"') % 2 == 0:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+def _rest_of_cell(following: Sequence[tuple[int, str]]) -> list[str]:
+    """The lines up to the one that closes a quotation; none if it is not closed among them."""
+    rest = []
+    for _, text in following:
+        rest.append(text)
+        if _has_odd_quotes(text):
+            return rest
+    return []
+
+
+def _has_odd_quotes(text: str) -> bool:
+    return text.count('"') % 2 == 1
+
+
+def _cells(text: str, separator: str) -> list[str]:
+    """The trimmed cells of a row."""
+    if separator == _SPACES or separator not in text:
+        return _cells_between_spaces(text, separator)
+    if len(separator) == 1 and '"' in text and not _has_odd_quotes(text):
+        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     else:
-        cells = line.split(separator)
-    cells = [cell.strip().strip("\u200b\u200e\u200f") for cell in cells]
-    if separator == "\t" and cells[0]:  # tabs typed twice to line the columns up
-        cells = [cell for index, cell in enumerate(cells) if cell or (index == 1 and _weight_follows(cells))]
+        cells = text.split(separator)
+    cells = [cell.strip().strip(_INVISIBLE) for cell in cells]
+    if separator == "\t" and "" in cells:
+        return _without_doubled_tabs(cells)
     return cells
 
 
-def _weight_follows(cells: list[str]) -> bool:
-    rest = [cell for cell in cells[2:] if cell]
-    return len(rest) == 1 and bool(re.fullmatch(r"[01][.,]\d+", rest[0]))
+def _cells_between_spaces(text: str, separator: str) -> list[str]:
+    """Split at runs of spaces; or, if there are none, at each space.
+
+    In a table with another separator, single spaces divide only two words. More are one cell, such as a title.
+    """
+    cells = _WIDE_SPACE.split(text.strip())
+    if len(cells) == 1 and (separator == _SPACES or len(text.split()) == 2):
+        return text.split()
+    return cells
 
 
-def _needs_guard(text: str) -> bool:
-    return text.lstrip().startswith(_FORMULA) or bool(_CONVERTED.fullmatch(text))
+def _without_doubled_tabs(cells: list[str]) -> list[str]:
+    """Drop the empty cells that come of typing several tabs to line the columns up.
+
+    An empty first cell is meant, and so is an empty second one that only a weight follows.
+    """
+    first, *rest = cells
+    if not first:
+        return cells
+    match rest:
+        case ["", *later]:
+            filled = list(filter(None, later))
+            if len(filled) == 1 and _DECIMAL_WEIGHT.fullmatch(filled[0]):
+                return [first, "", *filled]
+    return list(filter(None, cells))
 
 
-def _unguard(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and _needs_guard(cell[1:]) else cell
+def _columns(rows: list[Row]) -> list[int]:
+    """The columns to keep, in order. Rows with one cell of text, such as a title, have no say in this."""
+    full_rows = []
+    used = set()
+    for row in rows:
+        if len(row.cells) - row.cells.count("") > 1:
+            full_rows.append(row)
+            for column, cell in enumerate(row.cells):
+                if cell:
+                    used.add(column)
+    columns = sorted(used) or [0]
+    first, *others = columns
+    if len(others) >= 2 and _has_row_numbers(full_rows, first):
+        columns = others
+    for row in full_rows[:3]:
+        named = _columns_named_by(row)
+        columns = named + [column for column in columns if column not in named]
+    return columns
+
+
+def _has_row_numbers(rows: list[Row], column: int) -> bool:
+    """Does this column count the rows? The first row may be a header, so the second has the number 1 or 2."""
+    cells = [row.cells[column] for row in rows[1:] if column < len(row.cells)]
+    if len(cells) < 2 or cells[0] not in ("1", "2"):
+        return False
+    return all(cell == str(number) for number, cell in enumerate(cells, int(cells[0])))
+
+
+def _columns_named_by(header: Row) -> list[int]:
+    """The columns that a header calls source, target and weight; none if the row is no such header."""
+    names = list(map(str.casefold, header.cells))
+    if "source" not in names or "target" not in names:
+        return []
+    return [names.index(name) for name in ("source", "target", "weight") if name in names]
+
+
+def _cells_in(columns: list[int], cells: list[str]) -> list[str]:
+    """A row's cells in these columns, without the empty ones at the end, and without the `'` of `write_row`."""
+    kept = []
+    for column in columns:
+        cell = cells[column] if column < len(cells) else ""
+        if cell.startswith("'") and _needs_guard(cell[1:]):
+            cell = cell[1:]
+        kept.append(cell)
+    while len(kept) > 1 and not kept[-1]:
+        kept.pop()
+    return kept
 
 
 def write_row(out: TextIO, cells: Iterable[str | int | float]) -> None:
     """One row with tabs. Text that a spreadsheet would take for a formula, number or date gets a `'` before it."""
-    written = []
-    for cell in cells:
-        if isinstance(cell, str):
-            text = printable(re.sub("[\t\n]", " ", cell))
-            text = f"'{text}" if _needs_guard(text) else text
-            written.append('"' + text.replace('"', '""') + '"' if '"' in text or text.startswith("#") else text)
-        else:
-            written.append(f"{cell:.3f}" if isinstance(cell, float) else str(cell))
-    out.write("\t".join(written) + "\n")
+    out.write("\t".join(map(_written, cells)) + "\n")
+
+
+def _written(cell: str | int | float) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.3f}"
+    if not isinstance(cell, str):
+        return str(cell)
+    text = printable(cell.replace("\t", " ").replace("\n", " "))
+    if _needs_guard(text):
+        text = f"'{text}"
+    if '"' in text or text.startswith("#"):
+        text = '"' + text.replace('"', '""') + '"'
+    return text
+
+
+def _needs_guard(text: str) -> bool:
+    return text.lstrip().startswith(_FORMULA_STARTS) or bool(_NUMBER_OR_DATE.fullmatch(text))

@@ -1,47 +1,85 @@
-"""Predicate links as a table for a spreadsheet: a row for each link."""
+"""Links as a table for a spreadsheet: a row for each link between predicates, and one for each pair that failed."""
 
-from typing import TextIO
+from collections.abc import Iterator
+from typing import NamedTuple, TextIO, TypeAlias
 
 from lfgalign.formats.tables import write_row
-from lfgalign.model.alignment import Group, Result
+from lfgalign.model.alignment import Alignment, Group, Result
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of
 
-_END = ("id", "lemma", "word", "function")
-HEADER = ["source", "target", "rank", *(f"{side} {n}" for side in ("source", "target") for n in _END)]
-HEADER += ["score", "status", "breaks"]
+HEADER = [
+    *("source", "target", "rank"),
+    *("source id", "source lemma", "source word", "source function"),
+    *("target id", "target lemma", "target word", "target function"),
+    *("score", "status", "breaks"),
+]
+
+_Cells: TypeAlias = list[str | int | float]
+
+
+class _End(NamedTuple):
+    """The cells for one end of a link."""
+
+    id: str | int
+    lemma: str
+    word: str
+    function: str
+
+
+_NO_END = _End("", "", "", "")
 
 
 def open_tsv(out: TextIO, *_: object) -> None:
+    """The header."""
     write_row(out, HEADER)
 
 
 def write_tsv(result: Result, out: TextIO) -> None:
+    """The rows of one pair. Where there are no predicates to link, the links between constituents take their place."""
     if result.error:
-        write_row(out, [result.source_id, result.target_id, *[""] * (len(HEADER) - 4), "failed", result.error])
+        write_row(out, [*result.ids, "", *_NO_END, *_NO_END, "", "failed", result.error])
     for alignment in result.ranked():
-        start = result.source_id, result.target_id, alignment.rank
-        source, target = alignment.source, alignment.target
-        for link in alignment.links:
-            ends = *_end(source, link.source), *_end(target, link.target)
-            write_row(out, [*start, *ends, float(link.score), link.status, " ".join(link.breaks)])
-        if source.predicates and target.predicates:
-            continue
-        left, right = source.yields(), target.yields()
-        for nodes in alignment.constituents:
-            ends = *_constituent(source, nodes.source, left), *_constituent(target, nodes.target, right)
-            write_row(out, [*start, *ends, "" if nodes.score is None else float(nodes.score), nodes.kind, ""])
+        rows = list(_predicate_rows(alignment))
+        if not (alignment.source.predicates and alignment.target.predicates):
+            rows += _constituent_rows(alignment)
+        for cells in rows:
+            write_row(out, [*result.ids, alignment.rank, *cells])
 
 
-def _end(analysis: Analysis, group: Group) -> tuple[str | int, ...]:
-    ids = " ".join(analysis.predicates[node].id for node in group)
-    lemmas = " + ".join(analysis.predicates[node].lemma for node in group)
-    words = " ".join(filter(None, map(analysis.form, group)))
-    return int(ids) if ids.isdecimal() else ids, lemmas, words, graph_of(analysis).attachment[group[0]].function
+def _predicate_rows(alignment: Alignment) -> Iterator[_Cells]:
+    for link in alignment.links:
+        source = _predicate_end(alignment.source, link.source)
+        target = _predicate_end(alignment.target, link.target)
+        yield [*source, *target, float(link.score), link.status, " ".join(link.breaks)]
 
 
-def _constituent(analysis: Analysis, nodes: tuple[int, ...], yields: list[list[int]]) -> tuple[str | int, ...]:
-    """Where there are no predicates, a constituent link takes the row: its category stands as the lemma."""
-    top = analysis.tree[nodes[0]]
-    words = " ".join(analysis.words[word].form for word in yields[nodes[0]])
-    return " ".join(analysis.tree[node].id for node in nodes), top.category, words, top.function
+def _predicate_end(analysis: Analysis, group: Group) -> _End:
+    """The members of a merge share each cell; the function is that of the highest."""
+    ids = " ".join(analysis.predicates[member].id for member in group)
+    return _End(
+        id=int(ids) if ids.isdecimal() else ids,  # as text, a number would get a `'` before it
+        lemma=" + ".join(analysis.predicates[member].lemma for member in group),
+        word=" ".join(filter(None, map(analysis.form, group))),
+        function=graph_of(analysis).attachment[group[0]].function,
+    )
+
+
+def _constituent_rows(alignment: Alignment) -> Iterator[_Cells]:
+    yields = alignment.analyses.map(Analysis.yields)
+    for link in alignment.constituents:
+        source = _constituent_end(alignment.source, link.source, yields.source)
+        target = _constituent_end(alignment.target, link.target, yields.target)
+        score = "" if link.score is None else float(link.score)
+        yield [*source, *target, score, link.kind, ""]
+
+
+def _constituent_end(analysis: Analysis, nodes: tuple[int, ...], yields: list[list[int]]) -> _End:
+    """The category of the highest node stands as the lemma, and its words as the word."""
+    highest = nodes[0]
+    return _End(
+        id=" ".join(analysis.tree[node].id for node in nodes),
+        lemma=analysis.tree[highest].category,
+        word=" ".join(analysis.words[word].form for word in yields[highest]),
+        function=analysis.tree[highest].function,
+    )

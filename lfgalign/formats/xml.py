@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.parsers import expat
 
 from lfgalign.formats.files import read_blocks
-from lfgalign.model.errors import input_error
+from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_NESTING, MAX_WORDS
 
 _MAX_ELEMENTS = 200 * MAX_WORDS  # in one sentence
@@ -17,6 +17,8 @@ _SPECIAL = re.compile("[&<>\"'\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 @dataclass(slots=True)
 class Element:
+    """An element with the line where it starts, for messages. Its tag has no namespace prefix."""
+
     tag: str
     attributes: dict[str, str]
     line: int
@@ -29,63 +31,95 @@ class Element:
             element = stack.pop()
             if element.tag == tag:
                 yield element
-            stack += element.children[::-1]
+            if element.children:
+                stack.extend(reversed(element.children))
 
 
 def elements(path: Path, tags: Collection[str], encoding: str | None = None) -> Iterator[Element]:
-    """The outermost elements with these tags, one at a time. Text between tags is not kept."""
+    """The outermost elements with these tags, one at a time, so that a large file is never in memory.
+
+    Text between tags is not kept. Raises `LfgalignError` on coming to a place where the XML is malformed.
+    """
     parser = expat.ParserCreate("utf-8")
-    stack: list[Element] = []
-    finished: list[Element] = []
-    size = depth = 0
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal size, depth
-        tag = tag.rpartition(":")[2]
-        size, depth = size + 1 if stack else 0, depth + 1
-        if depth > MAX_NESTING or size > _MAX_ELEMENTS:
-            limit = f"{MAX_NESTING:,} levels" if depth > MAX_NESTING else f"{_MAX_ELEMENTS:,} elements in a sentence"
-            raise input_error(path, f"the XML has more than the limit of {limit}", parser.CurrentLineNumber)
-        if stack or tag in tags:
-            element = Element(tag, attributes, parser.CurrentLineNumber)
-            if stack:
-                stack[-1].children.append(element)
-            stack.append(element)
-
-    def end(_: str) -> None:
-        nonlocal depth
-        depth -= 1
-        if len(stack) == 1:
-            finished.append(stack[0])
-        del stack[-1:]
-
-    def refuse(name: str, *_: object) -> None:
-        cause = f"the entity {name} is not expanded, for safety; write the text itself"
-        raise input_error(path, cause, parser.CurrentLineNumber)
-
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
-    skipped = None  # blank lines before the declaration, which XML does not allow
+    builder = _ElementBuilder(parser, path, tags)
+    skipped_lines = None  # blank lines before the declaration, which XML does not allow
     try:
         for block in read_blocks(path, encoding):
-            if skipped is None:
-                skipped, block = block[: len(block) - len(block.lstrip())].count("\n"), block.lstrip()
+            if skipped_lines is None:
+                skipped_lines = block.count("\n", 0, len(block) - len(block.lstrip()))
+                block = block.lstrip()
             parser.Parse(block.encode("utf-8", "replace"), False)
-            yield from finished
-            finished.clear()
+            yield from builder.finished
+            builder.finished.clear()
         parser.Parse(b"", True)
     except expat.ExpatError as error:
         cause = expat.ErrorString(error.code)
-        hint = "; is the file cut off?" if cause.startswith(("no element", "unclosed")) else ""
-        line = error.lineno + (skipped or 0)
-        raise input_error(path, f"the XML is malformed: {cause}{hint}", line, error.offset + 1) from None
-    yield from finished
+        if cause.startswith(("no element", "unclosed")):
+            cause += "; is the file cut off?"
+        line = error.lineno + (skipped_lines or 0)
+        raise input_error(path, f"the XML is malformed: {cause}", line, error.offset + 1) from None
+    yield from builder.finished
+
+
+class _ElementBuilder:
+    """Listens to an expat parser, and puts each outermost element with one of the tags in `finished`."""
+
+    def __init__(self, parser: expat.XMLParserType, path: Path, tags: Collection[str]) -> None:
+        self.finished: list[Element] = []
+        self._parser = parser
+        self._path = path
+        self._tags = tags
+        self._open: list[Element] = []  # the wanted element that the parser is in, and those open inside it
+        self._size = 0  # the number of elements inside that one
+        self._depth = 0  # in the whole document
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.EntityDeclHandler = self._refuse_entity
+        parser.SkippedEntityHandler = self._refuse_entity
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise self._error(f"the XML has more than the limit of {MAX_NESTING:,} levels")
+        _prefix, _, tag = tag.rpartition(":")
+        if self._open:
+            self._size += 1
+            if self._size > _MAX_ELEMENTS:
+                raise self._error(f"the XML has more than the limit of {_MAX_ELEMENTS:,} elements in a sentence")
+            element = Element(tag, attributes, self._parser.CurrentLineNumber)
+            self._open[-1].children.append(element)
+            self._open.append(element)
+        elif tag in self._tags:
+            self._size = 0
+            self._open.append(Element(tag, attributes, self._parser.CurrentLineNumber))
+
+    def _end(self, _tag: str) -> None:
+        self._depth -= 1
+        if self._open:
+            element = self._open.pop()
+            if not self._open:
+                self.finished.append(element)
+
+    def _refuse_entity(self, name: str, *_: object) -> None:
+        raise self._error(f"the entity {name} is not expanded, for safety; write the text itself")
+
+    def _error(self, cause: str) -> LfgalignError:
+        return input_error(self._path, cause, self._parser.CurrentLineNumber)
 
 
 def escape(text: str) -> str:
     """Text for XML or HTML, between tags or in an attribute. A character that XML forbids is replaced."""
-    return _SPECIAL.sub(lambda match: _ESCAPES.get(match[0], "\ufffd"), text)
+    return _SPECIAL.sub(_escaped, text)
+
+
+def _escaped(character: re.Match[str]) -> str:
+    return _ESCAPES.get(character.group(), "\ufffd")
 
 
 def attributes(values: dict[str, str]) -> str:
+    """The attributes of a start tag, each with a space before it.
+
+    >>> attributes({"word": "a&b", "pos": "NN"})
+    ' word="a&amp;b" pos="NN"'
+    """
     return "".join(f' {name}="{escape(value)}"' for name, value in values.items())

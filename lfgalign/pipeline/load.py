@@ -7,12 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.evidence.items import Items, items_of
-from lfgalign.formats import is_treebank
-from lfgalign.formats import read as read_file
 from lfgalign.formats.files import check_encoding
-from lfgalign.formats.folders import Ids as UniqueIds
-from lfgalign.formats.folders import composed, files_of, without_strays
+from lfgalign.formats.folders import UniqueIds, composed, treebank_files
 from lfgalign.formats.profiles import Profile, load_profile
+from lfgalign.formats.readers import read_file
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.options import paths_of
@@ -65,7 +63,7 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> S
     if options["encoding"]:
         check_encoding(options["encoding"])
     profiles = [load_profile(str(name)) for name in paths_of(options["profile"])]
-    files = {path: without_strays(path, {f: is_treebank(f) for f in files_of(path)}) for path in dict.fromkeys(paths)}
+    files = {path: treebank_files(path) for path in dict.fromkeys(paths)}
 
     chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
     store_files = partial(_store_files, profiles=profiles, encoding=options["encoding"], spool=spool)

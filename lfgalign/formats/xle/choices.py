@@ -1,198 +1,227 @@
 """The choice space of a packed file, and the readings that its selections leave open.
 
-A reading is a bit set of the alternatives that hold in it. Bit 0 is the context `1`.
+`choice([B1,B2], A2)` says that a reading which has the alternative A2 has exactly one of B1 and B2, and any other
+reading has neither. `select(B2, 1)` keeps only the readings that have B2, as an annotator has decided.
+`probability(B1, 0.9)` and `weight(B1, -2)` say which alternatives the grammar prefers.
 """
 
 import heapq
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count
 from typing import NamedTuple
 
-from lfgalign.formats.xle.facts import STEP, Context, Malformed, context, spell
-from lfgalign.formats.xle.terms import Term
+from lfgalign.formats.xle.contexts import (
+    ALWAYS,
+    NEVER,
+    Bits,
+    Context,
+    Contexts,
+    Formula,
+    alternatives_in,
+    context,
+    holds,
+)
+from lfgalign.formats.xle.terms import Malformed, Term, spell
+from lfgalign.model.analysis import Choices
 
-_ALWAYS = 1
-_MAX_STEPS = 1_500_000  # choices settled in the search for readings
-
-Formula = int | tuple[int | tuple[str, int], ...]  # bits of which one must hold, or a postfix program over such
+_MAX_STEPS = 1_500_000  # choices made in the search for readings
 
 
-class _Choice(NamedTuple):
-    names: tuple[str, ...]
+class _Option(NamedTuple):
+    """A way to settle a choice. The lower its cost, the more it is preferred."""
+
+    cost: float
+    alternative: Bits
+
+
+_NO_ALTERNATIVE = [_Option(0.0, NEVER)]  # all that is open to a choice whose condition does not hold
+
+
+@dataclass(slots=True)
+class _Choice:
+    alternatives: dict[str, Bits]  # by name, in the file's order
+    bits: Bits  # of them all
     condition: Formula
-    bits: int
+    options: list[_Option]  # the most preferred first
+    requirements: list[Formula] = field(default_factory=list)  # what must hold once this choice is settled
+
+    def options_in(self, reading: Bits) -> list[_Option]:
+        """The options that are left when the earlier choices have been settled as in this unfinished reading."""
+        options = self.options if holds(self.condition, reading) else _NO_ALTERNATIVE
+        for formula in self.requirements:
+            options = [option for option in options if holds(formula, reading | option.alternative)]
+        return options
+
+    def names_among(self, bits: Bits) -> list[str]:
+        return [name for name, bit in self.alternatives.items() if bit & bits]
+
+
+class _Branch(NamedTuple):
+    """An unfinished reading. Its cost is that of its best completion, beyond the best reading's."""
+
+    cost: float
+    number: int  # of equal branches, the one that was met first is taken first
+    next_choice: int
+    reading: Bits
+
+
+class _Declarations:
+    """What the lists of choices and equivalences say, sorted by kind."""
+
+    def __init__(self, terms: list[Term]) -> None:
+        self.choices: list[tuple[list[str], Context]] = []  # the alternatives and the condition of each
+        self.definitions: dict[str, Context] = {}
+        self.selected: list[Context] = []
+        self.weights: dict[str, float] = {}  # the higher, the more preferred
+        for term in terms:
+            match term:
+                case tuple(("choice", list(names), where)) if names and all(isinstance(name, str) for name in names):
+                    self.choices.append((names, context(where)))
+                case tuple(("define", str(name), where)):
+                    self.definitions[name] = context(where)
+                case tuple(("select", where, "1")):
+                    self.selected.append(context(where))
+                case tuple(("select", where, "0")):
+                    self.selected.append(context(("not", where)))
+                case tuple(("weight", str(name), str(number))):
+                    self.weights[name] = _number("weight", number)
+                case tuple(("probability", str(name), str(number))):
+                    self.weights[name] = math.log(max(_number("probability", number), 1e-30))
+                case tuple(("choice" | "define" | "select" as kind, *_)):
+                    raise Malformed(f"{spell(term)} does not have the parts that {kind} needs")
 
 
 class ChoiceSpace:
+    """The choices of one sentence, from the terms in its lists of choices and equivalences.
+
+    Attributes:
+        contexts: Compiles the contexts of the sentence's facts.
+        gave_up: Whether `readings` has stopped searching while some might be left.
+    """
+
     def __init__(self, choices: list[Term], equivalences: list[Term]) -> None:
-        self._formulas: dict[Context, Formula] = {"1": _ALWAYS, "0": 0}
-        self._bits: dict[str, int] = {}
-        self._weights: dict[str, float] = {}  # logarithms; the higher, the more preferred
-        self._definitions: dict[str, Context] = {}
-        declared: list[tuple[list[str], Context]] = []
-        selected = []
-        for term in [*choices, *equivalences]:
-            match term:
-                case tuple(("choice", list(names), where)) if names and all(isinstance(n, str) for n in names):
-                    declared.append((names, context(where)))
-                case tuple(("define", str(name), where)):
-                    self._definitions[name] = context(where)
-                case tuple(("select", where, "1" | "0" as truth)):
-                    selected.append(context(where if truth == "1" else ("not", where)))
-                case tuple(("probability" | "weight" as kind, str(name), str(number))):
-                    self._weights[name] = _weight(kind, number)
-                case tuple(("choice" | "define" | "select" as kind, *_)):
-                    raise Malformed(f"{spell(term)} does not have the parts that {kind} needs")
-        for name in (name for names, _ in declared for name in names):
-            if name in self._formulas:
-                raise Malformed(f"the alternative {name} is declared twice")
-            self._formulas[name] = self._bits[name] = 2 << len(self._bits)
-        self._choices = _in_order(
-            [_Choice(tuple(names), self.formula(at), sum(self._bits[n] for n in names)) for names, at in declared]
-        )
-        self._required = self._schedule([self.formula(where) for where in selected])
-        self.exhausted = True
+        declared = _Declarations(choices + equivalences)
+        self.contexts = Contexts(declared.definitions)
+        self.gave_up = False
 
-    def formula(self, where: Context) -> Formula:
-        """Compile a context, after the definitions that it uses."""
-        stack, entered = [where], set()
-        while stack:
-            top = stack[-1]
-            if top in self._formulas:
-                stack.pop()
-                continue
-            if STEP not in top and top not in self._definitions:
-                raise Malformed(f"the context {top} is used, but no choice or definition gives it")
-            steps = self._definitions.get(top, top).split(STEP)
-            missing = [step for step in steps if not _operator(step) and step not in self._formulas]
-            if missing and top in entered:
-                raise Malformed(f"the context {missing[0]} is defined by itself")
-            entered.add(top)
-            stack += missing
-            if not missing:
-                self._formulas[top] = self._compile(steps)
-        return self._formulas[where]
+        bit_of = {}
+        for names, _ in declared.choices:
+            for name in names:
+                bit_of[name] = self.contexts.declare(name)
+        unordered = []
+        for names, where in declared.choices:
+            alternatives = {name: bit_of[name] for name in names}
+            options = _options(alternatives, declared.weights)
+            unordered.append(_Choice(alternatives, sum(alternatives.values()), self.contexts.formula(where), options))
+        self._choices = _conditions_first(unordered)
+        for selection in list(map(self.contexts.formula, declared.selected)):
+            self._require(selection)
 
-    def _compile(self, steps: list[str]) -> Formula:
-        program: list[int | tuple[str, int]] = []
-        for step in steps:
-            part = (operator,) if (operator := _operator(step)) else self._formulas[step]
-            program += [part] if isinstance(part, int) else part
-        if len(program) > 100_000:
-            raise Malformed("a context is too large to evaluate")
-        plain = all(isinstance(step, int) or step[0] == "or" for step in program)
-        return _mentioned(tuple(program)) if plain else tuple(program)
+    def _require(self, formula: Formula) -> None:
+        """File a selection under the last choice that it mentions, and what it implies under earlier ones.
 
-    def _schedule(self, required: list[Formula]) -> dict[int, list[Formula]]:
-        """File each requirement under the choice that settles it, with what it implies for earlier choices."""
-        schedule: dict[int, list[Formula]] = {}
-        for formula in required:
-            for index in reversed(range(len(self._choices))):
-                choice = self._choices[index]
-                if _mentioned(formula) & choice.bits:
-                    schedule.setdefault(index, []).append(formula)
-                    if not (isinstance(formula, int) and isinstance(choice.condition, int)):
-                        break
-                    formula = formula & ~choice.bits | choice.condition
-            else:
-                if not holds(formula, _ALWAYS):
-                    raise Malformed("a selected context can never hold")
-        return schedule
+        If B2 is selected, and is chosen only under A2, then A2 is required too. That spares the search from trying
+        every way to settle the choices between the two.
+        """
+        for choice in reversed(self._choices):
+            if alternatives_in(formula) & choice.bits:
+                choice.requirements.append(formula)
+                if not (isinstance(formula, int) and isinstance(choice.condition, int)):
+                    return  # only of plain disjunctions is it clear what they imply
+                formula = (formula & ~choice.bits) | choice.condition
+        if not holds(formula, ALWAYS):
+            raise Malformed("a selected context can never hold")
 
-    def readings(self) -> Iterator[int]:
-        """The likeliest reading first: by XLE's weights, then by the fewest departures from first alternatives."""
-        ranked = [self._ranked(choice) for choice in self._choices]
-        heap = [(0.0, 0, 0, _ALWAYS)]
-        pushed = steps = 0
-        while heap:
-            cost, _, start, reading = heapq.heappop(heap)
-            for index in range(start, len(self._choices)):
+    def readings(self) -> Iterator[Bits]:
+        """The readings that agree with the selections, the most preferred first.
+
+        A best-first search: take the cheapest branch, settle each of its remaining choices in the best way, and keep
+        every other way as a branch for later.
+        """
+        branch_numbers = count()
+        branches = [_Branch(0.0, next(branch_numbers), 0, ALWAYS)]
+        steps = 0
+        while branches:
+            cost, _, next_choice, reading = heapq.heappop(branches)
+            for position in range(next_choice, len(self._choices)):
                 steps += 1
-                options = ranked[index] if holds(self._choices[index].condition, reading) else [(0.0, 0)]
-                if required := self._required.get(index):
-                    options = [o for o in options if all(holds(formula, reading | o[1]) for formula in required)]
-                    if not options:
-                        break
-                for extra, bit in options[1:]:
-                    pushed += 1
-                    heapq.heappush(heap, (cost + extra - options[0][0], pushed, index + 1, reading | bit))
-                reading |= options[0][1]
-            else:
+                options = self._choices[position].options_in(reading)
+                if not options:
+                    break
+                best = options[0]
+                for other in options[1:]:
+                    branch_cost = cost + other.cost - best.cost
+                    branch = _Branch(branch_cost, next(branch_numbers), position + 1, reading | other.alternative)
+                    heapq.heappush(branches, branch)
+                reading |= best.alternative
+            else:  # every choice is settled
                 yield reading
-            if steps > _MAX_STEPS and heap:
-                self.exhausted = False
+            if steps > _MAX_STEPS and branches:
+                self.gave_up = True
                 return
 
-    def _ranked(self, choice: _Choice) -> list[tuple[float, int]]:
-        if any(name in self._weights for name in choice.names):
-            least = min(self._weights.get(name, math.inf) for name in choice.names)
-            return sorted((-self._weights.get(name, least), self._bits[name]) for name in choice.names)
-        return [(float(index > 0), self._bits[name]) for index, name in enumerate(choice.names)]
+    def names(self, reading: Bits) -> Choices:
+        """The alternatives that a reading has, without those of choices that have only one."""
+        names = []
+        for choice in self._choices:
+            if choice.bits & reading and len(choice.alternatives) > 1:
+                names += choice.names_among(reading)
+        return tuple(names)
 
-    def names(self, reading: int) -> tuple[str, ...]:
-        """The alternatives that hold in a reading, without those of choices that have only one."""
-        real = (choice for choice in self._choices if len(choice.names) > 1 and choice.bits & reading)
-        return tuple(name for choice in real for name in choice.names if self._bits[name] & reading)
-
-    def open_choices(self, readings: list[int]) -> tuple[tuple[str, ...], ...]:
-        """The choices in which these readings differ, with the alternatives that occur."""
-        used = 0
+    def open_choices(self, readings: list[Bits]) -> tuple[tuple[str, ...], ...]:
+        """The choices in which these readings differ, each with those of its alternatives that occur."""
+        occurring = NEVER
         for reading in readings:
-            used |= reading
-        left = (tuple(name for name in choice.names if self._bits[name] & used) for choice in self._choices)
-        return tuple(names for names in left if len(names) > 1)
+            occurring |= reading
+        open_choices = []
+        for choice in self._choices:
+            names = choice.names_among(occurring)
+            if len(names) > 1:
+                open_choices.append(tuple(names))
+        return tuple(open_choices)
 
 
-def holds(formula: Formula, reading: int) -> bool:
-    if isinstance(formula, int):
-        return formula & reading != 0
-    stack: list[bool] = []
-    for step in formula:
-        if isinstance(step, int):
-            stack.append(bool(step & reading))
+def _options(alternatives: dict[str, Bits], weights: dict[str, float]) -> list[_Option]:
+    """A choice's alternatives by their weights; one without a weight gets the lowest of the others'.
+
+    If none has a weight, the first is preferred, and all the others are equal.
+    """
+    lowest = min((weights[name] for name in alternatives if name in weights), default=None)
+    options = []
+    for name, bit in alternatives.items():
+        if lowest is not None:
+            options.append(_Option(-weights.get(name, lowest), bit))
         else:
-            name, count = step
-            operands, stack[-count:] = stack[-count:], []
-            stack.append(any(operands) if name == "or" else all(operands) if name == "and" else not operands[0])
-    return bool(stack) and stack[0]
+            options.append(_Option(1.0 if options else 0.0, bit))
+    return sorted(options)
 
 
-def _operator(step: str) -> tuple[str, int] | None:
-    name, slash, count = step.partition("/")
-    return (name, int(count)) if slash and name in ("or", "and", "not") and count.isdecimal() else None
-
-
-def _mentioned(formula: Formula) -> int:
-    if isinstance(formula, int):
-        return formula
-    bits = 0
-    for step in formula:
-        bits |= step if isinstance(step, int) else 0
-    return bits
-
-
-def _weight(kind: str, text: str) -> float:
+def _number(kind: str, text: str) -> float:
     try:
         number = float(text)
     except ValueError:
         number = math.nan
     if not math.isfinite(number):
         raise Malformed(f"the {kind} {text} is not a number")
-    return math.log(max(number, 1e-30)) if kind == "probability" else number
+    return number
 
 
-def _in_order(choices: list[_Choice]) -> list[_Choice]:
-    """Put each choice after those that its condition names. XLE writes them so, as a rule."""
-    ordered, known = [], _ALWAYS
+def _conditions_first(choices: list[_Choice]) -> list[_Choice]:
+    """Put each choice after those that its condition mentions. XLE writes them so, as a rule."""
+    ordered = []
+    settled = ALWAYS
     while choices:
         waiting = []
         for choice in choices:
-            if _mentioned(choice.condition) & ~known:
+            if alternatives_in(choice.condition) & ~settled:
                 waiting.append(choice)
             else:
                 ordered.append(choice)
-                known |= choice.bits
+                settled |= choice.bits
         if len(waiting) == len(choices):
-            raise Malformed(f"the choice of {waiting[0].names[0]} depends on itself")
+            name, *_ = waiting[0].alternatives
+            raise Malformed(f"the choice of {name} depends on itself")
         choices = waiting
     return ordered

@@ -1,18 +1,27 @@
-"""The words, and the c-structure as a linguist draws it: without XLE's partial and sublexical nodes."""
+"""The words, and the c-structure as a linguist draws it: without XLE's partial and sublexical nodes.
+
+XLE's tree goes on below the words: under the N of "cats" hang an N_BASE over the stem `cat`, and an N_SFX_BASE over
+the tag `+Pl`. Here that N is a leaf, and its word is the token that the stem and the tag come from.
+"""
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from lfgalign.formats.xle.facts import Facts, Malformed
+from lfgalign.formats.trees import VIRTUAL_ROOT
+from lfgalign.formats.xle.facts import Facts, Subtree
+from lfgalign.formats.xle.terms import Malformed
 from lfgalign.model.limits import MAX_WORDS
 
 _MAX_NODES = 100 * MAX_WORDS
-_TOKEN = re.compile(r"\w+(?:[-'’.]\w+)*|\S")
+_SUBLEXICAL_MARK = "_BASE"
+_WORD_OR_SIGN = re.compile(r"\w+(?:[-'’.]\w+)*|\S")
+_QUOTED_SPACE = re.compile(r"(?<=\w)` ?(?=\w)")
 
 
 @dataclass(slots=True)
 class SurfaceNode:
-    """A tree node, before φ is turned from XLE's variables into predicates."""
+    """A `Constituent` whose φ is still the number of an f-structure."""
 
     id: str
     category: str
@@ -21,128 +30,205 @@ class SurfaceNode:
     word: int | None = None
 
 
-class CStructure:
-    """`nodes` has mothers first. `word_under` gives the word of each of XLE's nodes at or below a leaf."""
+@dataclass(slots=True)
+class SurfaceWord:
+    """A token with XLE's id for it."""
 
-    def __init__(self, facts: Facts, sentence: str) -> None:
-        self._subtrees = {fact[1]: fact for fact in facts.subtrees}
-        self._terminals = {fact[1]: fact for fact in facts.terminals}
-        self._phi = {node: variable for _, node, variable in facts.phi}
-        self._tokens = {fact[1]: fact for fact in facts.tokens}
-        self._steps = 0
-        self.nodes: list[SurfaceNode] = []
-        self.words: list[tuple[str, str]] = []  # id and form
-        self.word_under: dict[str, int] = {}
-        self._positions: dict[str, int] = {}
-        if self._subtrees:
-            self._build(self._tops())
-        if not self.words:
-            self.nodes = []
-            tokens = sorted(self._tokens.values(), key=lambda token: token[3:])
-            self.words = [(token[1], _clean(token[2])) for token in tokens] or [
-                (str(number), form) for number, form in enumerate(_TOKEN.findall(sentence), 1)
-            ]
+    id: str
+    form: str
 
-    def _tops(self) -> list[str]:
-        """The nodes without a mother. XLE writes a tree, so a node with two mothers may mean a cycle."""
-        subtrees = self._subtrees
-        daughters = [node for fact in subtrees.values() for node in fact[3:] if node in subtrees]
-        distinct = set(daughters)
-        tops = [node for node in subtrees if node not in distinct]
-        reached = tops[:]
-        if len(distinct) == len(daughters):
-            for node in reached:
-                reached += [below for below in subtrees[node][3:] if below in subtrees]
-        if len(reached) < len(subtrees):
-            import networkx
 
-            graph = networkx.DiGraph([(node, below) for node, fact in subtrees.items() for below in fact[3:]])
-            if not networkx.is_directed_acyclic_graph(graph):
-                cycle = [edge[0] for edge in networkx.find_cycle(graph)]
-                cause = (
-                    f"the c-structure is cyclic: node {cycle[0]} contains itself ({' > '.join(cycle[:8])} > {cycle[0]})"
-                )
-                raise Malformed(cause, f"subtree({cycle[0]},")
-        return tops
+class CStructure(NamedTuple):
+    """The words and the tree of one reading.
 
-    def _daughters(self, node: str) -> list[str]:
-        daughters = []
-        while fact := self._subtrees.get(node):
-            node = fact[3]
-            daughters.append(fact[4])
-        self._steps += len(daughters)
-        if self._steps > _MAX_NODES:
-            raise Malformed(f"the c-structure has more than the limit of {_MAX_NODES:,} nodes")
-        return daughters[::-1]
+    Attributes:
+        words: In the order of the sentence.
+        nodes: Mothers before daughters. Empty if the file has no c-structure.
+        word_under: For the id of each of XLE's nodes at or below a leaf, the position of its word.
+    """
 
-    def _sublexical(self, node: str) -> bool:
-        return node in self._terminals or (node in self._subtrees and "_BASE" in self._subtrees[node][2])
+    words: list[SurfaceWord]
+    nodes: list[SurfaceNode]
+    word_under: dict[str, int]
 
-    def _build(self, tops: list[str]) -> None:
-        nodes = self.nodes
+
+def build_c_structure(facts: Facts, sentence: str) -> CStructure:
+    """The c-structure of a reading. Without a tree, the words are XLE's tokens, or else those of the `sentence`."""
+    c_structure = _TreeBuilder(facts).build()
+    if c_structure.words:
+        return c_structure
+    words = []
+    tokens = {fact.token: fact for fact in facts.surface_forms}
+    for token in sorted(tokens.values(), key=lambda token: (token.start, token.end)):
+        words.append(SurfaceWord(token.token, _without_marks(token.text)))
+    if not words:
+        for number, form in enumerate(_WORD_OR_SIGN.findall(sentence), 1):
+            words.append(SurfaceWord(str(number), form))
+    return CStructure(words, [], {})
+
+
+class _TreeBuilder:
+    """Goes down XLE's tree. A `node` is one of XLE's ids; a `position` is a place in the new tree."""
+
+    def __init__(self, facts: Facts) -> None:
+        self._subtrees = {fact.node: fact for fact in facts.subtrees}
+        self._terminals = {fact.node: fact for fact in facts.terminals}
+        self._phi = {fact.node: fact.variable for fact in facts.phi}
+        self._token_texts = {fact.token: fact.text for fact in facts.surface_forms}
+        self._nodes: list[SurfaceNode] = []
+        self._words: list[SurfaceWord] = []
+        self._word_under: dict[str, int] = {}
+        self._word_of_token: dict[str, int] = {}
+        self._nodes_visited = 0
+
+    def build(self) -> CStructure:
+        tops = _tops(self._subtrees)
+        root = None
         if len(tops) > 1:
-            nodes.append(SurfaceNode("", "VROOT", None))
-        stack = [(top, 0 if nodes else -1) for top in reversed(tops)]
+            root = SurfaceNode("", VIRTUAL_ROOT, None)
+            self._nodes.append(root)
+        stack = [(top, root) for top in reversed(tops)]  # the nodes still to add, each with its mother
         while stack:
             node, mother = stack.pop()
             if node not in self._subtrees and node not in self._terminals:
                 continue
-            index = len(nodes)
-            if mother >= 0:
-                nodes[mother].children.append(index)
-            category = self._subtrees[node][2] if node in self._subtrees else nodes[mother].category
-            own = SurfaceNode(node, category.replace("_BASE", ""), self._phi.get(node))
-            nodes.append(own)
-            daughters = [node] if self._sublexical(node) else self._daughters(node)
-            if not all(map(self._sublexical, daughters)):
-                stack += [(daughter, index) for daughter in reversed(daughters)]
-                continue
-            words = self._words(node, daughters)
-            if len(words) == 1:
-                own.word = words[0]
-            else:  # a multiword entry
-                own.children = list(range(index + 1, index + 1 + len(words)))
-                nodes += [SurfaceNode(f"{node}w{w}", own.category, own.variable, [], w) for w in words]
-        if not all(node.children or node.word is not None for node in nodes):
-            self._prune()
+            added = self._add_node(node, mother)
+            daughters = [node] if self._is_sublexical(node) else self._daughters(node)
+            if all(map(self._is_sublexical, daughters)):
+                self._add_words(added, daughters)
+            else:
+                for daughter in reversed(daughters):
+                    stack.append((daughter, added))
+        return CStructure(self._words, _without_empty_nodes(self._nodes), self._word_under)
 
-    def _words(self, leaf: str, daughters: list[str]) -> list[int]:
-        """The words that a leaf's stems and tags belong to."""
-        words: dict[int, None] = {}
+    def _add_node(self, node: str, mother: SurfaceNode | None) -> SurfaceNode:
+        """A terminal that stands among phrases has no category of its own, and takes its mother's."""
+        category = ""
+        if mother is not None:
+            mother.children.append(len(self._nodes))
+            category = mother.category
+        if node in self._subtrees:
+            category = self._subtrees[node].category
+        added = SurfaceNode(node, category.replace(_SUBLEXICAL_MARK, ""), self._phi.get(node))
+        self._nodes.append(added)
+        return added
+
+    def _daughters(self, node: str) -> list[str]:
+        """All the daughters of a node, gathered from the last to the first along its partial nodes."""
+        daughters = []
+        while node in self._subtrees:
+            subtree = self._subtrees[node]
+            daughters.append(subtree.last_daughter)
+            node = subtree.partial
+        self._nodes_visited += len(daughters)
+        if self._nodes_visited > _MAX_NODES:
+            raise Malformed(f"the c-structure has more than the limit of {_MAX_NODES:,} nodes")
+        daughters.reverse()
+        return daughters
+
+    def _is_sublexical(self, node: str) -> bool:
+        if node in self._terminals:
+            return True
+        return node in self._subtrees and _SUBLEXICAL_MARK in self._subtrees[node].category
+
+    def _add_words(self, preterminal: SurfaceNode, daughters: list[str]) -> None:
+        """Make a node the leaf of its word. A multiword entry gets a new leaf under it for each of its words."""
+        words = self._words_below(preterminal.id, daughters)
+        if len(words) == 1:
+            (preterminal.word,) = words
+            return
+        for word in words:
+            preterminal.children.append(len(self._nodes))
+            id = f"{preterminal.id}w{word}"
+            self._nodes.append(SurfaceNode(id, preterminal.category, preterminal.variable, word=word))
+
+    def _words_below(self, preterminal: str, daughters: list[str]) -> list[int]:
+        """The words that a preterminal's stems and tags come from. Each node on the way is noted in `word_under`."""
+        words = []
+        without_word = [preterminal]  # the nodes that get the next word to be met
         stack = daughters[::-1]
-        waiting = [leaf]
         while stack:
             node = stack.pop()
-            waiting.append(node)
-            if terminal := self._terminals.get(node):
-                own = [self._word(token, terminal[2]) for token in terminal[3]]
-                if own:
-                    words.update(dict.fromkeys(own))
-                    self.word_under.update(dict.fromkeys(waiting, own[0]))
-                    waiting = []
-            else:
-                stack += self._daughters(node)[::-1]
-        return list(words)
+            without_word.append(node)
+            if node not in self._terminals:
+                stack.extend(reversed(self._daughters(node)))
+                continue
+            terminal = self._terminals[node]
+            for token in terminal.tokens:
+                word = self._word(token, terminal.form)
+                words.append(word)
+                while without_word:
+                    self._word_under[without_word.pop()] = word
+        return list(dict.fromkeys(words))
 
     def _word(self, token: str, stem: str) -> int:
-        if token not in self._positions:
-            self._positions[token] = len(self.words)
-            self.words.append((token, _clean(self._tokens[token][2] if token in self._tokens else stem)))
-        return self._positions[token]
-
-    def _prune(self) -> None:
-        """Leave out the nodes over no word, such as empty categories."""
-        full: set[int] = set()
-        for index in reversed(range(len(self.nodes))):
-            if self.nodes[index].word is not None or not full.isdisjoint(self.nodes[index].children):
-                full.add(index)
-        numbers = {old: new for new, old in enumerate(sorted(full))}
-        self.nodes = [self.nodes[old] for old in numbers]
-        for node in self.nodes:
-            node.children = [numbers[child] for child in node.children if child in numbers]
+        """The position of a token among the words, to which it is added if it is new."""
+        if token not in self._word_of_token:
+            self._word_of_token[token] = len(self._words)
+            self._words.append(SurfaceWord(token, _without_marks(self._token_texts.get(token, stem))))
+        return self._word_of_token[token]
 
 
-def _clean(token: str) -> str:
-    """Without the marks of XLE's tokenisers: `^ ` for a lowered capital, and a backquote for a space."""
+def _tops(subtrees: dict[str, Subtree]) -> list[str]:
+    """The nodes without a mother. Raises `Malformed` if a node contains itself."""
+    lower_nodes = []
+    for subtree in subtrees.values():
+        if subtree.partial in subtrees:
+            lower_nodes.append(subtree.partial)
+        if subtree.last_daughter in subtrees:
+            lower_nodes.append(subtree.last_daughter)
+    has_mother = set(lower_nodes)
+    tops = [node for node in subtrees if node not in has_mother]
+    # XLE writes trees: no node has two mothers, and all are under a top. Only other input is searched for a cycle.
+    if len(has_mother) < len(lower_nodes) or _count_under(tops, subtrees) < len(subtrees):
+        _refuse_cycle(subtrees)
+    return tops
+
+
+def _count_under(tops: list[str], subtrees: dict[str, Subtree]) -> int:
+    """The number of subtrees at or under the tops, where no node has two mothers."""
+    count = 0
+    stack = list(tops)
+    while stack:
+        subtree = subtrees.get(stack.pop())
+        if subtree is not None:
+            count += 1
+            stack += (subtree.partial, subtree.last_daughter)
+    return count
+
+
+def _refuse_cycle(subtrees: dict[str, Subtree]) -> None:
+    import networkx
+
+    graph: networkx.DiGraph[str] = networkx.DiGraph()
+    for subtree in subtrees.values():
+        graph.add_edge(subtree.node, subtree.partial)
+        graph.add_edge(subtree.node, subtree.last_daughter)
+    if not networkx.is_directed_acyclic_graph(graph):
+        cycle = [mother for mother, *_ in networkx.find_cycle(graph)]
+        first = cycle[0]
+        cause = f"the c-structure is cyclic: node {first} contains itself ({' > '.join(cycle[:8])} > {first})"
+        raise Malformed(cause, fact_start=f"subtree({first},")
+
+
+def _without_empty_nodes(nodes: list[SurfaceNode]) -> list[SurfaceNode]:
+    """Leave out the nodes over no word, such as empty categories, and number the others anew."""
+    if all(node.children or node.word is not None for node in nodes):
+        return nodes
+    over_a_word: set[int] = set()
+    for position in reversed(range(len(nodes))):  # daughters come after their mother
+        if nodes[position].word is not None or not over_a_word.isdisjoint(nodes[position].children):
+            over_a_word.add(position)
+    new_positions = {old: new for new, old in enumerate(sorted(over_a_word))}
+    kept = []
+    for position in new_positions:
+        node = nodes[position]
+        node.children = [new_positions[daughter] for daughter in node.children if daughter in new_positions]
+        kept.append(node)
+    return kept
+
+
+def _without_marks(token: str) -> str:
+    """A token without the marks of XLE's tokenisers: `^ ` for a lowered capital, and a backquote for a space."""
     token = token.removeprefix("^ ") or token
-    return re.sub(r"(?<=\w)` ?(?=\w)", " ", token) if "`" in token else token
+    return _QUOTED_SPACE.sub(" ", token) if "`" in token else token

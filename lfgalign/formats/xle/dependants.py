@@ -1,205 +1,133 @@
-"""Which f-structures are predicates, and which depend on which."""
+"""The predicate graph of one reading: every predicate that `heads` finds, hung under another or under the sentence."""
 
-from typing import NamedTuple
-
-from lfgalign.formats.xle.facts import Malformed
+from lfgalign.formats.xle.heads import FRAGMENT, Embedded, Head, HeadFinder
 from lfgalign.formats.xle.meaning import Meaning
+from lfgalign.formats.xle.terms import Malformed
 from lfgalign.model.analysis import Dependant
-from lfgalign.model.fstructure import FStructures, SemanticForm, Value
+from lfgalign.model.enums import FunctionKind
+from lfgalign.model.fstructure import FStructures, Value
 from lfgalign.model.limits import MAX_PREDICATES
 
 
-class Head(NamedTuple):
-    """A predicate before it is numbered: its edges' nodes are still numbers of f-structures."""
+class HeadGraph:
+    """The predicates of a reading, by the numbers of their f-structures.
 
-    form: SemanticForm | None
-    lemma: str
-    is_coordination: bool
-    arguments: list[Dependant]
-    adjuncts: list[Dependant]
+    They are gathered in three rounds: those that the root leads to; then those that only a discourse function such as
+    TOPIC leads to; then those that nothing leads to, which hang under the sentence as UNATTACHED.
 
-
-class Dependants:
-    """`heads` has the predicates by f-structure, and `roots` those that hang under the sentence.
-
-    `stands_for` leads from a skipped adposition to its object, and from a copy of a PRED to the first.
+    Attributes:
+        heads: The predicates, in the order in which they are reached.
+        roots: Those that hang directly under the sentence.
     """
 
-    def __init__(self, structures: FStructures, meaning: Meaning, projected: list[Value]) -> None:
-        self._attributes, self._members, self._meaning = structures.attributes, structures.members, meaning
-        self.forms = {
-            number: form
-            for number, own in self._attributes.items()
-            if isinstance(form := own.get("PRED"), SemanticForm)
-        }
+    def __init__(self, structures: FStructures, meaning: Meaning, other_projections: list[Value]) -> None:
         self.heads: dict[int, Head] = {}
-        self.stands_for: dict[int, int] = {}
         self.roots: list[Dependant] = []
-        self._instances: dict[str, int] = {}
-        self._pointed_at: list[tuple[int, Dependant]] = []
-        self._adpositions = self._find_adpositions()
+        self._meaning = meaning
+        self._finder = HeadFinder(structures, meaning)
+        self._stands_for = self._finder.stands_for  # the finder adds the adpositions, and this class the copies
+        self._first_with_form: dict[tuple[str, str], int] = {}  # by lemma and instance
+        self._hang_root(structures.root)
+        self._hang_discourse_functions()
+        self._hang_unreachable(other_projections)
 
-        top = self._collect([(structures.root, "", "")], None)
-        if len(top) == 1 and not top[0].function:
-            top = [top[0]._replace(function="ROOT", kind="root")]
-        for edge in top:
-            self._hang(edge._replace(function=edge.function or "FRAGMENT"), self.roots)
-        self._hang_pointed_at()
-        self._hang_unreachable(projected)
+    def resolve(self, number: int) -> int:
+        """The f-structure that takes this one's place: an adposition's object, a copy's original, or else itself."""
+        steps_left = len(self._stands_for)  # adpositions may form a ring
+        while number in self._stands_for and number not in self.heads and steps_left:
+            number = self._stands_for[number]
+            steps_left -= 1
+        return number
 
-    def _find_adpositions(self) -> dict[int, int]:
-        found = {}
-        for number, form in self.forms.items():
-            slots = form.thematic + form.non_thematic
-            if slots and self._meaning.adposition.find(self._attributes, number) is not None:
-                target = self._meaning.adposition_object.find(self._attributes, number)
-                if isinstance(target, int) and target in slots and target != number:
-                    # A verb may record the preposition that it selects. A predicative adposition has a subject too.
-                    if target == slots[0] or self._meaning.structure_class(self._attributes, number) in (None, "ADP"):
-                        found[number] = target
-                elif target is None and isinstance(only := slots[0], int) and len(slots) == 1:
-                    has_function = only in self._attributes[number].values()  # as an intransitive verb's subject has
-                    found |= {} if has_function else {number: only}
-        return found
+    def _is_settled(self, number: int) -> bool:
+        return number in self.heads or number in self._stands_for
 
-    def _is_head(self, number: int) -> bool:
-        return number in self.forms or (number in self._members and self._conjunction(number) is not None)
-
-    def _conjunction(self, number: int) -> str | None:
-        name = self._meaning.coordination.find(self._attributes, number)
-        return None if name is None else name if isinstance(name, str) and name.strip("+-_") else "coord"
-
-    def _below(self, number: int, function: str, via: str) -> list[tuple[int, str, str]]:
-        """The f-structures directly in one, each with its function. A set passes its own to its members."""
-        meaning = self._meaning
-        below = [
-            (value, "FRAGMENT" if name in meaning.fragments else name, via)
-            for name, value in self._attributes.get(number, {}).items()
-            if isinstance(value, int) and name not in meaning.bookkeeping
-        ]
-        if number in self._members:
-            below += [(member, function, via) for member in self._members[number] if isinstance(member, int)]
-        return below
-
-    def _collect(self, start: list[tuple[int, str, str]], governor: int | None) -> list[Dependant]:
-        """The nearest predicates, looking through sets, adpositions and f-structures without a PRED."""
-        edges = []
-        seen = {governor}
-        stack = start[::-1]
-        while stack:
-            number, function, via = stack.pop()
-            if function in self._meaning.discourse:
-                if governor is not None:
-                    self._pointed_at.append((governor, Dependant(number, function, "other")))
-                continue
-            if number in seen:
-                continue
-            seen.add(number)
-            if number in self._adpositions:
-                target = self.stands_for[number] = self._adpositions[number]
-                stack += [item for item in self._below(number, function, "") if item[0] != target][::-1]
-                stack.append((target, function, f"{via} {self.forms[number].lemma}".lstrip()))
-            elif self._is_head(number):
-                edges.append(Dependant(number, function, self._meaning.kind(function), True, via))
+    def _hang_root(self, root: int) -> None:
+        """Hang the main predicate under the sentence; or, if the root has no PRED, the fragments in it."""
+        tops = self._finder.nearest_predicates([Embedded(root)])
+        for top in tops:
+            if top.function:
+                self._hang(top, self.roots)
+            elif len(tops) == 1:
+                self._hang(top._replace(function="ROOT", kind=FunctionKind.ROOT), self.roots)
             else:
-                stack += self._below(number, function, via)[::-1]
-        return edges
+                self._hang(top._replace(function=FRAGMENT), self.roots)
 
-    def _hang(self, edge: Dependant, among: list[Dependant]) -> None:
-        """Add an edge, and every predicate that it leads to."""
-        among.append(edge)
-        queue = [edge.node]
-        for number in queue:
-            if number in self.heads or number in self.stands_for:
+    def _hang(self, dependant: Dependant, sisters: list[Dependant]) -> None:
+        """Add a dependant to its sisters, and every new predicate that it leads to, breadth first, to `heads`."""
+        sisters.append(dependant)
+        queue = [dependant.node]
+        for number in queue:  # the list grows on the way
+            if self._is_settled(number):
                 continue
-            head = self._head(number)
-            queue += [edge.node for edge in head.arguments + head.adjuncts]
-            first = number
-            if head.form and not head.arguments and head.lemma not in self._meaning.pronouns:
-                first = self._instances.setdefault(f"{head.form.instance} {head.lemma}", number)
-            if first == number:
+            head = self._finder.head(number)
+            for below in head.arguments + head.adjuncts:
+                queue.append(below.node)
+            original = self._original(number, head)
+            if original == number:
                 self.heads[number] = head
-            else:  # XLE copies what is distributed over conjuncts
-                self.stands_for[number] = first
-                self.heads[first].adjuncts.extend(head.adjuncts)
+            else:
+                self._stands_for[number] = original
+                self.heads[original].adjuncts.extend(head.adjuncts)
             if len(self.heads) > MAX_PREDICATES:
                 raise Malformed(f"the sentence has more than the limit of {MAX_PREDICATES:,} predicates")
 
-    def _head(self, number: int) -> Head:
-        form = self.forms.get(number)
-        below = self._below(number, "CONJUNCT", "")
-        arguments: list[Dependant] = []
-        extra: list[Dependant] = []
-        if form and (form.thematic or form.non_thematic):
-            slots = [slot for slot in form.thematic + form.non_thematic if isinstance(slot, int)]
-            for slot in dict.fromkeys(slots):
-                function, via = self._function(slot, below)
-                inside = self._collect([(slot, function, via)], number) if slot in self._adpositions else []
-                kind = self._meaning.kind(function)
-                node = self._object(slot)
-                extra += inside
-                via = next((edge.via for edge in inside if edge.node == node), via)
-                arguments.append(Dependant(node, function, kind, slot in form.thematic, via))
-            below = [item for item in below if item[0] not in slots]
-        adjuncts = extra + self._collect(below, number) if below else extra
-        if form:
-            return Head(form, form.lemma, False, arguments, adjuncts)
-        conjuncts = [edge._replace(kind="conjunct") if edge.function == "CONJUNCT" else edge for edge in adjuncts]
-        if any(edge.kind == "conjunct" for edge in conjuncts):
-            return Head(None, self._conjunction(number) or "coord", True, [], conjuncts)
-        return Head(None, "pro", False, [], adjuncts)
+    def _original(self, number: int, head: Head) -> int:
+        """The first f-structure with the same instance of a PRED, as XLE copies what is distributed over conjuncts.
 
-    def _object(self, number: int) -> int:
-        seen = set()
-        while number in self._adpositions and number not in seen:
-            seen.add(number)
-            number = self._adpositions[number]
-        if number in seen:  # adpositions in a ring: keep one
-            del self._adpositions[number]
-            self.stands_for.pop(number, None)
-        return number
+        A predicate with arguments, or a pronoun, is never taken for a copy.
+        """
+        if head.form is None or head.arguments or head.lemma in self._meaning.pronouns:
+            return number
+        return self._first_with_form.setdefault((head.lemma, head.form.instance), number)
 
-    def _function(self, slot: int, below: list[tuple[int, str, str]]) -> tuple[str, str]:
-        """An argument's function, and its adposition if the semantic form names the object itself."""
-        for number, function, _ in below:
-            if function not in self._meaning.discourse:
-                if number == slot:
-                    return function, ""
-                if self._adpositions.get(number) == slot:
-                    return function, self.forms[number].lemma
-        return "ARG", ""
+    def _hang_discourse_functions(self) -> None:
+        """Make an adjunct of each topic or focus that has no other function."""
+        for governor, function, value in self._finder.discourse_functions:  # the list grows on the way
+            for dependant in self._finder.nearest_predicates([Embedded(value)]):
+                if self.resolve(dependant.node) not in self.heads:
+                    adjuncts = self.heads[self.resolve(governor)].adjuncts
+                    self._hang(dependant._replace(function=function), adjuncts)
 
-    def _hang_pointed_at(self) -> None:
-        for governor, edge in self._pointed_at:
-            for found in self._collect([(edge.node, "", "")], None):
-                if self.resolve(found.node) not in self.heads:
-                    head = self.heads[self.resolve(governor)]
-                    self._hang(found._replace(function=edge.function), head.adjuncts)
-        self._pointed_at.clear()
+    def _hang_unreachable(self, other_projections: list[Value]) -> None:
+        """Hang the PREDs that are left under the sentence, unless they are copies of those that have a place."""
+        unreached = [number for number in self._finder.forms if not self._is_settled(number)]
+        if not unreached:
+            return
+        no_f_structures = self._all_inside(other_projections)  # their semantic forms are no predicates
+        unreached = [number for number in unreached if number not in no_f_structures]
+        reached_with_form = {}
+        for number, head in self.heads.items():
+            if head.form is not None:
+                reached_with_form[head.form.lemma, head.form.instance] = number
 
-    def _hang_unreachable(self, projected: list[Value]) -> None:
-        used = {head.form[:2]: number for number, head in self.heads.items() if head.form}
-        left = [number for number in self.forms if number not in self.heads and number not in self.stands_for]
-        elsewhere: set[int] = set()  # the semantic forms of other projections are no PREDs
-        while left and projected:
-            if isinstance(top := projected.pop(), int) and top not in elsewhere:
-                elsewhere.add(top)
-                projected += [number for number, _, _ in self._below(top, "", "")]
-        left = [number for number in left if number not in elsewhere]
-        inner = {edge.node for number in left for edge in self._collect(self._below(number, "", ""), number)}
-        for number in sorted(left, key=inner.__contains__):
-            if number in self.heads or number in self.stands_for:
+        for number in self._outermost_first(unreached):
+            if self._is_settled(number):
                 continue
-            if (instance := self.forms[number][:2]) in used:
-                self.stands_for[number] = used[instance]
+            form = self._finder.forms[number]
+            if (form.lemma, form.instance) in reached_with_form:
+                self._stands_for[number] = reached_with_form[form.lemma, form.instance]
                 continue
-            for edge in self._collect([(number, "UNATTACHED", "")], None):
-                if self.resolve(edge.node) not in self.heads:
-                    self._hang(edge, self.roots)
+            for dependant in self._finder.nearest_predicates([Embedded(number, "UNATTACHED")]):
+                if self.resolve(dependant.node) not in self.heads:
+                    self._hang(dependant, self.roots)
 
-    def resolve(self, number: int) -> int:
-        for _ in range(len(self.stands_for)):
-            if number not in self.stands_for or number in self.heads:
-                break
-            number = self.stands_for[number]
-        return number
+    def _all_inside(self, tops: list[Value]) -> set[int]:
+        """These structures, and all that are embedded in them at any depth."""
+        inside = set()
+        stack = list(tops)
+        while stack:
+            number = stack.pop()
+            if isinstance(number, int) and number not in inside:
+                inside.add(number)
+                for embedded in self._finder.embedded_in(number):
+                    stack.append(embedded.number)
+        return inside
+
+    def _outermost_first(self, numbers: list[int]) -> list[int]:
+        """Put those f-structures last that depend on another of them, so that they come to hang under that one."""
+        dependent = set()
+        for number in numbers:
+            for dependant in self._finder.nearest_predicates(self._finder.embedded_in(number), number):
+                dependent.add(dependant.node)
+        return sorted(numbers, key=lambda number: number in dependent)

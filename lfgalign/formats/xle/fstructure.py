@@ -1,98 +1,129 @@
-"""Step two of reading XLE: the facts of one reading become f-structures, with variables unified."""
+"""The facts of one reading become f-structures, with variables unified."""
 
 from lfgalign.formats.xle.facts import Facts
 from lfgalign.formats.xle.meaning import Meaning
 from lfgalign.model.fstructure import FStructures, SemanticForm, Value
 
+_ROOT = 0  # XLE's variable for the whole sentence
+
 
 class Unifier:
-    """Union-find over variables. A class is named by its constant if it has one, else by its lowest number."""
+    """Finds out which variables are the same, by union-find.
+
+    Variables are the same if an equation says so, or if they are values of the same attribute of one f-structure.
+    They then all go by one value: an atom or a semantic form if they are equal to one, else the lowest of their
+    numbers. XLE has already found the reading consistent, so a clash between two atoms is not looked for.
+    """
 
     def __init__(self, facts: Facts) -> None:
-        self._bound: dict[int, Value] = {}
-        self._attributes: dict[int, dict[str, Value]] = {}
-        pending = [(left, right) for _, left, right in facts.equations]
-        for _, owner, name, value in facts.attributes:
-            attributes = self._attributes.get(owner)
-            if attributes is None:
-                self._attributes[owner] = {name: value}
-            elif name in attributes:
-                pending.append((attributes[name], value))
-            else:
-                attributes[name] = value
-        while pending:
-            pending += self._unify(*pending.pop())
         self._facts = facts
+        self._bound_to: dict[int, Value] = {}
+        self._attributes: dict[int, dict[str, Value]] = {}
+        self._to_unify = [(equation.one, equation.other) for equation in facts.equations]
+        for fact in facts.attributes:
+            attributes = self._attributes.get(fact.owner)
+            if attributes is None:
+                self._attributes[fact.owner] = {fact.name: fact.value}
+            elif fact.name in attributes:
+                self._to_unify.append((attributes[fact.name], fact.value))
+            else:
+                attributes[fact.name] = fact.value
+        while self._to_unify:
+            self._unify(*self._to_unify.pop())
 
     def find(self, value: Value) -> Value:
-        path = []
-        while isinstance(value, int) and value in self._bound:
-            path.append(value)
-            value = self._bound[value]
-        for variable in path:
-            self._bound[variable] = value
+        """What a variable goes by. Any other value is itself."""
+        on_the_way = []
+        while isinstance(value, int) and value in self._bound_to:
+            on_the_way.append(value)
+            value = self._bound_to[value]
+        for variable in on_the_way:  # so that the next search is short
+            self._bound_to[variable] = value
         return value
 
-    def _unify(self, left: Value, right: Value) -> list[tuple[Value, Value]]:
-        """Join two classes, and give the pairs of values that must be joined in turn."""
-        left, right = self.find(left), self.find(right)
-        if not isinstance(left, int) or (isinstance(right, int) and right > left):
-            left, right = right, left
-        if left == right or not isinstance(left, int):
-            return []
-        self._bound[left] = right
-        if not isinstance(right, int):
-            return []
-        kept = self._attributes.setdefault(right, {})
-        return [(kept.setdefault(name, value), value) for name, value in self._attributes.pop(left, {}).items()]
+    def _unify(self, one: Value, other: Value) -> None:
+        one, other = self.find(one), self.find(other)
+        if isinstance(one, int) and isinstance(other, int):
+            if one != other:
+                self._merge(kept=min(one, other), dropped=max(one, other))
+        elif isinstance(one, int):
+            self._bound_to[one] = other
+        elif isinstance(other, int):
+            self._bound_to[other] = one
+
+    def _merge(self, kept: int, dropped: int) -> None:
+        """Make two f-structures one. The values of an attribute that both have must be unified in turn."""
+        self._bound_to[dropped] = kept
+        attributes = self._attributes.setdefault(kept, {})
+        for name, value in self._attributes.pop(dropped, {}).items():
+            if name in attributes:
+                self._to_unify.append((attributes[name], value))
+            else:
+                attributes[name] = value
 
     def structures(self, meaning: Meaning) -> FStructures:
-        attributes = self._attributes
-        if self._bound:
-            for own in attributes.values():
-                for name, value in own.items():
+        """The f-structures, with each variable in them replaced by what it goes by."""
+        if self._bound_to:
+            for attributes in self._attributes.values():
+                for name, value in attributes.items():
                     if not isinstance(value, str):
-                        own[name] = self._resolve(value)
-        members: dict[int, list[Value]] = {}
-        for _, member, owner in self._facts.members:
-            if isinstance(number := self.find(owner), int):
-                members.setdefault(number, []).append(self._resolve(member))
+                        attributes[name] = self._resolve(value)
+        members = self._members()
         self._inherit(members)
-        root = self.find(0)
-        distinct = {number: list(dict.fromkeys(listed)) for number, listed in members.items()}
-        return FStructures(
-            root if isinstance(root, int) else 0, attributes, distinct, meaning.bookkeeping, meaning.folded
-        )
+        root = self.find(_ROOT)
+        if not isinstance(root, int):
+            root = _ROOT
+        return FStructures(root, self._attributes, members, meaning.bookkeeping, meaning.folded)
+
+    def other_projections(self) -> list[Value]:
+        """The tops of the structures that are no f-structures, such as morphological and semantic ones."""
+        return [self.find(projection.top) for projection in self._facts.projections]
+
+    def _members(self) -> dict[int, list[Value]]:
+        """The members of each set, each of them once."""
+        members: dict[int, list[Value]] = {}
+        for fact in self._facts.memberships:
+            owner = self.find(fact.owner)
+            if isinstance(owner, int):
+                members.setdefault(owner, []).append(self._resolve(fact.member))
+        for owner, listed in members.items():
+            members[owner] = list(dict.fromkeys(listed))
+        return members
 
     def _inherit(self, members: dict[int, list[Value]]) -> None:
-        """What an f-structure has, those that it subsumes have too."""
+        """Give each f-structure what those that subsume it have, along chains of subsumption too."""
         heirs: dict[Value, list[Value]] = {}
-        for _, general, specific in self._facts.subsumptions:
-            heirs.setdefault(self.find(general), []).append(self.find(specific))
-        waiting = list(heirs)
-        while waiting:
-            general = waiting.pop()
+        for fact in self._facts.subsumptions:
+            heirs.setdefault(self.find(fact.general), []).append(self.find(fact.specific))
+        to_pass_on = list(heirs)
+        while to_pass_on:
+            general = to_pass_on.pop()
             for specific in heirs.get(general, ()):
-                if isinstance(general, int) and isinstance(specific, int):
-                    own = self._attributes.setdefault(specific, {})
-                    new = {name: value for name, value in self._attributes.get(general, {}).items() if name not in own}
-                    own.update(new)
-                    if new or (general in members and specific not in members):
-                        waiting.append(specific)
-                    if general in members:
-                        members.setdefault(specific, members[general])
+                if isinstance(general, int) and isinstance(specific, int) and self._pass_on(general, specific, members):
+                    to_pass_on.append(specific)
 
-    def projected(self) -> list[Value]:
-        """The tops of the other projections."""
-        return [self.find(number) for _, number in self._facts.projections]
+    def _pass_on(self, general: int, specific: int, members: dict[int, list[Value]]) -> bool:
+        """Copy the attributes and members that the specific f-structure lacks, and say whether there were any."""
+        has_changed = False
+        attributes = self._attributes.setdefault(specific, {})
+        for name, value in self._attributes.get(general, {}).items():
+            if name not in attributes:
+                attributes[name] = value
+                has_changed = True
+        if general in members and specific not in members:
+            members[specific] = list(members[general])
+            has_changed = True
+        return has_changed
 
     def _resolve(self, value: Value) -> Value:
+        """As `find`, and inside a semantic form too."""
         value = self.find(value)
-        if not isinstance(value, SemanticForm) or not (value.thematic or value.non_thematic):
-            return value
-        thematic, other = (tuple(map(self._slot, part)) for part in (value.thematic, value.non_thematic))
-        return SemanticForm(value.lemma, value.instance, thematic, other)
+        if isinstance(value, SemanticForm) and (value.thematic or value.non_thematic):
+            thematic = tuple(map(self._resolve_argument, value.thematic))
+            non_thematic = tuple(map(self._resolve_argument, value.non_thematic))
+            return SemanticForm(value.lemma, value.instance, thematic, non_thematic)
+        return value
 
-    def _slot(self, slot: int | str) -> int | str:
-        found = self.find(slot)
-        return found.lemma if isinstance(found, SemanticForm) else found
+    def _resolve_argument(self, argument: int | str) -> int | str:
+        value = self.find(argument)
+        return value.lemma if isinstance(value, SemanticForm) else value

@@ -3,24 +3,36 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache
+from typing import NamedTuple, TypeAlias
 
 from lfgalign.formats.profiles import Profile
-from lfgalign.model.enums import WordClass
+from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.fstructure import Value
 
-Attributes = Mapping[int, Mapping[str, Value]]
+Attributes: TypeAlias = Mapping[int, Mapping[str, Value]]  # of each f-structure, by its number
 
 
-class Test:
-    """Attribute paths such as `NTYPE NSYN=proper`, of which one must be there."""
+class _AttributePath(NamedTuple):
+    """`NTYPE NSYN=proper` has the names NTYPE and NSYN, and wants the value `proper`. An empty value wants any."""
 
-    def __init__(self, paths: Sequence[str]) -> None:
-        self._paths = [(names.split(), value) for names, _, value in (path.partition("=") for path in paths)]
-        self.starts = frozenset(names[0] for names, _ in self._paths if names)
+    names: list[str]
+    wanted: str
+
+
+class Paths:
+    """A profile's list of attribute paths, of which an f-structure must have one."""
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        self._paths = []
+        self.first_names = set()  # an f-structure that has none of these attributes has none of the paths
+        for text in texts:
+            names, _, wanted = text.partition("=")
+            self._paths.append(_AttributePath(names.split(), wanted))
+            self.first_names.update(names.split()[:1])
 
     def find(self, attributes: Attributes, number: int) -> Value | None:
-        """The value at the first path that fits."""
-        if self.starts.isdisjoint(attributes.get(number, ())):
+        """The value at the end of the first path that the f-structure with this number has; None if it has none."""
+        if self.first_names.isdisjoint(attributes.get(number, ())):
             return None
         for names, wanted in self._paths:
             value: Value | None = number
@@ -32,40 +44,46 @@ class Test:
 
 
 class Meaning:
+    """A profile for XLE, ready for use. `grammars/pargram.toml` says what each of its lists is for."""
+
     def __init__(self, profile: Profile) -> None:
-        lists = profile.lists
-        self.bookkeeping = frozenset(lists["bookkeeping"])
-        self.folded = frozenset(lists["folded"])
-        self.discourse = frozenset(lists["discourse"])
-        self.fragments = frozenset(lists["fragments"])
-        self.pronouns = frozenset(lists["pronouns"])
-        self.adposition = Test(lists["adposition"])
-        self.adposition_object = Test(lists["adposition-object"])
-        self.coordination = Test(lists["coordination"])
-        self.aliases = Test(lists["aliases"])
-        self._kinds = profile.kinds
-        self._classes = [(name, Test(paths)) for name, paths in profile.classes.items()]
-        self._categories = profile.categories
+        self.profile = profile
+        self.bookkeeping = frozenset(profile.lists["bookkeeping"])
+        self.folded = frozenset(profile.lists["folded"])
+        self.discourse = frozenset(profile.lists["discourse"])
+        self.fragments = frozenset(profile.lists["fragments"])
+        self.pronouns = frozenset(profile.lists["pronouns"])
+        self.adposition = Paths(profile.lists["adposition"])
+        self.adposition_object = Paths(profile.lists["adposition-object"])
+        self.coordination = Paths(profile.lists["coordination"])
+        self.aliases = Paths(profile.lists["aliases"])
+        self._classes = {word_class: Paths(paths) for word_class, paths in profile.classes.items()}
         self.kind = cache(self._kind)
-        self.category_class = cache(self._category_class)
 
-    def _kind(self, function: str) -> str:
-        for name in (function, function.partition("-")[0], re.sub("[^A-Z].*", "", function)):
-            if name in self._kinds:
-                return self._kinds[name]
-        return "other"
+    def _kind(self, function: str) -> FunctionKind:
+        """The kind of a grammatical function. `OBL-AG` and `OBLben` count as `OBL`, unless they are listed."""
+        before_hyphen, _, _ = function.partition("-")
+        first_capitals = re.sub("[^A-Z].*", "", function)
+        for name in (function, before_hyphen, first_capitals):
+            if name in self.profile.kinds:
+                return self.profile.kinds[name]
+        return FunctionKind.OTHER
 
-    def _category_class(self, category: str) -> str:
-        if category in tuple(WordClass):
-            return category
-        return next((name for name, pattern in self._categories.items() if re.match(pattern, category)), "X")
-
-    def structure_class(self, attributes: Attributes, number: int) -> str | None:
-        own = attributes.get(number, ())
-        for name, test in self._classes:
-            if not test.starts.isdisjoint(own) and test.find(attributes, number) is not None:
-                return name
+    def class_of_structure(self, attributes: Attributes, number: int) -> WordClass | None:
+        """The first word class that the attributes of this f-structure show, as `VTYPE` shows a verb."""
+        names = attributes.get(number, ())
+        for word_class, paths in self._classes.items():
+            if not paths.first_names.isdisjoint(names) and paths.find(attributes, number) is not None:
+                return word_class
         return None
 
+    def alias(self, attributes: Attributes, number: int) -> str:
+        """Another name of this f-structure's predicate, such as a numeral's digits; empty if it has none."""
+        alias = self.aliases.find(attributes, number)
+        return alias if isinstance(alias, str) else ""
 
-meaning_of = cache(Meaning)
+
+@cache
+def meaning_of(profile: Profile) -> Meaning:
+    """The meaning of a profile, which is prepared once however many files are read with it."""
+    return Meaning(profile)

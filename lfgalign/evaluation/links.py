@@ -1,0 +1,168 @@
+"""Scores for gold that lists its links pair by pair: between predicates, words or constituents."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgalign.evaluation.scores import Evaluation
+from lfgalign.formats.gold import End, Level, PairLinks, read_links
+from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
+
+_LEVELS = ("predicates", "lemmas", "words", "constituents")  # in the order in which they are reported
+
+
+class _Matched(NamedTuple):
+    """What the gold and the output say of the same sentence pair."""
+
+    name: str
+    gold: PairLinks
+    output: PairLinks
+
+
+def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None) -> Evaluation:
+    """`evaluate`, for two files that `read_links` reads. A pair without gold at some level is not scored there."""
+    gold_pairs = read_links(gold, encoding)
+    output_pairs = read_links(output, encoding)
+    if not any(pair.levels for pair in gold_pairs):
+        raise input_error(gold, "there are no gold links here (of decisions, only accepted pairs count)")
+    if _has_ids(gold_pairs) and _has_ids(output_pairs):
+        matched = _match_by_ids(gold_pairs, output_pairs, output, common)
+    else:
+        matched = _match_by_position(gold_pairs, output_pairs, gold, output)
+
+    evaluation = Evaluation()
+    for level in _levels_to_score(gold_pairs, output_pairs, output):
+        reported_level = "predicates" if level == "lemmas" else level
+        for pair in matched:
+            if level in pair.gold.levels:
+                gold_links = pair.gold.levels[level]
+                links = _judged_links(_links_at(level, pair.output), gold_links)
+                evaluation.add(pair.name, reported_level, links, gold_links.sure, gold_links.possible)
+    if _seems_to_count_from_one(matched):
+        warn(f"{gold}: this gold seems to count words from 1, but links such as 0-0 count from 0")
+    return evaluation
+
+
+def _has_ids(pairs: list[PairLinks]) -> bool:
+    return any(pair.ids is not None for pair in pairs)
+
+
+def _match_by_ids(
+    gold_pairs: list[PairLinks], output_pairs: list[PairLinks], output: Path, common: bool
+) -> list[_Matched]:
+    """Each pair of the gold with that of the output; with one that has no links, if it is absent and must count."""
+    output_by_ids = {pair.ids: pair for pair in output_pairs}
+    matched = []
+    absent = []
+    pairs_with_gold = 0
+    for pair in gold_pairs:
+        name = pair_name(pair.ids or ())
+        if pair.ids in output_by_ids:
+            matched.append(_Matched(name, pair, output_by_ids[pair.ids]))
+        elif not common:
+            matched.append(_Matched(name, pair, PairLinks(str(output))))
+        if pair.levels:
+            pairs_with_gold += 1
+            if pair.ids not in output_by_ids:
+                absent.append(name)
+    report_absent(absent, pairs_with_gold, output, common)
+    return matched
+
+
+def report_absent(absent: list[str], total: int, output: Path, common: bool) -> None:
+    """Warn of the gold's pairs that the output lacks. Raises `LfgalignError` if it lacks all `total` of them."""
+    names = some(absent, 3)
+    if len(absent) == total:
+        raise input_error(output, f"none of the gold's pairs is here ({names}); are source and target swapped?")
+    if absent and not common:
+        warn(
+            f"{output}: {counted(len(absent), 'pair')} of the gold count as missed, for they are not here "
+            f"({names}); --common leaves them out"
+        )
+
+
+def _match_by_position(
+    gold_pairs: list[PairLinks], output_pairs: list[PairLinks], gold: Path, output: Path
+) -> list[_Matched]:
+    """The first pair with the first, and so on. The two files must be equally long, but for blank lines at the end."""
+    gold_pairs = _without_blank_end(gold_pairs, len(output_pairs))
+    output_pairs = _without_blank_end(output_pairs, len(gold_pairs))
+    if len(gold_pairs) != len(output_pairs):
+        raise LfgalignError(
+            f"{gold} has {counted(len(gold_pairs), 'pair')} and {output} has {len(output_pairs):,}; they must agree"
+        )
+    matched = []
+    for number, (gold_pair, output_pair) in enumerate(zip(gold_pairs, output_pairs, strict=True), 1):
+        name = pair_name(output_pair.ids or gold_pair.ids or ()) or f"pair {number}"
+        matched.append(_Matched(name, gold_pair, output_pair))
+    return matched
+
+
+def _without_blank_end(pairs: list[PairLinks], length: int) -> list[PairLinks]:
+    """Drop the blank lines at the end of a file, but not so many that it has fewer pairs than `length`."""
+    pairs = list(pairs)
+    while len(pairs) > length and not pairs[-1].levels and pairs[-1].ids is None:
+        pairs.pop()
+    return pairs
+
+
+def _levels_to_score(gold_pairs: list[PairLinks], output_pairs: list[PairLinks], output: Path) -> list[str]:
+    """The levels at which the gold has sure links and the output's format has links. Ids are better than lemmas."""
+    in_gold = set()
+    for pair in gold_pairs:
+        for level, links in pair.levels.items():
+            if links.sure:
+                in_gold.add(level)
+    if "predicates" in in_gold:
+        in_gold.discard("lemmas")
+    levels = sorted(in_gold, key=_LEVELS.index)
+
+    in_output: set[str] = set()
+    for pair in output_pairs:
+        in_output.update(pair.levels)
+    if not in_output:  # it has no link at all, and so misses every one
+        return levels
+    if in_output.isdisjoint(levels):
+        raise input_error(output, f"the gold links {', '.join(levels)}, but this does not; align with --format json")
+    return [level for level in levels if level in in_output]
+
+
+def _links_at(level: str, output: PairLinks) -> set[tuple[End, End]]:
+    return output.levels[level].sure if level in output.levels else set()
+
+
+def _judged_links(links: set[tuple[End, End]], gold: Level) -> set[tuple[End, End]]:
+    """The links of which the gold can tell whether they are right: those with an end that the annotators looked at."""
+    if gold.judged is None:
+        return links
+    judged = set()
+    for source, target in links:
+        if source in gold.judged.source or target in gold.judged.target:
+            judged.add((source, target))
+    return judged
+
+
+def _seems_to_count_from_one(matched: list[_Matched]) -> bool:
+    """Does Pharaoh gold count its words from 1?
+
+    It seems so if it never links a word 0, and either links a word just past the end of a sentence, or agrees better
+    with the output when all its links are moved back by one.
+    """
+    agreeing = 0
+    agreeing_if_moved = 0
+    is_past_end = False
+    for pair in matched:
+        gold = pair.gold.levels.get("words")
+        if gold is None or gold.judged is not None:
+            continue
+        links = _links_at("words", pair.output)
+        lengths = pair.output.lengths
+        for source, target in gold.sure | gold.possible:
+            if source == 0 or target == 0:
+                return False
+            if (source, target) in links:
+                agreeing += 1
+            if (source - 1, target - 1) in links:
+                agreeing_if_moved += 1
+            if lengths is not None and (source == lengths.source or target == lengths.target):
+                is_past_end = True
+    return is_past_end or agreeing_if_moved > agreeing

@@ -1,0 +1,91 @@
+"""The treebank formats that lfgalign reads, and which of them a file has.
+
+A format is one module and one line in `READERS`. The module has a `SIGN` and a `read` function, as `Reader` describes
+them. Every command imports this table, so a module imports a heavy library only once its `read` is called.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgalign.formats import alpino, conllu, penn, tiger, xle
+from lfgalign.formats.files import read_start
+from lfgalign.formats.profiles import Profile, default_profile
+from lfgalign.model.analysis import Sentence, Unreadable
+from lfgalign.model.errors import LfgalignError, input_error
+
+
+class Reader(NamedTuple):
+    """A treebank format.
+
+    Attributes:
+        name: What messages call it.
+        sign: A regular expression that is found near the start of its files.
+        read: Takes a path, a profile, and the encoding that the user has named, if any. Yields each sentence, or an
+            `Unreadable` in its place. Raises `LfgalignError` if the file as a whole cannot be read.
+        profile_format: The `format` of the profiles that apply to it.
+    """
+
+    name: str
+    sign: str
+    read: Callable[[Path, Profile, str | None], Iterator[Sentence | Unreadable]]
+    profile_format: str
+
+
+READERS = (  # a file has the first format whose sign is found in it
+    Reader("CoNLL-U", conllu.SIGN, conllu.read, profile_format="conllu"),
+    Reader("Alpino XML", alpino.SIGN, alpino.read, profile_format="trees"),
+    Reader("TIGER-XML", tiger.SIGN, tiger.read, profile_format="trees"),
+    Reader("XLE Prolog", xle.SIGN, xle.read, profile_format="xle"),
+    Reader("Penn brackets", penn.SIGN, penn.read, profile_format="trees"),
+)
+
+
+def read_file(
+    path: Path, profiles: Sequence[Profile] = (), encoding: str | None = None
+) -> Iterator[Sentence | Unreadable]:
+    """The sentences of a file in any of the formats, one at a time.
+
+    Args:
+        path: The file. Its format is told from its content.
+        profiles: The user's profiles. The first that is for this file's format is used, or else the shipped one.
+        encoding: For a file that is not in UTF-8 or UTF-16.
+
+    Returns:
+        An iterator over the sentences, with an `Unreadable` in the place of each that has a fault.
+
+    Raises:
+        LfgalignError: If the file as a whole cannot be read: at once if it has no known format, and else when the
+            iterator comes to the fault, perhaps after some sentences.
+
+    Example:
+        >>> [sentence.first.text for sentence in read_file(Path("samples/en/09-addition.pl"))]
+        ['The dog slept .']
+    """
+    reader = reader_for(path)
+    for profile in profiles:
+        if profile.format == reader.profile_format:
+            return reader.read(path, profile, encoding)
+    return reader.read(path, default_profile(reader.profile_format), encoding)
+
+
+def reader_for(path: Path) -> Reader:
+    """The format of a file, told from its content. Raises `LfgalignError` if it has none of them."""
+    start = read_start(path).removeprefix("\ufeff")
+    for reader in READERS:
+        if re.search(reader.sign, start):
+            return reader
+    if not start.strip():
+        raise input_error(path, "the file is empty (XLE leaves an empty file where it found no parse)")
+    names = ", ".join(reader.name for reader in READERS)
+    raise input_error(path, f"this is not a treebank in a format that lfgalign reads ({names})")
+
+
+def is_treebank(path: Path) -> bool:
+    """Is this a file that starts as one of the formats does?"""
+    try:
+        reader_for(path)
+    except LfgalignError:
+        return False
+    return True

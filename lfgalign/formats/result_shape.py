@@ -1,0 +1,78 @@
+"""What a line of stored results must have, so that its readers need not check. It may come from a user's script."""
+
+from typing import Any
+
+
+class WrongShape(Exception):
+    """A value of a JSON record is not of the kind that its key promises."""
+
+
+def check_result(record: Any) -> None:
+    """Raises `WrongShape` unless the record has at least this, where each list may have any length:
+
+        {"source": {"id": "s1", "words": ["Dogs"]},
+         "target": {"id": "s1", "words": ["Perros"]},
+         "alignments": [{"f_links": [{"source": [{"id": "1", "lemma": "dog"}], "target": [...]}],
+                         "c_links": [{"source": ["s1_500"], "target": ["s1_500"]}],
+                         "word_links": [[0, 0]]}]}
+
+    Any list but `alignments` may be missing, and is then added to the record as an empty one.
+    """
+    _check_object(record, "the line")
+    for side in ("source", "target"):
+        sentence = record.get(side)
+        _check_object(sentence, f'"{side}"')
+        _check_text(sentence.get("id"), "id")
+        for word in _list_in(sentence, "words"):
+            _check_text(word, "words")
+    if "alignments" not in record:
+        raise WrongShape('"alignments" should be a list')
+    for alignment in _list_in(record, "alignments"):
+        _check_object(alignment, '"alignments"')
+        for link in _list_in(alignment, "f_links"):
+            _check_predicate_link(link)
+        for link in _list_in(alignment, "c_links"):
+            _check_constituent_link(link)
+        for link in _list_in(alignment, "word_links"):
+            _check_word_link(link)
+
+
+def _check_predicate_link(link: Any) -> None:
+    _check_object(link, '"f_links"')
+    for side in ("source", "target"):
+        for predicate in _list_in(link, side):
+            _check_object(predicate, f'"{side}"')
+            _check_text(predicate.get("id"), "id")
+            _check_text(predicate.get("lemma"), "lemma")
+
+
+def _check_constituent_link(link: Any) -> None:
+    _check_object(link, '"c_links"')
+    for side in ("source", "target"):
+        for node in _list_in(link, side):
+            _check_text(node, side)
+
+
+def _check_word_link(link: Any) -> None:
+    if not isinstance(link, list) or len(link) != 2:
+        raise WrongShape('"word_links" should be a list of pairs')
+    for position in link:
+        if not isinstance(position, int):
+            raise WrongShape('"word_links" should be a number')
+
+
+def _list_in(record: dict[str, Any], key: str) -> list[Any]:
+    value = record.setdefault(key, [])
+    if not isinstance(value, list):
+        raise WrongShape(f'"{key}" should be a list')
+    return value
+
+
+def _check_object(value: Any, name: str) -> None:
+    if not isinstance(value, dict):
+        raise WrongShape(f"{name} should be an object")
+
+
+def _check_text(value: Any, key: str) -> None:
+    if not isinstance(value, str):
+        raise WrongShape(f'"{key}" should be text')
