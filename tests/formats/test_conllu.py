@@ -60,3 +60,30 @@ def test_a_bad_sentence_fails_alone(bad, message, run, save):
     )
     assert (status, out) == (1, "0-0\n\n0-0\n")
     assert f"s.conllu{message}" in err and "1 failed (s2)" in err
+
+
+def test_arguments_are_in_the_profiles_order_and_adpositions_are_skipped(save):
+    text = conllu("it/NOUN/2/obj wrote/VERB/0/root Ana/X/2/nsubj:pass out/X/6/case of/X/6/case fun/NOUN/2/obl")
+    verb = lfgalign.read(save("s.conllu", text))[0].first.predicates[1]
+    assert [(argument.function, argument.kind) for argument in verb.arguments] == [
+        ("nsubj:pass", "subject"),
+        ("obj", "object"),
+    ]
+    assert [adjunct.via for adjunct in verb.adjuncts] == ["out of"]
+
+
+def test_a_relative_clause_has_its_pronoun_as_subject_and_not_the_antecedent_too(save):
+    rows = [
+        "1\tdogs\tdog\tNOUN\t_\t_\t3\tnsubj\t3:nsubj|4:nsubj\t_",
+        "2\tthat\tthat\tPRON\t_\t_\t4\tnsubj\t1:ref\t_",
+        "3\tsleep\tsleep\tVERB\t_\t_\t0\troot\t0:root\t_",
+        "4\tbark\tbark\tVERB\t_\t_\t1\tacl:relcl\t1:acl:relcl\t_",
+    ]
+    predicates = lfgalign.read(save("s.conllu", "\n".join(rows)))[0].first.predicates
+    assert [predicates[argument.node].lemma for argument in predicates[3].arguments] == ["that"]
+
+
+def test_sentences_are_told_apart_without_an_empty_line(save):
+    text = conllu("cats/NOUN/0/root", "dogs/NOUN/0/root").replace("\n\n", "\n")
+    sentences = lfgalign.read(save("s.conllu", text))
+    assert [(sentence.id, sentence.first.text) for sentence in sentences] == [("s1", "cats"), ("s2", "dogs")]

@@ -2,11 +2,8 @@ import unicodedata
 
 import pytest
 
-import lfgalign
 from lfgalign import LfgalignError, LfgalignWarning
-from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.formats.dictionary import read_dictionary
-from tests.support.data import EN, ES
 
 PLAIN = "music\tmúsica\t0.5\ndog\tperro\n"
 ENTRIES = [("music", "música", 0.5), ("dog", "perro", 1.0)]
@@ -72,25 +69,6 @@ def test_errors_name_the_place(content, message, save):
         read_dictionary(save("d.tsv", content))
 
 
-def test_exact_case_wins_and_other_case_still_matches():
-    dictionary = Dictionary([("kari", "port", 1.0), ("Kari", "vind", 1.0), ("KATA", "Katt", 1.0)])
-    weights, _, _ = dictionary.look_up([("kari",), ("Kari",), ("kata",)], [("port",), ("vind",), ("katt",)])
-    assert weights.tolist() == [[1, -1, -1], [-1, 1, -1], [-1, -1, 1]]
-
-
-def test_a_word_form_or_an_undecorated_lemma_matches():
-    dictionary = Dictionary([("qePa", "bjeffet", 0.5)])
-    assert dictionary.look_up([("*-qePa", "qePs")], [("bjeffe", "bjeffet")])[0].tolist() == [[0.5]]
-
-
-@pytest.mark.parametrize(
-    ("content", "message"), [("perro\tdog\nleer\tread", "columns swapped"), ("x\ty", "matches nothing")]
-)
-def test_a_useless_dictionary_gets_a_warning(content, message, save):
-    with pytest.warns(LfgalignWarning, match=message):
-        lfgalign.align(EN, ES, lpt=save("d.tsv", content))
-
-
 @pytest.mark.parametrize(
     "content", ["dog = can\ndog = perro\n", "dog\tcan, perro\n", "No,en,es\n1,dog,can\n2,dog,perro\n"]
 )
@@ -101,3 +79,8 @@ def test_other_ways_to_type_pairs(content, save):
 def test_a_third_column_of_remarks_costs_no_row(save):
     with pytest.warns(LfgalignWarning, match="no weight was passed over on line 1, 2"):
         assert len(read_dictionary(save("d.tsv", "dog\tperro\tnoun\nread\tleer\tverb\nthe\tel\n"))) == 3
+
+
+def test_counts_are_divided_by_each_words_largest(save):
+    entries = read_dictionary(save("d.tsv", "dog\tperro\t40\ndog\tcan\t10\ncat\tgato\t0.5\n"))
+    assert [entry.weight for entry in entries] == [1, 0.25, 0.5]

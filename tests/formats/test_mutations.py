@@ -93,4 +93,4 @@ def test_mutated_input_gives_a_result_or_our_own_error(name, save, seeds=range(8
         with contextlib.suppress(lfgalign.LfgalignError), warnings.catch_warnings(action="ignore"):
             read(path)
             refused -= 1
-    assert refused < len(seeds)
+    assert 0 < refused < len(seeds)

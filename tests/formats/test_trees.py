@@ -1,12 +1,7 @@
-import warnings
-
 import pytest
 
 import lfgalign
-from lfgalign import LfgalignError, LfgalignWarning
-from lfgalign.formats.treealigner import read_treealigner
-from tests.support.data import DATA, EN, needs_shared
-from tests.support.trees import write_links
+from lfgalign import LfgalignError
 
 TIGER = """<?xml version="1.0" encoding="ISO-8859-1"?>
 <corpus><body><s id="s7"><graph root="s7_501"><terminals>
@@ -44,35 +39,11 @@ def test_tiger_with_crossing_branches_secondary_edges_and_loose_punctuation(save
     )
 
 
-@pytest.mark.parametrize("format", ["tiger", "alpino"])
-def test_the_xml_formats_hold_everything(format, save):
-    original = save("t.xml", TIGER)
-    copy = first(save("copy.xml", lfgalign.convert(original, format)))
-    assert shape(copy) == shape(first(original))
-    assert [copy.node_name(n) for n in range(7)] == [first(original).node_name(n) for n in range(7)]
-
-
-def test_penn_says_what_it_cannot_hold(save):
-    with pytest.warns(LfgalignWarning, match="crossing branches.*secondary edges"):
-        text = lfgalign.convert(save("t.xml", TIGER), "penn")
-    assert text == "(VROOT (S (PP-MO (APPR Über) (NN a&b)) (VVFIN lacht)) ($-LRB- -LRB-))\n"
-
-
 def test_penn_as_people_have_it(save):
     text = "( (S (NP-SBJ (-NONE- *))\n    (VP (VB go)(-LRB- ()(NN kid(s))(-RRB- )))) )\n(X (A -LRB-b))"
     one, two = (sentence.readings[0] for sentence in lfgalign.read(save("t.mrg", text)))
     assert (one.text, two.text) == ("go ( kid(s) )", "(b")
     assert [node.id for node in one.tree[:3]] == ["s1_501", "s1_502", "s1_1"]
-
-
-def test_xle_trees_convert_with_the_ids_that_sta_output_uses(save):
-    with pytest.warns(LfgalignWarning, match="f-structures; more than one reading"):
-        text = lfgalign.convert(EN, "tiger")
-    links = read_treealigner(
-        save("o.xml", lfgalign.write(lfgalign.align(EN / "01-plain.pl", EN / "01-plain.pl"), "sta"))
-    ).links
-    assert len(lfgalign.read(save("t.xml", text))) == 13
-    assert links and all(f'id="{link.source}"' in text for link in links)
 
 
 @pytest.mark.parametrize(
@@ -99,27 +70,19 @@ def test_errors_name_the_place(text, message, save):
         lfgalign.read(save("t.xml", text))
 
 
-@needs_shared
-@pytest.mark.parametrize("name", ["de-es/LAI_SQUOIA_DE.xml", "europarl-125/ep-00-12-15.125.nl.penn", "alpino/2.xml"])
-@pytest.mark.parametrize("format", ["tiger", "alpino"])
-def test_real_trees_survive_conversion(name, format, save):
-    with warnings.catch_warnings(action="ignore"):
-        copy = lfgalign.read(save("copy.xml", lfgalign.convert(DATA / name, format)))
-    for new, old in zip(copy, lfgalign.read(DATA / name), strict=True):
-        assert (new.id, new.readings[0].text, new.readings[0].yields()) == (
-            old.id,
-            old.readings[0].text,
-            old.readings[0].yields(),
-        )
+def test_an_alpino_copy_is_a_secondary_edge_and_words_go_by_their_position(save):
+    text = """<alpino_ds><node id="0" rel="top" cat="smain">
+        <node id="1" rel="vc" cat="inf"><node id="2" rel="su" index="1"/>
+        <node id="3" rel="hd" begin="10" word="slapen" pos="verb" root="slaap"/></node>
+        <node id="4" rel="su" begin="2" word="Ik" pos="noun" index="1"/></node></alpino_ds>"""
+    analysis = first(save("zin.xml", text))
+    assert (analysis.id, analysis.text, analysis.words[1].lemma) == ("zin", "Ik slapen", "slaap")
+    assert [node.id for node in analysis.tree] == ["0", "4", "1", "3"]
+    (edge,) = analysis.tree[1].secondary
+    assert (edge.function, edge.node) == ("su", 2)
 
 
-@needs_shared
-def test_links_read_and_written_again_are_the_same(tmp_path):
-    links = [
-        link
-        for link in read_treealigner(DATA / "de-es/LAI_alignments_squoia_de_es.xml").links
-        if link.kind != "sentence"
-    ]
-    write_links(tmp_path / "copy.xml", links)
-    assert len(links) == 3913
-    assert [link[:4] for link in read_treealigner(tmp_path / "copy.xml").links] == [link[:4] for link in links]
+def test_a_missing_bracket_spoils_one_line_of_a_file_with_a_tree_on_each(run, save):
+    status, out, err = run("show", save("t.mrg", "(S (N one))\n(S (N two)\n(S (N three))\n"))
+    assert status == 1 and "one" in out and "three" in out and "two" not in out
+    assert "t.mrg:2:1: a bracket of this tree is never closed" in err

@@ -8,8 +8,8 @@ import lfgalign
 from lfgalign import LfgalignError
 from lfgalign.formats.files import read_text
 from lfgalign.formats.xle.choices import ChoiceSpace
-from lfgalign.formats.xle.facts import collect
-from lfgalign.formats.xle.terms import parse
+from lfgalign.formats.xle.collect import collect
+from lfgalign.formats.xle.prolog import Passage, parse
 from tests.support.data import SAMPLES, needs_shared, real_files, sample
 from tests.support.xle import xle
 
@@ -171,7 +171,8 @@ def test_a_profile_says_what_attributes_mean(save):
 def facts_of(text, runs):
     try:
         return [
-            (t.arguments[:4], collect(t.arguments[4] + t.arguments[5])) for t in parse(text, Path("s.pl"), runs=runs)
+            (t.arguments[:4], collect(t.arguments[4] + t.arguments[5]))
+            for t in parse(Passage(text), Path("s.pl"), runs=runs)
         ]
     except LfgalignError as error:
         return str(error)
@@ -205,7 +206,7 @@ def test_runs_equal_the_plain_grammar_on_all_real_files():
 def test_the_number_of_readings_is_xles_own():
     agree = packed = 0
     for path in real_files():
-        _, properties, choices, equivalences, *_ = parse(read_text(path), path)[0].arguments
+        _, properties, choices, equivalences, *_ = parse(Passage(read_text(path)), path)[0].arguments
         if choices:
             found = sum(1 for _ in ChoiceSpace(choices, [e for e in equivalences if e[0] != "select"]).readings())
             best, others = re.match(
@@ -222,3 +223,24 @@ def test_subsumption_passes_along_a_chain_and_other_projections_have_no_preds(re
         cf(1,eq(attr(var(1),'PRED'),semform('dog',1,[],[]))),
         cf(1,eq(proj(var(0),'m::'),var(5))), cf(1,eq(attr(var(5),'PRED'),semform('ghost',2,[],[])))"""
     assert outline(read(term(facts)).readings[0]) == "0:ROOT:go 1:SUBJ:dog"
+
+
+def test_readings_that_differ_only_in_a_feature_are_searched_once(read):
+    sentence = read(xle("0 a NUM=sg", "(N:0 *a)", "0 b", "(N:0 *a)", "0 a NUM=pl", "(N:0 *a)"))
+    assert [(analysis.reading, analysis.alike) for analysis in sentence.readings] == [
+        (("A1",), (("A3",),)),
+        (("A2",), ()),
+    ]
+
+
+def test_without_a_tree_a_predicate_gets_the_word_that_is_spelt_like_it(read):
+    facts = f"""{pred("bark")}, cf(1,eq(attr(var(0),'ADJUNCT'),var(1))),
+        cf(1,eq(attr(var(1),'PRED'),semform(dog,1,[],[])))"""
+    analysis = read(term(facts, sentence="Do dogs bark?")).first
+    assert [analysis.form(position) for position in range(2)] == ["bark", "dogs"]
+
+
+def test_a_dropped_pronoun_has_no_word_though_its_verb_introduces_it(read):
+    text = xle("0 sleep<1> SUBJ=1; 1 pro", "(V:0 *duerme)")
+    analysis = read(text.replace("cf(1,semform_data(", "cf(1,semform_data(1,1,1,7)),cf(1,semform_data(")).first
+    assert [(predicate.lemma, predicate.word) for predicate in analysis.predicates] == [("sleep", 0), ("pro", None)]

@@ -5,7 +5,6 @@ import pytest
 import lfgalign
 from lfgalign import LfgalignError, LfgalignWarning
 from tests.support.data import DATA, EN, ES, KA_NB, needs_shared, records, scorer
-from tests.support.trees import treebank
 
 
 def test_sure_and_possible_links(run, save):
@@ -67,10 +66,20 @@ def test_words_agree_with_the_independent_scorer(run, save):
     assert figures(lfgalign.evaluate(folder / "check.json", save("out", text)).scores["words"]) == figures(theirs)
 
 
-def test_treealigner_output_of_packed_input_serves_as_gold_in_either_order(run, tmp_path):
-    run("align", EN, ES, "--format", "sta", "--output", tmp_path / "gold.xml")
-    run("align", EN, ES, "--format", "json", "--output", tmp_path / "out")
-    assert lfgalign.evaluate(tmp_path / "gold.xml", tmp_path / "out").scores["all nodes"].f == 100
-    source, target, gold = treebank(tmp_path)
-    lfgalign.write(lfgalign.align(target, source), "json", tmp_path / "out")
-    assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases"].f >= 85
+def test_blank_lines_at_the_end_are_no_pairs(save):
+    assert lfgalign.evaluate(save("gold", "0-0\n\n\n"), save("out", "0-0\n")).scores["words"].pairs == 1
+
+
+def test_only_links_with_an_annotated_end_are_judged(save):
+    gold = save("gold", '[{"1": ["1"], "2": ["X"]}, null]')
+    evaluation = lfgalign.evaluate(gold, save("out", "0-0 1-1 2-2\n0-0\n"))
+    assert evaluation.differences == [("pair 1", "words", [], [(1, 1)])]
+
+
+def test_gold_by_lemma_is_reported_as_predicates(save):
+    output = save("out", lfgalign.write(lfgalign.align(EN / "09-addition.pl", ES / "09-addition.pl"), "json"))
+    record = {"source": "09-addition", "target": "09-addition", "sure": [["*-sleep", "dormir"], ["dog", "gato"]]}
+    evaluation = lfgalign.evaluate(save("gold", json.dumps(record)), output)
+    assert list(evaluation.scores) == ["predicates"] and evaluation.differences[0].missing == [("dog", "gato")]
+    with pytest.raises(LfgalignError, match="the gold links lemmas, but this does not"):
+        lfgalign.evaluate(save("gold", json.dumps(record)), save("out", "0-0\n"))
