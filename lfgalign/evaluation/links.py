@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.evaluation.scores import Evaluation
-from lfgalign.formats.gold import End, Level, PairLinks, read_links
+from lfgalign.formats.gold import End, LinkSet, PairLinks, read_links
 from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
 
 _LEVELS = ("predicates", "lemmas", "words", "constituents")  # in the order in which they are reported
@@ -130,7 +130,7 @@ def _links_at(level: str, output: PairLinks) -> set[tuple[End, End]]:
     return output.levels[level].sure if level in output.levels else set()
 
 
-def _judged_links(links: set[tuple[End, End]], gold: Level) -> set[tuple[End, End]]:
+def _judged_links(links: set[tuple[End, End]], gold: LinkSet) -> set[tuple[End, End]]:
     """The links of which the gold can tell whether they are right: those with an end that the annotators looked at."""
     if gold.judged is None:
         return links

@@ -37,7 +37,7 @@ def divergences(source: FilePath, target: FilePath, **options: Unpack[Divergence
 
     Example:
         >>> import lfgalign
-        >>> overview = lfgalign.divergences("samples/en", "samples/es")
+        >>> overview = lfgalign.divergences("samples/en", "samples/es", lpt="samples/dictionary.tsv")
         >>> overview.kinds["merge"].count, overview.functions["SUBJ", "OBJ-TH"].count
         (1, 1)
     """

@@ -18,9 +18,9 @@ from lfgalign.formats.decisions import read_decisions
 from lfgalign.formats.files import read_opening, read_text
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.results import Record, read_json_lines, read_results
-from lfgalign.model import enums
 from lfgalign.model.analysis import Choices, Sentence
 from lfgalign.model.decision import fingerprint
+from lfgalign.model.enums import Level
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
 
@@ -30,7 +30,7 @@ _NO_PARTNER = "X"
 _RANGE_OR_EMPTY_NODE = re.compile(r"\d+[.-]\d+")
 
 
-class Level(NamedTuple):
+class LinkSet(NamedTuple):
     """One pair's links at one level, each as a source end and a target end.
 
     Attributes:
@@ -60,7 +60,7 @@ class PairLinks:
 
     place: str
     ids: tuple[str, str] | None = None
-    levels: dict[str, Level] = field(default_factory=dict)
+    levels: dict[str, LinkSet] = field(default_factory=dict)
     lengths: Sides[int] | None = None
     readings: Sides[Choices] | None = None
     parses: Sides[str] | None = None
@@ -94,7 +94,7 @@ def of_word_links(links: WordLinks) -> PairLinks:
     """A line of word links. An empty one is a pair without gold."""
     pair = PairLinks(links.place)
     if links.sure or links.possible:
-        pair.levels["words"] = Level(set(links.sure), frozenset(links.possible))
+        pair.levels["words"] = LinkSet(set(links.sure), frozenset(links.possible))
     return pair
 
 
@@ -112,7 +112,7 @@ def _of_result(record: Record, place: str) -> PairLinks:
     return pair
 
 
-def _levels_of_alignment(alignment: Record) -> dict[str, Level]:
+def _levels_of_alignment(alignment: Record) -> dict[str, LinkSet]:
     """A merge, or a link between several constituents, counts as a link for each pair of its members."""
     predicates = set()
     lemmas = set()
@@ -124,10 +124,10 @@ def _levels_of_alignment(alignment: Record) -> dict[str, Level]:
     for link in alignment["c_links"]:
         constituents.update(product(link["source"], link["target"]))
     return {
-        "predicates": Level(predicates),
-        "lemmas": Level(lemmas),
-        "words": Level(set(map(tuple, alignment["word_links"]))),
-        "constituents": Level(constituents),
+        "predicates": LinkSet(predicates),
+        "lemmas": LinkSet(lemmas),
+        "words": LinkSet(set(map(tuple, alignment["word_links"]))),
+        "constituents": LinkSet(constituents),
     }
 
 
@@ -137,9 +137,9 @@ def _read_accepted(path: Path) -> Iterator[PairLinks]:
         accepted = decision.accepted
         if accepted is None:
             continue
-        levels = {"words": Level(set(accepted.word_links)), "constituents": Level(set(accepted.constituents))}
-        if decision.level == enums.Level.PREDICATES:
-            levels["predicates"] = Level(set())
+        levels = {"words": LinkSet(set(accepted.word_links)), "constituents": LinkSet(set(accepted.constituents))}
+        if decision.level == Level.PREDICATES:
+            levels["predicates"] = LinkSet(set())
             for link in accepted.links:
                 levels["predicates"].sure.update(product(link.source, link.target))
         readings = Sides(decision.readings.source or (), decision.readings.target or ())
@@ -155,7 +155,7 @@ def _read_lemma_links(path: Path, encoding: str | None) -> Iterator[PairLinks]:
         except (AttributeError, KeyError, TypeError, ValueError):
             cause = 'gold by lemma needs "source" and "target" ids, and "sure" as a list of pairs of lemmas'
             raise input_error(path, cause, number) from None
-        yield PairLinks(f"{path}:{number}", ids, {"lemmas": Level(sure, frozenset(possible))})
+        yield PairLinks(f"{path}:{number}", ids, {"lemmas": LinkSet(sure, frozenset(possible))})
 
 
 def _plain_lemma_pairs(links: Any) -> set[tuple[str, str]]:
@@ -179,7 +179,7 @@ def _read_word_ids(path: Path, encoding: str | None) -> Iterator[PairLinks]:
         yield PairLinks(place, levels=levels)
 
 
-def _levels_of_annotation(annotation: Any) -> dict[str, Level]:
+def _levels_of_annotation(annotation: Any) -> dict[str, LinkSet]:
     """An annotation gives source words their target words. One that it pairs with `X` is judged to have no partner."""
     links = set()
     judged: Sides[set[Hashable]] = Sides(set(), set())
@@ -190,7 +190,7 @@ def _levels_of_annotation(annotation: Any) -> dict[str, Level]:
             judged.target.add(target)
             if source is not None and target is not None:
                 links.add((source, target))
-    return {"words": Level(links, judged=judged)} if judged.source else {}
+    return {"words": LinkSet(links, judged=judged)} if judged.source else {}
 
 
 def _position(word_id: str | int) -> int | str | None:
