@@ -127,7 +127,7 @@ def review(scratch):
 
 def match_two_million():
     """Nouns and verbs with seven features each, of which the target copies some, with noise."""
-    from lfgalign.findings.features import match_features
+    from lfgalign.findings.matching import match_features
     from lfgalign.findings.signatures import Grouper
 
     chance = random.Random(0)

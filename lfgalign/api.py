@@ -12,10 +12,10 @@ from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.options import FilePath, checked_path
-from lfgalign.output import Writer
 from lfgalign.pipeline.options import AlignOptions, checked_options
 from lfgalign.view.analysis import describe
 from lfgalign.view.findings import finding_writer
+from lfgalign.view.writers import Writer
 
 if TYPE_CHECKING:
     from lfgalign.findings.divergences import Divergences

@@ -21,8 +21,7 @@ MAY_IMPORT = {
     "findings": CORE | {"pipeline"},
     "view": CORE | {"formats", "evaluation", "findings"},
     "review": CORE | {"formats", "pipeline", "view"},
-    "output": CORE | {"formats", "view"},
-    "api": CORE | {"formats", "pipeline", "findings", "view", "output"},
+    "api": CORE | {"formats", "pipeline", "findings", "view"},
 }
 
 

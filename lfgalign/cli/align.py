@@ -10,13 +10,13 @@ from lfgalign.cli.output import open_output, say
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import LfgalignError
-from lfgalign.output import Writer
 from lfgalign.pipeline.align import align_all
 from lfgalign.pipeline.corpus import Corpus, open_corpus
 from lfgalign.pipeline.learn import Run, learn
 from lfgalign.pipeline.options import AlignOptions, checked_options
 from lfgalign.pipeline.summary import Report, Summary
 from lfgalign.view.columns import wants_colour
+from lfgalign.view.writers import Writer
 
 _CANDIDATES_IN_HTML = 3
 _ENDINGS_OF_OTHER_FORMATS = (".html", ".json", ".jsonl", ".tsv", ".csv", ".svg", ".tex", ".xml")

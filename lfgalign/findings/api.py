@@ -6,7 +6,8 @@ from typing import TypeVar, Unpack
 
 from lfgalign.findings.cases import NOTHING, cases
 from lfgalign.findings.divergences import Divergences, Filter
-from lfgalign.findings.features import MEASURES, FeatureMatches, match_features, node_pairs
+from lfgalign.findings.features import MEASURES, FeatureMatches
+from lfgalign.findings.matching import match_features, node_pairs
 from lfgalign.findings.options import DivergenceOptions, FeatureOptions, FindingOptions
 from lfgalign.findings.signatures import Grouper
 from lfgalign.model.alignment import Alignment, Result

@@ -1,30 +1,81 @@
-"""A sentence pair with some of its words marked."""
+"""A sentence pair with some of its words marked, to show where a finding comes from."""
 
 from typing import NamedTuple
 
 from lfgalign.model.alignment import Alignment, Group
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.sides import Sides
+
+
+class MarkedSentence(NamedTuple):
+    """One side of an `Example`."""
+
+    id: str
+    words: tuple[str, ...]
+    marked: tuple[int, ...]
+    lemmas: tuple[str, ...]
 
 
 class Example(NamedTuple):
-    """Each field has the source's and then the target's. `marked` are positions in `words`."""
+    """The sentence pair in which a link, or an unlinked predicate, occurs.
 
-    ids: tuple[str, str]
-    words: tuple[tuple[str, ...], tuple[str, ...]]
-    marked: tuple[tuple[int, ...], tuple[int, ...]]
-    lemmas: tuple[tuple[str, ...], tuple[str, ...]]
+    Each attribute is a pair, with the source's value and then the target's, which are also its `source` and `target`.
+
+    Attributes:
+        ids: The sentences' ids.
+        words: Their words.
+        marked: The positions in `words` of the words in question. An unexpressed predicate has none.
+        lemmas: The lemmas of the predicates in question: several for a merge, and none opposite an unlinked one.
+
+    Example:
+        >>> import lfgalign
+        >>> (case,) = lfgalign.divergences("samples/en", "samples/es", lemma="will").examples
+        >>> case.example.lemmas
+        (('will', 'sing'), ('cantar',))
+        >>> case.example.words.source, case.example.marked.source
+        (('Pablo', 'will', 'sing', '.'), (1, 2))
+    """
+
+    ids: Sides[str]
+    words: Sides[tuple[str, ...]]
+    marked: Sides[tuple[int, ...]]
+    lemmas: Sides[tuple[str, ...]]
+
+    def sentences(self) -> Sides[MarkedSentence]:
+        """The same facts, side by side."""
+        return Sides(
+            MarkedSentence(self.ids.source, self.words.source, self.marked.source, self.lemmas.source),
+            MarkedSentence(self.ids.target, self.words.target, self.marked.target, self.lemmas.target),
+        )
 
 
-class Examples:
-    """Makes one pair's examples, which share its words."""
+class ExampleMaker:
+    """Makes the examples of one alignment. They share one copy of its words, as a corpus may have very many."""
 
     def __init__(self, alignment: Alignment) -> None:
-        self._sides = source, target = alignment.source, alignment.target
-        self._words = tuple(w.form for w in source.words), tuple(w.form for w in target.words)
+        self._source = alignment.source
+        self._target = alignment.target
+        self._ids = Sides(alignment.source.id, alignment.target.id)
+        self._words = alignment.analyses.map(_forms)
 
-    def of(self, source: Group, target: Group) -> Example:
-        left, right = (
-            [side.predicates[n] for n in group] for side, group in zip(self._sides, (source, target), strict=True)
-        )
-        marked = [tuple(sorted({p.word for p in own if p.word is not None})) for own in (left, right)]
-        lemmas = tuple(p.lemma for p in left), tuple(p.lemma for p in right)
-        return Example((self._sides[0].id, self._sides[1].id), self._words, (marked[0], marked[1]), lemmas)
+    def marking(self, source: Group, target: Group) -> Example:
+        """The example in which these predicates of the source and of the target are marked."""
+        source_words, source_lemmas = _words_and_lemmas(self._source, source)
+        target_words, target_lemmas = _words_and_lemmas(self._target, target)
+        return Example(self._ids, self._words, Sides(source_words, target_words), Sides(source_lemmas, target_lemmas))
+
+
+def _forms(analysis: Analysis) -> tuple[str, ...]:
+    return tuple(word.form for word in analysis.words)
+
+
+def _words_and_lemmas(analysis: Analysis, group: Group) -> tuple[tuple[int, ...], tuple[str, ...]]:
+    """The positions of the words that introduce these predicates, in sentence order; and the predicates' lemmas."""
+    words = set()
+    lemmas = []
+    for node in group:
+        predicate = analysis.predicates[node]
+        lemmas.append(predicate.lemma)
+        if predicate.word is not None:
+            words.add(predicate.word)
+    return tuple(sorted(words)), tuple(lemmas)

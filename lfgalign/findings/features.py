@@ -1,22 +1,37 @@
-"""Which grammatical features correspond, with their values and the evidence behind each match."""
+"""Which grammatical features correspond, and on what evidence: what `lfgalign.features` returns.
 
-from collections.abc import Iterator
+matching.py works it out. A *node pair* is a one-to-one link between predicates, seen as two sets of features.
+"""
+
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import numpy as np
+from lfgalign.findings.examples import Example
 
-from lfgalign.findings import matching
-from lfgalign.findings.examples import Example, Examples
-from lfgalign.findings.signatures import Groups, Signature, signature
-from lfgalign.model.alignment import Alignment
+COVARIATION = "covariation"
+PREDICTABILITY = "predictability"
+MEASURES = (COVARIATION, PREDICTABILITY)
 
-MEASURES = ("covariation", "predictability")
 THIN = 30  # fewer cases than this are thin evidence
 
 
 class Values(NamedTuple):
-    """A source value, the target value that it goes with most, how often it does, and how often it occurs."""
+    """A value of a match's source feature, and the value of its target feature that goes with it most often.
+
+    Attributes:
+        source: The source feature's value.
+        target: The target feature's. It is `(absent)` where predictability finds that the target mostly lacks the
+            feature, and empty in a match without a target feature.
+        together: The number of node pairs with both values.
+        total: The number with the source's value. Covariation counts only those that have the target feature too.
+        example: The first link with both values; None if it came late in a very large corpus.
+
+    Example:
+        >>> import lfgalign
+        >>> tense = lfgalign.features("samples/en", "samples/es").matches[0]
+        >>> [(values.source, values.target, values.together, values.total) for values in tense.values]
+        [('pres', 'pres', 7, 7), ('past', 'past', 5, 5)]
+    """
 
     source: str
     target: str
@@ -27,7 +42,28 @@ class Values(NamedTuple):
 
 @dataclass(frozen=True)
 class Match:
-    """`target` is None for the paper's NONE. `cases` are node pairs with both features (for NONE: the one)."""
+    """A feature of one language, and the feature of the other that corresponds to it.
+
+    Attributes:
+        measure: `covariation` or `predictability`.
+        source: The name of a feature, such as `NUM` or `TNS-ASP.TENSE`. With `reverse`, it is the target treebank's.
+        target: The other language's feature. It is None for the paper's NONE: covariation has found that a change in
+            the source feature goes with no change in a feature that is still to be had.
+        score: From 0 to 1. For covariation, the share of the changes in the source feature alone that go with a
+            change in the target feature alone. For predictability, the gain in accuracy over always guessing the
+            target feature's commonest value.
+        cases: The number of node pairs that have both features; or the source feature, if `target` is None.
+        thin: Whether there are fewer than 30 cases, or fewer than 30 comparisons.
+        values: A `Values` for each value of the source feature, those most often together first.
+        iteration: The round of covariation that made the match, from 1.
+        comparisons: For a match by covariation, how many changes its score is a share of; else None.
+
+    Example:
+        >>> import lfgalign
+        >>> match = lfgalign.features("samples/en", "samples/es", measure="predictability").matches[0]
+        >>> match.source, match.target, round(match.score, 2), match.cases, match.thin
+        ('NUM', 'NUM', 0.54, 25, True)
+    """
 
     measure: str
     source: str
@@ -42,72 +78,22 @@ class Match:
 
 @dataclass
 class FeatureMatches:
-    """`scores` has, for each measure, every pair of features that scores above zero. `reverse` swaps the languages."""
+    """The grammatical features that correspond in a treebank, by the measures of Bryl and van Genabith (2010).
+
+    Attributes:
+        nodes: The number of node pairs that were looked at: the one-to-one links between predicates.
+        reverse: Whether features were matched from the target's side, so that each match's `source` is the target's.
+        matches: Each `Match` that was chosen, measure by measure.
+        scores: For each measure, a `Match` for every pair of features that scores above zero, chosen or not.
+
+    Example:
+        >>> import lfgalign
+        >>> features = lfgalign.features("samples/en", "samples/es", measure="covariation")
+        >>> features.nodes, [match.source for match in features.matches]
+        (46, ['TNS-ASP.TENSE', 'NTYPE.NSYN', 'NUM', 'DET-TYPE'])
+    """
 
     nodes: int
     reverse: bool
     matches: list[Match] = field(default_factory=list)
     scores: dict[str, list[Match]] = field(default_factory=dict)
-
-
-def node_pairs(alignment: Alignment, whole: bool) -> Iterator[tuple[Signature, Signature, Example]]:
-    """The one-to-one links. A merge has no single set of features."""
-    examples = Examples(alignment)
-    for link in alignment.links:
-        if not link.is_merge:
-            source, target = alignment.source.features(link.source[0]), alignment.target.features(link.target[0])
-            yield signature(source, whole), signature(target, whole), examples.of(link.source, link.target)
-
-
-def match_features(
-    groups: Groups,
-    measures: tuple[str, ...] = MEASURES,
-    *,
-    reverse: bool = False,
-    reuse: bool = False,
-    iterations: int = 2,
-    by_score: bool = False,
-    examples: dict[int, Example] | None = None,
-) -> FeatureMatches:
-    """`examples` has one for some of the groups, by number."""
-    groups = groups.reversed() if reverse else groups
-    found = FeatureMatches(int(groups.sizes.sum()), reverse)
-    for measure in measures:
-        is_covariation = measure == "covariation"
-        chosen, scores = (
-            matching.covariation(groups, iterations, reuse)
-            if is_covariation
-            else matching.predictability(groups, by_score)
-        )
-        cells = [
-            matching.Choice(a, b if b < len(groups.target.names) else matching.NONE, scores.item(a, b))
-            for a, b in np.argwhere(scores > 0).tolist()
-        ]
-        found.matches += [_match(groups, measure, choice, examples or {}) for choice in chosen]
-        found.scores[measure] = [_match(groups, measure, choice, examples or {}) for choice in cells]
-    return found
-
-
-def _match(groups: Groups, measure: str, choice: matching.Choice, examples: dict[int, Example]) -> Match:
-    is_none = choice.target == matching.NONE
-    source = groups.source.column(choice.source)
-    target = np.ones_like(source) if is_none else groups.target.column(choice.target)
-    left, right, counts = matching.value_table(groups, source, target)
-    both = (left > 0) & (right > 0)
-    cases = int(counts[both].sum())
-    kept = both if measure == "covariation" else left > 0  # absence is a value to predictability only
-    shown = slice(max(examples, default=0) + 1)
-    values = []
-    for value in np.unique(left[kept]).tolist():
-        own = np.flatnonzero(kept & (left == value))
-        best = own[counts[own].argmax()]
-        group = int(((source[shown] == value) & (target[shown] == right[best])).argmax())
-        example = examples.get(group) if source[group] == value and target[group] == right[best] else None
-        name = "" if is_none else groups.target.values[choice.target][right[best]]
-        values.append(
-            Values(groups.source.values[choice.source][value], name, int(counts[best]), int(counts[own].sum()), example)
-        )
-    values.sort(key=lambda row: -row.together)
-    is_thin = cases < THIN or (choice.comparisons is not None and choice.comparisons < THIN)
-    names = groups.source.names[choice.source], None if is_none else groups.target.names[choice.target]
-    return Match(measure, *names, choice.score, cases, is_thin, values, choice.iteration, choice.comparisons)

@@ -1,152 +1,154 @@
-"""The two ways to match features of Bryl and van Genabith (2010): covariation and predictability."""
+"""From aligned predicates to the features that correspond (Bryl and van Genabith 2010).
 
-from collections.abc import Iterator
+`node_pairs` takes the features from each alignment, a `Grouper` gathers them, and `match_features` applies the
+measures of covariation.py and predictability.py.
+"""
+
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lfgalign.findings.signatures import Groups, Ints, Side, dense, sums
-
-NONE = -1
-
-# Values predict each other if, where both features are there, they mend this share of the baseline's errors,
-# and that is at least this share of the whole gain.
-_VALUES_SHARE, _VALUES_LEAST = 0.25, 0.05
-
-Scores = NDArray[np.float64]
+from lfgalign.findings.choices import Choice, Scores
+from lfgalign.findings.counting import Ints, ValueTable, value_table
+from lfgalign.findings.covariation import covariation
+from lfgalign.findings.examples import Example, ExampleMaker
+from lfgalign.findings.features import COVARIATION, MEASURES, THIN, FeatureMatches, Match, Values
+from lfgalign.findings.predictability import predictability
+from lfgalign.findings.signatures import ABSENT, Groups, Signature, signature
+from lfgalign.model.alignment import Alignment
 
 
-class Choice(NamedTuple):
-    """A source feature with its target feature or `NONE`. `comparisons` is the paper's C(A)."""
+class NodePair(NamedTuple):
+    """The features of two linked predicates, and where they occur."""
 
-    source: int
-    target: int
-    score: float
-    iteration: int = 1
-    comparisons: int | None = None
+    source: Signature
+    target: Signature
+    example: Example
 
 
-def covariation_counts(groups: Groups) -> Ints:
-    """The paper's counters C(A, B), with C(A, NONE) as the last column.
+def node_pairs(alignment: Alignment, whole: bool) -> Iterator[NodePair]:
+    """A node pair for each one-to-one link. A merge has no single set of features, and is left out.
 
-    Two node pairs count if their sources differ only in the value of A, and their targets only in that
-    of B. No two are ever compared: among those that agree in all the rest, the twos that differ in both
-    are all twos, less those equal in A, less those equal in B, plus those equal in both.
+    With `whole`, a sub-structure such as TNS-ASP is one feature.
     """
-    source, target = groups.source, groups.target
-    rests, wholes = _rests(target)
-    counts = np.zeros((len(source.names), len(target.names) + 1), np.int64)
-    for feature, rest in enumerate(_rests(source)[0]):
-        own = source.column(feature)
-        rows = np.flatnonzero(own)
-        own, others, sizes, of = own[rows], rest[source.of[rows]].astype(np.int64), groups.sizes[rows], target.of[rows]
-        if not len(rows) or own.min() == own.max():
+    examples = ExampleMaker(alignment)
+    for link in alignment.links:
+        if link.is_merge:
             continue
-        classes = dense(others * len(wholes) + wholes[of])
-        counts[feature, NONE] = _twos(classes, sizes) - _twos(classes * (own.max() + 1) + own, sizes)
-        for other, other_rest in enumerate(rests):
-            has = np.flatnonzero(target.codes[other][of])
-            if len(has) > 1:
-                a, b, n = own[has], target.codes[other][of[has]].astype(np.int64), sizes[has]
-                classes = dense(others[has] * len(wholes) + other_rest[of[has]])
-                with_a = classes * (a.max() + 1) + a
-                counts[feature, other] = _twos(classes, n) - _twos(with_a, n) - _twos(classes * (b.max() + 1) + b, n)
-                counts[feature, other] += _twos(with_a * (b.max() + 1) + b, n)
-    return counts
+        (source,), (target,) = link.source, link.target
+        yield NodePair(
+            signature(alignment.source.features(source), whole),
+            signature(alignment.target.features(target), whole),
+            examples.marking(link.source, link.target),
+        )
 
 
-def _twos(keys: Ints, sizes: Ints) -> int:
-    totals = sums(keys, sizes)
-    return int((totals * (totals - 1)).sum()) // 2
+def match_features(
+    groups: Groups,
+    measures: tuple[str, ...] = MEASURES,
+    *,
+    reverse: bool = False,
+    reuse: bool = False,
+    iterations: int = 2,
+    by_score: bool = False,
+    examples: Mapping[int, Example] | None = None,
+) -> FeatureMatches:
+    """Find the features that correspond.
 
+    Args:
+        groups: The node pairs of a corpus.
+        measures: Those of `MEASURES` to apply.
+        reverse: Match from the target's side.
+        reuse: Let covariation choose a target feature more than once.
+        iterations: The most rounds of covariation.
+        by_score: Let predictability match by its score alone.
+        examples: An example for each of the first groups, by the group's number.
 
-def _rests(side: Side) -> tuple[list[NDArray[np.int32]], Ints]:
-    """For each feature, numbers for the signatures that are equal where they differ in no other; and in none."""
-
-    def running(columns: NDArray[np.int32]) -> Iterator[NDArray[np.int32]]:
-        numbers = np.zeros(side.codes.shape[1], np.int64)
-        yield numbers.astype(np.int32)
-        for column in columns:
-            numbers = dense(numbers * (int(column.max()) + 1) + column) if column.any() else numbers
-            yield numbers.astype(np.int32)
-
-    before, after = list(running(side.codes)), list(running(side.codes[::-1]))[::-1]
-    size = side.codes.shape[1]
-    rests = [dense(before[k].astype(np.int64) * size + after[k + 1]).astype(np.int32) for k in range(len(side.codes))]
-    return rests, before[-1].astype(np.int64)
-
-
-def covariation(groups: Groups, iterations: int, reuse: bool) -> tuple[list[Choice], Scores]:
-    """The matches, and each feature's scores in the round that settled it. A round removes the features matched."""
-    chosen: dict[int, Choice] = {}
-    shown = np.zeros((len(groups.source.names), len(groups.target.names) + 1))
-    for iteration in range(1, iterations + 1):
-        counts = covariation_counts(groups)
-        totals = counts.sum(axis=1)
-        scores = counts / np.maximum(totals, 1)[:, None]
-        shown[totals > 0] = scores[totals > 0]
-        waiting = set(np.flatnonzero(totals).tolist())
-        matched = []
-        while waiting:
-            a, b = divmod(int(scores.argmax()), scores.shape[1])
-            if scores[a, b] == 0:  # all that went with it has been taken
-                a, b = min(waiting), NONE
-            b = NONE if b == scores.shape[1] - 1 else b
-            chosen[a] = Choice(a, b, float(scores[a, b]), iteration, int(totals[a]))
-            waiting.remove(a)
-            scores[a] = 0
-            if b != NONE:
-                matched.append((a, b))
-                scores[:, b] *= reuse
-        if not matched:
-            break
-        source, target = zip(*matched, strict=True)
-        groups = Groups(groups.source.without(source), groups.target.without(target), groups.sizes)
-    return sorted(chosen.values(), key=lambda c: (c.target == NONE, c.iteration, -c.score)), shown
-
-
-def value_table(groups: Groups, source: Ints, target: Ints) -> tuple[Ints, Ints, Ints]:
-    """The pairs of values that occur, sorted, with their counts."""
-    width = int(target.max()) + 1
-    keys = source * width + target
-    if keys.max() < 1 << 20:
-        counts = np.bincount(keys, groups.sizes).astype(np.int64)
-        found = np.flatnonzero(counts)
-        return found // width, found % width, counts[found]
-    found, numbers = np.unique(keys, return_inverse=True)
-    return found // width, found % width, np.bincount(numbers, groups.sizes).astype(np.int64)
-
-
-def predictability(groups: Groups, by_score: bool) -> tuple[list[Choice], Scores]:
-    """How much better than by its commonest value B is predicted from A; then a greedy one-to-one match.
-
-    With absence as a value, two features score highly just by marking the same word class. So, unless
-    `by_score` asks for the paper's order, the pairs whose values also predict each other are matched first.
+    Returns:
+        Each measure's matches and scores, with the values and examples behind them.
     """
-    gains = np.zeros((len(groups.source.names), len(groups.target.names)), np.int64)
-    by_values = np.zeros(gains.shape, bool)
-    for b in range(gains.shape[1]):
-        target = groups.target.column(b)
-        for a in range(gains.shape[0]):
-            left, right, counts = value_table(groups, groups.source.column(a), target)
-            gains[a, b] = _gain(left, right, counts)[0]
-            both = (left > 0) & (right > 0)
-            if both.any() and not by_score:
-                gain, errors = _gain(left[both], right[both], counts[both])
-                by_values[a, b] = gain >= max(_VALUES_SHARE * errors, _VALUES_LEAST * gains[a, b], 1)
-    scores = gains / max(int(groups.sizes.sum()), 1)
-    ranks = np.where(gains > 0, scores + by_values, 0)
-    chosen = []
-    while ranks.any():
-        a, b = divmod(int(ranks.argmax()), ranks.shape[1])
-        chosen.append(Choice(a, b, float(scores[a, b])))
-        ranks[a] = ranks[:, b] = 0
-    return sorted(chosen, key=lambda choice: -choice.score), scores
+    if reverse:
+        groups = groups.reversed()
+    evidence = _Evidence(groups, examples or {})
+    findings = FeatureMatches(groups.node_pair_count, reverse)
+    for measure in measures:
+        if measure == COVARIATION:
+            measured = covariation(groups, iterations, reuse)
+        else:
+            measured = predictability(groups, by_score)
+        scored = _scored_pairs(measured.scores, groups)
+        findings.matches += [evidence.match(choice, measure) for choice in measured.choices]
+        findings.scores[measure] = [evidence.match(choice, measure) for choice in scored]
+    return findings
 
 
-def _gain(left: Ints, right: Ints, counts: Ints) -> tuple[int, int]:
-    """How many more cases the best prediction gets right than the baseline, and how many the baseline gets wrong."""
-    baseline = int(sums(right, counts).max())
-    best = np.maximum.reduceat(counts, np.flatnonzero(np.diff(left, prepend=-1))).sum()
-    return int(best) - baseline, int(counts.sum()) - baseline
+def _scored_pairs(scores: Scores, groups: Groups) -> Iterator[Choice]:
+    """Every pair of features that scores above zero."""
+    for source, column in np.argwhere(scores > 0).tolist():
+        target = column if column < len(groups.target.names) else None
+        yield Choice(source, target, scores.item(source, column))
+
+
+class _Evidence:
+    """Finds the names, counts, values and examples behind a choice."""
+
+    def __init__(self, groups: Groups, examples: Mapping[int, Example]) -> None:
+        self._groups = groups
+        self._examples = examples
+        self._groups_with_examples = slice(max(examples, default=0) + 1)
+
+    def match(self, choice: Choice, measure: str) -> Match:
+        """A choice as the user sees it."""
+        groups = self._groups
+        source_values = groups.source.values_in_groups(choice.source)
+        if choice.target is None:  # NONE is as a feature that every node has, with one value
+            target_name = None
+            target_values = np.ones_like(source_values)
+        else:
+            target_name = groups.target.names[choice.target]
+            target_values = groups.target.values_in_groups(choice.target)
+
+        table = value_table(source_values, target_values, groups.sizes)
+        with_source = table.where(table.source != ABSENT)
+        with_both = with_source.where(with_source.target != ABSENT)
+        listed = with_both if measure == COVARIATION else with_source  # absence is a value to predictability only
+        cases = int(with_both.counts.sum())
+        has_few_comparisons = choice.comparisons is not None and choice.comparisons < THIN
+        return Match(
+            measure=measure,
+            source=groups.source.names[choice.source],
+            target=target_name,
+            score=choice.score,
+            cases=cases,
+            thin=cases < THIN or has_few_comparisons,
+            values=self._values(choice, listed, source_values, target_values),
+            iteration=choice.iteration,
+            comparisons=choice.comparisons,
+        )
+
+    def _values(self, choice: Choice, table: ValueTable, source_values: Ints, target_values: Ints) -> list[Values]:
+        """Each source value in the table with its commonest target value, those most often together first.
+
+        `source_values` and `target_values` are those of each group.
+        """
+        source_names = self._groups.source.value_names[choice.source]
+        target_names = None if choice.target is None else self._groups.target.value_names[choice.target]
+        source_values = source_values[self._groups_with_examples]
+        target_values = target_values[self._groups_with_examples]
+        rows = []
+        for source_value in np.unique(table.source).tolist():
+            entries = table.where(table.source == source_value)
+            target_value = entries.target[entries.counts.argmax()]
+            has_both_values = (source_values == source_value) & (target_values == target_value)
+            first_group = int(has_both_values.argmax())
+            row = Values(
+                source=source_names[source_value],
+                target="" if target_names is None else target_names[target_value],
+                together=int(entries.counts.max()),
+                total=int(entries.counts.sum()),
+                example=self._examples.get(first_group) if has_both_values[first_group] else None,
+            )
+            rows.append(row)
+        rows.sort(key=lambda row: -row.together)
+        return rows

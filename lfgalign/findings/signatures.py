@@ -1,113 +1,179 @@
-"""Aligned node pairs, grouped by their features. All counting is done on the groups."""
+"""Aligned node pairs, grouped by their features.
+
+A node's *signature* is all its features with their values. Node pairs that have the same two signatures are one
+*group*. A large corpus has far fewer groups than node pairs, so all counting is done on the groups.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lfgalign.findings.counting import Ints
 from lfgalign.model.fstructure import Features
 
-Ints = NDArray[np.int64]
-Signature = tuple[tuple[str, str], ...]  # a node's features and their values
+FeatureValue: TypeAlias = tuple[str, str]  # as ("NUM", "sg")
+Signature: TypeAlias = tuple[FeatureValue, ...]
 
-ABSENT = "(absent)"
+ABSENT = 0  # the number of the value that a node has for a feature that it lacks
+_ABSENT_NAME = "(absent)"
+_CODE_BYTES = 8  # a feature's number and a value's, as two 32-bit integers
+_TARGET_BITS = 32  # a group's key is one integer: its source's signature, and in these low bits its target's
 
 
 def signature(features: Features, whole: bool) -> Signature:
-    """A sub-structure without a PRED is one feature if `whole`, and else one for each part, as `TNS-ASP.TENSE`."""
-    return tuple(_flat(features, whole, ""))
+    """Flatten a predicate's features. A sub-structure is one feature if `whole`, and else one for each of its parts.
+
+    >>> features = {"NUM": "sg", "TNS-ASP": {"TENSE": "past", "MOOD": "ind"}}
+    >>> signature(features, whole=False)
+    (('NUM', 'sg'), ('TNS-ASP.TENSE', 'past'), ('TNS-ASP.MOOD', 'ind'))
+    >>> signature(features, whole=True)
+    (('NUM', 'sg'), ('TNS-ASP', '[MOOD ind, TENSE past]'))
+    """
+    if not whole:
+        return tuple(_atomic_features(features))
+    flat = []
+    for name, value in features.items():
+        flat.append((name, value if isinstance(value, str) else _as_one_value(value)))
+    return tuple(flat)
 
 
-def _flat(features: Features, whole: bool, prefix: str) -> Iterator[tuple[str, str]]:
+def _atomic_features(features: Features, prefix: str = "") -> Iterator[FeatureValue]:
     for name, value in features.items():
         if isinstance(value, str):
             yield prefix + name, value
-        elif whole:
-            yield name, "[" + ", ".join(f"{part} {atom}" for part, atom in sorted(_flat(value, False, ""))) + "]"
         else:
-            yield from _flat(value, False, f"{prefix}{name}.")
+            yield from _atomic_features(value, f"{prefix}{name}.")
+
+
+def _as_one_value(structure: Features) -> str:
+    parts = [f"{name} {value}" for name, value in sorted(_atomic_features(structure))]
+    return f"[{', '.join(parts)}]"
 
 
 @dataclass(frozen=True)
-class Side:
-    """`codes` is features by distinct signatures, with 0 for absent. `of` gives each group's signature."""
+class FeatureTable:
+    """The features of one language in all the groups. Features, values and signatures go by their numbers.
+
+    Attributes:
+        names: The name of each feature.
+        value_names: For each feature, the name of each of its values, with `(absent)` first.
+        values: A row for each feature and a column for each distinct signature, with the value there.
+        signature_of: Each group's signature.
+    """
 
     names: list[str]
-    values: list[list[str]]
-    codes: NDArray[np.int32]
-    of: Ints
+    value_names: list[list[str]]
+    values: NDArray[np.int32]
+    signature_of: Ints
 
-    def column(self, feature: int) -> Ints:
-        """Each group's value."""
-        return np.asarray(self.codes[feature][self.of], np.int64)
+    @property
+    def signature_count(self) -> int:
+        _, count = self.values.shape
+        return int(count)
 
-    def without(self, features: Sequence[int]) -> "Side":
-        codes = self.codes.copy()
-        codes[list(features)] = 0
-        return replace(self, codes=codes)
+    def values_in_groups(self, feature: int) -> Ints:
+        """Each group's value for a feature."""
+        return np.asarray(self.values[feature][self.signature_of], np.int64)
+
+    def without(self, features: Sequence[int]) -> "FeatureTable":
+        """The table as if no node had these features. All numbers stay as they are."""
+        values = self.values.copy()
+        values[list(features)] = ABSENT
+        return replace(self, values=values)
 
 
 @dataclass(frozen=True)
 class Groups:
-    source: Side
-    target: Side
+    """All the node pairs of a corpus: the features of each group's two nodes, and how many node pairs it has."""
+
+    source: FeatureTable
+    target: FeatureTable
     sizes: Ints
 
+    @property
+    def node_pair_count(self) -> int:
+        return int(self.sizes.sum())
+
     def reversed(self) -> "Groups":
+        """The same groups, with the target as the source."""
         return Groups(self.target, self.source, self.sizes)
 
 
-class _Coder:
-    """Features and values are numbered as they first occur, so nothing depends on their names."""
+class _Feature(NamedTuple):
+    number: int
+    value_names: list[str]
+
+
+class _Numbering:
+    """Numbers one language's features, values and signatures as they first occur, so nothing depends on their names.
+
+    There may be millions of signatures, so each is kept as bytes: the sorted codes of its features with their values.
+    """
 
     def __init__(self) -> None:
-        self._numbers: dict[bytes, int] = {}
-        self._codes: dict[tuple[str, str], bytes] = {}
-        self._features: dict[str, tuple[int, list[str]]] = {}
+        self._features: dict[str, _Feature] = {}
+        self._codes: dict[FeatureValue, bytes] = {}
+        self._signatures: dict[bytes, int] = {}
 
-    def number(self, features: Signature) -> int:
-        codes = self._codes
-        packed = b"".join(sorted([codes.get(item) or self._code(item) for item in features]))
-        return self._numbers.setdefault(packed, len(self._numbers))
+    def number_of(self, signature: Signature) -> int:
+        """The number of a signature, whatever the order of its features."""
+        known = self._codes
+        codes = [known.get(feature_value) or self._new_code(feature_value) for feature_value in signature]
+        codes.sort()
+        return self._signatures.setdefault(b"".join(codes), len(self._signatures))
 
-    def _code(self, item: tuple[str, str]) -> bytes:
-        feature, values = self._features.setdefault(item[0], (len(self._features), [ABSENT]))
-        values.append(item[1])
-        return self._codes.setdefault(item, np.array([feature, len(values) - 1], np.int32).tobytes())
+    def _new_code(self, feature_value: FeatureValue) -> bytes:
+        name, value = feature_value
+        if name not in self._features:
+            self._features[name] = _Feature(len(self._features), [_ABSENT_NAME])
+        feature = self._features[name]
+        code = np.array([feature.number, len(feature.value_names)], np.int32).tobytes()
+        feature.value_names.append(value)
+        self._codes[feature_value] = code
+        return code
 
-    def side(self, of: Ints) -> Side:
-        codes = np.zeros((len(self._features), len(self._numbers)), np.int32)
-        features, values = np.frombuffer(b"".join(self._numbers), np.int32).reshape(-1, 2).T
-        codes[
-            features, np.repeat(np.arange(len(self._numbers), dtype=np.int32), [len(key) // 8 for key in self._numbers])
-        ] = values
-        return Side(list(self._features), [own for _, own in self._features.values()], codes, of)
+    def table(self, signature_of: Ints) -> FeatureTable:
+        """Unpack all the signatures into a table, for groups that have these signatures."""
+        all_codes = np.frombuffer(b"".join(self._signatures), np.int32)
+        feature_of_code, value_of_code = all_codes.reshape(-1, 2).T
+        code_counts = [len(packed) // _CODE_BYTES for packed in self._signatures]
+        signature_of_code = np.repeat(np.arange(len(self._signatures), dtype=np.int32), code_counts)
+
+        values = np.zeros((len(self._features), len(self._signatures)), np.int32)
+        values[feature_of_code, signature_of_code] = value_of_code
+        value_names = [feature.value_names for feature in self._features.values()]
+        return FeatureTable(list(self._features), value_names, values, signature_of)
 
 
 class Grouper:
+    """Takes node pairs one at a time, and gathers them into groups, which are numbered as they first occur.
+
+    >>> grouper = Grouper()
+    >>> singular, plural = (("NUM", "sg"),), (("NUM", "pl"),)
+    >>> grouper.add(singular, singular), grouper.add(plural, plural), grouper.add(singular, singular)
+    (0, 1, None)
+    >>> grouper.groups().sizes.tolist()
+    [2, 1]
+    """
+
     def __init__(self) -> None:
-        self._coders = _Coder(), _Coder()
-        self._sizes: Counter[int] = Counter()
+        self._source = _Numbering()
+        self._target = _Numbering()
+        self._sizes: Counter[int] = Counter()  # by the group's key
 
     def add(self, source: Signature, target: Signature) -> int | None:
-        """Count a node pair. If it starts a group, give that group's number."""
-        key = self._coders[0].number(source) << 32 | self._coders[1].number(target)
+        """Count a node pair. If it is the first of its group, return the group's number."""
+        key = self._source.number_of(source) << _TARGET_BITS | self._target.number_of(target)
         self._sizes[key] += 1
         return len(self._sizes) - 1 if self._sizes[key] == 1 else None
 
     def groups(self) -> Groups:
-        keys, sizes = (np.fromiter(part, np.int64, len(self._sizes)) for part in (self._sizes, self._sizes.values()))
-        return Groups(self._coders[0].side(keys >> 32), self._coders[1].side(keys & 0xFFFFFFFF), sizes)
-
-
-def dense(keys: Ints) -> Ints:
-    """Equal keys get equal numbers, from 0 up."""
-    return np.asarray(np.unique(keys, return_inverse=True)[1], np.int64)
-
-
-def sums(keys: Ints, sizes: Ints) -> Ints:
-    """The total size for each key; some totals may be 0."""
-    keys = keys if keys.max(initial=0) < 4 * len(keys) + 1024 else dense(keys)
-    return np.bincount(keys, sizes).astype(np.int64)
+        """All that has been added."""
+        keys = np.fromiter(self._sizes.keys(), np.int64, len(self._sizes))
+        sizes = np.fromiter(self._sizes.values(), np.int64, len(self._sizes))
+        source_signatures, target_signatures = np.divmod(keys, 1 << _TARGET_BITS)
+        return Groups(self._source.table(source_signatures), self._target.table(target_signatures), sizes)

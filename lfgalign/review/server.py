@@ -25,7 +25,6 @@ DECISIONS = "decisions.jsonl"
 
 _HOST = "127.0.0.1"
 _FILES = {
-    "review.html": "text/html",
     "review.css": "text/css",
     "review.js": "text/javascript",
     "light.js": "text/javascript",
@@ -109,8 +108,10 @@ def application(session: Session, port: int) -> Flask:
     @app.get("/")
     @app.get("/<name>")
     def file(name: str = "review.html") -> Response:
+        if name == "review.html":
+            return Response(page.render("review/page.html"), mimetype="text/html")
         if name == "page.css":
-            return Response(page.style(), mimetype="text/css")
+            return Response(page.style_sheet(), mimetype="text/css")
         return Response(page.asset(name), mimetype=_FILES[name]) if name in _FILES else abort(404)
 
     @app.get("/api/pairs")

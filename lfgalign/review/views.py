@@ -9,6 +9,7 @@ from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.decision import Decision, NamedLink
 from lfgalign.review.edits import describe
 from lfgalign.view import names, page
+from lfgalign.view.link_table import LinkRow, differences, link_rows
 
 
 def version(decision: Decision | None) -> str:
@@ -61,7 +62,7 @@ def readings(sentence: Sentence, shown: Analysis, chosen: tuple[str, ...] | None
     return {"options": [f"chosen by the translation: {_outline(shown)}", *options], "chosen": place}
 
 
-def _all_links(alignment: Alignment, rows: list[page.Row]) -> list[NamedLink]:
+def _all_links(alignment: Alignment, rows: list[LinkRow]) -> list[NamedLink]:
     """What accepting a candidate fixes. A classifier's word links are links of leaves."""
     links = [row.link for row in rows]
     left, right = ({node.word: node.id for node in side.tree} for side in (alignment.source, alignment.target))
@@ -82,11 +83,16 @@ def candidate(result: Result, rank: int, decision: Decision | None, level: str, 
     shown = result.alignments[rank - 1] if rank else Alignment(result.source, result.target, 0)
     sides = shown.source, shown.target
     pinned = {frozenset(link.pairs()) for link in (decision.pinned if decision else ())}
-    view["picture"] = page.figure(shown, unfolded)
+    view["picture"] = page.render("review/picture.html", figure=page.figure(shown, unfolded))
     view["ends"] = [_choices(side, level) for side in sides]
-    rows = list(page.rows(shown))
+    rows = link_rows(shown)
     view["links"] = [
-        {"cells": row.cells(), "key": row.mark.keys[0], "source": row.link.source, "target": row.link.target}
+        {
+            "cells": page.render("review/link_cells.html", row=row),
+            "key": row.mark.key,
+            "source": row.link.source,
+            "target": row.link.target,
+        }
         | {"pinned": frozenset(row.link.pairs()) in pinned}
         for row in rows
     ]
@@ -98,10 +104,12 @@ def candidate(result: Result, rank: int, decision: Decision | None, level: str, 
     links = [link[:2] for link in _all_links(shown, rows)]
     view["candidate"] = {"links": links, "readings": [side.reading for side in sides]}
     if rank:
-        count = f" of {names.large(result.count)}" if result.count and result.count >= len(result.alignments) else ""
+        count = (
+            f" of {names.large_number(result.count)}" if result.count and result.count >= len(result.alignments) else ""
+        )
         view["title"] = "Accepted" if decision and decision.accepted else f"Candidate {rank}{count}"
     if rank > 1:
         best = result.alignments[0]
         heading = f"This scores {best.score - shown.score:.2f} less than candidate 1. It"
-        view["differences"] = [heading, *(f"• {line}" for line in page.differences(shown, best))]
+        view["differences"] = [heading, *(f"• {line}" for line in differences(shown, best))]
     return view

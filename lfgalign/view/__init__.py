@@ -1,1 +1,1 @@
-"""Alignments and analyses as people read them: text, pictures, pages, and the review server."""
+"""Alignments, analyses and findings as people read them: text, pictures in SVG and LaTeX, and HTML pages."""

@@ -2,44 +2,81 @@
 
 import os
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import TextIO
 
 from lfgalign.model.errors import printable
 
-_CODES = {"bold": 1, "faint": 2, "red": 31, "green": 32, "yellow": 33}
+_ANSI_CODES = {"bold": 1, "faint": 2, "red": 31, "green": 32, "yellow": 33}
+
+
+def cells_taken(character: str) -> int:
+    """The width of a character in a terminal: 0 for a combining or invisible one, 2 for a wide one, such as 犬."""
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    if unicodedata.east_asian_width(character) in ("W", "F"):
+        return 2
+    return 1
 
 
 def width(text: str) -> int:
+    """The number of terminal cells that a text takes."""
     if text.isascii():
         return len(text)
-    return sum(
-        0 if unicodedata.category(c) in ("Mn", "Me", "Cf") else 2 if unicodedata.east_asian_width(c) in "WF" else 1
-        for c in text
-    )
+    return sum(map(cells_taken, text))
 
 
 def one_line(text: str) -> str:
-    return text if text.isprintable() else printable(text.replace("\n", " ").replace("\t", " "))
+    """The text with spaces for its line breaks and tabs, and with other control characters spelled out."""
+    if text.isprintable():
+        return text
+    return printable(text.replace("\n", " ").replace("\t", " "))
 
 
-def columns(rows: Sequence[Sequence[str]], right: Sequence[int] = (), widest: int = 48) -> list[str]:
-    """Rows padded into columns; those numbered in `right` are set flush right. A very long cell just runs over."""
-    cells = [[one_line(cell) for cell in row] for row in rows]
-    widths: dict[int, int] = {}
-    for row in cells:
-        for at, cell in enumerate(row):
-            widths[at] = max(widths.get(at, 0), min(width(cell), widest))
+def indented(lines: Iterable[str]) -> list[str]:
+    """The lines, set in by one step."""
+    return [f"  {line}" for line in lines]
+
+
+def columns(rows: Sequence[Sequence[str]], flush_right: Collection[int] = (), widest: int = 48) -> list[str]:
+    """Pad the cells of a table so that they line up. A column that is empty in every row is left out.
+
+    Args:
+        rows: The cells of each row. Rows may differ in length.
+        flush_right: The numbers of the columns, from 0, that are padded on the left.
+        widest: No column is made wider than this. A longer cell runs over, and is not cut.
+
+    Returns:
+        A line for each row.
+
+    >>> columns([("dog", "", "7"), ("horse", "", "12")], flush_right=[2])
+    ['dog     7', 'horse  12']
+    """
+    table = [list(map(one_line, row)) for row in rows]
+    column_widths: dict[int, int] = {}
+    for row in table:
+        for column, cell in enumerate(row):
+            cell_width = min(width(cell), widest)
+            column_widths[column] = max(column_widths.get(column, 0), cell_width)
+
     lines = []
-    for row in cells:
-        padded = [(cell, " " * (widths[at] - width(cell)), at in right) for at, cell in enumerate(row) if widths[at]]
-        lines.append("  ".join(pad + cell if is_right else cell + pad for cell, pad, is_right in padded).rstrip())
+    for row in table:
+        padded = []
+        for column, cell in enumerate(row):
+            if column_widths[column] > 0:
+                padding = " " * (column_widths[column] - width(cell))
+                padded.append(padding + cell if column in flush_right else cell + padding)
+        lines.append("  ".join(padded).rstrip())
     return lines
 
 
 def wants_colour(out: TextIO) -> bool:
+    """Is this a terminal that shows colour, and has the user not turned colour off?"""
     return out.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
 def paint(text: str, style: str, colour: bool) -> str:
-    return f"\x1b[{_CODES[style]}m{text}\x1b[0m" if colour else text
+    """The text as `bold`, `faint`, `red`, `green` or `yellow`; or as it is, if `colour` is off."""
+    if not colour:
+        return text
+    return f"\x1b[{_ANSI_CODES[style]}m{text}\x1b[0m"

@@ -1,71 +1,148 @@
 """The numbers, colours and styles that show what is linked, shared by every picture."""
 
+from collections import Counter
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from lfgalign.model.alignment import Alignment, ConstituentLink, Link
-from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import LinkType, Status
+from lfgalign.model.sides import Side, Sides
 
 # Dark enough for white figures on them, and told apart under the common kinds of colour blindness.
 COLOURS = ("0065a3", "b84a00", "00785a", "a3407c", "6b5b00", "5a48b8", "00727f", "b3261e", "4d6b1f", "705040")
 
 
 class Mark(NamedTuple):
-    """`keys` name the links that a thing is part of, its own first; things that share a key light up together."""
+    """The sign that both ends of a link carry.
+
+    Attributes:
+        label: `1` for the first predicate link; `1a`, `1b` for the constituent links within it.
+        colour: A position in `COLOURS`.
+        keys: The link's own key, and then that of the predicate link that it lies within. `L0` is the first
+            predicate link, `C0` the first constituent link and `W0` the first word link. On a page, things that
+            share a key light up together.
+        is_loose: Whether the link is relaxed, lpt-only or fuzzy.
+        is_merge: Whether it has several predicates at one end.
+    """
 
     label: str
     colour: int
     keys: tuple[str, ...]
-    is_loose: bool = False  # relaxed, lpt-only or fuzzy
+    is_loose: bool = False
     is_merge: bool = False
 
     @property
+    def key(self) -> str:
+        """The link's own key."""
+        return self.keys[0]
+
+    @property
     def text(self) -> str:
-        return self.label + "+" * self.is_merge + "!" * self.is_loose
+        """The label, with `+` for a merge and `!` for a loose link, so that nothing is shown by colour alone."""
+        text = self.label
+        if self.is_merge:
+            text += "+"
+        if self.is_loose:
+            text += "!"
+        return text
 
 
 def link_mark(number: int, link: Link) -> Mark:
-    return Mark(str(number + 1), number % len(COLOURS), (f"L{number}",), link.status != "principled", link.is_merge)
+    """The mark of the predicate link at this position in its alignment."""
+    is_loose = link.status != Status.PRINCIPLED
+    return Mark(str(number + 1), number % len(COLOURS), (f"L{number}",), is_loose, link.is_merge)
 
 
-def node_mark(number: int, link: ConstituentLink) -> Mark:
-    return Mark(str(number + 1), number % len(COLOURS), (f"C{number}",), link.kind != "good")
+def phrase_mark(number: int, link: ConstituentLink) -> Mark:
+    """The mark of a constituent link that lies within no predicate link, such as a classifier's."""
+    return Mark(str(number + 1), number % len(COLOURS), (f"C{number}",), is_loose=link.kind != LinkType.GOOD)
 
 
-class Marks:
-    """One side of an alignment. A predicate link has a number; its constituent links add a letter to it."""
+def word_link_key(number: int) -> str:
+    """The key of the word link at this position in its alignment."""
+    return f"W{number}"
 
-    def __init__(self, alignment: Alignment, side: int) -> None:
-        self.side = ("source", "target")[side]
-        self.analysis: Analysis = alignment.target if side else alignment.source
-        self.predicates: dict[int, Mark] = {}
-        self.nodes: dict[int, Mark] = {}
-        for number, link in enumerate(alignment.links):
-            self.predicates.update(dict.fromkeys(link.target if side else link.source, link_mark(number, link)))
 
-        owners = {p: number for number, link in enumerate(alignment.links) for p in link.source}
-        letters: dict[int, int] = {}
-        for number, nodes in enumerate(alignment.constituents):
-            owner = owners.get(alignment.source.tree[nodes.source[0]].predicate)  # type: ignore[arg-type]
-            if owner is None:
-                mark = node_mark(number, nodes)
-            else:
-                letters[owner] = count = letters.get(owner, -1) + 1
-                above = link_mark(owner, alignment.links[owner])
-                label = above.label + chr(ord("a") + count % 26) * (1 + count // 26)
-                mark = Mark(label, above.colour, (f"C{number}", *above.keys), above.is_loose)
-            for node in nodes.target if side else nodes.source:
-                self.nodes.setdefault(node, mark)
+def _constituent_marks(alignment: Alignment, link_marks: list[Mark]) -> list[Mark]:
+    """A mark for each constituent link: that of the predicate link which its nodes project, with a letter added."""
+    mark_of_predicate: dict[int | None, Mark] = {}
+    for link, mark in zip(alignment.links, link_marks, strict=True):
+        for predicate in link.source:
+            mark_of_predicate[predicate] = mark
 
-        self.words = {
-            word: mark
-            for node, mark in self.predicates.items()
-            if (word := self.analysis.predicates[node].word) is not None
-        }
+    marks = []
+    letters_used: Counter[str] = Counter()
+    for number, constituent_link in enumerate(alignment.constituents):
+        first_node = alignment.source.tree[constituent_link.source[0]]
+        outer = mark_of_predicate.get(first_node.predicate)
+        if outer is None:
+            marks.append(phrase_mark(number, constituent_link))
+        else:
+            label = outer.label + _letter(letters_used[outer.label])
+            letters_used[outer.label] += 1
+            marks.append(Mark(label, outer.colour, (f"C{number}", outer.key), outer.is_loose))
+    return marks
+
+
+def _letter(number: int) -> str:
+    """From 0: `a` to `z`, then `aa` to `zz`, and so on."""
+    rounds, place = divmod(number, len(ascii_lowercase))
+    return ascii_lowercase[place] * (rounds + 1)
+
+
+class MarkedAnalysis:
+    """One side of an alignment, with the mark of everything in it that is linked. All tables are keyed by position.
+
+    Attributes:
+        side: Which side it is.
+        analysis: That side's reading.
+        predicate_marks: The mark of each linked predicate.
+        word_marks: The same marks, for the words that introduce those predicates.
+        node_marks: The mark of each linked constituent.
+        word_keys: For each linked word, the keys of its word links.
+    """
+
+    def __init__(self, alignment: Alignment, side: Side, link_marks: list[Mark], constituent_marks: list[Mark]) -> None:
+        self.side = side
+        self.analysis = alignment.analyses.on(side)
+
+        self.predicate_marks: dict[int, Mark] = {}
+        for link, mark in zip(alignment.links, link_marks, strict=True):
+            for predicate in link.ends.on(side):
+                self.predicate_marks[predicate] = mark
+
+        self.word_marks: dict[int, Mark] = {}
+        for predicate, mark in self.predicate_marks.items():
+            word = self.analysis.predicates[predicate].word
+            if word is not None:
+                self.word_marks[word] = mark
+
+        self.node_marks: dict[int, Mark] = {}
+        for constituent_link, mark in zip(alignment.constituents, constituent_marks, strict=True):
+            for node in constituent_link.ends.on(side):
+                self.node_marks.setdefault(node, mark)
+
         self.word_keys: dict[int, list[str]] = {}
-        for number, ends in enumerate(alignment.word_links):
-            self.word_keys.setdefault(ends[side], []).append(f"W{number}")
-        self.covering: dict[int, dict[str, None]] = {}  # for each word, the constituent links over it
+        for number, (source_word, target_word) in enumerate(alignment.word_links):
+            word = source_word if side == Side.SOURCE else target_word
+            self.word_keys.setdefault(word, []).append(word_link_key(number))
+
+    def keys_over_words(self) -> list[list[str]]:
+        """For each word, the keys of the constituent links whose nodes dominate it."""
+        keys: list[list[str]] = [[] for _ in self.analysis.words]
         yields = self.analysis.yields()
-        for node, mark in self.nodes.items():
+        for node, mark in self.node_marks.items():
             for word in yields[node]:
-                self.covering.setdefault(word, {})[mark.keys[0]] = None
+                if mark.key not in keys[word]:
+                    keys[word].append(mark.key)
+        return keys
+
+
+def marked_analyses(alignment: Alignment) -> Sides[MarkedAnalysis]:
+    """The two sides of an alignment, with the same mark at both ends of each link."""
+    link_marks = [link_mark(number, link) for number, link in enumerate(alignment.links)]
+    constituent_marks = _constituent_marks(alignment, link_marks)
+    return Sides(
+        MarkedAnalysis(alignment, Side.SOURCE, link_marks, constituent_marks),
+        MarkedAnalysis(alignment, Side.TARGET, link_marks, constituent_marks),
+    )

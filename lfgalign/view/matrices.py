@@ -1,13 +1,19 @@
-"""An f-structure laid out as nested attribute-value matrices, for any medium to draw."""
+"""An f-structure laid out as nested attribute-value matrices, for SVG or LaTeX to draw.
 
-from collections import Counter
+An f-structure is a graph, and a picture of it is a tree. So a value that is shared is drawn once, at its highest
+place, and everywhere else it is a boxed index. The index is XLE's number for the f-structure.
+"""
+
+from collections import deque
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.fstructure import FStructures, SemanticForm, Value
 
-_DEEPEST = 7  # a matrix nested deeper than this is set on its own, and referred to by its index
+_DEEPEST = 7  # a matrix nested this deep is set on its own, and referred to by its index
+_POINTERS = ("TOPIC", "FOCUS", "PRON-", "REL-")  # these get the index, so that the grammatical function gets the value
 
 
 class Index(NamedTuple):
@@ -16,92 +22,165 @@ class Index(NamedTuple):
     number: int
 
 
+class Attribute(NamedTuple):
+    """One row of a matrix."""
+
+    name: str
+    value: "Entry"
+
+
 @dataclass
 class Matrix:
-    """`index` is set if something refers to it. `members` are those of a set, which may have attributes too."""
+    """One f-structure, as it is drawn.
+
+    Attributes:
+        number: XLE's number for it.
+        predicate: Its position among the analysis's predicates, if it is one.
+        shows_index: Whether something refers to it by its number.
+        attributes: Its rows, with PRED first.
+        members: Those of a set, which may have attributes too.
+        folded: The names of the attributes that are left out.
+    """
 
     number: int
-    index: bool = False
     predicate: int | None = None
-    rows: list[tuple[str, "Entry"]] = field(default_factory=list)
+    shows_index: bool = False
+    attributes: list[Attribute] = field(default_factory=list)
     members: list["Entry"] = field(default_factory=list)
     folded: list[str] = field(default_factory=list)
 
 
 Entry: TypeAlias = str | SemanticForm | Index | Matrix
 
-_POINTERS = ("TOPIC", "FOCUS", "PRON-", "REL-")  # these get the index, so that the grammatical function gets the value
-
 
 def matrices(analysis: Analysis, unfolded: bool = False) -> list[Matrix]:
-    """The sentence's matrix, and then those of the predicates that it does not reach."""
-    return _Layout(analysis, analysis.structures, unfolded).tops if analysis.structures else []
+    """Lay out the f-structure of an analysis.
+
+    Args:
+        analysis: A reading of a sentence.
+        unfolded: Whether to show the attributes that the profile folds away.
+
+    Returns:
+        The outermost matrices: the sentence's, those that lie too deep to be drawn inside it, and those of the
+        predicates that it does not reach. Input without f-structures has none.
+    """
+    if analysis.structures is None:
+        return []
+    predicate_of = {int(predicate.id): position for position, predicate in enumerate(analysis.predicates)}
+    layout = _Layout(analysis.structures, _with_copies(predicate_of, analysis.structures), unfolded)
+    for number in (analysis.structures.root, *predicate_of):
+        layout.add(number)
+    return layout.finish()
+
+
+def _with_copies(predicate_of: dict[int, int], structures: FStructures) -> dict[int, int]:
+    """Extend a table from f-structures to predicates with the f-structures that have a copy of a predicate's PRED.
+
+    XLE copies a PRED that is distributed over conjuncts. The copy stands for the same predicate.
+    """
+    form_of = {}
+    for number, attributes in structures.attributes.items():
+        if "PRED" in attributes:
+            form_of[number] = attributes["PRED"]
+
+    predicate_with_form = {}
+    for number, predicate in predicate_of.items():
+        if number in form_of:
+            predicate_with_form[form_of[number]] = predicate
+
+    extended = dict(predicate_of)
+    for number, form in form_of.items():
+        if form in predicate_with_form:
+            extended.setdefault(number, predicate_with_form[form])
+    return extended
+
+
+def _argument_numbers(attributes: Mapping[str, Value]) -> list[int]:
+    """The f-structures that the PRED among these attributes has as arguments, in order."""
+    form = attributes.get("PRED")
+    if not isinstance(form, SemanticForm):
+        return []
+    return [argument for argument in form.thematic + form.non_thematic if isinstance(argument, int)]
+
+
+def _in_reading_order(attributes: Mapping[str, Value], arguments: list[int]) -> list[str]:
+    """The attributes' names: PRED, the arguments, other f-structures, atomic values, and last the pointers."""
+
+    def place(name: str) -> tuple[bool, bool, int, bool]:
+        value = attributes[name]
+        argument_position = arguments.index(value) if value in arguments else len(arguments)
+        is_atomic = not isinstance(value, int)
+        return name != "PRED", name.startswith(_POINTERS), argument_position, is_atomic
+
+    return sorted(attributes, key=place)
 
 
 class _Layout:
-    def __init__(self, analysis: Analysis, structures: FStructures, unfolded: bool) -> None:
-        self._structures, self._unfolded = structures, unfolded
-        self._predicates = {int(predicate.id): index for index, predicate in enumerate(analysis.predicates)}
-        self._placed: dict[int, Matrix] = {}
-        # XLE copies a PRED that is distributed over conjuncts; the copy stands for the same predicate.
-        forms = {number: own["PRED"] for number, own in structures.attributes.items() if "PRED" in own}
-        by_form = {forms[number]: index for number, index in self._predicates.items() if number in forms}
-        self._copies = {number: by_form[form] for number, form in forms.items() if form in by_form}
-        self._mentions: Counter[int] = Counter()
-        self.tops: list[Matrix] = []
-        # Breadth first, so that a shared value is drawn at its highest place.
-        for top in (structures.root, *self._predicates):
-            if top not in self._placed:
-                self.tops.append(self._place(top))
-                self._queue = [(self.tops[-1], 0)]
-                for matrix, depth in self._queue:
-                    self._fill(matrix, depth)
-        for number, matrix in self._placed.items():
-            matrix.index = number in self._mentions
+    """Gives each f-structure one matrix. It goes breadth first, so that a shared value gets its highest place."""
 
-    def _place(self, number: int) -> Matrix:
-        return self._placed.setdefault(
-            number, Matrix(number, predicate=self._predicates.get(number, self._copies.get(number)))
-        )
+    def __init__(self, structures: FStructures, predicate_of: dict[int, int], unfolded: bool) -> None:
+        self._structures = structures
+        self._predicate_of = predicate_of
+        self._unfolded = unfolded
+        self._outermost: list[Matrix] = []
+        self._placed: dict[int, Matrix] = {}
+        self._referred_to: set[int] = set()
+        self._unfilled: deque[tuple[Matrix, int]] = deque()  # each with its depth
+
+    def add(self, number: int) -> None:
+        """Lay an f-structure out as an outermost matrix, with all that it reaches, unless it has a place already."""
+        if number in self._placed:
+            return
+        self._outermost.append(self._place(number, depth=0))
+        while self._unfilled:
+            matrix, depth = self._unfilled.popleft()
+            self._fill(matrix, depth)
+
+    def finish(self) -> list[Matrix]:
+        """Give an index to each matrix that needs one, and return the outermost matrices."""
+        for number, matrix in self._placed.items():
+            matrix.shows_index = number in self._referred_to
+        return self._outermost
+
+    def _place(self, number: int, depth: int) -> Matrix:
+        """A new, empty matrix, which is filled when its turn comes."""
+        matrix = Matrix(number, self._predicate_of.get(number))
+        self._placed[number] = matrix
+        self._unfilled.append((matrix, depth))
+        return matrix
 
     def _fill(self, matrix: Matrix, depth: int) -> None:
-        structures = self._structures
-        attributes = structures.attributes.get(matrix.number, {})
-        form = attributes.get("PRED")
-        slots = (
-            [s for s in form.thematic + form.non_thematic if isinstance(s, int)]
-            if isinstance(form, SemanticForm)
-            else []
-        )
-        self._mentions.update(slots)
-
-        def place(name: str) -> tuple[bool, bool, int, bool]:
+        """Give a matrix its rows and members. An empty f-structure gets a row only if it is an argument."""
+        attributes = self._structures.attributes.get(matrix.number, {})
+        arguments = _argument_numbers(attributes)
+        self._referred_to.update(arguments)
+        for name in _in_reading_order(attributes, arguments):
             value = attributes[name]
-            slot = slots.index(value) if value in slots else len(slots)
-            return name != "PRED", name.startswith(_POINTERS), slot, not isinstance(value, int)
-
-        for name in sorted(attributes, key=place):
-            value = attributes[name]
-            is_hidden = name in structures.bookkeeping or name in structures.folded or name.startswith("_")
-            if is_hidden and not self._unfolded:
+            if self._is_folded(name):
                 matrix.folded.append(name)
-            elif (
-                not isinstance(value, int)
-                or value in slots
-                or structures.attributes.get(value)
-                or value in structures.members
-            ):
-                matrix.rows.append((name, self._entry(value, depth + 1)))
-        matrix.members = [self._entry(member, depth + 1) for member in structures.members.get(matrix.number, ())]
+            elif value in arguments or not self._is_empty(value):
+                matrix.attributes.append(Attribute(name, self._entry(value, depth + 1)))
+        for member in self._structures.members.get(matrix.number, ()):
+            matrix.members.append(self._entry(member, depth + 1))
+
+    def _is_folded(self, name: str) -> bool:
+        if self._unfolded:
+            return False
+        return name in self._structures.bookkeeping or name in self._structures.folded or name.startswith("_")
+
+    def _is_empty(self, value: Value) -> bool:
+        """Is it an f-structure that has no attributes, and is no set?"""
+        if not isinstance(value, int):
+            return False
+        return not self._structures.attributes.get(value) and value not in self._structures.members
 
     def _entry(self, value: Value, depth: int) -> Entry:
+        """What is drawn for a value: an f-structure's matrix where it is first met, and its index elsewhere."""
         if not isinstance(value, int):
             return value
         if value not in self._placed:
-            matrix = self._place(value)
-            self._queue.append((matrix, depth % _DEEPEST))
             if depth < _DEEPEST:
-                return matrix
-            self.tops.append(matrix)
-        self._mentions[value] += 1
+                return self._place(value, depth)
+            self._outermost.append(self._place(value, depth=0))
+        self._referred_to.add(value)
         return Index(value)

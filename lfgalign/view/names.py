@@ -1,55 +1,104 @@
-"""How predicates, constituents and readings are named for a reader, in every view."""
+"""How predicates, constituents, readings and candidates are named for a reader, in every view."""
 
 from collections.abc import Sequence
 
 from lfgalign.model.alignment import Alignment, Group, Link
-from lfgalign.model.analysis import Analysis
+from lfgalign.model.analysis import Analysis, Choices
+from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
+from lfgalign.model.sides import Side, Sides
 
-_LONGEST_PHRASE = 7
-
-
-def lemmas(analysis: Analysis, group: Group) -> str:
-    return " + ".join(analysis.predicates[node].lemma for node in group)
+_LONGEST_PHRASE = 7  # words; a longer phrase is shown by its two ends
+_WORDS_AT_EACH_END = 3
+_DIGITS_PER_BIT = 0.30102999  # log10(2), rounded down
 
 
 def predicate_name(analysis: Analysis, group: Group) -> str:
-    """The lemmas, and the words where they are different."""
-    words = sorted({word for node in group if (word := analysis.predicates[node].word) is not None})
-    forms = " ".join(analysis.words[word].form for word in words)
-    name = lemmas(analysis, group)
-    return name if forms.casefold() == name.casefold().replace(" + ", " ") else f"{name} ({forms or 'no word'})"
+    """The lemmas of a predicate or a merge, followed by the words if those are different.
+
+    For example `dog`, `sleep (slept)`, `will + sing`, and `pro (no word)` for a dropped pronoun.
+    """
+    lemmas = []
+    words = set()
+    for node in group:
+        predicate = analysis.predicates[node]
+        lemmas.append(predicate.lemma)
+        if predicate.word is not None:
+            words.add(predicate.word)
+    name = " + ".join(lemmas)
+    forms = " ".join(analysis.words[word].form for word in sorted(words))
+    if forms.casefold() == name.casefold().replace(" + ", " "):
+        return name
+    return f"{name} ({forms or 'no word'})"
 
 
 def function_name(analysis: Analysis, node: int) -> str:
-    edge = graph_of(analysis).attachment[node]
-    return f"{edge.function}:{edge.via}" if edge.via else edge.function
+    """A predicate's function under its highest governor, with any skipped adposition: `SUBJ`, `OBL:for`."""
+    dependant = graph_of(analysis).attachment[node]
+    return f"{dependant.function}:{dependant.via}" if dependant.via else dependant.function
+
+
+def link_functions(alignment: Alignment, link: Link) -> Sides[str]:
+    """The function at each end of a link. That of a merge is its highest member's."""
+    return Sides(function_name(alignment.source, link.source[0]), function_name(alignment.target, link.target[0]))
 
 
 def status_name(link: Link) -> str:
-    """Nothing for a plain, principled link."""
-    parts = ["merge"] if link.is_merge else []
-    if link.status != "principled":
-        parts.append(link.status + (f": breaks {', '.join(link.breaks)}" if link.breaks else ""))
-    return ", ".join(parts)
+    """What is unusual about a link, as `merge, relaxed: breaks lpt`. It is empty for a plain, principled link."""
+    remarks = []
+    if link.is_merge:
+        remarks.append("merge")
+    if link.status != Status.PRINCIPLED:
+        broken = f": breaks {', '.join(link.breaks)}" if link.breaks else ""
+        remarks.append(f"{link.status}{broken}")
+    return ", ".join(remarks)
 
 
 def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Sequence[int]]) -> str:
-    """The categories of linked nodes, and the words of the widest."""
-    words = [analysis.words[word].form for word in max((yields[node] for node in nodes), key=len)]
-    if len(words) > _LONGEST_PHRASE:
-        words = [*words[:3], "…", *words[-3:]]
-    return f"{' '.join(dict.fromkeys(analysis.tree[node].category for node in nodes))} [{' '.join(words)}]"
+    """The categories of the nodes at one end of a constituent link, and the words of the widest: `DP NP [the dog]`.
+
+    `yields` is `analysis.yields()`, which the caller works out once for all its links.
+    """
+    categories = dict.fromkeys(analysis.tree[node].category for node in nodes)
+    widest = max((yields[node] for node in nodes), key=len)
+    forms = [analysis.words[word].form for word in widest]
+    if len(forms) > _LONGEST_PHRASE:
+        forms = [*forms[:_WORDS_AT_EACH_END], "…", *forms[-_WORDS_AT_EACH_END:]]
+    return f"{' '.join(categories)} [{' '.join(forms)}]"
 
 
-def readings_name(source: Sequence[str], target: Sequence[str]) -> str:
-    return ", ".join(f"{side} {' '.join(names)}" for side, names in (("source", source), ("target", target)) if names)
+def readings_of(alignment: Alignment) -> Sides[Choices]:
+    """The choices that give the two readings of a candidate."""
+    return Sides(alignment.source.reading, alignment.target.reading)
 
 
-def unlinked(alignment: Alignment, side: int) -> list[int]:
-    linked = {node for link in alignment.links for node in (link.target if side else link.source)}
-    return [node for node in graph_of(alignment.target if side else alignment.source).order if node not in linked]
+def readings_name(readings: Sides[Choices]) -> str:
+    """A pair of readings, as `source A1 B2, target A2`. A side that is not packed is left out."""
+    named = []
+    for side, choices in zip(Side, readings, strict=True):
+        if choices:
+            named.append(f"{side} {' '.join(choices)}")
+    return ", ".join(named)
 
 
-def large(number: int) -> str:
-    return f"{number:,}" if number < 10**9 else f"over 10^{int((number.bit_length() - 1) * 0.30102999)}"
+def candidate_title(alignment: Alignment, out_of: int | None = None) -> str:
+    """As `Candidate 2 of 14, score 3.50, readings: source A1`. `out_of` is the number of candidates, if it is shown."""
+    title = f"Candidate {alignment.rank}"
+    if out_of is not None:
+        title += f" of {large_number(out_of)}"
+    title += f", score {alignment.score:.2f}"
+    if readings := readings_name(readings_of(alignment)):
+        title += f", readings: {readings}"
+    return title
+
+
+def large_number(number: int) -> str:
+    """A count of candidates, which may have hundreds of digits.
+
+    >>> large_number(12345), large_number(7 * 10**40)
+    ('12,345', 'over 10^40')
+    """
+    if number < 10**9:
+        return f"{number:,}"
+    exponent = int((number.bit_length() - 1) * _DIGITS_PER_BIT)
+    return f"over 10^{exponent}"

@@ -1,110 +1,80 @@
-"""The parts of HTML pages: a frame that needs no network, and an alignment's picture and table."""
+"""HTML from the Jinja2 templates in templates/, and the style sheets and scripts in assets/.
+
+Whatever a template prints is escaped, unless it is marked `|safe`. Only our own SVG, CSS, scripts and wording are.
+"""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from lfgalign.formats.xml import escape
 from lfgalign.model.alignment import Alignment
-from lfgalign.model.decision import NamedLink
-from lfgalign.view import names, picture
-from lfgalign.view.marks import Mark, link_mark, node_mark
-from lfgalign.view.picture.boxes import STYLE, badge, element
+from lfgalign.model.errors import counted
+from lfgalign.view import picture
+from lfgalign.view.picture.boxes import STYLE, svg_element
 
-ASSETS = Path(__file__).with_name("assets")
-CLOSING = "</body>\n</html>\n"
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+_ASSETS = Path(__file__).with_name("assets")
+_TEMPLATES = Path(__file__).with_name("templates")
 
 
 def asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")
+    """The text of a file in assets/."""
+    return (_ASSETS / name).read_text(encoding="utf-8")
 
 
-def style() -> str:
+def style_sheet() -> str:
+    """The CSS that every page has, with that of the pictures."""
     return asset("page.css") + STYLE
 
 
-def opening(title: str, *scripts: str) -> str:
-    policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
-    return (
-        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
-        f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">\n<link rel="icon" href="data:,">\n'
-        f"<title>{escape(title)}</title>\n<style>{style()}</style>\n"
-        + "".join(f"<script>{asset(script)}</script>\n" for script in scripts)
-        + f'</head>\n<body class="report">\n<h1>{escape(title)}</h1>\n'
+def render(template: str, **values: object) -> str:
+    """Fill in a template, which is named by its path in templates/. A comment at its top lists the values it needs."""
+    return _environment().get_template(template).render(values)
+
+
+def render_in_parts(template: str, **values: object) -> Iterator[str]:
+    """As `render`, but a part at a time, so that a long page is never in memory as a whole."""
+    return _environment().get_template(template).generate(values)
+
+
+@cache
+def _environment() -> "Environment":
+    """Jinja2 is slow to import, so it is set up when the first page is made."""
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+    from markupsafe import Markup
+
+    def as_html(value: object) -> Markup:
+        """Escape as the pictures do. Jinja2 alone would let control characters through to a terminal."""
+        return value if isinstance(value, Markup) else Markup(escape(str(value)))
+
+    environment = Environment(
+        loader=FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        finalize=as_html,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
     )
+    environment.globals.update(asset=asset, style_sheet=style_sheet, counted=counted)
+    return environment
 
 
-def isolated(text: str) -> str:
-    """Users' text, which keeps its own writing direction."""
-    return f"<bdi>{escape(text)}</bdi>"
+class Figure(NamedTuple):
+    """An alignment's picture as `<svg>` elements: its panels by their titles, and the legend."""
+
+    panels: dict[str, str]
+    legend: str
 
 
-def figure(alignment: Alignment, unfolded: bool = False) -> str:
-    panels = "".join(f"<h3>{title}</h3>{element(box, title)}" for title, box in picture.panels(alignment, unfolded))
-    return f'<div class="figure">{panels}<p>{element(picture.legend(alignment), "Legend")}</p></div>'
-
-
-class Row(NamedTuple):
-    """A link as a table shows it, and as a decision names it."""
-
-    link: NamedLink
-    mark: Mark
-    source: str
-    functions: str
-    target: str
-    score: float
-    status: str
-    why: str
-
-    def cells(self) -> str:
-        ends = f"<td>{isolated(self.source)}</td><td class=faint>{escape(self.functions)}</td>"
-        ends += f"<td>{isolated(self.target)}</td>"
-        why = f"<div class=why>{escape(self.why)}</div>" if self.why else ""
-        mark = element(badge(self.mark), f"link {self.mark.text}")
-        return (
-            f"<td class=mark>{mark}</td>{ends}<td class=number>{self.score:.2f}</td><td>{escape(self.status)}{why}</td>"
-        )
-
-
-def rows(alignment: Alignment) -> Iterator[Row]:
-    """The predicate links; or a classifier's links of phrases."""
-    source, target = alignment.source, alignment.target
-    for number, link in enumerate(alignment.links):
-        ends = [
-            [side.predicates[node] for node in group] for side, group in ((source, link.source), (target, link.target))
-        ]
-        named = NamedLink(*(tuple(p.id for p in own) for own in ends), *(tuple(p.lemma for p in own) for own in ends))
-        functions = f"{names.function_name(source, link.source[0])} – {names.function_name(target, link.target[0])}"
-        why = [f"{name} {value:.2f}" for name, value in link.evidence.items() if value >= 0.3]
-        why += [f"{name} {value:+.2f}" for name, value in link.parts.items()]
-        left, right = names.predicate_name(source, link.source), names.predicate_name(target, link.target)
-        yield Row(
-            named, link_mark(number, link), left, functions, right, link.score, names.status_name(link), ", ".join(why)
-        )
-    yields = source.yields(), target.yields()
-    for number, nodes in enumerate(alignment.constituents):
-        if nodes.score is not None:
-            left, right = (
-                names.phrase_name(source, nodes.source, yields[0]),
-                names.phrase_name(target, nodes.target, yields[1]),
-            )
-            named = NamedLink((source.tree[nodes.source[0]].id,), (target.tree[nodes.target[0]].id,), (left,), (right,))
-            yield Row(named, node_mark(number, nodes), left, "", right, nodes.score, nodes.kind, "")
-
-
-def differences(alignment: Alignment, best: Alignment) -> list[str]:
-    """What sets a candidate apart from the best one, and what that costs."""
-    own, other = ({row.link: row for row in rows(side)} for side in (alignment, best))
-
-    def described(row: Row) -> str:
-        return f"{row.source} – {row.target} ({row.score:.2f})"
-
-    found = [f"links {described(row)}" for link, row in own.items() if link not in other]
-    found += [f"does not link {described(row)}" for link, row in other.items() if link not in own]
-    if (alignment.source.reading, alignment.target.reading) != (best.source.reading, best.target.reading):
-        found.append(f"takes the readings {names.readings_name(alignment.source.reading, alignment.target.reading)}")
-    broken = [sum(len(link.breaks) for link in side.links) for side in (alignment, best)]
-    if broken[0] != broken[1]:
-        found.append(f"breaks principles {broken[0]} times, against {broken[1]}")
-    return found
+def figure(alignment: Alignment, unfolded: bool = False) -> Figure:
+    """Draw an alignment for templates/alignment.html. `unfolded` shows what the profile folds away."""
+    panels = {}
+    for panel in picture.panels(alignment, unfolded):
+        panels[panel.title] = svg_element(panel.box, panel.title)
+    return Figure(panels, svg_element(picture.legend(alignment), "Legend"))

@@ -1,39 +1,60 @@
-"""An evaluation as text or JSON."""
+"""An evaluation as text or JSON: what the command `eval` prints."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
 
-from lfgalign.evaluation.scores import Evaluation
+from lfgalign.evaluation.scores import Difference, Evaluation, Score
 from lfgalign.formats.results import dump
 from lfgalign.model.errors import counted, some
 from lfgalign.view.columns import columns, one_line
 
-_MEASURES = ("precision", "recall", "f", "aer")
+_HEADER = ["links", "precision", "recall", "F", "AER", "proposed", "in gold", "exact pairs"]
 
 
 def as_text(evaluation: Evaluation) -> str:
-    rows = [("links", "precision", "recall", "F", "AER", "proposed", "in gold", "exact pairs")]
-    for name, score in evaluation.scores.items():
-        measures = [
-            f"{getattr(score, measure):.1f}" if score.proposed or score.wanted else "–" for measure in _MEASURES
-        ]
-        rows.append((name, *measures, str(score.proposed), str(score.wanted), f"{score.exact}/{score.pairs}"))  # type: ignore[arg-type]
-    lines = columns(rows, right=range(1, 8))
+    """A table with a row for each kind of link, and then a line for each pair that differs from the gold."""
+    rows = [_HEADER]
+    for level, score in evaluation.scores.items():
+        rows.append([level, *_score_cells(score)])
+    lines = columns(rows, flush_right=range(1, len(_HEADER)))
+
     if evaluation.differences:
-        differing = len({difference.pair for difference in evaluation.differences})
-        lines += ["", f"{counted(differing, 'pair')} with differences"]
-    for pair, level, missing, extra in evaluation.differences:
-        parts = [
-            f"{name} {some(f'{a}–{b}' for a, b in own)}"
-            for name, own in (("missing", missing), ("extra", extra))
-            if own
-        ]
-        lines.append(one_line(f"  {pair}, {level}: {'; '.join(parts)}"))
+        differing_pairs = {difference.pair for difference in evaluation.differences}
+        lines += ["", f"{counted(len(differing_pairs), 'pair')} with differences"]
+    for difference in evaluation.differences:
+        lines.append(_difference_line(difference))
     return "\n".join(lines) + "\n"
 
 
 def as_json(evaluation: Evaluation) -> str:
-    scores = {
-        name: {**{measure: round(getattr(score, measure), 2) for measure in _MEASURES}, **asdict(score)}
-        for name, score in evaluation.scores.items()
-    }
-    return dump({"format": 1, "scores": scores, "differences": [d._asdict() for d in evaluation.differences]}) + "\n"
+    """One line of JSON, with the measures, the counts behind them, and all the differences."""
+    scores = {}
+    for level, score in evaluation.scores.items():
+        rounded = {name: round(value, 2) for name, value in _measures(score).items()}
+        scores[level] = rounded | asdict(score)
+    differences = [difference._asdict() for difference in evaluation.differences]
+    return dump({"format": 1, "scores": scores, "differences": differences}) + "\n"
+
+
+def _measures(score: Score) -> dict[str, float]:
+    return {"precision": score.precision, "recall": score.recall, "f": score.f, "aer": score.aer}
+
+
+def _score_cells(score: Score) -> list[str]:
+    """The measures and counts of one row. Where neither the output nor the gold has a link, a measure is a dash."""
+    has_links = score.proposed or score.wanted
+    measures = [f"{value:.1f}" if has_links else "–" for value in _measures(score).values()]
+    return [*measures, str(score.proposed), str(score.wanted), f"{score.exact}/{score.pairs}"]
+
+
+def _difference_line(difference: Difference) -> str:
+    parts = []
+    if difference.missing:
+        parts.append(f"missing {_some_links(difference.missing)}")
+    if difference.extra:
+        parts.append(f"extra {_some_links(difference.extra)}")
+    return one_line(f"  {difference.pair}, {difference.level}: {'; '.join(parts)}")
+
+
+def _some_links(links: Iterable[tuple[object, object]]) -> str:
+    return some(f"{source}–{target}" for source, target in links)

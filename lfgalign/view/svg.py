@@ -6,22 +6,32 @@ from typing import TextIO
 
 from lfgalign.model.alignment import Result
 from lfgalign.view import picture
-from lfgalign.view.picture.boxes import STYLE, Box, column, element, text
+from lfgalign.view.picture.boxes import STYLE, Box, column, svg_element, text
 
-_SIZE = re.compile(r'width="(\d+)" height="(\d+)"')
+_SIZE = re.compile(r'width="(?P<width>\d+)" height="(?P<height>\d+)"')
 
 
 def write_svg(result: Result, out: TextIO) -> None:
+    """Write one pair as an `<svg>` element: the panels of its picture, and the legend."""
     title = f"{result.source_id} – {result.target_id}"
-    if best := result.best:
-        box = column([*(box for _, box in picture.panels(best)), picture.legend(best)], 26)
+    if result.best is None:
+        figure = text(f"{title}: not aligned", "title")
     else:
-        box = text(f"{title}: not aligned", "title")
-    out.write(element(box, title))
+        boxes = [panel.box for panel in picture.panels(result.best)]
+        figure = column([*boxes, picture.legend(result.best)], gap=26)
+    out.write(svg_element(figure, title))
 
 
-def join_svg(pieces: Iterable[str]) -> Iterable[str]:
-    boxes = [Box(int(size[1]), int(size[2]), piece) for piece in pieces if (size := _SIZE.search(piece))]
-    whole = column(boxes, 40)
-    paper = f'<style>{STYLE}</style><rect class="back" x="-8" y="-6" width="100%" height="100%"/>'
-    return ['<?xml version="1.0" encoding="UTF-8"?>\n', element(whole, "Alignment", paper), "\n"]
+def write_svg_file(pieces: Iterable[str], out: TextIO, *_: object) -> None:
+    """Write one SVG file with the pairs' elements inside it.
+
+    The file begins with its size, so nothing is written until the last pair has come.
+    """
+    figures = []
+    for piece in pieces:
+        if size := _SIZE.search(piece):
+            figures.append(Box(int(size["width"]), int(size["height"]), piece))
+    background = f'<style>{STYLE}</style><rect class="back" x="-8" y="-6" width="100%" height="100%"/>'
+    out.write('<?xml version="1.0" encoding="UTF-8"?>\n')
+    out.write(svg_element(column(figures, gap=40), "Alignment", background))
+    out.write("\n")

@@ -3,87 +3,139 @@
 from collections.abc import Iterator, Mapping
 from typing import TextIO
 
-from lfgalign.model.alignment import Alignment, Result
+from lfgalign.model.alignment import Alignment, Link, Result
+from lfgalign.model.analysis import Choices
+from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
+from lfgalign.model.sides import Side, Sides
 from lfgalign.view import names
-from lfgalign.view.columns import columns, one_line, paint
+from lfgalign.view.columns import columns, indented, one_line, paint
 
 _TIES_SHOWN = 3
-_DEEPEST = 8
+_DEEPEST_INDENT = 8
 
 
 def write_text(result: Result, out: TextIO, colour: bool = False) -> None:
-    sides = (result.source_id, result.source), (result.target_id, result.target)
-    lines = columns([(f"{id}:", analysis.text if analysis else "") for id, analysis in sides])
-    out.writelines(paint(line, "bold", colour) + "\n" for line in lines)
+    """Write the two sentences of a pair, and then each candidate as soon as it is found."""
+    sentences = []
+    for id, analysis in zip(result.ids, result.analyses, strict=True):
+        sentences.append((f"{id}:", analysis.text if analysis else ""))
+    for line in columns(sentences):
+        out.write(paint(line, "bold", colour) + "\n")
+
     if result.error:
-        out.write(paint(f"  not aligned: {one_line(result.error.partition(chr(10))[0])}", "red", colour) + "\n")
+        first_line, _, _ = result.error.partition("\n")
+        out.write(paint(f"  not aligned: {one_line(first_line)}", "red", colour) + "\n")
     for alignment in result.ranked():
         out.write("\n")
-        out.writelines(f"  {line}\n" for line in _alignment(alignment, result, colour))
+        for line in _candidate_lines(alignment, result, colour):
+            out.write(f"  {line}\n")
     out.write("\n")
 
 
-def _alignment(alignment: Alignment, result: Result, colour: bool) -> Iterator[str]:
-    source, target = alignment.source, alignment.target
-    same_readings = source is result.source and target is result.target
-    count = f" of {names.large(result.count or 0)}" if same_readings and alignment.rank <= (result.count or 0) else ""
-    readings = names.readings_name(source.reading, target.reading)
-    yield one_line(
-        f"Candidate {alignment.rank}{count}, score {alignment.score:.2f}" + f", readings: {readings}" * bool(readings)
-    )
+def write_text_in_colour(result: Result, out: TextIO) -> None:
+    """As `write_text`, for a terminal."""
+    write_text(result, out, colour=True)
+
+
+def _candidate_lines(alignment: Alignment, result: Result, colour: bool) -> Iterator[str]:
+    """A candidate's title, its predicate links, what it leaves unlinked, and its constituent links."""
+    yield one_line(names.candidate_title(alignment, out_of=_candidate_count(alignment, result)))
     if alignment.rank == 1 and result.ties:
-        shown = [names.readings_name(*tie) for tie in result.ties[:_TIES_SHOWN]]
-        more = len(result.ties) - len(shown)
-        yield paint(
-            one_line(f"Other readings tie: {'; '.join(shown)}" + f"; and {more} more" * bool(more)), "faint", colour
-        )
+        yield paint(_ties_line(result.ties), "faint", colour)
     if alignment.rank == 1 and result.doubtful:
         yield paint("Doubtful: there is little evidence that these translate each other", "yellow", colour)
-    yield from _links(alignment, colour)
-    for side, (label, analysis) in enumerate((("source", source), ("target", target))):
-        nodes = names.unlinked(alignment, side)
-        named = [f"{names.predicate_name(analysis, (n,))} {names.function_name(analysis, n)}" for n in nodes]
-        if alignment.unlinked[side]:
-            yield f"Unlinked in the {label}"
-            yield from (
-                one_line(f"  {name}: {alignment.unlinked[side][n]}") for n, name in zip(nodes, named, strict=True)
-            )
-        elif nodes and (alignment.links or not alignment.constituents):
-            yield paint(one_line(f"Unlinked in the {label}: {', '.join(named)}"), "faint", colour)
+    yield from _link_lines(alignment, colour)
+    for side, reasons in zip(Side, alignment.unlinked, strict=True):
+        yield from _unlinked_lines(alignment, side, reasons, colour)
     if alignment.constituents:
         yield "Constituents"
-        left, right = source.yields(), target.yields()
-        rows = [
-            (names.phrase_name(source, link.source, left), "↔", names.phrase_name(target, link.target, right))
-            + (() if link.score is None else (f"{link.score:.2f}", link.kind))
-            for link in alignment.constituents
-        ]
-        yield from (f"  {line}" for line in columns(rows, widest=56))
+        yield from indented(_constituent_lines(alignment))
 
 
-def _links(alignment: Alignment, colour: bool) -> Iterator[str]:
-    """The links as an outline of the source."""
-    source, target = alignment.source, alignment.target
-    graph = graph_of(source)
-    starting = {link.source[0]: link for link in alignment.links}
-    rows, links = [], []
+def _candidate_count(alignment: Alignment, result: Result) -> int | None:
+    """How many candidates this is one of. The result counts only those of the best readings, so it may be unknown."""
+    has_best_readings = alignment.source is result.source and alignment.target is result.target
+    if has_best_readings and result.count and alignment.rank <= result.count:
+        return result.count
+    return None
+
+
+def _ties_line(ties: list[Sides[Choices]]) -> str:
+    """The first few pairs of readings that score as well as the best."""
+    listed = [names.readings_name(tie) for tie in ties[:_TIES_SHOWN]]
+    if len(ties) > _TIES_SHOWN:
+        listed.append(f"and {len(ties) - _TIES_SHOWN} more")
+    return one_line(f"Other readings tie: {'; '.join(listed)}")
+
+
+def _links_from_the_top(alignment: Alignment) -> Iterator[tuple[Link, int]]:
+    """The links in the order of an outline of the source, each with the number of links above it."""
+    graph = graph_of(alignment.source)
+    link_headed_by = {link.source[0]: link for link in alignment.links}
     stack = [(SENTENCE, 0)]
     while stack:
         node, depth = stack.pop()
-        if link := starting.get(node):
-            links.append(link)
-            left = "  " * min(depth, _DEEPEST) + names.predicate_name(source, link.source)
-            functions = names.function_name(source, node), "↔", names.function_name(target, link.target[0])
-            right = names.predicate_name(target, link.target)
-            rows.append((left, *functions, right, f"{link.score:.2f}", names.status_name(link)))
-        stack += [(child, depth + (node in starting)) for child in reversed(graph.children[node])]
-    for link, line in zip(links, columns(rows, right=[1]), strict=True):
-        yield "  " + paint(line, "green" if link.status == "principled" else "yellow", colour)
-        for label, values, form in (("score parts", link.parts, "+.2f"), ("evidence", link.evidence, ".2f")):
-            if values:
-                yield paint(f"        {label}: {_listed(values, form)}", "faint", colour)
+        if node in link_headed_by:
+            yield link_headed_by[node], depth
+            depth += 1
+        for dependant in reversed(graph.children[node]):
+            stack.append((dependant, depth))
 
 
-def _listed(values: Mapping[str, float], form: str) -> str:
-    return ", ".join(f"{name} {value:{form}}" for name, value in values.items())
+def _link_lines(alignment: Alignment, colour: bool) -> Iterator[str]:
+    """A line for each predicate link; and under it, with `--explain`, its score's parts and its evidence."""
+    links = []
+    rows = []
+    for link, depth in _links_from_the_top(alignment):
+        indent = "  " * min(depth, _DEEPEST_INDENT)
+        source = indent + names.predicate_name(alignment.source, link.source)
+        target = names.predicate_name(alignment.target, link.target)
+        functions = names.link_functions(alignment, link)
+        score = f"{link.score:.2f}"
+        links.append(link)
+        rows.append((source, functions.source, "↔", functions.target, target, score, names.status_name(link)))
+
+    for link, line in zip(links, columns(rows, flush_right=[1]), strict=True):
+        yield "  " + paint(line, "green" if link.status == Status.PRINCIPLED else "yellow", colour)
+        if link.parts:
+            parts = ", ".join(f"{name} {value:+.2f}" for name, value in link.parts.items())
+            yield paint(f"        score parts: {parts}", "faint", colour)
+        if link.evidence:
+            evidence = ", ".join(f"{name} {value:.2f}" for name, value in link.evidence.items())
+            yield paint(f"        evidence: {evidence}", "faint", colour)
+
+
+def _unlinked_lines(alignment: Alignment, side: Side, reasons: Mapping[int, str], colour: bool) -> Iterator[str]:
+    """One side's unlinked predicates: all on one line; or with `--explain` a line for each, with the reason."""
+    analysis = alignment.analyses.on(side)
+    linked: set[int] = set()
+    for link in alignment.links:
+        linked.update(link.ends.on(side))
+    name_of = {}
+    for node in graph_of(analysis).order:
+        if node not in linked:
+            name_of[node] = f"{names.predicate_name(analysis, (node,))} {names.function_name(analysis, node)}"
+
+    links_only_phrases = alignment.constituents and not alignment.links  # as the classifier does
+    if reasons:
+        yield f"Unlinked in the {side}"
+        for node, name in name_of.items():
+            yield one_line(f"  {name}: {reasons[node]}")
+    elif name_of and not links_only_phrases:
+        yield paint(one_line(f"Unlinked in the {side}: {', '.join(name_of.values())}"), "faint", colour)
+
+
+def _constituent_lines(alignment: Alignment) -> list[str]:
+    """A line for each constituent link, with its score and kind if a classifier made it."""
+    source_yields = alignment.source.yields()
+    target_yields = alignment.target.yields()
+    rows = []
+    for link in alignment.constituents:
+        source = names.phrase_name(alignment.source, link.source, source_yields)
+        target = names.phrase_name(alignment.target, link.target, target_yields)
+        row = [source, "↔", target]
+        if link.score is not None:
+            row += [f"{link.score:.2f}", link.kind]
+        rows.append(row)
+    return columns(rows, widest=56)

@@ -7,7 +7,7 @@ from itertools import combinations
 import pytest
 
 import lfgalign
-from lfgalign.findings.features import match_features
+from lfgalign.findings.matching import match_features
 from lfgalign.findings.signatures import Grouper, signature
 from tests.support.data import DATA, EN, ES, needs_shared
 

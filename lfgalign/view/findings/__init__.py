@@ -1,16 +1,40 @@
-"""Findings as text, TSV, JSON and HTML. Each finding's module has a function `as_FORMAT(found, out)` for each."""
+"""Findings as text, TSV, JSON and HTML. To add a format, write its function, and give it a line in `_WRITERS`."""
 
 from collections.abc import Callable
-from importlib import import_module
-from typing import Any, TextIO
+from typing import Any, TextIO, TypeAlias
 
 from lfgalign.model.errors import unknown_name
+from lfgalign.view.findings import divergences, divergences_page, features, features_page
 
-_FORMATS = ("text", "tsv", "json", "html")
+FindingWriter: TypeAlias = Callable[[Any, TextIO], None]  # it takes `Divergences` or `FeatureMatches`
+
+_WRITERS: dict[str, dict[str, FindingWriter]] = {
+    "divergences": {
+        "text": divergences.write_text,
+        "tsv": divergences.write_tsv,
+        "json": divergences.write_json,
+        "html": divergences_page.write_html,
+    },
+    "features": {
+        "text": features.write_text,
+        "tsv": features.write_tsv,
+        "json": features.write_json,
+        "html": features_page.write_html,
+    },
+}
 
 
-def finding_writer(finding: str, format: str) -> Callable[[Any, TextIO], None]:
-    if format not in _FORMATS:
-        raise unknown_name("format", format, _FORMATS)
-    writer: Callable[[Any, TextIO], None] = getattr(import_module(f"{__name__}.{finding}"), f"as_{format}")
-    return writer
+def finding_writer(name: str, format: str) -> FindingWriter:
+    """The function that writes a finding in a format.
+
+    Args:
+        name: `divergences` or `features`.
+        format: As the user gave it. One that the finding does not have raises `LfgalignError`.
+
+    Returns:
+        A function of the finding and the open file to write it to.
+    """
+    writers = _WRITERS[name]
+    if format not in writers:
+        raise unknown_name("format", format, writers)
+    return writers[format]

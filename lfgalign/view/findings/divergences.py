@@ -1,157 +1,174 @@
-"""The divergences of a treebank, in each format."""
+"""The divergences of a treebank as text, TSV and JSON."""
 
-import math
 from collections.abc import Iterator
-from typing import Any, TextIO
+from typing import TextIO
 
 from lfgalign.findings.cases import Case
 from lfgalign.findings.divergences import Count, Divergences, Frame
 from lfgalign.formats.results import dump
 from lfgalign.formats.tables import write_row
-from lfgalign.formats.xml import escape
 from lfgalign.model.errors import counted, pair_name, some
-from lfgalign.view import page
-from lfgalign.view.columns import columns, one_line
-from lfgalign.view.findings import parts
+from lfgalign.model.sides import Sides
+from lfgalign.view.columns import columns, indented, one_line
+from lfgalign.view.findings.parts import example_json, heaviest_first, marked_text
 
 _MOST_COLUMNS = 16  # a wider table is set as a list
+_MOST_PAIRS_IN_A_CELL = 500  # a spreadsheet's cell holds only so much
 
 
-def _axes(found: Divergences) -> tuple[list[str], list[str]]:
-    rows, others = (parts.by_weight((key[side], own.count) for key, own in found.functions.items()) for side in (0, 1))
-    return rows, others
+def functions_by_frequency(divergences: Divergences) -> Sides[list[str]]:
+    """The source's functions and the target's, the commonest first: the rows and columns of the table."""
+    source_weights = []
+    target_weights = []
+    for (source, target), count in divergences.functions.items():
+        source_weights.append((source, count.count))
+        target_weights.append((target, count.count))
+    return Sides(heaviest_first(source_weights), heaviest_first(target_weights))
 
 
-def _mapping(frame: Frame) -> str:
+def frames_by_frequency(divergences: Divergences) -> dict[Frame, Count]:
+    """The frames with their counts, the commonest first."""
+    frames = divergences.frames
+    return {frame: frames[frame] for frame in sorted(frames, key=lambda frame: -frames[frame].count)}
+
+
+def describe_frame(frame: Frame) -> str:
+    """As `SUBJ → OBJ-TH, OBJ → SUBJ`."""
     return ", ".join(f"{source} → {target}" for source, target in frame.functions)
 
 
-def _frames(found: Divergences) -> list[tuple[Frame, Count]]:
-    return sorted(found.frames.items(), key=lambda item: -item[1].count)
+def describe_case(case: Case) -> str:
+    """As `Pablo SUBJ ↔ Pablo OBJ-TH (argument-swap)`."""
+    ends = []
+    for lemmas, function in zip(case.example.lemmas, case.functions, strict=True):
+        ends.append(f"{' + '.join(lemmas)} {function}".strip())
+    description = " ↔ ".join(ends)
+    if case.kinds:
+        description += f" ({', '.join(case.kinds)})"
+    return description
 
 
-def _described(case: Case) -> str:
-    ends = (
-        f"{' + '.join(lemmas)} {function}".strip()
-        for lemmas, function in zip(case.example.lemmas, case.functions, strict=True)
-    )
-    return " ↔ ".join(ends) + (f" ({', '.join(case.kinds)})" if case.kinds else "")
+def _some_pairs(count: Count, most: int) -> str:
+    """The names of the first few sentence pairs behind a count."""
+    return some(map(pair_name, count.pairs), most)
 
 
-def as_text(found: Divergences, out: TextIO) -> None:
-    out.writelines(f"{line}\n" for line in _lines(found))
+def write_text(divergences: Divergences, out: TextIO) -> None:
+    """Write the table of functions, the counts by kind and by frame, and a filter's examples."""
+    for line in _text_lines(divergences):
+        out.write(f"{line}\n")
 
 
-def _lines(found: Divergences) -> Iterator[str]:
-    if not found.functions:
-        yield "No link passes this filter." if found.filter else "There are no links."
+def _text_lines(divergences: Divergences) -> Iterator[str]:
+    if not divergences.functions:
+        yield "No link passes this filter." if divergences.filter else "There are no links."
         return
-    rows, others = _axes(found)
-    yield (
-        "Source function (down) against target function (across)"
-        if len(others) <= _MOST_COLUMNS
-        else "Source function, and its target functions"
-    )
-    if len(others) <= _MOST_COLUMNS:
-        table = [
-            [row, *(str(found.functions[row, c].count) if (row, c) in found.functions else "." for c in others)]
-            for row in rows
-        ]
-        yield from (f"  {line}" for line in columns([["", *others], *table], right=range(1, len(others) + 1)))
+
+    functions = functions_by_frequency(divergences)
+    if len(functions.target) <= _MOST_COLUMNS:
+        yield "Source function (down) against target function (across)"
+        yield from indented(_function_table(divergences, functions))
     else:
-        for row in rows:
-            own = sorted(
-                ((c, found.functions[row, c].count) for c in others if (row, c) in found.functions), key=lambda x: -x[1]
-            )
-            yield one_line(f"  {row}: {some((f'{name} {count}' for name, count in own), 7)}")
-    yield from ("", "Kinds")
-    kinds = [
-        (kind, str(own.count), some(map(pair_name, own.pairs), 3))
-        for kind, own in found.kinds.items()
-        if own.count or not found.filter
-    ]
-    yield from (f"  {line}" for line in columns(kinds, right=[1]) or ["none"])
-    if found.frames:
-        yield from ("", "Frames")
-        frames = [
-            (f.source, "↔", f.target, _mapping(f), str(own.count), some(map(pair_name, own.pairs), 2))
-            for f, own in _frames(found)
-        ]
-        yield from (f"  {line}" for line in columns(frames, right=[4]))
-    if not found.filter:
-        yield from ("", "For examples, add --kind, --source-function, --target-function or --lemma.")
-        return
-    yield from ("", counted(len(found.examples), "example"))
-    for case in found.examples:
-        yield one_line(f"  {pair_name(case.example.ids)}: {_described(case)}")
-        yield from (one_line(f"    {parts.marked_text(case.example, side)}") for side in (0, 1))
+        yield "Source function, and its target functions"
+        yield from indented(_function_list(divergences, functions))
+
+    yield ""
+    yield "Kinds"
+    yield from indented(_kind_lines(divergences) or ["none"])
+
+    if divergences.frames:
+        yield ""
+        yield "Frames"
+        yield from indented(_frame_lines(divergences))
+
+    yield ""
+    if divergences.filter:
+        yield counted(len(divergences.examples), "example")
+        yield from indented(_example_lines(divergences.examples))
+    else:
+        yield "For examples, add --kind, --source-function, --target-function or --lemma."
 
 
-def as_tsv(found: Divergences, out: TextIO) -> None:
+def _function_table(divergences: Divergences, functions: Sides[list[str]]) -> list[str]:
+    """A row for each source function and a column for each target function, with a dot for no case."""
+    header = ["", *functions.target]
+    rows = [header]
+    for source in functions.source:
+        row = [source]
+        for target in functions.target:
+            count = divergences.functions.get((source, target))
+            row.append("." if count is None else str(count.count))
+        rows.append(row)
+    return columns(rows, flush_right=range(1, len(header)))
+
+
+def _function_list(divergences: Divergences, functions: Sides[list[str]]) -> Iterator[str]:
+    """A line for each source function, with its commonest target functions."""
+    for source in functions.source:
+        cases = {}
+        for target in functions.target:
+            if count := divergences.functions.get((source, target)):
+                cases[target] = count.count
+        listed = [f"{target} {cases[target]}" for target in heaviest_first(cases.items())]
+        yield one_line(f"{source}: {some(listed, 7)}")
+
+
+def _kind_lines(divergences: Divergences) -> list[str]:
+    """A line for each kind. Under a filter, those without a case are left out."""
+    rows = []
+    for kind, count in divergences.kinds.items():
+        if count.count > 0 or not divergences.filter:
+            rows.append((kind, str(count.count), _some_pairs(count, 3)))
+    return columns(rows, flush_right=[1])
+
+
+def _frame_lines(divergences: Divergences) -> list[str]:
+    rows = []
+    for frame, count in frames_by_frequency(divergences).items():
+        rows.append((frame.source, "↔", frame.target, describe_frame(frame), str(count.count), _some_pairs(count, 2)))
+    return columns(rows, flush_right=[4])
+
+
+def _example_lines(cases: list[Case]) -> Iterator[str]:
+    for case in cases:
+        yield one_line(f"{pair_name(case.example.ids)}: {describe_case(case)}")
+        for sentence in case.example.sentences():
+            yield one_line(f"  {marked_text(sentence)}")
+
+
+def write_tsv(divergences: Divergences, out: TextIO) -> None:
+    """Write one table. Its first column says what a row is: `functions`, `kind`, `frame` or `example`."""
+
+    def write_count(row: str, source: str, target: str, detail: str, count: Count) -> None:
+        write_row(out, [row, source, target, detail, count.count, _some_pairs(count, _MOST_PAIRS_IN_A_CELL)])
+
     write_row(out, ["row", "source", "target", "detail", "count", "pairs", "source sentence", "target sentence"])
-    counts = [("functions", *key, "", own) for key, own in found.functions.items()]
-    counts += [("kind", "", "", kind, own) for kind, own in found.kinds.items()]
-    counts += [("frame", frame.source, frame.target, _mapping(frame), own) for frame, own in _frames(found)]
-    for *cells, own in counts:
-        write_row(out, [*cells, own.count, some(map(pair_name, own.pairs), 500)])  # a cell holds only so much
-    for case in found.examples:
-        sentences = [parts.marked_text(case.example, side) for side in (0, 1)]
-        write_row(out, ["example", *case.functions, _described(case), 1, pair_name(case.example.ids), *sentences])
+    for (source, target), count in divergences.functions.items():
+        write_count("functions", source, target, "", count)
+    for kind, count in divergences.kinds.items():
+        write_count("kind", "", "", kind, count)
+    for frame, count in frames_by_frequency(divergences).items():
+        write_count("frame", frame.source, frame.target, describe_frame(frame), count)
+    for case in divergences.examples:
+        sentences = case.example.sentences().map(marked_text)
+        write_row(out, ["example", *case.functions, describe_case(case), 1, pair_name(case.example.ids), *sentences])
 
 
-def as_json(found: Divergences, out: TextIO) -> None:
-    def count(own: Count) -> dict[str, Any]:
-        return {"count": own.count, "pairs": own.pairs}
-
-    record = {
-        "format": 1,
-        "functions": [
-            {"source": source, "target": target, **count(own)} for (source, target), own in found.functions.items()
-        ],
-        "kinds": {kind: count(own) for kind, own in found.kinds.items()},
-        "frames": [{**frame._asdict(), **count(own)} for frame, own in _frames(found)],
-        "examples": [
-            {"functions": c.functions, "kinds": c.kinds, **parts.example_json(c.example)} for c in found.examples
-        ],
-    }
+def write_json(divergences: Divergences, out: TextIO) -> None:
+    """Write one line of JSON, in which each count lists all its sentence pairs."""
+    functions = []
+    for (source, target), count in divergences.functions.items():
+        functions.append({"source": source, "target": target, **_count_json(count)})
+    kinds = {kind: _count_json(count) for kind, count in divergences.kinds.items()}
+    frames = []
+    for frame, count in frames_by_frequency(divergences).items():
+        frames.append({**frame._asdict(), **_count_json(count)})
+    examples = []
+    for case in divergences.examples:
+        examples.append({"functions": case.functions, "kinds": case.kinds, **example_json(case.example)})
+    record = {"format": 1, "functions": functions, "kinds": kinds, "frames": frames, "examples": examples}
     out.write(dump(record) + "\n")
 
 
-def as_html(found: Divergences, out: TextIO) -> None:
-    panels: list[str] = []
-
-    def opens(title: str, own: Count) -> str:
-        rest = own.count - len(own.examples)
-        footer = f"And {rest:,} more. The filters of lfgalign divergences list them all." * bool(rest)
-        panels.append(
-            parts.panel(
-                f"e{len(panels)}", f"{title}: {counted(own.count, 'case')}", map(_case_html, own.examples), footer
-            )
-        )
-        return f"e{len(panels) - 1}"
-
-    def count_row(title: str, own: Count, *cells: str) -> str:
-        count = f'<a href="#{opens(title, own)}">{own.count:,}</a>' if own.count else "0"
-        return f"<tr>{''.join(f'<td>{page.isolated(cell)}</td>' for cell in cells)}<td class=number>{count}</td></tr>\n"
-
-    most = math.log1p(max((own.count for own in found.functions.values()), default=1))
-    cells = {
-        key: parts.Cell(str(own.count), math.log1p(own.count) / most, opens(" – ".join(key), own))
-        for key, own in found.functions.items()
-    }
-    out.write(page.opening("Divergences") + "<p>Click a count to see its examples.</p>\n")
-    out.write(
-        "<h2>Source function (down) against target function (across)</h2>\n" + parts.heat_map(cells, *_axes(found))
-    )
-    kinds = "".join(count_row(kind, own, kind) for kind, own in found.kinds.items())
-    out.write(f"<h2>Kinds</h2><table class=plain>{kinds}</table>\n")
-    if found.frames:
-        rows = "".join(count_row(_mapping(f), own, f.source, f.target, _mapping(f)) for f, own in _frames(found))
-        out.write(f"<h2>Frames</h2><table class=plain>{rows}</table>\n")
-    if found.examples:
-        out.write(f"<h2>Examples</h2><ol>{''.join(f'<li>{_case_html(case)}</li>' for case in found.examples)}</ol>\n")
-    out.write("".join(panels) + page.CLOSING)
-
-
-def _case_html(case: Case) -> str:
-    return f"<div class=why>{escape(_described(case))}</div>{parts.example_html(case.example)}"
+def _count_json(count: Count) -> dict[str, object]:
+    return {"count": count.count, "pairs": count.pairs}

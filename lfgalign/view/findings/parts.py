@@ -1,67 +1,88 @@
 """What the views of both findings share: marked examples, and a heat map whose cells open them."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
-from lfgalign.findings.examples import Example
-from lfgalign.formats.xml import escape
+from lfgalign.findings.examples import Example, MarkedSentence
 
 
-def marked_text(example: Example, side: int) -> str:
-    return " ".join(f"[{word}]" if at in example.marked[side] else word for at, word in enumerate(example.words[side]))
+def marked_text(sentence: MarkedSentence) -> str:
+    """A sentence of an example, with the words in question in brackets: `Pablo [likes] music .`"""
+    words = []
+    for position, word in enumerate(sentence.words):
+        words.append(f"[{word}]" if position in sentence.marked else word)
+    return " ".join(words)
 
 
-def example_json(example: Example) -> dict[str, Any]:
-    return {
-        side: {"id": id, "words": words, "marked": marked, "lemmas": lemmas}
-        for side, id, words, marked, lemmas in zip(("source", "target"), *example, strict=True)
-    }
+def example_json(example: Example) -> dict[str, object]:
+    """An example as JSON has it: for each side, the `id`, `words`, `marked` and `lemmas`."""
+    source, target = example.sentences()
+    return {"source": source._asdict(), "target": target._asdict()}
 
 
-def example_html(example: Example) -> str:
-    lines = []
-    for id, words, marked, _ in zip(*example, strict=True):
-        text = " ".join(
-            f"<mark>{escape(word)}</mark>" if at in marked else escape(word) for at, word in enumerate(words)
-        )
-        lines.append(f"<div><span class=id>{escape(id)}</span> <bdi>{text}</bdi></div>")
-    return "".join(lines)
+def heaviest_first(weights: Iterable[tuple[str, float]]) -> list[str]:
+    """Add up the weights that each name is given, and list the names by their totals. Ties keep their order.
+
+    >>> heaviest_first([("SUBJ", 2), ("OBJ", 3), ("SUBJ", 2)])
+    ['SUBJ', 'OBJ']
+    """
+    totals: dict[str, float] = {}
+    for name, weight in weights:
+        totals[name] = totals.get(name, 0) + weight
+    return sorted(totals, key=lambda name: -totals[name])
+
+
+class Panel(NamedTuple):
+    """The examples that a click on a count or a score opens.
+
+    Attributes:
+        id: What the link to it names, from `panel_id`.
+        title: Its heading.
+        items: The cases, or the pairs of values, that it lists.
+        footer: How many more there are; empty if it lists them all.
+    """
+
+    id: str
+    title: str
+    items: Sequence[object]
+    footer: str
+
+
+def panel_id(number: int) -> str:
+    """The id of a page's panel, counting from 0."""
+    return f"e{number}"
 
 
 class Cell(NamedTuple):
-    """`heat` runs from 0 to 1. `panel` is the id of what the cell opens."""
+    """A cell of a heat map.
+
+    Attributes:
+        text: The count or score.
+        heat: From 0 for the palest to 1 for the darkest.
+        panel_id: The panel that a click opens.
+        is_chosen: Whether it is underlined, as a match.
+    """
 
     text: str
     heat: float
-    panel: str
+    panel_id: str
     is_chosen: bool = False
 
+    @property
+    def background(self) -> str:
+        """A shade of blue, as CSS."""
+        lightness = 96 - 66 * self.heat
+        return f"hsl(203 70% {lightness:.0f}%)"
 
-def by_weight(weights: Iterable[tuple[str, float]]) -> list[str]:
-    totals: Counter[str] = Counter()
-    for name, weight in weights:
-        totals[name] += weight  # type: ignore[assignment]
-    return [name for name, _ in totals.most_common()]
-
-
-def heat_map(cells: Mapping[tuple[str, str], Cell], rows: list[str], columns: list[str]) -> str:
-    def cell(own: Cell | None) -> str:
-        if own is None:
-            return '<td style="background:#f6f6f6"></td>'
-        colour = f"background:hsl(203 70% {96 - 66 * own.heat:.0f}%);color:{'#fff' if own.heat > 0.72 else '#000'}"
-        text = f"<b><u>{own.text}</u></b>" if own.is_chosen else own.text
-        return f'<td style="{colour}"><a href="#{own.panel}">{text}</a></td>'
-
-    head = "".join(f"<th scope=col>{escape(name)}</th>" for name in columns)
-    body = "".join(
-        f"<tr><th scope=row>{escape(row)}</th>{''.join(cell(cells.get((row, column))) for column in columns)}</tr>\n"
-        for row in rows
-    )
-    return f"<div class=scroll><table class=heat><thead><tr><td></td>{head}</tr></thead>\n{body}</table></div>\n"
+    @property
+    def ink(self) -> str:
+        """White or black, whichever is easier to read on the background."""
+        return "#fff" if self.heat > 0.72 else "#000"
 
 
-def panel(id: str, title: str, items: Iterable[str], footer: str = "") -> str:
-    listed = "".join(f"<li>{item}</li>" for item in items)
-    heading = f'<h2>{escape(title)} <small><a href="#closed">close</a></small></h2>'
-    return f'<section class=examples id="{id}">{heading}<ol>{listed}</ol><p>{escape(footer)}</p></section>\n'
+class HeatMap(NamedTuple):
+    """The names of the rows and of the columns, and the cells that are not empty, by row and column."""
+
+    rows: list[str]
+    columns: list[str]
+    cells: Mapping[tuple[str, str], Cell]

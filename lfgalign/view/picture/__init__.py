@@ -1,28 +1,91 @@
-"""The picture of an alignment, as SVG: attribute-value matrices, trees and words."""
+"""The picture of an alignment, as SVG: words, attribute-value matrices and trees.
+
+Everything is a `Box` (boxes.py), and boxes are set in rows and columns. Short sentences get three panels: their words
+in two rows, their f-structures (avm.py), and their trees (upright.py). Long ones lie on their sides, with the words
+and trees in one panel (sideways.py).
+"""
+
+from typing import NamedTuple
 
 from lfgalign.model.alignment import Alignment
-from lfgalign.view.marks import Mark, Marks
-from lfgalign.view.picture import avm, trees
-from lfgalign.view.picture.boxes import PAGE, Box, badge, column, row, text
+from lfgalign.model.sides import Sides
+from lfgalign.view.marks import Mark, MarkedAnalysis, marked_analyses
+from lfgalign.view.picture.avm import draw_f_structure
+from lfgalign.view.picture.boxes import Box, badge, column, row, text
+from lfgalign.view.picture.sentence import DrawnSentence, draw_sentence
+from lfgalign.view.picture.sideways import trees_face_to_face
+from lfgalign.view.picture.upright import upright_tree, words_in_two_rows
+
+_PAGE_WIDTH = 1000  # what a picture aims to keep to
+_WIDEST = 1.1 * _PAGE_WIDTH  # what still reads well when it is scaled down to the page
 
 
-def panels(alignment: Alignment, unfolded: bool = False) -> list[tuple[str, Box]]:
-    """The views that this input has, each with its title."""
-    sides = Marks(alignment, 0), Marks(alignment, 1)
-    found = trees.panels(alignment, sides)
-    if drawn := [box for marks in sides if (box := avm.draw(marks, unfolded))]:
-        fits = sum(box.width for box in drawn) <= 1.1 * PAGE
-        found.insert(1 if len(found) > 1 else 0, ("F-structures", row(drawn, 40) if fits else column(drawn, 24)))
-    return found
+class Panel(NamedTuple):
+    """One part of the picture, showing both sides."""
+
+    title: str
+    box: Box
+
+
+def panels(alignment: Alignment, unfolded: bool = False) -> list[Panel]:
+    """Draw an alignment.
+
+    Args:
+        alignment: A candidate, with or without links.
+        unfolded: Whether the f-structures show the attributes that the profile folds away.
+
+    Returns:
+        Those of the words, f-structures and trees that the input has, from the top down.
+    """
+    marked = marked_analyses(alignment)
+    f_structures = _f_structure_panels(marked, unfolded)
+    if not alignment.source.words or not alignment.target.words:
+        return f_structures
+
+    sentences = marked.map(draw_sentence)
+    words = words_in_two_rows(alignment, sentences)
+    trees = [upright_tree(sentence) for sentence in sentences if sentence.vertices]
+    if any(box.width > _WIDEST for box in [words, *trees]):
+        return [*f_structures, _sideways_panel(alignment, sentences)]
+    if not trees:
+        return [*f_structures, Panel("Words", words)]
+    return [Panel("Words", words), *f_structures, Panel("Trees", _side_by_side(trees, gap=50, room=_PAGE_WIDTH))]
+
+
+def _f_structure_panels(marked: Sides[MarkedAnalysis], unfolded: bool) -> list[Panel]:
+    """One panel; or none, if neither side has f-structures."""
+    boxes = [draw_f_structure(side, unfolded) for side in marked if side.analysis.structures]
+    if not boxes:
+        return []
+    return [Panel("F-structures", _side_by_side(boxes, gap=40, room=_WIDEST))]
+
+
+def _sideways_panel(alignment: Alignment, sentences: Sides[DrawnSentence]) -> Panel:
+    has_tree = sentences.source.vertices or sentences.target.vertices
+    return Panel("Trees and words" if has_tree else "Words", trees_face_to_face(alignment, sentences))
+
+
+def _side_by_side(boxes: list[Box], gap: float, room: float) -> Box:
+    """The boxes in a row if there is room for that, and else one under another."""
+    if sum(box.width for box in boxes) <= room:
+        return row(boxes, gap)
+    return column(boxes, gap=24)
 
 
 def legend(alignment: Alignment) -> Box:
-    plain = Mark("1", 0, ())
-    if not alignment.links and (alignment.constituents or not alignment.source.predicates):
-        entries = [(plain, "linked phrases"), (plain._replace(is_loose=True), "fuzzy link")]
+    """A row that says what the marks in this alignment's picture mean."""
+    plain = Mark("1", colour=0, keys=())
+    loose = plain._replace(is_loose=True)
+    links_only_phrases = not alignment.links and (alignment.constituents or not alignment.source.predicates)
+    if links_only_phrases:
+        meanings = {plain: "linked phrases", loose: "fuzzy link"}
     else:
-        entries = [(plain, "linked predicates"), (plain._replace(is_merge=True), "merge")]
-        entries += [(plain._replace(is_loose=True), "breaks a principle")]
-        entries += [(plain._replace(label="1a"), "linked constituents")] * bool(alignment.constituents)
-    parts = [row([badge(mark), text(meaning, "small")], 4, middle=True) for mark, meaning in entries]
-    return row([*parts, text("grey, without a number: unlinked", "small off")], 16, middle=True)
+        meanings = {plain: "linked predicates", plain._replace(is_merge=True): "merge", loose: "breaks a principle"}
+        if alignment.constituents:
+            meanings[plain._replace(label="1a")] = "linked constituents"
+
+    entries = []
+    for mark, meaning in meanings.items():
+        entries.append(row([badge(mark), text(meaning, "small")], gap=4, centred=True))
+    entries.append(text("grey, without a number: unlinked", "small off"))
+    return row(entries, gap=16, centred=True)

@@ -1,83 +1,138 @@
-"""Attribute-value matrices: brackets, sets in braces, and boxed indices for shared values."""
+"""Attribute-value matrices in SVG: brackets, sets in braces, and boxed indices for shared values."""
+
+from typing import NamedTuple
 
 from lfgalign.formats.xml import escape
 from lfgalign.model.fstructure import SemanticForm
-from lfgalign.view.marks import Marks
+from lfgalign.view.marks import MarkedAnalysis
 from lfgalign.view.matrices import Entry, Index, Matrix, matrices
-from lfgalign.view.picture.boxes import LINE, Box, badge, column, row, text, thing
+from lfgalign.view.picture.boxes import LINE, Box, Pick, column, pointable, row, text, with_badge
+
+_BRACKET_INSET = 6  # from the edge of a matrix to its content
+_BRACE_INSET = 11
+_PADDING = 3  # above and below the content
 
 
-def draw(marks: Marks, unfolded: bool) -> Box | None:
-    tops = matrices(marks.analysis, unfolded)
-    return column([text(marks.analysis.id, "small off"), *(_entry(top, marks) for top in tops)], 6) if tops else None
+class _DrawnAttribute(NamedTuple):
+    name: Box
+    value: Box
 
 
-def _entry(entry: Entry, marks: Marks) -> Box:
+def draw_f_structure(marked: MarkedAnalysis, unfolded: bool) -> Box:
+    """One side's matrices under the sentence's id, with a badge at each linked PRED."""
+    boxes = [text(marked.analysis.id, "small off")]
+    for matrix in matrices(marked.analysis, unfolded):
+        boxes.append(_matrix(matrix, marked))
+    return column(boxes, gap=6)
+
+
+def _entry(entry: Entry, marked: MarkedAnalysis) -> Box:
     if isinstance(entry, Matrix):
-        return _matrix(entry, marks)
+        return _matrix(entry, marked)
     if isinstance(entry, SemanticForm):
-        return _form(entry)
-    return _index(entry.number) if isinstance(entry, Index) else text(entry)
+        return _semantic_form(entry)
+    if isinstance(entry, Index):
+        return _boxed_index(entry.number)
+    return text(entry)
 
 
-def _index(number: int) -> Box:
+def _boxed_index(number: int) -> Box:
     label = text(str(number), "small")
     width = label.width + 6
-    return Box(
-        width + 2, LINE, f'<rect class="index" x="1.5" y="2.5" width="{width - 1:.0f}" height="13"/>{label.at(4, 0)}'
-    )
+    frame = f'<rect class="index" x="1.5" y="2.5" width="{width - 1:.0f}" height="13"/>'
+    return Box(width + 2, LINE, frame + label.at(4, 0))
 
 
-def _form(form: SemanticForm) -> Box:
-    def slots(own: tuple[int | str, ...]) -> list[Box]:
-        return [_index(slot) if isinstance(slot, int) else text(slot, "small") for slot in own]
-
-    if not (form.thematic or form.non_thematic):
+def _semantic_form(form: SemanticForm) -> Box:
+    """As ‘seem⟨1⟩2’: the thematic arguments inside the angle brackets, and the others after them."""
+    if not form.thematic and not form.non_thematic:
         return text(f"‘{form.lemma}’", "pred")
-    return row(
-        [
-            text(f"‘{form.lemma}", "pred"),
-            text("⟨"),
-            *slots(form.thematic),
-            text("⟩"),
-            *slots(form.non_thematic),
-            text("’"),
-        ],
-        1,
-    )
+    thematic = map(_argument, form.thematic)
+    non_thematic = map(_argument, form.non_thematic)
+    return row([text(f"‘{form.lemma}", "pred"), text("⟨"), *thematic, text("⟩"), *non_thematic, text("’")], gap=1)
 
 
-def _matrix(matrix: Matrix, marks: Marks) -> Box:
-    rows = [(text(name, "attr"), _entry(value, marks)) for name, value in matrix.rows]
-    if matrix.predicate is not None:
-        predicate = marks.analysis.predicates[matrix.predicate]
-        if not matrix.rows or matrix.rows[0][0] != "PRED":  # a coordination or an expletive
-            rows.insert(0, (text(""), text(f"({predicate.lemma})")))
-        mark = marks.predicates.get(matrix.predicate)
-        named = row([rows[0][1], badge(mark)], 4) if mark else rows[0][1]
-        rows[0] = rows[0][0], thing(named, mark.keys if mark else (), bool(mark), (marks.side, predicate.id))
-    elif matrix.rows and matrix.rows[0][0] == "PRED":  # a skipped adposition
-        rows[0] = rows[0][0], thing(rows[0][1], (), is_linked=False)
-    margin = max((name.width for name, _ in rows), default=0) + 8
-    lines = [row([name._replace(width=margin), value]) for name, value in rows]
-    if matrix.members:
-        lines.append(_fenced(column([_entry(member, marks) for member in matrix.members], 4), braces=True))
-    if matrix.folded and (rows or not matrix.members):
-        dots = text("…", "small off")
-        lines.append(Box(dots.width, 9, f"<g><title>{escape(', '.join(matrix.folded))}</title>{dots.at(0, -7)}</g>"))
-    box = lines[0] if matrix.members and not rows else _fenced(column(lines or [text(" ")], 1), braces=False)
-    return row([_index(matrix.number), box], 2) if matrix.index else box
+def _argument(argument: int | str) -> Box:
+    """An f-structure's index, or an atom such as NULL."""
+    return _boxed_index(argument) if isinstance(argument, int) else text(argument, "small")
 
 
-def _fenced(box: Box, braces: bool) -> Box:
-    inset = 11 if braces else 6
-    width, height = round(box.width) + 2 * inset, round(box.height) + 6
-    if braces:
-        arm = (height - 18) / 2
-        path = "".join(
-            f"M{x} 1q{-4 * s} 0 {-4 * s} 4v{arm}q0 4 {-4 * s} 4q{4 * s} 0 {4 * s} 4v{arm}q0 4 {4 * s} 4"
-            for x, s in ((9, 1), (width - 9, -1))
-        )
+def _matrix(matrix: Matrix, marked: MarkedAnalysis) -> Box:
+    """A matrix in brackets, after its index if it needs one. A set without attributes has only its braces."""
+    lines = _attribute_lines(matrix, marked)
+    if matrix.members and not lines:
+        box = _set(matrix.members, marked)
     else:
-        path = f"M5 1.5H.5V{height - 1.5}H5M{width - 5} 1.5H{width - 0.5}V{height - 1.5}H{width - 5}"
-    return Box(width, height, f'<path d="{path}"/>{box.at(inset, 3)}')
+        if matrix.members:
+            lines.append(_set(matrix.members, marked))
+        if matrix.folded:
+            lines.append(_dots(matrix.folded))
+        box = _in_brackets(column(lines or [text(" ")], gap=1))
+    if matrix.shows_index:
+        return row([_boxed_index(matrix.number), box], gap=2)
+    return box
+
+
+def _attribute_lines(matrix: Matrix, marked: MarkedAnalysis) -> list[Box]:
+    """A line for each attribute, with the values flush. A predicate without a PRED gets a first line in its place."""
+    attributes = []
+    has_pred = any(attribute.name == "PRED" for attribute in matrix.attributes)
+    if matrix.predicate is not None and not has_pred:  # a coordination or an expletive
+        stand_in = text(f"({marked.analysis.predicates[matrix.predicate].lemma})")
+        attributes.append(_DrawnAttribute(text(""), _marked_pred(stand_in, matrix.predicate, marked)))
+    for name, entry in matrix.attributes:
+        value = _entry(entry, marked)
+        if name == "PRED":
+            value = _marked_pred(value, matrix.predicate, marked)
+        attributes.append(_DrawnAttribute(text(name, "attr"), value))
+
+    name_width = max((attribute.name.width for attribute in attributes), default=0) + 8
+    return [row([attribute.name._replace(width=name_width), attribute.value]) for attribute in attributes]
+
+
+def _marked_pred(value: Box, predicate: int | None, marked: MarkedAnalysis) -> Box:
+    """The value of a PRED with its link's badge. It is grey if it is unlinked, or if it is a skipped adposition."""
+    if predicate is None:
+        return pointable(value, keys=())
+    mark = marked.predicate_marks.get(predicate)
+    pick = Pick(marked.side, marked.analysis.predicates[predicate].id)
+    return pointable(with_badge(value, mark, gap=4), mark.keys if mark else (), pick)
+
+
+def _set(members: list[Entry], marked: MarkedAnalysis) -> Box:
+    return _in_braces(column([_entry(member, marked) for member in members], gap=4))
+
+
+def _dots(folded: list[str]) -> Box:
+    """A low line of dots, whose tooltip names the attributes that are left out."""
+    dots = text("…", "small off")
+    return Box(dots.width, 9, f"<g><title>{escape(', '.join(folded))}</title>{dots.at(0, -7)}</g>")
+
+
+def _in_brackets(content: Box) -> Box:
+    width = round(content.width) + 2 * _BRACKET_INSET
+    height = round(content.height) + 2 * _PADDING
+    bottom = height - 1.5
+    opening = f"M5 1.5H.5V{bottom}H5"
+    closing = f"M{width - 5} 1.5H{width - 0.5}V{bottom}H{width - 5}"
+    return Box(width, height, f'<path d="{opening}{closing}"/>{content.at(_BRACKET_INSET, _PADDING)}')
+
+
+def _in_braces(content: Box) -> Box:
+    width = round(content.width) + 2 * _BRACE_INSET
+    height = round(content.height) + 2 * _PADDING
+    opening = _brace(9, height, outward=-4)
+    closing = _brace(width - 9, height, outward=4)
+    return Box(width, height, f'<path d="{opening}{closing}"/>{content.at(_BRACE_INSET, _PADDING)}')
+
+
+def _brace(x: int, height: int, outward: int) -> str:
+    """The path of a brace whose tips are at `x`: a curve, an arm, the two curves of the point, an arm and a curve.
+
+    `outward` is how far each curve goes toward the point, which for an opening brace is to the left.
+    """
+    inward = -outward
+    arm = (height - 18) / 2
+    upper_half = f"q{outward} 0 {outward} 4v{arm}q0 4 {outward} 4"
+    lower_half = f"q{inward} 0 {inward} 4v{arm}q0 4 {inward} 4"
+    return f"M{x} 1{upper_half}{lower_half}"

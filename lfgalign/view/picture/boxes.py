@@ -1,112 +1,174 @@
 """Boxes of SVG that know their size. No font is at hand, so widths are estimated, generously."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from lfgalign.formats.xml import attributes, escape
+from lfgalign.model.sides import Side
 from lfgalign.view.marks import COLOURS, Mark
 
-PAGE = 1000  # the width that a picture aims to keep to
-LINE = 18
+LINE = 18  # the height of a line of text; all lengths are in pixels
 
-_SIZES = {"small": 11, "attr": 11, "word": 14, "title": 14}
-_SIZE = 13
+_FONT_SIZES = {"small": 11, "attr": 11, "word": 14, "title": 14}  # by class, as in `STYLE`
+_PLAIN_FONT_SIZE = 13
+_BOLD_CLASSES = ("pred", "title")
+_WIDE_LETTERS = "mwMW@%…—ЖШЩЮжшщюæœÆŒ"
+_NARROW_LETTERS = "iljtfrI.,:;'!|()[]-‘’ "
+_AFTER_CYRILLIC = "\u0530"  # the scripts from here on, such as Georgian, are wider than Latin
 
+_LINK_COLOURS = "".join(
+    f".picture .c{number} rect{{fill:#{colour};stroke:#{colour};stroke-width:1.4}}"
+    f".picture path.c{number}{{stroke:#{colour};stroke-width:1.6}}"
+    for number, colour in enumerate(COLOURS)
+)
+
+# The CSS of a picture. The class `off` is for what is unlinked, and `c0`, `c1` and so on are the links' colours.
 STYLE = (
     "svg.picture{font:13px Arial,Helvetica,'Liberation Sans',sans-serif}"
-    ".picture text{fill:#1c1c1c;white-space:pre;unicode-bidi:plaintext}.picture .small,.picture .attr{font-size:11px}"
-    ".picture .attr{fill:#444}.picture .word,.picture .title{font-size:14px}.picture .title{font-weight:bold}"
+    ".picture text{fill:#1c1c1c;white-space:pre;unicode-bidi:plaintext}"
+    ".picture .small,.picture .attr{font-size:11px}"
+    ".picture .attr{fill:#444}"
+    ".picture .word,.picture .title{font-size:14px}"
+    ".picture .title{font-weight:bold}"
     ".picture .off text,.picture text.off{fill:#767676}"
-    ".picture .pred{font-weight:bold}.picture .off .pred{font-weight:normal}"
-    ".picture path{fill:none;stroke:#555}.picture path.leader{stroke:#bbb;stroke-dasharray:1 3}"
-    ".picture path.second{stroke:#999;stroke-dasharray:2 3}.picture path.tie{stroke:#999;stroke-width:1.2}"
-    ".picture path.loose{stroke-dasharray:5 3}.picture .back{fill:#fff}.picture .index{fill:#fff;stroke:#555}"
+    ".picture .pred{font-weight:bold}"
+    ".picture .off .pred{font-weight:normal}"
+    ".picture path{fill:none;stroke:#555}"
+    ".picture path.leader{stroke:#bbb;stroke-dasharray:1 3}"
+    ".picture path.second{stroke:#999;stroke-dasharray:2 3}"
+    ".picture path.tie{stroke:#999;stroke-width:1.2}"
+    ".picture path.loose{stroke-dasharray:5 3}"
+    ".picture .back{fill:#fff}"
+    ".picture .index{fill:#fff;stroke:#555}"
     ".picture .badge text{fill:#fff;font-size:11px;font-weight:bold}"
     ".picture .badge.loose rect{fill:#fff;stroke-dasharray:3 2}"
     ".picture .badge.loose text{fill:#1c1c1c}"
-    + "".join(
-        f".picture .c{n} rect{{fill:#{colour};stroke:#{colour};stroke-width:1.4}}"
-        f".picture path.c{n}{{stroke:#{colour};stroke-width:1.6}}"
-        for n, colour in enumerate(COLOURS)
-    )
-)
+) + _LINK_COLOURS
 
 
 class Box(NamedTuple):
+    """A piece of SVG with its top left corner at the origin."""
+
     width: float
     height: float
     svg: str
 
     def at(self, x: float, y: float) -> str:
-        return f'<g transform="translate({x:.0f} {y:.0f})">{self.svg}</g>' if x or y else self.svg
+        """Its SVG, moved so that the corner is at this point."""
+        if x == 0 and y == 0:
+            return self.svg
+        return f'<g transform="translate({x:.0f} {y:.0f})">{self.svg}</g>'
+
+
+class Pick(NamedTuple):
+    """The predicate or constituent that a click chooses in review, as one end of a new link."""
+
+    side: Side
+    id: str
 
 
 @lru_cache(maxsize=4096)
-def _advance(letter: str) -> float:
-    if unicodedata.category(letter) in ("Mn", "Me", "Cf"):
+def _letter_width(letter: str) -> float:
+    """About how wide a letter is, as a share of the font's size."""
+    if unicodedata.category(letter) in ("Mn", "Me", "Cf"):  # combining or invisible
         return 0
-    if unicodedata.east_asian_width(letter) in "WF" or letter in "mwMW@%…—ЖШЩЮжшщюæœÆŒ":
+    if unicodedata.east_asian_width(letter) in ("W", "F") or letter in _WIDE_LETTERS:
         return 1
-    if letter in "iljtfrI.,:;'!|()[]-‘’ ":
+    if letter in _NARROW_LETTERS:
         return 0.36
-    return 0.74 if letter.isupper() else 0.62 if letter < "\u0530" else 0.72
+    if letter.isupper():
+        return 0.74
+    return 0.62 if letter < _AFTER_CYRILLIC else 0.72
 
 
 def text(content: str, style: str = "") -> Box:
-    size = _SIZES.get(style.partition(" ")[0], _SIZE)
-    width = sum(map(_advance, content)) * size * (1.04 if "pred" in style or "title" in style else 0.96)
+    """One line of text. `style` holds classes of `STYLE`, as `small off`; the first sets the size and weight."""
+    first_class, _, _ = style.partition(" ")
+    font_size = _FONT_SIZES.get(first_class, _PLAIN_FONT_SIZE)
+    stretch = 1.04 if first_class in _BOLD_CLASSES else 0.96
+    width = sum(map(_letter_width, content)) * font_size * stretch
     classes = f' class="{style}"' if style else ""
-    return Box(
-        width, LINE, f'<text x="{width / 2:.1f}" y="13.5" text-anchor="middle"{classes}>{escape(content)}</text>'
-    )
+    svg = f'<text x="{width / 2:.1f}" y="13.5" text-anchor="middle"{classes}>{escape(content)}</text>'
+    return Box(width, LINE, svg)
 
 
 def badge(mark: Mark) -> Box:
-    """Round for a plain link and square for a merge; hollow and dashed if it is loose."""
-    width = max(15.0, 6.6 * len(mark.text) + 7)
-    shape = f'<rect x="1" y="2" width="{width - 1:.0f}" height="14" rx="{0 if mark.is_merge else 7}"/>'
-    label = f'<text x="{width / 2 + 0.5:.1f}" y="13" text-anchor="middle">{mark.text}</text>'
-    return Box(width + 1, LINE, f'<g class="badge c{mark.colour}{" loose" * mark.is_loose}">{shape}{label}</g>')
+    """A link's number on its colour: round for a plain link and square for a merge; hollow and dashed if loose."""
+    label = mark.text
+    width = max(15.0, 6.6 * len(label) + 7)
+    corner_radius = 0 if mark.is_merge else 7
+    classes = f"badge c{mark.colour}"
+    if mark.is_loose:
+        classes += " loose"
+    shape = f'<rect x="1" y="2" width="{width - 1:.0f}" height="14" rx="{corner_radius}"/>'
+    figures = f'<text x="{width / 2 + 0.5:.1f}" y="13" text-anchor="middle">{label}</text>'
+    return Box(width + 1, LINE, f'<g class="{classes}">{shape}{figures}</g>')
 
 
-def row(boxes: Sequence[Box], gap: float = 0, middle: bool = False) -> Box:
+def with_badge(box: Box, mark: Mark | None, gap: float) -> Box:
+    """A box followed by its link's badge; or the box alone, if it has no mark."""
+    if mark is None:
+        return box
+    return row([box, badge(mark)], gap)
+
+
+def row(boxes: Sequence[Box], gap: float = 0, centred: bool = False) -> Box:
+    """Boxes from left to right, level at the top; or level in the middle, if `centred`."""
     height = max((box.height for box in boxes), default=0)
-    x, parts = 0.0, []
+    x = 0.0
+    parts = []
     for box in boxes:
-        parts.append(box.at(x, (height - box.height) / 2 * middle))
+        y = (height - box.height) / 2 if centred else 0
+        parts.append(box.at(x, y))
         x += box.width + gap
     return Box(max(0, x - gap), height, "".join(parts))
 
 
 def column(boxes: Sequence[Box], gap: float = 0) -> Box:
-    y, parts = 0.0, []
+    """Boxes from the top down, flush left."""
+    width = max((box.width for box in boxes), default=0)
+    y = 0.0
+    parts = []
     for box in boxes:
         parts.append(box.at(0, y))
         y += box.height + gap
-    return Box(max((box.width for box in boxes), default=0), max(0, y - gap), "".join(parts))
+    return Box(width, max(0, y - gap), "".join(parts))
 
 
-def thing(
-    box: Box, keys: Iterable[str], is_linked: bool, pick: tuple[str, str] | None = None, lit_by: Iterable[str] = ()
-) -> Box:
-    """Something to point at. `pick` is its side and id, for pinning; `lit_by` are keys that it only answers to."""
-    data = {
-        "data-k": " ".join(keys),
-        "data-r": " ".join(lit_by),
-        "data-side": pick[0] if pick else "",
-        "data-id": pick[1] if pick else "",
-    }
-    own = attributes({name: value for name, value in data.items() if value})
-    back = f'<rect class="back" x="-2" width="{box.width + 4:.0f}" height="{box.height:.0f}" rx="3"/>'
-    return box._replace(svg=f'<g class="thing{"" if is_linked else " off"}"{own}>{back}{box.svg}</g>')
+def pointable(box: Box, keys: Sequence[str], pick: Pick | None = None, lit_by: Sequence[str] = ()) -> Box:
+    """Make a word, node or PRED into something that the reader of a page can point at (see assets/light.js).
+
+    Args:
+        box: Its label.
+        keys: The keys of its links. Pointing at it lights up all that has one of them. With none, it is drawn grey.
+        pick: What a click on it chooses in review.
+        lit_by: Further keys that light it up, but that pointing at it does not light.
+    """
+    data: dict[str, str] = {}
+    if keys:
+        data["data-k"] = " ".join(keys)
+    if lit_by:
+        data["data-r"] = " ".join(lit_by)
+    if pick:
+        data["data-side"] = pick.side
+    if pick and pick.id:
+        data["data-id"] = pick.id
+    classes = "thing" if keys else "thing off"
+    background = f'<rect class="back" x="-2" width="{box.width + 4:.0f}" height="{box.height:.0f}" rx="3"/>'
+    return Box(box.width, box.height, f'<g class="{classes}"{attributes(data)}>{background}{box.svg}</g>')
 
 
-def element(box: Box, title: str, inside: str = "") -> str:
-    width, height = round(box.width + 16), round(box.height + 12)
+def svg_element(box: Box, title: str, background: str = "") -> str:
+    """A whole `<svg>` element, with a margin around the box.
+
+    `title` is for screen readers, and `background` is SVG that goes before the box's own.
+    """
+    width = round(box.width + 16)
+    height = round(box.height + 12)
     size = f'width="{width}" height="{height}" viewBox="-8 -6 {width} {height}"'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="picture" {size} role="img" aria-label="{escape(title)}">'
-        f"{inside}{box.svg}</svg>"
+        f"{background}{box.svg}</svg>"
     )

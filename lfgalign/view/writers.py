@@ -1,0 +1,119 @@
+"""The output formats of `align`. To add one, write a module with its writer, and give it a line in `_FORMATS`.
+
+Every run imports all the writers. So one that needs a heavy library imports it where it is used, as page.py does.
+"""
+
+import io
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple, TextIO, TypeAlias
+
+from lfgalign.formats import older, results, treealigner, tsv
+from lfgalign.model.alignment import Result
+from lfgalign.model.errors import unknown_name
+from lfgalign.view import html, latex, svg, text
+
+Treebanks: TypeAlias = Sequence[str | Path]  # the paths of the source and the target
+
+
+class OutputFormat(NamedTuple):
+    """How a format is written. Only `write` is needed.
+
+    Attributes:
+        write: Writes one pair.
+        opening: Writes what comes before the first pair. It is also given the number of pairs and the treebanks.
+        closing: Writes what comes after the last.
+        document: For a format that needs more than an opening and a closing: writes the whole file. It is given the
+            pairs' texts, the output, the number of pairs and the treebanks.
+        write_in_colour: Takes the place of `write` on a terminal.
+        comment: For a format that has no place for sentence ids: the sign that starts a comment. In a run of several
+            pairs, a comment names each.
+        best_only: Whether the format holds just one candidate for a pair.
+    """
+
+    write: Callable[[Result, TextIO], None]
+    opening: Callable[[TextIO, int, Treebanks], None] | None = None
+    closing: Callable[[TextIO], None] | None = None
+    document: Callable[[Iterable[str], TextIO, int, Treebanks], None] | None = None
+    write_in_colour: Callable[[Result, TextIO], None] | None = None
+    comment: str = ""
+    best_only: bool = False
+
+
+_FORMATS = {
+    "text": OutputFormat(text.write_text, write_in_colour=text.write_text_in_colour),
+    "json": OutputFormat(results.write_json),
+    "tsv": OutputFormat(tsv.write_tsv, tsv.open_tsv),
+    "html": OutputFormat(html.write_html, document=html.write_report),
+    "svg": OutputFormat(svg.write_svg, document=svg.write_svg_file, best_only=True),
+    "latex": OutputFormat(latex.write_latex, latex.open_latex, latex.close_latex, best_only=True),
+    "sta": OutputFormat(treealigner.write_sta, treealigner.open_sta, treealigner.close_sta, best_only=True),
+    "pharaoh": OutputFormat(older.write_pharaoh, best_only=True),
+    "ria": OutputFormat(older.write_ria, comment="%", best_only=True),
+    "sexp": OutputFormat(older.write_sexp, comment=";", best_only=True),
+    "f-align": OutputFormat(older.write_f_align, comment="#", best_only=True),
+}
+FORMATS = tuple(_FORMATS)
+
+
+@dataclass(frozen=True)
+class Writer:
+    """Writes the results of one run. It holds only plain values, so that it can be sent to a worker process.
+
+    Attributes:
+        format: One of `FORMATS`.
+        pairs: The number of sentence pairs in the run.
+        treebanks: The paths of the source and the target, as the output should name them.
+        colour: Whether the output goes to a terminal that shows colour.
+
+    Example:
+        >>> import sys, lfgalign
+        >>> results = lfgalign.align("samples/en/05-auxiliary.pl", "samples/es/05-auxiliary.pl")
+        >>> writer = Writer("pharaoh", len(results))
+        >>> writer.document(map(writer.text_of, results), sys.stdout)
+        0-0 1-1 2-1
+    """
+
+    format: str
+    pairs: int
+    treebanks: Treebanks = ("source", "target")
+    colour: bool = False
+
+    def __post_init__(self) -> None:
+        if self.format not in _FORMATS:
+            raise unknown_name("format", self.format, FORMATS)
+
+    @property
+    def best_only(self) -> bool:
+        """Does the format hold just one candidate for a pair?"""
+        return _FORMATS[self.format].best_only
+
+    def write(self, result: Result, out: TextIO) -> None:
+        """Write one pair's part of the output."""
+        format = _FORMATS[self.format]
+        if format.comment and self.pairs > 1:
+            out.write(older.heading(result, format.comment))
+        if self.colour and format.write_in_colour:
+            format.write_in_colour(result, out)
+        else:
+            format.write(result, out)
+
+    def text_of(self, result: Result) -> str:
+        """What `write` would write for a pair."""
+        out = io.StringIO()
+        self.write(result, out)
+        return out.getvalue()
+
+    def document(self, pieces: Iterable[str], out: TextIO) -> None:
+        """Write the whole output: the pairs' texts as they come, with whatever the format needs around them."""
+        format = _FORMATS[self.format]
+        if format.document:
+            format.document(pieces, out, self.pairs, self.treebanks)
+            return
+        if format.opening:
+            format.opening(out, self.pairs, self.treebanks)
+        for piece in pieces:
+            out.write(piece)
+        if format.closing:
+            format.closing(out)
