@@ -6,7 +6,7 @@ import sys
 import threading
 import webbrowser
 from pathlib import Path
-from typing import Any, Unpack
+from typing import TypedDict, Unpack
 
 from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import HTTPException
@@ -24,11 +24,8 @@ from lfgalign.view import page
 DECISIONS = "decisions.jsonl"
 
 _HOST = "127.0.0.1"
-_FILES = {
-    "review.css": "text/css",
-    "review.js": "text/javascript",
-    "light.js": "text/javascript",
-}
+_LARGEST_REQUEST = 1 << 20  # bytes
+_ASSET_TYPES = {"review.css": "text/css", "review.js": "text/javascript", "light.js": "text/javascript"}
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -51,11 +48,7 @@ def review(source: FilePath, target: FilePath, **options: Unpack[ReviewOptions])
         http://127.0.0.1:41873/
     """
     options = checked_options(options, ReviewOptions)
-    try:
-        listener = socket.create_server((_HOST, options["port"]))
-    except (OSError, OverflowError):
-        cause = f"port {options['port']} cannot be used; choose another with --port, or leave that out"
-        raise LfgalignError(cause) from None
+    listener = _listen(options["port"])  # first, so that a port that is taken costs no time
     _, port = listener.getsockname()
     path = Path(options["decisions"] or DECISIONS)
     options["decisions"] = path if path.exists() else None
@@ -64,55 +57,63 @@ def review(source: FilePath, target: FilePath, **options: Unpack[ReviewOptions])
         app = application(Session(learn(corpus), Store(path)), port)
         logging.getLogger("werkzeug").setLevel(logging.ERROR)
         server = make_server(_HOST, port, app, threaded=True, fd=listener.fileno())
-        address = f"http://{_HOST}:{port}/"
-        print(address, flush=True)
-        print(
-            printable(f"Open that address in a browser. Decisions are saved to {path}. Stop with Ctrl-C."),
-            file=sys.stderr,
-        )
-        if options["browser"]:
-            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        _announce(f"http://{_HOST}:{port}/", path, open_browser=options["browser"])
         server.serve_forever()
 
 
+def _listen(port: int) -> socket.socket:
+    """A socket on loopback. Port 0 stands for any free one."""
+    try:
+        return socket.create_server((_HOST, port))
+    except (OSError, OverflowError):
+        raise LfgalignError(f"port {port} cannot be used; choose another with --port, or leave that out") from None
+
+
+def _announce(address: str, decisions: Path, open_browser: bool) -> None:
+    """Print the address, alone on standard output so that a script can read it, and perhaps open it."""
+    print(address, flush=True)
+    advice = f"Open that address in a browser. Decisions are saved to {decisions}. Stop with Ctrl-C."
+    print(printable(advice), file=sys.stderr)
+    if open_browser:
+        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+
 def application(session: Session, port: int) -> Flask:
+    """The web application for a session that is served on this port.
+
+    It answers these requests, and gives any error as JSON with an `error`:
+
+        GET  /              the page; and by their names, its style sheets and scripts
+        GET  /api/pairs     the list of pairs
+        GET  /api/pairs/N   the pair with index N; `?rank=2` is its second candidate, and `?unfolded=1` has all features
+        POST /api/pairs/N   take an action on that pair, and then the same, with a `message` and `refused`
+    """
     app = Flask(__name__, static_folder=None)
-    app.config["MAX_CONTENT_LENGTH"] = 1 << 20
-    hosts = {f"{name}:{port}".removesuffix(":80") for name in (_HOST, "localhost")}
-    one_at_a_time = threading.Lock()
+    app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
+    one_at_a_time = threading.Lock()  # requests come in threads, and a session is not safe for that
 
     @app.before_request
-    def guard() -> None:
-        host = request.headers.get("Host", "")
-        if host not in hosts or request.headers.get("Origin", f"http://{host}") != f"http://{host}":
-            abort(403, "This server answers only its own page.")
-        if request.path.startswith("/api/") and request.headers.get("Sec-Fetch-Site", "none") not in (
-            "none",
-            "same-origin",
-        ):
+    def refuse_other_sites() -> None:
+        if not _is_from_our_page(port):
             abort(403, "This server answers only its own page.")
 
     @app.after_request
-    def harden(response: Response) -> Response:
+    def add_security_headers(response: Response) -> Response:
         response.headers.update(_HEADERS)
         return response
 
     @app.errorhandler(HTTPException)
-    def refuse(error: HTTPException) -> tuple[Response, int]:
+    def report_wrong_request(error: HTTPException) -> tuple[Response, int]:
         return jsonify(error=error.description), error.code or 500
 
     @app.errorhandler(LfgalignError)
-    def fail(error: LfgalignError) -> tuple[Response, int]:
+    def report_failure(error: LfgalignError) -> tuple[Response, int]:
         return jsonify(error=str(error)), 409
 
     @app.get("/")
     @app.get("/<name>")
     def file(name: str = "review.html") -> Response:
-        if name == "review.html":
-            return Response(page.render("review/page.html"), mimetype="text/html")
-        if name == "page.css":
-            return Response(page.style_sheet(), mimetype="text/css")
-        return Response(page.asset(name), mimetype=_FILES[name]) if name in _FILES else abort(404)
+        return _own_file(name)
 
     @app.get("/api/pairs")
     def pairs() -> Response:
@@ -123,16 +124,55 @@ def application(session: Session, port: int) -> Flask:
     def pair(index: int) -> Response:
         if index >= len(session):
             abort(404)
-        outcome: dict[str, Any] = {}
+        rank = request.args.get("rank", 1, type=int)
+        unfolded = request.args.get("unfolded") == "1"
         with one_at_a_time:
-            if request.method == "POST":
-                try:
-                    outcome = {"message": session.act(index, request.get_json()), "refused": False}
-                except LfgalignError as error:
-                    outcome = {"message": f"Not saved. {error}", "refused": True}
-                except (AttributeError, IndexError, KeyError, TypeError, ValueError):
-                    abort(400, "This is not an action of the review page.")
-            view = session.view(index, request.args.get("rank", 1, type=int), request.args.get("unfolded") == "1")
-        return jsonify(view | outcome)
+            outcome = _act(session, index) if request.method == "POST" else _Outcome()
+            view = session.view(index, rank, unfolded)
+        return jsonify({**view, **outcome})
 
     return app
+
+
+def _is_from_our_page(port: int) -> bool:
+    """Is the request addressed to this server by its own name, and not made by a page of another site?
+
+    Another site may link to the page itself, but not to the API.
+    """
+    our_hosts = {f"{name}:{port}".removesuffix(":80") for name in (_HOST, "localhost")}
+    host = request.headers.get("Host", "")
+    if host not in our_hosts:
+        return False
+    our_origin = f"http://{host}"
+    if request.headers.get("Origin", our_origin) != our_origin:
+        return False
+    is_from_elsewhere = request.headers.get("Sec-Fetch-Site", "none") not in ("none", "same-origin")
+    return not (is_from_elsewhere and request.path.startswith("/api/"))
+
+
+def _own_file(name: str) -> Response:
+    """The page, or one of the few files that it needs. No other name is looked for on disk."""
+    if name == "review.html":
+        return Response(page.render("review/page.html"), mimetype="text/html")
+    if name == "page.css":
+        return Response(page.style_sheet(), mimetype="text/css")
+    if name not in _ASSET_TYPES:
+        abort(404)
+    return Response(page.asset(name), mimetype=_ASSET_TYPES[name])
+
+
+class _Outcome(TypedDict, total=False):
+    """How an action went. It is empty where none was asked for."""
+
+    message: str
+    refused: bool
+
+
+def _act(session: Session, index: int) -> _Outcome:
+    """Take the action in the request's body. A refusal is an ordinary answer, so that the page is drawn anew."""
+    try:
+        return _Outcome(message=session.act(index, request.get_json()), refused=False)
+    except LfgalignError as error:
+        return _Outcome(message=f"Not saved. {error}", refused=True)
+    except (AttributeError, IndexError, KeyError, TypeError, ValueError):  # the JSON has not the shape of a `Request`
+        abort(400, "This is not an action of the review page.")

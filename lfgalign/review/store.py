@@ -1,8 +1,9 @@
 """The decisions file while it is being edited, perhaps by several servers at once."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import NamedTuple, TypeAlias
 
 from filelock import FileLock, Timeout
 
@@ -10,45 +11,65 @@ from lfgalign.formats.decisions import Key, decisions_text, read_decisions
 from lfgalign.formats.files import replacing
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import input_error
+from lfgalign.model.sides import Sides
 
-_WAIT = 20  # seconds, for another server's change
+_LONGEST_WAIT = 20  # seconds, for another server's change
+_NO_PAIR = Sides("", "")
+
+Edit: TypeAlias = Callable[[Decision | None], Decision | None]  # None stands for no decision
+
+
+class Change(NamedTuple):
+    """A pair's decision before an edit and after it."""
+
+    before: Decision | None
+    after: Decision | None
 
 
 class Store:
-    """Each change is made under a lock to what is on disk at that moment, and is on disk before it is confirmed."""
+    """Each change is made under a lock to what is on disk at that moment, and is on disk before it is confirmed.
+
+    Making a store creates the file if there is none, so that a place that cannot be written is known at once.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        real = Path(os.path.realpath(path))
-        self._lock = FileLock(real.with_name(f".{real.name}.lock"), timeout=_WAIT)
-        self._known: tuple[bytes, dict[Key, Decision]] = b"", {}
-        if not real.parent.is_dir():
+        real_path = Path(os.path.realpath(path))  # servers that reach the file by different links share one lock
+        self._lock = FileLock(real_path.with_name(f".{real_path.name}.lock"), timeout=_LONGEST_WAIT)
+        self._content = b""  # the file as it was last read or written
+        self._decisions: dict[Key, Decision] = {}  # and what that content says
+        if not real_path.parent.is_dir():
             raise input_error(path, "the folder for the decisions does not exist")
-        self.change(("", ""), lambda decision: decision)  # so that a file that cannot be written is known at once
+        self.change(_NO_PAIR, lambda decision: decision)
 
-    def read(self) -> dict[Key, Decision]:
+    def read(self) -> Mapping[Key, Decision]:
+        """The decisions that are on disk, by the ids of their pairs. The file is parsed only if it has changed."""
         content = self.path.read_bytes() if self.path.exists() else b""
-        if content != self._known[0]:
-            self._known = content, read_decisions(self.path) if content else {}
-        return self._known[1]
+        if content != self._content:
+            self._decisions = read_decisions(self.path) if content else {}
+            self._content = content
+        return self._decisions
 
-    def change(
-        self, key: Key, edit: Callable[[Decision | None], Decision | None]
-    ) -> tuple[Decision | None, Decision | None]:
-        """Replace a pair's decision by `edit` of it, and give the old one and the new."""
+    def change(self, key: Key, edit: Edit) -> Change:
+        """Replace a pair's decision by what `edit` makes of it. If that raises an error, the file stays as it is."""
         try:
             with self._lock:
                 decisions = dict(self.read())
                 before = decisions.pop(key, None)
                 after = edit(before)
+                if after is not None:
+                    decisions[key] = after
                 if after != before or not self.path.exists():
-                    decisions |= {key: after} if after else {}
-                    text = decisions_text(decisions)
-                    with replacing(self.path) as file:
-                        file.write(text)
-                    self._known = text.encode(errors="replace"), decisions
-                return before, after
+                    self._write(decisions)
+                return Change(before, after)
         except Timeout:
             raise input_error(self.path, "another program keeps the file locked") from None
         except OSError as error:
             raise input_error(self.path, f"cannot be written: {error.strerror}") from None
+
+    def _write(self, decisions: dict[Key, Decision]) -> None:
+        text = decisions_text(decisions)
+        with replacing(self.path) as file:
+            file.write(text)
+        self._content = text.encode(errors="replace")
+        self._decisions = decisions

@@ -1,115 +1,138 @@
-"""What the review page is told about a pair."""
+"""What the review page is told about a pair. The records are the JSON that review.js reads."""
 
-import hashlib
-from dataclasses import replace
-from typing import Any
+from typing import NotRequired, TypedDict
 
-from lfgalign.model.alignment import Alignment, Result
-from lfgalign.model.analysis import Analysis, Sentence
-from lfgalign.model.decision import Decision, NamedLink
-from lfgalign.review.edits import describe
-from lfgalign.view import names, page
-from lfgalign.view.link_table import LinkRow, differences, link_rows
+from lfgalign.model.analysis import Analysis, Choices, Sentence
+from lfgalign.model.decision import OPEN_READINGS, Decision
+from lfgalign.model.sides import Sides
+from lfgalign.review.actions import version
+from lfgalign.review.candidate import CandidateView, candidate_view
+from lfgalign.review.edits import describe, required_links
+from lfgalign.review.pair import ReviewedPair, State
 
-
-def version(decision: Decision | None) -> str:
-    """Changes with everything but the note, so that a page can tell that it is out of date."""
-    content = repr(replace(decision, note="")) if decision and decision.binds else ""
-    return hashlib.sha256(content.encode(errors="replace")).hexdigest()[:12]
+MAX_RANK = 200  # how far the page can step through the candidates
+_CHOICES_SHOWN = 6  # of those that name a reading
 
 
-def ends(analysis: Analysis, level: str) -> dict[str, str]:
-    """The name of each id that can be linked."""
-    if level == "predicates":
-        return {predicate.id: predicate.lemma for predicate in analysis.predicates}
-    yields = analysis.yields()
+class ListedPair(TypedDict):
+    """An entry in the list of pairs."""
+
+    index: int
+    ids: Sides[str]
+    texts: Sides[str]
+    confidence: float
+    state: State
+
+
+class ReadingMenu(TypedDict):
+    """One side's readings to choose from. Option 0 leaves the choice to the aligner; a lone reading has no options."""
+
+    options: list[str]
+    chosen: NotRequired[int]
+
+
+class PairView(CandidateView):
+    """The pair on show, with one of its candidates."""
+
+    index: int
+    ids: Sides[str]
+    texts: Sides[str]
+    state: State
+    note: str
+    notices: list[str]  # its error, and what else the user should know
+    stale: str | None  # why its decision is stale, and what that was
+    readings: list[ReadingMenu]
+    pair: list[str]  # its identity, which the page sends back with each action
+    version: str  # of its decision, likewise
+    can_undo: bool
+    accepted_pairs: int  # in the whole corpus
+
+
+def listed_pair(pair: ReviewedPair, stored: Decision | None) -> ListedPair:
+    summary = pair.summary
+    return ListedPair(
+        index=pair.index, ids=pair.ids, texts=summary.texts, confidence=summary.confidence, state=pair.state(stored)
+    )
+
+
+def pair_view(
+    pair: ReviewedPair, stored: Decision | None, rank: int, *, unfolded: bool, can_undo: bool, accepted_pairs: int
+) -> PairView:
+    """Align a pair under its decision, and gather all that the page shows of it.
+
+    Args:
+        pair: The pair to show.
+        stored: Its decision in the file, if it has one. A stale one is shown, but not obeyed.
+        rank: Which candidate to show, from 1. If there are fewer, the last is shown.
+        unfolded: Whether the picture has the attributes that the profile folds away.
+        can_undo: Whether the session has a change of this pair to undo.
+        accepted_pairs: How many pairs of the corpus are accepted.
+    """
+    is_stale = pair.is_stale(stored)
+    decision = None if is_stale else stored
+    rank = max(1, min(rank, MAX_RANK))
+    result = pair.explain(decision, top=min(rank + 1, MAX_RANK))  # one more, to know whether there is a next
+    rank = min(rank, len(result.alignments))
+    shown = result.alignments[rank - 1].analyses if rank else result.analyses
     return {
-        node.id: names.phrase_name(analysis, [index], yields) for index, node in enumerate(analysis.tree) if node.id
+        **candidate_view(pair, result, rank, decision, unfolded),
+        "index": pair.index,
+        "ids": pair.ids,
+        "texts": pair.summary.texts,
+        "state": pair.state(stored),
+        "note": stored.note if stored else "",
+        "notices": [notice for notice in (result.error, *result.notes) if notice],
+        "stale": _stale_notice(pair, stored) if stored and is_stale and pair.is_readable else None,
+        "readings": _reading_menus(pair, shown, decision),
+        "pair": pair.identity(),
+        "version": version(stored),
+        "can_undo": can_undo,
+        "accepted_pairs": accepted_pairs,
     }
 
 
-def _choices(analysis: Analysis, level: str) -> list[tuple[str, str]]:
-    if level != "predicates":
-        return list(ends(analysis, level).items())
-    order = sorted(
-        range(len(analysis.predicates)),
-        key=lambda node: (analysis.predicates[node].word is None, analysis.predicates[node].word),
-    )
+def _stale_notice(pair: ReviewedPair, stale: Decision) -> str:
+    """Why a decision is not obeyed, and what it said."""
+    decided = [describe(link) for link in dict.fromkeys(required_links(stale))]
+    decided += [f"not {describe(link)}" for link in stale.forbidden]
+    cause = stale.why_stale(pair.sentences(), pair.level)
+    return f"Your decision is stale and not applied, as {cause}. It was: {'; '.join(decided) or 'a reading'}."
+
+
+def _reading_menus(pair: ReviewedPair, shown: Sides[Analysis | None], decision: Decision | None) -> list[ReadingMenu]:
+    """A menu for the source and one for the target. `shown` are the readings of the candidate on show."""
+    if not pair.is_readable or shown.source is None or shown.target is None:
+        return [ReadingMenu(options=[]), ReadingMenu(options=[])]
+    sentences = pair.sentences()
+    decided = decision.readings if decision else OPEN_READINGS
     return [
-        (analysis.predicates[n].id, f"{names.predicate_name(analysis, (n,))}  {names.function_name(analysis, n)}")
-        for n in order
+        _reading_menu(sentences.source, shown.source, decided.source),
+        _reading_menu(sentences.target, shown.target, decided.target),
     ]
 
 
-def _outline(analysis: Analysis) -> str:
-    """A reading on one line, as `perf(XCOMP bjeffe(SUBJ hund), SUBJ hund)`."""
-    text, level = "", 0
-    for depth, edge, _ in analysis.outline():
-        text += "(" if depth > level else ")" * (level - depth) + ", " * bool(text)
-        text += f"{edge.function} " * bool(depth) + analysis.predicates[edge.node].lemma
-        level = depth
-    return text + ")" * level
-
-
-def readings(sentence: Sentence, shown: Analysis, chosen: tuple[str, ...] | None) -> dict[str, Any]:
-    """Option 0 leaves the choice to the aligner."""
+def _reading_menu(sentence: Sentence, shown: Analysis, decided: Choices | None) -> ReadingMenu:
     if len(sentence.readings) < 2:
-        return {"options": [], "chosen": 0}
-    options = [f"{' '.join(reading.reading[:6])}: {_outline(reading)}" for reading in sentence.readings]
-    place = next(
-        (n for n, reading in enumerate(sentence.readings, 1) if chosen in (reading.reading, *reading.alike)), 0
-    )
-    return {"options": [f"chosen by the translation: {_outline(shown)}", *options], "chosen": place}
+        return ReadingMenu(options=[], chosen=0)
+    options = [f"chosen by the translation: {_on_one_line(shown)}"]
+    chosen = 0
+    for number, analysis in enumerate(sentence.readings, start=1):
+        options.append(f"{' '.join(analysis.reading[:_CHOICES_SHOWN])}: {_on_one_line(analysis)}")
+        if chosen == 0 and analysis.goes_by(decided):
+            chosen = number
+    return ReadingMenu(options=options, chosen=chosen)
 
 
-def _all_links(alignment: Alignment, rows: list[LinkRow]) -> list[NamedLink]:
-    """What accepting a candidate fixes. A classifier's word links are links of leaves."""
-    links = [row.link for row in rows]
-    left, right = ({node.word: node.id for node in side.tree} for side in (alignment.source, alignment.target))
-    return links + [NamedLink((left[i],), (right[j],)) for i, j in alignment.word_scores]
-
-
-def candidate(result: Result, rank: int, decision: Decision | None, level: str, unfolded: bool) -> dict[str, Any]:
-    """One candidate of a result; or just the two analyses, if there is none."""
-    rank = min(rank, len(result.alignments))
-    view: dict[str, Any] = {"rank": rank, "has_next": rank < len(result.alignments), "title": "No candidate"}
-    view |= {"picture": "", "links": [], "unlinked": [], "differences": [], "ends": [[], []], "candidate": None}
-    view["forbidden"] = [
-        {"name": describe(link), "source": link.source, "target": link.target}
-        for link in (decision.forbidden if decision else ())
-    ]
-    if result.source is None or result.target is None:
-        return view
-    shown = result.alignments[rank - 1] if rank else Alignment(result.source, result.target, 0)
-    sides = shown.source, shown.target
-    pinned = {frozenset(link.pairs()) for link in (decision.pinned if decision else ())}
-    view["picture"] = page.render("review/picture.html", figure=page.figure(shown, unfolded))
-    view["ends"] = [_choices(side, level) for side in sides]
-    rows = link_rows(shown)
-    view["links"] = [
-        {
-            "cells": page.render("review/link_cells.html", row=row),
-            "key": row.mark.key,
-            "source": row.link.source,
-            "target": row.link.target,
-        }
-        | {"pinned": frozenset(row.link.pairs()) in pinned}
-        for row in rows
-    ]
-    view["unlinked"] = [
-        f"Unlinked: {names.predicate_name(side, (node,))}: {why}"
-        for side, reasons in zip(sides, shown.unlinked, strict=True)
-        for node, why in reasons.items()
-    ]
-    links = [link[:2] for link in _all_links(shown, rows)]
-    view["candidate"] = {"links": links, "readings": [side.reading for side in sides]}
-    if rank:
-        count = (
-            f" of {names.large_number(result.count)}" if result.count and result.count >= len(result.alignments) else ""
-        )
-        view["title"] = "Accepted" if decision and decision.accepted else f"Candidate {rank}{count}"
-    if rank > 1:
-        best = result.alignments[0]
-        heading = f"This scores {best.score - shown.score:.2f} less than candidate 1. It"
-        view["differences"] = [heading, *(f"• {line}" for line in differences(shown, best))]
-    return view
+def _on_one_line(analysis: Analysis) -> str:
+    """A reading's predicate graph, as `will(XCOMP sing(SUBJ Pablo), SUBJ Pablo)`."""
+    text = ""
+    open_brackets = 0
+    for depth, dependant, _ in analysis.outline():
+        if depth > open_brackets:
+            text += "("
+        elif text:
+            text += ")" * (open_brackets - depth) + ", "
+        open_brackets = depth
+        lemma = analysis.predicates[dependant.node].lemma
+        text += f"{dependant.function} {lemma}" if depth > 0 else lemma
+    return text + ")" * open_brackets

@@ -12,7 +12,7 @@ from lfgalign.view.findings.divergences import (
     frames_by_frequency,
     functions_by_frequency,
 )
-from lfgalign.view.findings.parts import Cell, HeatMap, Panel, panel_id
+from lfgalign.view.findings.parts import Cell, HeatMap, Panel, panel_id, stretches
 
 
 class _CountRow(NamedTuple):
@@ -48,6 +48,7 @@ def write_html(divergences: Divergences, out: TextIO) -> None:
         examples=divergences.examples,
         panels=panels,
         describe=describe_case,
+        stretches=stretches,
     )
     out.write(html)
 

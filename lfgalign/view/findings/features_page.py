@@ -6,7 +6,7 @@ from lfgalign.findings.features import THIN, FeatureMatches, Match
 from lfgalign.model.errors import counted
 from lfgalign.view import page
 from lfgalign.view.findings.features import MEANINGS, MatchRow, match_row, matched_from, matches_by, target_name
-from lfgalign.view.findings.parts import Cell, HeatMap, Panel, heaviest_first, panel_id
+from lfgalign.view.findings.parts import Cell, HeatMap, Panel, heaviest_first, panel_id, stretches
 
 _MOST_FEATURES = 24  # on each axis of a heat map
 _LEAST_SCORE = 0.005  # a lower one would be shown as 0.00
@@ -63,6 +63,7 @@ def write_html(findings: FeatureMatches, out: TextIO) -> None:
         down=side,
         across=side.other,
         sections=sections,
+        stretches=stretches,
     )
     out.write(html)
 

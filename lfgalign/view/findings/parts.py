@@ -14,6 +14,32 @@ def marked_text(sentence: MarkedSentence) -> str:
     return " ".join(words)
 
 
+class Stretch(NamedTuple):
+    """A marked word of an example, or all the text between two of them."""
+
+    text: str
+    is_marked: bool
+
+
+def stretches(sentence: MarkedSentence) -> list[Stretch]:
+    """Cut a sentence at its marked words. The spaces around those belong to the unmarked stretches.
+
+    >>> [stretch.text for stretch in stretches(MarkedSentence("s1", ("the", "old", "dog", "slept"), (2,), ("dog",)))]
+    ['the old ', 'dog', ' slept']
+    """
+    parts = []
+    unmarked = ""
+    for position, word in enumerate(sentence.words):
+        if position > 0:
+            unmarked += " "
+        if position in sentence.marked:
+            parts += [Stretch(unmarked, is_marked=False), Stretch(word, is_marked=True)]
+            unmarked = ""
+        else:
+            unmarked += word
+    return [*parts, Stretch(unmarked, is_marked=False)]
+
+
 def example_json(example: Example) -> dict[str, object]:
     """An example as JSON has it: for each side, the `id`, `words`, `marked` and `lemmas`."""
     source, target = example.sentences()
