@@ -67,20 +67,49 @@ def test_the_rest_is_ranked_again_around_a_pin_or_a_ban(serve):
     assert ("2", "2") in id_links(client.act("allow", source=["2"], target=["2"]))
 
 
-def test_an_accepted_candidate_is_the_alignment_and_serves_as_gold(serve, path, save, tmp_path):
+def test_an_accepted_candidate_is_the_alignment(serve, path):
     client = serve()
-    second = client.view(rank=2)
-    assert second["differences"] and id_links(client.accept(view=second)) == id_links(second) != id_links(
-        client.view(rank=1) and serve().view(1)
-    )
-    obeyed, free = (
-        save(name, lfgalign.write(lfgalign.align(EN, ES, decisions=own), "json"))
-        for name, own in (("a", path), ("b", None))
-    )
-    assert {score.f for score in lfgalign.evaluate(path, obeyed).scores.values()} == {100}
+    first, second = client.view(rank=1), client.view(rank=2)
+    assert id_links(second) != id_links(first)
+    assert first["differences"] == [] and "less than candidate 1" in second["differences"][0]
+
+    accepted = client.accept(view=second)
+    assert (accepted["title"], accepted["has_next"], accepted["accepted_pairs"]) == ("Accepted", False, 1)
+    assert id_links(accepted) == id_links(second)
+    assert id_links(serve().view()) == id_links(second)  # after a restart too
+    assert {(*link.source, *link.target) for link in read_decisions(path)[KEY].accepted.links} == id_links(second)
+
+    free_first, free_second = lfgalign.align(EN, ES, top=2)[PLAIN].alignments
+    obeyed = lfgalign.align(EN, ES, decisions=path)[PLAIN].best
+    assert lemma_links(obeyed) == lemma_links(free_second) != lemma_links(free_first)
+    assert id_links(client.act("reopen")) == id_links(first)
+
+
+def test_an_accepted_candidate_serves_as_gold(serve, path, save, tmp_path):
+    client = serve()
+    client.accept(view=client.view(rank=2))
+    obeyed = save("obeyed", lfgalign.write(lfgalign.align(EN, ES, decisions=path), "json"))
+    free = save("free", lfgalign.write(lfgalign.align(EN, ES), "json"))
+
+    scores = lfgalign.evaluate(path, obeyed).scores
+    assert {level: score.f for level, score in scores.items()} == {"predicates": 100, "constituents": 100, "words": 100}
     assert lfgalign.evaluate(path, free).scores["predicates"].f < 100
     assert lfgalign.train(EN, ES, gold=path, output=tmp_path / "model") == 1
-    assert lfgalign.divergences(EN, ES, decisions=path, results=free).kinds["omission"].pairs[0] == KEY
+    assert KEY not in lfgalign.divergences(EN, ES, results=free).kinds["omission"].pairs
+    assert KEY in lfgalign.divergences(EN, ES, decisions=path, results=free).kinds["omission"].pairs
+
+
+def test_the_list_has_the_least_certain_first_and_the_accepted_and_failed_last(serve, tmp_path):
+    source = shutil.copytree(EN, tmp_path / "en")
+    (source / "02-swap.pl").write_text("fstructure('cut off',[")
+    client = serve(source)
+    client.accept()
+    *open_pairs, accepted, failed = client.http.get("/api/pairs").json
+    assert (accepted["index"], accepted["state"], failed["index"], failed["state"]) == (PLAIN, "accepted", 1, "failed")
+    confidences = [pair["confidence"] for pair in open_pairs]
+    assert confidences == sorted(confidences) and len(set(confidences)) > 1
+    assert client.view(1)["title"] == "No candidate"
+    assert "cannot be read" in client.act("note", 1, text="parse again")["message"]
 
 
 def test_accepted_links_teach_the_lexicon(serve, path, save):
