@@ -14,8 +14,6 @@ from lfgalign.model.errors import LfgalignError
 from lfgalign.model.options import FilePath, checked_path
 from lfgalign.pipeline.options import AlignOptions, checked_options
 from lfgalign.view.analysis import describe
-from lfgalign.view.findings import finding_writer
-from lfgalign.view.writers import Writer
 
 if TYPE_CHECKING:
     from lfgalign.findings.divergences import Divergences
@@ -101,11 +99,14 @@ def write(
     """
     out = io.StringIO()
     if isinstance(results, Result | Iterable):
+        from lfgalign.view.writers import Writer
+
         listed = [results] if isinstance(results, Result) else list(results)
         writer = Writer(format, len(listed), [Path(path) for path in treebanks])
         writer.document(map(writer.text_of, listed), out)
     else:
         from lfgalign.findings.divergences import Divergences
+        from lfgalign.view.findings import finding_writer
 
         finding_writer("divergences" if isinstance(results, Divergences) else "features", format)(results, out)
     if output is not None:
