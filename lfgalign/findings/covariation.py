@@ -51,7 +51,17 @@ def covariation(groups: Groups, iterations: int, reuse: bool) -> Measured:
 
 
 def _choose_greedily(scores: Scores, comparisons: Ints, iteration: int, reuse: bool) -> list[Choice]:
-    """Step 4: take the best pair of features that is left, until each source feature with comparisons has a choice."""
+    """Step 4: take the best pair of features that is left, again and again.
+
+    Args:
+        scores: C(A, B) / C(A), with a last column for NONE.
+        comparisons: C(A) for each source feature.
+        iteration: The number of this round.
+        reuse: Whether a target feature stays available once it is chosen.
+
+    Returns:
+        A choice for each source feature whose C(A) is above zero.
+    """
     scores = scores.copy()
     _, column_count = scores.shape
     none_column = column_count - 1

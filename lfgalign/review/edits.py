@@ -115,7 +115,17 @@ def _refitted(link: NamedLink, names: Sides[NamesOfIds], is_same_parse: bool) ->
 
 
 def _refitted_end(ids: Ids, old_names: tuple[str, ...], names: NamesOfIds, is_same_parse: bool) -> Ids | None:
-    """Within a parse, an id that still has its name is kept. Else each name must belong to just one id."""
+    """Find one end of a link in another reading or parse.
+
+    Args:
+        ids: The ids that it had.
+        old_names: The lemmas or phrases that they stood for.
+        names: What can be linked in the new reading.
+        is_same_parse: If so, an id that still has its name is kept. Else its name must belong to just one id.
+
+    Returns:
+        Its new ids; None if one of them is missing, or has a rival of the same name.
+    """
     if len(old_names) < len(ids):  # a file that was written by hand may have no names
         return None
     new_ids = []

@@ -37,6 +37,7 @@ class PairSummary(NamedTuple):
 
 
 def summarise(result: Result) -> PairSummary:
+    """What to keep of a result. It is called in the worker process that aligned the pair."""
     texts = result.analyses.map(lambda analysis: analysis.text if analysis else "")
     return PairSummary(texts, round(result.confidence, 3), has_failed=bool(result.error))
 

@@ -49,6 +49,7 @@ class PairView(CandidateView):
 
 
 def listed_pair(pair: ReviewedPair, stored: Decision | None) -> ListedPair:
+    """A pair's entry in the list, given its decision in the file."""
     summary = pair.summary
     return ListedPair(
         index=pair.index, ids=pair.ids, texts=summary.texts, confidence=summary.confidence, state=pair.state(stored)
@@ -112,6 +113,7 @@ def _reading_menus(pair: ReviewedPair, shown: Sides[Analysis | None], decision: 
 
 
 def _reading_menu(sentence: Sentence, shown: Analysis, decided: Choices | None) -> ReadingMenu:
+    """Each reading by its choices and its predicate graph, with the `decided` one chosen, if there is one."""
     if len(sentence.readings) < 2:
         return ReadingMenu(options=[], chosen=0)
     options = [f"chosen by the translation: {_on_one_line(shown)}"]

@@ -32,7 +32,14 @@ def write_html(result: Result, out: TextIO) -> None:
 
 
 def write_report(pieces: Iterable[str], out: TextIO, pair_count: int, treebanks: Sequence[str | Path]) -> None:
-    """Write the page around the pairs' entries, each of which is written as soon as it comes."""
+    """Write the page around the pairs' entries, each of which is written as soon as it comes.
+
+    Args:
+        pieces: The HTML of each pair, from `write_html`.
+        out: Where the page goes.
+        pair_count: How many pairs will come.
+        treebanks: The paths of the source and the target, whose names make the title.
+    """
     title = " – ".join(Path(path).name for path in treebanks)
     for part in page.render_in_parts("report.html", title=title, pair_count=pair_count, entries=pieces):
         out.write(part)
@@ -50,6 +57,7 @@ def _state(result: Result) -> str:
 
 
 def _candidates(result: Result) -> Iterator[_Candidate]:
+    """The candidates in rank order; none, if the pair failed."""
     best = result.best
     if best is None:
         return

@@ -48,6 +48,7 @@ def link_rows(alignment: Alignment) -> list[LinkRow]:
 
 
 def _predicate_rows(alignment: Alignment) -> Iterator[LinkRow]:
+    """A row for each predicate link, numbered as in the picture."""
     for number, link in enumerate(alignment.links):
         yield LinkRow(
             link=_named_link(alignment, link),

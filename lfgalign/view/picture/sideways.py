@@ -40,7 +40,14 @@ def _spread_evenly(word_count: int, height: float) -> list[float]:
 
 
 def _tree_on_its_side(sentence: DrawnSentence, word_ys: list[float], height: float, mirrored: bool) -> Box:
-    """One side's tree with its root on the left and its words flush right; or the reverse, if `mirrored`."""
+    """One side's tree with its root on the left and its words flush right.
+
+    Args:
+        sentence: Its words and vertices.
+        word_ys: The y of the middle of each word.
+        height: That of the whole panel.
+        mirrored: Put the root on the right and the words flush left, as for the target.
+    """
     vertices = sentence.vertices
     sizes = [Size(along=LINE - 3, across=vertex.label.width) for vertex in vertices]
     places = lay_out(vertices, sizes, word_ys)

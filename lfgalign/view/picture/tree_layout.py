@@ -70,7 +70,14 @@ def _middles(vertices: list[Vertex], word_middles: list[float]) -> list[float]:
 
 
 def _first_free_start(start: float, middle: float, size: Size, taken: list[Place]) -> float:
-    """Move a label from `start` toward the words, until it overlaps none of the places that are taken."""
+    """Move a label toward the words until it overlaps no other, and return where it then starts.
+
+    Args:
+        start: Where it would start, across the sentence, if nothing were in its way.
+        middle: Where it is along the sentence, which does not change.
+        size: The room that it takes.
+        taken: The places of the labels before it.
+    """
     in_line = []
     for place in taken:
         if abs(place.middle - middle) < (place.length + size.along) / 2 + _MARGIN_ALONG:
