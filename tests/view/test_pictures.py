@@ -75,3 +75,17 @@ def test_the_latex_compiles(awkward, save, tmp_path):
 def test_an_analysis_without_words_is_drawn_as_matrices(save):
     path = save("s.pl", xle("0 see<1> SUBJ=1; 1 Ana"))
     assert texts(lfgalign.align(path, path)).count("‘Ana’") == 2
+
+
+def test_a_secondary_edge_is_a_dotted_line_from_the_further_mother(save):
+    def dotted_lines(copy):
+        path = save(
+            "s.xml",
+            f"""<alpino_ds><node id="0" cat="smain"><node id="1" begin="0" word="Ana" pos="n" index="1"/>
+            <node id="2" cat="inf">{copy}<node id="4" begin="1" word="zingt" pos="verb"/></node></node></alpino_ds>""",
+        )
+        picture = ET.fromstring(lfgalign.write(lfgalign.align(path, path), "svg"))
+        return [path.get("d").count("M") for path in picture.findall(".//{*}path[@class='second']")]
+
+    assert dotted_lines("") == []
+    assert dotted_lines('<node id="3" index="1" rel="su"/>') == [1, 1]  # one in each side's tree
