@@ -10,11 +10,11 @@ CORE = {"model", "version"}
 MAY_IMPORT = {
     "model": set(),
     "version": set(),
-    "search": CORE,
+    "search": set(),
     "formats": CORE,
     "evidence": CORE,
     "learning": CORE | {"evidence"},
-    "projection": CORE | {"evidence", "methods", "search"},
+    "projection": {"model", "evidence"},
     "methods": CORE | {"search", "evidence", "learning", "projection"},
     "evaluation": CORE | {"formats"},
     "pipeline": CORE | {"formats", "evidence", "learning", "methods"},
@@ -25,18 +25,29 @@ MAY_IMPORT = {
 }
 
 
+def imported_parts(path):
+    """The parts of the package that a module imports, in whatever way and at whatever depth."""
+    names = []
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{path} has a relative import"
+            names += [f"{node.module}.{alias.name}" for alias in node.names]
+        elif isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+    parts = set()
+    for name in names:
+        package, part, *_ = f"{name}.__init__".split(".")
+        if package == "lfgalign":
+            parts.add(part)
+    return parts
+
+
 def test_imports_point_inward():
     package = ROOT / "lfgalign"
     for path in package.rglob("*.py"):
         part = path.relative_to(package).parts[0].removesuffix(".py")
         if part not in ("cli", "__init__", "__main__"):
-            nodes = [
-                node
-                for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-                if isinstance(node, ast.ImportFrom)
-            ]
-            names = [f"{node.module}.{alias.name}".split(".") for node in nodes for alias in node.names]
-            assert {name[1] for name in names if name[0] == "lfgalign"} <= MAY_IMPORT[part] | {part}, path
+            assert imported_parts(path) <= MAY_IMPORT[part] | {part}, path
 
 
 def test_the_public_names_exist_and_are_documented():

@@ -1,148 +1,163 @@
-"""Let the translation choose the readings: search pairs of them, and rank their candidates together."""
+"""Let the translation choose the readings: search pairs of them, and rank their candidates together.
+
+Only packed XLE input has several readings of a sentence. For any other input there is one pair to search.
+"""
 
 import heapq
-from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, islice
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple, TypeAlias
 
 from lfgalign.evidence.table import EvidenceTable
-from lfgalign.methods.finish import finish
+from lfgalign.methods.candidates import Candidates, accepted_candidate
+from lfgalign.methods.decided import open_readings
+from lfgalign.methods.finish import Finish
 from lfgalign.methods.method import Search, Task
-from lfgalign.model.alignment import Alignment, Group, Link
-from lfgalign.model.analysis import Analysis, Sentence
+from lfgalign.model.alignment import Alignment, Group
+from lfgalign.model.analysis import Analysis, Choices
 from lfgalign.model.errors import counted
-from lfgalign.model.graph import graph_of
+from lfgalign.model.sides import Side, Sides
 
-MAX_FULL = 64  # pairs of readings that get the method's own search; the shared search chooses them
-_FULL_WORK = 60_000  # and fewer for long sentences: pairs of predicates in all
-_TIE = 0.001
+MAX_SEARCHED = 64  # pairs of readings whose candidates are ranked together
+_MAX_PREDICATE_PAIRS = 60_000  # in all of those, so that long sentences get fewer
+_TRIES_FOR_EACH = 8  # a pair of readings may have no candidate, so up to this many times as many are tried
+_TIE = 0.001  # scores that are closer than this count as the same
 
-Readings = tuple[Sequence[Analysis], Sequence[Analysis]]
+FindCandidates: TypeAlias = Callable[[Task, Sides[Analysis]], Candidates]
 
 
-class Outcome(NamedTuple):
-    """A method's candidates for one pair of readings, best first, with predicate links only."""
+class _Searched(NamedTuple):
+    """A pair of readings that has candidates. The best has been taken out of `others`."""
 
+    best: Alignment
+    others: Candidates
+
+
+class _Unfinished(NamedTuple):
+    """A candidate, with the evidence for its pair of readings."""
+
+    alignment: Alignment
     table: EvidenceTable
-    alignments: Iterator[Alignment]
-    counting: Callable[[], int | None] = lambda: None
-    failure: str = ""
 
 
-def open_readings(task: Task) -> Readings:
-    """The readings that the user's decisions leave open."""
-    constraints = task.evidence.constraints
-    return (
-        _open(task.sentences.source, constraints.readings.source, {id for ids, _ in constraints.pinned for id in ids}),
-        _open(task.sentences.target, constraints.readings.target, {id for _, ids in constraints.pinned for id in ids}),
-    )
-
-
-def _open(sentence: Sentence, chosen: tuple[str, ...] | None, pinned: set[str]) -> Sequence[Analysis]:
-    readings = sentence.readings
-    if chosen is not None:
-        readings = tuple(r for r in readings if chosen == r.reading or chosen in r.alike) or readings
-    if pinned:
-        readings = tuple(r for r in readings if pinned <= {p.id for p in r.predicates}) or readings
-    return readings
-
-
-def pins(task: Task, source: Analysis, target: Analysis) -> list[tuple[Group, Group]]:
-    """The pinned links whose predicates these readings have, each merge with its highest member first."""
-    found: list[tuple[Group, Group]] = []
-    if task.evidence.constraints.pinned:
-        places = [{p.id: index for index, p in enumerate(analysis.predicates)} for analysis in (source, target)]
-        for link in task.evidence.constraints.pinned:
-            if all(ids and set(ids) <= own.keys() for ids, own in zip(link, places, strict=True)):
-                left, right = (
-                    tuple(sorted({own.pop(id) for id in set(ids)}, key=graph_of(analysis).order.index))
-                    for ids, own, analysis in zip(link, places, (source, target), strict=True)
-                )
-                found.append((left, right))
-    return found
-
-
-def over_readings(
-    task: Task,
-    search: Callable[[Task, Analysis, Analysis], Outcome],
-    ordered: list[tuple[int, int]] | None = None,
-    is_strict: bool = False,
-    by_model: bool = False,
+def search_readings(
+    task: Task, find_candidates: FindCandidates, finish: Finish, in_order: Sequence[Sides[Analysis]] | None = None
 ) -> Search:
-    """`ordered` has pairs of open readings, best first, from a method that has searched them together itself."""
-    sources, targets = open_readings(task)
-    total = len(sources) * len(targets)
-    most = max(2, min(MAX_FULL, _FULL_WORK // (len(sources[0].predicates) * len(targets[0].predicates))))
-    if ordered is None and total <= most:
-        ordered = sorted(((i, j) for i in range(len(sources)) for j in range(len(targets))), key=sum)
-    elif ordered is None:
-        from lfgalign.methods.shortlist import for_any_method
+    """Align a sentence pair by a method that can align one pair of readings.
 
-        ordered = [(i, j) for _, i, j in for_any_method((sources, targets), task.evidence).pairs]
-    notes = [
-        f"the {side} has more readings than the limit; the {sentence.reading_count:,} likeliest were searched"
-        for side, sentence in (("source", task.sentences.source), ("target", task.sentences.target))
-        if not sentence.complete
-    ]
-    if len(ordered) < total:
-        notes.append(f"of {counted(total, 'pair')} of readings, the {len(ordered):,} most alike were searched")
+    Args:
+        task: The sentence pair.
+        find_candidates: The method's search.
+        finish: One of the functions of `finish.py`. It is applied to each candidate when that is asked for.
+        in_order: The pairs of open readings, best first, if the method has compared them itself.
 
-    failure = ""
-    found: list[tuple[Alignment, Outcome]] = []
-    for i, j in ordered[: 8 * most]:  # more are tried only while few have a candidate
-        outcome = (_as_decided if task.evidence.constraints.exact else search)(task, sources[i], targets[j])
-        failure = failure or outcome.failure
-        found += [(first, outcome) for first in islice(outcome.alignments, 1)]
-        if len(found) == most:
+    Returns:
+        The candidates of all the searched pairs of readings, in one ranking.
+    """
+    readings = open_readings(task)
+    most = _most_to_search(readings)
+    if in_order is None:
+        in_order = _promising_first(task, readings, most)
+    if task.evidence.constraints.exact:
+        find_candidates = accepted_candidate
+    notes = _notes_on_limits(task, len(in_order), len(readings.source) * len(readings.target))
+
+    searched: list[_Searched] = []
+    first_failure = ""
+    for pair in in_order[: _TRIES_FOR_EACH * most]:
+        candidates = find_candidates(task, pair)
+        first_failure = first_failure or candidates.failure
+        best = next(candidates.alignments, None)
+        if best is not None:
+            searched.append(_Searched(best, candidates))
+        if len(searched) == most:
             break
-    if len(found) == most < len(ordered) and task.options["top"] is None:
+    if not searched:
+        return Search(iter(()), first_failure, notes=notes)
+
+    if len(searched) == most < len(in_order) and task.options["top"] is None:
         notes.append(f"only the candidates of the best {most} pairs of readings are listed")
-    if not found:
-        return Search(iter(()), failure, notes=notes)
-    best, outcome = max(found, key=lambda entry: entry[0].score)
-    ties = [(a.source.reading, a.target.reading) for a, _ in found if a is not best and best.score - a.score < _TIE]
-    ties += [(names, best.target.reading) for names in best.source.alike]
-    ties += [(best.source.reading, names) for names in best.target.alike]
-    return Search(_ranked(found, task, is_strict, by_model), "", outcome.counting(), ties, notes)
+    winner = max(searched, key=lambda pair: pair.best.score)
+    ranking = _one_ranking(searched, task, finish)
+    return Search(ranking, count=winner.others.how_many(), ties=_tied_readings(winner.best, searched), notes=notes)
 
 
-def _as_decided(task: Task, source: Analysis, target: Analysis) -> Outcome:
-    links = [Link(left, right, 1.0) for left, right in pins(task, source, target)]
-    return Outcome(task.evidence.table(source, target), iter([Alignment(source, target, len(links), links)]), lambda: 1)
+def _most_to_search(readings: Sides[Sequence[Analysis]]) -> int:
+    """How many pairs of readings get the method's search, to judge by the size of each side's first."""
+    source, target = readings.map(lambda analyses: analyses[0])
+    affordable = _MAX_PREDICATE_PAIRS // (len(source.predicates) * len(target.predicates))
+    return max(2, min(MAX_SEARCHED, affordable))
 
 
-def _ranked(found: list[tuple[Alignment, Outcome]], task: Task, is_strict: bool, by_model: bool) -> Iterator[Alignment]:
-    """All readings' candidates in one order. The same links in another reading are not another candidate."""
+def _promising_first(task: Task, readings: Sides[Sequence[Analysis]], most: int) -> list[Sides[Analysis]]:
+    """The pairs of readings: by the parser's preference if all can be searched, or else the most alike first."""
+    sources, targets = readings
+    if len(sources) * len(targets) > most:
+        from lfgalign.methods.shortlist import most_alike_first
 
-    def stream(first: Alignment, outcome: Outcome) -> Iterator[tuple[Alignment, EvidenceTable]]:
-        return ((alignment, outcome.table) for alignment in chain([first], outcome.alignments))
+        return most_alike_first(readings, task.evidence)
+    preferences = sorted(product(range(len(sources)), range(len(targets))), key=sum)
+    return [Sides(sources[source], targets[target]) for source, target in preferences]
 
+
+def _notes_on_limits(task: Task, compared_pairs: int, open_pairs: int) -> list[str]:
+    notes = []
+    for side in Side:
+        sentence = task.sentences.on(side)
+        if not sentence.complete:
+            kept = sentence.reading_count
+            notes.append(f"the {side} has more readings than the limit; the {kept:,} likeliest were searched")
+    if compared_pairs < open_pairs:
+        notes.append(f"of {counted(open_pairs, 'pair')} of readings, the {compared_pairs:,} most alike were searched")
+    return notes
+
+
+def _tied_readings(winner: Alignment, searched: Sequence[_Searched]) -> list[Sides[Choices]]:
+    """The other pairs of readings that score as well, and those that differ from the winner's in features only."""
+    ties = []
+    for rival, _ in searched:
+        if rival is not winner and winner.score - rival.score < _TIE:
+            ties.append(Sides(rival.source.reading, rival.target.reading))
+    for choices in winner.source.alike:
+        ties.append(Sides(choices, winner.target.reading))
+    for choices in winner.target.alike:
+        ties.append(Sides(winner.source.reading, choices))
+    return ties
+
+
+def _one_ranking(searched: Sequence[_Searched], task: Task, finish: Finish) -> Iterator[Alignment]:
+    """All the candidates by their score, numbered and finished."""
+    rankings = [_candidates_of(pair) for pair in searched]
+    ranking: Iterable[_Unfinished] = heapq.merge(*rankings, key=lambda candidate: -candidate.alignment.score)
+    if len(searched) > 1:
+        ranking = _without_repeats(ranking)
+    for rank, (alignment, table) in enumerate(ranking, start=1):
+        alignment.rank = rank
+        finish(alignment, table, task)
+        yield alignment
+
+
+def _candidates_of(searched: _Searched) -> Iterator[_Unfinished]:
+    yield _Unfinished(searched.best, searched.others.table)
+    for alignment in searched.others.alignments:
+        yield _Unfinished(alignment, searched.others.table)
+
+
+def _without_repeats(ranking: Iterable[_Unfinished]) -> Iterator[_Unfinished]:
+    """The same links in another pair of readings are not another candidate."""
     seen = set()
-    rank = 0
-    for alignment, table in heapq.merge(*(stream(*entry) for entry in found), key=lambda entry: -entry[0].score):
-        if len(found) > 1:
-            left, right = alignment.source.predicates, alignment.target.predicates
-            key = frozenset(
-                (tuple(left[p][:4] for p in link.source), tuple(right[q][:4] for q in link.target), link.status)
-                for link in alignment.links
-            )
-            if key in seen:
-                continue
-            seen.add(key)
-        alignment.rank = rank = rank + 1
-        yield finish(alignment, table, task, is_strict, by_model)
+    for candidate in ranking:
+        source, target = candidate.alignment.analyses
+        links = frozenset(
+            (_identity(source, link.source), _identity(target, link.target), link.status)
+            for link in candidate.alignment.links
+        )
+        if links not in seen:
+            seen.add(links)
+            yield candidate
 
 
-def single(task: Task, table: EvidenceTable, alignment: Alignment) -> Outcome:
-    """The outcome of a method that finds one alignment, bent to the user's decisions and `--min-score`."""
-    pinned = pins(task, alignment.source, alignment.target)
-    alignment.links = [Link(left, right, 1.0) for left, right in pinned] + [
-        link
-        for link in alignment.links
-        if link.score >= (task.options["min_score"] or 0)
-        and (table.decided is None or table.decided[link.source[0], link.target[0]] == 0)
-    ]
-    if task.options["explain"]:
-        for link in alignment.links:
-            link.evidence = table.reasons(link.source[0], link.target[0])
-    return Outcome(table, iter([alignment]), lambda: 1)
+def _identity(reading: Analysis, group: Group) -> Hashable:
+    """What an end of a link is known by in any reading. Its predicates' positions and dependants may differ."""
+    predicates = [reading.predicates[member] for member in group]
+    return tuple((predicate.id, predicate.lemma, predicate.word_class, predicate.word) for predicate in predicates)

@@ -1,78 +1,111 @@
-"""Order the pairs of readings of packed input by the shared search, within a bound on the work."""
+"""Order the pairs of readings of packed input by how well they align, within a bound on the work."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from lfgalign.evidence.arrays import Floats, Ints
 from lfgalign.evidence.table import Evidence
-from lfgalign.methods.shared import Programme, Scoring, SharedForest
+from lfgalign.methods.score_matrix import ScoreMatrix, Scoring
+from lfgalign.methods.shared_forest import SharedForest
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import graph_of
+from lfgalign.model.sides import Sides
 
-MAX_CELLS = 50_000  # pairs of sub-structures, after which no further pair of readings is begun
+MAX_SUBTREE_PAIRS = 50_000  # once this many are scored, no further pair of readings is begun
 
-
-class Shortlist(NamedTuple):
-    """Pairs of readings, by number and with their scores, best first. Fewer than all if the bound was reached."""
-
-    pairs: list[tuple[float, int, int]]
-    programme: Programme
+_KIND_NUMBER = {kind: number for number, kind in enumerate(FunctionKind)}
 
 
-def shortlist(
-    readings: tuple[Sequence[Analysis], Sequence[Analysis]],
-    forests: tuple[SharedForest, SharedForest],
-    scoring: Scoring,
-    dropped_price: float,
-) -> Shortlist:
-    """`dropped_price` is charged for each unexpressed pronoun, so that no reading wins by having more of them."""
-    left, right = (np.array([dropped_price * graph_of(r).dropped_pronouns for r in side]) for side in readings)
-    price = left[:, None] + right
-    programme = Programme(*forests, scoring)
-    order = (price - _estimate(forests, scoring)).argsort(axis=None, kind="stable") if price.size > 1 else [0]
+class _ScoredPair(NamedTuple):
+    score: float
+    source: int  # a reading's place in the parser's order of preference
+    target: int
+
+
+def most_alike_first(readings: Sides[Sequence[Analysis]], evidence: Evidence) -> list[Sides[Analysis]]:
+    """Pairs of readings in an order that suits any method: by lexical evidence, word class and kind of function."""
+    forests = readings.map(SharedForest)
+    table = evidence.table(forests.source.labels, forests.target.labels)
+    node_scores = 0.2 + 0.6 * table.lexical + 0.2 * table.same_word_class
+    matrix = ScoreMatrix(forests, Scoring(node_scores.tolist(), arc=0.2, penalty=0.05))
+    return list(shortlist(matrix, dropped_pronoun_price=0.65))
+
+
+def shortlist(matrix: ScoreMatrix, dropped_pronoun_price: float) -> dict[Sides[Analysis], float]:
+    """Pairs of the two forests' readings with their scores, the best first; of equals, those that the parser prefers.
+
+    The pairs that look best are scored first, and the rest are left out once the bound is reached. Each unexpressed
+    pronoun is charged for, so that no reading wins by having more of them to link.
+    """
+    sources, targets = matrix.forests.source.readings, matrix.forests.target.readings
+    source_prices = [dropped_pronoun_price * graph_of(reading).dropped_pronouns for reading in sources]
+    target_prices = [dropped_pronoun_price * graph_of(reading).dropped_pronouns for reading in targets]
+    prices = np.add.outer(source_prices, target_prices)
+    expected = -prices
+    if prices.size > 1:  # a single pair needs no guess
+        expected += _estimate(matrix.forests, matrix.scoring)
+
     scored = []
-    for flat in order:
-        i, j = divmod(int(flat), len(right))
-        scored.append((round(programme.score(i, j) - price.item(i, j), 6), i, j))
-        if len(programme.table) > MAX_CELLS:
+    for cell in (-expected).argsort(axis=None, kind="stable"):
+        source, target = divmod(int(cell), len(targets))
+        score = matrix.score(Sides(sources[source], targets[target])) - prices.item(source, target)
+        scored.append(_ScoredPair(round(score, 6), source, target))
+        if len(matrix.scores) > MAX_SUBTREE_PAIRS:
             break
-    return Shortlist(sorted(scored, key=lambda entry: (-entry[0], entry[1] + entry[2], entry[1])), programme)
+    scored.sort(key=lambda pair: (-pair.score, pair.source + pair.target, pair.source))
+    return {Sides(sources[pair.source], targets[pair.target]): pair.score for pair in scored}
 
 
-def for_any_method(readings: tuple[Sequence[Analysis], Sequence[Analysis]], evidence: Evidence) -> Shortlist:
-    """The order by scores that need no reading: lexical evidence, word class and function."""
-    forests = SharedForest(readings[0]), SharedForest(readings[1])
-    table = evidence.table(forests[0].labels, forests[1].labels)
-    node = 0.2 + 0.6 * table.lexical + 0.2 * table.same_word_class
-    return shortlist(readings, forests, Scoring(node.tolist(), arc=0.2, penalty=0.05), dropped_price=0.65)
+class _DistinctArcs(NamedTuple):
+    """A forest's arcs, known only by the labels at their two ends and their kind. Each array has an entry for each."""
+
+    mother_label: Ints
+    kind: Ints
+    child_label: Ints
+    of_reading: list[list[int]]  # for each reading, the arcs that it has
 
 
-def _estimate(forests: tuple[SharedForest, SharedForest], scoring: Scoring) -> NDArray[np.float32]:
-    """How well each pair of readings will do, if each arc gets the most similar arc of the other reading."""
-    node = np.pad(np.array(scoring.node, np.float32), (0, 1))
-    node[-1, -1] = node.max()
-    kinds: dict[str, int] = {}
-    described, members = [], []
-    for forest in forests:
-        arcs: dict[tuple[int, int, int], int] = {}
-        members.append(
-            [
-                [
-                    arcs.setdefault((forest.label[v], kinds.setdefault(kind, len(kinds)), forest.label[a]), len(arcs))
-                    for v in nodes
-                    for kind, a in forest.arcs[v]
-                ]
-                for nodes in forest.nodes_of
-            ]
-        )
-        described.append(np.array(list(arcs)).T)
-    (mothers, kind, labels), (other_mothers, other_kind, other_labels) = described
-    similar = node[np.ix_(labels, other_labels)] + scoring.arc * (kind[:, None] == other_kind)
-    similar = similar * (0.5 + 0.5 * node[np.ix_(mothers, other_mothers)] / max(node.max(), 1e-9))
-    best_in_target = np.stack([similar[:, arcs_of].max(axis=1) for arcs_of in members[1]], axis=1)
-    best_in_source = np.stack([similar[arcs_of].max(axis=0) for arcs_of in members[0]], axis=1)
-    forward = np.stack([best_in_target[arcs_of].sum(axis=0) for arcs_of in members[0]])
-    backward = np.stack([best_in_source[arcs_of].sum(axis=0) for arcs_of in members[1]])
+def _distinct_arcs(forest: SharedForest) -> _DistinctArcs:
+    numbers: dict[tuple[int, int, int], int] = {}
+    of_reading = []
+    for reading in forest.readings:
+        arcs = []
+        for subtree in forest.subtree_of[reading]:
+            mother = forest.subtrees[subtree]
+            for arc in mother.arcs:
+                description = mother.label, _KIND_NUMBER[arc.kind], forest.subtrees[arc.child].label
+                arcs.append(numbers.setdefault(description, len(numbers)))
+        of_reading.append(arcs)
+    mother_label, kind, child_label = np.array(list(numbers)).T
+    return _DistinctArcs(mother_label, kind, child_label, of_reading)
+
+
+def _estimate(forests: Sides[SharedForest], scoring: Scoring) -> Floats:
+    """A quick guess at the score of each source reading with each target reading.
+
+    Each arc of one reading is credited with the most similar arc of the other. The lower of the two directions counts.
+    """
+    source, target = forests.map(_distinct_arcs)
+    similarity = _arc_similarity(source, target, scoring)
+    forward = _sums_of_best(similarity, source, target)
+    backward = _sums_of_best(similarity.T, target, source)
     return np.asarray(np.round(np.minimum(forward, backward.T), 3), np.float32)
+
+
+def _arc_similarity(source: _DistinctArcs, target: _DistinctArcs, scoring: Scoring) -> Floats:
+    """What two arcs would score for their children and their kind; down to half of that if their mothers differ."""
+    node = np.pad(np.array(scoring.node, np.float32), (0, 1))  # a last row and column for the label `SENTENCE`
+    node[-1, -1] = node.max()
+    children = node[np.ix_(source.child_label, target.child_label)]
+    mothers = node[np.ix_(source.mother_label, target.mother_label)]
+    kinds = scoring.arc * np.equal.outer(source.kind, target.kind)
+    return np.asarray((children + kinds) * (0.5 + 0.5 * mothers / max(node.max(), 1e-9)))
+
+
+def _sums_of_best(similarity: Floats, here: _DistinctArcs, there: _DistinctArcs) -> Floats:
+    """For each reading here and each there, the sum over the arcs here of their best similarity with an arc there."""
+    best = np.stack([similarity[:, arcs].max(axis=1) for arcs in there.of_reading], axis=1)
+    return np.stack([best[arcs].sum(axis=0) for arcs in here.of_reading])

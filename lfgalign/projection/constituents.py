@@ -1,58 +1,119 @@
-"""Constituent links by linked-lexical sets (Unhammer 2010, section 2.2)."""
+"""Links between constituents, by their linked lexical nodes, LL (Unhammer 2010, section 2.2).
 
-from collections.abc import Sequence
+Here a link between predicates is known by its number: its position in the alignment's list of links.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
 from lfgalign.model.alignment import Alignment, ConstituentLink, Group
-from lfgalign.model.analysis import Analysis
+from lfgalign.model.analysis import Analysis, Constituent, Predicate
+from lfgalign.model.enums import WordClass
+
+LinkNumbers: TypeAlias = frozenset[int]
+
+_NO_LINKS: LinkNumbers = frozenset()
+
+
+class _Content(NamedTuple):
+    """What two nodes must have in common to be linked."""
+
+    link: int  # of the f-structure that the node projects
+    linked_lexical: LinkNumbers
 
 
 def link_constituents(alignment: Alignment, unexpressed: bool = False) -> list[ConstituentLink]:
-    """Link the nodes whose f-structures are linked and that dominate the same, non-empty set of linked words.
+    """Criterion (4): link the nodes whose f-structures are linked, and whose LL is the same and not empty.
 
-    A link counts in LL only if both of its ends have a word. With `unexpressed` the others count too:
-    a dropped argument with its governor's word, and its overt partner with its own.
+    Several nodes of a tree may have the same LL, so the links are many to many. A link between predicates counts
+    in LL only if both its ends have a word. With `unexpressed` the others count too, as the paper suggests: a
+    dropped argument is then carried by its governor's word.
     """
-    source, target = alignment.source, alignment.target
+    source, target = alignment.analyses
     if not (source.tree and target.tree):
         return []
-    links = alignment.links
-    counts = [unexpressed or (_has_word(source, link.source) and _has_word(target, link.target)) for link in links]
-    left = _classes(source, [link.source for link in links], counts, unexpressed)
-    right = _classes(target, [link.target for link in links], counts, unexpressed)
-    return [ConstituentLink(tuple(nodes), tuple(right[key])) for key, nodes in left.items() if key in right]
+    counted = set()
+    for number, link in enumerate(alignment.links):
+        if unexpressed or (_has_word(source, link.source) and _has_word(target, link.target)):
+            counted.add(number)
+    source_nodes = _nodes_by_content(source, [link.source for link in alignment.links], counted, unexpressed)
+    target_nodes = _nodes_by_content(target, [link.target for link in alignment.links], counted, unexpressed)
+
+    links = []
+    for content, nodes in source_nodes.items():
+        if content in target_nodes:
+            links.append(ConstituentLink(tuple(nodes), tuple(target_nodes[content])))
+    return links
 
 
-def _has_word(analysis: Analysis, group: Group) -> bool:
-    return any(analysis.predicates[node].word is not None for node in group)
+def _nodes_by_content(
+    analysis: Analysis, ends: Sequence[Group], counted: set[int], unexpressed: bool
+) -> dict[_Content, list[int]]:
+    """One tree's nodes that can be linked, grouped by their content. `ends` has this side's end of each link."""
+    link_of = {}
+    for number, end in enumerate(ends):
+        for predicate in end:
+            link_of[predicate] = number
+    links_of_word = _links_of_words(analysis, link_of, counted)
+    if unexpressed:
+        _add_unexpressed_arguments(links_of_word, analysis, link_of, ends)
+
+    nodes: dict[_Content, list[int]] = {}
+    for position, linked_lexical in enumerate(linked_lexical_sets(analysis.tree, links_of_word)):
+        projected = analysis.tree[position].predicate
+        if linked_lexical and projected in link_of:
+            nodes.setdefault(_Content(link_of[projected], linked_lexical), []).append(position)
+    return nodes
 
 
-def _classes(
-    analysis: Analysis, groups: Sequence[Group], counts: Sequence[bool], unexpressed: bool
-) -> dict[tuple[int, int], list[int]]:
-    """The tree's nodes by the link of their f-structure and their LL, as a bit set of links."""
-    link_of = {node: index for index, group in enumerate(groups) for node in group}
-    carried: dict[int | None, int] = {}
-    for node, index in link_of.items():
-        word = analysis.predicates[node].word
-        if counts[index] and word is not None and analysis.words[word].word_class != "PUNCT":
-            carried[word] = carried.get(word, 0) | 1 << index
-    for predicate in analysis.predicates if unexpressed else ():
-        for argument in predicate.arguments:
-            if argument.node in link_of and not _has_word(analysis, groups[link_of[argument.node]]):
-                below = {analysis.predicates[e.node].word for e in analysis.predicates[argument.node].dependants}
-                # An empty head, as in "the old", is expressed by its dependants.
-                for word in (below - {None} or {predicate.word}) - {None}:
-                    carried[word] = carried.get(word, 0) | 1 << link_of[argument.node]
+def _links_of_words(analysis: Analysis, link_of: Mapping[int, int], counted: set[int]) -> dict[int, set[int]]:
+    """A word carries the link of the predicate that it introduces. Punctuation carries none."""
+    links_of_word: dict[int, set[int]] = {}
+    for predicate, link in link_of.items():
+        word = analysis.predicates[predicate].word
+        if link in counted and word is not None and analysis.words[word].word_class != WordClass.PUNCT:
+            links_of_word.setdefault(word, set()).add(link)
+    return links_of_word
 
-    tree = analysis.tree
-    lexical = [0] * len(tree)
-    for index in range(len(tree) - 1, -1, -1):
-        bits = carried.get(tree[index].word, 0)
-        for child in tree[index].children:
-            bits |= lexical[child]
-        lexical[index] = bits
-    classes: dict[tuple[int, int], list[int]] = {}
-    for index, constituent in enumerate(tree):
-        if lexical[index] and constituent.predicate in link_of:
-            classes.setdefault((link_of[constituent.predicate], lexical[index]), []).append(index)
-    return classes
+
+def _add_unexpressed_arguments(
+    links_of_word: dict[int, set[int]], analysis: Analysis, link_of: Mapping[int, int], ends: Sequence[Group]
+) -> None:
+    """Give the link of each argument that has no word to the words that stand in for it."""
+    for governor in analysis.predicates:
+        for argument in governor.arguments:
+            link = link_of.get(argument.node)
+            if link is not None and not _has_word(analysis, ends[link]):
+                for word in _words_standing_in(analysis, analysis.predicates[argument.node], governor):
+                    links_of_word.setdefault(word, set()).add(link)
+
+
+def _words_standing_in(analysis: Analysis, argument: Predicate, governor: Predicate) -> list[int]:
+    """An empty head, as in "the old", is expressed by its dependants; a dropped pronoun, by its governor."""
+    words = []
+    for dependant in argument.dependants:
+        word = analysis.predicates[dependant.node].word
+        if word is not None:
+            words.append(word)
+    if not words and governor.word is not None:
+        words.append(governor.word)
+    return words
+
+
+def linked_lexical_sets(tree: Sequence[Constituent], links_of_word: Mapping[int, set[int]]) -> list[LinkNumbers]:
+    """LL(n) for each node n: the links of the words that n dominates.
+
+    In "the dog barked", with dog in link 1 and barked in link 0, LL(NP) is {1} and LL(S) is {0, 1}.
+    """
+    sets = [_NO_LINKS] * len(tree)
+    for position in reversed(range(len(tree))):  # daughters come after their mother
+        node = tree[position]
+        links = _NO_LINKS if node.word is None else frozenset(links_of_word.get(node.word, ()))
+        for daughter in node.children:
+            links |= sets[daughter]
+        sets[position] = links
+    return sets
+
+
+def _has_word(analysis: Analysis, end: Group) -> bool:
+    return any(analysis.predicates[predicate].word is not None for predicate in end)

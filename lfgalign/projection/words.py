@@ -1,49 +1,92 @@
-"""Word links: the words of linked predicates, their function words, and what the link model adds to them."""
+"""Links between words: those of linked predicates, their function words, and what the link model adds to them.
+
+An *item* is a row or column of the evidence table. The predicates come first, and then the function words.
+"""
+
+from collections.abc import Iterable, Mapping
+from itertools import product
+from typing import TypeAlias
 
 from lfgalign.evidence.table import EvidenceTable
-from lfgalign.methods.principles.ranking import THRESHOLD
-from lfgalign.model.alignment import Alignment
+from lfgalign.model.alignment import Alignment, Group, WordLink
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import FunctionKind
+
+ItemPair: TypeAlias = tuple[int, int]  # a source item and a target item
 
 
-def link_words(
-    alignment: Alignment, table: EvidenceTable, least: float | None, by_model: bool, decided: bool
-) -> list[tuple[int, int]]:
-    """With `by_model`, a likely pair is added if it has a function word, or gives a linked word a further partner."""
-    left, right = table.source, table.target
-    pairs = [(p, q) for link in alignment.links for p in link.source for q in link.target]
-    if by_model:
-        rows, columns = {p for p, _ in pairs}, {q for _, q in pairs}
-        likely = (table.probability >= (THRESHOLD if least is None else least)).nonzero()
-        for p, q in zip(likely[0].tolist(), likely[1].tolist(), strict=True):
-            if (
-                p >= left.predicate_count
-                or q >= right.predicate_count
-                or ((p in rows) != (q in columns) and not decided)
-            ):
-                pairs.append((p, q))
-    words = {(i, j) for p, q in pairs if (i := left.words[p]) is not None and (j := right.words[q]) is not None}
+def link_words(alignment: Alignment, table: EvidenceTable, further_pairs: Iterable[ItemPair] = ()) -> list[WordLink]:
+    """The word links that follow from the links between predicates, in sentence order.
 
-    taken = {i for i, _ in words}, {j for _, j in words}
-    own, other = _function_words(alignment.source, taken[0]), _function_words(alignment.target, taken[1])
+    The words of linked predicates are linked, and those of any `further_pairs`. Then the function words that are
+    left over are linked by their kind: the adposition of a noun with the adposition of the noun's partner.
+    """
+    pairs = list(further_pairs)
     for link in alignment.links:
-        if any(p in own for p in link.source):
-            sides = [
-                [w for node in group for w in found.get(node, ())]
-                for group, found in ((link.source, own), (link.target, other))
-            ]
-            for kind in {kind for kind, _ in sides[0]}:
-                ours, theirs = ([word for word_kind, word in side if word_kind == kind] for side in sides)
-                if len(ours) == len(theirs):
-                    words.update(zip(ours, theirs, strict=True))
-    return sorted(words)
+        pairs += product(link.source, link.target)
+
+    word_links = set()
+    for source_item, target_item in pairs:
+        source_word, target_word = table.source.words[source_item], table.target.words[target_item]
+        if source_word is not None and target_word is not None:
+            word_links.add((source_word, target_word))
+    return sorted(word_links | _function_word_links(alignment, word_links))
 
 
-def _function_words(analysis: Analysis, taken: set[int]) -> dict[int, list[tuple[str, int]]]:
-    """Each predicate's function words that have no link yet, with their kinds."""
-    skipped = taken | {predicate.word for predicate in analysis.predicates}
-    found: dict[int, list[tuple[str, int]]] = {}
-    for index, word in enumerate(analysis.words):
-        if word.owner is not None and word.kind != "other" and index not in skipped:
-            found.setdefault(word.owner, []).append((word.kind, index))
-    return found
+def likely_pairs(alignment: Alignment, table: EvidenceTable, least: float) -> list[ItemPair]:
+    """What the link model adds: pairs with at least this probability that no link between predicates can express.
+
+    Such a pair has a function word, or gives a linked predicate an unlinked one as a further partner. If the user
+    has accepted the alignment, its predicates get no further partners.
+    """
+    linked_sources: set[int] = set()
+    linked_targets: set[int] = set()
+    for link in alignment.links:
+        linked_sources.update(link.source)
+        linked_targets.update(link.target)
+    is_accepted = table.evidence.constraints.exact
+    source_predicates, target_predicates = table.source.predicate_count, table.target.predicate_count
+
+    pairs = []
+    rows, columns = (table.probability >= least).nonzero()
+    for source, target in zip(rows.tolist(), columns.tolist(), strict=True):
+        has_function_word = source >= source_predicates or target >= target_predicates
+        only_one_is_linked = (source in linked_sources) != (target in linked_targets)
+        if has_function_word or (only_one_is_linked and not is_accepted):
+            pairs.append((source, target))
+    return pairs
+
+
+def _function_word_links(alignment: Alignment, word_links: set[WordLink]) -> set[WordLink]:
+    """Where both ends of a link have equally many free function words of a kind, link these in order."""
+    source, target = alignment.analyses
+    free_in_source = _free_function_words(source, {source_word for source_word, _ in word_links})
+    free_in_target = _free_function_words(target, {target_word for _, target_word in word_links})
+
+    new_links: set[WordLink] = set()
+    for link in alignment.links:
+        for kind, source_words in _by_kind(source, link.source, free_in_source).items():
+            target_words = _by_kind(target, link.target, free_in_target).get(kind, [])
+            if len(source_words) == len(target_words):
+                new_links.update(zip(source_words, target_words, strict=True))
+    return new_links
+
+
+def _free_function_words(analysis: Analysis, linked_words: set[int]) -> dict[int, list[int]]:
+    """For each predicate, those of its function words that have no link yet."""
+    words_of_predicates = {predicate.word for predicate in analysis.predicates}
+    free_words: dict[int, list[int]] = {}
+    for position, word in enumerate(analysis.words):
+        is_free = position not in linked_words and position not in words_of_predicates
+        if is_free and word.owner is not None and word.kind != FunctionKind.OTHER:
+            free_words.setdefault(word.owner, []).append(position)
+    return free_words
+
+
+def _by_kind(analysis: Analysis, end: Group, free_words: Mapping[int, list[int]]) -> dict[FunctionKind, list[int]]:
+    """The free function words at one end of a link."""
+    words: dict[FunctionKind, list[int]] = {}
+    for predicate in end:
+        for word in free_words.get(predicate, ()):
+            words.setdefault(analysis.words[word].kind, []).append(word)
+    return words

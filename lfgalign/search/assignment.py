@@ -1,144 +1,173 @@
-"""Matchings of rows with columns: the best, all in order (Murty 1968), and their number.
+"""Assignment problems: match rows with columns one to one, so that the weights add up to the most.
 
-A row's options map columns to weights. The option `NONE` leaves the row out; a row without it must be matched.
+A row maps each column that it may take to a weight. The pseudo-column `UNMATCHED` lets the row go without a
+column; a row that lacks it must be matched. A column may stay unused, unless it is `required`.
 """
 
 import heapq
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import chain, count
+from typing import NamedTuple, TypeAlias
 
-NONE = -1
+UNMATCHED = -1
 
-Options = Mapping[int, float]
-Choice = list[int]  # for each row, its column or NONE
+Row: TypeAlias = Mapping[int, float]
+Matching: TypeAlias = list[int]  # for each row, its column or UNMATCHED
 
-_REQUIRED = 2.0**24  # a bonus that no sum of real weights outweighs
-_SMALL = 7  # up to this many contested columns, trying subsets beats loading SciPy
-_MAX_STATES = 20_000
+_REQUIRED_BONUS = 2.0**24  # no sum of real weights outweighs it
+_FEW_COLUMNS = 7  # up to this many contested columns, trying subsets beats loading SciPy
 
 
-def best(rows: Sequence[Options], required: Collection[int] = ()) -> Choice | None:
-    """The heaviest matching that uses all the `required` columns, if there is one."""
+def best_matching(rows: Sequence[Row], required: Collection[int] = ()) -> Matching | None:
+    """The heaviest matching that uses all the `required` columns; None if there is no matching at all.
+
+    >>> best_matching([{0: 5.0, 1: 4.0}, {0: 3.0, UNMATCHED: 0.0}])
+    [1, 0]
+    """
     if not all(rows):
         return None
     if required:
-        rows = [{column: weight + _REQUIRED * (column in required) for column, weight in row.items()} for row in rows]
-    choice: Choice | None = [max(row, key=row.__getitem__) for row in rows]
-    taken = [column for column in choice or () if column != NONE]
-    if len(set(taken)) < len(taken):
-        choice = _contest(rows)
-    return choice if choice is not None and all(column in choice for column in required) else None
-
-
-def _contest(rows: Sequence[Options]) -> Choice | None:
-    rows = [{c: w for c, w in row.items() if c == NONE or NONE not in row or w > row[NONE]} for row in rows]
-    demand = Counter(column for row in rows for column in row if column != NONE)
-    choice = [max(row, key=row.__getitem__) for row in rows]
-    contested = [
-        index for index, column in enumerate(choice) if column != NONE and any(demand[c] > 1 for c in rows[index])
-    ]
-    columns = list({column: None for index in contested for column in rows[index] if column != NONE})
-    solve = _by_subsets if len(columns) <= _SMALL else _by_scipy
-    found = solve([rows[index] for index in contested], columns)
-    if found is None:
+        rows = [_with_bonus(row, required) for row in rows]
+    favourites = _favourites(rows)
+    matching = favourites if is_one_to_one(favourites) else _resolve_conflicts(rows)
+    if matching is None:
         return None
-    for index, column in zip(contested, found, strict=True):
-        choice[index] = column
-    return choice
+    for column in required:
+        if column not in matching:
+            return None
+    return matching
 
 
-def _by_subsets(rows: Sequence[Options], columns: list[int]) -> Choice | None:
-    bits = {column: 1 << index for index, column in enumerate(columns)} | {NONE: 0}
-    states: dict[int, tuple[float, Choice]] = {0: (0.0, [])}
+def weight_of(rows: Sequence[Row], matching: Matching) -> float:
+    """The sum of the weights that a matching picks."""
+    return sum(row[column] for row, column in zip(rows, matching, strict=True))
+
+
+def is_one_to_one(matching: Matching) -> bool:
+    """Is no column taken twice?"""
+    taken = [column for column in matching if column != UNMATCHED]
+    return len(set(taken)) == len(taken)
+
+
+def _with_bonus(row: Row, required: Collection[int]) -> Row:
+    return {column: weight + _REQUIRED_BONUS if column in required else weight for column, weight in row.items()}
+
+
+def _favourites(rows: Sequence[Row]) -> Matching:
+    """Each row's heaviest column, whatever the other rows want. Of equals, the first."""
+    return [max(row, key=row.__getitem__) for row in rows]
+
+
+def _resolve_conflicts(rows: Sequence[Row]) -> Matching | None:
+    """The heaviest matching. Only the rows that compete for a column go to a solver; the rest keep their favourite."""
+    rows = [_worthwhile_columns(row) for row in rows]
+    matching = _favourites(rows)
+    demand = Counter(chain.from_iterable(rows))
+    contested = {column for column in demand if demand[column] > 1 and column != UNMATCHED}
+    rivals = [position for position, row in enumerate(rows) if not contested.isdisjoint(row)]
+
+    rival_rows = [rows[position] for position in rivals]
+    columns = [column for column in dict.fromkeys(chain.from_iterable(rival_rows)) if column != UNMATCHED]
+    solve = _solve_by_subsets if len(columns) <= _FEW_COLUMNS else _solve_by_scipy
+    solution = solve(rival_rows, columns)
+    if solution is None:
+        return None
+    for position, column in zip(rivals, solution, strict=True):
+        matching[position] = column
+    return matching
+
+
+def _worthwhile_columns(row: Row) -> Row:
+    """The row without the columns that are no better than staying unmatched."""
+    if UNMATCHED not in row:
+        return row
+    return {column: weight for column, weight in row.items() if column == UNMATCHED or weight > row[UNMATCHED]}
+
+
+def _solve_by_subsets(rows: Sequence[Row], columns: list[int]) -> Matching | None:
+    """Go row by row, and keep for each set of used columns the heaviest matching that uses it. Sets are bit sets."""
+    bit_of = {column: 1 << place for place, column in enumerate(columns)} | {UNMATCHED: 0}
+    best_using: dict[int, Matching] = {0: []}
+    weights = {0: 0.0}
     for row in rows:
-        following: dict[int, tuple[float, Choice]] = {}
-        for used, (total, chosen) in states.items():
+        next_best_using: dict[int, Matching] = {}
+        next_weights: dict[int, float] = {}
+        for used, matching in best_using.items():
             for column, weight in row.items():
-                if not used & bits[column]:
-                    known = following.get(used | bits[column])
-                    if known is None or total + weight > known[0]:
-                        following[used | bits[column]] = (total + weight, [*chosen, column])
-        states = following
-    return max(states.values(), key=lambda state: state[0])[1] if states else None
+                if used & bit_of[column]:
+                    continue
+                next_used, total = used | bit_of[column], weights[used] + weight
+                if next_used not in next_weights or total > next_weights[next_used]:
+                    next_best_using[next_used] = [*matching, column]
+                    next_weights[next_used] = total
+        best_using, weights = next_best_using, next_weights
+    return best_using[max(weights, key=weights.__getitem__)] if weights else None
 
 
-def _by_scipy(rows: Sequence[Options], columns: list[int]) -> Choice | None:
+def _solve_by_scipy(rows: Sequence[Row], columns: list[int]) -> Matching | None:
+    """After the real columns, each row gets one of its own that stands for `UNMATCHED`."""
     import numpy as np
     from scipy.optimize import linear_sum_assignment
 
-    places = {column: index for index, column in enumerate(columns)}
+    place_of = {column: place for place, column in enumerate(columns)}
     weights = np.full((len(rows), len(columns) + len(rows)), -np.inf)
-    for index, row in enumerate(rows):
-        weights[index, [places.get(column, len(columns) + index) for column in row]] = list(row.values())
+    for position, row in enumerate(rows):
+        place_of[UNMATCHED] = len(columns) + position
+        weights[position, [place_of[column] for column in row]] = list(row.values())
     try:
-        _, chosen = linear_sum_assignment(weights, maximize=True)
+        _, places = linear_sum_assignment(weights, maximize=True)
     except ValueError:  # no matching covers the rows
         return None
-    return [columns[place] if place < len(columns) else NONE for place in chosen.tolist()]
+    return [columns[place] if place < len(columns) else UNMATCHED for place in places.tolist()]
 
 
-def weight(rows: Sequence[Options], choice: Choice) -> float:
-    return sum(row[column] for row, column in zip(rows, choice, strict=True))
+class _Part(NamedTuple):
+    """Some of the matchings: those that agree with `best` before the row `open_row`, and have no `barred` column in it.
 
-
-def in_order(rows: Sequence[Options], required: Collection[int], first: Choice) -> Iterator[Choice]:
-    """Every matching once, from the best one, `first`, downward."""
-    heap: list[tuple[float, int, Choice, int, frozenset[int]]] = [(0.0, 0, first, 0, frozenset())]
-    pushed = 0
-    while heap:
-        _, _, choice, fixed, barred = heapq.heappop(heap)
-        yield choice
-        # The rest of this part of the space is split by the first row in which a matching differs.
-        for index in range(fixed, len(rows)):
-            without = (barred if index == fixed else frozenset()) | {choice[index]}
-            if len(without) == len(rows[index]):
-                continue
-            taken = set(choice[:index]) - {NONE}
-            rest = [{c: w for c, w in row.items() if c not in taken} for row in rows[index:]]
-            rest[0] = {column: w for column, w in rest[0].items() if column not in without}
-            found = best(rest, {column for column in required if column not in taken})
-            if found is not None:
-                pushed += 1
-                whole = choice[:index] + found
-                heapq.heappush(heap, (-weight(rows, whole), pushed, whole, index, without))
-
-
-def count(rows: Sequence[Mapping[int, int]], required: Collection[int]) -> int | None:
-    """The sum, over all matchings, of the product of their options' numbers; None if that is too much work.
-
-    Columns that are alike are counted together, so a large set of adjuncts costs little.
+    Parts compare by `cost`, and then by `serial`, so a heap gives the heaviest first, and of equals the oldest.
     """
-    if all(len(row) - (NONE in row) < 2 for row in rows) and not required:
-        columns = [column for row in rows for column in row if column != NONE]
-        if len(set(columns)) == len(columns):
-            total = 1
-            for row in rows:
-                total *= sum(row.values())
-            return total
-    columns = sorted({column for row in rows for column in row if column != NONE}.union(required))
-    groups = Counter((column in required, tuple(row.get(column, 0) for row in rows)) for column in columns)
-    width = len(rows).bit_length()
-    last = [max((index for index, ways in enumerate(column) if ways), default=-1) for _, column in groups]
-    if -1 in last and any(needed for (needed, _), end in zip(groups, last, strict=True) if end < 0):
-        return 0
-    states = {0: 1}  # how many of each group are used, packed into one number
-    for index, row in enumerate(rows):
-        following = {state: total * row[NONE] for state, total in states.items()} if NONE in row else {}
-        for place, ((_, column), size) in enumerate(groups.items()):
-            if ways := column[index]:
-                for state, total in states.items():
-                    if free := size - (state >> place * width) % (1 << width):
-                        key = state + (1 << place * width)
-                        following[key] = following.get(key, 0) + total * ways * free
-                if len(following) > _MAX_STATES:
-                    return None
-        for place, ((needed, _), size) in enumerate(groups.items()):
-            if last[place] == index:  # no later row can take these, so states that differ only here fall together
-                states, following = following, {}
-                for state, total in states.items():
-                    used = (state >> place * width) % (1 << width)
-                    if used == size or not needed:
-                        key = state - (used << place * width)
-                        following[key] = following.get(key, 0) + total
-        states = following
-    return sum(states.values())
+
+    cost: float  # minus the weight of `best`
+    serial: int
+    best: Matching
+    open_row: int
+    barred: frozenset[int]
+
+
+def matchings_in_order(rows: Sequence[Row], required: Collection[int], best: Matching) -> Iterator[Matching]:
+    """Every matching once, from the `best` one downward. Each is found only when it is asked for.
+
+    This is Murty (1968), "An algorithm for ranking all the assignments in order of increasing cost". When the best
+    matching of a part has been given, the rest of that part is split by the first row in which a matching differs
+    from it. The best of each new part is an assignment problem again.
+    """
+    serials = count()
+    parts = [_Part(-weight_of(rows, best), next(serials), best, 0, frozenset())]
+    while parts:
+        part = heapq.heappop(parts)
+        yield part.best
+        for row in range(part.open_row, len(rows)):
+            barred = frozenset({part.best[row]})
+            if row == part.open_row:
+                barred |= part.barred
+            if len(barred) == len(rows[row]):
+                continue
+            matching = _best_completion(rows, required, part.best[:row], barred)
+            if matching is not None:
+                heapq.heappush(parts, _Part(-weight_of(rows, matching), next(serials), matching, row, barred))
+
+
+def _best_completion(
+    rows: Sequence[Row], required: Collection[int], beginning: Matching, barred: frozenset[int]
+) -> Matching | None:
+    """The heaviest matching that has this beginning, and none of the `barred` columns in the row after it."""
+    taken = set(beginning) - {UNMATCHED}
+    next_row, *later_rows = rows[len(beginning) :]
+    open_rows = [_without(next_row, taken | barred)] + [_without(row, taken) for row in later_rows]
+    ending = best_matching(open_rows, set(required) - taken)
+    return None if ending is None else beginning + ending
+
+
+def _without(row: Row, columns: set[int]) -> Row:
+    return {column: weight for column, weight in row.items() if column not in columns}

@@ -1,180 +1,134 @@
-"""The packed forest of candidates, counted without unpacking it, and its lazy k-best list.
+"""A packed forest: very many solutions, stored so that a part which they share is there only once.
 
-The k-best algorithm is the third of Huang and Chiang (2005), "Better k-best parsing". A node's
-edges may themselves be found lazily, which is how a matching of many dependants stays cheap.
+A `ForestNode` stands for a set of solutions, and has a `Hyperedge` for each way to build one. A hyperedge has some
+labels, and some further nodes, its tails. A *derivation* of a node picks one of its hyperedges, and then a derivation
+of each tail. The solution is all the labels that it meets on the way, and its score is the sum of their gains.
+The terms are those of Huang and Chiang (2005). `k_best.py` lists the derivations in order.
 """
 
-import heapq
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Generic, TypeVar
 
-from lfgalign.model.alignment import Group
-from lfgalign.search import assignment
-from lfgalign.search.assignment import NONE
+from lfgalign.search.assignment import UNMATCHED, Matching, Row, best_matching, matchings_in_order
+from lfgalign.search.counting import count_matchings
 from lfgalign.search.trampoline import Call, run
 
-
-class Step(NamedTuple):
-    """A link as the search makes it. `in_scope` says that it pairs dependants of linked predicates."""
-
-    source: Group
-    target: Group
-    in_scope: bool = True
-    lpt_only: bool = False
+Label = TypeVar("Label")
 
 
-class Edge(NamedTuple):
-    """One way to build a node: some links, and any derivation of each tail. `best` includes the tails."""
+class Hyperedge(Generic[Label]):
+    """One way to build a node. `gain` is what its labels score; `best_score` adds the best that each tail can."""
 
-    best: float
-    steps: tuple[Step, ...]
-    tails: tuple["Node", ...]
+    __slots__ = ("best_score", "labels", "tails")
 
-
-def edge(gain: float, steps: tuple[Step, ...], tails: tuple["Node", ...]) -> Edge:
-    for tail in tails:
-        gain += tail.best
-    return Edge(gain, steps, tails)
-
-
-class _Derivation(NamedTuple):
-    loss: float  # the negated score, for the heap
-    serial: int
-    edge: Edge
-    ranks: tuple[int, ...]
+    def __init__(self, gain: float, labels: tuple[Label, ...], tails: tuple["ForestNode[Label]", ...] = ()) -> None:
+        self.labels = labels
+        self.tails = tails
+        self.best_score: float = gain
+        for tail in tails:
+            self.best_score += tail.best_score
 
 
-class Node:
-    """A set of partial alignments, given by its edges."""
+class ForestNode(Generic[Label]):
+    """A set of solutions, given by one hyperedge or more. Of hyperedges that score the same, the earlier goes first.
 
-    __slots__ = ("_count", "_edges", "_expanded", "_found", "_heap", "_serial", "_waiting", "best", "first")
+    >>> drink = ForestNode([Hyperedge(1, ("tea",)), Hyperedge(2, ("milk",))])
+    >>> meal = ForestNode([Hyperedge(3, ("bread",), (drink,)), Hyperedge(4, ("soup",))])
+    >>> meal.best_score, meal.count()
+    (5, 3)
+    """
 
-    def __init__(self, edges: list[Edge]) -> None:
-        if len(edges) > 1:
-            edges.sort(key=lambda edge: -edge.best)
-        self._edges = edges
-        self.first = edges[0]
-        self.best = edges[0].best
-        self._found: list[_Derivation] | None = None
-        self._count: int | None = 0
+    __slots__ = ("_count", "_hyperedges", "_is_counted", "best_hyperedge", "best_score")
 
-    def _later_edges(self) -> Iterator[Edge]:
-        return iter(self._edges[1:])
+    def __init__(self, hyperedges: list[Hyperedge[Label]]) -> None:
+        if len(hyperedges) > 1:
+            hyperedges = sorted(hyperedges, key=attrgetter("best_score"), reverse=True)
+        self._hyperedges = hyperedges
+        self.best_hyperedge = hyperedges[0]
+        self.best_score: float = self.best_hyperedge.best_score
+        self._is_counted = False
+        self._count: int | None = None
 
-    def _derive(self, rank: int) -> Call[_Derivation | None]:
-        if self._found is None:
-            self._found = [_Derivation(-self.best, 0, self.first, (0,) * len(self.first.tails))]
-            self._heap: list[_Derivation] = []
-            self._waiting = self._later_edges()
-            self._expanded = self._serial = 0
-        found = self._found
-        while len(found) <= rank:
-            if self._expanded < len(found):
-                self._expanded += 1
-                yield self._push_successors(found[-1])
-            if not self._heap:
-                return None
-            found.append(heapq.heappop(self._heap))
-        return found[rank]
-
-    def _push_successors(self, last: _Derivation) -> Call[None]:
-        if not any(last.ranks) and (following := next(self._waiting, None)):
-            self._push(-following.best, following, (0,) * len(following.tails))
-        # Only the last raised rank and those after it are raised, so no derivation is reached twice.
-        for index in reversed(range(len(last.ranks))):
-            tail, rank = last.edge.tails[index], last.ranks[index]
-            worse = yield tail._derive(rank + 1)
-            if worse is not None:
-                ranks = (*last.ranks[:index], rank + 1, *last.ranks[index + 1 :])
-                self._push(last.loss + worse.loss - tail._found[rank].loss, last.edge, ranks)  # type: ignore[index]
-            if rank:
-                break
-
-    def _push(self, loss: float, edge: Edge, ranks: tuple[int, ...]) -> None:
-        self._serial += 1
-        heapq.heappush(self._heap, _Derivation(loss, self._serial, edge, ranks))
-
-    def ranked(self) -> Iterator[tuple[float, list[Step]]]:
-        """Every derivation with its score, best first."""
-        rank = 0
-        while derivation := run(self._derive(rank)):
-            steps: list[Step] = []
-            stack: list[tuple[Node, int]] = [(self, rank)]
-            while stack:
-                node, place = stack.pop()
-                if place and node._found:
-                    _, _, own, ranks = node._found[place]
-                    stack += zip(own.tails, ranks, strict=True)
-                else:
-                    own = node.first
-                    stack += [(tail, 0) for tail in own.tails]
-                steps += own.steps
-            yield -derivation.loss, steps
-            rank += 1
+    def hyperedges(self) -> Iterator[Hyperedge[Label]]:
+        """All its hyperedges, the best first."""
+        return iter(self._hyperedges)
 
     def count(self) -> int | None:
-        """The number of derivations; None if it is too much work to find."""
-        return self._count if self._count != 0 else run(self._counted())
+        """The number of its derivations; None if that is too much work to find."""
+        return self._count if self._is_counted else run(self._count_derivations())
 
-    def _counted(self) -> Call[int | None]:
+    def _count_derivations(self) -> Call[int | None]:
+        """A sum over the hyperedges, of the product of their tails' counts. It is remembered."""
         total = 0
-        for own in self._edges:
+        for hyperedge in self._hyperedges:
             product = 1
-            for tail in own.tails:
-                ways = tail._count if tail._count != 0 else (yield tail._counted())
+            for tail in hyperedge.tails:
+                ways = tail._count if tail._is_counted else (yield tail._count_derivations())
                 if ways is None:
-                    self._count = None
-                    return None
+                    return self._remember_count(None)
                 product *= ways
             total += product
-        self._count = total
-        return total
+        return self._remember_count(total)
+
+    def _remember_count(self, count: int | None) -> int | None:
+        self._count, self._is_counted = count, True
+        return count
 
 
-class Matching(Node):
-    """All the ways to pair some dependants one to one. `cells` has, for each row, the node of each column."""
+class _MatchingNode(ForestNode[Label]):
+    """A node with a hyperedge for each matching. There may be billions, so each is made only when it is asked for."""
 
-    __slots__ = ("_cells", "_choice", "_required", "_rows")
+    __slots__ = ("_best_matching", "_grid", "_required_columns", "_rows")
 
     def __init__(
         self,
-        cells: Sequence[Mapping[int, Node]],
-        rows: list[dict[int, float]],
-        required: Collection[int],
-        choice: list[int],
+        grid: Sequence[Mapping[int, ForestNode[Label]]],
+        rows: Sequence[Row],
+        required_columns: Collection[int],
+        best: Matching,
     ) -> None:
-        self._cells, self._rows, self._required, self._choice = cells, rows, required, choice
-        super().__init__([self._edge(choice)])
+        self._grid = grid
+        self._rows = rows
+        self._required_columns = required_columns
+        self._best_matching = best
+        super().__init__([self._hyperedge_for(best)])
 
-    def _edge(self, choice: list[int]) -> Edge:
-        return edge(0.0, (), tuple([row[c] for row, c in zip(self._cells, choice, strict=True) if c != NONE]))
+    def _hyperedge_for(self, matching: Matching) -> Hyperedge[Label]:
+        tails = [nodes[column] for nodes, column in zip(self._grid, matching, strict=True) if column != UNMATCHED]
+        return Hyperedge(0.0, (), tuple(tails))
 
-    def _later_edges(self) -> Iterator[Edge]:
-        choices = assignment.in_order(self._rows, self._required, self._choice)
-        next(choices)
-        return map(self._edge, choices)
+    def hyperedges(self) -> Iterator[Hyperedge[Label]]:
+        return map(self._hyperedge_for, matchings_in_order(self._rows, self._required_columns, self._best_matching))
 
-    def _counted(self) -> Call[int | None]:
-        rows = []
-        for cells, options in zip(self._cells, self._rows, strict=True):
-            rows.append({NONE: 1} if NONE in options else {})
-            for column, cell in cells.items():
-                ways = cell._count if cell._count != 0 else (yield cell._counted())
+    def _count_derivations(self) -> Call[int | None]:
+        ways_of_rows = []
+        for nodes, row in zip(self._grid, self._rows, strict=True):
+            ways_of_row = {UNMATCHED: 1} if UNMATCHED in row else {}
+            for column, node in nodes.items():
+                ways = node._count if node._is_counted else (yield node._count_derivations())
                 if ways is None:
-                    self._count = None
-                    return None
-                rows[-1][column] = ways
-        self._count = assignment.count(rows, self._required)
-        return self._count
+                    return self._remember_count(None)
+                ways_of_row[column] = ways
+            ways_of_rows.append(ways_of_row)
+        return self._remember_count(count_matchings(ways_of_rows, self._required_columns))
 
 
-def matching(
-    cells: Sequence[Mapping[int, Node]], required_rows: Collection[int] = (), required_columns: Collection[int] = ()
-) -> Node | None:
-    """The node for a matching in which the required rows and columns take part; None if there is none."""
-    rows = [{} if index in required_rows else {NONE: 0.0} for index in range(len(cells))]
-    for options, row in zip(rows, cells, strict=True):
-        for column, cell in row.items():
-            options[column] = cell.best
-    choice = assignment.best(rows, required_columns)
-    return None if choice is None else Matching(cells, rows, required_columns, choice)
+def matching_node(
+    grid: Sequence[Mapping[int, ForestNode[Label]]],
+    required_rows: Collection[int] = (),
+    required_columns: Collection[int] = (),
+) -> ForestNode[Label] | None:
+    """The node for all the ways to match rows with columns one to one.
+
+    `grid[row][column]` is the node that goes into a solution in which that row takes that column. Rows and columns
+    may stay unmatched unless they are required. The result is None if no matching has all the required ones.
+    """
+    rows = []
+    for position, nodes in enumerate(grid):
+        row = {} if position in required_rows else {UNMATCHED: 0.0}
+        for column, node in nodes.items():
+            row[column] = node.best_score
+        rows.append(row)
+    best = best_matching(rows, required_columns)
+    return None if best is None else _MatchingNode(grid, rows, required_columns, best)

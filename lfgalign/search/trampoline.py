@@ -1,4 +1,8 @@
-"""Recursion without Python's stack, which a chain of a few hundred clauses would overflow."""
+"""Recursion without Python's stack, which a chain of a few hundred clauses would overflow.
+
+A recursive function is written as usual, but with `yield` before each call of another such function. Read
+`total = yield add_up(n - 1)` as `total = add_up(n - 1)`. Its return type is `Call[...]`, and `run` starts it.
+"""
 
 from collections.abc import Generator
 from typing import Any, TypeAlias, TypeVar
@@ -9,15 +13,23 @@ Call: TypeAlias = Generator[Any, Any, T]
 
 
 def run(call: Call[T]) -> T:
-    """Run a generator that makes a call by yielding the callee's generator, and is sent its result."""
-    stack: list[Call[Any]] = [call]
+    """Carry out a call, and all the calls that it yields, and give its result.
+
+    >>> def add_up(n):
+    ...     return 0 if n == 0 else n + (yield add_up(n - 1))
+    >>> run(add_up(10_000))
+    50005000
+    """
+    unfinished: list[Call[Any]] = [call]
     value: Any = None
-    while stack:
+    while unfinished:
         try:
-            stack.append(stack[-1].send(value))
+            callee = unfinished[-1].send(value)
+        except StopIteration as finished:
+            unfinished.pop()
+            value = finished.value
+        else:
+            unfinished.append(callee)
             value = None
-        except StopIteration as stop:
-            stack.pop()
-            value = stop.value
     result: T = value
     return result

@@ -7,6 +7,7 @@ import pytest
 
 import lfgalign
 from lfgalign.methods.f_align import search as f_align
+from lfgalign.model.sides import Sides
 from tests.support.data import conllu, lemma_links
 
 
@@ -27,8 +28,8 @@ def test_scores_are_the_papers(save):
 def test_the_extended_score_takes_grandchildren_on_one_side_only():
     chain = np.eye(3, k=1, dtype=bool)
     lexical = np.array([[0, 0, 0], [0, 0.1, 0.5], [0, 0.3, 0.9]])
-    assert f_align.neighbour_scores(lexical, chain, chain, extended=False)[0, 0] == 0.1
-    extended = f_align.neighbour_scores(lexical, chain, chain, extended=True)
+    assert f_align.neighbour_scores(lexical, Sides(chain, chain), extended=False)[0, 0] == 0.1
+    extended = f_align.neighbour_scores(lexical, Sides(chain, chain), extended=True)
     assert (extended[0, 0], extended[2, 2], extended[0, 2]) == (0.5, 1, 0)
 
 

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from lfgalign.methods.classifier.inference import infer
+from lfgalign.methods.classifier.inference import INFERENCES, ScoredPairs
+from lfgalign.model.sides import Sides
 
 CHAIN = np.triu(np.ones((2, 2), bool), 1)  # node 0 is over node 1
 
@@ -17,4 +18,4 @@ CHAIN = np.triu(np.ones((2, 2), bool), 1)  # node 0 is over node 1
     ],
 )
 def test_the_four_ways(name, probability, expected):
-    assert set(infer(name, np.array(probability), 0.5, (CHAIN, CHAIN))) == expected
+    assert set(INFERENCES[name](ScoredPairs(np.array(probability), 0.5, Sides(CHAIN, CHAIN)))) == expected

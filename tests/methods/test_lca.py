@@ -4,8 +4,10 @@ from itertools import combinations, permutations
 import pytest
 
 import lfgalign
-from lfgalign.methods.shared import Programme, Scoring, SharedForest
+from lfgalign.methods.score_matrix import ScoreMatrix, Scoring
+from lfgalign.methods.shared_forest import SharedForest
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.model.sides import Sides
 from tests.support.data import DICTIONARY, lemma_links, sample
 from tests.support.graphs import random_analysis
 
@@ -38,16 +40,16 @@ def score_of(mapping, source, target, node, arc, penalty):
     return total
 
 
-def programme_for(source, target, node, **options):
-    forests = SharedForest([source]), SharedForest([target])
-    labels = [[int(p.id) for p in forest.labels.predicates] for forest in forests]
-    return Programme(*forests, Scoring([[node[p][q] for q in labels[1]] for p in labels[0]], **options))
+def matrix_for(source, target, node, **options):
+    forests = Sides(SharedForest([source]), SharedForest([target]))
+    labels = forests.map(lambda forest: [int(predicate.id) for predicate in forest.labels.predicates])
+    return ScoreMatrix(forests, Scoring([[node[p][q] for q in labels.target] for p in labels.source], **options))
 
 
 def test_exact_pairing_equals_brute_force():
     for seed in range(120):
         chance = random.Random(seed)
-        analyses = [random_analysis(chance, chance.randint(1, 5)) for _ in "st"]
+        analyses = Sides(random_analysis(chance, chance.randint(1, 5)), random_analysis(chance, chance.randint(1, 5)))
         source, target = map(Graph, analyses)
         node = [[chance.choice([0, 0, 40, 100]) for _ in target.predicates] for _ in source.predicates]
         arc, penalty = chance.choice([0, 21]), chance.choice([0, 20, 50])
@@ -58,13 +60,13 @@ def test_exact_pairing_equals_brute_force():
             for right in permutations(range(len(node[0])), size)
         )
         scores = [score_of(mapping, source, target, node, arc, penalty) for mapping in mappings]
-        exact = programme_for(*analyses, node, arc=arc, penalty=penalty)
-        assert exact.score(0, 0) == max(score for score in scores if score is not None)
-        assert score_of(
-            {p: q for p, q, _ in exact.links(0, 0, analyses)}, source, target, node, arc, penalty
-        ) == exact.score(0, 0)
-        assert sum(sum(parts.values()) for *_, parts in exact.links(0, 0, analyses)) == exact.score(0, 0)
-        assert programme_for(*analyses, node, arc=arc, penalty=penalty, greedy=True).score(0, 0) <= exact.score(0, 0)
+        exact = matrix_for(*analyses, node, arc=arc, penalty=penalty)
+        best = exact.score(analyses)
+        assert best == max(score for score in scores if score is not None)
+        links = list(exact.links(analyses))
+        assert score_of({link.source: link.target for link in links}, source, target, node, arc, penalty) == best
+        assert sum(link.node_score + link.arc_score + link.collapse_score for link in links) == best
+        assert matrix_for(*analyses, node, arc=arc, penalty=penalty, greedy=True).score(analyses) <= best
 
 
 @pytest.mark.parametrize("options", [{}, {"pairing": "greedy"}, {"lex_match": True}])

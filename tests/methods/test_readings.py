@@ -1,12 +1,17 @@
 import random
+from itertools import product
 
+import numpy as np
 import pytest
 
 import lfgalign
 from lfgalign.methods import readings, shortlist
-from lfgalign.methods.shared import Programme, Scoring, SharedForest
+from lfgalign.methods.score_matrix import ScoreMatrix, Scoring
+from lfgalign.methods.shared_forest import SharedForest
+from lfgalign.model.sides import Sides
 from tests.support.data import DICTIONARY, ka_nb, lemma_links, needs_shared, sample
 from tests.support.graphs import random_analysis
+from tests.support.made_up import lemmas_of
 from tests.support.xle import xle
 
 TREE = "(S:0 (N:1 *Ana) (V:0 *eats))"
@@ -56,27 +61,29 @@ def test_the_best_score_is_that_of_trying_each_pair_of_readings(method, save):
     assert best(None, None) == max(best(left, right) for left in ("A1", "A2", "A3") for right in ("A1", "A2"))
 
 
+def matrix_of_equal_lemmas(sources, targets):
+    forests = Sides(SharedForest(sources), SharedForest(targets))
+    lemmas = forests.map(lambda forest: lemmas_of(forest.labels))
+    return ScoreMatrix(forests, Scoring((5.0 * np.equal.outer(*lemmas)).tolist(), arc=1, penalty=0.5))
+
+
 def test_sharing_changes_no_score_and_saves_work():
     for seed in range(30):
         chance = random.Random(seed)
-        sides = [[random_analysis(random.Random(seed + chance.randrange(3)), 4) for _ in range(4)] for _ in "st"]
-
-        def programme(source, target):
-            forests = SharedForest(source), SharedForest(target)
-            node = [
-                [5.0 * (p.lemma == q.lemma) for q in forests[1].labels.predicates] for p in forests[0].labels.predicates
-            ]
-            return Programme(*forests, Scoring(node, arc=1, penalty=0.5))
-
-        together = programme(*sides)
-        apart = {(i, j): programme([a], [b]) for i, a in enumerate(sides[0]) for j, b in enumerate(sides[1])}
-        assert all(together.score(i, j) == own.score(0, 0) for (i, j), own in apart.items())
-        assert len(together.table) < sum(len(own.table) for own in apart.values())
+        sources = [random_analysis(random.Random(seed + chance.randrange(3)), 4) for _ in range(4)]
+        targets = [random_analysis(random.Random(seed + chance.randrange(3)), 4) for _ in range(4)]
+        together = matrix_of_equal_lemmas(sources, targets)
+        work_apart = 0
+        for source, target in product(sources, targets):
+            apart = matrix_of_equal_lemmas([source], [target])
+            assert together.score(Sides(source, target)) == apart.score(Sides(source, target))
+            work_apart += len(apart.scores)
+        assert len(together.scores) < work_apart
 
 
 def test_past_the_limit_a_part_is_searched_and_a_note_says_so(monkeypatch, save):
-    monkeypatch.setattr(readings, "MAX_FULL", 2)
-    monkeypatch.setattr(shortlist, "MAX_CELLS", 1)
+    monkeypatch.setattr(readings, "MAX_SEARCHED", 2)
+    monkeypatch.setattr(shortlist, "MAX_SUBTREE_PAIRS", 1)
     (result,) = lfgalign.align(sample("packed")[0], sample("packed")[0])
     assert result.notes == ["of 4 pairs of readings, the 1 most alike were searched"]
     assert result.source.reading == result.target.reading

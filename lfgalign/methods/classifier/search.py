@@ -1,69 +1,118 @@
-"""The method `classifier`: classify the node pairs of two trees, and infer the links."""
+"""The method `classifier`: classify the node pairs of two trees, and infer the links (Tiedemann 2010)."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import product
 
-import numpy as np
-
+from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.node_pairs import NodePairs
-from lfgalign.learning.classifier import shipped_classifier
+from lfgalign.learning.classifier import Classifier, Prediction, shipped_classifier
 from lfgalign.methods.classifier import ClassifierOptions
-from lfgalign.methods.classifier.inference import infer
+from lfgalign.methods.classifier.inference import INFERENCES, NodePair, ScoredPairs, threshold
 from lfgalign.methods.method import Search, Task
-from lfgalign.model.alignment import Alignment, ConstituentLink
+from lfgalign.model.alignment import Alignment, ConstituentLink, WordScore
+from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
+from lfgalign.model.enums import LinkType
 from lfgalign.model.sides import Sides
 
-THRESHOLD = 0.4
-INFERENCE = "well-formed"
+THRESHOLD = 0.4  # the probability that a link needs, unless `--min-score` gives another
+DEFAULT_INFERENCE = "well-formed"
 
 
 def search(task: Task, options: ClassifierOptions) -> Search:
-    source, target = task.sentences.source.readings[0], task.sentences.target.readings[0]
-    if not (source.tree and target.tree):
+    """Give one alignment of the first readings' trees, with links between phrases and between words."""
+    readings = task.sentences.map(lambda sentence: sentence.first)
+    if not (readings.source.tree and readings.target.tree):
         return Search(iter(()), "the method classifier needs a constituent tree on both sides")
-    found = NodePairs.of(Sides(source, target), replace(task.evidence, constraints=Constraints()))
-    model = task.classifier or shipped_classifier()
-    probability, good = model.predict(found)
-    for kind in found.cells.keys() - model.networks.keys():  # the user's gold had no such links
-        cells = found.cells[kind]
-        probability[cells], good[cells] = (matrix[cells] for matrix in shipped_classifier().predict(found))
 
-    constraints = task.evidence.constraints
-    left, right = ({node.id: index for index, node in enumerate(side.tree)} for side in (source, target))
-    pinned = [
-        (left[a], right[b])
-        for ids, others in constraints.pinned
-        for a in ids
-        for b in others
-        if a in left and b in right
-    ]
-    for a, b in constraints.forbidden:
-        if a in left and b in right:
-            probability[left[a], right[b]] = 0
-    for i, j in pinned:
-        probability[i, :] = probability[:, j] = 0
-    probability *= not constraints.exact
+    # The user's decisions name constituents here, and the evidence would take their ids for those of predicates.
+    pairs = NodePairs.of(readings, replace(task.evidence, constraints=Constraints()))
+    prediction = _predict(pairs, task.classifier or shipped_classifier())
+    pinned = _pinned_pairs(readings, task.evidence.constraints)
+    _rule_out_decided(prediction.link, readings, task.evidence.constraints, pinned)
 
-    # A word may have several partners, so inference is for the links of phrases.
-    is_words = np.outer(found.source.is_word, found.target.is_word)
     least = THRESHOLD if task.options["min_score"] is None else task.options["min_score"]
-    below = found.source.descendants, found.target.descendants
-    links = infer("threshold", probability * is_words, least, below, [link for link in pinned if is_words[link]])
-    inference = options["inference"] or INFERENCE
-    links += infer(inference, probability * ~is_words, least, below, [link for link in pinned if not is_words[link]])
+    links = _infer_links(pairs, prediction.link, least, pinned, options["inference"] or DEFAULT_INFERENCE)
 
-    alignment = Alignment(source, target, 0.0)
+    notes = []
+    if any(sentence.reading_count > 1 for sentence in task.sentences):
+        notes.append("the classifier takes the first of the open readings")
+    return Search(iter([_alignment(readings, links, prediction, pinned)]), count=1, notes=notes)
+
+
+def _predict(pairs: NodePairs, model: Classifier) -> Prediction:
+    """Where the user's gold had no links of words, or none of phrases, the shipped model judges that kind of pair."""
+    prediction = model.predict(pairs)
+    for kind, cells in pairs.cells.items():
+        if kind not in model.networks:
+            shipped = shipped_classifier().predict(pairs)
+            prediction.link[cells] = shipped.link[cells]
+            prediction.good[cells] = shipped.good[cells]
+    return prediction
+
+
+def _pinned_pairs(readings: Sides[Analysis], constraints: Constraints) -> list[NodePair]:
+    pairs_of_ids: list[tuple[str, str]] = []
+    for link in constraints.pinned:
+        pairs_of_ids += product(link.source, link.target)
+    return _positions(readings, pairs_of_ids)
+
+
+def _positions(readings: Sides[Analysis], pairs_of_ids: Iterable[tuple[str, str]]) -> list[NodePair]:
+    """The pairs of nodes that have these ids. A pair with an id that its tree lacks is passed over."""
+    source_nodes = {node.id: position for position, node in enumerate(readings.source.tree)}
+    target_nodes = {node.id: position for position, node in enumerate(readings.target.tree)}
+    pairs = []
+    for source_id, target_id in pairs_of_ids:
+        if source_id in source_nodes and target_id in target_nodes:
+            pairs.append((source_nodes[source_id], target_nodes[target_id]))
+    return pairs
+
+
+def _rule_out_decided(
+    probability: Floats, readings: Sides[Analysis], constraints: Constraints, pinned: Sequence[NodePair]
+) -> None:
+    """Set the probability to 0 for forbidden pairs and for pinned nodes; in an accepted alignment, everywhere."""
+    for source, target in _positions(readings, constraints.forbidden):
+        probability[source, target] = 0
+    for source, target in pinned:
+        probability[source, :] = 0
+        probability[:, target] = 0
+    if constraints.exact:
+        probability[:] = 0
+
+
+def _infer_links(
+    pairs: NodePairs, probability: Floats, least: float, pinned: Sequence[NodePair], inference: str
+) -> list[NodePair]:
+    """A word may have several partners, so the chosen inference is for the links of phrases only."""
+    descendants = Sides(pairs.source.descendants, pairs.target.descendants)
+    pinned_words = [pair for pair in pinned if pairs.are_words[pair]]
+    pinned_phrases = [pair for pair in pinned if not pairs.are_words[pair]]
+    words = ScoredPairs(probability * pairs.are_words, least, descendants, pinned_words)
+    phrases = ScoredPairs(probability * ~pairs.are_words, least, descendants, pinned_phrases)
+    return sorted(threshold(words) + INFERENCES[inference](phrases))
+
+
+def _alignment(
+    readings: Sides[Analysis], links: Sequence[NodePair], prediction: Prediction, pinned: Sequence[NodePair]
+) -> Alignment:
+    """A link of two leaves is a word link, and any other a constituent link. The score is the sum of the links'."""
+    alignment = Alignment(readings.source, readings.target, score=0.0)
     word_scores = {}
-    for i, j in sorted(links):
-        score, kind = (
-            (1.0, "good") if (i, j) in pinned else (probability.item(i, j), "good" if good[i, j] >= 0.5 else "fuzzy")
-        )
-        alignment.score += score
-        word, other = source.tree[i].word, target.tree[j].word
-        if word is None or other is None:
-            alignment.constituents.append(ConstituentLink((i,), (j,), score, kind))
+    for source, target in links:
+        if (source, target) in pinned:
+            score, kind = 1.0, LinkType.GOOD
         else:
-            word_scores[word, other] = score, kind
-    alignment.word_links, alignment.word_scores = sorted(word_scores), word_scores
-    packed = task.sentences.source.reading_count > 1 or task.sentences.target.reading_count > 1
-    return Search(iter([alignment]), count=1, notes=["the classifier takes the first of the open readings"] * packed)
+            score = prediction.link.item(source, target)
+            kind = LinkType.GOOD if prediction.good[source, target] >= 0.5 else LinkType.FUZZY
+        alignment.score += score
+        source_word, target_word = readings.source.tree[source].word, readings.target.tree[target].word
+        if source_word is None or target_word is None:
+            alignment.constituents.append(ConstituentLink((source,), (target,), score, kind))
+        else:
+            word_scores[source_word, target_word] = WordScore(score, kind)
+    alignment.word_links = sorted(word_scores)
+    alignment.word_scores = word_scores
+    return alignment

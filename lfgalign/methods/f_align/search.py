@@ -1,103 +1,152 @@
-"""The method `f-align`: lexical, parent and child scores; greedy, then 2-opt (Bryl and van Genabith 2010)."""
+"""The method `f-align`: lexical, parent and child scores; greedy, then 2-opt (Bryl and van Genabith 2010).
+
+A matrix of scores has a row for each source predicate, and a column for each target predicate.
+"""
 
 from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lfgalign.evidence.arrays import Bools, Ints
+from lfgalign.evidence.items import LEMMA_VIEW
 from lfgalign.evidence.table import EvidenceTable
+from lfgalign.methods.candidates import Candidates, only_candidate
 from lfgalign.methods.f_align import FAlignOptions
+from lfgalign.methods.finish import finish
 from lfgalign.methods.method import Search, Task
-from lfgalign.methods.readings import Outcome, over_readings, single
+from lfgalign.methods.readings import search_readings
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of
+from lfgalign.model.sides import Sides
+from lfgalign.search.assignment import UNMATCHED
 
-Scores = NDArray[np.float64]
+Scores: TypeAlias = NDArray[np.float64]
 
-_FLOOR = 1e-9  # the product of the scores is maximised, and a zero would hide all the other factors
-_DROPPED = 0.51  # the price of an unexpressed pronoun in the choice of readings: over half a perfect link
+_LEAST_SCORE = 1e-9  # the product of the scores is maximised, and a zero would hide all the other factors
+_LEAST_GAIN = 1e-9  # an exchange that gains less is a rounding error
+_DROPPED_PRONOUN_PRICE = 0.51  # over half a perfect link, so that no reading wins by having more of them
 
 
 def search(task: Task, options: FAlignOptions) -> Search:
-    return over_readings(task, partial(_search_readings, options))
+    """Give one alignment for each pair of readings, with a link for every predicate of the shorter one."""
+    return search_readings(task, partial(_find_candidates, options), finish)
 
 
-def _search_readings(options: FAlignOptions, task: Task, source: Analysis, target: Analysis) -> Outcome:
-    table = task.evidence.table(source, target)
-    lexical = lexical_scores(table, source, target)
-    children = _children(source), _children(target)
-    parts = {
+def _find_candidates(options: FAlignOptions, task: Task, readings: Sides[Analysis]) -> Candidates:
+    table = task.evidence.table(*readings)
+    parts = _weighted_scores(lexical_scores(table, readings), readings, options)
+    composite = parts["lexical"] + parts["children"] + parts["parents"]
+
+    links = []
+    for source, target in match(composite):
+        link = Link((source,), (target,), composite.item(source, target))
+        if task.options["explain"]:
+            link.parts = {name: scores.item(source, target) for name, scores in parts.items()}
+        links.append(link)
+    dropped_pronouns = sum(graph_of(reading).dropped_pronouns for reading in readings)
+    total = sum(link.score for link in links) - _DROPPED_PRONOUN_PRICE * dropped_pronouns
+    return only_candidate(task, table, Alignment(readings.source, readings.target, round(total, 6), links))
+
+
+def _weighted_scores(lexical: Scores, readings: Sides[Analysis], options: FAlignOptions) -> dict[str, Scores]:
+    """The three terms of the composite score, the paper's formula (3)."""
+    children = readings.map(_children)
+    parents = children.map(np.transpose)
+    return {
         "lexical": (1 - options["child_weight"] - options["parent_weight"]) * lexical,
-        "children": options["child_weight"] * neighbour_scores(lexical, *children, options["extended"]),
-        "parents": options["parent_weight"]
-        * neighbour_scores(lexical, children[0].T, children[1].T, options["extended"]),
+        "children": options["child_weight"] * neighbour_scores(lexical, children, options["extended"]),
+        "parents": options["parent_weight"] * neighbour_scores(lexical, parents, options["extended"]),
     }
-    scores = parts["lexical"] + parts["children"] + parts["parents"]
-    links = [Link((p,), (q,), scores.item(p, q)) for p, q in match(scores)]
-    for link in links if task.options["explain"] else ():
-        link.parts = {name: part.item(link.source[0], link.target[0]) for name, part in parts.items()}
-    total = sum(link.score for link in links) - _DROPPED * (
-        graph_of(source).dropped_pronouns + graph_of(target).dropped_pronouns
-    )
-    return single(task, table, Alignment(source, target, round(total, 6), links))
 
 
-def lexical_scores(table: EvidenceTable, source: Analysis, target: Analysis) -> Scores:
-    """The paper's co-occurrence score, 1 for equal numbers, and at least what the user's own evidence gives."""
-    rows, columns = len(source.predicates), len(target.predicates)
-    counts = table.counts  # of the other pairs; the paper counts this one too
-    together = counts.together[0, :rows, :columns].astype(float) + 1
-    lexical = (together / (counts.source[0, :rows, None] + 2) + together / (counts.target[0, :columns] + 2)) / 2
-    numbers = {q.lemma for q in target.predicates if q.lemma.isdigit()}
-    for row, p in enumerate(source.predicates):
-        if p.lemma in numbers:
-            lexical[row, [q.lemma == p.lemma for q in target.predicates]] = 1
+def lexical_scores(table: EvidenceTable, readings: Sides[Analysis]) -> Scores:
+    """Lex of section 2.3: how often two lemmas occur together, and 1 for equal numbers.
+
+    The user's dictionary and word links raise a score to their own weight, and a decision sets it to 0 or 1.
+    """
+    rows, columns = len(readings.source.predicates), len(readings.target.predicates)
+    this_pair = 1  # the table counts the other sentence pairs only
+    together = table.counts.together[LEMMA_VIEW, :rows, :columns].astype(float) + this_pair
+    in_source = table.counts.source[LEMMA_VIEW, :rows, np.newaxis] + this_pair
+    in_target = table.counts.target[LEMMA_VIEW, :columns] + this_pair
+    lexical: Scores = (together / (in_source + 1) + together / (in_target + 1)) / 2
+
+    for row, predicate in enumerate(readings.source.predicates):
+        if predicate.lemma.isdigit():
+            lexical[row, [other.lemma == predicate.lemma for other in readings.target.predicates]] = 1
     if table.evidence.dictionary or table.evidence.word_links:
         lexical = np.maximum(lexical, np.maximum(table.dictionary, table.word_links)[:rows, :columns])
-    return np.asarray(lexical if table.decided is None else np.clip(lexical + table.decided[:rows, :columns], 0, 1))
+    if table.decided is not None:
+        lexical = np.clip(lexical + table.decided[:rows, :columns], 0, 1)
+    return lexical
 
 
-def _children(analysis: Analysis) -> NDArray[np.bool_]:
-    children = np.zeros((len(analysis.predicates),) * 2, bool)
-    for node, predicate in enumerate(analysis.predicates):
-        children[node, [edge.node for edge in predicate.dependants]] = True
+def _children(reading: Analysis) -> Bools:
+    """For each predicate, a row that marks its dependants."""
+    size = len(reading.predicates)
+    children = np.zeros((size, size), bool)
+    for position, predicate in enumerate(reading.predicates):
+        children[position, [dependant.node for dependant in predicate.dependants]] = True
     return children
 
 
-def neighbour_scores(lexical: Scores, left: NDArray[np.bool_], right: NDArray[np.bool_], extended: bool) -> Scores:
-    """The best lexical score among two nodes' neighbours; 1 if neither has any. Extended, one side may go two steps."""
+def neighbour_scores(lexical: Scores, neighbours: Sides[Bools], extended: bool) -> Scores:
+    """Formulas (1) and (2): the best lexical score among two predicates' neighbours; 1 if neither has any.
 
-    def best(own: NDArray[np.bool_], other: NDArray[np.bool_]) -> Scores:
-        rows = np.stack([lexical[near].max(axis=0, initial=0) for near in own])
-        return np.stack([rows[:, near].max(axis=1, initial=0) for near in other], axis=1)
-
-    scores = best(left, right)
+    `neighbours` marks each predicate's children, or its parents. If `extended`, one of the sides may go two steps.
+    """
+    source, target = neighbours
+    scores = _best_among(lexical, source, target)
     if extended:
-        scores = np.maximum(scores, np.maximum(best(left @ left, right), best(left, right @ right)))
-    scores[np.ix_(~left.any(axis=1), ~right.any(axis=1))] = 1
+        scores = np.maximum(scores, _best_among(lexical, source @ source, target))
+        scores = np.maximum(scores, _best_among(lexical, source, target @ target))
+    scores[np.ix_(~source.any(axis=1), ~target.any(axis=1))] = 1
     return scores
 
 
+def _best_among(lexical: Scores, source_neighbours: Bools, target_neighbours: Bools) -> Scores:
+    best_with_target = np.stack([lexical[marked].max(axis=0, initial=0) for marked in source_neighbours])
+    return np.stack([best_with_target[:, marked].max(axis=1, initial=0) for marked in target_neighbours], axis=1)
+
+
 def match(scores: Scores) -> list[tuple[int, int]]:
-    """As many one-to-one links as the smaller side has nodes: greedy, then improved until no exchange helps."""
+    """Section 2.2: as many one-to-one pairs of a row and a column as there can be, with a high product of scores.
+
+    The matrix is made square with stand-ins, so that replacing a predicate by an unlinked one is an exchange too.
+    """
     rows, columns = scores.shape
     size = max(rows, columns)
-    partner = np.full(size, -1)
-    free = set(range(size))
-    for flat in (-scores).argsort(axis=None, kind="stable").tolist():
-        row, column = divmod(flat, columns)
-        if partner[row] < 0 and column in free:
-            partner[row] = column
-            free.remove(column)
-    partner[partner < 0] = sorted(free)
-    # With stand-ins for the missing nodes, replacing a node by an unlinked one is an exchange like any other.
-    weights = np.zeros((size, size))
-    weights[:rows, :columns] = np.log(np.maximum(scores, _FLOOR))
+    log_scores = np.zeros((size, size))
+    log_scores[:rows, :columns] = np.log(np.maximum(scores, _LEAST_SCORE))
+    column_of = _greedy_matching(scores, size)
+    _exchange_while_it_helps(column_of, log_scores)
+    return [(row, column) for row, column in enumerate(column_of[:rows].tolist()) if column < columns]
+
+
+def _greedy_matching(scores: Scores, size: int) -> Ints:
+    """Each row's column: the best free pair is taken again and again, and stand-ins get what is left."""
+    _, columns = scores.shape
+    column_of = np.full(size, UNMATCHED)
+    free_columns = set(range(size))
+    for cell in (-scores).argsort(axis=None, kind="stable").tolist():
+        row, column = divmod(cell, columns)
+        if column in free_columns and column_of[row] == UNMATCHED:
+            column_of[row] = column
+            free_columns.remove(column)
+    column_of[column_of == UNMATCHED] = sorted(free_columns)
+    return column_of
+
+
+def _exchange_while_it_helps(column_of: Ints, log_scores: Scores) -> None:
+    """2-opt: let the two rows that gain most by it exchange their columns, until no two gain."""
     while True:
-        crossed = weights[:, partner]
-        gain = crossed + crossed.T - crossed.diagonal() - crossed.diagonal()[:, None]
-        first, second = divmod(int(gain.argmax()), size)
-        if gain[first, second] <= 1e-9:
-            return [(row, column) for row, column in enumerate(partner[:rows].tolist()) if column < columns]
-        partner[[first, second]] = partner[[second, first]]
+        with_column_of = log_scores[:, column_of]  # each row's score with each row's present column
+        present = with_column_of.diagonal()
+        gains = with_column_of + with_column_of.T - present - present[:, np.newaxis]
+        first, second = divmod(int(gains.argmax()), len(column_of))
+        if gains[first, second] <= _LEAST_GAIN:
+            return
+        column_of[first], column_of[second] = column_of[second], column_of[first]

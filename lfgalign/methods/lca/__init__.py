@@ -3,8 +3,6 @@
 from typing import Annotated, Literal, TypedDict
 
 from lfgalign.methods.method import Method, Search, Task
-from lfgalign.model.enums import Level as Level
-from lfgalign.model.errors import LfgalignError as LfgalignError
 from lfgalign.model.options import Option
 
 

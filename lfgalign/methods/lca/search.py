@@ -1,48 +1,61 @@
-"""The method `lca`: the alignment that preserves least common ancestors (Meyers, Yangarber and Grishman 1996)."""
+"""The method `lca`: the alignment that preserves least common ancestors (Meyers, Yangarber and Grishman 1996).
 
+The algorithm is in `score_matrix.py`. This module gives it its scores, and makes alignments of what it finds.
+"""
+
+from lfgalign.evidence.table import BARRED, EvidenceTable
+from lfgalign.methods.candidates import Candidates, only_candidate
+from lfgalign.methods.decided import open_readings
+from lfgalign.methods.finish import finish
 from lfgalign.methods.lca import LcaOptions
 from lfgalign.methods.method import Search, Task
-from lfgalign.methods.readings import Outcome, open_readings, over_readings, single
-from lfgalign.methods.shared import Scoring, SharedForest
+from lfgalign.methods.readings import search_readings
+from lfgalign.methods.score_matrix import ScoredLink, ScoreMatrix, Scoring
+from lfgalign.methods.shared_forest import SharedForest
 from lfgalign.methods.shortlist import shortlist
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
+from lfgalign.model.sides import Sides
 
-_MATCH = 0.75  # lexical evidence from here up is a lexical match for Lex-Match
+_LEXICAL_MATCH = 0.75  # lexical evidence from here up is a match for `--lex-match`
 
 
 def search(task: Task, options: LcaOptions) -> Search:
-    readings = open_readings(task)
-    by_id = task.evidence.constraints != Constraints()
-    forests = SharedForest(readings[0], by_id), SharedForest(readings[1], by_id)
-    table = task.evidence.table(forests[0].labels, forests[1].labels)
+    """Score all the open readings together, and give the one best alignment of each of the best pairs of them."""
+    has_decisions = task.evidence.constraints != Constraints()
+    forests = open_readings(task).map(lambda readings: SharedForest(readings, keep_ids_apart=has_decisions))
+    table_of_labels = task.evidence.table(forests.source.labels, forests.target.labels)
+    matrix = ScoreMatrix(forests, _scoring(table_of_labels, options))
+    perfect_link = options["node_score"] + options["arc_score"]
+    scores = shortlist(matrix, dropped_pronoun_price=perfect_link / 2 + 1)
+
+    def find_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
+        links = [_link(scored, perfect_link, task) for scored in matrix.links(readings)]
+        alignment = Alignment(readings.source, readings.target, scores[readings], links)
+        return only_candidate(task, task.evidence.table(*readings), alignment)
+
+    return search_readings(task, find_candidates, finish, in_order=list(scores))
+
+
+def _scoring(table: EvidenceTable, options: LcaOptions) -> Scoring:
     lexical = table.lexical.astype(float)
-    node = (lexical * options["node_score"]).round(2)
+    node_scores = (lexical * options["node_score"]).round(2)
     if table.decided is not None:  # a barred pair is worth less than nothing, though it may still carry its children
-        node[table.decided < 0] = -options["arc_score"] - 1
-    scoring = Scoring(
-        node.tolist(),
-        options["arc_score"],
-        options["collapse_penalty"],
-        options["pairing"] == "greedy",
-        (lexical >= _MATCH).tolist() if options["lex_match"] else None,
+        node_scores[table.decided == BARRED] = -options["arc_score"] - 1
+    return Scoring(
+        node=node_scores.tolist(),
+        arc=options["arc_score"],
+        penalty=options["collapse_penalty"],
+        greedy=options["pairing"] == "greedy",
+        lexical_matches=(lexical >= _LEXICAL_MATCH).tolist() if options["lex_match"] else None,
     )
-    most = options["node_score"] + options["arc_score"]  # what one link can bring
-    pairs, programme = shortlist(readings, forests, scoring, dropped_price=most / 2 + 1)
-    scores = {(i, j): score for score, i, j in pairs}
 
-    def trace(task: Task, source: Analysis, target: Analysis) -> Outcome:
-        i, j = readings[0].index(source), readings[1].index(target)
-        links = [
-            Link(
-                (p,),
-                (q,),
-                max(0, parts["node"] + parts["arc"]) / (most or 1),
-                parts=parts if task.options["explain"] else {},
-            )
-            for p, q, parts in programme.links(i, j, (source, target))
-        ]
-        return single(task, task.evidence.table(source, target), Alignment(source, target, scores[i, j], links))
 
-    return over_readings(task, trace, list(scores))
+def _link(scored: ScoredLink, perfect_link: float, task: Task) -> Link:
+    """A link's score is the share that it has of the most that a link can bring."""
+    score = max(0, scored.node_score + scored.arc_score) / (perfect_link or 1)
+    link = Link((scored.source,), (scored.target,), score)
+    if task.options["explain"]:
+        link.parts = {"node": scored.node_score, "arc": scored.arc_score, "collapse": scored.collapse_score}
+    return link

@@ -1,10 +1,16 @@
-"""The method `principles`: top-down alignment under linguistic principles (Unhammer 2010)."""
+"""The method `principles`: top-down alignment under linguistic principles (Unhammer 2010).
+
+Begin with `five_principles.py`, which states the paper's (3a) to (3e), and `search.py`, which runs a pair through:
+
+- `strict.py`, the paper's algorithm 1, with `strict_links.py`, `argalign.py`, `sharing.py` and `partial_alignment.py`;
+- or `relaxed.py`, the default, with `first_guess.py` and `relaxed_side.py`;
+- `ranking.py`, which scores links by the terms of `ranking_terms.py`, for both;
+- `check.py`, which labels finished links, and `reasons.py`, which says why there are no more of them.
+"""
 
 from typing import Annotated, TypedDict
 
 from lfgalign.methods.method import Method, Search, Task
-from lfgalign.model.enums import Level as Level
-from lfgalign.model.errors import LfgalignError as LfgalignError
 from lfgalign.model.options import Option
 
 

@@ -1,173 +1,172 @@
-"""What a link adds to an alignment's score, part by part, and what an alignment pays."""
+"""The score by which the candidates of a sentence pair are ranked.
+
+It is a base score for the two readings, plus a gain for each link. No gain depends on the other links, which is what
+lets the searches pack their candidates in a forest. The terms of a gain are in `ranking_terms.py`.
+"""
+
+from itertools import product
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lfgalign.model.analysis import Predicate
+from lfgalign.evidence.arrays import Floats
+from lfgalign.methods.groups import head_of, merged_into
+from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary, is_light
+from lfgalign.methods.principles.proposed_link import ProposedLink
+from lfgalign.methods.principles.ranking_terms import (
+    ARGUMENT_ORDER,
+    DEPTH,
+    FUNCTION,
+    TERMS,
+    THRESHOLD,
+    WORD_CLASS,
+    RankedEnd,
+    RankedLink,
+    RankedPredicate,
+    link_probability,
+)
+from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
-from lfgalign.search.forest import Step
+from lfgalign.model.sides import Sides
 
-THRESHOLD = 0.4  # the probability at which a link pays for itself
-FUNCTION = 0.03  # both have the same kind of function
-ORDER = 0.02  # both have the same place among their governors' arguments
-WORD_CLASS = 0.02
-DEPTH = 0.04  # the link carries on its governors' link
-LIGHT = 0.08  # a merge takes in a predicate with no lexical content of its own
-STRAY = 0.4  # the price of linking an auxiliary to what is no verb, so that only good evidence keeps it from its merge
-SWALLOWED = 0.25  # the price of a merge with an adjunct that is not part of a compound or a name
-UNPAIRED = 0.14  # the price of an argument without a partner among the linked predicate's dependants
-EXPLETIVE = 0.3  # the share of its evidence that counts for a link of an expletive, which has no meaning to translate
+UNPAIRED = 0.14  # the price of an argument that has no partner among the dependants of its governor's partner
 
 # No reading is to win just by having more to link. So an unexpressed pronoun costs over half of the most
 # that a link can bring, and an auxiliary is credited with what it would bring if it were read as a full verb.
-UNEXPRESSED = (1 - THRESHOLD + FUNCTION + ORDER + WORD_CLASS + DEPTH) / 2 + 0.02
+UNEXPRESSED = (1 - THRESHOLD + FUNCTION + ARGUMENT_ORDER + WORD_CLASS + DEPTH) / 2 + 0.02
 AUXILIARY = 0.45
 
-_VERBS = ("VERB", "AUX")
-_GRAIN = 4096  # scores are whole multiples of a power of two, so sums are exact and ties are real
+_STEPS_IN_ONE = 4096
 
 
-def exact(score: float) -> float:
-    return round(score * _GRAIN) / _GRAIN
-
-
-def is_auxiliary(predicate: Predicate) -> bool:
-    """An auxiliary, a modal or a raising verb, with the verb that it governs."""
-    if not any(edge.kind == "open-clause" for edge in predicate.arguments):
-        return False
-    return predicate.word_class == "AUX" or any(not e.thematic and e.kind == "subject" for e in predicate.arguments)
-
-
-def _expletives(graph: Graph) -> set[int]:
-    """Pronoun subjects that no predicate has as a thematic argument."""
-    found = {edge.node for edge in graph.attachment if not edge.thematic and edge.kind == "subject"}
-    if found:
-        found -= {edge.node for predicate in graph.predicates for edge in predicate.arguments if edge.thematic}
-    return {node for node in found if graph.predicates[node].word_class == "PRON"}
-
-
-def is_light(graph: Graph, node: int, group: tuple[int, ...]) -> bool:
-    """Is a merge's member there for the grammar only: an auxiliary, a reflexive, or an empty head?"""
-    own = graph.predicates[node]
-    below = [edge for edge in own.dependants if edge.node in group and graph.governor[edge.node] == node]
-    if any(edge.kind == "open-clause" for edge in below):
-        return is_auxiliary(own)
-    if any(edge.kind in ("determiner", "number") for edge in below):
-        return own.word is None
-    edge = graph.attachment[node]
-    return graph.governor[node] in group and not edge.thematic and edge.kind != "subject" and own.word_class == "PRON"
+def rounded(score: float) -> float:
+    """The nearest multiple of 1/4096. Such numbers add up without error, in any order, so a tie is a real tie."""
+    return round(score * _STEPS_IN_ONE) / _STEPS_IN_ONE
 
 
 class Ranker:
-    """`pays_for_arguments` is off in the strict search, where every argument is paired anyway."""
+    """Scores links between the predicates of two readings.
+
+    Args:
+        graphs: The readings' predicate graphs.
+        probability: The link model's, for each source item with each target item.
+        threshold: The probability at which a link pays for itself.
+        unpaired_price: For each argument that stays unpaired.
+
+    Attributes:
+        probability: The same for the predicates only, and rounded.
+        predicates: For each side, what the ranking knows of each predicate.
+    """
 
     def __init__(
-        self, source: Graph, target: Graph, probability: NDArray[np.float32], threshold: float, pays_for_arguments: bool
+        self, graphs: Sides[Graph], probability: Floats, threshold: float = THRESHOLD, unpaired_price: float = UNPAIRED
     ) -> None:
-        self.source, self.target, self.threshold = source, target, threshold
-        self.matrix = np.round(probability[: len(source.predicates), : len(target.predicates)] * _GRAIN) / _GRAIN
-        self.probability: list[list[float]] = self.matrix.tolist()
-        price = exact(UNPAIRED) if pays_for_arguments else 0.0
-        self._expletives = _expletives(source), _expletives(target)
-        self.prices = tuple(
-            [
-                0.0 if place is None or node in expletives else price
-                for node, place in enumerate(graph.argument_position)
-            ]
-            for graph, expletives in zip((source, target), self._expletives, strict=True)
+        self.graphs = graphs
+        self.threshold = threshold
+        of_predicates = probability[: len(graphs.source.predicates), : len(graphs.target.predicates)]
+        self.probability = np.round(of_predicates * _STEPS_IN_ONE) / _STEPS_IN_ONE
+        self.predicates = Sides(
+            _ranked_predicates(graphs.source, self.probability, rounded(unpaired_price)),
+            _ranked_predicates(graphs.target, self.probability.T, rounded(unpaired_price)),
         )
 
-    def base(self) -> float:
-        """The score of the empty alignment. A link that pairs an argument wins its price back."""
-        score = -sum(self.prices[0]) - sum(self.prices[1])
-        for graph in (self.source, self.target):
-            score += (
-                exact(AUXILIARY) * sum(map(is_auxiliary, graph.predicates))
-                - exact(UNEXPRESSED) * graph.dropped_pronouns
-            )
+    def base_score(self) -> float:
+        """The score of the alignment without links, in which every argument is unpaired."""
+        score = 0.0
+        for graph, predicates in zip(self.graphs, self.predicates, strict=True):
+            score -= rounded(UNEXPRESSED) * graph.dropped_pronouns
+            for predicate in predicates:
+                score -= predicate.unpaired_price
+                if predicate.is_auxiliary:
+                    score += rounded(AUXILIARY)
         return score
 
-    def gain(self, step: Step) -> float:
-        """What a link changes: its parts, and the prices that are no longer due."""
-        left, right = self.prices
-        refund = left[step.source[0]] + right[step.target[0]] if step.in_scope else 0.0
-        if len(step.source) + len(step.target) > 2:
-            refund += sum(left[node] for node in step.source[1:]) + sum(right[node] for node in step.target[1:])
-        return exact(sum(self.parts(step).values())) + refund
+    def gain(self, link: ProposedLink) -> float:
+        """What a link adds to the score: its terms, and the prices of the arguments that it pairs or merges."""
+        ranked = self._ranked(link)
+        gain = rounded(sum(_terms_of(ranked).values()))
+        if link.in_scope:
+            gain += ranked.source.head.unpaired_price + ranked.target.head.unpaired_price
+        if ranked.source.others or ranked.target.others:
+            gain += sum(self.predicates.source[member].unpaired_price for member in merged_into(link.source))
+            gain += sum(self.predicates.target[member].unpaired_price for member in merged_into(link.target))
+        return gain
 
-    def core(self, step: Step) -> tuple[int, int]:
-        """The pair that carries a link: the likeliest of a merge's members with lexical content."""
-        if len(step.source) == len(step.target) == 1:
-            return step.source[0], step.target[0]
-        left, right = (
-            [node for node in group if not is_light(graph, node, group)] or group
-            for graph, group in ((self.source, step.source), (self.target, step.target))
+    def terms(self, link: ProposedLink) -> dict[str, float]:
+        """The terms that apply to a link, by their names."""
+        return _terms_of(self._ranked(link))
+
+    def probability_of(self, link: ProposedLink) -> float:
+        """How likely the link is, from 0 to 1."""
+        return link_probability(self._ranked(link))
+
+    def cores(self, link: ProposedLink) -> Sides[int]:
+        """The pair that carries a link's meaning: the likeliest pair of members that are not light."""
+        sources = _members_with_content(self.graphs.source, link.source)
+        targets = _members_with_content(self.graphs.target, link.target)
+        return Sides(*max(product(sources, targets), key=self.probability.item))
+
+    def _ranked(self, link: ProposedLink) -> RankedLink:
+        graphs, predicates = self.graphs, self.predicates
+        if len(link.source) == len(link.target) == 1:
+            p, q = predicates.source[head_of(link.source)], predicates.target[head_of(link.target)]
+            source, target = RankedEnd(graphs.source, link.source, p, p), RankedEnd(graphs.target, link.target, q, q)
+        else:
+            cores = self.cores(link)
+            source = _end_of_merge(graphs.source, predicates.source, link.source, cores.source)
+            target = _end_of_merge(graphs.target, predicates.target, link.target, cores.target)
+        return RankedLink(source, target, link.in_scope, link.is_lpt_only, self.threshold)
+
+
+def _terms_of(link: RankedLink) -> dict[str, float]:
+    values = {}
+    for name, term in TERMS.items():
+        value = term(link)
+        if value is not None:
+            values[name] = value
+    return values
+
+
+def _members_with_content(graph: Graph, members: Group) -> Group:
+    """Those that are not light; or all, if all are light."""
+    if len(members) == 1:
+        return members
+    return tuple([member for member in members if not is_light(graph, member, members)]) or members
+
+
+def _end_of_merge(graph: Graph, predicates: list[RankedPredicate], members: Group, core: int) -> RankedEnd:
+    others = [predicates[member] for member in members if member != core]
+    return RankedEnd(graph, members, predicates[head_of(members)], predicates[core], tuple(others))
+
+
+def _ranked_predicates(graph: Graph, probability: Floats, unpaired_price: float) -> list[RankedPredicate]:
+    """`probability` has this side's predicates as its rows. An expletive needs no partner, and so has no price."""
+    expletive_subjects = expletives(graph)
+    ranked = []
+    for position, row in enumerate(probability.tolist()):
+        predicate = graph.predicates[position]
+        is_argument, is_expletive = graph.is_argument(position), position in expletive_subjects
+        ranked.append(
+            RankedPredicate(
+                position=position,
+                probability=row,
+                word_class=predicate.word_class,
+                kind=graph.attachment[position].kind,
+                is_argument=is_argument,
+                argument_place=_argument_place(graph, position),
+                is_auxiliary=is_auxiliary(predicate),
+                is_expletive=is_expletive,
+                unpaired_price=unpaired_price if is_argument and not is_expletive else 0.0,
+            )
         )
-        return max(((p, q) for p in left for q in right), key=lambda pair: self.probability[pair[0]][pair[1]])
-
-    def score(self, step: Step) -> float:
-        """The link's probability. The model does not know that a light member belongs to the core, so shares add up."""
-        p, q = self.core(step)
-        total = self.probability[p][q]
-        if len(step.source) + len(step.target) > 2:
-            total += sum(
-                self.probability[a][q] for a in step.source if a != p and is_light(self.source, a, step.source)
-            )
-            total += sum(
-                self.probability[p][b] for b in step.target if b != q and is_light(self.target, b, step.target)
-            )
-        return min(total, 1.0)
-
-    def parts(self, step: Step) -> dict[str, float]:
-        source, target = self.source, self.target
-        top, other_top = step.source[0], step.target[0]
-        p, q = self.core(step)
-        parts = {"evidence": self.score(step) - self.threshold}
-        if parts["evidence"] > 0 and (p in self._expletives[0] or q in self._expletives[1]):
-            parts["evidence"] *= EXPLETIVE
-        if source.predicates[p].word_class == target.predicates[q].word_class:
-            parts["word class"] = WORD_CLASS
-        elif self.is_stray(p, q):
-            parts["word class"] = -STRAY
-        if source.attachment[top].kind == target.attachment[other_top].kind:
-            parts["function"] = FUNCTION
-        if step.in_scope:
-            if source.argument_position[top] is not None and _place(source, top) == _place(target, other_top):
-                parts["argument order"] = ORDER
-            if not step.lpt_only:
-                parts["depth"] = DEPTH
-        if len(step.source) + len(step.target) > 2:
-            parts["merge"] = sum(self.joining(0, a, q, step.source) for a in step.source if a != p) + sum(
-                self.joining(1, b, p, step.target) for b in step.target if b != q
-            )
-        return parts
-
-    def is_stray(self, p: int, q: int) -> bool:
-        own, other = self.source.predicates[p], self.target.predicates[q]
-        if own.word_class in _VERBS:
-            return other.word_class not in _VERBS and is_auxiliary(own)
-        return other.word_class in _VERBS and is_auxiliary(other)
-
-    def joining(self, side: int, node: int, partner: int, group: tuple[int, ...]) -> float:
-        """What a further member adds to a merge."""
-        graph = self.target if side else self.source
-        if is_light(graph, node, group):
-            return LIGHT
-        lower = node if graph.governor[node] in group else next((n for n in group if graph.governor[n] == node), node)
-        is_loose = graph.argument_position[lower] is None and graph.attachment[lower].kind not in (
-            "compound",
-            "name",
-            "number",
-        )
-        probability = self.probability[partner][node] if side else self.probability[node][partner]
-        return probability - self.threshold - SWALLOWED * is_loose
+    return ranked
 
 
-def _place(graph: Graph, node: int) -> int | None:
-    """The place in the argument order. A raised argument has the place that its own predicate gives it."""
-    if graph.governor[node] != SENTENCE and not graph.attachment[node].thematic:
-        for sister in graph.children[graph.governor[node]]:
-            for place, edge in enumerate(graph.predicates[sister].arguments):
-                if edge.node == node:
+def _argument_place(graph: Graph, predicate: int) -> int | None:
+    """Its place in the order of arguments. In "Ana seems to sing", Ana has the place that "sing" gives her."""
+    governor = graph.governor[predicate]
+    if governor != SENTENCE and not graph.attachment[predicate].thematic:
+        for sister in graph.children[governor]:
+            for place, argument in enumerate(graph.predicates[sister].arguments):
+                if argument.node == predicate:
                     return place
-    return graph.argument_position[node]
+    return graph.argument_position[predicate]

@@ -1,66 +1,113 @@
-"""Reasons in words: why a predicate is unlinked, and why nothing is admissible."""
+"""Reasons in words: why a predicate is unlinked, and why a pair has no admissible alignment."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 
-from lfgalign.evidence.table import EvidenceTable
-from lfgalign.model.alignment import Alignment
-from lfgalign.model.analysis import Analysis
+from lfgalign.evidence.arrays import Bools
+from lfgalign.evidence.table import BARRED, EvidenceTable
+from lfgalign.methods.groups import head_of
+from lfgalign.model.alignment import Alignment, Link
+from lfgalign.model.analysis import Analysis, Predicate
+from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
+from lfgalign.model.sides import Side, Sides
+
+_ENOUGH_EVIDENCE = 0.5
 
 
-def why_unlinked(alignment: Alignment, table: EvidenceTable, side: int, strict: bool) -> dict[int, str]:
-    own, other = (alignment.target, alignment.source) if side else (alignment.source, alignment.target)
-    ends = [((link.target, link.source) if side else (link.source, link.target), link) for link in alignment.links]
-    link_of = {node: link for (group, _), link in ends for node in group}
-    taken = {node: group[0] for (group, partners), _ in ends for node in partners}
-    probability, lpt, decided = (
-        None if matrix is None else (matrix.T if side else matrix)[:, : len(other.predicates)]
-        for matrix in (table.probability, table.lpt, table.decided)
-    )
-    assert probability is not None and lpt is not None
-    reasons = {}
-    for node in range(len(own.predicates)):
-        if node in link_of:
-            continue
-        parent = graph_of(own).governor[node]
-        best = int(probability[node].argmax())
-        name = f"its likeliest partner, {other.predicates[best].lemma} ({probability[node, best]:.2f}),"
-        if strict and parent != SENTENCE and (parent not in link_of or link_of[parent].status == "lpt-only"):
-            state = "lpt-only" if parent in link_of else "unlinked"
-            reasons[node] = f"its governor {own.predicates[parent].lemma} is {state}"
-        elif strict and not lpt[node].any():
-            reasons[node] = "nothing on the other side is its LPT"
-        elif len(taken) == len(other.predicates):
-            reasons[node] = "every predicate on the other side has a better partner"
-        elif decided is not None and decided[node, best] < 0:
-            reasons[node] = f"{name} is ruled out by a decision"
-        elif best in taken:
-            reasons[node] = f"{name} is linked to {own.predicates[taken[best]].lemma}"
-        elif probability[node, best] < 0.5:
-            reasons[node] = f"{name} has too little evidence"
-        else:
-            reasons[node] = f"{name} is left out of this candidate" + (", or lies outside its scope" if strict else "")
+def why_unlinked(alignment: Alignment, table: EvidenceTable) -> Sides[dict[int, str]]:
+    """For each side, a reason for each predicate that has no link: what became of its likeliest partner."""
+    return _reasons(alignment, table, _Explainer.reason)
+
+
+def why_unlinked_if_strict(alignment: Alignment, table: EvidenceTable) -> Sides[dict[int, str]]:
+    """The same for the strict search, where a principle may be what stands in the way."""
+    return _reasons(alignment, table, _Explainer.strict_reason)
+
+
+def _reasons(
+    alignment: Alignment, table: EvidenceTable, reason: Callable[["_Explainer", int], str]
+) -> Sides[dict[int, str]]:
+    reasons: Sides[dict[int, str]] = Sides({}, {})
+    for side in Side:
+        explainer = _Explainer(alignment, table, side)
+        for predicate in explainer.unlinked_predicates():
+            reasons.on(side)[predicate] = reason(explainer, predicate)
     return reasons
 
 
-def why_inadmissible(source: Analysis, target: Analysis, lpt: Sequence[Sequence[bool]]) -> str:
-    """The principle that fails for the two main predicates."""
-    p, q = source.predicates[source.roots[0].node], target.predicates[target.roots[0].node]
-    start = f"no admissible alignment of {p.lemma} with {q.lemma}"
-    if not lpt[source.roots[0].node][target.roots[0].node]:
-        return f"{start}: lpt fails, as the dictionary has one of them, but not this pair"
-    for name, own, other, analysis in (("source", p, q, source), ("target", q, p, target)):
-        described = [f"{edge.function} {analysis.predicates[edge.node].lemma}" for edge in own.arguments]
-        for edge, argument in zip(own.arguments, described, strict=True):
-            pairs = [(edge.node, e.node) if name == "source" else (e.node, edge.node) for e in other.dependants]
-            if not any(lpt[a][b] for a, b in pairs):
-                return (
-                    f"{start}: {name}-arguments fails, as {argument} has no LPT among the dependants of {other.lemma}"
-                )
-        if len(own.arguments) > len(other.dependants):
-            return (
-                f"{start}: {name}-arguments fails, as {own.lemma} has more arguments ({', '.join(described)}) "
-                f"than {other.lemma} has dependants, and no merge mends that"
-            )
-    arguments = [a.predicates[edge.node].lemma for a, own in ((source, p), (target, q)) for edge in own.arguments]
-    return f"{start}: one-to-one fails, as the arguments ({', '.join(arguments)}) cannot each keep one partner"
+class _Explainer:
+    """An alignment and its evidence, seen from one side. "Here" is that side; its predicates are the matrices' rows."""
+
+    def __init__(self, alignment: Alignment, table: EvidenceTable, side: Side) -> None:
+        self._here, self._there = alignment.analyses.seen_from(side)
+        self._probability, self._lpt, self._decided = table.probability, table.lpt, table.decided
+        if side is Side.TARGET:
+            self._probability, self._lpt = table.probability.T, table.lpt.T
+            self._decided = None if table.decided is None else table.decided.T
+
+        self._link_of: dict[int, Link] = {}  # for the predicates here
+        self._taken_by: dict[int, int] = {}  # for those there, their partner here
+        for link in alignment.links:
+            end_here, end_there = link.ends.seen_from(side)
+            self._link_of.update(dict.fromkeys(end_here, link))
+            self._taken_by.update(dict.fromkeys(end_there, head_of(end_here)))
+
+    def unlinked_predicates(self) -> list[int]:
+        return [predicate for predicate in range(len(self._here.predicates)) if predicate not in self._link_of]
+
+    def strict_reason(self, predicate: int) -> str:
+        governor = graph_of(self._here).governor[predicate]
+        if governor != SENTENCE:
+            lemma = self._here.predicates[governor].lemma
+            if governor not in self._link_of:
+                return f"its governor {lemma} is unlinked"
+            if self._link_of[governor].status == Status.LPT_ONLY:
+                return f"its governor {lemma} is lpt-only"
+        if not self._lpt[predicate, : len(self._there.predicates)].any():
+            return "nothing on the other side is its LPT"
+        return self.reason(predicate, if_free="is left out of this candidate, or lies outside its scope")
+
+    def reason(self, predicate: int, if_free: str = "is left out of this candidate") -> str:
+        """`if_free` is said of a likeliest partner that is both free and likely."""
+        if len(self._taken_by) == len(self._there.predicates):
+            return "every predicate on the other side has a better partner"
+        likeliest = int(self._probability[predicate, : len(self._there.predicates)].argmax())
+        probability = self._probability[predicate, likeliest]
+        partner = f"its likeliest partner, {self._there.predicates[likeliest].lemma} ({probability:.2f}),"
+        if self._decided is not None and self._decided[predicate, likeliest] == BARRED:
+            return f"{partner} is ruled out by a decision"
+        if likeliest in self._taken_by:
+            return f"{partner} is linked to {self._here.predicates[self._taken_by[likeliest]].lemma}"
+        if probability < _ENOUGH_EVIDENCE:
+            return f"{partner} has too little evidence"
+        return f"{partner} {if_free}"
+
+
+def why_inadmissible(readings: Sides[Analysis], lpt: Bools) -> str:
+    """The first principle that fails for the two main predicates, and for which argument."""
+    source_main, target_main = readings.map(lambda reading: reading.roots[0].node)
+    p, q = readings.source.predicates[source_main], readings.target.predicates[target_main]
+    verdict = f"no admissible alignment of {p.lemma} with {q.lemma}"
+    if not lpt[source_main, target_main]:
+        return f"{verdict}: lpt fails, as the dictionary has one of them, but not this pair"
+    if cause := _why_arguments_fail(readings.source, p, q, lpt):
+        return f"{verdict}: source-arguments fails, as {cause}"
+    if cause := _why_arguments_fail(readings.target, q, p, lpt.T):
+        return f"{verdict}: target-arguments fails, as {cause}"
+    lemmas = [readings.source.predicates[argument.node].lemma for argument in p.arguments]
+    lemmas += [readings.target.predicates[argument.node].lemma for argument in q.arguments]
+    return f"{verdict}: one-to-one fails, as the arguments ({', '.join(lemmas)}) cannot each keep one partner"
+
+
+def _why_arguments_fail(reading: Analysis, here: Predicate, there: Predicate, lpt: Bools) -> str | None:
+    """Why the arguments here cannot all be paired, if that is plain to see. `lpt` has a row for each predicate here."""
+    names = []
+    for argument in here.arguments:
+        name = f"{argument.function} {reading.predicates[argument.node].lemma}"
+        if not any(lpt[argument.node, dependant.node] for dependant in there.dependants):
+            return f"{name} has no LPT among the dependants of {there.lemma}"
+        names.append(name)
+    if len(here.arguments) > len(there.dependants):
+        surplus = f"{here.lemma} has more arguments ({', '.join(names)}) than {there.lemma} has dependants"
+        return f"{surplus}, and no merge mends that"
+    return None

@@ -1,197 +1,119 @@
-"""The default search: the same top-down forest, with prices in place of walls.
+"""The default search. It goes top-down as the paper's algorithm 1 does, but a principle may be broken at a price.
 
-Any dependants of linked predicates may pair, an argument may stay unpaired, and merges compete
-everywhere. A likely link that no top-down search would reach, because its governors are not
-linked with each other, becomes a further starting point: its ends are lifted to the sentence.
-That is how a head switches and a link leaves its scope. A shared dependant is searched once,
-under its highest governor.
+- Any dependants of linked predicates may be paired, and an argument may stay unpaired.
+- Merges compete with one-to-one links everywhere, and may have up to four members.
+- A link may leave its governors' scope, as where a head switches. `first_guess.py` says which predicates are likely
+  to, and those are searched among the roots.
+- A shared dependant is searched once, under its highest governor.
 """
 
 from collections.abc import Sequence
 
-import numpy as np
-from numpy.typing import NDArray
-
-from lfgalign.methods.principles.ranking import DEPTH, STRAY, Ranker, is_light
+from lfgalign.evidence.arrays import Bools
+from lfgalign.methods.groups import WHOLE_SENTENCE, Ends, head_of
+from lfgalign.methods.principles.first_guess import linked_out_of_scope
+from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
+from lfgalign.methods.principles.ranking import Ranker
+from lfgalign.methods.principles.relaxed_side import PLAUSIBLE, RelaxedSide
 from lfgalign.model.alignment import Group
-from lfgalign.model.graph import SENTENCE, Graph
-from lfgalign.search.forest import Node, Step, edge, matching
+from lfgalign.model.graph import SENTENCE
+from lfgalign.model.sides import Side
+from lfgalign.search.forest import ForestNode, Hyperedge, matching_node
 from lfgalign.search.trampoline import Call, run
 
-MAX_MERGE = 4  # members on one side
-_PLAUSIBLE = 0.02  # below this probability, only two arguments are still tried as a pair
-_MERGEABLE = 0.1
-_MAX_GROUPS = 12  # for one pair of predicates
+_LIKELY = 0.5  # a pinned link is taken to be in scope if its two governors are more likely than this to be linked
 
 
-class RelaxedSearch:
-    """`allowed` bars pairs that the user forbade. `pinned` links are in every candidate."""
+def relaxed_forest(ranker: Ranker, allowed: Bools, pinned: Sequence[Ends] = ()) -> AlignmentForest:
+    """All the alignments of two readings that are worth ranking, packed. Each scores its links' gains.
 
-    def __init__(self, ranker: Ranker, allowed: NDArray[np.bool_], pinned: Sequence[tuple[Group, Group]] = ()) -> None:
-        self._ranker, self._pinned = ranker, pinned
-        self._graphs = ranker.source, ranker.target
+    Args:
+        ranker: Has the two predicate graphs, and scores links between them.
+        allowed: Marks the pairs of a source and a target predicate that may be linked.
+        pinned: Links that every alignment is to have.
+    """
+    return run(_RelaxedSearch(ranker, allowed, pinned).align_sentences())
+
+
+class _RelaxedSearch:
+    """Its methods call each other with `yield`; see `search/trampoline.py`."""
+
+    def __init__(self, ranker: Ranker, allowed: Bools, pinned: Sequence[Ends]) -> None:
+        self._ranker = ranker
+        self._pinned = pinned
         allowed = allowed.copy()
-        for source, target in pinned:
-            allowed[list(source), :] = allowed[:, list(target)] = False
-        self._allowed: list[list[bool]] = allowed.tolist()
-        self._cells: dict[tuple[int, int], Node | None] = {}
-        self._light = tuple(_light_pairs(graph) for graph in self._graphs)
-        self._lifted = self._lift(allowed)
-        self._children = []
-        for side, graph in enumerate(self._graphs):
-            gone = self._lifted[side].union(*(link[side] for link in pinned))
-            self._children.append([[node for node in below if node not in gone] for below in graph.children])
-            self._children[-1][SENTENCE] += sorted(self._lifted[side])
+        for ends in pinned:
+            allowed[list(ends.source), :] = False
+            allowed[:, list(ends.target)] = False
+        self._out_of_scope = linked_out_of_scope(ranker, allowed, pinned)
+        self._source = self._side(Side.SOURCE, allowed)
+        self._target = self._side(Side.TARGET, allowed.T)
+        self._table: dict[tuple[int, int], AlignmentForest] = {}  # the paper's atab: each pair is aligned once
 
-    def forest(self) -> Node:
-        return run(self._top())
+    def _side(self, side: Side, allowed: Bools) -> RelaxedSide:
+        graph, predicates = self._ranker.graphs.on(side), self._ranker.predicates.on(side)
+        pinned = [ends.on(side) for ends in self._pinned]
+        return RelaxedSide(graph, predicates, allowed, self._out_of_scope.on(side), pinned)
 
-    def _top(self) -> Call[Node]:
-        steps = tuple(Step(source, target, self._pin_in_scope(source, target)) for source, target in self._pinned)
-        tails = yield self._dependants((SENTENCE,), (SENTENCE,))
-        for source, target in self._pinned:
-            tails += yield self._dependants(source, target)
-        return Node([edge(sum(map(self._ranker.gain, steps)) + self._ranker.base(), steps, tails)])
+    def align_sentences(self) -> Call[AlignmentForest]:
+        """An alignment has the pinned links, some pairing of the roots, and one of each pinned link's dependants."""
+        links = tuple(ProposedLink(*ends, in_scope=self._is_pin_in_scope(ends)) for ends in self._pinned)
+        tails = yield self._pair_dependants(WHOLE_SENTENCE, WHOLE_SENTENCE)
+        for link in links:
+            tails += yield self._pair_dependants(link.source, link.target)
+        return ForestNode([Hyperedge(sum(map(self._ranker.gain, links)), links, tails)])
 
-    def _pin_in_scope(self, source: Group, target: Group) -> bool:
-        above = self._graphs[0].governor[source[0]], self._graphs[1].governor[target[0]]
-        return above == (SENTENCE, SENTENCE) or (SENTENCE not in above and self._ranker.matrix[above] > 0.5)
+    def _is_pin_in_scope(self, ends: Ends) -> bool:
+        source_governor = self._source.graph.governor[head_of(ends.source)]
+        target_governor = self._target.graph.governor[head_of(ends.target)]
+        if SENTENCE in (source_governor, target_governor):
+            return source_governor == target_governor
+        return self._source.predicates[source_governor].probability[target_governor] > _LIKELY
 
-    def _dependants(self, source: Group, target: Group) -> Call[tuple[Node, ...]]:
-        rows = [node for member in source for node in self._children[0][member] if node not in source]
-        columns = [node for member in target for node in self._children[1][member] if node not in target]
-        left, right = self._graphs
-        cells = []
-        for a in rows:
-            options = {}
-            likely, is_core = (
-                self._ranker.probability[a],
-                left.argument_position[a] is not None or left.governor[a] == SENTENCE,
-            )
-            for b in columns:
-                if (
-                    likely[b] >= _PLAUSIBLE
-                    or (
-                        is_core
-                        and (right.argument_position[b] is not None or right.governor[b] == SENTENCE)
-                        and self._in_scope(a, b)
-                    )
-                    or a in self._light[0]
-                    or b in self._light[1]
-                ):
-                    cell = self._cells[a, b] if (a, b) in self._cells else (yield self._cell(a, b))
-                    if cell is not None:
-                        options[b] = cell
-            if options:
-                cells.append(options)
-        node = matching(cells) if cells else None
-        return () if node is None else (node,)
+    def _pair_dependants(self, source: Group, target: Group) -> Call[tuple[AlignmentForest, ...]]:
+        """The tails of a link's hyperedge: one node for all the ways to pair its dependants, or none if none can be."""
+        target_dependants = self._target.dependants(target)
+        grid = []
+        for p in self._source.dependants(source):
+            alignments_with = {}
+            for q in target_dependants:
+                if self._is_worth_trying(p, q):
+                    if (p, q) not in self._table:
+                        self._table[p, q] = yield self._align_predicates(p, q)
+                    alignments_with[q] = self._table[p, q]
+            if alignments_with:
+                grid.append(alignments_with)
+        pairings = matching_node(grid) if grid else None
+        return () if pairings is None else (pairings,)
 
-    def _in_scope(self, a: int, b: int) -> bool:
-        return a not in self._lifted[0] and b not in self._lifted[1]
-
-    def _cell(self, p: int, q: int) -> Call[Node | None]:
-        edges = []
-        if self._allowed[p][q]:
-            in_scope = self._in_scope(p, q)
-            steps = [Step((p,), (q,), in_scope)]
-            if self._children[0][p]:
-                steps += [Step(group, (q,), in_scope) for group in self._merges(0, p, q)]
-            if self._children[1][q]:
-                steps += [Step((p,), group, in_scope) for group in self._merges(1, q, p)]
-            for step in steps:
-                is_leaf = len(steps) == 1 and not (self._children[0][p] and self._children[1][q])
-                tails = () if is_leaf else (yield self._dependants(step.source, step.target))
-                edges.append(edge(self._ranker.gain(step), (step,), tails))
-        node = self._cells[p, q] = Node(edges) if edges else None
-        return node
-
-    def _merges(self, side: int, top: int, partner: int) -> list[Group]:
-        """The connected groups under `top` whose members could all belong with `partner`."""
-        graph, probability = self._graphs[side], self._ranker.probability
-        groups: list[Group] = [(top,)]
-        for group in groups:
-            for member in group if len(group) < MAX_MERGE else ():
-                for node in self._children[side][member]:
-                    p, q = (partner, node) if side else (node, partner)
-                    least = _MERGEABLE if graph.argument_position[node] is None else _PLAUSIBLE
-                    if (probability[p][q] >= least or node in self._light[side].get(member, ())) and self._allowed[p][
-                        q
-                    ]:
-                        grown = (top, *sorted((*group[1:], node)))
-                        if node not in group and grown not in groups and len(groups) <= _MAX_GROUPS:
-                            groups.append(grown)
-        return groups[1:]
-
-    def _lift(self, allowed: NDArray[np.bool_]) -> tuple[set[int], set[int]]:
-        """The highest members of the likely links whose governors are not in one likely link."""
-        owners = self._likely_links(allowed)
-        lifted: tuple[set[int], set[int]] = set(), set()
-        tops: dict[tuple[int, int], list[int]] = {}
-        for side, graph in enumerate(self._graphs):
-            for node in reversed(graph.order):
-                if node in owners[side]:
-                    tops.setdefault(owners[side][node], [0, 0])[side] = node
-        pinned = {(source[0], target[0]) for source, target in self._pinned}
-        for link, ends in tops.items():
-            above = [owners[side].get(self._graphs[side].governor[ends[side]]) for side in (0, 1)]
-            if link not in pinned and (above[0] is None or above[0] != above[1]):
-                for side in (0, 1):
-                    if self._graphs[side].governor[ends[side]] != SENTENCE:
-                        lifted[side].add(ends[side])
-        return lifted
-
-    def _likely_links(self, allowed: NDArray[np.bool_]) -> tuple[dict[int, tuple[int, int]], ...]:
-        """A greedy first guess, as each side's nodes with the pair that stands for their link."""
-        ranker = self._ranker
-        left, right = self._graphs
-        margin = np.where(allowed, ranker.matrix - ranker.threshold, -9.0)
-        # What the search would add for keeping the scope: to the governors of a likely pair, and to its dependants.
-        support = np.zeros((len(margin) + 1, len(margin[0]) + 1))
-        likely = [(SENTENCE, SENTENCE), *zip(*(axis.tolist() for axis in (margin > 0).nonzero()), strict=True)]
-        for p, q in likely:
-            if p != SENTENCE:
-                support[left.governor[p], right.governor[q]] += DEPTH + ranker.prices[0][p] + ranker.prices[1][q]
-            for a in left.children[p]:
-                for b in right.children[q]:
-                    support[a, b] += DEPTH + ranker.prices[0][a] + ranker.prices[1][b]
-        margin += support[:-1, :-1]
-
-        owners: tuple[dict[int, tuple[int, int]], ...] = (
-            {SENTENCE: (SENTENCE, SENTENCE)},
-            {SENTENCE: (SENTENCE, SENTENCE)},
+    def _is_worth_trying(self, p: int, q: int) -> bool:
+        """A pair needs some evidence; or both need a partner; or one is the head of a merge with a light member."""
+        source, target = self._source, self._target
+        return source.allowed[p][q] and (
+            source.predicates[p].probability[q] >= PLAUSIBLE
+            or (p in source.wanting_partner and q in target.wanting_partner)
+            or p in source.light_merges
+            or q in target.light_merges
         )
-        for source, target in self._pinned:
-            owners[0].update(dict.fromkeys(source, (source[0], target[0])))
-            owners[1].update(dict.fromkeys(target, (source[0], target[0])))
-        rows, columns = (margin > 0).nonzero()
-        for loss, p, q in sorted(zip((-margin[rows, columns]).tolist(), rows.tolist(), columns.tolist(), strict=True)):
-            if p not in owners[0] and q not in owners[1] and -loss > STRAY * ranker.is_stray(p, q):
-                owners[0][p] = owners[1][q] = p, q
-        merged: set[tuple[int, int]] = {(source[0], target[0]) for source, target in self._pinned}
-        for side, graph in enumerate(self._graphs):
-            grown = set()
-            queue = [node for node in graph.order if node in owners[side]]
-            for node in queue:
-                link = owners[side][node]
-                for other in [graph.governor[node], *graph.children[node]] if link not in merged else ():
-                    p, q = (link[0], other) if side else (other, link[1])
-                    if other not in owners[side] and self._allowed[p][q]:
-                        group = (node, other) if graph.governor[other] == node else (other, node)
-                        if is_light(graph, node, group) or ranker.joining(side, other, link[1 - side], group) > 0:
-                            owners[side][other] = link
-                            queue.append(other)
-                            grown.add(link)
-            merged |= grown  # only one side of a link is a merge
-        return owners
 
+    def _align_predicates(self, p: int, q: int) -> Call[AlignmentForest]:
+        """The paper's f-align: each way to link p with q, alone or in a merge, and then to pair their dependants."""
+        hyperedges = []
+        for link in self._links_between(p, q):
+            tails = ()
+            if self._source.dependants(link.source) and self._target.dependants(link.target):
+                tails = yield self._pair_dependants(link.source, link.target)
+            hyperedges.append(Hyperedge(self._ranker.gain(link), (link,), tails))
+        return ForestNode(hyperedges)
 
-def _light_pairs(graph: Graph) -> dict[int, list[int]]:
-    """For each predicate, the dependants with which it forms a merge that needs no lexical evidence."""
-    pairs: dict[int, list[int]] = {}
-    for node, parent in enumerate(graph.governor):
-        edge = graph.attachment[node]
-        may_be = parent != SENTENCE and (not edge.thematic or edge.kind in ("open-clause", "determiner", "number"))
-        if may_be and (is_light(graph, node, (parent, node)) or is_light(graph, parent, (parent, node))):
-            pairs.setdefault(parent, []).append(node)
-    return pairs
+    def _links_between(self, p: int, q: int) -> list[ProposedLink]:
+        """The one-to-one link, the merges under p, and the merges under q."""
+        in_scope = p not in self._source.out_of_scope and q not in self._target.out_of_scope
+        links = [ProposedLink((p,), (q,), in_scope)]
+        if self._source.children[p]:
+            for merge in self._source.merges(p, partner=q):
+                links.append(ProposedLink(merge, (q,), in_scope))
+        if self._target.children[q]:
+            for merge in self._target.merges(q, partner=p):
+                links.append(ProposedLink((p,), merge, in_scope))
+        return links

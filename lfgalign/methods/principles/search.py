@@ -1,75 +1,106 @@
-"""The method `principles`: build the forest for a pair of readings, and read its candidates off in order."""
+"""The method `principles`: build the forest of a pair of readings, and read its candidates off in order."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
-from lfgalign.evidence.table import EvidenceTable
+from lfgalign.evidence.arrays import Bools
+from lfgalign.evidence.table import BARRED, EvidenceTable
+from lfgalign.methods.candidates import Candidates, no_candidates
+from lfgalign.methods.decided import pinned_ends
+from lfgalign.methods.finish import finish, finish_strictly, finish_with_likely_words
 from lfgalign.methods.method import Search, Task
 from lfgalign.methods.principles import PrinciplesOptions
-from lfgalign.methods.principles.ranking import THRESHOLD, Ranker, exact
+from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
+from lfgalign.methods.principles.ranking import Ranker, rounded
+from lfgalign.methods.principles.ranking_terms import THRESHOLD
 from lfgalign.methods.principles.reasons import why_inadmissible
-from lfgalign.methods.principles.relaxed import RelaxedSearch
-from lfgalign.methods.readings import Outcome, over_readings, pins
+from lfgalign.methods.principles.relaxed import relaxed_forest
+from lfgalign.methods.principles.strict import TooManyPairings, strict_forest
+from lfgalign.methods.principles.strict_links import StrictRules
+from lfgalign.methods.readings import search_readings
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
-from lfgalign.search.forest import Node, Step
+from lfgalign.model.sides import Sides
+from lfgalign.search.k_best import solutions_in_order
 
 
 def search(task: Task, options: PrinciplesOptions) -> Search:
-    # A user's correction may break a principle, so pinned links turn the walls into prices.
-    is_strict = options["strict"] and not (task.evidence.constraints.pinned or task.evidence.constraints.exact)
-    found = over_readings(
-        task, partial(_search_readings, is_strict), is_strict=is_strict, by_model=not options["strict"]
-    )
-    if options["strict"] and not is_strict:
-        found.notes.append("links are pinned, so the search is not strict; each link names what it breaks")
-    return found
+    """The ranked alignments of a sentence pair: with `strict` the admissible ones, or else all that are plausible."""
+    if not options["strict"]:
+        return search_readings(task, _relaxed_candidates, finish_with_likely_words)
+    if not (task.evidence.constraints.pinned or task.evidence.constraints.exact):
+        return search_readings(task, _strict_candidates, finish_strictly)
+    # A user's correction may break a principle, and must be obeyed all the same.
+    answer = search_readings(task, _relaxed_candidates, finish)
+    answer.notes.append("links are pinned, so the search is not strict; each link names what it breaks")
+    return answer
 
 
-def _search_readings(is_strict: bool, task: Task, source: Analysis, target: Analysis) -> Outcome:
-    table = task.evidence.table(source, target)
-    least = task.options["min_score"]
-    graphs = graph_of(source), graph_of(target)
-    threshold = THRESHOLD if least is None else min(least, THRESHOLD)
-    ranker = Ranker(*graphs, table.probability, threshold, pays_for_arguments=not is_strict)
-    predicates = np.s_[: len(source.predicates), : len(target.predicates)]
-    allowed = np.ones(ranker.matrix.shape, bool) if least is None else ranker.matrix >= least
-    if table.decided is not None:
-        allowed &= table.decided[predicates] >= 0
+def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
+    """The default search, for one pair of readings."""
+    table = task.evidence.table(*readings)
+    ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task))
+    forest = relaxed_forest(ranker, _allowed_pairs(task, table, ranker), pinned_ends(task, readings))
+    return Candidates(table, _alignments(forest, readings, ranker, table, task), forest.count)
 
-    if not is_strict:
-        forest = RelaxedSearch(ranker, allowed, pins(task, source, target)).forest()
-        return Outcome(table, _alignments(forest, 0.0, ranker, table, source, target, task), forest.count)
 
-    from lfgalign.methods.principles.strict import StrictSearch, TooTangled
-
-    lpt = (table.lpt[predicates] & allowed).tolist()
-    barred = set() if table.decided is None else {(p, q) for p, q in np.argwhere(table.decided < 0).tolist()}
+def _strict_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
+    """The published search, for one pair of readings. It pairs every argument, so none has a price."""
+    table = task.evidence.table(*readings)
+    ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task), unpaired_price=0.0)
+    allowed = _allowed_pairs(task, table, ranker)
+    rows, columns = allowed.shape
+    lpt = table.lpt[:rows, :columns] & allowed
     try:
-        admissible = StrictSearch(*graphs, lpt, ranker.gain, barred).forest()
-    except TooTangled:
+        forest = strict_forest(StrictRules(ranker.graphs, lpt.tolist(), _barred_pairs(table)), ranker.gain)
+    except TooManyPairings:
         cause = "its shared dependants can be paired in too many ways for --strict; give a dictionary, or leave it out"
-        return Outcome(table, iter(()), failure=cause)
-    if admissible is None:
-        cause = why_inadmissible(source, target, lpt)
-        return Outcome(
-            table, iter(()), failure=cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)"
-        )
-    return Outcome(table, _alignments(admissible, ranker.base(), ranker, table, source, target, task), admissible.count)
+        return no_candidates(table, cause)
+    if forest is None:
+        cause = why_inadmissible(readings, lpt)
+        return no_candidates(table, cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)")
+    return Candidates(table, _alignments(forest, readings, ranker, table, task), forest.count)
+
+
+def _threshold(task: Task) -> float:
+    """A low `--min-score` lets weaker links pay for themselves."""
+    least = task.options["min_score"]
+    return THRESHOLD if least is None else min(least, THRESHOLD)
+
+
+def _allowed_pairs(task: Task, table: EvidenceTable, ranker: Ranker) -> Bools:
+    """Marks the pairs of predicates that reach `--min-score`, and that no decision of the user's rules out."""
+    allowed = ranker.probability >= (task.options["min_score"] or 0)
+    if table.decided is not None:
+        rows, columns = allowed.shape
+        allowed &= table.decided[:rows, :columns] != BARRED
+    return allowed
+
+
+def _barred_pairs(table: EvidenceTable) -> set[tuple[int, int]]:
+    if table.decided is None:
+        return set()
+    return {(p, q) for p, q in np.argwhere(table.decided == BARRED).tolist()}
 
 
 def _alignments(
-    forest: Node, base: float, ranker: Ranker, table: EvidenceTable, source: Analysis, target: Analysis, task: Task
+    forest: AlignmentForest, readings: Sides[Analysis], ranker: Ranker, table: EvidenceTable, task: Task
 ) -> Iterator[Alignment]:
-    def link(step: Step) -> Link:
-        found = Link(step.source, step.target, ranker.score(step), "lpt-only" if step.lpt_only else "principled")
-        if task.options["explain"]:
-            found.parts = {name: exact(value) for name, value in ranker.parts(step).items()}
-            found.evidence = table.reasons(*ranker.core(step))
-        return found
+    """The forest's alignments, the best first. Each is unpacked only when it is asked for."""
+    base_score = ranker.base_score()
+    for solution in solutions_in_order(forest):
+        links = [_scored_link(proposed, ranker, table, task) for proposed in solution.labels]
+        yield Alignment(readings.source, readings.target, base_score + solution.score, links)
 
-    for score, steps in forest.ranked():
-        yield Alignment(source, target, score + base, [link(step) for step in steps])
+
+def _scored_link(proposed: ProposedLink, ranker: Ranker, table: EvidenceTable, task: Task) -> Link:
+    """The checker will make it `relaxed` if it turns out to break a principle."""
+    status = Status.LPT_ONLY if proposed.is_lpt_only else Status.PRINCIPLED
+    link = Link(proposed.source, proposed.target, ranker.probability_of(proposed), status)
+    if task.options["explain"]:
+        link.parts = {name: rounded(value) for name, value in ranker.terms(proposed).items()}
+        link.evidence = table.reasons(*ranker.cores(proposed))
+    return link

@@ -1,234 +1,198 @@
-"""The published method: a forest of exactly the admissible alignments.
+"""The published method: exactly the admissible alignments, by algorithm 1 of Unhammer (2010).
 
-A pair of predicates has a cell in the memo table if each is *sealed*: nothing inside it can be
-reached from outside, nor leads out. Such a cell combines freely with any other. The pairs that
-touch a shared dependant or a cycle are spelt out together in the nearest sealed pair's cell, so
-that the dependant gets one partner and is counted once.
+The paper's f-align is `_align_predicates`, and its table atab is `_table`. Two things differ.
+
+The paper lists the alignments, of which there may be billions. Here they are packed in a forest. Where dependants can
+be paired in many ways, as by the paper's adjalign, one `matching_node` stands for them all.
+
+And a shared dependant must get one partner, and be counted once. So only a pair of self-contained predicates (see
+`sharing.py`) has an entry in the table. Any other pair is linked within the entry of the nearest such pair above it,
+by extending a `PartialAlignment`. Without shared dependants, that is just one link and a way to pair its arguments.
 """
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from itertools import product
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from lfgalign.methods.principles.constraints import Shape, pairings
+from lfgalign.methods.groups import WHOLE_SENTENCE
+from lfgalign.methods.principles.argalign import Pairing, Variable, Variables, argalign, most_pairings
+from lfgalign.methods.principles.partial_alignment import Pair, PartialAlignment
+from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
+from lfgalign.methods.principles.strict_links import Dependants, Partners, StrictRules, StrictSide, are_members_free
 from lfgalign.model.alignment import Group
-from lfgalign.model.graph import SENTENCE, Graph
-from lfgalign.search import assignment
-from lfgalign.search.assignment import NONE
-from lfgalign.search.forest import Edge, Node, Step, edge, matching
+from lfgalign.model.sides import Sides
+from lfgalign.search.forest import ForestNode, Hyperedge, matching_node
 from lfgalign.search.trampoline import Call, run
 
-MAX_STEPS = 60_000  # partial combinations of shared dependants, for one pair of readings
-_FEW = 24  # with more pairings of the arguments than this, an assignment problem stands for them
-_TOP = (SENTENCE,)
+MAX_SHARED_PAIRINGS = 60_000  # ways to pair dependants that are not independent, in all, for one pair of readings
+_FEW_PAIRINGS = 24  # with more ways than this, the arguments are left to a matching node too
 
 
-class TooTangled(Exception):
-    """The shared dependants can be combined in more ways than the limit allows."""
+class TooManyPairings(Exception):
+    """The shared dependants can be paired in more ways than the limit allows."""
 
 
-class _Side:
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
-        nodes = range(len(graph.predicates))
-        self.sealed = [True for _ in nodes]
-        self.open = [False for _ in nodes]  # unsealed, or shared by several governors
-        if graph.is_tree:
-            return
-        import networkx
+def strict_forest(rules: StrictRules, gain: Callable[[ProposedLink], float]) -> AlignmentForest | None:
+    """All the admissible alignments of two readings, packed; None if there are none.
 
-        edges = [(SENTENCE, root.node) for root in graph.roots]
-        edges += [(node, below.node) for node in nodes for below in graph.predicates[node].dependants]
-        digraph = networkx.DiGraph(edges)
-        dominators = networkx.immediate_dominators(digraph, SENTENCE)
-        dominated = [1 << node for node in nodes]
-        for node in reversed(graph.order):
-            if dominators[node] != SENTENCE:
-                dominated[dominators[node]] |= dominated[node]
-        for node in nodes:
-            self.sealed[node] = dominated[node] == graph._contents[node]
-            governors = [g for g in digraph.predecessors(node) if g == SENTENCE or not dominated[node] >> g & 1]
-            self.open[node] = len(governors) > 1 or not self.sealed[node]
-
-    def dependants(self, group: Group) -> tuple[list[int], int]:
-        """The pooled dependants, arguments first, and the number of arguments."""
-        if group == _TOP:
-            return [root.node for root in self.graph.roots], 0
-        arguments, adjuncts = self.graph.pooled(group)
-        return arguments + adjuncts, len(arguments)
-
-    def merges(self, node: int) -> list[Group]:
-        return [(node, argument.node) for argument in self.graph.predicates[node].arguments]
-
-    def main(self) -> int | None:
-        return next((root.node for root in self.graph.roots if root.kind == "root"), None)
+    An alignment's score is the sum of `gain` over its links. Raises `TooManyPairings` past the limit.
+    """
+    return run(_StrictSearch(rules, gain).align_sentences())
 
 
-class _State(NamedTuple):
-    """A cell's edge in the making. `partners` has each side's decided nodes, with the other side's group."""
+class _Pool(NamedTuple):
+    """The dependants of the two ends of a link."""
 
-    pending: tuple[tuple[int, int], ...]
-    partners: tuple[dict[int, Group], dict[int, Group]]
-    steps: tuple[Step, ...]
-    sealed: tuple[tuple[int, int], ...]
-    tails: tuple[Node, ...]
+    source: Dependants
+    target: Dependants
+    may_pair: list[list[bool]]  # by their places, with a row for each source dependant
 
 
-class StrictSearch:
-    def __init__(
-        self,
-        source: Graph,
-        target: Graph,
-        lpt: Sequence[Sequence[bool]],
-        gain: Callable[[Step], float],
-        barred: Collection[tuple[int, int]] = (),
-    ) -> None:
-        """The `barred` pairs, which the user forbade, are in no merge either."""
-        self._barred = barred
-        self._sides = self._source, self._target = _Side(source), _Side(target)
-        self._lpt, self._gain = lpt, gain
-        self._cells: dict[tuple[int, int], Node | None] = {}
-        self._options: dict[tuple[int, int], list[tuple[Group, Group]]] = {}
-        self._steps = 0
+class _StrictSearch:
+    """Its methods call each other with `yield`; see `search/trampoline.py`."""
 
-    def forest(self) -> Node | None:
-        """Main predicates are linked with each other. Fragments and unattached predicates pair as adjuncts do."""
-        mains = self._source.main(), self._target.main()
-        start = _State((), ({}, {}), (), (), ())
-        if mains[0] is not None and mains[1] is not None:
-            start = _State(((mains[0], mains[1]),), ({mains[0]: (mains[1],)}, {mains[1]: (mains[0],)}), (), (), ())
-        return run(self._top(start))
+    def __init__(self, rules: StrictRules, gain: Callable[[ProposedLink], float]) -> None:
+        self._rules = rules
+        self._gain = gain
+        self._table: dict[Pair, AlignmentForest | None] = {}
+        self._shared_pairings = 0
+        p, q = rules.source.main_predicate(), rules.target.main_predicate()
+        self._main_pair = None if p is None or q is None else (p, q)
 
-    def _top(self, start: _State) -> Call[Node | None]:
-        states = yield self._pair_dependants(start, _TOP, _TOP)
-        node: Node | None = yield self._complete(states, start.pending[0] if start.pending else None, None)
-        return node
+    def align_sentences(self) -> Call[AlignmentForest | None]:
+        """The main predicates must be linked with each other. Other roots, such as fragments, pair as adjuncts do."""
+        partial = PartialAlignment().with_pairs([self._main_pair] if self._main_pair else [])
+        partials = yield self._pair_dependants(partial, WHOLE_SENTENCE, WHOLE_SENTENCE)
+        forest: AlignmentForest | None = yield self._complete(partials)
+        return forest
 
-    def _cell(self, p: int, q: int) -> Call[Node | None]:
-        node: Node | None = yield self._complete([_State(((p, q),), ({p: (q,)}, {q: (p,)}), (), (), ())], None, (p, q))
-        self._cells[p, q] = node
-        return node
+    def _align_predicates(self, p: int, q: int) -> Call[None]:
+        """Enter in the table all the alignments of two self-contained predicates that have been paired."""
+        partials = yield self._link_in_every_way(PartialAlignment(Sides({p: q}, {q: p}), pending=((p, q),)), p, q)
+        self._table[p, q] = yield self._complete(partials)
 
-    def _complete(
-        self, stack: list[_State], main: tuple[int, int] | None, own: tuple[int, int] | None
-    ) -> Call[Node | None]:
-        """Decide the pending pairs in every way, and make a node of the outcomes."""
-        edges: dict[object, Edge] = {}
-        while stack:
-            state = stack.pop()
-            if not state.pending:
-                key = frozenset(state.steps), frozenset(state.sealed)
-                if key not in edges and self._holds(state):
-                    edges[key] = edge(sum(map(self._gain, state.steps)), state.steps, state.tails)
+    def _complete(self, partials: list[PartialAlignment]) -> Call[AlignmentForest | None]:
+        """Link all the pending pairs of these in every way, and make a node of the results that are admissible."""
+        hyperedges = {}
+        while partials:
+            partial = partials.pop()
+            if not partial.pending:
+                content = frozenset(partial.links), frozenset(partial.from_table)  # in whatever order it was built
+                if content not in hyperedges and self._rules.is_admissible(partial.links, partial.partners):
+                    hyperedges[content] = Hyperedge(sum(map(self._gain, partial.links)), partial.links, partial.tails)
                 continue
-            pair = p, q = state.pending[0]
-            state = state._replace(pending=state.pending[1:])
-            is_sealed = self._source.sealed[p] and self._target.sealed[q]
-            if is_sealed and pair != own and pair != main:
-                cell = self._cells[pair] if pair in self._cells else (yield self._cell(p, q))
-                if cell is not None:
-                    stack.append(state._replace(sealed=(*state.sealed, pair), tails=(*state.tails, cell)))
+            p, q = partial.first_pending
+            if (p, q) == self._main_pair or not self._are_self_contained(p, q):
+                partials += yield self._link_in_every_way(partial, p, q)
                 continue
-            options = self._ways(p, q)
-            if pair != main and not (is_sealed and options):
-                stack.append(state._replace(steps=(*state.steps, Step((p,), (q,), lpt_only=True))))
-            for source, target in options:
-                left, right = state.partners
-                if not any(node in left for node in source[1:]) and not any(node in right for node in target[1:]):
-                    partners = left | dict.fromkeys(source, target), right | dict.fromkeys(target, source)
-                    linked = state._replace(partners=partners, steps=(*state.steps, Step(source, target)))
-                    stack += yield self._pair_dependants(linked, source, target)
-        return Node(list(edges.values())) if edges else None
+            if (p, q) not in self._table:
+                yield self._align_predicates(p, q)
+            entry = self._table[p, q]
+            if entry is not None:
+                partials.append(partial.with_table_entry(entry))
+        return ForestNode(list(hyperedges.values())) if hyperedges else None
 
-    def _pair_dependants(self, state: _State, source: Group, target: Group) -> Call[list[_State]]:
-        (rows, left_arguments), (columns, right_arguments) = (
-            self._source.dependants(source),
-            self._target.dependants(target),
-        )
-        if not (rows and columns):
-            return [state]
-        fits = tuple(tuple(self._fits(a, b, state) for b in columns) for a in rows)
-        tied = [
-            tuple(index for index, node in enumerate(nodes) if side.open[node] or node in decided)
-            for side, nodes, decided in zip(self._sides, (rows, columns), state.partners, strict=True)
-        ]
-        settled = tuple(sorted({*tied[0], *range(left_arguments)})), tuple(sorted({*tied[1], *range(right_arguments)}))
-        shape = Shape((left_arguments, right_arguments), fits, len(columns), settled)
-        if shape.size() > _FEW:
-            shape = shape._replace(settled=(tied[0], tied[1]))
-        if any(tied):
-            self._steps += shape.size()
-            if self._steps > MAX_STEPS:
-                raise TooTangled
-        states = []
-        for pairing in pairings(shape):
-            used_rows = {*shape.settled[0], *(row for row, _ in pairing)}
-            used_columns = {*shape.settled[1], *(column for _, column in pairing)}
-            free_rows = [row for row in range(len(rows)) if row not in used_rows]
-            free_columns = [column for column in range(len(columns)) if column not in used_columns]
-            cells: list[dict[int, Node]] = [{} for _ in free_rows]
-            for row, options in zip(free_rows, cells, strict=True):
-                for column in free_columns:
-                    if fits[row][column]:
-                        pair = rows[row], columns[column]
-                        cell = self._cells[pair] if pair in self._cells else (yield self._cell(*pair))
-                        if cell is not None:
-                            options[column] = cell
-            required = {index for index, row in enumerate(free_rows) if row < left_arguments}
-            rest = matching(cells, required, {column for column in free_columns if column < right_arguments})
+    def _are_self_contained(self, p: int, q: int) -> bool:
+        return self._rules.source.is_self_contained[p] and self._rules.target.is_self_contained[q]
+
+    def _link_in_every_way(self, partial: PartialAlignment, p: int, q: int) -> Call[list[PartialAlignment]]:
+        """Extend it by each way to treat its first pending pair, p and q: as `lpt-only`, as a link, or in a merge.
+
+        Whether a pair with shared dependants can be linked depends on the partners that these get in the end. So it
+        is tried as `lpt-only` in any case, and `is_admissible` drops that alignment if it could have been linked.
+        """
+        links = self._rules.links_between(p, q)
+        partials = []
+        is_sure_to_be_linked = bool(links) and self._are_self_contained(p, q)
+        if not is_sure_to_be_linked and (p, q) != self._main_pair:
+            partials.append(partial.with_link(ProposedLink((p,), (q,), is_lpt_only=True)))
+        for link in links:
+            if are_members_free(link, partial.partners):
+                partials += yield self._pair_dependants(partial.with_link(link), link.source, link.target)
+        return partials
+
+    def _pair_dependants(self, partial: PartialAlignment, source: Group, target: Group) -> Call[list[PartialAlignment]]:
+        """Extend it by pairing the dependants of a link's two ends.
+
+        There is a result for each way in which `argalign` pairs some of them. Its new tail is a matching node, which
+        has all the ways to pair the rest.
+        """
+        sources, targets = self._rules.source.dependants(source), self._rules.target.dependants(target)
+        if not (sources.predicates and targets.predicates):
+            return [partial]
+        pool = _Pool(sources, targets, self._rules.pairable(sources, targets, partial.partners))
+        variables = self._choose_variables(pool, partial.partners)
+        partials = []
+        for pairing in argalign(variables):
+            rest = yield self._match_the_rest(pool, variables, pairing)
             if rest is not None:
-                new = tuple((rows[r], columns[c]) for r, c in pairing if rows[r] not in state.partners[0])
-                partners = state.partners[0] | {a: (b,) for a, b in new}, state.partners[1] | {b: (a,) for a, b in new}
-                states.append(_State(state.pending + new, partners, state.steps, state.sealed, (*state.tails, rest)))
-        return states
+                pairs = [(sources.predicates[row], targets.predicates[column]) for row, column in pairing]
+                partials.append(partial.with_pairs(pairs, tails=(rest,)))
+        return partials
 
-    def _fits(self, a: int, b: int, state: _State | None) -> bool:
-        """May these dependants be paired, given what is decided?"""
-        if state is not None and (a in state.partners[0] or b in state.partners[1]):
-            return state.partners[0].get(a, _TOP)[0] == b and state.partners[1].get(b, _TOP)[0] == a and self._lpt[a][b]
-        return self._lpt[a][b]
+    def _choose_variables(self, pool: _Pool, partners: Partners) -> Variables:
+        """The dependants for `argalign` to pair: those whose partner matters to other links, and the arguments.
 
-    def _can_pair(self, source: Group, target: Group, state: _State | None = None) -> bool:
-        (rows, left), (columns, right) = self._source.dependants(source), self._target.dependants(target)
-        if not (left or right):
-            return True
-        options = [
-            {c: 0.0 for c, b in enumerate(columns) if (r < left or c < right) and self._fits(a, b, state)}
-            | ({} if r < left else {NONE: 0.0})
-            for r, a in enumerate(rows)
-        ]
-        return assignment.best(options, range(right)) is not None
+        The arguments are left out if they can be paired in so many ways that listing these would be slow.
+        """
+        rows, columns = pool.may_pair, list(zip(*pool.may_pair, strict=True))
+        source_shared = _places_that_matter_elsewhere(pool.source, self._rules.source, partners.source)
+        target_shared = _places_that_matter_elsewhere(pool.target, self._rules.target, partners.target)
+        variables = Sides(
+            _variables(source_shared.union(range(pool.source.argument_count)), pool.source, rows),
+            _variables(target_shared.union(range(pool.target.argument_count)), pool.target, columns),
+        )
+        if most_pairings(variables) > _FEW_PAIRINGS:
+            variables = Sides(
+                _variables(source_shared, pool.source, rows), _variables(target_shared, pool.target, columns)
+            )
+        if source_shared or target_shared:
+            self._shared_pairings += most_pairings(variables)
+            if self._shared_pairings > MAX_SHARED_PAIRINGS:
+                raise TooManyPairings
+        return variables
 
-    def _ways(self, p: int, q: int) -> list[tuple[Group, Group]]:
-        """The link of p with q if their arguments can be paired; only otherwise the merges whose arguments can."""
-        if (p, q) not in self._options:
-            if self._lpt[p][q] and self._can_pair((p,), (q,)):
-                self._options[p, q] = [((p,), (q,))]
-            else:
-                self._options[p, q] = [pair for pair in self._merges(p, q) if self._can_pair(*pair)]
-        return self._options[p, q]
+    def _match_the_rest(self, pool: _Pool, variables: Variables, pairing: Pairing) -> Call[AlignmentForest | None]:
+        """All the ways to pair the dependants that this pairing leaves open; None if an argument gets no partner."""
+        done_rows = {variable.place for variable in variables.source}
+        done_columns = {variable.place for variable in variables.target}
+        for row, column in pairing:
+            done_rows.add(row)
+            done_columns.add(column)
+        columns = [column for column in range(len(pool.target.predicates)) if column not in done_columns]
 
-    def _merges(self, p: int, q: int) -> Iterator[tuple[Group, Group]]:
-        merges: list[tuple[Group, Group]] = [(group, (q,)) for group in self._source.merges(p)]
-        merges += [((p,), group) for group in self._target.merges(q)]
-        for source, target in merges:
-            pairs = list(product(source, target))
-            if any(self._lpt[a][b] for a, b in pairs) and not any(pair in self._barred for pair in pairs):
-                yield source, target
-
-    def _holds(self, state: _State) -> bool:
-        """What can be judged only once all the shared dependants have their partners."""
-        left, right = state.partners
-        for step in state.steps:
-            if step.lpt_only:
-                for source, target in self._ways(step.source[0], step.target[0]):
-                    is_free = not any(n in left for n in source[1:]) and not any(n in right for n in target[1:])
-                    if is_free and self._can_pair(source, target, state):
-                        return False
+        grid: list[dict[int, AlignmentForest]] = []
+        required_rows = set()
+        for row, p in enumerate(pool.source.predicates):
+            if row in done_rows:
                 continue
-            for side, (own, other) in enumerate(((step.source, step.target), (step.target, step.source))):
-                inside = self._sides[1 - side].graph._contents[other[0]]
-                for adjunct in self._sides[side].graph.pooled(own)[1]:
-                    if adjunct in state.partners[side] and not inside >> state.partners[side][adjunct][0] & 1:
-                        return False
-        return True
+            alignments_with = {}
+            for column in columns:
+                q = pool.target.predicates[column]
+                if pool.may_pair[row][column]:
+                    if (p, q) not in self._table:
+                        yield self._align_predicates(p, q)
+                    if (entry := self._table[p, q]) is not None:
+                        alignments_with[column] = entry
+            if row < pool.source.argument_count:
+                required_rows.add(len(grid))
+            grid.append(alignments_with)
+        required_columns = {column for column in columns if column < pool.target.argument_count}
+        return matching_node(grid, required_rows, required_columns)
+
+
+def _places_that_matter_elsewhere(dependants: Dependants, side: StrictSide, partner_of: Mapping[int, int]) -> set[int]:
+    """The places of the dependants that are not independent, or that have a partner already."""
+    places = set()
+    for place, predicate in enumerate(dependants.predicates):
+        if not side.is_independent[predicate] or predicate in partner_of:
+            places.add(place)
+    return places
+
+
+def _variables(places: set[int], dependants: Dependants, may_pair: Sequence[Sequence[bool]]) -> tuple[Variable, ...]:
+    """`may_pair` has a row for each of these dependants."""
+    variables = []
+    for place in sorted(places):
+        partners = [other for other, is_possible in enumerate(may_pair[place]) if is_possible]
+        variables.append(Variable(place, place < dependants.argument_count, tuple(partners)))
+    return tuple(variables)

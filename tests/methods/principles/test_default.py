@@ -126,7 +126,7 @@ def test_explain_gives_parts_that_add_up_and_reasons():
     (result,) = lfgalign.align(*sample("addition"), explain=True, lpt=DICTIONARY)
     assert sum(sum(link.parts.values()) for link in result.best.links) == pytest.approx(result.best.score, abs=0.005)
     assert all(link.evidence["dictionary"] == 1 for link in result.best.links)
-    assert list(result.best.unlinked[1].values()) == ["every predicate on the other side has a better partner"]
+    assert list(result.best.unlinked.target.values()) == ["every predicate on the other side has a better partner"]
 
 
 def test_min_score_leaves_out_the_weaker_links():

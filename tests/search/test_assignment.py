@@ -5,30 +5,31 @@ from math import prod
 import pytest
 
 from lfgalign.search import assignment
-from lfgalign.search.assignment import NONE
+from lfgalign.search.assignment import UNMATCHED, best_matching, matchings_in_order, weight_of
+from lfgalign.search.counting import count_matchings
 
 
 @pytest.mark.parametrize("small", [0, 7], ids=["SciPy", "subsets"])
 def test_order_and_count_equal_brute_force(small, monkeypatch):
-    monkeypatch.setattr(assignment, "_SMALL", small)
+    monkeypatch.setattr(assignment, "_FEW_COLUMNS", small)
     for seed in range(250):
         chance = random.Random(seed)
         columns = range(chance.randint(1, 4))
         rows = [
-            {c: chance.randint(1, 3) for c in [NONE, *columns] if chance.random() < 0.75}
+            {c: chance.randint(1, 3) for c in [UNMATCHED, *columns] if chance.random() < 0.75}
             for _ in range(chance.randint(1, 4))
         ]
         required = {column for column in columns if chance.random() < 0.2}
         everything = [
             list(choice)
             for choice in product(*rows)
-            if required <= set(choice) and all(choice.count(c) < 2 for c in choice if c != NONE)
+            if required <= set(choice) and all(choice.count(c) < 2 for c in choice if c != UNMATCHED)
         ]
-        first = assignment.best(rows, required)
-        listed = [] if first is None else list(assignment.in_order(rows, required, first))
+        first = best_matching(rows, required)
+        listed = [] if first is None else list(matchings_in_order(rows, required, first))
         assert sorted(listed) == sorted(everything)
-        weights = [assignment.weight(rows, choice) for choice in listed]
+        weights = [weight_of(rows, choice) for choice in listed]
         assert weights == sorted(weights, reverse=True)
-        assert assignment.count(rows, required) == sum(
+        assert count_matchings(rows, required) == sum(
             prod(r[c] for r, c in zip(rows, m, strict=True)) for m in everything
         )

@@ -1,75 +1,49 @@
 import random
-from itertools import combinations
 from math import comb, factorial
 
 import pytest
 
 import lfgalign
 from lfgalign.methods.principles import strict
-from lfgalign.methods.principles.check import Checker
+from lfgalign.methods.principles.strict_links import StrictRules
 from lfgalign.model.graph import Graph
+from lfgalign.model.sides import Sides
+from lfgalign.search.k_best import solutions_in_order
 from tests.support.data import ka_nb, lemma_links, needs_shared, sample
 from tests.support.graphs import random_analysis
+from tests.support.oracle import admissible_alignments
 from tests.support.xle import xle
-
-
-def link_sets(source, target):
-    """Every set of one-to-one links and two-to-one merges in which no predicate is used twice."""
-    singles = [[(node,) for node in range(len(side.predicates))] for side in (source, target)]
-    merges = [
-        [(n, edge.node) for n, p in enumerate(side.predicates) for edge in p.arguments] for side in (source, target)
-    ]
-    links = [(a, b) for a in singles[0] + merges[0] for b in singles[1]] + [
-        (a, b) for a in singles[0] for b in merges[1]
-    ]
-
-    def extend(start, chosen, left, right):
-        yield chosen
-        for index in range(start, len(links)):
-            a, b = links[index]
-            if left.isdisjoint(a) and right.isdisjoint(b):
-                yield from extend(index + 1, [*chosen, (a, b)], left | set(a), right | set(b))
-
-    return extend(0, [], set(), set())
-
-
-def brute_force(source, target, lpt):
-    found = set()
-    for links in link_sets(source, target):
-        checker = Checker(source, target, lpt, links)
-        if checker.reached([]) != set(links):  # marking links lpt-only reaches no more of them
-            continue
-        for size in range(len(links) + 1):
-            for marked in combinations(links, size):
-                if checker.admissible(marked):
-                    found.add(frozenset((*link, link in marked) for link in links))
-    return found
 
 
 def compare_with_brute_force(seed):
     chance = random.Random(seed)
-    source, target = (
-        Graph(random_analysis(chance, chance.randint(2, 5), chance.choice([0, 0, 1, 2]), seed % 4 == 0)) for _ in "st"
-    )
+
+    def random_graph():
+        return Graph(random_analysis(chance, chance.randint(2, 5), chance.choice([0, 0, 1, 2]), seed % 4 == 0))
+
+    def gain(link):
+        return random.Random(str((seed, link.source, link.target, link.is_lpt_only))).randint(-8, 8) / 4
+
+    graphs = Sides(random_graph(), random_graph())
     density = chance.choice([1, 1, 0.8])
-    lpt = [[chance.random() < density for _ in target.predicates] for _ in source.predicates]
+    lpt = [[chance.random() < density for _ in graphs.target.predicates] for _ in graphs.source.predicates]
 
-    def gain(step):
-        return random.Random(str((seed, step.source, step.target, step.lpt_only))).randint(-8, 8) / 4
-
-    forest = strict.StrictSearch(source, target, lpt, gain).forest()
-    ranked = list(forest.ranked()) if forest else []
-    listed = [frozenset((s.source, s.target, s.lpt_only) for s in steps) for _, steps in ranked]
-    assert len(listed) == len(set(listed)) == (forest.count() if forest else 0)
-    assert set(listed) == brute_force(source, target, lpt)
-    assert [score for score, _ in ranked] == sorted((sum(map(gain, steps)) for _, steps in ranked), reverse=True)
-    assert all(score == sum(map(gain, steps)) for score, steps in ranked)
+    forest = strict.strict_forest(StrictRules(graphs, lpt), gain)
+    solutions = list(solutions_in_order(forest)) if forest else []
+    listed = set()
+    for score, links in solutions:
+        assert score == sum(map(gain, links))
+        listed.add(frozenset((link.source, link.target, link.is_lpt_only) for link in links))
+    assert len(solutions) == len(listed) == (forest.count() if forest else 0)
+    assert listed == admissible_alignments(graphs, lpt)
+    scores = [solution.score for solution in solutions]
+    assert scores == sorted(scores, reverse=True)
     return len(listed)
 
 
 @pytest.mark.parametrize("few", [0, 24], ids=["by assignment", "by constraints"])
 def test_enumeration_equals_brute_force_and_comes_sorted(few, monkeypatch):
-    monkeypatch.setattr(strict, "_FEW", few)
+    monkeypatch.setattr(strict, "_FEW_PAIRINGS", few)
     counts = [compare_with_brute_force(seed) for seed in range(few * 10, few * 10 + 200)]
     assert sum(count > 1 for count in counts) > 40
 

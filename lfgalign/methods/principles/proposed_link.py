@@ -1,0 +1,18 @@
+"""The label on the hyperedges of the forests that the two searches build."""
+
+from typing import NamedTuple, TypeAlias
+
+from lfgalign.model.alignment import Group
+from lfgalign.search.forest import ForestNode
+
+
+class ProposedLink(NamedTuple):
+    """A link as a search proposes it, before it has a score or has been checked."""
+
+    source: Group
+    target: Group
+    in_scope: bool = True  # it pairs dependants of linked predicates, or two roots
+    is_lpt_only: bool = False  # the two are paired as dependants, but cannot be linked in turn (the paper's note 14)
+
+
+AlignmentForest: TypeAlias = ForestNode[ProposedLink]  # each derivation is an alignment of two f-structures
