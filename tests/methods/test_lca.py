@@ -10,6 +10,7 @@ from lfgalign.model.graph import SENTENCE, Graph
 from lfgalign.model.sides import Sides
 from tests.support.data import DICTIONARY, lemma_links, sample
 from tests.support.graphs import random_analysis
+from tests.support.made_up import best, evidence
 
 
 def path_up(graph, node):
@@ -61,12 +62,12 @@ def test_exact_pairing_equals_brute_force():
         )
         scores = [score_of(mapping, source, target, node, arc, penalty) for mapping in mappings]
         exact = matrix_for(*analyses, node, arc=arc, penalty=penalty)
-        best = exact.score(analyses)
-        assert best == max(score for score in scores if score is not None)
+        highest = exact.score(analyses)
+        assert highest == max(score for score in scores if score is not None)
         links = list(exact.links(analyses))
-        assert score_of({link.source: link.target for link in links}, source, target, node, arc, penalty) == best
-        assert sum(link.node_score + link.arc_score + link.collapse_score for link in links) == best
-        assert matrix_for(*analyses, node, arc=arc, penalty=penalty, greedy=True).score(analyses) <= best
+        assert score_of({link.source: link.target for link in links}, source, target, node, arc, penalty) == highest
+        assert sum(link.node_score + link.arc_score + link.collapse_score for link in links) == highest
+        assert matrix_for(*analyses, node, arc=arc, penalty=penalty, greedy=True).score(analyses) <= highest
 
 
 @pytest.mark.parametrize("options", [{}, {"pairing": "greedy"}, {"lex_match": True}])
@@ -80,3 +81,19 @@ def test_lex_match_keeps_a_word_from_all_but_its_match(save):
     options = {"method": "lca", "lpt": save("d.tsv", "music\tmúsica"), "arc_score": 500}
     assert "Pablo=música" in lemma_links(lfgalign.align(*sample("swap"), **options)[0].best)
     assert "Pablo=música" not in lemma_links(lfgalign.align(*sample("swap"), lex_match=True, **options)[0].best)
+
+
+def test_a_links_parts_are_the_papers_and_its_score_their_share_of_the_most():
+    given = evidence({"see=ver": 1, "cat=gato": 0.5})
+    alignment = best("see object=photo; photo modifier=cat", "ver object=gato", given, method="lca", explain=True)
+    assert lemma_links(alignment) == {"see=ver", "cat=gato"}
+    _, link = alignment.links
+    assert link.parts == {"node": 50, "arc": 21, "collapse": -20}
+    assert (link.score, alignment.score) == (71 / 121, 121 + 51)
+
+
+def test_greedy_pairing_takes_the_best_pair_first_whatever_follows():
+    given = evidence({"go=ir": 1, "a=x": 0.9, "a=y": 0.8, "b=x": 0.8})
+    sides = "go modifier=a modifier=b", "ir modifier=x modifier=y"
+    assert lemma_links(best(*sides, given, method="lca", arc_score=0)) == {"go=ir", "a=y", "b=x"}
+    assert lemma_links(best(*sides, given, method="lca", arc_score=0, pairing="greedy")) == {"go=ir", "a=x"}

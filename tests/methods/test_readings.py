@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -11,7 +12,7 @@ from lfgalign.methods.shared_forest import SharedForest
 from lfgalign.model.sides import Sides
 from tests.support.data import DICTIONARY, ka_nb, lemma_links, needs_shared, sample
 from tests.support.graphs import random_analysis
-from tests.support.made_up import lemmas_of
+from tests.support.made_up import evidence, lemmas_of, search, sentence
 from tests.support.xle import xle
 
 TREE = "(S:0 (N:1 *Ana) (V:0 *eats))"
@@ -94,3 +95,60 @@ def test_the_real_cases():
     assert lemma_links(lfgalign.align(*ka_nb("mrs-33", "mrs-34"))[0].best) == {"*-qePa=bjeffe", "jaGli=hund"}
     assert len(lfgalign.align(*ka_nb("mrs-33", "mrs-34"))[0].source.predicates) == 2
     assert "*-laparaki=perf+snakke" in lemma_links(lfgalign.align(*ka_nb("sofie-4", "sofie-2"))[0].best)
+
+
+def test_the_candidates_of_all_readings_are_ranked_together_without_repeats():
+    source = sentence("go modifier=now", "go modifier=now modifier=far")
+    answer = search(source, "ir modifier=ya", evidence({"go=ir": 0.9, "now=ya": 0.5, "far=ya": 0.75}))
+    ranking = [(alignment.rank, lemma_links(alignment)) for alignment in answer.candidates]
+    assert ranking == [(1, {"go=ir", "far=ya"}), (2, {"go=ir", "now=ya"}), (3, {"go=ir"}), (4, set())]
+    assert (answer.count, answer.ties) == (4, [])
+
+
+@pytest.mark.parametrize(("probability", "ties"), [(0.75, [(("A2",), ("A1",))]), (0.748, [])])
+def test_readings_tie_only_if_they_score_the_same_and_then_the_preferred_one_wins(probability, ties):
+    answer = search(sentence("go", "walk"), "ir", evidence({"go=ir": 0.75, "walk=ir": probability}))
+    assert next(answer.candidates).source.reading == ("A1",)
+    assert answer.ties == ties and all(isinstance(tie, Sides) for tie in answer.ties)
+
+
+def test_readings_without_a_candidate_do_not_use_up_the_limit(monkeypatch):
+    monkeypatch.setattr(readings, "MAX_SEARCHED", 2)
+    source = sentence("a", "b", "c", "d", "e")
+    answer = search(source, "ir", evidence(not_lpt="a=ir b=ir"), strict=True, top=None)
+    assert [lemma_links(alignment) for alignment in answer.candidates] == [{"c=ir"}, {"d=ir"}]
+    assert answer.notes == ["only the candidates of the best 2 pairs of readings are listed"]
+
+
+def test_where_no_reading_has_a_candidate_the_failure_is_the_preferred_ones():
+    answer = search(sentence("go", "walk"), "ir", evidence(not_lpt="go=ir walk=ir"), strict=True)
+    assert answer.failure.startswith("no admissible alignment of go with ir")
+
+
+@pytest.mark.parametrize("bound", [1, 1000], ids=["by the estimate", "by the scores"])
+def test_the_shortlist_begins_with_the_readings_that_are_most_alike(bound, monkeypatch):
+    monkeypatch.setattr(shortlist, "MAX_SUBTREE_PAIRS", bound)
+    source = sentence(
+        "walk object=cat", "see modifier=cat", "see object=cat modifier=_pro; _pro/PRON", "see object=cat"
+    )
+    target = sentence("ver object=gato")
+    given = evidence({"see=ver": 1, "cat=gato": 1})
+    first, *_ = shortlist.most_alike_first(Sides(source.readings, target.readings), given)
+    assert first.source.reading == ("A4",)
+
+
+def test_the_estimate_sees_which_governor_a_dependant_has(monkeypatch):
+    monkeypatch.setattr(shortlist, "MAX_SUBTREE_PAIRS", 1)
+    source = sentence("see object=cat modifier=here", "see object=cat; cat modifier=here")
+    target = sentence("ver object=gato; gato modifier=aquí")
+    given = evidence({"see=ver": 1, "cat=gato": 1, "here=aquí": 1})
+    (only,) = shortlist.most_alike_first(Sides(source.readings, target.readings), given)
+    assert only.source.reading == ("A2",)
+
+
+def test_there_is_a_note_only_where_readings_were_left_out():
+    whole = sentence("go", "walk")
+    assert search(whole, "ir", evidence(), top=None).notes == []
+    assert search("ir", replace(whole, complete=False), evidence()).notes == [
+        "the target has more readings than the limit; the 2 likeliest were searched"
+    ]

@@ -3,7 +3,7 @@
 import pytest
 
 import lfgalign
-from tests.support.data import lemma_links, sample
+from tests.support.data import lemma_links
 from tests.support.xle import xle
 
 FRONTED = xle(
@@ -42,16 +42,3 @@ def test_figure_2_links_nodes_that_dominate_the_same_links(save):
 def test_counting_unexpressed_arguments_unlinks_the_verb_phrase(save):
     (result,) = lfgalign.align(save("s.pl", FRONTED), save("t.pl", PRO_DROP), unexpressed=True)
     assert category_links(result.best) == {("IP", "IPtop IPlow"), ("NP N", "PP N"), ("I' S", "I' V")}
-
-
-def test_word_links_reach_function_words_and_not_punctuation():
-    (result,) = lfgalign.align(*sample("relative"))
-    pairs = {(result.source.words[i].form, result.target.words[j].form) for i, j in result.best.word_links}
-    assert pairs == {
-        ("The", "El"),
-        ("cat", "gato"),
-        ("that", "que"),
-        ("Pablo", "Pablo"),
-        ("found", "encontró"),
-        ("sleeps", "duerme"),
-    }

@@ -5,12 +5,15 @@ import pytest
 
 import lfgalign
 from lfgalign.methods.principles import strict
+from lfgalign.methods.principles.sharing import sharing_in
 from lfgalign.methods.principles.strict_links import StrictRules
+from lfgalign.model.enums import Status
 from lfgalign.model.graph import Graph
 from lfgalign.model.sides import Sides
 from lfgalign.search.k_best import solutions_in_order
 from tests.support.data import ka_nb, lemma_links, needs_shared, sample
 from tests.support.graphs import random_analysis
+from tests.support.made_up import analysis, best, evidence, lemmas_of, search
 from tests.support.oracle import admissible_alignments
 from tests.support.xle import xle
 
@@ -106,3 +109,47 @@ def test_thirty_adjuncts_are_counted_and_ranked_without_listing_them(save):
     assert result.count == sum(comb(30, k) ** 2 * factorial(k) for k in range(31))
     scores = [alignment.score for alignment in result.alignments]
     assert len(scores) == 10 and scores == sorted(scores, reverse=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "not_self_contained", "not_independent"),
+    [
+        ("see subject=Ana object=cat", "", ""),
+        ("want subject=Ana open-clause=sing; sing subject=Ana modifier=now", "sing", "Ana sing"),
+        ("sleep subject=cat; cat relative=find; find subject=Ana object=cat", "find", "find"),
+    ],
+)
+def test_what_can_be_aligned_on_its_own(text, not_self_contained, not_independent):
+    reading = analysis(text)
+    sharing = sharing_in(Graph(reading))
+    assert sharing.is_self_contained == [lemma not in not_self_contained.split() for lemma in lemmas_of(reading)]
+    assert sharing.is_independent == [lemma not in not_independent.split() for lemma in lemmas_of(reading)]
+
+
+def test_the_limit_on_pairings_is_for_shared_dependants_only(monkeypatch):
+    monkeypatch.setattr(strict, "MAX_SHARED_PAIRINGS", 2)
+    control, plain = "want subject=Ana open-clause=sing; sing subject=Ana", "see subject=Ana object=cat"
+    for source, target in ((control, plain), (plain, control)):
+        assert "can be paired in too many ways" in search(source, target, evidence(), strict=True).failure
+    assert search(plain, plain, evidence(), strict=True).count == 2
+
+
+def test_a_forbidden_pair_is_not_linked_by_a_merge():
+    source, target = "take object=walk", "pasear"
+    assert lemma_links(best(source, target, evidence(), strict=True)) == {"take+walk=pasear"}
+    failure = search(source, target, evidence(forbidden="walk=pasear"), strict=True).failure
+    assert failure.endswith("(counting barred pairs as not LPT)")
+
+
+@pytest.mark.parametrize("decided", [{"pinned": "go=ir"}, {"exact": True}])
+def test_a_users_links_are_obeyed_though_they_break_a_principle(decided):
+    answer = search("go", "ir", evidence(not_lpt="go=ir", **decided), strict=True)
+    assert [link.breaks for link in next(answer.candidates).links] == ([("lpt",)] if "pinned" in decided else [])
+    assert answer.notes == ["links are pinned, so the search is not strict; each link names what it breaks"]
+
+
+def test_no_argument_has_a_price_and_an_lpt_only_pair_adds_no_depth():
+    alignment = best("see object=idea; idea object=a clause=b", "ver object=plan", evidence(), strict=True)
+    assert alignment.score == pytest.approx((-0.4 + 0.09) + (-0.4 + 0.07), abs=0.001)
+    _, pair = alignment.links
+    assert pair.status is Status.LPT_ONLY
