@@ -26,6 +26,7 @@ class Word(NamedTuple):
     function: str = ""  # a function word's relation to its owner, where the format names one
     kind: FunctionKind = FunctionKind.OTHER
     features: Mapping[str, str] = {}
+    gloss: str = ""  # as a field linguist writes it: `dog-PL`
 
 
 class Dependant(NamedTuple):
@@ -196,6 +197,7 @@ class Sentence:
         readings: An `Analysis` for each, the most preferred first.
         choices: For each choice that is still open in packed input, its alternatives.
         complete: False if there were more readings than the limit allows.
+        former_fingerprint: What decisions of release 0.1 know it by, where that release read it differently.
 
     Example:
         >>> import lfgalign
@@ -208,6 +210,7 @@ class Sentence:
     readings: tuple[Analysis, ...]
     choices: tuple[tuple[str, ...], ...] = ()
     complete: bool = True
+    former_fingerprint: str = ""
 
     @property
     def first(self) -> Analysis:

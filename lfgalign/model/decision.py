@@ -79,7 +79,7 @@ class Decision:
 
     def why_stale(self, sentences: Sides[Sentence], level: Level) -> str | None:
         """Why its ids no longer mean what they did; None if they still do."""
-        changed = [side for side in Side if self.parses.on(side) != fingerprint(sentences.on(side))]
+        changed = [side for side in Side if not has_fingerprint(sentences.on(side), self.parses.on(side))]
         if changed:
             return f"the {' and the '.join(changed)} {'has' if len(changed) == 1 else 'have'} been parsed anew"
         if level != self.level:
@@ -94,6 +94,11 @@ class Decision:
             forbidden |= link.pairs()
         pinned = tuple(link.ends for link in links)
         return Constraints(pinned, frozenset(forbidden), self.readings, exact=self.accepted is not None)
+
+
+def has_fingerprint(sentence: Sentence, stored: str) -> bool:
+    """Is this the sentence, parsed as it was, that a stored fingerprint was taken of?"""
+    return stored in (fingerprint(sentence), sentence.former_fingerprint or None)
 
 
 def fingerprint(sentence: Sentence) -> str:
