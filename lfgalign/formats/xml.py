@@ -17,12 +17,18 @@ _SPECIAL = re.compile("[&<>\"'\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 @dataclass(slots=True)
 class Element:
-    """An element with the line where it starts, for messages. Its tag has no namespace prefix."""
+    """An element with the line where it starts, for messages. Its tag has no namespace prefix.
+
+    As in ElementTree, `text` stands before its first child, and `tail` between its end and the next tag. Both are
+    empty unless `elements` was called `with_text`.
+    """
 
     tag: str
     attributes: dict[str, str]
     line: int
     children: list["Element"] = field(default_factory=list)
+    text: str = ""
+    tail: str = ""
 
     def below(self, tag: str) -> Iterator["Element"]:
         """The descendants with this tag, in document order."""
@@ -35,13 +41,16 @@ class Element:
                 stack.extend(reversed(element.children))
 
 
-def elements(path: Path, tags: Collection[str], encoding: str | None = None) -> Iterator[Element]:
+def elements(
+    path: Path, tags: Collection[str], encoding: str | None = None, *, with_text: bool = False
+) -> Iterator[Element]:
     """The outermost elements with these tags, one at a time, so that a large file is never in memory.
 
-    Text between tags is not kept. Raises `LfgalignError` on coming to a place where the XML is malformed.
+    The text inside them is kept only `with_text`; they have no `tail` themselves.
+    Raises `LfgalignError` on coming to a place where the XML is malformed.
     """
     parser = expat.ParserCreate("utf-8")
-    builder = _ElementBuilder(parser, path, tags)
+    builder = _ElementBuilder(parser, path, tags, with_text)
     skipped_lines = None  # blank lines before the declaration, which XML does not allow
     try:
         for block in read_blocks(path, encoding):
@@ -64,7 +73,7 @@ def elements(path: Path, tags: Collection[str], encoding: str | None = None) -> 
 class _ElementBuilder:
     """Listens to an expat parser, and puts each outermost element with one of the tags in `finished`."""
 
-    def __init__(self, parser: expat.XMLParserType, path: Path, tags: Collection[str]) -> None:
+    def __init__(self, parser: expat.XMLParserType, path: Path, tags: Collection[str], with_text: bool) -> None:
         self.finished: list[Element] = []
         self._parser = parser
         self._path = path
@@ -76,6 +85,9 @@ class _ElementBuilder:
         parser.EndElementHandler = self._end
         parser.EntityDeclHandler = self._refuse_entity
         parser.SkippedEntityHandler = self._refuse_entity
+        if with_text:
+            parser.buffer_text = True
+            parser.CharacterDataHandler = self._text
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
@@ -99,6 +111,15 @@ class _ElementBuilder:
             element = self._open.pop()
             if not self._open:
                 self.finished.append(element)
+
+    def _text(self, text: str) -> None:
+        if not self._open:
+            return
+        element = self._open[-1]
+        if element.children:
+            element.children[-1].tail += text
+        else:
+            element.text += text
 
     def _refuse_entity(self, name: str, *_: object) -> None:
         raise self._error(f"the entity {name} is not expanded, for safety; write the text itself")
