@@ -1,153 +1,177 @@
-"""CoNLL-U: a block of lines for each sentence, with a row of ten columns for each word.
+"""CoNLL-U and its kin: a block of lines for each sentence, with a row for each word.
 
     # sent_id = s1
     1   Dogs   dog    NOUN   _   Number=Plur   2   nsubj   _   _
     2   bark   bark   VERB   _   _             0   root    _   _
 
-This module reads the rows; `dependencies` turns them into a predicate graph. The cells that have a syntax of their own
-are parsed by the library `conllu`, which is imported where it is needed.
+`conll_rows` reads the words. This module tells the file's tagset and scheme from its first sentences, and takes each
+sentence through `repairs` and `schemes`, to `dependencies`, which makes the predicate graph.
 """
 
-import re
-from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
 
-from lfgalign.formats.dependencies import EnhancedEdge, Token, dependency_analysis
-from lfgalign.formats.files import read_lines
-from lfgalign.formats.profiles import WORD_CLASSES, Profile
+from lfgalign.formats import repairs
+from lfgalign.formats.conll_rows import Block, read_blocks
+from lfgalign.formats.dependencies import dependency_analysis, has_relative_subtype
+from lfgalign.formats.profiles import Profile
+from lfgalign.formats.schemes import guessing
+from lfgalign.formats.schemes.recognition import general_profile, recognise
+from lfgalign.formats.schemes.relations import refine_classes
+from lfgalign.formats.schemes.rewriting import rewrite
+from lfgalign.formats.tagsets import recognise_tagset
+from lfgalign.formats.tokens import Token
 from lfgalign.model.analysis import Sentence, Unreadable
-from lfgalign.model.enums import WordClass
-from lfgalign.model.errors import LfgalignError, input_error
-from lfgalign.model.limits import MAX_WORDS
+from lfgalign.model.decision import fingerprint
+from lfgalign.model.errors import counted, some, warn
 
-# After any comments, a line that starts with a word's id and has columns, between tabs or runs of spaces.
-SIGN = r"(?m)\A(?:[ \t]*(?:#.*)?\n)*+ *[0-9][-.0-9]* *(?:\t.*\t|  .*  )"
+_FIRST_ROWS = (
+    r" *[0-9][-.0-9]* *(?:\t.*\t|  .*  )",  # a word's id and columns, between tabs or runs of spaces
+    r" *1(?:-[0-9]+)? (?:\S+ ){3,7}[0-9_]+ \S",  # the same between single spaces, with a head
+    r"1\t *\n\s*\t",  # a first word that is a line break
+    r"(?i:(?=.*\b(?:form|word|token)[ \t])(?=.*[ \t]head\b)[\w: \t]+\n)",  # a header
+    r"[^\t\n]+\t[^\t\n]+\t[0-9]+\t[^\t\n0-9][^\t\n]*$",  # Malt-TAB
+)
+SIGN = rf"(?m)\A(?:[ \t]*(?:#.*)?\n)*+(?:{'|'.join(_FIRST_ROWS)})"  # after any comments
 
-_COLUMNS = 10
-_CLASS_OF_TAG = {**WORD_CLASSES, "CONJ": WordClass.CCONJ}  # version 1 of Universal Dependencies has CONJ
-_HEAD = re.compile("[0-9]{1,9}")
-_MAX_ROWS = 3 * MAX_WORDS  # the rest of a longer sentence is not even kept, as it will be refused
-
-
-class _Block(NamedTuple):
-    """The lines of one sentence."""
-
-    sent_id: str | None
-    rows: dict[int, str]  # by line number, without the comments
+_SAMPLE_WORDS = 5000  # from which a file's tagset and scheme are told
 
 
 def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
     """A file's sentences. One without `sent_id` has its position as id, counted from 1."""
-    for number, block in enumerate(_blocks(path, encoding), 1):
-        id = block.sent_id or str(number)
-        try:
-            analysis = dependency_analysis(id, _tokens(block, path), profile, path)
-        except LfgalignError as error:
-            yield Unreadable(id, str(error))
+    blocks = read_blocks(path, encoding)
+    sample = _sample(blocks)
+    treebank = _Treebank(path, sample, [profile, *profile.alternatives], encoding)
+    former_number = 0  # release 0.1 counted no empty sentence, and cut one in two at a token with an empty line
+    for number, block in enumerate(chain(sample, blocks), 1):
+        former_number += bool(block.rows)
+        sent_id = block.comments.get("sent_id")
+        id = sent_id or str(number)
+        former_id = sent_id if sent_id and not block.has_old_id else str(former_number)
+        former_number += block.inner_gaps
+        parallel_id = block.comments.get("parallel_id", "")
+        if block.error:
+            yield Unreadable(id, block.error, parallel_id)
         else:
-            yield Sentence(id, (analysis,))
+            sentence = treebank.sentence(id, block)
+            if parallel_id or former_id != id:
+                sentence = replace(sentence, parallel_id=parallel_id, former_id="" if former_id == id else former_id)
+            yield sentence
+    treebank.warn()
 
 
-def _blocks(path: Path, encoding: str | None) -> Iterator[_Block]:
-    """A sentence ends at an empty line; or, if that is missing, where the next one's id or first word stands."""
-    from conllu.parser import parse_comment_line
-
-    sent_id: str | None = None
-    rows: dict[int, str] = {}
-    for number, line in read_lines(path, encoding):
-        line = line.strip(" \t\xa0")
-        starts_sentence = line.startswith(("1\t", "# sent_id"))
-        if rows and (not line or (starts_sentence and _has_word(rows))):
-            yield _Block(sent_id, rows)
-            sent_id, rows = None, {}
-        if line.startswith("#"):
-            if "sent_id" in line:
-                sent_id = dict(parse_comment_line(line)).get("sent_id", sent_id)
-        elif line and len(rows) <= _MAX_ROWS:
-            rows[number] = line
-    if rows:
-        yield _Block(sent_id, rows)
+def starting_profile(path: Path, encoding: str | None) -> str:
+    """The text of a profile that lists a file's labels, with a guess at each."""
+    tagset = _tagset(_sample(read_blocks(path, encoding)))
+    return guessing.starting_profile(_tagged_sentences(path, tagset, encoding))
 
 
-def _has_word(rows: dict[int, str]) -> bool:
-    """Is any row a word's? A sentence may open with a range or an empty node before its word 1."""
-    for row in rows.values():
-        id, _, _ = row.partition("\t")
-        if id.isdecimal():
-            return True
-    return False
+def _sample(blocks: Iterator[Block]) -> list[Block]:
+    sample = []
+    words = 0
+    for block in blocks:
+        sample.append(block)
+        words += len(block.tokens) + 1
+        if words >= _SAMPLE_WORDS:
+            break
+    return sample
 
 
-def _tokens(block: _Block, path: Path) -> list[Token]:
-    """The words of a sentence. A range, such as `1-2`, and an empty node, such as `8.1`, are no words."""
-    from conllu.exceptions import ParseException
-
-    tokens: list[Token] = []
-    for line, row in block.rows.items():
-        try:
-            token = _token(row, len(tokens) + 1, path, line)
-        except (ParseException, ValueError) as error:
-            raise input_error(path, f"this is not a CoNLL-U row: {error}", line) from None
-        if token is not None:
-            tokens.append(token)
-    first_line = min(block.rows)
-    if not tokens:
-        raise input_error(path, "the sentence has no words", first_line)
-    if len(tokens) > MAX_WORDS:
-        raise input_error(path, f"the sentence has more than the limit of {MAX_WORDS:,} words", first_line)
-    return tokens
+def _words(blocks: Iterable[Block]) -> Iterator[Token]:
+    return chain.from_iterable(block.tokens for block in blocks)
 
 
-def _token(row: str, expected_id: int, path: Path, line: int) -> Token | None:
-    """The word in a row; None for a range or an empty node."""
-    cells = list(map(str.strip, row.split("\t"))) if "\t" in row else re.split(" {2,}", row)
-    if len(cells) != _COLUMNS:
-        raise input_error(path, f"a CoNLL-U row has {_COLUMNS} columns between tabs; this has {len(cells)}", line)
-    id, form, lemma, upos, _xpos, feats, head, deprel, deps, _misc = cells
-    if id != str(expected_id):
-        if _is_range_or_empty_node(id):
-            return None
-        raise input_error(path, f"the word's id is {id}, where {expected_id} should come", line)
-    if not _HEAD.fullmatch(head):
-        raise input_error(path, f"the head is {head!r}, not a word's number; is the sentence parsed?", line)
-    head_id = int(head)
-    return Token(
-        line=line,
-        form=form,
-        lemma=form if lemma in ("_", "") else lemma,
-        word_class=_CLASS_OF_TAG.get(upos, WordClass.X),
-        features=_features(feats),
-        head=head_id - 1 if head_id else None,
-        relation=deprel,
-        enhanced=_enhanced_edges(deps) if "|" in deps else (),  # a single edge shares nothing
-    )
+def _tagset(sample: list[Block]) -> str | None:
+    """The tagset of a file, if it is a known one."""
+    return recognise_tagset(Counter(token.tag for token in _words(sample) if token.tag not in ("_", "")))
 
 
-def _is_range_or_empty_node(id: str) -> bool:
-    from conllu.parser import parse_id_value
-
-    return isinstance(parse_id_value(id), tuple)
-
-
-@lru_cache(maxsize=4096)
-def _features(cell: str) -> Mapping[str, str]:
-    """`Case=Nom|Number=Sing` as a table. Words with the same features share one."""
-    from conllu.parser import parse_dict_value
-
-    features = parse_dict_value(cell) or {}
-    return {name: value for name, value in features.items() if value}
+def _tagged_sentences(path: Path, tagset: str | None, encoding: str | None) -> Iterator[list[Token]]:
+    for block in read_blocks(path, encoding):
+        repairs.fill_classes(block.tokens, tagset)
+        yield block.tokens
 
 
-def _enhanced_edges(cell: str) -> list[EnhancedEdge]:
-    """The edges in a cell such as `2:nsubj|4:nsubj:xsubj`, without those from the root or from an empty node."""
-    from conllu.parser import parse_paired_list_value
+class _Treebank:
+    """What holds for a whole file, and what its user must be told of at the end."""
 
-    pairs = parse_paired_list_value(cell)
-    edges = []
-    if isinstance(pairs, list):
-        for relation, head_id in pairs:
-            if isinstance(head_id, int) and head_id > 0:
-                edges.append(EnhancedEdge(relation, head_id - 1))
-    return edges
+    def __init__(self, path: Path, sample: list[Block], profiles: Sequence[Profile], encoding: str | None) -> None:
+        self._path = path
+        self._sample = sample
+        self._former_profile = general_profile(profiles)
+        labels = Counter(token.relation for token in _words(sample) if token.head is not None)
+        root_labels = {token.relation for token in _words(sample) if token.head is None}
+        self._recognised = recognise(labels, root_labels, profiles)
+        self._scheme = self._recognised.scheme
+        if not self._recognised.is_known:
+            self._scheme = guessing.guessed_scheme(_tagged_sentences(path, self._tagset, encoding), path)
+        self._labels: Counter[str] = Counter()
+        self._unknown_tags: Counter[str] = Counter()
+        self._unparsed: list[str] = []
+        self._cyclic: list[str] = []
+
+    @cached_property
+    def _tagset(self) -> str | None:
+        return _tagset(self._sample)
+
+    def sentence(self, id: str, block: Block) -> Sentence:
+        tokens = block.tokens
+        self._labels.update([token.relation for token in tokens if token.head is not None])
+        lacks_classes = not all(token.has_upos and token.form for token in tokens)
+        is_unparsed = repairs.is_unparsed(tokens)
+        former = ""
+        if lacks_classes:
+            repairs.fill_classes(tokens, self._tagset)
+        if lacks_classes and self._tagset is None:
+            self._unknown_tags.update(
+                token.tag for token in tokens if token.tag not in ("_", "") and not token.has_upos
+            )
+        if new_roots := repairs.break_cycles(tokens):
+            self._cyclic.append(f"{id} (line {tokens[min(new_roots)].line})")
+        elif self._scheme or lacks_classes or is_unparsed or has_relative_subtype(tokens):
+            former = self._former_fingerprint(id, tokens)
+
+        if is_unparsed:
+            self._unparsed.append(id)
+            repairs.attach_function_words(tokens)
+        elif self._scheme:
+            rewrite(tokens, self._scheme)
+        if lacks_classes and not is_unparsed:
+            repairs.fold_punctuation(tokens)
+            refine_classes(tokens)
+        analysis = dependency_analysis(id, tokens, self._recognised.profile, block.comments.get("text", ""))
+        return Sentence(id, (analysis,), former_fingerprint=former)
+
+    def _former_fingerprint(self, id: str, tokens: list[Token]) -> str:
+        """Release 0.1 took heads and labels as they stand."""
+        analysis = dependency_analysis(id, tokens, self._former_profile, knows_relative_subtypes=False)
+        return fingerprint(Sentence(id, (analysis,)))
+
+    def warn(self) -> None:
+        if self._unparsed:
+            sentences = counted(len(self._unparsed), "sentence")
+            warn(
+                f"{self._path}: there are no heads or relations in {sentences} ({some(self._unparsed, 3)}), "
+                "so only the words are aligned there"
+            )
+        if self._cyclic:
+            warn(
+                f"{self._path}: the heads form a cycle in sentence {some(self._cyclic)}; "
+                "the word on that line is taken as a root"
+            )
+        if self._unknown_tags:
+            tags = some(tag for tag, _count in self._unknown_tags.most_common())
+            warn(
+                f"{self._path}: the tagset is unknown ({tags}), so words have no classes; give them in the column UPOS"
+            )
+        if unknown := self._recognised.unknown_labels(self._labels):
+            labels = some(f"{label} ({count:,})" for label, count in unknown.most_common())
+            if self._recognised.is_known:
+                cause = f"these labels are unknown, and are taken for adjuncts: {labels}"
+            else:
+                cause = f"the scheme is unknown, so the meaning of these labels is guessed: {labels}"
+            warn(f"{self._path}: {cause}. `lfgalign show FILE --write-profile mine.toml` writes a profile to correct")

@@ -6,37 +6,16 @@ In "the dog slept on the mat", `sleep` has the argument `dog`, and the adjunct `
 Words are referred to by their position in the sentence, from 0.
 """
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.formats.profiles import Profile
+from lfgalign.formats.schemes.relations import FRAGMENT
+from lfgalign.formats.tokens import Token, main_type
 from lfgalign.model.analysis import Analysis, Dependant, Predicate, Word
-from lfgalign.model.enums import FunctionKind, WordClass
-from lfgalign.model.errors import input_error
+from lfgalign.model.enums import FunctionKind
 
-
-class EnhancedEdge(NamedTuple):
-    """An edge of the enhanced graph, in which a word may have several heads."""
-
-    relation: str
-    head: int
-
-
-@dataclass(slots=True)
-class Token:
-    """A word as its file gives it. `line` is where it stands there, and `head` is None for a root."""
-
-    line: int
-    form: str
-    lemma: str
-    word_class: WordClass
-    features: Mapping[str, str]
-    head: int | None
-    relation: str
-    enhanced: Sequence[EnhancedEdge]
+_RELATIVE_SUBTYPES = (":relsubj", ":relobj")  # some treebanks mark an antecedent's function in its relative clause so
 
 
 class _Role(NamedTuple):
@@ -50,10 +29,15 @@ class _Role(NamedTuple):
 _Dependants: TypeAlias = dict[int, Dependant]  # those of one predicate, by their words
 
 
-def dependency_analysis(id: str, tokens: list[Token], profile: Profile, path: Path) -> Analysis:
-    """The analysis of one sentence. Raises `LfgalignError` if its heads do not make a tree, or several."""
+def dependency_analysis(
+    id: str, tokens: list[Token], profile: Profile, written: str = "", knows_relative_subtypes: bool = True
+) -> Analysis:
+    """The analysis of one sentence, whose heads must form no cycle.
+
+    Without `knows_relative_subtypes`, the graph is the one that decisions of release 0.1 refer to.
+    """
     roles = [_role(token.relation, profile) for token in tokens]
-    owners = _owners(tokens, roles, path)
+    owners = _owners(tokens, roles)
     predicate_of: dict[int, int] = {}  # for each content word, its position among the predicates
     for word, owner in enumerate(owners):
         if owner == word:
@@ -61,22 +45,38 @@ def dependency_analysis(id: str, tokens: list[Token], profile: Profile, path: Pa
 
     adpositions = _adpositions(tokens, roles, owners)
     dependants = _dependants(tokens, owners, predicate_of, adpositions, profile)
+    if knows_relative_subtypes and has_relative_subtype(tokens):
+        for listed in dependants.values():
+            _drop_marked_antecedents(listed)
     predicates = []
+    has_main_root = False
     roots: list[Dependant] = []
     for word, position in predicate_of.items():
         token = tokens[word]
         _drop_antecedent(dependants[word], token.head)
         predicates.append(_predicate(word, token, dependants[word], profile))
         if token.head is None:
-            roots.append(Dependant(position, token.relation, FunctionKind.OTHER if roots else FunctionKind.ROOT))
+            is_main = not has_main_root and token.relation != FRAGMENT
+            has_main_root |= is_main
+            roots.append(Dependant(position, token.relation, FunctionKind.ROOT if is_main else FunctionKind.OTHER))
 
     words = []
     for word, token in enumerate(tokens):
         owner, kind = predicate_of[owners[word]], roles[word].kind
         words.append(
-            Word(str(word + 1), token.form, token.lemma, token.word_class, owner, token.relation, kind, token.features)
+            Word(
+                str(word + 1),
+                token.form,
+                token.lemma,
+                token.word_class,
+                owner,
+                token.relation,
+                kind,
+                token.features,
+                token.gloss,
+            )
         )
-    return Analysis(id, tuple(words), tuple(predicates), tuple(roots))
+    return Analysis(id, tuple(words), tuple(predicates), tuple(roots), written=written)
 
 
 @cache
@@ -100,35 +100,15 @@ def _role(relation: str, profile: Profile) -> _Role:
     return _Role(kind, is_function_word=False, argument_rank=None)
 
 
-def _owners(tokens: list[Token], roles: list[_Role], path: Path) -> list[int]:
+def _owners(tokens: list[Token], roles: list[_Role]) -> list[int]:
     """For each word, itself if it is a content word or a root, or else the nearest such word above it."""
-    for token in tokens:
-        if token.head is not None and token.head >= len(tokens):
-            cause = f"the head is {token.head + 1}, but the sentence has {len(tokens)} words"
-            raise input_error(path, cause, token.line)
-    owners = list(range(len(tokens)))
-    for word in _heads_first(tokens, path):
-        head = tokens[word].head
-        if head is not None and roles[word].is_function_word:
-            owners[word] = owners[head]
+    owners = []
+    for word in range(len(tokens)):
+        owner = word
+        while roles[owner].is_function_word and (head := tokens[owner].head) is not None:
+            owner = head
+        owners.append(owner)
     return owners
-
-
-def _heads_first(tokens: list[Token], path: Path) -> list[int]:
-    """All the words, each after its head. Raises `LfgalignError` if the heads form a cycle."""
-    order: list[int] = []
-    reached_from: dict[int, int] = {}  # for each word, the one from which the way up first came to it
-    for start in range(len(tokens)):
-        way_up = []
-        word: int | None = start
-        while word is not None and word not in reached_from:
-            reached_from[word] = start
-            way_up.append(word)
-            word = tokens[word].head
-        if word is not None and reached_from[word] == start:
-            raise input_error(path, f"word {word + 1} is its own ancestor: the heads form a cycle", tokens[word].line)
-        order.extend(reversed(way_up))
-    return order
 
 
 def _adpositions(tokens: list[Token], roles: list[_Role], owners: list[int]) -> dict[int, str]:
@@ -171,6 +151,24 @@ def _drop_antecedent(dependants: _Dependants, head: int | None) -> None:
     functions = [dependant.function for dependant in dependants.values()]
     if functions.count(dependants[head].function) > 1:
         del dependants[head]
+
+
+def has_relative_subtype(tokens: list[Token]) -> bool:
+    """Has the enhanced graph an edge such as `nsubj:relsubj`?"""
+    for token in tokens:
+        for edge in token.enhanced:
+            if edge.relation.endswith(_RELATIVE_SUBTYPES):
+                return True
+    return False
+
+
+def _drop_marked_antecedents(dependants: _Dependants) -> None:
+    """An antecedent that is a `nsubj:relsubj` gives way to the pronoun that is a `nsubj`; and so for objects."""
+    marked = [word for word, dependant in dependants.items() if dependant.function.endswith(_RELATIVE_SUBTYPES)]
+    filled = {main_type(dependant.function) for word, dependant in dependants.items() if word not in marked}
+    for word in marked:
+        if main_type(dependants[word].function) in filled:
+            del dependants[word]
 
 
 def _predicate(word: int, token: Token, dependants: _Dependants, profile: Profile) -> Predicate:

@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from lfgalign.formats.files import grammar_file, read_text
+from lfgalign.formats.schemes.rules import SCHEME_KEYS, Scheme, scheme_of
+from lfgalign.formats.tagsets import class_in_any_tagset
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.errors import input_error, unknown_name
 
@@ -33,6 +35,9 @@ class Profile:
         kinds: The kind of each grammatical function, as `SUBJ` is a subject.
         classes: For each word class, the paths in an f-structure that show it.
         categories: For each word class, a pattern for the start of its c-structure categories or tags.
+        scheme: For dependencies, how their trees are rewritten as Universal Dependencies, if they need be.
+        path: The file that it was read from.
+        alternatives: The user's further profiles for the same format.
     """
 
     format: str
@@ -40,17 +45,27 @@ class Profile:
     kinds: Mapping[str, FunctionKind]
     classes: Mapping[WordClass, Sequence[str]] = field(default_factory=dict)
     categories: Mapping[WordClass, str] = field(default_factory=dict)
+    scheme: Scheme | None = None
+    path: Path | None = None
+    alternatives: Sequence["Profile"] = ()
 
 
 @cache
 def class_of_category(category: str, profile: Profile) -> WordClass:
-    """The word class of a tag or a leaf's category: the class of that name, or else the first whose pattern fits."""
+    """The word class of a tag or a leaf's category: the class of that name, or else the first whose pattern fits.
+
+    For a tree's tag, the known tagsets come after the user's own patterns, and before the shipped ones.
+    """
     if category in WORD_CLASSES:
         return WORD_CLASSES[category]
-    for word_class, pattern in profile.categories.items():
-        if re.match(pattern, category):
-            return word_class
-    return WordClass.X
+    fitting = [word_class for word_class, pattern in profile.categories.items() if re.match(pattern, category)]
+    if profile.format == "trees":
+        for word_class in fitting:
+            if profile.categories[word_class] != default_profile("trees").categories.get(word_class):
+                return word_class
+        if in_tagset := class_in_any_tagset(category):
+            return in_tagset
+    return next(iter(fitting), WordClass.X)
 
 
 @cache
@@ -66,10 +81,11 @@ def load_profile(name: str | Path) -> Profile:
     """
     path = _path_of(name)
     given = _read_toml(path)
-    format = given.get("format", "xle")
+    format = given.get("format") or _format_by_keys(given)
     if not isinstance(format, str) or format not in _DEFAULT_PROFILES:
         raise input_error(path, f"format must be one of: {', '.join(_DEFAULT_PROFILES)}")
-    default = _read_toml(grammar_file(f"{_DEFAULT_PROFILES[format]}.toml"))
+    default = _default_toml(format)
+    scheme = _scheme(given, path) if format == "conllu" else None
     _check(given, default, path)
 
     lists = {}
@@ -79,7 +95,51 @@ def load_profile(name: str | Path) -> Profile:
     classes = _by_word_class(default.get("classes", {}) | given.get("classes", {}))
     categories = _by_word_class(default.get("categories", {}) | given.get("categories", {}))
     kinds = _kinds(default.get("functions", {}), given.get("functions", {}))
-    return Profile(format, lists, kinds, classes, categories)
+    return Profile(format, lists, kinds, classes, categories, scheme=scheme, path=path)
+
+
+@cache
+def _default_toml(format: str) -> _Toml:
+    return _read_toml(grammar_file(f"{_DEFAULT_PROFILES[format]}.toml"))
+
+
+def _format_by_keys(given: _Toml) -> str:
+    """A profile that names no format is for XLE, unless its keys are those of another format only."""
+    for format in _DEFAULT_PROFILES:
+        if given.keys() <= {*_default_toml(format), *(SCHEME_KEYS if format == "conllu" else ())}:
+            return format
+    return "xle"
+
+
+def default_words() -> _Toml:
+    """The lists of words that the rules of any dependency scheme may name."""
+    return dict(_default_toml("conllu")["words"])
+
+
+def _scheme(given: _Toml, path: Path) -> Scheme | None:
+    """The scheme that a profile describes, if any. Its keys are taken out of `given`."""
+    described = {key: given.pop(key) for key in SCHEME_KEYS if key in given}
+    if described.keys() <= {"words"}:
+        return None
+    return scheme_of(_with_base(described, path), path)
+
+
+def _with_base(described: _Toml, path: Path) -> _Toml:
+    """A scheme's keys, with those of the shipped one that it is `based-on`. Its own entries and rules go first."""
+    base: _Toml = {"words": default_words()}
+    if "based-on" in described:
+        shipped = {file.stem: _read_toml(file) for file in sorted(grammar_file("").glob("*.toml"))}
+        schemes = [name for name, profile in shipped.items() if "labels" in profile]
+        if described["based-on"] not in schemes:
+            raise input_error(path, str(unknown_name("scheme", str(described["based-on"]), schemes)))
+        base = _with_base(shipped[described["based-on"]], path)
+    merged = base | described
+    for key, value in described.items():
+        if isinstance(value, dict) and isinstance(base.get(key), dict):
+            merged[key] = base[key] | value
+        elif isinstance(value, list) and isinstance(base.get(key), list):
+            merged[key] = value + base[key]
+    return merged
 
 
 def _by_word_class(table: _Toml) -> dict[WordClass, Any]:
@@ -113,9 +173,10 @@ def _read_toml(path: Path) -> _Toml:
 
 def _check(given: _Toml, default: _Toml, path: Path) -> None:
     """A profile may have only the keys of its default, with values of the same kinds."""
+    known_keys = dict.fromkeys([*default, *(SCHEME_KEYS if default["format"] == "conllu" else ())])
     for key, value in given.items():
         if key not in default:
-            raise input_error(path, str(unknown_name("key", key, default)))
+            raise input_error(path, str(unknown_name("key", key, known_keys)))
         if isinstance(default[key], list):
             _check_names(key, value, path)
         elif key in _KEYS_OF_TABLES:

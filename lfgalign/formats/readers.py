@@ -6,6 +6,7 @@ them. Every command imports this table, so a module imports a heavy library only
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from lfgalign.formats import alpino, conllu, penn, tiger, xle
 from lfgalign.formats.files import read_start
 from lfgalign.formats.profiles import Profile, default_profile
 from lfgalign.model.analysis import Sentence, Unreadable
-from lfgalign.model.errors import LfgalignError, input_error
+from lfgalign.model.errors import LfgalignError, input_error, warn
 
 
 class Reader(NamedTuple):
@@ -64,10 +65,24 @@ def read_file(
         ['The dog slept .']
     """
     reader = reader_for(path)
+    suitable = [profile for profile in profiles if profile.format == reader.profile_format]
+    profile, *alternatives = suitable or [default_profile(reader.profile_format)]
+    return reader.read(path, replace(profile, alternatives=alternatives) if alternatives else profile, encoding)
+
+
+def warn_of_unused(profiles: Sequence[Profile], files: Sequence[Path]) -> None:
+    """Tell the user of each profile that is for none of these files."""
     for profile in profiles:
-        if profile.format == reader.profile_format:
-            return reader.read(path, profile, encoding)
-    return reader.read(path, default_profile(reader.profile_format), encoding)
+        formats = set()
+        for file in filter(is_treebank, files):
+            formats.add(reader_for(file).profile_format)
+            if profile.format in formats:
+                break
+        if formats and profile.format not in formats:
+            warn(
+                f'{profile.path}: this profile is not used, as it is for "{profile.format}" input; '
+                f'for this input, its first line must be: format = "{min(formats)}"'
+            )
 
 
 def reader_for(path: Path) -> Reader:

@@ -100,6 +100,7 @@ class Analysis:
         reading: The choices that give this reading of packed input.
         alike: The other readings that have the same words and the same predicate graph.
         node_prefix: Makes a constituent's id unique in the treebank, where the format's own ids are not.
+        written: The sentence as it was written, where the input has that besides the tokens.
 
     Example:
         >>> import lfgalign
@@ -119,6 +120,7 @@ class Analysis:
     reading: Choices = ()
     alike: tuple[Choices, ...] = ()
     node_prefix: str = ""
+    written: str = ""
 
     @property
     def text(self) -> str:
@@ -198,6 +200,8 @@ class Sentence:
         choices: For each choice that is still open in packed input, its alternatives.
         complete: False if there were more readings than the limit allows.
         former_fingerprint: What decisions of release 0.1 know it by, where that release read it differently.
+        former_id: The id that release 0.1 gave it, where that is another.
+        parallel_id: What it shares with its translations in other treebanks, where the input says so.
 
     Example:
         >>> import lfgalign
@@ -211,6 +215,8 @@ class Sentence:
     choices: tuple[tuple[str, ...], ...] = ()
     complete: bool = True
     former_fingerprint: str = ""
+    former_id: str = ""
+    parallel_id: str = ""
 
     @property
     def first(self) -> Analysis:
@@ -241,3 +247,4 @@ class Unreadable(NamedTuple):
 
     id: str
     error: str
+    parallel_id: str = ""

@@ -44,7 +44,6 @@ def test_one_side_may_be_xle(save):
 @pytest.mark.parametrize(
     ("bad", "message"),
     [
-        ("a/X/2/dep b/X/1/dep", ":5: word 1 is its own ancestor"),
         ("a/X/9/dep", ":5: the head is 9"),
         ("a/X/_/dep", ":5: the head is '_'"),
     ],

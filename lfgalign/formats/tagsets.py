@@ -1,0 +1,47 @@
+"""Word classes from a treebank's own part-of-speech tags. The tagsets are the files in `grammars/tagsets/`."""
+
+import re
+import tomllib
+from collections import Counter
+from functools import cache, lru_cache
+
+from lfgalign.formats.files import grammar_file
+from lfgalign.model.enums import WordClass
+
+TAGSETS = ("penn", "stts", "plain", "eagles", "cgn", "parole")  # of two that fit equally well, the first is taken
+
+
+def recognise_tagset(tags: Counter[str]) -> str | None:
+    """The tagset that has the most of these tags; None if none has even half of them.
+
+    A single tag may not tell: `VA` is an auxiliary in EAGLES, and any active verb in the Danish PAROLE corpus.
+    """
+
+    def known(tagset: str) -> int:
+        return sum(count for tag, count in tags.items() if class_in_tagset(tag, tagset))
+
+    best = max(TAGSETS, key=known)
+    return best if tags and 2 * known(best) >= tags.total() else None
+
+
+@lru_cache(maxsize=8192)
+def class_in_tagset(tag: str, tagset: str) -> WordClass | None:
+    """The word class of a tag; None if the tagset has no such tag."""
+    for word_class, pattern in _patterns(tagset).items():
+        if pattern.fullmatch(tag):
+            return word_class
+    return None
+
+
+def class_in_any_tagset(tag: str) -> WordClass | None:
+    """The word class of a tag in the first tagset that has it."""
+    for tagset in TAGSETS:
+        if word_class := class_in_tagset(tag, tagset):
+            return word_class
+    return None
+
+
+@cache
+def _patterns(tagset: str) -> dict[WordClass, re.Pattern[str]]:
+    table = tomllib.loads(grammar_file(f"tagsets/{tagset}.toml").read_text(encoding="utf-8"))
+    return {WordClass(name): re.compile(pattern) for name, pattern in table.items()}
