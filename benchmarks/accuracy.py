@@ -4,6 +4,7 @@ usage: accuracy.py TABLE...
 
   ka-nb      each method, on the Georgian and Norwegian pairs
   pud        each method, on word links in three languages; and principled links beside relaxed ones
+  da-en      each method, on the complete word links of the Copenhagen treebank
   sizes      the default method, with each treebank cut into small ones that learn their own lexicons
   encoder    the default method with --encoder (needs the extra)
   languages  each language left out of training, and then adapted with `train`
@@ -88,6 +89,20 @@ def pud_methods():
         ["links", *LANGUAGES],
         ([status, *(precision(lang, status) for lang in LANGUAGES)] for status in ("principled", "relaxed")),
     )
+
+
+def da_en():
+    folder = DATA / "da-en" / "check"
+
+    def row(flags):
+        records = lfgalign(
+            "align", folder / "da.conll", folder / "en.conll", "--format", "json", *flags.split()
+        ).records()
+        scores = score.pharaoh(score.read_lines(folder / "links.txt"), records)
+        failed = sum(not record["alignments"] for record in records)
+        return name(flags), failed, scores.precision, scores.recall, scores.f
+
+    table(["method", "failed", "precision", "recall", "F"], map(row, METHODS))
 
 
 def sizes():
@@ -227,7 +242,7 @@ def features():
     table(["features", *inferences], map(row, range(1, len(steps) + 1)))
 
 
-TABLES = {"ka-nb": ka_nb, "pud": pud_methods} | {
+TABLES = {"ka-nb": ka_nb, "pud": pud_methods, "da-en": da_en} | {
     own.__name__: own for own in (sizes, encoder, languages, evidence, phrases, features)
 }
 

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
+from lfgalign.formats.conllu import starting_profile
 from lfgalign.formats.files import check_encoding, replacing
 from lfgalign.formats.profiles import load_profile
-from lfgalign.formats.readers import read_file
+from lfgalign.formats.readers import read_file, reader_for, warn_of_unused
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Sentence, Unreadable
-from lfgalign.model.errors import LfgalignError
+from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.options import FilePath, checked_path
 from lfgalign.pipeline.options import AlignOptions, checked_options
 from lfgalign.view.analysis import describe
@@ -147,7 +148,23 @@ def sentences_of(path: FilePath, profile: FilePath | None, encoding: str | None)
     if encoding:
         check_encoding(encoding)
     profiles = [load_profile(str(profile))] if profile else []
-    return read_file(Path(checked_path("path", path)), profiles, encoding)
+    file = Path(checked_path("path", path))
+    warn_of_unused(profiles, [file])
+    return read_file(file, profiles, encoding)
+
+
+def write_starting_profile(treebank: FilePath, output: FilePath, encoding: str | None) -> None:
+    """Save a profile for the labels of a dependency treebank. An existing file may have been corrected, and is kept."""
+    path, output_path = Path(checked_path("path", treebank)), Path(checked_path("write_profile", output))
+    if encoding:
+        check_encoding(encoding)
+    if reader_for(path).profile_format != "conllu":
+        raise input_error(path, "a starting profile is written only for dependencies; see docs/profiles.md")
+    if output_path.is_file():
+        raise input_error(output_path, "this file exists; give the profile another name, or remove the file")
+    text = starting_profile(path, encoding)
+    with replacing(output_path) as file:
+        file.write(text)
 
 
 def show(
@@ -156,6 +173,7 @@ def show(
     all_readings: bool = False,
     profile: FilePath | None = None,
     encoding: str | None = None,
+    write_profile: FilePath | None = None,
 ) -> str:
     """Describe an analysis as lfgalign understood it, as the command `show` does.
 
@@ -164,6 +182,7 @@ def show(
         all_readings: Show every open reading, and not only the first.
         profile: As in `read`, for a file.
         encoding: As in `read`, for a file.
+        write_profile: For a file of dependencies, a new file to save a starting profile in, with a guess at each label.
 
     Example:
         >>> import lfgalign
@@ -175,5 +194,9 @@ def show(
             SUBJ dog          NOUN  #1  argument 1
         ...
     """
+    if write_profile is not None:
+        if isinstance(sentence, Sentence):
+            raise LfgalignError("a starting profile is made from a file, not from one sentence")
+        write_starting_profile(sentence, write_profile, encoding)
     sentences = [sentence] if isinstance(sentence, Sentence) else read(sentence, profile=profile, encoding=encoding)
     return "\n".join("\n".join(describe(each, all_readings)) + "\n" for each in sentences)

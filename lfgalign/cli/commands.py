@@ -29,10 +29,22 @@ def align(
     return PARTIAL if summary.failed else SUCCESS
 
 
-def show(file: str, profile: str | None = None, encoding: str | None = None, all_readings: bool = False) -> int:
+def show(
+    file: str,
+    profile: str | None = None,
+    encoding: str | None = None,
+    all_readings: bool = False,
+    write_profile: str | None = None,
+) -> int:
     from lfgalign import api
     from lfgalign.model.analysis import Unreadable
 
+    if write_profile is not None:
+        api.write_starting_profile(file, write_profile, encoding)
+        say(
+            f"Correct the guesses in {write_profile}, and try them with: lfgalign show {file} --profile {write_profile}"
+        )
+        return SUCCESS
     shown = failed = 0
     for sentence in api.sentences_of(file, profile, encoding):
         if isinstance(sentence, Unreadable):

@@ -71,6 +71,7 @@ def _show(command: Command) -> None:
     command.add_argument(
         "--all", dest="all_readings", action="store_true", help="every open reading, not only the first"
     )
+    command.add_argument("--write-profile", metavar="FILE", help="save a starting profile for these dependency labels")
     _add_reading(command)
 
 

@@ -66,6 +66,7 @@ def _blocks(lines: Iterator[tuple[int, str]], has_ids: bool) -> Iterator[Block]:
     """A sentence ends at an empty line; or, if that is missing, where the next one's id or first word stands."""
     block = Block()
     broken_row = None  # the number of a row whose word is a line break, until its last line comes
+    last_gap = 0  # the number of the latest empty line
     for number, raw_line in lines:
         line = raw_line.strip(" \t\xa0")
         if broken_row is not None:
@@ -82,31 +83,31 @@ def _blocks(lines: Iterator[tuple[int, str]], has_ids: bool) -> Iterator[Block]:
         if line.startswith("#") and (has_ids or not line.startswith("#\t")):
             if comment := _COMMENT.match(line):
                 key, separator, value = comment.groups()
-                if _ends_empty_sentence(block, key, value):
+                if _ends_empty_sentence(block, key, value, is_after_gap=last_gap > block.line):
                     yield block
                     block = Block()
                 if separator == "=" or key == "sent_id":
                     block.line = block.line or number
                     block.comments[key] = value
                     block.has_old_id |= key == "sent_id" and separator != "="
+        elif not line:
+            last_gap = number
         elif line.isdecimal() and "\t" in raw_line:
             if line == "1" and _has_word(block):
                 yield block
                 block = Block()
             block.rows[number], broken_row = raw_line, number
-        elif line and len(block.rows) <= _MAX_ROWS and (block.rows or not _is_header(line)):
+        elif len(block.rows) <= _MAX_ROWS and (block.rows or not _is_header(line)):
             block.rows[number] = line
     if block.rows or block.comments:
         yield block
 
 
-def _ends_empty_sentence(block: Block, key: str, value: str) -> bool:
+def _ends_empty_sentence(block: Block, key: str, value: str, is_after_gap: bool) -> bool:
     """Does this comment start a sentence, after one that had only comments? A text may run over several lines."""
     if block.rows or key not in block.comments:
         return False
-    if key == "text":
-        return "sent_id" not in block.comments and not block.comments[key]
-    return block.comments[key] != value
+    return is_after_gap or (key != "text" and block.comments[key] != value)
 
 
 def _is_header(line: str) -> bool:

@@ -20,7 +20,7 @@ from lfgalign.formats.conll_rows import Block, read_blocks
 from lfgalign.formats.dependencies import dependency_analysis, has_relative_subtype
 from lfgalign.formats.profiles import Profile
 from lfgalign.formats.schemes import guessing
-from lfgalign.formats.schemes.recognition import general_profile, recognise
+from lfgalign.formats.schemes.recognition import Recognised, general_profile, recognise
 from lfgalign.formats.schemes.relations import refine_classes
 from lfgalign.formats.schemes.rewriting import rewrite
 from lfgalign.formats.tagsets import recognise_tagset
@@ -36,7 +36,8 @@ _FIRST_ROWS = (
     r"(?i:(?=.*\b(?:form|word|token)[ \t])(?=.*[ \t]head\b)[\w: \t]+\n)",  # a header
     r"[^\t\n]+\t[^\t\n]+\t[0-9]+\t[^\t\n0-9][^\t\n]*$",  # Malt-TAB
 )
-SIGN = rf"(?m)\A(?:[ \t]*(?:#.*)?\n)*+(?:{'|'.join(_FIRST_ROWS)})"  # after any comments
+# The columns are declared, or one of those rows comes after any comments.
+SIGN = rf"(?m)\A(?:#\s*global\.columns\s*=|(?:[ \t]*(?:#.*)?\n)*+(?:{'|'.join(_FIRST_ROWS)}))"
 
 _SAMPLE_WORDS = 5000  # from which a file's tagset and scheme are told
 
@@ -65,8 +66,11 @@ def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentenc
 
 
 def starting_profile(path: Path, encoding: str | None) -> str:
-    """The text of a profile that lists a file's labels, with a guess at each."""
-    tagset = _tagset(_sample(read_blocks(path, encoding)))
+    """The text of a profile that lists a file's labels, each with its relation or a guess at it."""
+    sample = _sample(read_blocks(path, encoding))
+    tagset = _tagset(sample)
+    if (recognised := _recognised(sample, [])).is_known:
+        return guessing.profile_based_on(recognised, _tagged_sentences(path, tagset, encoding))
     return guessing.starting_profile(_tagged_sentences(path, tagset, encoding))
 
 
@@ -90,6 +94,12 @@ def _tagset(sample: list[Block]) -> str | None:
     return recognise_tagset(Counter(token.tag for token in _words(sample) if token.tag not in ("_", "")))
 
 
+def _recognised(sample: list[Block], profiles: Sequence[Profile]) -> Recognised:
+    labels = Counter(token.relation for token in _words(sample) if token.head is not None)
+    root_labels = {token.relation for token in _words(sample) if token.head is None}
+    return recognise(labels, root_labels, profiles)
+
+
 def _tagged_sentences(path: Path, tagset: str | None, encoding: str | None) -> Iterator[list[Token]]:
     for block in read_blocks(path, encoding):
         repairs.fill_classes(block.tokens, tagset)
@@ -103,9 +113,7 @@ class _Treebank:
         self._path = path
         self._sample = sample
         self._former_profile = general_profile(profiles)
-        labels = Counter(token.relation for token in _words(sample) if token.head is not None)
-        root_labels = {token.relation for token in _words(sample) if token.head is None}
-        self._recognised = recognise(labels, root_labels, profiles)
+        self._recognised = _recognised(sample, profiles)
         self._scheme = self._recognised.scheme
         if not self._recognised.is_known:
             self._scheme = guessing.guessed_scheme(_tagged_sentences(path, self._tagset, encoding), path)

@@ -19,7 +19,7 @@ from lfgalign.formats.files import read_opening, read_text
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.results import Record, read_json_lines, read_results
 from lfgalign.model.analysis import Choices, Sentence
-from lfgalign.model.decision import fingerprint
+from lfgalign.model.decision import has_fingerprints
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
@@ -67,7 +67,7 @@ class PairLinks:
 
     def is_stale(self, source: Sentence, target: Sentence) -> bool:
         """Is it known that these sentences have been parsed anew since the links were made?"""
-        return self.parses is not None and self.parses != Sides(source, target).map(fingerprint)
+        return self.parses is not None and not has_fingerprints(Sides(source, target), self.parses)
 
 
 def read_links(path: Path, encoding: str | None = None) -> list[PairLinks]:

@@ -24,6 +24,7 @@ class Constraints:
     forbidden: frozenset[Sides[str]] = frozenset()
     readings: Sides[Choices | None] = OPEN_READINGS
     exact: bool = False  # the pinned links are the whole alignment
+    word_links: tuple[WordLink, ...] | None = None  # all of them, where they do not follow from the pinned links
 
 
 class NamedLink(NamedTuple):
@@ -86,14 +87,25 @@ class Decision:
             return f"it links {self.level}, and this method links {level}"
         return None
 
-    def constraints(self) -> Constraints:
-        """What it asks of the search."""
+    def constraints(self, sentences: Sides[Sentence] | None = None) -> Constraints:
+        """What it asks of the search.
+
+        If it was accepted for the former graphs of these `sentences`, its word links stay as they were accepted.
+        """
         links = self.accepted.links if self.accepted else self.pinned
         forbidden: set[Sides[str]] = set()
         for link in self.forbidden:
             forbidden |= link.pairs()
         pinned = tuple(link.ends for link in links)
-        return Constraints(pinned, frozenset(forbidden), self.readings, exact=self.accepted is not None)
+        word_links = None
+        if self.accepted and self.level == Level.PREDICATES and sentences and self.parses != sentences.map(fingerprint):
+            word_links = self.accepted.word_links or None
+        return Constraints(pinned, frozenset(forbidden), self.readings, self.accepted is not None, word_links)
+
+
+def has_fingerprints(sentences: Sides[Sentence], stored: Sides[str]) -> bool:
+    """`has_fingerprint` for both sentences of a pair."""
+    return has_fingerprint(sentences.source, stored.source) and has_fingerprint(sentences.target, stored.target)
 
 
 def has_fingerprint(sentence: Sentence, stored: str) -> bool:

@@ -17,6 +17,7 @@ from lfgalign.model.errors import some, warn
 from lfgalign.model.options import FilePath, paths_of
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.dictionaries import load_dictionary
+from lfgalign.pipeline.former import under_present_ids
 from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.sentence_pair import SentencePair
@@ -71,7 +72,7 @@ def load_aids(
 
 
 def _apply_decisions(path: FilePath, pairs: Sequence[SentencePair], level: Level) -> dict[int, AppliedDecision]:
-    decisions = read_decisions(Path(path))
+    decisions = under_present_ids(read_decisions(Path(path)), pairs, lambda decision: decision.parses)
     if foreign := decisions.keys() - {pair.ids for pair in pairs}:
         names = sorted(" / ".join(ids) for ids in foreign)
         warn(f"{path}: has decisions on pairs that are not in this run: {some(names)}")
@@ -80,9 +81,10 @@ def _apply_decisions(path: FilePath, pairs: Sequence[SentencePair], level: Level
         decision = decisions.get(pair.ids)
         if decision is None or not decision.binds or pair.error:
             continue
-        if cause := decision.why_stale(pair.sentences(), level):
+        sentences = pair.sentences()
+        if cause := decision.why_stale(sentences, level):
             note = f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"
             applied[index] = AppliedDecision(notes=(note,))
         else:
-            applied[index] = AppliedDecision(decision.constraints())
+            applied[index] = AppliedDecision(decision.constraints(sentences))
     return applied

@@ -10,6 +10,7 @@ from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.decision import Constraints
 from lfgalign.model.enums import Level
 from lfgalign.model.options import part
+from lfgalign.pipeline.former import between_predicates, with_decided_words
 from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
 from lfgalign.pipeline.workers import in_chunks, map_chunks
 
@@ -42,7 +43,8 @@ def align_pair(
     search = corpus.method.search(task, part(corpus.options, corpus.method.options))
 
     top = task.options["top"]
-    result.alignments = list(islice(search.candidates, top or 1))
+    candidates = (with_decided_words(candidate, constraints) for candidate in search.candidates)
+    result.alignments = list(islice(candidates, top or 1))
     result.count, result.ties = search.count, search.ties
     result.notes += search.notes
     if result.best is None:
@@ -53,7 +55,7 @@ def align_pair(
     result.confidence = _confidence(result.best)
     result.doubtful = result.confidence < DOUBTFUL and not constraints.exact
     if top is None:
-        result._rest = search.candidates
+        result._rest = candidates
     return result
 
 
@@ -62,7 +64,7 @@ def task_for(run: Run, index: int, constraints: Constraints, options: SearchOpti
     corpus = run.corpus
     sentences = corpus.pairs[index].sentences()
     counted = counted_items(corpus, index)
-    evidence = pair_evidence(run, index, counted, constraints)
+    evidence = pair_evidence(run, index, counted, between_predicates(constraints, sentences))
     for sentence, items in zip(sentences, counted, strict=True):
         if len(sentence.readings) == 1:  # its items need not be built again
             evidence.known_items[sentence.first] = items

@@ -9,6 +9,7 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import counted, input_error, some, warn
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.former import under_present_ids
 from lfgalign.pipeline.node_links import NodeLinkFile
 from lfgalign.pipeline.word_links import read_word_links
 
@@ -30,7 +31,7 @@ def gold_of_each_pair(corpus: Corpus, path: Path) -> list[PairLinks]:
 
 
 def _matched_by_id(corpus: Corpus, golds: list[PairLinks], path: Path) -> list[PairLinks]:
-    by_ids = {gold.ids: gold for gold in golds if gold.ids}
+    by_ids = under_present_ids({gold.ids: gold for gold in golds if gold.ids}, corpus.pairs, lambda gold: gold.parses)
     if foreign := by_ids.keys() - {pair.ids for pair in corpus.pairs}:
         names = sorted(" / ".join(ids) for ids in foreign)
         warn(f"{path}: passed over gold for pairs that are not in the corpus: {some(names)}")

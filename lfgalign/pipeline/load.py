@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from lfgalign.evidence.items import Items, items_of
 from lfgalign.formats.files import check_encoding
 from lfgalign.formats.folders import UniqueIds, composed, treebank_files
 from lfgalign.formats.profiles import Profile, load_profile
-from lfgalign.formats.readers import read_file
+from lfgalign.formats.readers import read_file, warn_of_unused
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.options import paths_of
@@ -33,6 +34,8 @@ class StoredSentence(NamedTuple):
     has_predicates: bool = False
     has_tree: bool = False
     is_packed: bool = False
+    former_id: str = ""  # its id in release 0.1
+    parallel_id: str = ""
     spooled_sentence: SpooledValue[Sentence] | None = None
     spooled_items: SpooledValue[Items] | None = None
 
@@ -64,6 +67,7 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> S
         check_encoding(options["encoding"])
     profiles = [load_profile(str(name)) for name in paths_of(options["profile"])]
     files = {path: treebank_files(path) for path in dict.fromkeys(paths)}
+    warn_of_unused(profiles, list(chain.from_iterable(files.values())))
 
     chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
     store_files = partial(_store_files, profiles=profiles, encoding=options["encoding"], spool=spool)
@@ -89,7 +93,7 @@ def _store_file(file: Path, profiles: Sequence[Profile], encoding: str | None, s
         if isinstance(sentence, LfgalignError):
             return [StoredSentence(name, name, str(sentence))]
         if isinstance(sentence, Unreadable):
-            stored.append(StoredSentence(composed(sentence.id), name, sentence.error))
+            stored.append(StoredSentence(composed(sentence.id), name, sentence.error, parallel_id=sentence.parallel_id))
         else:
             stored.append(_store(sentence, name, spool))
     return stored or [StoredSentence(name, name, str(input_error(file, "there is no sentence in this file")))]
@@ -114,17 +118,20 @@ def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
         has_predicates=bool(first.predicates),
         has_tree=bool(first.tree),
         is_packed=len(sentence.readings) > 1,
+        former_id=composed(sentence.former_id or sentence.id),
+        parallel_id=sentence.parallel_id,
         spooled_sentence=spool.put(sentence),
         spooled_items=spool.put(items_of(first)),
     )
 
 
 def _treebank(path: Path, files: list[list[StoredSentence]]) -> Treebank:
-    ids = UniqueIds()
+    ids, former_ids = UniqueIds(), UniqueIds()
     sentences = []
     for file in files:
         for stored in file:
-            sentences.append(stored._replace(id=ids.unique(stored.id, stored.file)))
+            former_id = stored.former_id and former_ids.unique(stored.former_id, stored.file)
+            sentences.append(stored._replace(id=ids.unique(stored.id, stored.file), former_id=former_id))
     ids.warn(path)
     if all(stored.error for stored in sentences):
         raise LfgalignError(sentences[0].error)

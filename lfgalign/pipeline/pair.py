@@ -1,5 +1,6 @@
-"""The second step: which sentence translates which. They pair by position, by file name, or as a list says."""
+"""The second step: which sentence translates which. They pair as a list or their ids say, or by file and position."""
 
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -7,18 +8,23 @@ from lfgalign.formats.pairs import NamedPair, read_pairs
 from lfgalign.formats.treealigner import is_treealigner
 from lfgalign.model.errors import LfgalignError, counted, some, warn
 from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.former import has_former_ids
 from lfgalign.pipeline.load import StoredSentence, Treebank
 from lfgalign.pipeline.node_links import NodeLinkFile
 from lfgalign.pipeline.options import InputOptions
+from lfgalign.pipeline.parallel_ids import by_parallel_id
 from lfgalign.pipeline.sentence_pair import SentencePair
 
 _MOST_PROBLEMS = 8  # that one message lists
+_PART = re.compile(r"(?:^|[-_.])((?:train|dev|test)(?:-\w+)?)(?:\.conll[ux]?)?$")  # in a name such as en_pud-ud-test
 
 
 def pair_sentences(treebanks: Sides[Treebank], options: InputOptions) -> list[SentencePair]:
     """The pairs to align. Raises `LfgalignError` if the sides do not pair up, or if no pair can be read."""
     if options["pairs"]:
         pairs = _as_listed(treebanks, Path(options["pairs"]), options["encoding"])
+    elif parallel := by_parallel_id(treebanks):
+        pairs = parallel
     elif treebanks.source.path.is_dir() and treebanks.target.path.is_dir():
         pairs = _by_file_name(treebanks)
     else:
@@ -31,8 +37,11 @@ def pair_sentences(treebanks: Sides[Treebank], options: InputOptions) -> list[Se
 
 
 def _by_file_name(folders: Sides[Treebank]) -> list[SentencePair]:
-    """Files of the same name belong together, and their sentences pair by position."""
+    """Files of the same name or part belong together, and their sentences pair by position."""
     files = folders.map(_split_into_files)
+    parts = files.map(_by_part)
+    if files.source.keys() != files.target.keys() and parts.source and parts.source.keys() == parts.target.keys():
+        files = parts
     problems = []
     for side in Side:
         unmatched = [name for name in files.on(side) if name not in files.on(side.other)]
@@ -52,6 +61,15 @@ def _split_into_files(folder: Treebank) -> dict[str, Treebank]:
     for stored in folder.sentences:
         files.setdefault(stored.file, Treebank(folder.path / stored.file, [])).sentences.append(stored)
     return files
+
+
+def _by_part(files: dict[str, Treebank]) -> dict[str, Treebank]:
+    """The files by their parts, such as `train` and `test`; none, unless each names a part of its own."""
+    parts = {}
+    for name, file in files.items():
+        if part := _PART.search(name):
+            parts[part.group(1)] = file
+    return parts if len(parts) == len(files) else {}
 
 
 def _by_position(treebanks: Sides[Treebank]) -> list[SentencePair]:
@@ -89,7 +107,26 @@ def _left_over(sources: list[StoredSentence], targets: list[StoredSentence]) -> 
 def _as_listed(treebanks: Sides[Treebank], path: Path, encoding: str | None) -> list[SentencePair]:
     if is_treealigner(path):
         return _by_id(treebanks, NodeLinkFile(path, treebanks, encoding).pairs())
-    return _by_id(treebanks, read_pairs(path, encoding), may_name_more=path.suffix.lower() == ".ids")
+    listed = read_pairs(path, encoding)
+    renamed = _renamed(listed, treebanks)
+    if has_former_ids(path) or _count_known(listed, treebanks) < _count_known(renamed, treebanks) == len(listed):
+        listed = renamed
+    return _by_id(treebanks, listed, may_name_more=path.suffix.lower() == ".ids")
+
+
+def _renamed(listed: list[NamedPair], treebanks: Sides[Treebank]) -> list[NamedPair]:
+    """The pairs of a list that goes by the ids of release 0.1, under their present ids."""
+    source_ids, target_ids = treebanks.map(lambda side: {stored.former_id: stored.id for stored in side.sentences})
+    renamed = []
+    for named in listed:
+        source, target = source_ids.get(named.source, named.source), target_ids.get(named.target, named.target)
+        renamed.append(named._replace(source=source, target=target))
+    return renamed
+
+
+def _count_known(listed: list[NamedPair], treebanks: Sides[Treebank]) -> int:
+    ids = treebanks.map(lambda treebank: {stored.id for stored in treebank.sentences})
+    return sum(named.source in ids.source and named.target in ids.target for named in listed)
 
 
 def _by_id(treebanks: Sides[Treebank], listed: Iterable[NamedPair], may_name_more: bool = False) -> list[SentencePair]:

@@ -14,6 +14,7 @@ from lfgalign.model.options import FilePath
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import align_pair
 from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.former import function_words, has_former_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.spool import SpooledValue
@@ -23,6 +24,7 @@ from lfgalign.pipeline.spool import SpooledValue
 class SavedResults:
     path: FilePath
     records: dict[Sides[str], SpooledValue[Record]]
+    has_former_ids: bool
 
     def align(self, run: Run, index: int) -> Result:
         """In the place of `align_pair`: the result that has the stored links."""
@@ -30,7 +32,8 @@ class SavedResults:
         decision = run.corpus.aids.decision(index)
         if pair.error or decision.constraints != Constraints():
             return align_pair(run, index)
-        record = self.records[pair.ids].fetch() if pair.ids in self.records else None
+        ids = pair.former_ids if self.has_former_ids else pair.ids
+        record = self.records[ids].fetch() if ids in self.records else None
         if record is None or not record["alignments"]:
             return Result(pair.source.id, pair.target.id, error=f"{self.path} has no alignment of this pair")
         result = align_pair(run, index, _as_constraints(record["alignments"][0]))
@@ -53,7 +56,7 @@ def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:
     records = {}
     for record in read_results(Path(path), corpus.options["encoding"]):
         records[Sides(record["source"]["id"], record["target"]["id"])] = corpus.spool.put(record)
-    return SavedResults(path, records)
+    return SavedResults(path, records, has_former_ids(Path(path)))
 
 
 def _as_constraints(alignment: Record) -> Constraints:
@@ -73,6 +76,7 @@ def _is_unchanged(analysis: Analysis | None, record: Record, side: Side) -> bool
     if analysis is None or record[side]["words"] != [word.form for word in analysis.words]:
         return False
     lemmas = {predicate.id: predicate.lemma for predicate in analysis.predicates}
+    lemmas |= {id: analysis.words[word].lemma for id, word in function_words(analysis).items()}
     for link in record["alignments"][0]["f_links"]:
         if any(lemmas.get(predicate["id"]) != predicate["lemma"] for predicate in link[side]):
             return False

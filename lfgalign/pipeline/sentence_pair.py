@@ -21,6 +21,11 @@ class SentencePair(NamedTuple):
         return Sides(self.source.id, self.target.id)
 
     @property
+    def former_ids(self) -> Sides[str]:
+        """The ids that release 0.1 gave the two sentences."""
+        return self.sides.map(lambda stored: stored.former_id or stored.id)
+
+    @property
     def error(self) -> str | None:
         """Why one of the two, or both, could not be read."""
         errors = [stored.error for stored in self if stored.error]

@@ -8,8 +8,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from lfgalign.formats.profiles import default_words
+from lfgalign.formats.schemes.recognition import Recognised
 from lfgalign.formats.schemes.relations import RELATION_OF_FUNCTION_WORD
-from lfgalign.formats.schemes.rules import ANY_COMPLEMENT, ANY_MODIFIER, UD_RELATIONS, Scheme, scheme_of
+from lfgalign.formats.schemes.rules import ANY_COMPLEMENT, ANY_MODIFIER, UD_RELATIONS, Scheme, listed_label, scheme_of
 from lfgalign.formats.tokens import Token, dependants_of_each, main_type
 from lfgalign.model.enums import WordClass
 
@@ -30,10 +31,12 @@ _NOMINALS = "NOUN PROPN PRON NUM"
 _FUNCTION_HEADS = (  # the head, the word that takes its place, and the head's relation then
     ("ADP", _NOMINALS, "case"),
     ("ADP SCONJ PART", "VERB AUX", "mark"),
-    ("AUX auxiliaries", "VERB AUX", "aux"),
+    ("AUX auxiliaries copulas", "VERB AUX", "aux"),
     ("CCONJ", f"{_NOMINALS} VERB AUX ADJ ADV ADP", "cc"),
 )
-_AUXILIARIES = ("be", "have", "do", "sein", "haben", "werden", "zijn", "hebben", "worden", "être", "avoir", "haber")
+_AUXILIARIES = (
+    "have", "has", "had", "having", "do", "does", "did", "haben", "werden", "hebben", "worden", "avoir", "haber", "avere",
+)  # fmt: skip
 
 _HEADING = """\
 # A starting profile: all of it is guessed, so check it, and give it back with --profile. See docs/profiles.md.
@@ -72,12 +75,36 @@ def starting_profile(sentences: Iterable[list[Token]]) -> str:
     lines = [_HEADING, "# Where a rule fits, the word takes its head's place, and the head becomes its function word."]
     lines += ["function-heads = [", *_function_heads(usages, relations), "]", ""]
     lines += ["[words]", f"auxiliaries = {_quoted(_AUXILIARIES)}", ""]
-    lines += ['# Each label as a relation of Universal Dependencies. For "mod" and "comp", word classes settle which.']
-    lines += ["[labels]"]
+    return "\n".join([*lines, *_label_table(usages, relations)]) + "\n"
+
+
+def profile_based_on(recognised: Recognised, sentences: Iterable[list[Token]]) -> str:
+    """The same for a known scheme. Only the labels that it lacks are guessed."""
+    usages = _usages(sentences)
+    relations = {}
+    for label, usage in usages.items():
+        relations[label] = _guess(label, usage)
+        if recognised.scheme and (listed := listed_label(label, recognised.scheme)):
+            relations[label] = recognised.scheme.relations[listed]
+    lines = [
+        "# A starting profile: check it, and give it back with --profile. See docs/profiles.md.",
+        'format = "conllu"',
+    ]
+    if recognised.name:
+        lines.append(f'based-on = "{recognised.name}"')
+        for label in list(usages):  # its rules name the main label, which an entry for a subtype would hide
+            if recognised.scheme and listed_label(label, recognised.scheme) not in (None, label.lower()):
+                del usages[label]
+    return "\n".join([*lines, "", *_label_table(usages, relations)]) + "\n"
+
+
+def _label_table(usages: dict[str, _Usage], relations: dict[str, str]) -> list[str]:
+    lines = ['# Each label as a relation of Universal Dependencies. For "mod" and "comp", word classes settle which.']
+    lines.append("[labels]")
     for label, usage in usages.items():
         examples = ", ".join(_quoted(form) for form, _count in usage.forms.most_common(3))
-        lines.append(f'{_quoted(label)} = "{relations[label]}"  # {usage.classes.total():,}: {examples}')
-    return "\n".join(lines) + "\n"
+        lines.append(f"{_quoted(label)} = {_quoted(relations[label])}  # {usage.classes.total():,}: {examples}")
+    return lines
 
 
 def _quoted(value: object) -> str:
@@ -103,11 +130,11 @@ def _guess(label: str, usage: _Usage) -> str:
     total = usage.classes.total()
     if usage.roots == total:
         return "root"
+    if main_type(label) in UD_RELATIONS:
+        return label
     ((word_class, count),) = usage.classes.most_common(1)
     if word_class in RELATION_OF_FUNCTION_WORD and count >= 0.8 * total and usage.heads <= 0.2 * total:
         return RELATION_OF_FUNCTION_WORD[word_class]
-    if main_type(label) in UD_RELATIONS and re.fullmatch("[a-z:]+", label):
-        return label
     name, *_suffixes = re.split("[_:@]", label.lower())
     for relation, pattern in _USUAL_NAMES.items():
         if re.fullmatch(pattern, name):

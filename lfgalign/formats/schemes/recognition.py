@@ -20,11 +20,13 @@ class Recognised(NamedTuple):
         scheme: Rewrites its trees; None if they are taken as they are.
         profile: Makes predicates of the outcome.
         is_known: False if no profile fits the labels.
+        name: That of the shipped profile which has the scheme, if one does.
     """
 
     scheme: Scheme | None
     profile: Profile
     is_known: bool = True
+    name: str = ""
 
     def unknown_labels(self, labels: Counter[str]) -> Counter[str]:
         """Those of these labels that nothing is known of."""
@@ -65,7 +67,8 @@ def recognise(labels: Counter[str], root_labels: set[str], profiles: Sequence[Pr
         return given
     if not unlisted(as_they_stand):
         return as_they_stand
-    best = min([as_they_stand, *(Recognised(scheme, general) for scheme in _shipped_schemes())], key=misfit)
+    shipped = [Recognised(_shipped_scheme(name), general, name=name) for name in _SHIPPED]
+    best = min([as_they_stand, *shipped], key=misfit)
     fits = unlisted(best) <= _MOST_UNKNOWN * labels.total()
     if given and given.unknown_labels(labels).total() <= unlisted(best):
         return given
@@ -86,6 +89,5 @@ def _is_named(label: str, profile: Profile) -> bool:
 
 
 @cache
-def _shipped_schemes() -> list[Scheme]:
-    profiles = map(load_profile, _SHIPPED)
-    return [profile.scheme for profile in profiles if profile.scheme]
+def _shipped_scheme(name: str) -> Scheme | None:
+    return load_profile(name).scheme

@@ -108,7 +108,8 @@ def _moved_sisters(sisters: set[int], head: int, turn: _Turn, turns: list[_Turn]
     """
     if turn.relation in _FUNCTION_RELATIONS:
         return list(sisters)
-    end = max([head, *(other.word for other in turns if other.word < turn.word)])
+    inner_heads = [other.word for other in turns if other.word < turn.word]  # `vet's` in "the vet's cat"
+    end = max(head, next(iter(inner_heads), head))
     return [sister for sister in sisters if sister > end]
 
 

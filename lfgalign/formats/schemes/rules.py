@@ -123,7 +123,7 @@ def _names(key: str, names: object, path: Path) -> list[str]:
 
 def _check_relation(relation: object, place: str, path: Path) -> None:
     known = sorted(UD_RELATIONS | {ANY_MODIFIER, ANY_COMPLEMENT})
-    if not isinstance(relation, str) or main_type(relation) not in known:
+    if not isinstance(relation, str) or not (relation in known or main_type(relation) in UD_RELATIONS):
         raise input_error(path, f"for {place}, {unknown_name('relation', str(relation), known)}")
 
 
