@@ -17,7 +17,7 @@ from lfgalign.model.errors import some, warn
 from lfgalign.model.options import FilePath, paths_of
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.dictionaries import load_dictionary
-from lfgalign.pipeline.former import under_present_ids
+from lfgalign.pipeline.former import decisions_under_present_ids
 from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.sentence_pair import SentencePair
@@ -72,7 +72,7 @@ def load_aids(
 
 
 def _apply_decisions(path: FilePath, pairs: Sequence[SentencePair], level: Level) -> dict[int, AppliedDecision]:
-    decisions = under_present_ids(read_decisions(Path(path)), pairs, lambda decision: decision.parses)
+    decisions = decisions_under_present_ids(read_decisions(Path(path)), pairs)
     if foreign := decisions.keys() - {pair.ids for pair in pairs}:
         names = sorted(" / ".join(ids) for ids in foreign)
         warn(f"{path}: has decisions on pairs that are not in this run: {some(names)}")

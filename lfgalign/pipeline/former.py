@@ -15,7 +15,7 @@ from lfgalign.formats.decisions import Key
 from lfgalign.formats.files import read_opening
 from lfgalign.model.alignment import Alignment, WordLink
 from lfgalign.model.analysis import Analysis, Sentence
-from lfgalign.model.decision import Constraints, Ids, has_fingerprints
+from lfgalign.model.decision import Constraints, Decision, Ids, NamedLink, has_fingerprints
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.sentence_pair import SentencePair
 
@@ -57,6 +57,20 @@ def function_words(analysis: Analysis) -> dict[str, int]:
         return {}
     predicate_ids = {predicate.id for predicate in analysis.predicates}
     return {word.id: position for position, word in enumerate(analysis.words) if word.id not in predicate_ids}
+
+
+def links_of_function_words(decision: Decision, sentences: Sides[Sentence]) -> tuple[NamedLink, ...]:
+    """The accepted and pinned links that end in a function word. No candidate lists them, so review must keep them."""
+    skipped = sentences.map(lambda sentence: function_words(sentence.first).keys())
+    links = dict.fromkeys((*(decision.accepted.links if decision.accepted else ()), *decision.pinned))
+    return tuple(link for link in links if skipped.source & link.source or skipped.target & link.target)
+
+
+def decisions_under_present_ids(
+    decisions: Mapping[Key, Decision], pairs: Sequence[SentencePair]
+) -> dict[Key, Decision]:
+    """`under_present_ids` for a file of decisions."""
+    return under_present_ids(decisions, pairs, lambda decision: decision.parses)
 
 
 def between_predicates(constraints: Constraints, sentences: Sides[Sentence]) -> Constraints:

@@ -35,7 +35,8 @@ _FUNCTION_HEADS = (  # the head, the word that takes its place, and the head's r
     ("CCONJ", f"{_NOMINALS} VERB AUX ADJ ADV ADP", "cc"),
 )
 _AUXILIARIES = (
-    "have", "has", "had", "having", "do", "does", "did", "haben", "werden", "hebben", "worden", "avoir", "haber", "avere",
+    "have", "has", "had", "having", "do", "does", "did", "haben", "werden", "hebben", "worden", "avoir",
+    "haber", "avere",
 )  # fmt: skip
 
 _HEADING = """\
