@@ -16,7 +16,7 @@ COMMAND = [sys.executable, "-m", "lfgalign"]
     [
         (["--method", "best"], "no method 'best'; choose from: principles, lca"),
         (["--format", "pdf"], "no format 'pdf'; choose from: text"),
-        (["--profile", "x"], "choose from: pargram, tags, ud"),
+        (["--profile", "x"], "choose from: copenhagen, pargram,"),
         (["--top", "0"], "--top must be 1 or more"),
         (["--min-score", "nan"], "--min-score must be from 0 to 1"),
         (["--method", "lca", "--strict"], "--strict belongs to --method principles"),
