@@ -9,6 +9,7 @@ from typing import NamedTuple, Required, TypedDict
 from lfgalign.model.analysis import Analysis, Choices, Sentence
 from lfgalign.model.decision import Accepted, Decision, NamedLink
 from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.former import links_of_function_words
 from lfgalign.review import edits
 from lfgalign.review.edits import NamesOfIds
 from lfgalign.review.pair import Refused, ReviewedPair
@@ -58,6 +59,7 @@ def _accept(pair: ReviewedPair, decision: Decision, request: Request) -> Decisio
     shown = _readings_on_show(pair, decision, request["readings"])
     names = shown.map(pair.linkable)
     links = tuple(_named_link(pair, source, target, names) for source, target in request["links"])
+    links += links_of_function_words(decision, pair.sentences())
     return replace(_with_readings_fixed(pair, decision, shown), accepted=Accepted(links))
 
 
@@ -137,7 +139,7 @@ def decide(pair: ReviewedPair, stored: Decision | None, request: Request) -> Dec
         decision = replace(pair.empty_decision(), note=stored.note if stored else "")
     decision = ACTIONS[action].edit(pair, decision, request)
     if action != "note":
-        decision = _with_projected_links(pair, decision)
+        decision = _with_projected_links(pair, replace(decision, parses=pair.parses))
     return decision if decision.binds or decision.note else None
 
 

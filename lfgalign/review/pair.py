@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis, Sentence
-from lfgalign.model.decision import Constraints, Decision, fingerprint
+from lfgalign.model.decision import Constraints, Decision, fingerprint, has_fingerprints
 from lfgalign.model.enums import Level, Name
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.sides import Sides
@@ -87,7 +87,9 @@ class ReviewedPair:
         """Does the decision name links or readings by ids that no longer mean what they did?"""
         if decision is None or not decision.binds:
             return False
-        return not self.is_readable or decision.parses != self.parses or decision.level != self.level
+        if not self.is_readable or decision.level != self.level:
+            return True
+        return decision.parses != self.parses and not has_fingerprints(self.sentences(), decision.parses)
 
     def state(self, decision: Decision | None) -> State:
         """How far its review has come, given its stored decision."""
@@ -103,7 +105,7 @@ class ReviewedPair:
 
     def explain(self, decision: Decision | None, top: int) -> Result:
         """The `top` best candidates that obey a decision, with the reasons for their links."""
-        constraints = decision.constraints() if decision else Constraints()
+        constraints = decision.constraints(self.sentences()) if decision and decision.binds else Constraints()
         return align_pair(self._run, self.index, constraints, {"top": top, "explain": True})
 
     def linkable(self, analysis: Analysis) -> dict[str, str]:

@@ -21,6 +21,7 @@ class Session:
 
     def __init__(self, run: Run, store: Store) -> None:
         self._store = store
+        store.use_ids_of(run.corpus.pairs)
         self._pairs = [ReviewedPair(run, index, summary) for index, summary in enumerate(align_all(run, summarise))]
         self._history: defaultdict[int, list[Change]] = defaultdict(list)  # each pair's changes, the latest last
 

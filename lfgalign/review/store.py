@@ -1,7 +1,7 @@
 """The decisions file while it is being edited, perhaps by several servers at once."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
@@ -12,6 +12,8 @@ from lfgalign.formats.files import replacing
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
+from lfgalign.pipeline.former import decisions_under_present_ids
+from lfgalign.pipeline.sentence_pair import SentencePair
 
 _LONGEST_WAIT = 20  # seconds, for another server's change
 _NO_PAIR = Sides("", "")
@@ -34,6 +36,7 @@ class Store:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._pairs: Sequence[SentencePair] = ()
         real_path = Path(os.path.realpath(path))  # servers that reach the file by different links share one lock
         self._lock = FileLock(real_path.with_name(f".{real_path.name}.lock"), timeout=_LONGEST_WAIT)
         self._content = b""  # the file as it was last read or written
@@ -42,11 +45,16 @@ class Store:
             raise input_error(path, "the folder for the decisions does not exist")
         self.change(_NO_PAIR, lambda decision: decision)
 
+    def use_ids_of(self, pairs: Sequence[SentencePair]) -> None:
+        """Give the decisions under the present ids of these pairs, where the file has their former ones."""
+        self._pairs = pairs
+        self._content, self._decisions = b"", {}
+
     def read(self) -> Mapping[Key, Decision]:
         """The decisions that are on disk, by the ids of their pairs. The file is parsed only if it has changed."""
         content = self.path.read_bytes() if self.path.exists() else b""
         if content != self._content:
-            self._decisions = read_decisions(self.path) if content else {}
+            self._decisions = decisions_under_present_ids(read_decisions(self.path), self._pairs) if content else {}
             self._content = content
         return self._decisions
 
