@@ -5,11 +5,39 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.model.analysis import Analysis, Choices
-from lfgalign.model.enums import LinkType, Principle, Status
-from lfgalign.model.sides import Sides
+from lfgalign.model.enums import Cause, LinkType, Principle, Status
+from lfgalign.model.sides import Side, Sides
 
 Group: TypeAlias = tuple[int, ...]  # one end of a link: a predicate, or a merge with its highest member first
 WordLink: TypeAlias = tuple[int, int]  # the positions of a source word and a target word
+
+
+class Violation(NamedTuple):
+    """One way in which a link fails a principle.
+
+    Attributes:
+        principle: The principle.
+        side: The side of the dependant that is at fault; None if no dependant is.
+        dependant: That dependant's position among the side's predicates.
+        cause: What is wrong with it.
+    """
+
+    principle: Principle
+    side: Side | None
+    dependant: int | None
+    cause: Cause
+
+
+class Rival(NamedTuple):
+    """Another link that one of a link's ends has some chance of being in, with its probability."""
+
+    source: Group
+    target: Group
+    score: float
+
+    @property
+    def ends(self) -> Sides[Group]:
+        return Sides(self.source, self.target)
 
 
 @dataclass
@@ -24,6 +52,8 @@ class Link:
         breaks: The principles that it does not meet.
         parts: With `explain`, the terms that it adds to its alignment's score.
         evidence: With `explain`, the lexical evidence behind it.
+        violations: How it fails those principles, dependant by dependant.
+        rivals: The other partners that its ends have some chance of, the likeliest first.
 
     Example:
         >>> import lfgalign
@@ -40,6 +70,8 @@ class Link:
     breaks: tuple[Principle, ...] = ()
     parts: Mapping[str, float] = field(default_factory=dict)
     evidence: Mapping[str, float] = field(default_factory=dict)
+    violations: tuple[Violation, ...] = ()
+    rivals: tuple[Rival, ...] = ()
 
     @property
     def ends(self) -> Sides[Group]:

@@ -72,6 +72,16 @@ class Principle(Name):
     ADJUNCT_SCOPE = "adjunct-scope"
 
 
+class Cause(Name):
+    """Why a link fails a principle."""
+
+    NO_PARTNER = "no-partner"  # the dependant is linked to nothing
+    LINKED_OUTSIDE = "linked-outside"  # its partner is not where the principle asks it to be
+    HEAD_SWITCH = "head-switch"  # its partner governs the other end: adjunct and head have switched
+    PART_OF_MERGE = "part-of-merge"  # it, or its partner, is a member of a merge that is linked elsewhere
+    NOT_LPT = "not-lpt"  # the dictionary contradicts the pair
+
+
 class Status(Name):
     """How a link between predicates stands to the principles, from best to worst."""
 
