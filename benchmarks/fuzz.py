@@ -15,7 +15,7 @@ import atheris
 with atheris.instrument_imports(include=["lfgalign"]):
     import lfgalign.formats.xle.sentences
     from lfgalign.api import read, show
-    from lfgalign.formats.dictionary import read_dictionary
+    from lfgalign.formats.dictionaries import read_dictionary
 
 SAMPLES = Path(__file__).resolve().parents[1] / "samples"
 DICTIONARIES = ["a\tb\t0.5\n", 'T\ns;t;w\n"a";b;0,5\n', "LPT('a', 'b').\n", "a {m}; b | c :: d | e\n", "a b 0.5\n"]

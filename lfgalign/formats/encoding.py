@@ -16,7 +16,7 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first, as its little-endian mark starts with tha
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_ZIP_OR_OFFICE = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+ZIP_OR_OFFICE = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DECLARATION = re.compile(rb"""(?:-\*-.*?coding: *|<\?xml[^>]*encoding=["'])(?P<name>[\w-]+)""")  # Emacs's or XML's
 _NOT_IN_CP1252 = re.compile(rb"[\x81\x8d\x8f\x90\x9d]")
 _NOT_TEXT = re.compile(rb"[\x00-\x08\x0e-\x19]")
@@ -36,7 +36,7 @@ def detect_encoding(file: IO[bytes], path: Path, given: str | None) -> str:
     start = file.read(BLOCK_SIZE)
     if marked := marked_encoding(start):
         return marked
-    if start.startswith(_ZIP_OR_OFFICE):
+    if start.startswith(ZIP_OR_OFFICE):
         raise input_error(path, "this is a spreadsheet, a document or an archive; save it as CSV or plain text")
     block = _first_block_not_in_utf8(file, start)
     if block is None:

@@ -90,7 +90,7 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
                 limit = MAX_SENTENCE_CHARACTERS // 1024**2
                 raise input_error(path, f"a line is longer than the limit of {limit} MB", line)
             if end:
-                block = _normalised(text[:end])
+                block = normalised(text[:end])
                 line += block.count("\n")
                 yield block
 
@@ -100,7 +100,8 @@ def _end_of_whole_lines(text: str) -> int:
     return max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1
 
 
-def _normalised(text: str) -> str:
+def normalised(text: str) -> str:
+    """With line ends as `\\n` and accents composed."""
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.isascii():

@@ -35,12 +35,12 @@ def _pairs_of_results(path: Path, encoding: str | None) -> list[NamedPair]:
 def _pairs_of_table(path: Path, encoding: str | None) -> list[NamedPair]:
     lines = [(number, line) for number, line in read_lines(path, encoding) if line.strip()]
     try:
-        table = parse_table(lines)
+        rows = list(parse_table(lines).rows)
     except csv.Error as error:
         raise input_error(path, f"this is not a list of pairs: {error}") from None
     pairs: list[NamedPair] = []
     longer_lines = []
-    for row in table.rows:
+    for row in rows:
         if len(row.cells) > 2:
             longer_lines.append(str(row.line))
         match row.cells:

@@ -4,9 +4,12 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import NamedTuple, TextIO
 
 from lfgalign.model.errors import printable
+
+SAMPLE_ROWS = 5000  # the layout of a table is told from so many
 
 _SEPARATORS = ("\t", ";", ",", "|", " = ", " - ", " – ")  # in order of preference
 _SPACES = " "  # the separator of a table that has none of those
@@ -27,67 +30,107 @@ class Row:
 
     line: int
     cells: list[str]
+    has_separator: bool = True  # the table's; a title has none
+    is_irregular: bool = False  # it was divided at another separator
 
 
 class Table(NamedTuple):
     """The rows that have text, and what stands between their cells."""
 
-    rows: list[Row]
+    rows: Iterator[Row]
     separator: str
 
 
-def parse_table(lines: Sequence[tuple[int, str]]) -> Table:
-    """The table in these numbered lines, whatever its separator.
+def parse_table(lines: Iterable[tuple[int, str]], signs: Sequence[str] = ()) -> Table:
+    """The table in these numbered lines, whatever its separator. Its rows are read as they are asked for.
 
-    Comments, empty rows, empty columns and a column of row numbers are left out, and so are a row's empty cells at
-    the end. If a header has the words `source` and `target`, those columns come first. The header and a title stay
-    as rows, since only the caller can tell them from data. Raises `csv.Error` if a quoted cell is malformed.
+    Comments and empty rows are left out, and the columns are those of `in_columns`. The header and a title stay as
+    rows, since only the caller can tell them from data. With `signs`, which are further separators, a single row may
+    also have another separator than the rest. Raises `csv.Error` if a quoted cell is malformed.
 
     >>> table = parse_table([(1, "# pets"), (2, ";dog;perro;0,8"), (3, ";;;"), (4, ";cat;gato;")])
-    >>> table.rows
-    [Row(line=2, cells=['dog', 'perro', '0,8']), Row(line=4, cells=['cat', 'gato'])]
+    >>> [(row.line, row.cells) for row in table.rows]
+    [(2, ['dog', 'perro', '0,8']), (4, ['cat', 'gato'])]
     """
-    lines = [(number, line) for number, line in lines if not _COMMENT.match(line)]
-    separator = _separator([line for _, line in lines[:500]])
-    rows = []
-    for number, text in _whole_rows(lines, separator):
-        cells = _cells(text, separator)
-        if any(cells):
-            rows.append(Row(number, cells))
-    columns = _columns(rows)
-    for row in rows:
-        row.cells = _cells_in(columns, row.cells)
-    return Table(rows, separator)
+    lines = iter(lines)
+    first_lines = list(islice(((number, text) for number, text in lines if not _COMMENT.match(text)), 500))
+    separator = _separator([_QUOTED.sub("", text).strip(" ") for _, text in first_lines], signs)
+    return Table(in_columns(_rows(chain(first_lines, lines), separator, signs)), separator)
 
 
-def _separator(sample: list[str]) -> str:
-    """The first separator that is in at least half as many lines as the commonest, if that is in a third of them."""
-    lines_with = dict.fromkeys(_SEPARATORS, 0)
-    for line in sample:
-        unquoted = _QUOTED.sub("", line).strip(" ")
-        for separator in _SEPARATORS:
-            if separator in unquoted:
-                lines_with[separator] += 1
-    most = max(lines_with.values())
+def in_columns(rows: Iterator[Row]) -> Iterator[Row]:
+    """The rows without empty columns, a column of row numbers, and empty cells at the end.
+
+    If a header has the words `source` and `target`, those columns come first.
+    """
+    sample = list(islice(rows, SAMPLE_ROWS))
+    columns = _columns(sample)
+    if len(sample) == SAMPLE_ROWS:  # a later row may have a cell more
+        columns.append(max(columns) + 1)
+    in_order = columns == list(range(len(columns)))
+    for row in chain(sample, rows):
+        cells = row.cells
+        if not in_order or len(cells) > len(columns) or not cells[-1] or "'" in "".join(cells):
+            row.cells = _cells_in(columns, cells)
+        yield row
+
+
+def _separator(sample: list[str], signs: Sequence[str]) -> str:
+    """The first separator that is in at least half as many lines as the commonest, if that is in a third of them.
+
+    One of the `signs` wins over any but the tab if it is in more lines, as in `dog -> can, perro`.
+    """
+    lines_with = {separator: sum(separator in line for line in sample) for separator in (*_SEPARATORS, *signs)}
+    most = max(lines_with[separator] for separator in _SEPARATORS)
+    usual = _SPACES
     if most > 0 and most >= len(sample) / 3:
-        for separator in _SEPARATORS:
-            if lines_with[separator] >= most / 2:
-                return separator
-    return _SPACES
+        usual = next(separator for separator in _SEPARATORS if lines_with[separator] >= most / 2)
+    most_with_sign = max((lines_with[sign] for sign in signs), default=0)
+    if usual == "\t" or most_with_sign <= len(sample) / 2:
+        return usual
+    sign = next(sign for sign in signs if lines_with[sign] >= 0.9 * most_with_sign)
+    if usual == _SPACES or usual in sign or lines_with[sign] > lines_with[usual]:
+        return sign
+    is_between_synonyms = all(0 <= line.find(sign) < line.find(f"{usual} ") for line in sample if usual in line)
+    return sign if is_between_synonyms else usual
 
 
-def _whole_rows(lines: Sequence[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
+def _rows(lines: Iterator[tuple[int, str]], separator: str, signs: Sequence[str]) -> Iterator[Row]:
+    """The rows that have text. Most need only be split, which is several times as fast as the rest."""
+    plain_cell = f'[^\\s"#{re.escape(separator)}{_INVISIBLE}]++'
+    is_plain = re.compile(f"(?!sep=){plain_cell}(?:{re.escape(separator)}{plain_cell})++").fullmatch
+    for number, text in _whole_rows(lines, separator):
+        if is_plain(text):
+            yield Row(number, text.split(separator))
+        elif not _COMMENT.match(text):
+            row = _row(number, text, separator, signs)
+            if any(row.cells):
+                yield row
+
+
+def _row(number: int, text: str, separator: str, signs: Sequence[str]) -> Row:
+    if separator == _SPACES or separator in text:
+        return Row(number, _cells(text, separator))
+    if signs and not _WIDE_SPACE.search(text.strip()):
+        for other in (*signs, *_SEPARATORS):
+            cells = _cells(text, other) if other in text else []
+            if len(cells) > 1 and all(cells):
+                return Row(number, cells, has_separator=False, is_irregular=True)
+    return Row(number, _cells(text, separator), has_separator=False)
+
+
+def _whole_rows(lines: Iterator[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
     """Join the lines of a row that has a line break in a cell, which a spreadsheet puts between quotation marks."""
     unfinished_cell = re.compile(rf'(?:^|{re.escape(separator)})"[^"{re.escape(separator)}]+$')
-    position = 0
-    while position < len(lines):
-        number, text = lines[position]
-        position += 1
-        if _has_odd_quotes(text) and unfinished_cell.search(text):
-            rest = _rest_of_cell(lines[position : position + _MAX_LINES_IN_CELL - 1])
-            text = " ".join([text, *rest])
-            position += len(rest)
-        yield number, text
+    ahead: list[tuple[int, str]] = []  # lines that were read to find the end of a cell
+    while line := ahead.pop(0) if ahead else next(lines, None):
+        number, text = line
+        if '"' in text and _has_odd_quotes(text) and unfinished_cell.search(text) and not _COMMENT.match(text):
+            ahead += islice(lines, _MAX_LINES_IN_CELL - 1 - len(ahead))
+            rest = _rest_of_cell(ahead)
+            del ahead[: len(rest)]
+            line = number, " ".join([text, *rest])
+        yield line
 
 
 def _rest_of_cell(following: Sequence[tuple[int, str]]) -> list[str]:
@@ -112,10 +155,14 @@ def _cells(text: str, separator: str) -> list[str]:
         cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     else:
         cells = text.split(separator)
-    cells = [cell.strip().strip(_INVISIBLE) for cell in cells]
+    cells = list(map(trimmed, cells))
     if separator == "\t" and "" in cells:
         return _without_doubled_tabs(cells)
     return cells
+
+
+def trimmed(cell: str) -> str:
+    return cell.strip().strip(_INVISIBLE)
 
 
 def _cells_between_spaces(text: str, separator: str) -> list[str]:

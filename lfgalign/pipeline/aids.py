@@ -63,7 +63,7 @@ def load_aids(
     treebanks: Sides[Treebank], pairs: Sequence[SentencePair], level: Level, options: AlignOptions, spool: Spool
 ) -> Aids:
     """Read the files that the options name, and match them with the pairs. `level` is what the method links."""
-    dictionary = load_dictionary(paths_of(options["lpt"]), pairs, options["encoding"])
+    dictionary = load_dictionary(pairs, options)
     link_paths = [Path(path) for path in paths_of(options["word_links"])]
     link_files = read_word_link_files(link_paths, treebanks, pairs, options["encoding"])
     word_links = {index: spool.put(links) for index, links in enumerate(zip(*link_files, strict=True))}

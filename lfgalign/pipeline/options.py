@@ -1,12 +1,12 @@
 """The options of a run. Each is a flag of the command and a keyword of the library, with the same default."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal, TypedDict
+from typing import Annotated, Literal, TypedDict, cast
 
 from lfgalign.methods.method import SearchOptions
 from lfgalign.methods.registry import METHODS, MethodOptions
-from lfgalign.model.errors import unknown_name
-from lfgalign.model.options import FilePath, FilePaths, Option, Options, checked
+from lfgalign.model.errors import LfgalignError, unknown_name
+from lfgalign.model.options import FilePath, FilePaths, Option, Options, checked, paths_of
 
 
 class InputOptions(TypedDict, total=False):
@@ -22,7 +22,13 @@ class InputOptions(TypedDict, total=False):
 class EvidenceOptions(TypedDict, total=False):
     """What speaks for a link, besides the treebanks themselves."""
 
-    lpt: Annotated[FilePaths | None, Option((), "a dictionary; may be given several times")]
+    lpt: Annotated[
+        FilePaths | None, Option((), "a dictionary; may be given several times", flags=("--dictionary", "--lpt"))
+    ]
+    dictionary: Annotated[FilePaths | None, Option(())]  # another name for lpt
+    letters: Annotated[
+        FilePath | None, Option(None, "a table of letters, for a dictionary in another script than the lemmas")
+    ]
     word_links: Annotated[FilePaths | None, Option((), "another aligner's word links")]
     learn: Annotated[bool, Option(True, "learn no lexicon from the treebank", flags=("--no-learn",))]
     model: Annotated[FilePath | None, Option(None, "a model made by lfgalign train")]
@@ -64,9 +70,18 @@ def checked_options(given: Mapping[str, object], group: type[Options]) -> Option
     `group` is `AlignOptions`, or a command's own group that extends it.
     """
     options = checked(given, group, *(method.options for method in METHODS.values()))
+    _join_dictionaries(cast(EvidenceOptions, options))
     if options["method"] is not None and options["method"] not in METHODS:
         raise unknown_name("method", str(options["method"]), METHODS)
     for method in METHODS.values():
         if method.check:
             method.check(options)
     return options
+
+
+def _join_dictionaries(options: EvidenceOptions) -> None:
+    """Later steps know them only as `lpt`."""
+    options["lpt"] = (*paths_of(options["lpt"]), *paths_of(options["dictionary"]))
+    options["dictionary"] = ()
+    if options["letters"] and not options["lpt"]:
+        raise LfgalignError("--letters respells the words of a dictionary; give one with --dictionary")

@@ -3,7 +3,7 @@ import unicodedata
 import pytest
 
 from lfgalign import LfgalignError, LfgalignWarning
-from lfgalign.formats.dictionary import read_dictionary
+from lfgalign.formats.dictionaries import read_dictionary
 
 PLAIN = "music\tmúsica\t0.5\ndog\tperro\n"
 ENTRIES = [("music", "música", 0.5), ("dog", "perro", 1.0)]

@@ -10,7 +10,7 @@ import pytest
 
 import lfgalign
 from lfgalign.formats.decisions import read_decisions
-from lfgalign.formats.dictionary import read_dictionary
+from lfgalign.formats.dictionaries import read_dictionary
 from lfgalign.formats.giza import read_giza
 from lfgalign.formats.gold import read_links
 from lfgalign.formats.pairs import read_pairs
