@@ -20,7 +20,7 @@ class Vocabulary:
         """Does a word of the headword begin like a word of the corpus? False only if it can match no item."""
         folded = headword.casefold()
         if folded.isalpha():
-            return _beginning(folded) in self._beginnings
+            return folded[: 1 if folded >= _FIRST_SYLLABIC_SIGN else _LETTERS] in self._beginnings
         return not self._beginnings.isdisjoint(map(_beginning, _words(folded)))
 
 

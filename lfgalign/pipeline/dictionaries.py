@@ -101,13 +101,13 @@ def _strike_off(unmatched: dict[str, set[str]], words: set[str], translations: s
 
 def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, options: AlignOptions) -> list[WordPair]:
     """Those word pairs of one file that may bear on the corpus, source first. Tells the user how it went."""
-    file = DictionaryFile(path, options["encoding"])
+    may_match = corpus.whole_vocabulary.may_match  # on either side, as the direction is not known yet
+    file = DictionaryFile(path, options["encoding"], is_wanted=None if letters else may_match)
     stream = word_pairs(file)
     if letters:
         with warnings.catch_warnings(action="ignore"):  # they come with the second reading
             stream = Respelling(letters, DictionaryFile(path, file.encoding), corpus.all_names).of(stream)
     sample = list(islice(stream, _SAMPLE_SIZE))
-    may_match = corpus.whole_vocabulary.may_match  # on either side, as the direction is not known yet
     listed = [pair for pair in chain(sample, stream) if may_match(pair.source) or may_match(pair.target)]
     for header in file.possible_headers:
         if any(corpus.count_matches(header)):

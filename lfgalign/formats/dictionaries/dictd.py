@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair
-from lfgalign.formats.dictionaries.words import without_notes, words_in
+from lfgalign.formats.dictionaries.words import PUBLISHED_LEADING_WORDS, without_notes, words_in
 from lfgalign.formats.files import open_bytes, read_lines, read_start
 from lfgalign.model.errors import input_error
 from lfgalign.model.limits import MAX_SENTENCE_CHARACTERS
@@ -60,7 +60,7 @@ def read_dictd(file: DictionaryFile) -> Iterator[WordPair]:
     has_definitions = any("WikDict" in text for text in _texts(path, index.descriptions, file.encoding))
     for article in _texts(path, index.articles, file.encoding):
         heading, _, body = article.strip().partition("\n")
-        yield from file.entry(words_in(heading), _translations(body, has_definitions))
+        yield from file.entry(words_in(heading, PUBLISHED_LEADING_WORDS), _translations(body, has_definitions))
 
 
 def _articles_path(path: Path) -> Path:
@@ -131,5 +131,5 @@ def _translations(body: str, has_definitions: bool) -> list[str]:
             continue
         is_continuation = not has_definitions and not line.startswith((" ", "\t"))
         if not translations or is_continuation or _NUMBERED.match(line):
-            translations += words_in(without_notes(line).replace("~", " ").strip())
+            translations += words_in(without_notes(line).replace("~", " ").strip(), PUBLISHED_LEADING_WORDS)
     return list(dict.fromkeys(translations))

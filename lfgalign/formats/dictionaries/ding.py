@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 
 from lfgalign.formats.dictionaries.file import MAX_SYNONYMS, NO_TRANSLATION, DictionaryFile, WordPair, pairs_of
-from lfgalign.formats.dictionaries.words import without_notes, words_in
+from lfgalign.formats.dictionaries.words import bare, is_plain, without_notes, words_in
 
 _FILLER = re.compile(r"^(?:to |sich )|(?:^| )(?:etw|jdn|jdm|jds|jd|sth|sb)\.(?:/\w+\.)*")
+_LIST_OF_WORDS = re.compile(r"[^\s,/]++(?: ?[,/] ?[^\s,/]++)++|1[.)] .*")
 _MAX_SPACES = 5  # a longer phrase is an example, and is not taken apart
 
 
@@ -32,6 +33,8 @@ def read_ding(file: DictionaryFile) -> Iterator[WordPair]:
         if pairs:
             file.entries_read += 1
             yield from pairs
+        elif all(map(str.strip, line.split("::"))):  # one half has only notes
+            file.entries_passed_over += 1
         else:
             file.pass_over(NO_TRANSLATION, number)
 
@@ -46,14 +49,19 @@ def _words(synonyms: str) -> list[str]:
     words = []
     for synonym in synonyms.split(";")[:MAX_SYNONYMS]:
         synonym = synonym.strip()
-        if synonym.isalpha():
+        if is_plain(synonym):
             words.append(synonym)
         elif phrase := " ".join(_FILLER.sub("", synonym).split()):
             words.append(phrase)
             if not phrase.isalpha() and not _is_example(phrase):
-                as_written = " ".join(synonym.split())
-                words += [word for word in words_in(synonym) if word not in (phrase, as_written)]
+                words += [word for word in _bare_words(synonym) if word != phrase]
     return words
+
+
+def _bare_words(synonym: str) -> list[str]:
+    """A comma or slash divides single words only: `he/she has` is not `he` and `she has`."""
+    phrase = bare(synonym)
+    return words_in(phrase) if _LIST_OF_WORDS.fullmatch(phrase) else [phrase]
 
 
 def _is_example(phrase: str) -> bool:

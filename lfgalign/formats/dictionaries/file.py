@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, islice, product
@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.formats.files import read_lines
+from lfgalign.formats.tables import SAMPLE_ROWS
 from lfgalign.model.errors import input_error, some, warn
 
 MAX_SYNONYMS = 100
@@ -17,6 +18,9 @@ NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?\s*%?")
 NO_TRANSLATION = "a word without a translation was passed over"
 
 _SAMPLE_LINES = 2000
+_LINES_FOR_LAYOUT = 2 * SAMPLE_ROWS  # are never left out
+_BARE_WORD = r"(?!ال)[\w\u0900-\u0eff]++"  # with the vowel signs of India and South-East Asia
+_BARE_PAIR = re.compile(rf"({_BARE_WORD})([\t;, ])({_BARE_WORD})(?:\2\d++(?:[.,]\d++)?+(?:e-\d++)?+)?+")
 
 
 class WordPair(NamedTuple):
@@ -33,6 +37,7 @@ class DictionaryFile:
 
     path: Path
     encoding: str | None = None
+    is_wanted: Callable[[str], bool] | None = None  # a pair with no wanted word may be counted and left out
     entries_read: int = 0
     entries_passed_over: int = 0
     # The pairs in each row above a table that looks like a header or title. Only the corpus can show it to be an entry.
@@ -55,6 +60,21 @@ class DictionaryFile:
     def lines(self) -> Iterator[tuple[int, str]]:
         """The lines that are not blank, each with its number."""
         return chain(self._first_lines, self._unread_lines)
+
+    def wanted_lines(self) -> Iterator[tuple[int, str]]:
+        """The lines of a table, less those with two bare words that are not wanted: in a large one, nearly all."""
+        lines, is_wanted = self.lines(), self.is_wanted
+        if is_wanted is None:
+            yield from lines
+            return
+        yield from islice(lines, _LINES_FOR_LAYOUT)
+        for number, line in lines:
+            if pair := _BARE_PAIR.fullmatch(line):
+                word, _separator, translation = pair.groups()
+                if not is_wanted(word) and not is_wanted(translation):
+                    self.entries_read += 1
+                    continue
+            yield number, line
 
     def entry(self, words: Sequence[str], translations: Sequence[str], weight: float = 1.0) -> list[WordPair]:
         """Count an entry, and give its word pairs. Without words or translations it counts as passed over."""

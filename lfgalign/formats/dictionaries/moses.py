@@ -24,7 +24,7 @@ def _is_moses_line(line: str) -> bool:
 
 def read_moses(file: DictionaryFile) -> Iterator[WordPair]:
     """`NULL` stands for no word, so its lines are passed over."""
-    for number, line in file.lines():
+    for number, line in file.wanted_lines():
         cells = line.strip().split(" ")
         if len(cells) == 3:
             source, target, probability = cells

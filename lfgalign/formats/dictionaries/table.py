@@ -25,7 +25,7 @@ _MAX_WORD_CLASSES = 30
 
 def read_table(file: DictionaryFile) -> Iterator[WordPair]:
     try:
-        rows, separator = parse_table(file.lines(), _SIGNS)
+        rows, separator = parse_table(file.wanted_lines(), _SIGNS)
         yield from read_rows(map(_with_decimal_comma, rows) if separator == "," else rows, file)
     except csv.Error as error:
         raise input_error(file.path, f"this is not a table of word pairs: {error}") from None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair
 from lfgalign.formats.dictionaries.markup import outermost, root_tag, text_of
-from lfgalign.formats.dictionaries.words import words_in
+from lfgalign.formats.dictionaries.words import PUBLISHED_LEADING_WORDS, words_in
 from lfgalign.formats.files import read_opening
 from lfgalign.formats.xml import Element, elements
 from lfgalign.model.errors import input_error
@@ -34,7 +34,7 @@ def _headwords(entry: Element) -> list[str]:
     headwords = []
     for spelling in outermost(entry, ["orth"], but_not_in=(*_ENTRIES, *_ASIDES, "cit")):
         if spelling.attributes.get("extent", "full") == "full":  # not an ending alone
-            headwords += words_in(text_of(spelling, _ASIDES))
+            headwords += words_in(text_of(spelling, _ASIDES), PUBLISHED_LEADING_WORDS)
     return headwords
 
 
@@ -48,5 +48,5 @@ def _translations(entry: Element) -> list[str]:
             texts += outermost(element, ("quote", "orth"), but_not_in=(*_ASIDES, "cit"))
     translations = []
     for text in texts:
-        translations += words_in(text_of(text, _ASIDES))
+        translations += words_in(text_of(text, _ASIDES), PUBLISHED_LEADING_WORDS)
     return list(dict.fromkeys(translations))

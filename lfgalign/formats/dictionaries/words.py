@@ -5,8 +5,8 @@ import re
 from lfgalign.formats.dictionaries import function_words as small
 from lfgalign.formats.dictionaries.file import MAX_SYNONYMS
 
-_NOTE = re.compile(r"\{[^{}]*\}|\[[^][]*\]|\([^()]*\)|<[^<>]*>|（[^（）]*）|【[^【】]*】|〔[^〔〕]*〕")
-_PRONUNCIATION = re.compile(r"(?<!\S)/[^/\s][^/]*(?<!\s)/(?![^\s,;])")
+_NOTE = re.compile(r"\{[^{}]*+\}|\[[^][]*+\]|\([^()]*+\)|<[^<>]*+>|（[^（）]*）|【[^【】]*】|〔[^〔〕]*〕")
+_PRONUNCIATION = re.compile(r"/(?<!\S/)[^/\s][^/]*(?<!\s)/(?![^\s,;])")
 _SENSE_NUMBER = re.compile(r"(?<![^\s,;])(?:\d{1,2}[.)](?!\d)|[a-h]\)|[IVX]{1,4}\.(?=\s))|[①-⑳]")
 _BETWEEN_SYNONYMS = re.compile(r"[;，；、،؛|]|(?<!\d),|,(?!\d)")
 _BETWEEN_TYPED_SYNONYMS = re.compile(r"(?<=\w)[,;] +(?=\w)")
@@ -18,6 +18,12 @@ _ATTACHED = re.compile(r"^(?:(?:l|s|un)['’]|i[ldnrstxz]-|l-|ال(?=\w\w))(?=\w
 _READING_AIDS = re.compile("(?<=[\u0400-\u04ff])[\u0300\u0301]|[\u064b-\u0652\u05b0-\u05bc]|(?<=\\w\\w)[¹²³⁴⁵]$")
 _ABBREVIATION = re.compile(r"[^\W\d]{2,5}\.")
 _LEADING_WORDS = small.ARTICLES | small.INFINITIVE_MARKERS | small.REFLEXIVES
+# A publisher puts no article before a headword, so there `en route` and `a lot` are phrases.
+PUBLISHED_LEADING_WORDS = frozenset({"to", "att", "zu", "å"}) | small.REFLEXIVES
+_SMALL_WORDS = _LEADING_WORDS | small.PLACEHOLDERS | small.GRAMMAR_LABELS
+_PLAIN_PHRASE = re.compile(r"(?!ال)[^\W\d_]{4,}+(?:[ -][^\W\d_]{3,}+)++")
+_LABELS = re.compile(r"[./]+")
+_MAX_NOTE_DEPTH = 3
 _MAX_WORDS = 6  # a longer phrase is an example or a definition, and stays as it is
 _MAX_LETTERS_OF_PREPOSITION = 4
 
@@ -32,7 +38,7 @@ def typed_words(cell: str) -> list[str]:
     return list(dict.fromkeys(as_written + words_in(cell)))
 
 
-def words_in(text: str) -> list[str]:
+def words_in(text: str, leading_words: frozenset[str] = _LEADING_WORDS) -> list[str]:
     """The synonyms in a text, without notes, sense numbers and endings. A phrase comes both whole and bare.
 
     >>> words_in("1. o professor (m), -ra 2. mestre/docente")
@@ -47,24 +53,27 @@ def words_in(text: str) -> list[str]:
             continue
         words.append(phrase)
         if not is_plain(phrase):
-            words += _bare_alternatives(phrase)
+            words += _bare_alternatives(phrase, leading_words)
     return list(dict.fromkeys(words))
 
 
 def is_plain(text: str) -> bool:
-    """Is this one word with nothing to strip? Most are, and are spared the work."""
-    return text.isalpha() and not text.startswith("ال")
+    """Is this a word or phrase with nothing to strip? Most are, and are spared the work."""
+    if text.isalpha():
+        return not text.startswith("ال")
+    return bool(_PLAIN_PHRASE.fullmatch(text)) and _SMALL_WORDS.isdisjoint(text.lower().split())
 
 
 def without_notes(text: str) -> str:
     """Without what stands in brackets, or as a pronunciation between slashes."""
-    text, count = _NOTE.subn("", text)
-    if count:
-        text = _NOTE.sub("", _NOTE.sub("", text))  # notes that had notes inside
+    for _ in range(_MAX_NOTE_DEPTH):
+        text = _NOTE.sub("", text)
+        if "(" not in text and "[" not in text and "{" not in text:
+            break
     return _PRONUNCIATION.sub("", text) if "/" in text else text
 
 
-def bare(phrase: str) -> str:
+def bare(phrase: str, leading_words: frozenset[str] = _LEADING_WORDS) -> str:
     """A phrase without the words that only show its use. The last word is never taken away.
 
     >>> [bare(phrase) for phrase in ("to wait for sb./sth.", "auf etw. warten", "la mer f.", "to", "ice cream")]
@@ -75,19 +84,19 @@ def bare(phrase: str) -> str:
         return phrase
     while len(words) > 1 and (_is_ending_or_label(words[-1], words[0]) or words[-1] in small.REFLEXIVES):
         words.pop()
-    while len(words) > 1 and _only_introduces(words[0]):
+    while len(words) > 1 and _only_introduces(words[0], leading_words):
         del words[0]
     return _ATTACHED.sub("", " ".join(_without_placeholders(words) or words))
 
 
-def _bare_alternatives(phrase: str) -> list[str]:
+def _bare_alternatives(phrase: str, leading_words: frozenset[str]) -> list[str]:
     """Each of the words that have a slash between them, bare."""
     phrase = _ENDING_AFTER_SLASH.sub("", _READING_AIDS.sub("", phrase))
     alternatives: list[str] = []
-    for part in _SLASH.split(bare(phrase))[:MAX_SYNONYMS]:
+    for part in _SLASH.split(bare(phrase, leading_words))[:MAX_SYNONYMS]:
         part = part.strip()
         if part and not (alternatives and _is_ending_or_label(part, alternatives[-1])):
-            alternatives.append(bare(part))
+            alternatives.append(bare(part, leading_words))
     return alternatives
 
 
@@ -95,14 +104,14 @@ def _is_ending_or_label(text: str, word_before: str) -> bool:
     """`-ra` or `m.` after a word. After an affix, as in `-ban, -ben`, another affix is a synonym."""
     if text.startswith(_ENDING_STARTS):
         return not word_before.startswith(_ENDING_STARTS)
-    return all(label in small.GRAMMAR_LABELS for label in re.split(r"[./]+", text.rstrip(".")))
+    return small.GRAMMAR_LABELS.issuperset(_LABELS.split(text.rstrip(".")))
 
 
-def _only_introduces(word: str) -> bool:
+def _only_introduces(word: str, leading_words: frozenset[str]) -> bool:
     """An article, a choice of them as in `der/die`, an infinitive marker, a reflexive, or a label such as `adj.`."""
     if word.endswith("."):
         return word[:-1] in small.GRAMMAR_LABELS
-    return _LEADING_WORDS.issuperset(word.lower().split("/"))
+    return leading_words.issuperset(word.lower().split("/"))
 
 
 def _without_placeholders(words: list[str]) -> list[str]:
@@ -121,7 +130,7 @@ def _is_placeholder(word: str, phrase: list[str]) -> bool:
     first_choice, _, _ = word.partition("/")
     if first_choice.rstrip(".") in small.PLACEHOLDERS:
         return True
-    return bool(_ABBREVIATION.fullmatch(first_choice)) and word.islower() and phrase[0].islower()
+    return "." in word and bool(_ABBREVIATION.fullmatch(first_choice)) and word.islower() and phrase[0].islower()
 
 
 def _is_preposition(word: str, follows_verb: bool) -> bool:
