@@ -40,7 +40,8 @@ class _Headwords:
     def _of_item(self, names: Names, in_sentence: frozenset[str]) -> list[str]:
         spellings: list[str] = []
         for name in filter(None, names):
-            spellings += dict.fromkeys((name, _DECORATION.sub("", name)))
+            undecorated = _DECORATION.sub("", name)
+            spellings += dict.fromkeys((name, undecorated, undecorated.replace("-", "")))
         headwords = [spelling for spelling in spellings if spelling in self._exact]
         if not headwords:
             for spelling in spellings:
@@ -76,10 +77,6 @@ class Dictionary:
                     columns = columns_of[translation]
                     weights[row, columns] = np.maximum(weights[row, columns], translations[translation])
         return LookUp(weights, _is_known(source_headwords), _is_known(target_headwords))
-
-    def count_matches(self, source: Sequence[Names], target: Sequence[Names]) -> int:
-        """How many pairs of these items are listed."""
-        return int((self.look_up(source, target).weights != UNLISTED).sum())
 
 
 def _is_known(headwords_of_items: list[list[str]]) -> Floats:

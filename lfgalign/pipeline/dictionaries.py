@@ -1,26 +1,27 @@
 """The user's dictionaries: read, cut down to what bears on the corpus, and turned the corpus's way round."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
+from typing import NamedTuple
 
 from lfgalign.evidence.dictionary import Dictionary
-from lfgalign.evidence.items import Items
-from lfgalign.evidence.vocabulary import Vocabulary
+from lfgalign.evidence.vocabulary import Occurrences, Vocabulary, spelling_key
 from lfgalign.formats.dictionaries import DictionaryFile, WordPair, scaled, word_pairs
 from lfgalign.formats.dictionaries.letters import Letters, read_letters
-from lfgalign.model.errors import warn
+from lfgalign.model.errors import counted, warn
 from lfgalign.model.options import paths_of
-from lfgalign.model.sides import Sides
+from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.notices import tell
 from lfgalign.pipeline.options import AlignOptions
-from lfgalign.pipeline.scripts import Respelling, main_script, without_marks
+from lfgalign.pipeline.scripts import Respelling, main_script
 from lfgalign.pipeline.sentence_pair import SentencePair
 
 _SAMPLE_SIZE = 5000  # the word pairs that a dictionary's scripts are told from
 _CLEARLY_MORE = 1.5  # times as many matches, to turn a dictionary round
-_ENOUGH_MATCHES = 30
+_REMEMBERED_WORDS = 1000  # the synonyms of an entry come again and again
 _FEW_MATCHES = 10  # as many may come of names and numbers, in whatever script the rest is
 
 
@@ -36,71 +37,51 @@ def load_dictionary(pairs: Sequence[SentencePair], options: AlignOptions) -> Dic
     return Dictionary(listed)
 
 
+class _Matches(NamedTuple):
+    """How many word pairs of a dictionary occur in some sentence pair."""
+
+    exact: int
+    by_stem: int
+
+    @property
+    def total(self) -> int:
+        return self.exact + self.by_stem
+
+
 class _CorpusWords:
     """What the items of a corpus are called, and which word pairs occur in it."""
 
     def __init__(self, pairs: Sequence[SentencePair]) -> None:
-        self._pairs = [pair for pair in pairs if not pair.error]
         self.names: Sides[dict[str, None]] = Sides({}, {})  # in the order of the text
-        for pair in self._pairs:
-            for names, items in zip(self.names, pair.items(), strict=True):
-                names.update(dict.fromkeys(_names(items)))
+        self._occurrences = Sides(Occurrences(), Occurrences())
+        for position, pair in enumerate(pair for pair in pairs if not pair.error):
+            for side, items in zip(Side, pair.items(), strict=True):
+                names = dict.fromkeys(filter(None, chain.from_iterable(items.names)))
+                self.names.on(side).update(names)
+                self._occurrences.on(side).add(names, position)
         self.all_names = self.names.source | self.names.target
         self.vocabularies = self.names.map(Vocabulary)
         self.whole_vocabulary = Vocabulary(self.all_names)
-        self._keys = self.names.map(lambda names: set(map(_key, names)))
 
-    def count_matches(self, listed: Sequence[WordPair]) -> Sides[int]:
-        """How many of the word pairs occur in a sentence pair: with the source language first, and the target first."""
-        straight: dict[str, set[str]] = {}
-        swapped: dict[str, set[str]] = {}
-        sources, targets = self._keys
-        for pair in listed:
-            first = _key(pair.source)
-            if first in sources and _key(pair.target) in targets:
-                straight.setdefault(first, set()).add(_key(pair.target))
-            if first in targets and _key(pair.target) in sources:
-                swapped.setdefault(first, set()).add(_key(pair.target))
-        source_first = target_first = 0
-        for sentence_pair in self._pairs if straight or swapped else ():
-            sources, targets = sentence_pair.items().map(lambda items: set(map(_key, _names(items))))
-            source_first += _strike_off(straight, sources, targets)
-            target_first += _strike_off(swapped, targets, sources)
-        return Sides(source_first, target_first)
-
-    def count_loose_matches(self, listed: Sequence[WordPair]) -> Sides[int]:
-        """The same for pairs of items, as the aligner looks them up; it stops once there are enough."""
-        dictionary = Dictionary(listed)
-        source_first = target_first = 0
-        for pair in self._pairs:
-            source, target = pair.items()
-            source_first += dictionary.count_matches(source.names, target.names)
-            target_first += dictionary.count_matches(target.names, source.names)
-            if source_first + target_first >= _ENOUGH_MATCHES:
-                break
-        return Sides(source_first, target_first)
-
-
-def _names(items: Items) -> Iterator[str]:
-    return filter(None, chain.from_iterable(items.names))
-
-
-def _key(word: str) -> str:
-    return without_marks(word).casefold()
-
-
-def _strike_off(unmatched: dict[str, set[str]], words: set[str], translations: set[str]) -> int:
-    """Remove the word pairs that one sentence pair has, and count them."""
-    count = 0
-    for word in words & unmatched.keys():
-        matched = unmatched[word] & translations
-        unmatched[word] -= matched
-        count += len(matched)
-    return count
+    def count_matches(self, listed: Sequence[WordPair], first_side: Side) -> _Matches:
+        """`first_side` is the side whose language the dictionary's first column is taken to be in."""
+        first, second = self._occurrences.seen_from(first_side)
+        with_word, with_translation = (lru_cache(_REMEMBERED_WORDS)(side.of_any_form) for side in (first, second))
+        exact, by_stem = set(), set()
+        for word, translation, _weight in listed:
+            sentences = with_word(word)
+            if sentences and not sentences.isdisjoint(with_translation(translation)):
+                is_exact = not first.of_word(word).isdisjoint(second.of_word(translation))
+                (exact if is_exact else by_stem).add((spelling_key(word), spelling_key(translation)))
+        return _Matches(len(exact), len(by_stem))
 
 
 def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, options: AlignOptions) -> list[WordPair]:
-    """Those word pairs of one file that may bear on the corpus, source first. Tells the user how it went."""
+    """Those word pairs of one file that may bear on the corpus, source first. Tells the user how it went.
+
+    A pair is kept if either of its words may match: it shows that the dictionary has that word, and with how many
+    translations.
+    """
     may_match = corpus.whole_vocabulary.may_match  # on either side, as the direction is not known yet
     file = DictionaryFile(path, options["encoding"], is_wanted=None if letters else may_match)
     stream = word_pairs(file)
@@ -108,27 +89,34 @@ def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, options: Al
         with warnings.catch_warnings(action="ignore"):  # they come with the second reading
             stream = Respelling(letters, DictionaryFile(path, file.encoding), corpus.all_names).of(stream)
     sample = list(islice(stream, _SAMPLE_SIZE))
-    listed = [pair for pair in chain(sample, stream) if may_match(pair.source) or may_match(pair.target)]
+    listed = _with_a_word_in(Sides(corpus.whole_vocabulary, corpus.whole_vocabulary), chain(sample, stream))
     for header in file.possible_headers:
-        if any(corpus.count_matches(header)):
+        if any(corpus.count_matches(header, side).total for side in Side):
             listed += header
             file.entries_read += 1
     file.warn_of_oddities()
 
-    matches = corpus.count_matches(listed)
-    fit = matches if any(matches) else corpus.count_loose_matches(listed)
-    if fit.target > _CLEARLY_MORE * fit.source:
+    matches, swapped_matches = (corpus.count_matches(listed, side) for side in Side)
+    if swapped_matches.total > _CLEARLY_MORE * matches.total:
         warn(f"{path}: the target language comes first here, so the dictionary is used with its columns swapped")
         listed = [WordPair(target, source, weight) for source, target, weight in listed]
-        matches = matches.swapped()
-    if problem := _misfit(sample, max(fit), corpus):
+        matches = swapped_matches
+    if problem := _misfit(sample, matches.total, corpus):
         warn(f"{path}: {problem}")
-    entries = "1 entry" if file.entries_read == 1 else f"{file.entries_read:,} entries"
-    counts = f"{entries} read, {file.entries_passed_over:,} passed over, {matches.source:,} matched word for word"
-    tell(f"{path}: {counts} in these sentence pairs.", options)
+    tell(f"{path}: {_counts(file, matches)}", options)
+    return scaled(_with_a_word_in(corpus.vocabularies, listed))
 
-    sources, targets = corpus.vocabularies
-    return scaled([pair for pair in listed if sources.may_match(pair.source) or targets.may_match(pair.target)])
+
+def _with_a_word_in(vocabularies: Sides[Vocabulary], pairs: Iterable[WordPair]) -> list[WordPair]:
+    is_source, is_target = vocabularies.map(lambda words: lru_cache(_REMEMBERED_WORDS)(words.may_match))
+    return [pair for pair in pairs if is_source(pair.source) or is_target(pair.target)]
+
+
+def _counts(file: DictionaryFile, matches: _Matches) -> str:
+    entries = "1 entry" if file.entries_read == 1 else f"{file.entries_read:,} entries"
+    by_stem = f", {matches.by_stem:,} of them by stem" if matches.by_stem else ""
+    matched = f"{counted(matches.total, 'word pair')} matched{by_stem}"
+    return f"{entries} read, {file.entries_passed_over:,} passed over; {matched}."
 
 
 def _misfit(sample: list[WordPair], match_count: int, corpus: _CorpusWords) -> str | None:

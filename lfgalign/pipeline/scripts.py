@@ -1,16 +1,15 @@
 """Dictionaries in another script than the lemmas: noticing them, and respelling them by a table of letters."""
 
-import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 
+from lfgalign.evidence.vocabulary import without_marks
 from lfgalign.formats.dictionaries import DictionaryFile, WordPair, word_pairs
 from lfgalign.formats.dictionaries.letters import Letters
 from lfgalign.model.sides import Side, Sides
 
-_MARKS = re.compile(r"[*_+#-]")  # grammars' own, as in `*-qePa` and `mi-svla`, which a dictionary does not write
 _SCRIPT_NAMES = dict.fromkeys(("CJK", "HIRAGANA", "KATAKANA"), "Chinese or Japanese")
 _ENOUGH_WORDS = 5000
 
@@ -23,10 +22,6 @@ def main_script(words: Iterable[str]) -> str | None:
             script, _, _ = unicodedata.name(letter, "unknown").partition(" ")
             counts[_SCRIPT_NAMES.get(script, script.title())] += 1
     return max(sorted(counts), key=counts.__getitem__, default=None)
-
-
-def without_marks(name: str) -> str:
-    return name if name.isalpha() else _MARKS.sub("", name) or name
 
 
 class Respelling:
