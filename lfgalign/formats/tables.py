@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -16,6 +17,7 @@ _SPACES = " "  # the separator of a table that has none of those
 _COMMENT = re.compile(r"\s*#( |#|$)|sep=.\s*$")  # Excel's `sep=;` counts as one
 _QUOTED = re.compile(r'"[^"]*"')
 _WIDE_SPACE = re.compile(r"\s{2,}|\t")
+_SIGN_BETWEEN_SPACES = re.compile(r"(?<=\S) ([^\w\s]{1,4}) (?=\S)")
 _INVISIBLE = "\u200b\u200e\u200f"
 _DECIMAL_WEIGHT = re.compile(r"[01][.,]\d+")
 _MAX_LINES_IN_CELL = 5
@@ -54,7 +56,10 @@ def parse_table(lines: Iterable[tuple[int, str]], signs: Sequence[str] = ()) -> 
     """
     lines = iter(lines)
     first_lines = list(islice(((number, text) for number, text in lines if not _COMMENT.match(text)), 500))
-    separator = _separator([_QUOTED.sub("", text).strip(" ") for _, text in first_lines], signs)
+    sample = [_QUOTED.sub("", text).strip(" ") for _, text in first_lines]
+    separator = _separator(sample, signs)
+    if signs and separator == _SPACES:
+        separator = _unlisted_sign(sample) or separator
     return Table(in_columns(_rows(chain(first_lines, lines), separator, signs)), separator)
 
 
@@ -93,6 +98,12 @@ def _separator(sample: list[str], signs: Sequence[str]) -> str:
         return sign
     is_between_synonyms = all(0 <= line.find(sign) < line.find(f"{usual} ") for line in sample if usual in line)
     return sign if is_between_synonyms else usual
+
+
+def _unlisted_sign(sample: list[str]) -> str | None:
+    """Whatever stands between spaces in most lines and is no word, as in `dog ⇨ perro`."""
+    counts = Counter(match[1] for match in map(_SIGN_BETWEEN_SPACES.search, sample) if match)
+    return next((f" {sign} " for sign, count in counts.items() if count > len(sample) / 2), None)
 
 
 def _rows(lines: Iterator[tuple[int, str]], separator: str, signs: Sequence[str]) -> Iterator[Row]:

@@ -16,6 +16,7 @@ ARTICLES = _words(
     "az egy bir y yr na am ar al ur ul",  # Hungarian, Turkish, Celtic
     "ang te he ka ke דער די דאָס",  # Tagalog, Polynesian, Yiddish
 )
+GENDER_ARTICLES = _words("der die das het en ett et ei")  # these may also follow a noun, to show its gender
 INFINITIVE_MARKERS = _words("to zu te att at å að a да να të për")
 REFLEXIVES = _words("sich zich se sig seg sér się sa si се oneself")
 

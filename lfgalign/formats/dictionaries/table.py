@@ -8,6 +8,7 @@ from itertools import chain, islice
 from lfgalign.formats.dictionaries.file import NO_TRANSLATION, NUMBER, DictionaryFile, WordPair, pairs_of, parse_weight
 from lfgalign.formats.dictionaries.function_words import WORD_CLASSES
 from lfgalign.formats.dictionaries.words import is_plain, typed_words
+from lfgalign.formats.files import read_opening
 from lfgalign.formats.tables import SAMPLE_ROWS, Row, parse_table
 from lfgalign.model.errors import input_error
 
@@ -19,11 +20,22 @@ _SIGNS = (
 _HEADING = re.compile(r"(source|target|src|tr?gt?|word|lemma|translation|weight|from|to|l[12])\b.*", re.IGNORECASE)
 _WEIGHT_HEADING = re.compile(r"weight|score|prob|count|freq|conf|p\b")
 _PRONUNCIATION = re.compile(r"\[.+\]|/.+/")
+_OTHER_KINDS = {
+    "JSON": re.compile(r'\[?\s*\{\s*"[^"]*"\s*:|\[\s*\[\s*"'),
+    "RTF": re.compile(r"\{\\rtf"),
+    "PDF": re.compile("%PDF-"),
+    "HTML": re.compile("<(?:html|table)", re.IGNORECASE),
+}
 _MAX_HEADER_ROWS = 5
 _MAX_WORD_CLASSES = 30
 
 
 def read_table(file: DictionaryFile) -> Iterator[WordPair]:
+    """Any file that no other reader knows comes here, so those that would be misread as a table are refused."""
+    opening = read_opening(file.path)
+    for kind, start in _OTHER_KINDS.items():
+        if start.match(opening):
+            raise input_error(file.path, f"a dictionary cannot be read from {kind}; save it as plain text or CSV")
     try:
         rows, separator = parse_table(file.wanted_lines(), _SIGNS)
         yield from read_rows(map(_with_decimal_comma, rows) if separator == "," else rows, file)

@@ -8,6 +8,8 @@ from lfgalign.formats.dictionaries.file import MAX_SYNONYMS
 _NOTE = re.compile(r"\{[^{}]*+\}|\[[^][]*+\]|\([^()]*+\)|<[^<>]*+>|（[^（）]*）|【[^【】]*】|〔[^〔〕]*〕")
 _PRONUNCIATION = re.compile(r"/(?<!\S/)[^/\s][^/]*(?<!\s)/(?![^\s,;])")
 _SENSE_NUMBER = re.compile(r"(?<![^\s,;])(?:\d{1,2}[.)](?!\d)|[a-h]\)|[IVX]{1,4}\.(?=\s))|[①-⑳]")
+_BULLET = re.compile(r"^(?:[-*–—] +|[•·▪‣◦] *)")
+_ARTICLE_AFTER_NOUN = re.compile(rf"(\w{{3,}}+)(,? +)({'|'.join(sorted(small.GENDER_ARTICLES))})")
 _BETWEEN_SYNONYMS = re.compile(r"[;，；、،؛|]|(?<!\d),|,(?!\d)")
 _BETWEEN_TYPED_SYNONYMS = re.compile(r"(?<=\w)[,;] +(?=\w)")
 _SLASH = re.compile(r"(?<!\d)[/／]|[/／](?!\d)")
@@ -34,8 +36,20 @@ def typed_words(cell: str) -> list[str]:
     >>> typed_words("to read (a book)")
     ['to read (a book)', 'to read', 'read']
     """
+    if noun := _noun_before_article(cell):
+        return [cell, noun]
     as_written = _BETWEEN_TYPED_SYNONYMS.split(cell)[:MAX_SYNONYMS]
-    return list(dict.fromkeys(as_written + words_in(cell)))
+    return list(dict.fromkeys(as_written + words_in(_BULLET.sub("", cell))))
+
+
+def _noun_before_article(cell: str) -> str | None:
+    """`Hund, der` or `bil en`; but in `dentro, en` and `der, die` the second word is another translation."""
+    match = _ARTICLE_AFTER_NOUN.fullmatch(cell)
+    if match is None:
+        return None
+    noun, gap, _article = match.groups()
+    is_noun = noun.lower() not in _LEADING_WORDS and (noun.istitle() or "," not in gap)
+    return noun if is_noun else None
 
 
 def words_in(text: str, leading_words: frozenset[str] = _LEADING_WORDS) -> list[str]:

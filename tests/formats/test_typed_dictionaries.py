@@ -84,3 +84,101 @@ def test_a_third_column_of_remarks_costs_no_row(save):
 def test_counts_are_divided_by_each_words_largest(save):
     entries = read_dictionary(save("d.tsv", "dog\tperro\t40\ndog\tcan\t10\ncat\tgato\t0.5\n"))
     assert [entry.weight for entry in entries] == [1, 0.25, 0.5]
+
+
+@pytest.mark.parametrize(
+    ("cell", "word"),
+    [
+        ("der Vogel", "Vogel"),
+        ("l'oiseau", "oiseau"),
+        ("το πουλί", "πουλί"),
+        ("الطائر", "طائر"),
+        ("Vogel, der", "Vogel"),
+        ("fågel en", "fågel"),
+        ("to sing", "sing"),
+        ("å synge", "synge"),
+        ("ave (animal (small))", "ave"),
+        ("[zool.] ave", "ave"),
+        ("ave /ˈaβe/", "ave"),
+        ("pájaro/ave", "ave"),
+        ("pájaro / ave", "pájaro"),
+        ("1. pájaro 2. ave", "ave"),
+        ("a) pájaro b) ave", "pájaro"),
+        ("cantor, -ra", "cantor"),
+        ("cantor/a", "cantor"),
+        ("Sänger(in)", "Sänger"),
+        ("lavar(se)", "lavar"),
+        ("sich waschen", "waschen"),
+        ("tvätta sig", "tvätta"),
+        ("ave f", "ave"),
+        ("oiseau n.m.", "oiseau"),
+        ("пти́ца ж.", "птица"),
+        ("to listen to sb./sth.", "listen"),
+        ("• ave", "ave"),
+        ("- ave", "ave"),
+    ],
+)
+def test_a_word_is_found_among_its_articles_notes_and_endings(cell, word, save):
+    assert ("x", word, 1) in read_dictionary(save("target.tsv", f"dog\tperro\nx\t{cell}\n"))
+    assert (word, "x", 1) in read_dictionary(save("source.tsv", f"dog\tperro\n{cell}\tx\n"))
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [
+        ("the", ["the"]),
+        ("ice cream", ["ice cream"]),
+        ("1/2", ["1/2"]),
+        ("3,5", ["3,5"]),
+        ("-ban, -ben", ["-ban, -ben", "-ban", "-ben"]),
+        ("dentro, en", ["dentro", "en"]),
+        ("der, die", ["der", "die"]),
+        ("give up", ["give up"]),
+        ("(", ["("]),
+    ],
+)
+def test_what_only_looks_like_a_note_stays(cell, words, save):
+    entries = read_dictionary(save("d.tsv", f"dog\tperro\nx\t{cell}\n"))
+    assert [entry.target for entry in entries[1:]] == words
+
+
+@pytest.mark.parametrize("sign", [":", ": ", "=", " = ", "::", " -> ", "→", " => ", " — ", " ⇨ ", " / ", " ... "])
+def test_any_sign_between_the_words(sign, save):
+    path = save("d.txt", f"dog{sign}perro\nice cream{sign}helado\ncat{sign}gato\n")
+    assert read_dictionary(path) == [("dog", "perro", 1), ("ice cream", "helado", 1), ("cat", "gato", 1)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "dog\tnoun\tperro\nread\tverb\tleer\n",
+        "dog,n.,perro\nread,v.,leer\n",
+        "n\tdog\tperro\nv\tread\tleer\n",
+        "dog\t/dɒɡ/\tperro\nread\t/riːd/\tleer\n",
+        "My words\nsource,target\ndog,perro\nread,leer\n",
+    ],
+)
+def test_labels_and_titles_are_no_translations(content, save):
+    assert read_dictionary(save("d.txt", content)) == [("dog", "perro", 1), ("read", "leer", 1)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "dog\tperro\tcheck this\ncat\tgato\t1\nbird\tave\t1\n",
+        "dog;perro\ncat\tgato\nbird\tave\n",
+        "dog - perro\ncat,gato\nbird,ave\n",
+    ],
+)
+def test_an_odd_first_row_is_read_and_named(content, save):
+    with pytest.warns(LfgalignWarning, match="on line 1$"):
+        assert read_dictionary(save("d.txt", content))[0] == ("dog", "perro", 1)
+
+
+@pytest.mark.parametrize(
+    ("content", "kind"),
+    [('{\n "dog": "perro"\n}', "JSON"), ("{\\rtf1 dog\\tab perro}", "RTF"), ("<html>dog, perro</html>", "HTML")],
+)
+def test_what_is_no_table_is_refused_by_name(content, kind, save):
+    with pytest.raises(LfgalignError, match=f"cannot be read from {kind}"):
+        read_dictionary(save("d.txt", content))
