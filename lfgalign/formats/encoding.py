@@ -56,7 +56,7 @@ def marked_encoding(start: bytes) -> str | None:
     sample = start[:2000]
     even_zeros = sample[::2].count(0)
     odd_zeros = sample[1::2].count(0)
-    if max(even_zeros, odd_zeros) > 4 * min(even_zeros, odd_zeros) + len(sample) // 40:
+    if max(even_zeros, odd_zeros) > 4 * min(even_zeros, odd_zeros) + max(1, len(sample) // 40):
         return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     return None
 

@@ -66,7 +66,7 @@ def test_tei(save):
     text = """<?xml version="1.0"?><TEI xmlns="http://www.tei-c.org/ns/1.0"><text><body>
     <entry><form><orth>tree</orth><orth extent="suff">-s</orth><pron>triː</pron></form>
       <sense><cit type="trans"><quote>árbol</quote><gramGrp><gen>m</gen></gramGrp></cit>
-        <cit type="example"><quote>an old tree</quote><cit type="trans"><quote>un árbol viejo</quote></cit></cit></sense>
+        <cit type="example"><quote>a tree</quote><cit type="trans"><quote>un árbol</quote></cit></cit></sense>
       <re><form><orth>treetop</orth></form><sense><cit type="trans"><quote>copa</quote></cit></sense></re></entry>
     <entry><form><orth>sing</orth></form><trans><tr>cantar</tr></trans></entry>
     <entry><form><orth>sang</orth></form><xr><ref>sing</ref></xr></entry>
@@ -107,7 +107,8 @@ def test_toolbox(save):
 
 
 def test_cedict_gzipped_and_in_both_scripts(save):
-    text = "# words\n鳥 鸟 [niao3] /bird (animal)/CL:隻|只[zhi1]/\n唱 唱 [chang4] /to sing; to chant/\n烏 乌 [wu1] /see 鳥|鸟/\n"
+    text = "# words\n鳥 鸟 [niao3] /bird (animal)/CL:隻|只[zhi1]/\n"
+    text += "唱 唱 [chang4] /to sing; to chant/\n烏 乌 [wu1] /see 鳥|鸟/\n"
     path = save("d.txt.gz", gzip.compress(text.encode()))
     assert pairs_in(path) == {"鳥=bird", "鸟=bird", "唱=sing", "唱=chant"}
     assert counts(path) == (2, 1)
@@ -140,7 +141,8 @@ def test_xlsx_with_shared_inline_and_partly_bold_text(save):
         '<sheet name="Old" state="hidden" r:id="a"/></sheets></workbook>',
         "xl/_rels/workbook.xml.rels": f'<Relationships><Relationship Id="a" Type="{relations}/worksheet" '
         'Target="worksheets/sheet1.xml"/></Relationships>',
-        "xl/sharedStrings.xml": "<sst><si><t>tree</t></si><si><r><rPr><b/></rPr><t>ár</t></r><r><t>bol</t></r></si></sst>",
+        "xl/sharedStrings.xml": "<sst><si><t>tree</t></si>"
+        "<si><r><rPr><b/></rPr><t>ár</t></r><r><t>bol</t></r></si></sst>",
         "xl/worksheets/sheet1.xml": """<worksheet><sheetData>
             <row r="2"><c r="B2" t="s"><v>0</v></c><c r="C2" t="s"><v>1</v></c><c r="D2"><v>0.5</v></c></row>
             <row r="3"><c r="B3"><v>7</v></c><c r="C3" t="inlineStr"><is><t>siete</t></is></c></row>
@@ -159,7 +161,8 @@ def test_every_sheet_of_an_ods(save):
     files = {
         "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
         "META-INF/manifest.xml": "<manifest:manifest/>",
-        "content.xml": f"<office:document-content><office:spreadsheet>{sheets}</office:spreadsheet></office:document-content>",
+        "content.xml": f"<office:document-content><office:spreadsheet>{sheets}"
+        "</office:spreadsheet></office:document-content>",
     }
     with pytest.warns(LfgalignWarning, match="on line 2 of Verbs"):
         assert pairs_in(save("d.ods", zipped(files))) == {"tree=árbol", "sing=cantar"}

@@ -28,6 +28,7 @@ ENTRIES = [("music", "música", 0.5), ("dog", "perro", 1.0)]
         "weight,,Target,Source\n0.5,,música,music\n,,perro,dog\n",
         'Words,,Notes\nsource,target,weight,remark\nmusic,música,0.5,"two\nlines"\ndog,perro\n',
         ",music,música,0.5\n,dog,perro,\n",
+        "Words\t\tValues\nsource\ttarget\tweight\nmusic\tmúsica\t０．５\ndog\tperro\n",
         "music   música   0.5\ndog perro\n",
         "% facts\nLPT('music', 'música', 0.5).\nLPT(dog,'perro'). % fine\n",
         "music música 0.5\nNULL el 0.1\ndog perro 1.0\n",
@@ -45,6 +46,10 @@ def test_a_legacy_code_page_is_guessed_aloud(encoding, word, save):
     with pytest.warns(LfgalignWarning, match="--encoding"):
         assert read_dictionary(path) == [("music", word, 1.0)]
     assert read_dictionary(path, encoding) == [("music", word, 1.0)]
+
+
+def test_one_stray_zero_byte_does_not_make_a_short_file_utf16(save):
+    assert read_dictionary(save("d.tsv", "dog\tperro\ncat\0\tgato\n"))[0] == ("dog", "perro", 1)
 
 
 def test_ding(save):

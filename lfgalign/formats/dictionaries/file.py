@@ -14,7 +14,7 @@ from lfgalign.formats.tables import SAMPLE_ROWS
 from lfgalign.model.errors import input_error, some, warn
 
 MAX_SYNONYMS = 100
-NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?\s*%?")
+NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,．]\d*)?|[.,．]\d+)(?:[eE][-+]?\d+)?\s*%?")
 NO_TRANSLATION = "a word without a translation was passed over"
 
 _SAMPLE_LINES = 2000
@@ -113,7 +113,7 @@ def parse_weight(text: str, path: Path, line: int | str) -> float:
     if not text:
         return 1.0
     if NUMBER.fullmatch(text):
-        weight = float(text.rstrip("% \xa0\u202f").replace(",", "."))
+        weight = float(text.rstrip("% \xa0\u202f").replace(",", ".").replace("．", "."))
         if 0 <= weight < math.inf:
             return weight / 100 if text.endswith("%") else weight
     cause = f"the third column is {text[:40]!r}, but should be a weight such as 0.8, or empty"

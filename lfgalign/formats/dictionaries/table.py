@@ -101,9 +101,14 @@ def _start_of_entries(rows: list[Row], has_weights: bool) -> int:
                 start += 1
         elif position < _MAX_HEADER_ROWS and _is_header(row, has_weights):
             start = position + 1
-        elif row.has_separator:
+        elif row.has_separator and not _has_weight_heading(rows[position + 1 : _MAX_HEADER_ROWS]):
             break
     return start
+
+
+def _has_weight_heading(rows: list[Row]) -> bool:
+    """Is one of the rows a header beyond doubt? Then those above it group the columns."""
+    return any(third.casefold() == "weight" for _, _, third in map(_three_cells, rows))
 
 
 def _is_header(row: Row, has_weights: bool) -> bool:
