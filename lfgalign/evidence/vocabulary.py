@@ -10,6 +10,7 @@ from lfgalign.evidence.stems import beginning, parts_of, stem_likeness
 
 _MARKS = re.compile(r"[*_+#-]")  # grammars' own, as in `*-qePa` and `mi-svla`, which a dictionary does not write
 _IN_SCRIPTS_WITH_SPACES = re.compile("[A-\u0dff\u10a0-\u10ff\u1200-\u177f\u1c90-\u1fff]+")
+_CHINESE = re.compile("[\u4e00-\u9fff]+")
 _NUMBER = re.compile(r"\d+")
 _SHORTEST_STEM = 3
 _LONGEST_ENDING_OF_HEADWORD = 3
@@ -46,6 +47,8 @@ class Vocabulary:
             return True
         if _is_one_word(folded):
             return folded[: max(_SHORTEST_STEM, len(folded) - _LONGEST_ENDING_OF_HEADWORD)] in self._stems
+        if _CHINESE.fullmatch(folded):
+            return False  # it has no other forms
         if " " in headword:
             return any(map(self._may_match_word_of_phrase, headword.split()))
         if folded.isalnum() and not self._spellings.issuperset(_NUMBER.findall(folded)):

@@ -67,7 +67,8 @@ class _CorpusWords:
         """`first_side` is the side whose language the dictionary's first column is taken to be in."""
         first, second = self._occurrences.seen_from(first_side)
         with_word, with_translation = (lru_cache(_REMEMBERED_WORDS)(side.of_any_form) for side in (first, second))
-        exact, by_stem = set(), set()
+        exact: set[tuple[str, str]] = set()
+        by_stem: set[tuple[str, str]] = set()
         for word, translation, _weight in listed:
             sentences = with_word(word)
             if sentences and not sentences.isdisjoint(with_translation(translation)):
