@@ -151,10 +151,10 @@ def languages():
 
 def evidence():
     from fit_model import fit_on, save
-
-    from lfgalign.evidence.context_features import CONTEXT_FEATURES
-    from lfgalign.evidence.item_features import CATEGORIES
     from lfgalign.evidence.pair_features import COOCCURRENCE, GRAMMAR, LINKS, POSITION, SPELLING
+
+    from lfgalign.evidence.features.context import CONTEXT_FEATURES
+    from lfgalign.evidence.features.each_item import CATEGORIES
 
     def neighbours(*kinds):
         return [name for name in CONTEXT_FEATURES.groups["neighbours"].names if any(kind in name for kind in kinds)]

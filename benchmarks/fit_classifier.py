@@ -10,7 +10,7 @@ from pathlib import Path
 
 from common import DATA, EUROPARL, EUROPARL_LINKS, NL_EN, europarl_split  # isort: skip
 
-from lfgalign.evidence.node_features import GROUPS
+from lfgalign.evidence.features.nodes import GROUPS
 from lfgalign.formats.models import model_text
 from lfgalign.learning.classifier import SHIPPED
 from lfgalign.learning.fit_classifier import fit_classifier

@@ -169,12 +169,14 @@ def _add_further_options(command: Command, group: type) -> None:
 def _add_flag(section: argparse._ActionsContainer, declaration: Declared) -> None:
     option = declaration.option
     settings: dict[str, Any] = {"dest": declaration.name, "help": option.help}
-    if declaration.allows(bool):
+    if option.if_bare:
+        settings |= {"nargs": "?", "const": option.if_bare, "metavar": option.metavar}
+    elif declaration.allows(bool):
         settings["action"] = "store_false" if option.default else "store_true"
     else:
         settings["metavar"] = option.metavar or ("FILE" if declaration.takes_path else "NAME")
         if declaration.takes_several_paths:
-            settings["action"] = "append"
+            settings |= {"action": "extend", "nargs": "+"} if option.takes_two else {"action": "append"}
         for number in (int, float):
             if declaration.allows(number):
                 settings["type"] = number

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from lfgalign.evidence.arrays import Floats
-
-Names: TypeAlias = tuple[str, ...]  # what an item may be listed as: its lemma, word form and alias
+from lfgalign.evidence.loose_matches import LooseDictionary, Names
 
 UNLISTED = -1.0
 
@@ -60,6 +60,17 @@ class Dictionary:
             translations[target] = max(weight, translations.get(target, 0.0))
         self._source = _Headwords(self._translations)
         self._target = _Headwords(target for targets in self._translations.values() for target in targets)
+
+    def __len__(self) -> int:
+        """The number of source headwords."""
+        return len(self._translations)
+
+    def __bool__(self) -> bool:
+        return True
+
+    @cached_property
+    def loose(self) -> LooseDictionary:
+        return LooseDictionary(self._translations)
 
     def look_up(self, source: Sequence[Names], target: Sequence[Names]) -> LookUp:
         """Look up every source item with every target item."""

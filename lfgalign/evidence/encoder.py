@@ -8,21 +8,54 @@ import numpy as np
 from lfgalign.evidence.arrays import Floats, or_last
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import LfgalignError
+from lfgalign.model.options import DEFAULT_ENCODER
 from lfgalign.model.sides import Sides
 
 _BATCH = 16
-_WINDOW = 120  # words; a longer sentence is encoded in parts
-_TYPICAL_SIMILARITY = 0.45  # for an item without a word
+_MOST_WORDS = 120  # a longer sentence is encoded in parts
+_MOST_PIECES = 512
+_SPECIAL_PIECES = 4  # room for the marks of beginning and end, and for models that count positions from 2
+
+
+class Similarity(NamedTuple):
+    """The cosines of source words with target words, at two depths of the encoder; 0 for a word that it skips."""
+
+    late: Floats  # two thirds of the way up, where BERT aligns best
+    middle: Floats  # half way up, and without what all the words of a sentence have in common
+    by_default_encoder: bool = False
+
+    def transposed(self) -> "Similarity":
+        return self._replace(late=self.late.T, middle=self.middle.T)
+
+    def of_items(self, source_words: Sequence[int | None], target_words: Sequence[int | None]) -> "Similarity":
+        """Rearranged for the items that have these words. An item without a word gets a typical value."""
+        cells = np.ix_(or_last(source_words), or_last(target_words))
+        return self._replace(late=_filled(self.late, 0.45)[cells], middle=_filled(self.middle, 0.0)[cells])
+
+
+def _filled(cosines: Floats, typical: float) -> Floats:
+    return np.pad(np.where(cosines == 0, typical, cosines), (0, 1), constant_values=typical).astype(np.float32)
+
+
+class WordVectors(NamedTuple):
+    """For each word of a sentence, a vector at each of the two depths."""
+
+    late: Floats
+    middle: Floats
 
 
 class _Window(NamedTuple):
+    """As many words of a sentence as the encoder can take at once."""
+
     sentence: int
-    start: int  # its first word
+    start: int
+    end: int
 
 
 class Encoder:
     def __init__(self, name: str) -> None:
         """Load a model by its name on huggingface.co, or from a folder."""
+        self._name = name
         try:
             import torch
             import transformers
@@ -36,44 +69,77 @@ class Encoder:
         try:
             self._tokenizer = transformers.AutoTokenizer.from_pretrained(name, add_prefix_space=True)
             config = transformers.AutoConfig.from_pretrained(name)
-            config.num_hidden_layers = max(1, config.num_hidden_layers * 2 // 3)  # layer 8 of 12 aligns best
+            self._middle_layer = max(1, config.num_hidden_layers // 2)
+            config.num_hidden_layers = max(1, config.num_hidden_layers * 2 // 3)
             self._model = transformers.AutoModel.from_pretrained(name, config=config).eval()
-        except (OSError, ValueError, AttributeError, ImportError, NotImplementedError) as error:
+            positions = getattr(config, "max_position_embeddings", _MOST_PIECES)
+            self._most_pieces = min(positions, _MOST_PIECES) - _SPECIAL_PIECES
+            self.encode([["a", "trial"], ["run"]])  # some models load, but are no encoders of words
+        except Exception as error:  # each kind of damaged or unsuitable model fails in a way of its own
             cause, _, _ = str(error).strip().partition("\n")
             raise LfgalignError(f"{name}: the encoder cannot be loaded, as a folder or by name: {cause}") from None
 
-    def similarities(self, pairs: Sequence[Sides[Analysis]]) -> list[Floats]:
-        """For each sentence pair, the cosine of each source word with each target word."""
+    def similarities(self, pairs: Sequence[Sides[Analysis]]) -> list[Similarity]:
+        """For each sentence pair, how similar each source word is to each target word."""
         sentences: list[list[str]] = []
         for pair in pairs:
             sentences += pair.map(lambda analysis: [word.form for word in analysis.words])
         vectors = self.encode(sentences)
-        return [source @ target.T for source, target in zip(vectors[::2], vectors[1::2], strict=True)]
+        similarities = []
+        for source, target in zip(vectors[::2], vectors[1::2], strict=True):
+            late = _unit(source.late) @ _unit(target.late).T
+            middle = _unit(_centred(source.middle)) @ _unit(_centred(target.middle)).T
+            similarities.append(Similarity(late, middle, self._name == DEFAULT_ENCODER))
+        return similarities
 
-    def encode(self, sentences: Sequence[Sequence[str]]) -> list[Floats]:
-        """For each sentence, a vector of length 1 for each word; of length 0 if the encoder skips the word."""
+    def encode(self, sentences: Sequence[Sequence[str]]) -> list[WordVectors]:
+        """Each word's vector is the sum of those of its pieces."""
         windows = []
         for index, words in enumerate(sentences):
-            windows += [_Window(index, start) for start in range(0, len(words), _WINDOW)]
-        windows.sort(key=lambda window: len(sentences[window.sentence]))  # so that a batch needs little padding
+            windows += self._windows(index, words)
+        windows.sort(key=lambda window: window.end - window.start)  # so that a batch needs little padding
 
-        vectors = [np.zeros((len(words), self._model.config.hidden_size), np.float32) for words in sentences]
+        width = self._model.config.hidden_size
+        vectors = [WordVectors(*np.zeros((2, len(words), width), np.float32)) for words in sentences]
         for first in range(0, len(windows), _BATCH):
             batch = windows[first : first + _BATCH]
-            texts = [list(sentences[sentence][start : start + _WINDOW]) for sentence, start in batch]
+            texts = [list(sentences[sentence][start:end]) for sentence, start, end in batch]
+            # Only a single word that is too long for the encoder is truncated.
             pieces = self._tokenizer(
-                texts, is_split_into_words=True, padding=True, truncation=True, max_length=512, return_tensors="pt"
+                texts,
+                is_split_into_words=True,
+                padding=True,
+                truncation=True,
+                max_length=self._most_pieces + 2,
+                return_tensors="pt",
             )
             with self._torch.inference_mode():
-                states = self._model(**pieces).last_hidden_state.float().numpy()
+                layers = self._model(**pieces, output_hidden_states=True).hidden_states
+            late, middle = layers[-1].float().numpy(), layers[self._middle_layer].float().numpy()
             for row, window in enumerate(batch):
                 for piece, word in enumerate(pieces.word_ids(row)):
-                    if word is not None:  # a word is the sum of its pieces
-                        vectors[window.sentence][window.start + word] += states[row, piece]
-        return [words / np.maximum(np.linalg.norm(words, axis=1, keepdims=True), 1e-9) for words in vectors]
+                    if word is not None:
+                        vectors[window.sentence].late[window.start + word] += late[row, piece]
+                        vectors[window.sentence].middle[window.start + word] += middle[row, piece]
+        return vectors
+
+    def _windows(self, sentence: int, words: Sequence[str]) -> list[_Window]:
+        windows = []
+        start = piece_count = 0
+        for position, pieces in enumerate(self._tokenizer(list(words), add_special_tokens=False).input_ids):
+            is_full = position - start == _MOST_WORDS or piece_count + len(pieces) > self._most_pieces
+            if is_full and position > start:
+                windows.append(_Window(sentence, start, position))
+                start, piece_count = position, 0
+            piece_count += len(pieces)
+        return [*windows, _Window(sentence, start, len(words))]
 
 
-def item_similarity(source_words: Sequence[int | None], target_words: Sequence[int | None], words: Floats) -> Floats:
-    """The similarities of `words`, rearranged for the items that have these words. None is no word."""
-    padded = np.pad(np.where(words == 0, _TYPICAL_SIMILARITY, words), (0, 1), constant_values=_TYPICAL_SIMILARITY)
-    return np.asarray(padded[np.ix_(or_last(source_words), or_last(target_words))], np.float32)
+def _unit(vectors: Floats) -> Floats:
+    return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9))
+
+
+def _centred(vectors: Floats) -> Floats:
+    """Less the sentence's average; but less of it in a short sentence, whose few words make up most of that."""
+    unit = _unit(vectors)
+    return np.asarray((unit - unit.sum(axis=0) / (len(unit) + 2)) * unit.any(axis=1, keepdims=True))

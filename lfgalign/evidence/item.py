@@ -3,11 +3,13 @@
 It is described in terms that no format owns, so that one model serves f-structures and dependencies alike.
 """
 
-from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from functools import lru_cache
 
+from lfgalign.evidence.inflection import Trait, traits_of, traits_of_predicate
+from lfgalign.evidence.punctuation import Punctuation, punctuation_of
 from lfgalign.evidence.spelling import Spelling, spelling_of
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import FunctionKind, WordClass
@@ -31,12 +33,23 @@ class Item:
     adposition: str = ""
     dependant_count: int = 0
     depth: int = 0
+    function: str = ""  # as the format names it
+    traits: frozenset[Trait] = frozenset()
 
     # These are known only once all the sentence's items are.
     place: int = 0  # in the word order, from 0
     side_of_governor: int = 0  # -1 before it, 1 after it, and 0 for a root
     is_repeated: bool = False  # another item has the same lemma
     sentence_length: int = 0  # in items
+    punctuation: Punctuation = field(default_factory=Punctuation)
+    dependant_kinds: set[FunctionKind] = field(default_factory=set)  # its function words' too
+    phrase_size: int = 1  # the number of items that it contains, with itself
+    phrase_start: int = 0  # the first and the last place of those
+    phrase_end: int = 0
+    place_in_class: float = 0.5  # among the items of its word class, from 0 to 1
+    class_size: int = 1
+    place_among_repeats: float = 0.5  # among the items with its lemma
+    relative_length: float = 1.0  # in letters, against the sentence's average
 
 
 # What the link model is told of each item by itself, besides its word class and function.
@@ -54,20 +67,74 @@ ITEM_MEASURES: dict[str, Callable[[Item], float]] = {
     "number of dependants": lambda item: min(item.dependant_count, 4) / 2,
     "depth": lambda item: min(item.depth, 6) / 3,
     "length of the sentence": lambda item: min(item.sentence_length, 40) / 20,
+    "is a numeral": lambda item: bool(item.spelling.value),
+    "is quoted": lambda item: item.punctuation.is_quoted,
+    "is in brackets": lambda item: item.punctuation.is_in_brackets,
+    "follows punctuation": lambda item: item.punctuation.mark_before,
+    "precedes punctuation": lambda item: item.punctuation.mark_after,
+    "size of its phrase": lambda item: math.log(item.phrase_size) / 2,
+    "share of its phrase": lambda item: item.phrase_size / item.sentence_length,
+    "start of its phrase": lambda item: item.phrase_start / item.sentence_length,
+    "end of its phrase": lambda item: (item.phrase_end + 1) / item.sentence_length,
+    "place in its word class": lambda item: item.place_in_class,
+    "rarity of its word class": lambda item: 1 / item.class_size,
+    "place among its repeats": lambda item: item.place_among_repeats,
+    "relative length": lambda item: min(item.relative_length, 3),
 }
+
+# The kinds of dependant that an item is marked as having or lacking.
+TELLING_KINDS = (
+    *(FunctionKind.SUBJECT, FunctionKind.OBJECT, FunctionKind.CLAUSE, FunctionKind.OPEN_CLAUSE),
+    *(FunctionKind.RELATIVE, FunctionKind.CONJUNCT, FunctionKind.POSSESSOR, FunctionKind.NUMBER),
+    *(FunctionKind.MARKER, FunctionKind.AUXILIARY, FunctionKind.CONJUNCTION),
+)
 
 
 def list_items(analysis: Analysis) -> list[Item]:
     """The predicates, each at its own position, and after them the other words."""
     items = _predicate_items(analysis) + _word_items(analysis)
-    _put_in_word_order(items, graph_of(analysis).order)
-    lemma_count = Counter(item.lemma for item in items)
+    top_down = graph_of(analysis).order
+    _put_in_word_order(items, top_down)
+    _measure_phrases(items, [*top_down, *range(len(top_down), len(items))])
+    _compare_with_the_others(items)
+    punctuation = punctuation_of(analysis.words)
     for item in items:
-        item.is_repeated = lemma_count[item.lemma] > 1
-        item.sentence_length = len(items)
-        if item.governor != SENTENCE:
-            item.side_of_governor = 1 if item.place > items[item.governor].place else -1
+        if item.word is not None:
+            item.punctuation = punctuation[item.word]
     return items
+
+
+def _measure_phrases(items: list[Item], top_down: list[int]) -> None:
+    for item in items:
+        item.phrase_start = item.phrase_end = item.place
+    for index in reversed(top_down):
+        item = items[index]
+        if item.governor != SENTENCE:
+            governor = items[item.governor]
+            item.side_of_governor = 1 if item.place > governor.place else -1
+            governor.dependant_kinds.add(item.kind)
+            governor.phrase_size += item.phrase_size
+            governor.phrase_start = min(governor.phrase_start, item.phrase_start)
+            governor.phrase_end = max(governor.phrase_end, item.phrase_end)
+
+
+def _compare_with_the_others(items: list[Item]) -> None:
+    average_length = sum(len(item.spelling.form) for item in items) / len(items)
+    by_lemma: dict[Hashable, list[Item]] = {}
+    by_class: dict[Hashable, list[Item]] = {}
+    for item in sorted(items, key=lambda item: item.place):
+        item.sentence_length = len(items)
+        item.relative_length = len(item.spelling.form) / (average_length or 1)
+        by_lemma.setdefault(item.lemma, []).append(item)
+        by_class.setdefault(item.word_class, []).append(item)
+    for repeats in by_lemma.values():
+        for rank, item in enumerate(repeats):
+            item.is_repeated = len(repeats) > 1
+            item.place_among_repeats = (rank + 0.5) / len(repeats)
+    for members in by_class.values():
+        for rank, item in enumerate(members):
+            item.class_size = len(members)
+            item.place_in_class = (rank + 0.5) / len(members)
 
 
 def _predicate_items(analysis: Analysis) -> list[Item]:
@@ -90,6 +157,8 @@ def _predicate_items(analysis: Analysis) -> list[Item]:
             adposition=attachment.via,
             dependant_count=len(graph.children[node]),
             depth=graph.depth[node],
+            function=attachment.function,
+            traits=traits_of_predicate(analysis, node),
         )
         items.append(item)
     return items
@@ -106,7 +175,9 @@ def _word_items(analysis: Analysis) -> list[Item]:
         if position not in skipped:
             spelling = _spelling_of(word.form, word.lemma, "")
             governor = SENTENCE if word.owner is None else word.owner
-            items.append(Item(position, word.form, word.lemma, "", spelling, word.word_class, word.kind, governor))
+            item = Item(position, word.form, word.lemma, "", spelling, word.word_class, word.kind, governor)
+            item.function, item.traits = word.function, traits_of(word.features.items())
+            items.append(item)
     return items
 
 

@@ -1,5 +1,6 @@
 """All the items of a sentence as arrays, so that every pair of items can be judged at once."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -8,8 +9,10 @@ from zlib import crc32
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.arrays import Floats, Ints
-from lfgalign.evidence.item import ITEM_MEASURES, Item, list_items
+from lfgalign.evidence.arrays import Bools, Floats, Ints
+from lfgalign.evidence.inflection import Trait
+from lfgalign.evidence.item import ITEM_MEASURES, TELLING_KINDS, Item, list_items
+from lfgalign.evidence.loose_matches import Names, lexical_words_of_gloss
 from lfgalign.evidence.spelling import Spellings
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import FunctionKind, WordClass
@@ -17,7 +20,7 @@ from lfgalign.model.graph import SENTENCE
 
 # The corpus is counted under several views of an item, so that a rare word profits from its kin.
 LEXICAL_VIEWS = ("lemma", "long stem", "short stem")
-GRAMMATICAL_VIEWS = ("word class", "function")
+GRAMMATICAL_VIEWS = ("word class", "function", "place", "marking", "ending")
 VIEWS = LEXICAL_VIEWS + GRAMMATICAL_VIEWS
 LEMMA_VIEW = VIEWS.index("lemma")
 
@@ -33,6 +36,8 @@ _GOVERNOR_CLASS = {
 WORD_CLASS_CODE = {word_class: code for code, word_class in enumerate(WordClass)}
 _KIND_CODE = {kind: code for code, kind in enumerate(FunctionKind)}
 _MEASURE_ROW = {name: row for row, name in enumerate(ITEM_MEASURES)}
+TRAITS = (*Trait, *(f"with {kind}" for kind in TELLING_KINDS))
+_TRAIT_ROW: dict[str, int] = {trait: row for row, trait in enumerate((*Trait, *TELLING_KINDS))}
 _FIRST_IDEOGRAPH = "\u2e80"  # from here on, a single sign is a morpheme or a syllable
 
 Codes = NDArray[np.int16]
@@ -55,11 +60,13 @@ class Items:
     predicate_ids: list[str]
     words: list[int | None]  # positions among the sentence's words
     word_ids: list[str]
-    names: list[tuple[str, ...]]  # what a dictionary may list it as: lemma, form and alias
+    names: list[Names]  # what a dictionary may list it as: lemma, form and alias
     spellings: Spellings
     keys: Ints  # a row for each of the VIEWS: the 31-bit hashes under which the corpus is counted
     codes: Codes  # the rows of `Grammar`; one array is spooled much faster than five
     measures: Floats  # a row for each of the ITEM_MEASURES
+    traits: Bools  # a row for each `Trait`, and then for each of the TELLING_KINDS of dependant
+    glosses: list[Names]  # the lexical words of its gloss
 
     def __len__(self) -> int:
         return len(self.words)
@@ -77,6 +84,9 @@ class Items:
         values: Floats = self.measures[_MEASURE_ROW[name]]
         return values
 
+    def measures_named(self, names: Sequence[str]) -> Floats:
+        return self.measures[[_MEASURE_ROW[name] for name in names]]
+
 
 def items_of(analysis: Analysis) -> Items:
     """An analysis as the link model sees it."""
@@ -84,7 +94,9 @@ def items_of(analysis: Analysis) -> Items:
     keys, codes = [], []
     for item in items:
         lexical_keys = _lexical_keys(item.alias or item.lemma)
-        keys.append(lexical_keys + _grammatical_keys(item.word_class, item.kind, item.side_of_governor))
+        keys.append(
+            (*lexical_keys, *_grammatical_keys(item.word_class, item.kind, item.side_of_governor), *_formal_keys(item))
+        )
         governor_class = GOVERNOR_CLASSES.index(_governor_class(item, items))
         codes.append(
             (WORD_CLASS_CODE[item.word_class], _KIND_CODE[item.kind], governor_class, item.governor, item.place)
@@ -97,8 +109,24 @@ def items_of(analysis: Analysis) -> Items:
         spellings=Spellings.of(item.spelling for item in items),
         keys=np.array(keys, np.int64).T,
         codes=np.array(codes, np.int16).T,
+        traits=_traits(items),
+        glosses=[_gloss(analysis, item) for item in items],
         measures=np.array([list(map(measure, items)) for measure in ITEM_MEASURES.values()], np.float32),
     )
+
+
+def _traits(items: list[Item]) -> Bools:
+    traits = np.zeros((len(TRAITS), len(items)), bool)
+    for column, item in enumerate(items):
+        for trait in (*item.traits, *item.dependant_kinds):
+            if trait in _TRAIT_ROW:
+                traits[_TRAIT_ROW[trait], column] = True
+    return traits
+
+
+def _gloss(analysis: Analysis, item: Item) -> Names:
+    gloss = "" if item.word is None else analysis.words[item.word].gloss
+    return lexical_words_of_gloss(gloss) if gloss else ()
 
 
 def _governor_class(item: Item, items: list[Item]) -> str:
@@ -119,5 +147,17 @@ def _grammatical_keys(word_class: WordClass, kind: FunctionKind, side_of_governo
     return _key("word class", word_class), _key("function", f"{kind} {word_class} {side_of_governor}")
 
 
+def _formal_keys(item: Item) -> tuple[int, ...]:
+    """The fifth of the sentence in which it stands; its function with its adposition; and its class with its ending."""
+    form = item.form.lower()
+    ending = form[-1:] if form[-1:] >= _FIRST_IDEOGRAPH else form[-2:]
+    return (
+        _key("place", str(5 * item.place // item.sentence_length)),
+        _key("marking", f"{item.function} {item.adposition.lower()}"),
+        _key("ending", f"{item.word_class} {ending}"),
+    )
+
+
+@lru_cache(maxsize=1 << 16)
 def _key(view: str, text: str) -> int:
     return crc32(text.encode("utf-8", "replace"), VIEWS.index(view)) >> 1

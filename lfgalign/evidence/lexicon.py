@@ -6,6 +6,7 @@ word that occurs once would seem a perfect translation of all its neighbours.
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,6 +15,7 @@ from numpy.typing import NDArray
 from lfgalign.evidence.arrays import Floats, Ints
 from lfgalign.evidence.items import VIEWS, Items
 from lfgalign.evidence.tally import ABSENT, Tally
+from lfgalign.evidence.word_order import count_orders, lean_of, no_orders
 from lfgalign.model.sides import Sides
 
 DraftLinks: TypeAlias = NDArray[np.float16]  # a pair's link probabilities after the draft; 0 for the unlikely
@@ -34,20 +36,24 @@ class Cooccurrence(NamedTuple):
     source: Tally
     target: Tally
     pairs: Tally
+    orders: Sides[Floats]  # on which side of its governor each kind of dependant stands
 
     @staticmethod
     def of(sentence_pairs: Iterable[Sides[Items]]) -> "Cooccurrence":
         sources, targets, pairs = [], [], []
         sentences = 0
+        orders = Sides(no_orders(), no_orders())
         for source, target in sentence_pairs:
             sentences += 1
+            count_orders(source, orders.source)
+            count_orders(target, orders.target)
             for source_view, target_view in zip(source.keys.tolist(), target.keys.tolist(), strict=True):
                 source_keys = np.array(list(set(source_view)), np.int64)
                 target_keys = np.array(list(set(target_view)), np.int64)
                 sources.append(source_keys)
                 targets.append(target_keys)
                 pairs.append(_pair_keys(source_keys, target_keys).ravel())
-        return Cooccurrence(sentences, Tally.of(sources), Tally.of(targets), Tally.of(pairs))
+        return Cooccurrence(sentences, Tally.of(sources), Tally.of(targets), Tally.of(pairs), orders)
 
     @staticmethod
     def sum(parts: Sequence["Cooccurrence"]) -> "Cooccurrence":
@@ -61,6 +67,7 @@ class Cooccurrence(NamedTuple):
             Tally.sum([part.source for part in parts]),
             Tally.sum([part.target for part in parts]),
             pairs,
+            Sides(*np.sum([part.orders for part in parts], axis=0)),
         )
 
 
@@ -132,6 +139,14 @@ class Lexicon:
         total = Cooccurrence.sum(waiting)
         total = total._replace(pairs=total.pairs.above(1))  # what only one pair has can teach no other
         return Lexicon(total, np.zeros(len(total.pairs.keys), np.float32))
+
+    def word_order(self, items: Sides[Items]) -> Sides[Floats]:
+        """Each language's lean (see `word_order.py`); by these items alone, if no corpus has been counted."""
+        return self._word_order if self.cooccurrence.sentences else Cooccurrence.of([items]).orders.map(lean_of)
+
+    @cached_property
+    def _word_order(self) -> Sides[Floats]:
+        return self.cooccurrence.orders.map(lean_of)
 
     def without_links(self) -> "Lexicon":
         return Lexicon(self.cooccurrence, np.zeros_like(self.linked))

@@ -11,6 +11,7 @@ from rapidfuzz.distance import Indel, JaroWinkler
 from rapidfuzz.process import cdist
 
 from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.numerals import significant_digits
 
 # Consonants that borrowing and transliteration confuse share a letter; vowels go.
 _SOUNDS = str.maketrans("bdgqcvwzjxr", "ptkkkffsssl", "aeiouyh")
@@ -27,6 +28,7 @@ class Spelling(NamedTuple):
     lemma: str
     sounds: str
     digits: str
+    value: str  # the significant digits of a numeral in any script
 
 
 class Spellings(NamedTuple):
@@ -36,6 +38,7 @@ class Spellings(NamedTuple):
     lemmas: Sequence[str]
     sounds: Sequence[str]
     digits: Sequence[str]
+    values: Sequence[str]
 
     @staticmethod
     def of(spellings: Iterable[Spelling]) -> "Spellings":
@@ -46,7 +49,9 @@ def spelling_of(form: str, lemma: str, alias: str = "") -> Spelling:
     latin = _in_latin_letters(form)
     sounds = _DIGRAPHS.sub(lambda digraph: _DIGRAPH_SOUNDS.get(digraph.group(), "s"), latin).translate(_SOUNDS)
     digits = _digits(alias) or _digits(lemma) or _digits(form)
-    return Spelling(latin, _in_latin_letters(lemma), _DOUBLED.sub("", sounds), digits)
+    return Spelling(
+        latin, _in_latin_letters(lemma), _DOUBLED.sub("", sounds), digits, significant_digits(digits or lemma)
+    )
 
 
 def _in_latin_letters(text: str) -> str:
@@ -83,8 +88,15 @@ class SpellingComparison:
         beginnings = cdist(source.forms, target.forms, scorer=JaroWinkler.normalized_similarity)
         self.beginnings: Floats = beginnings * have_forms
         sounds = cdist(source.sounds, target.sounds, scorer=Indel.normalized_similarity)
-        self.sounds: Floats = sounds * np.minimum(_shorter_length(source.sounds, target.sounds), 4) / 4
+        enough_sounds = np.minimum(_shorter_length(source.sounds, target.sounds), 4) / 4
+        self.sounds: Floats = sounds * enough_sounds
+        sound_beginnings = cdist(source.sounds, target.sounds, scorer=JaroWinkler.normalized_similarity)
+        self.sound_beginnings: Floats = sound_beginnings**2 * enough_sounds
 
+        self.same_value: Floats = np.zeros(self.letters.shape, np.float32)
+        if any(source.values) and any(target.values):
+            is_same = np.array(source.values)[:, None] == np.array(target.values)
+            self.same_value = np.where(is_same, 1, -1) * (_shorter_length(source.values, target.values) > 0)
         self.similarity = self.letters
         self.same_number: Bools = np.zeros(self.letters.shape, bool)
         self.other_number = self.same_number

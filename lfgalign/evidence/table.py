@@ -13,11 +13,16 @@ import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats, best_of_either, or_last, sigmoid
 from lfgalign.evidence.dictionary import Dictionary, LookUp
-from lfgalign.evidence.encoder import item_similarity
+from lfgalign.evidence.encoder import Similarity
+from lfgalign.evidence.features.aids import DICTIONARY
+from lfgalign.evidence.features.grammar import same_word_class
+from lfgalign.evidence.features.item_pairs import ItemPairs, LookUps
+from lfgalign.evidence.features.link_features import LinkFeatures
+from lfgalign.evidence.features.table import FeatureGroup
 from lfgalign.evidence.items import LEMMA_VIEW, Items, items_of
 from lfgalign.evidence.lexicon import Counts, Draft, Lexicon, OwnCounts
-from lfgalign.evidence.link_features import LinkFeatures
-from lfgalign.evidence.pair_features import ItemPairs, same_word_class
+from lfgalign.evidence.loose_matches import match_glosses
+from lfgalign.evidence.text_lexicon import TextLexicon
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
@@ -27,7 +32,6 @@ from lfgalign.model.sides import Sides
 # What the user supplies moves the model's log-odds by these amounts.
 _LISTED = 5.0
 _RIVAL_IS_LISTED = -2.0  # a word whose listed translation is in the sentence, with another word
-_KNOWN_BUT_UNLISTED = -0.3  # two words that the dictionary has, but not together
 _WORD_LINK = 2.0
 _RIVAL_HAS_WORD_LINK = -0.7
 _DECIDED = 12.0
@@ -52,6 +56,8 @@ class LinkScorer(Protocol):
 
     def log_odds(self, phase: Phase, features: LinkFeatures, offset: Floats | None = None) -> Floats: ...
 
+    def weighs(self, group: FeatureGroup[ItemPairs]) -> bool: ...
+
 
 class GivenLinks(NamedTuple):
     """The word links that one file of another aligner has for the pair."""
@@ -68,8 +74,10 @@ class Evidence:
     lexicon: Lexicon
     own_counts: OwnCounts | None = None
     dictionary: Dictionary | None = None
+    word_list: Dictionary | None = None  # the part of the dictionary that is the user's own short lists
+    text: TextLexicon | None = None
     word_links: Sequence[GivenLinks] = ()
-    similarity: Floats | None = None
+    similarity: Similarity | None = None
     word_ids: Sides[Sequence[str]] = _NO_WORDS
     constraints: Constraints = field(default_factory=Constraints)
     known_items: dict[Analysis, Items] = field(default_factory=dict)  # of the readings met so far
@@ -86,6 +94,17 @@ class Evidence:
         """The pair's links as they seem before the lexicon has counted any."""
         table = EvidenceTable(self, items.source, items.target, Phase.DRAFT)
         return Draft.of(table.probability, table.counts)
+
+    def item_pairs(self, items: Sides[Items], similarity: Similarity | None) -> ItemPairs:
+        """Look the items up in the lexicon, the dictionary and the text. `similarity` is that of the items."""
+        names = Sides(items.source.names, items.target.names)
+        matches = self.dictionary.loose.match(*names) if self.dictionary else None
+        if any(items.source.glosses) or any(items.target.glosses):
+            by_gloss = match_glosses(names, Sides(items.source.glosses, items.target.glosses))
+            matches = matches.joined(by_gloss) if matches else by_gloss
+        counts = self.lexicon.counts(items, self.own_counts)
+        text = self.text.look_up(items) if self.text else None
+        return ItemPairs(items, LookUps(counts, self.lexicon.word_order(items), matches, text, similarity))
 
     def given_links(self, source_words: Sequence[int | None], target_words: Sequence[int | None]) -> Floats:
         """For each two of these words, the share of the given files that links them. A possible link counts half."""
@@ -110,7 +129,7 @@ class EvidenceTable:
     def probability(self) -> Floats:
         """The link model's probability, with the dictionary, word links and decisions taken into account."""
         offsets = []
-        if self.evidence.dictionary:
+        if self._pairs.matches is not None:
             offsets.append(self._offset_by_dictionary())
         if self.evidence.word_links:
             elsewhere = best_of_either(self.word_links) - self.word_links
@@ -121,11 +140,26 @@ class EvidenceTable:
         return sigmoid(self.evidence.model.log_odds(self.phase, LinkFeatures.of(self._pairs), offset))
 
     def _offset_by_dictionary(self) -> Floats:
-        weights, source_is_known, target_is_known = self._look_up
-        if_listed = np.where(weights > 0, _LISTED * self.dictionary, -_LISTED)  # the weight 0 marks a wrong pair
-        if_unlisted = _RIVAL_IS_LISTED * best_of_either(self.dictionary)
-        if_unlisted += _KNOWN_BUT_UNLISTED * source_is_known[:, None] * target_is_known
-        return np.where(weights < 0, if_unlisted, if_listed)
+        """What a dictionary adds to the model's own judgement of it.
+
+        A short list is taken to be the user's own, and decides the predicates in it. A published dictionary is
+        left to the model, unless that was fitted without one. The weight 0 marks a wrong pair in either.
+        """
+        evidence = self.evidence
+        decisive = np.zeros_like(self._pairs.listed)
+        if not evidence.model.weighs(DICTIONARY):
+            decisive = self._pairs.listed
+        elif evidence.word_list:
+            decisive = np.maximum(evidence.word_list.look_up(self.source.names, self.target.names).weights, 0)
+            if self.source.predicate_count and self.target.predicate_count:
+                decisive[self.source.predicate_count :, self.target.predicate_count :] = 0
+        # A word that is listed with several words of the sentence is left to the model to place among them.
+        is_listed = decisive > 0
+        rivals = is_listed.sum(axis=1, keepdims=True) * is_listed.sum(axis=0)
+        offset = np.where(
+            is_listed, _LISTED * decisive / np.maximum(rivals, 1), _RIVAL_IS_LISTED * best_of_either(decisive)
+        )
+        return np.where(self._look_up.weights == 0, -_LISTED, offset)
 
     @cached_property
     def lpt(self) -> Bools:
@@ -171,24 +205,32 @@ class EvidenceTable:
         """The strongest evidence of the words alone, from 0 to 1. It does not depend on the reading."""
         spelt_alike = np.where(self.spelling >= 0.5, self.spelling, 0)
         lexical = np.maximum(np.maximum(spelt_alike, self.corpus), np.maximum(self.dictionary, self.word_links))
+        if self._pairs.matches is not None:
+            lexical = np.maximum(lexical, self._pairs.matches.whole)
+        if self._pairs.text is not None:
+            lexical = np.maximum(lexical, self.text)
         if self.decided is not None:
             lexical = np.clip(lexical + self.decided, 0, 1)
         return np.asarray(lexical, np.float32)
 
     def reasons(self, source: int, target: int) -> dict[str, float]:
         """The lexical evidence for one pair of items, by its origin."""
-        origins = {"dictionary": self.dictionary} if self.evidence.dictionary else {}
+        origins: dict[str, Floats] = {}
+        if self._pairs.matches is not None:  # it also has the matches by stem, and those of glosses
+            origins = {"dictionary": np.maximum(self.dictionary, self._pairs.listed)}
         origins |= {"spelling": self.spelling, "corpus": self.corpus}
+        if self._pairs.text is not None:
+            origins["text"] = self.text
         if self.evidence.word_links:
             origins["word links"] = self.word_links
         if self._pairs.similarity is not None:
-            origins["encoder"] = self._pairs.similarity
+            origins["encoder"] = self._pairs.similarity.late
         return {origin: matrix.item(source, target) for origin, matrix in origins.items()}
 
     @cached_property
     def counts(self) -> Counts:
         """What the rest of the corpus says of these items."""
-        return self.evidence.lexicon.counts(Sides(self.source, self.target), self.evidence.own_counts)
+        return self._pairs.counts
 
     @cached_property
     def corpus(self) -> Floats:
@@ -196,6 +238,11 @@ class EvidenceTable:
         counts = self.counts
         either = counts.source[LEMMA_VIEW][:, None] + counts.target[LEMMA_VIEW]
         return np.asarray(np.minimum(2 * counts.linked[LEMMA_VIEW] / (either + 1), 1))
+
+    @cached_property
+    def text(self) -> Floats:
+        """How regularly the parallel text links the two words, or their stems, from 0 to 1."""
+        return np.asarray(np.minimum(self._pairs.linked_in_text**2, 1).mean(axis=0))
 
     @property
     def spelling(self) -> Floats:
@@ -220,8 +267,8 @@ class EvidenceTable:
     def _pairs(self) -> ItemPairs:
         similarity = self.evidence.similarity
         if similarity is not None:
-            similarity = item_similarity(*self._words_in_first_reading, similarity)
-        return ItemPairs(Sides(self.source, self.target), self.counts, similarity)
+            similarity = similarity.of_items(*self._words_in_first_reading)
+        return self.evidence.item_pairs(Sides(self.source, self.target), similarity)
 
     @cached_property
     def _look_up(self) -> LookUp:

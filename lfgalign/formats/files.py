@@ -109,6 +109,17 @@ def normalised(text: str) -> str:
     return unicodedata.normalize("NFC", text.replace("\ufeff", ""))  # joined files have byte-order marks inside
 
 
+def file_digest(path: Path) -> bytes:
+    """A hash of a file's content."""
+    import hashlib
+
+    digest = hashlib.sha256()
+    with open_bytes(path) as file:
+        while block := file.read(BLOCK_SIZE):
+            digest.update(block)
+    return digest.digest()
+
+
 def read_text(path: Path, encoding: str | None = None) -> str:
     """A file's whole text."""
     return "".join(read_blocks(path, encoding))

@@ -1,4 +1,4 @@
-"""The classifier of node pairs, as it is stored and applied. Its features are in `evidence/node_features.py`."""
+"""The classifier of node pairs, as it is stored and applied. Its features are in `evidence/features/nodes.py`."""
 
 import json
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lfgalign.evidence.arrays import Floats, sigmoid
-from lfgalign.evidence.node_features import GROUPS, Columns, history_features, label_features, numeric_features
+from lfgalign.evidence.features.nodes import GROUPS, Columns, history_features, label_features, numeric_features
 from lfgalign.evidence.node_pairs import NodePairs, PairKind, WordEvidence
 from lfgalign.learning.perceptron import Network
 from lfgalign.learning.stored_features import stored_features

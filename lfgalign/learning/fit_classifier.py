@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats, sigmoid
-from lfgalign.evidence.node_features import label_features
+from lfgalign.evidence.features.nodes import label_features
 from lfgalign.evidence.node_pairs import NodePairs, PairKind
 from lfgalign.learning.classifier import Classifier, PairNetworks, history_rows, input_rows
 from lfgalign.learning.learners import Schedule, TrainingRows, average_of, fit_log_linear, fit_network, random_network

@@ -1,18 +1,20 @@
 """Fit the link model's networks to gold links, phase by phase, in the order in which a run uses them."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.dictionary import Dictionary
+from lfgalign.evidence.encoder import Similarity
+from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS, LinkFeatures
 from lfgalign.evidence.items import Items
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, LinkCounts, OwnCounts
-from lfgalign.evidence.link_features import ALL_INPUTS, FIRST_INPUTS, LinkFeatures
-from lfgalign.evidence.pair_features import ItemPairs
 from lfgalign.evidence.table import Evidence, Phase
-from lfgalign.learning.learners import Schedule, TrainingRows, fit_network, random_network
+from lfgalign.evidence.text_lexicon import TextLexicon
+from lfgalign.learning.learners import Schedule, TrainingRows, average_of, fit_network, random_network
 from lfgalign.learning.link_model import LinkModel, next_guess
 from lfgalign.learning.perceptron import Network
 from lfgalign.model.alignment import WordLink
@@ -20,14 +22,15 @@ from lfgalign.model.enums import WordClass
 from lfgalign.model.sides import Sides
 
 _NETWORKS_IN_STACK = {Phase.DRAFT: 2, Phase.FINAL: 3, Phase.ENCODER: 3}
-_HIDDEN_UNITS = 48
-_AFRESH = Schedule(epochs=10, rate=0.004, decay=1e-4, dropout=0.15)
+_FOLDS = 3
+_HIDDEN_UNITS = {Phase.DRAFT: 12, Phase.FINAL: 28, Phase.ENCODER: 20}  # for each fold
+_AFRESH = Schedule(epochs=5, rate=0.004, decay=1e-4, dropout=0.15)
 _ADAPTING = Schedule(epochs=4, rate=0.004, decay=0, dropout=0.1, least_steps=200, toward_start=True)
 _PRIOR = 60  # how strongly an adapted model is held to its start: the more gold, the less
 
 # Most pairs are no links, and plainly so. A sample of them stands for all.
-_PLAINLY_NO_LINK = -5.5  # log-odds
-_SAMPLE_WITHOUT_GUESS = 0.16
+_PLAINLY_NO_LINK = -4.5  # log-odds
+_SAMPLE_WITHOUT_GUESS = 0.1
 _SAMPLE_OF_PLAIN = 0.04
 
 _OPEN_CLASSES = ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "X")
@@ -41,7 +44,8 @@ class Example:
     items: Sides[Items]
     gold: Bools | None = None
     judged: Bools | None = None  # the pairs of which the gold says anything
-    similarity: Floats | None = None  # by an encoder
+    similarity: Similarity | None = None  # by an encoder
+    fold: int = 0  # examples that are made from the same sentence have the same
 
     def mirrored(self) -> "Example":
         """With the target as the source."""
@@ -49,7 +53,8 @@ class Example:
             self.items.swapped(),
             None if self.gold is None else self.gold.T,
             None if self.judged is None else self.judged.T,
-            None if self.similarity is None else self.similarity.T,
+            None if self.similarity is None else self.similarity.transposed(),
+            self.fold,
         )
 
 
@@ -62,7 +67,7 @@ def word_gold(items: Sides[Items], links: Collection[WordLink]) -> Bools:
     return gold
 
 
-def gold_example(items: Sides[Items], gold: Bools, similarity: Floats | None = None) -> Example:
+def gold_example(items: Sides[Items], gold: Bools, similarity: Similarity | None = None) -> Example:
     """Gold often covers content words only, so it is taken to say nothing of two unlinked words of closed classes."""
     source_is_judged = gold.any(axis=1) | _IS_OPEN[items.source.grammar.word_class]
     target_is_judged = gold.any(axis=0) | _IS_OPEN[items.target.grammar.word_class]
@@ -73,46 +78,54 @@ class _Labelled(NamedTuple):
     features: LinkFeatures
     gold: Bools
     judged: Bools
+    fold: int
 
 
-class _TrainingCorpus:
-    """Examples with the lexicon that they teach each other, as in a run."""
+class TrainingCorpus:
+    """Examples with their aids, and with the lexicon that they teach each other, as in a run."""
 
-    def __init__(self, examples: Sequence[Example]) -> None:
+    def __init__(
+        self, examples: Sequence[Example], dictionary: Dictionary | None = None, text: TextLexicon | None = None
+    ) -> None:
         self._examples = examples
+        self._dictionary, self._text = dictionary, text
         self._lexicon = Lexicon.gather([Cooccurrence.of(example.items for example in examples)])
         self._own_counts = [OwnCounts.of(example.items) for example in examples]
 
-    def labelled(self, phase: Phase) -> list[_Labelled]:
+    def _evidence(self, index: int, model: LinkModel) -> Evidence:
+        return Evidence(model, self._lexicon, self._own_counts[index], self._dictionary, text=self._text)
+
+    def labelled(self, phase: Phase, model: LinkModel) -> Iterator[_Labelled]:
         """The examples that this phase can learn from, with their features as the lexicon now has them."""
-        labelled = []
-        for example, own_counts in zip(self._examples, self._own_counts, strict=True):
+        if phase == Phase.DRAFT and len(self._examples) == 1 and not model.phases:
+            return  # a run of one pair has no draft
+        for index, example in enumerate(self._examples):
             if example.gold is None or example.judged is None:
                 continue
             if phase == Phase.ENCODER and example.similarity is None:
                 continue
             similarity = example.similarity if phase == Phase.ENCODER else None
-            pairs = ItemPairs(example.items, self._lexicon.counts(example.items, own_counts), similarity)
-            labelled.append(_Labelled(LinkFeatures.of(pairs), example.gold, example.judged))
-        return labelled
+            features = LinkFeatures.of(self._evidence(index, model).item_pairs(example.items, similarity))
+            features = features._replace(pair=features.pair.astype(np.float16))  # all of them must fit in memory
+            yield _Labelled(features, example.gold, example.judged, example.fold % _FOLDS)
 
     def draft_links(self, model: LinkModel) -> None:
         """Let the model's draft teach the lexicon."""
         link_counts = []
-        for index, example in enumerate(self._examples):
-            draft = Evidence(model, self._lexicon, self._own_counts[index]).draft(example.items)
+        for index, example in enumerate(self._examples if len(self._examples) > 1 else ()):
+            draft = self._evidence(index, model).draft(example.items)
             self._own_counts[index] = OwnCounts.of(example.items, draft.links)
             link_counts.append(draft.link_counts)
         self._lexicon.add_links(LinkCounts.joined(link_counts))
 
 
 def fit_link_model(
-    corpora: Sequence[Sequence[Example]], start: LinkModel | None = None, without: Collection[str] = (), seed: int = 0
+    corpora: Sequence[TrainingCorpus], start: LinkModel | None = None, without: Collection[str] = (), seed: int = 0
 ) -> LinkModel:
     """Fit a link model to gold links.
 
     Args:
-        corpora: Lists of examples, each of which teaches a lexicon of its own.
+        corpora: Each teaches a lexicon of its own.
         start: A model to adapt. Without one, fitting starts from random weights.
         without: The names of features to leave out, to measure what they add.
         seed: Of the random numbers.
@@ -121,47 +134,79 @@ def fit_link_model(
         The model. A phase for which no example has the evidence is that of `start`, or is missing.
     """
     random = np.random.default_rng(seed)
-    training = [_TrainingCorpus(examples) for examples in corpora]
-    model = LinkModel(dict(start.phases) if start else {})
+    model = replace(start, phases=dict(start.phases)) if start else LinkModel({}, frozenset(ALL_INPUTS) - set(without))
     for phase in Phase:
-        labelled = [example for corpus in training for example in corpus.labelled(phase)]
-        if labelled:
-            model.phases[phase] = _fit_stack(labelled, phase, model.phases.get(phase), without, random)
+        examples = [example for corpus in corpora for example in corpus.labelled(phase, model)]
+        if examples and phase in model.phases:
+            model.phases[phase] = _adapt_stack(examples, model.phases[phase], model.features, random)
+        elif examples:
+            model.phases[phase] = _fit_stack(examples, phase, model.features, random)
+        del examples
         if phase == Phase.DRAFT:
-            for corpus in training:
+            for corpus in corpora:
                 corpus.draft_links(model)
     return model
 
 
 def _fit_stack(
-    examples: list[_Labelled],
-    phase: Phase,
-    start: list[Network] | None,
-    without: Collection[str],
-    random: np.random.Generator,
+    examples: list[_Labelled], phase: Phase, features: frozenset[str], random: np.random.Generator
 ) -> list[Network]:
-    """Fit a phase's networks one after the other, each to the guesses of the one before."""
+    """Fit a phase's networks one after the other, each to the guesses of the one before.
+
+    Each network is the average of one for each fold, fitted without that fold. An example's guess is made by
+    the one that has not seen it, so that the next network learns to trust guesses only as far as they hold in use.
+    """
     stack = []
     guesses: list[Floats | None] = [None] * len(examples)
-    for stage in range(len(start) if start else _NETWORKS_IN_STACK[phase]):
+    for stage in range(_NETWORKS_IN_STACK[phase]):
         inputs = ALL_INPUTS if stage else FIRST_INPUTS
-        samples = [_sample(example, guess, random) for example, guess in zip(examples, guesses, strict=True)]
-        rows = TrainingRows(*(np.concatenate(parts) for parts in zip(*samples, strict=True)))
-        network = start[stage] if start else random_network(len(inputs), _HIDDEN_UNITS, random)
-        if left_out := [column for column, name in enumerate(inputs) if name in without]:
-            rows.inputs[:, left_out] = network.weights[:, left_out] = 0
-        schedule = _ADAPTING._replace(decay=_PRIOR / (len(rows.labels) + 200)) if start else _AFRESH
-        network = fit_network(network, rows, schedule, random)
-        stack.append(network)
-        guesses = [
-            next_guess(network, example.features, guess) for example, guess in zip(examples, guesses, strict=True)
-        ]
+        samples = _samples(examples, guesses, features, random)
+        networks = []
+        for fold in range(_FOLDS):
+            others = [sample for sample, example in zip(samples, examples, strict=True) if example.fold != fold]
+            network = random_network(len(inputs), _HIDDEN_UNITS[phase], random)
+            network.weights[:, [name not in features for name in inputs]] = 0
+            networks.append(fit_network(network, _joined(others or samples), _AFRESH, random))
+        stack.append(average_of(networks))
+        if len(stack) < _NETWORKS_IN_STACK[phase]:
+            for index, example in enumerate(examples):
+                guesses[index] = next_guess(networks[example.fold], example.features, guesses[index])
     return stack
+
+
+def _adapt_stack(
+    examples: list[_Labelled], start: list[Network], features: frozenset[str], random: np.random.Generator
+) -> list[Network]:
+    stack = []
+    guesses: list[Floats | None] = [None] * len(examples)
+    for network in start:
+        rows = _joined(_samples(examples, guesses, features, random))
+        stack.append(fit_network(network, rows, _ADAPTING._replace(decay=_PRIOR / (len(rows.labels) + 200)), random))
+        for index, example in enumerate(examples):
+            guesses[index] = next_guess(stack[-1], example.features, guesses[index])
+    return stack
+
+
+def _samples(
+    examples: list[_Labelled], guesses: list[Floats | None], features: frozenset[str], random: np.random.Generator
+) -> list[TrainingRows]:
+    """Each example's rows, with 0 for the inputs that are not among the `features`."""
+    is_left_out = np.array([name not in features for name in ALL_INPUTS])
+    samples = []
+    for example, guess in zip(examples, guesses, strict=True):
+        rows = _sample(example, guess, random)
+        rows.inputs[:, is_left_out[: len(FIRST_INPUTS)] if guess is None else is_left_out] = 0
+        samples.append(rows)
+    return samples
+
+
+def _joined(samples: list[TrainingRows]) -> TrainingRows:
+    return TrainingRows(*(np.concatenate(parts) for parts in zip(*samples, strict=True)))
 
 
 def _sample(example: _Labelled, guess: Floats | None, random: np.random.Generator) -> TrainingRows:
     """A row for each link and each doubtful pair, and for a sample of the other pairs that the gold judges."""
-    features, gold, judged = example
+    features, gold, judged, _ = example
     if guess is None:
         chance = np.where(gold, 1, _SAMPLE_WITHOUT_GUESS)
     else:
@@ -171,4 +216,4 @@ def _sample(example: _Labelled, guess: Floats | None, random: np.random.Generato
     if guess is not None:
         inputs.append(features.context(guess)[:, rows, columns])
     weights = (1 / chance[rows, columns]).astype(np.float32)
-    return TrainingRows(np.concatenate(inputs).T.astype(np.float16), gold[rows, columns], weights)
+    return TrainingRows(np.concatenate(inputs).T.astype(np.float16, order="C"), gold[rows, columns], weights)

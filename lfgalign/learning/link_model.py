@@ -1,7 +1,7 @@
 """The trained link model: for every pair of items, how likely it is that they translate each other.
 
 For each `Phase` it has a stack of small perceptrons. Each after the first also sees its predecessor's guesses
-for the pair's rivals and neighbours. The features are listed in `evidence/link_features.py`.
+for the pair's rivals and neighbours. The features are listed in `evidence/features/link_features.py`.
 """
 
 import json
@@ -13,10 +13,11 @@ from typing import Any
 import numpy as np
 
 from lfgalign.evidence.arrays import Floats
-from lfgalign.evidence.context_features import CONTEXT_FEATURES
-from lfgalign.evidence.item_features import ITEM_FEATURES
-from lfgalign.evidence.link_features import ALL_INPUTS, FIRST_INPUTS, LinkFeatures
-from lfgalign.evidence.pair_features import PAIR_FEATURES
+from lfgalign.evidence.features.context import CONTEXT_FEATURES
+from lfgalign.evidence.features.each_item import ITEM_FEATURES
+from lfgalign.evidence.features.item_pairs import ItemPairs
+from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS, PAIR_FEATURES, LinkFeatures
+from lfgalign.evidence.features.table import FeatureGroup
 from lfgalign.evidence.table import Phase
 from lfgalign.learning.perceptron import Network
 from lfgalign.learning.stored_features import stored_features
@@ -34,6 +35,11 @@ _CONTEXT = slice(_TARGET.stop, None)
 @dataclass(frozen=True)
 class LinkModel:
     phases: dict[Phase, list[Network]]
+    features: frozenset[str] = frozenset(ALL_INPUTS)  # those that it was fitted with
+
+    def weighs(self, group: FeatureGroup[ItemPairs]) -> bool:
+        """Was it fitted with this kind of evidence? A model of an earlier release may not have been."""
+        return not self.features.isdisjoint(group.names)
 
     def log_odds(self, phase: Phase, features: LinkFeatures, offset: Floats | None = None) -> Floats:
         """The log-odds of a link, for each source item with each target item.
@@ -49,8 +55,13 @@ class LinkModel:
         return guess
 
     def to_data(self) -> dict[str, Any]:
-        phases = {phase: [network.to_data() for network in stack] for phase, stack in self.phases.items()}
-        return {"features": ALL_INPUTS, "phases": phases}
+        is_weighed = np.array([name in self.features for name in ALL_INPUTS])
+        phases: dict[Phase, list[dict[str, Any]]] = {phase: [] for phase in self.phases}
+        for phase, stack in self.phases.items():
+            for network in stack:
+                _, input_count = network.weights.shape
+                phases[phase].append(network._replace(weights=network.weights[:, is_weighed[:input_count]]).to_data())
+        return {"features": [name for name in ALL_INPUTS if name in self.features], "phases": phases}
 
     @staticmethod
     def from_data(data: dict[str, Any], path: Path) -> "LinkModel":
@@ -61,7 +72,7 @@ class LinkModel:
                 raise ValueError("a phase has no network")
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             raise input_error(path, f"the model is damaged ({error}); train it again") from None
-        return LinkModel(phases)
+        return LinkModel(phases, frozenset(names))
 
 
 def _read_stack(stack: list[dict[str, Any]], names: list[str]) -> list[Network]:

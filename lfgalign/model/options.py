@@ -23,6 +23,8 @@ from lfgalign.model.errors import LfgalignError, unknown_name
 FilePath: TypeAlias = str | os.PathLike[str]
 FilePaths: TypeAlias = FilePath | Sequence[FilePath]  # one or several; always a tuple once it is checked
 
+DEFAULT_ENCODER = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
+
 Options = TypeVar("Options", bound=Mapping[str, object])
 
 
@@ -36,6 +38,8 @@ class Option:
     least: float = -math.inf
     most: float = math.inf
     flags: tuple[str, ...] = ()  # only where the flag is not the name with `-` for `_`
+    if_bare: str | None = None  # the value of a flag that is given without one, and of True in Python
+    takes_two: bool = False  # the flag may be followed by two files
 
 
 class Declared(NamedTuple):
@@ -116,6 +120,8 @@ def checked_path(name: str, value: object) -> FilePath:
 
 
 def _checked_value(value: object, declaration: Declared) -> object:
+    if value is True and declaration.option.if_bare:
+        return declaration.option.if_bare
     if declaration.takes_several_paths:
         paths = value if isinstance(value, list | tuple) else [value] if value else []
         return tuple(checked_path(declaration.name, path) for path in paths)

@@ -1,4 +1,4 @@
-"""What the user supplies besides the treebanks: a model, dictionaries, word links, and decisions made in review."""
+"""What the user supplies besides the treebanks: a model, dictionaries, text, word links, and decisions made in review."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.evidence.dictionary import Dictionary
+from lfgalign.evidence.text_lexicon import TextLexicon
 from lfgalign.formats.decisions import read_decisions
 from lfgalign.formats.models import read_model
 from lfgalign.formats.pharaoh import WordLinks
@@ -22,6 +23,7 @@ from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.sentence_pair import SentencePair
 from lfgalign.pipeline.spool import Spool, SpooledValue
+from lfgalign.pipeline.text import load_text
 from lfgalign.pipeline.word_links import read_word_link_files
 
 
@@ -42,6 +44,8 @@ class Aids:
     """The mappings go by a pair's position in the corpus, and have only the pairs that there is something for."""
 
     dictionary: Dictionary | None
+    word_list: Dictionary | None
+    text: TextLexicon | None
     word_links: Mapping[int, SpooledValue[tuple[WordLinks, ...]]]  # one for each file
     decisions: Mapping[int, AppliedDecision]
 
@@ -68,7 +72,7 @@ def load_aids(
     link_files = read_word_link_files(link_paths, treebanks, pairs, options["encoding"])
     word_links = {index: spool.put(links) for index, links in enumerate(zip(*link_files, strict=True))}
     decisions = _apply_decisions(options["decisions"], pairs, level) if options["decisions"] else {}
-    return Aids(dictionary, word_links, decisions)
+    return Aids(dictionary, dictionary, load_text(pairs, options), word_links, decisions)
 
 
 def _apply_decisions(path: FilePath, pairs: Sequence[SentencePair], level: Level) -> dict[int, AppliedDecision]:

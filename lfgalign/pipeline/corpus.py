@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from lfgalign.evidence.features.aids import TEXT
 from lfgalign.learning import classifier, link_model
 from lfgalign.methods.method import Method
 from lfgalign.methods.registry import METHODS
@@ -48,6 +49,8 @@ def open_corpus(source: FilePath, target: FilePath, options: AlignOptions) -> It
     paths = Sides(Path(checked_path("source", source)), Path(checked_path("target", target)))
     with open_spool() as spool:
         models = load_models(options["model"])
+        if options["text"] and not models.link_model.weighs(TEXT):
+            raise input_error(str(options["model"]), "this model was fitted without --text; train it again to use both")
         treebanks = load_treebanks(paths, options, spool)
         pairs = pair_sentences(treebanks, options)
         method = choose_method(pairs, models, options)

@@ -7,11 +7,10 @@ that is known about one pair together.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
-from lfgalign.evidence.arrays import Floats
-from lfgalign.evidence.encoder import Encoder
+from lfgalign.evidence.encoder import Encoder, Similarity
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
 from lfgalign.evidence.table import Evidence, GivenLinks, Phase
@@ -32,7 +31,7 @@ class Run:
     corpus: Corpus
     lexicon: Lexicon
     draft_links: Mapping[int, SpooledValue[DraftLinks]] = field(default_factory=dict)
-    similarities: Mapping[int, SpooledValue[Floats]] = field(default_factory=dict)  # of words, by the encoder
+    similarities: Mapping[int, SpooledValue[Similarity]] = field(default_factory=dict)  # of words, by the encoder
 
 
 class _DraftedChunk(NamedTuple):
@@ -83,26 +82,29 @@ def _draft_chunk(run: Run, chunk: Sequence[int]) -> _DraftedChunk:
     return _DraftedChunk(links, LinkCounts.joined(link_counts))
 
 
+_encoder_named = lru_cache(maxsize=1)(Encoder)  # a program that aligns many small treebanks loads it once
+
+
 def load_encoder(corpus: Corpus) -> Encoder | None:
     if not corpus.options["encoder"]:
         return None
-    encoder = Encoder(str(corpus.options["encoder"]))
+    encoder = _encoder_named(str(corpus.options["encoder"]))
     if Phase.ENCODER not in corpus.models.link_model.phases:
         raise input_error(str(corpus.options["model"]), "this model was not fitted for use with --encoder")
     return encoder
 
 
-def encode(corpus: Corpus, encoder: Encoder) -> dict[int, SpooledValue[Floats]]:
+def encode(corpus: Corpus, encoder: Encoder) -> dict[int, SpooledValue[Similarity]]:
     """For each readable pair, how similar the encoder finds each source word and each target word."""
 
-    def encode_chunk(chunk: Sequence[int]) -> dict[int, SpooledValue[Floats]]:
+    def encode_chunk(chunk: Sequence[int]) -> dict[int, SpooledValue[Similarity]]:
         indexes = corpus.readable(chunk)
         matrices = encoder.similarities([corpus.pairs[index].first_readings() for index in indexes])
         return {index: corpus.spool.put(matrix) for index, matrix in zip(indexes, matrices, strict=True)}
 
     in_one_process = corpus.options.copy()
     in_one_process["jobs"] = 1  # the encoder uses all the cores by itself
-    similarities: dict[int, SpooledValue[Floats]] = {}
+    similarities: dict[int, SpooledValue[Similarity]] = {}
     for part in map_chunks(encode_chunk, in_chunks(range(len(corpus.pairs))), in_one_process, "encoding"):
         similarities |= part
     return similarities
@@ -134,6 +136,8 @@ def pair_evidence(run: Run, index: int, counted: Sides[Items], constraints: Cons
         lexicon=run.lexicon,
         own_counts=OwnCounts.of(counted, draft_links),
         dictionary=corpus.aids.dictionary,
+        word_list=corpus.aids.word_list,
+        text=corpus.aids.text,
         word_links=given_links,
         similarity=similarity,
         word_ids=word_ids,

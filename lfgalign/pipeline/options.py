@@ -6,7 +6,7 @@ from typing import Annotated, Literal, TypedDict, cast
 from lfgalign.methods.method import SearchOptions
 from lfgalign.methods.registry import METHODS, MethodOptions
 from lfgalign.model.errors import LfgalignError, unknown_name
-from lfgalign.model.options import FilePath, FilePaths, Option, Options, checked, paths_of
+from lfgalign.model.options import DEFAULT_ENCODER, FilePath, FilePaths, Option, Options, checked, paths_of
 
 
 class InputOptions(TypedDict, total=False):
@@ -16,6 +16,9 @@ class InputOptions(TypedDict, total=False):
     profile: Annotated[FilePaths | None, Option((), "what the grammar's attributes mean", "NAME|FILE")]
     encoding: Annotated[str | None, Option(None, "the code page of files that are not Unicode, such as cp1251")]
     jobs: Annotated[int, Option(1, "work in N processes; the output is the same", "N", 1, 256)]
+    cache: Annotated[
+        bool, Option(True, "keep nothing in the cache folder, and use nothing from it", flags=("--no-cache",))
+    ]
     progress: Annotated[bool, Option(False)]  # show bars on a terminal
 
 
@@ -29,11 +32,21 @@ class EvidenceOptions(TypedDict, total=False):
     letters: Annotated[
         FilePath | None, Option(None, "a table of letters, for a dictionary in another script than the lemmas")
     ]
+    text: Annotated[
+        FilePaths | None,
+        Option((), "unparsed parallel text: two files, or one in TSV, TMX or with |||", takes_two=True),
+    ]
     word_links: Annotated[FilePaths | None, Option((), "another aligner's word links")]
     learn: Annotated[bool, Option(True, "learn no lexicon from the treebank", flags=("--no-learn",))]
     model: Annotated[FilePath | None, Option(None, "a model made by lfgalign train")]
     encoder: Annotated[
-        FilePath | None, Option(None, "a multilingual encoder, by name or folder (optional extra)", "NAME")
+        FilePath | bool | None,
+        Option(
+            None,
+            "use a multilingual encoder: the default, or one by name or folder (optional extra)",
+            "NAME",
+            if_bare=DEFAULT_ENCODER,
+        ),
     ]
     decisions: Annotated[FilePath | None, Option(None, "the decisions made in lfgalign review")]
 

@@ -1,11 +1,10 @@
 """The signature of a run: one line that says what gave its results, so that they can be cited and repeated."""
 
-import hashlib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from lfgalign.formats.files import open_bytes
+from lfgalign.formats.files import file_digest
 from lfgalign.methods.method import Method
 from lfgalign.model.options import Declared, declared
 from lfgalign.pipeline.options import AlignOptions
@@ -13,7 +12,7 @@ from lfgalign.version import __version__
 
 # The options that can change a result, in the order in which they are signed. The method's other options follow.
 _SIGNED = (
-    *("lpt", "letters", "word_links", "profile", "encoding", "model", "encoder", "decisions", "learn"),
+    *("lpt", "letters", "text", "word_links", "profile", "encoding", "model", "encoder", "decisions", "learn"),
     *("strict", "top", "min_score", "explain", "unexpressed"),
 )
 
@@ -45,8 +44,4 @@ def _as_text(value: Any, declaration: Declared) -> str:
 def _digest(path: Path) -> str:
     if not path.is_file():  # a shipped profile goes by its name
         return path.name
-    digest = hashlib.sha256()
-    with open_bytes(path) as file:
-        while block := file.read(1 << 20):
-            digest.update(block)
-    return digest.hexdigest()[:10]
+    return file_digest(path).hex()[:10]

@@ -5,16 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, TypeVar, Unpack
 
-from lfgalign.evidence.arrays import Bools, Floats
-from lfgalign.evidence.encoder import item_similarity
+from lfgalign.evidence.arrays import Bools
+from lfgalign.evidence.encoder import Similarity
+from lfgalign.evidence.features.nodes import GROUPS
 from lfgalign.evidence.items import Items, items_of
-from lfgalign.evidence.node_features import GROUPS
 from lfgalign.evidence.node_pairs import NodePairs
 from lfgalign.formats.files import replacing
 from lfgalign.formats.gold import PairLinks, plain_lemma
 from lfgalign.formats.models import model_text
 from lfgalign.learning.fit_classifier import NodeExample, fit_classifier
-from lfgalign.learning.fit_link_model import Example, fit_link_model, gold_example, word_gold
+from lfgalign.learning.fit_link_model import Example, TrainingCorpus, fit_link_model, gold_example, word_gold
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
@@ -128,11 +128,12 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
         elif len(without_gold) < MAX_GOLD:
             without_gold.append(Example(pair.items()))
     with_gold = _within_limit(with_gold, path)
-    model = fit_link_model([with_gold + without_gold], start=corpus.models.link_model)
+    training = TrainingCorpus(with_gold + without_gold, corpus.aids.dictionary, corpus.aids.text)
+    model = fit_link_model([training], start=corpus.models.link_model)
     return _Trained(model_text("link-model", model.to_data()), len(with_gold))
 
 
-def _example(pair: SentencePair, gold: PairLinks, word_similarity: Floats | None) -> Example:
+def _example(pair: SentencePair, gold: PairLinks, word_similarity: Similarity | None) -> Example:
     """A pair's gold as a matrix over its items. A link that is only possible is not judged."""
     sentences = pair.sentences()
     choices = Sides(*gold.readings) if gold.readings else Sides((), ())
@@ -173,8 +174,8 @@ def _mark_predicate_links(linked: Bools, gold: PairLinks, analyses: Sides[Analys
                 linked[p, q] = (source_name, target_name) in sure
 
 
-def _similarity_of_items(words: Floats | None, analyses: Sides[Analysis], items: Sides[Items]) -> Floats | None:
+def _similarity_of_items(words: Similarity | None, analyses: Sides[Analysis], items: Sides[Items]) -> Similarity | None:
     """The encoder has seen the first readings, so it cannot speak for a reading with other tokens."""
-    if words is None or words.shape != (len(analyses.source.words), len(analyses.target.words)):
+    if words is None or words.late.shape != (len(analyses.source.words), len(analyses.target.words)):
         return None
-    return item_similarity(items.source.words, items.target.words, words)
+    return words.of_items(items.source.words, items.target.words)

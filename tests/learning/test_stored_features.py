@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import lfgalign
-from lfgalign.evidence.link_features import ALL_INPUTS, FIRST_INPUTS
-from lfgalign.evidence.node_features import GROUPS
+from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS
+from lfgalign.evidence.features.nodes import GROUPS
 from lfgalign.formats.models import model_text
 from lfgalign.learning.classifier import feature_names
 from lfgalign.learning.link_model import shipped_model

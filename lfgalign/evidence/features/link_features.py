@@ -1,13 +1,30 @@
-"""All that the link model sees of one sentence pair. The three tables of features are in the modules imported here."""
+"""All that the link model sees of one sentence pair. Features of pairs, of each item, and of an earlier guess."""
 
 from typing import NamedTuple
 
 from lfgalign.evidence.arrays import Floats
-from lfgalign.evidence.context_features import CONTEXT_FEATURES, Guess, neighbours_of
-from lfgalign.evidence.item_features import ITEM_FEATURES, CountedItems
+from lfgalign.evidence.features import aids, corpus, grammar, order, spelling
+from lfgalign.evidence.features.context import CONTEXT_FEATURES, Guess
+from lfgalign.evidence.features.each_item import ITEM_FEATURES, CountedItems
+from lfgalign.evidence.features.item_pairs import ItemPairs
+from lfgalign.evidence.features.neighbours import Neighbours
+from lfgalign.evidence.features.table import FeatureTable
 from lfgalign.evidence.items import LEXICAL_VIEWS, Items
-from lfgalign.evidence.pair_features import PAIR_FEATURES, ItemPairs
 from lfgalign.model.sides import Sides
+
+PAIR_FEATURES = FeatureTable(
+    spelling.SPELLING,
+    corpus.COOCCURRENCE,
+    corpus.LINKS,
+    grammar.GRAMMAR,
+    grammar.AGREEMENT,
+    grammar.PHRASES,
+    order.POSITION,
+    order.WORD_ORDER,
+    aids.DICTIONARY,
+    aids.TEXT,
+    aids.ENCODER,
+)
 
 # The inputs of the first network of a phase; and of the later ones, which also see their predecessor's guess.
 FIRST_INPUTS = [
@@ -22,7 +39,7 @@ class LinkFeatures(NamedTuple):
     pair: Floats  # PAIR_FEATURES by source items by target items
     source: Floats  # ITEM_FEATURES by source items
     target: Floats
-    neighbours: Sides[Floats]
+    neighbours: Sides[Neighbours]
 
     @staticmethod
     def of(pairs: ItemPairs) -> "LinkFeatures":
@@ -31,7 +48,7 @@ class LinkFeatures(NamedTuple):
             pair=PAIR_FEATURES.compute(pairs, len(source), len(target)),
             source=_item_features(source, counts.source, counts.sentences),
             target=_item_features(target, counts.target, counts.sentences),
-            neighbours=Sides(neighbours_of(source), neighbours_of(target)),
+            neighbours=Sides(Neighbours(source), Neighbours(target)),
         )
 
     def context(self, log_odds: Floats) -> Floats:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
-from lfgalign.evidence.feature_table import Feature, FeatureGroup, FeatureTable
+from lfgalign.evidence.features.table import Feature, FeatureGroup, FeatureTable
 from lfgalign.evidence.item import ITEM_MEASURES
-from lfgalign.evidence.items import GOVERNOR_CLASSES, LEXICAL_VIEWS, Codes, Grammar, Items
+from lfgalign.evidence.items import GOVERNOR_CLASSES, LEXICAL_VIEWS, TRAITS, Codes, Grammar, Items
 from lfgalign.model.enums import FunctionKind, WordClass
 
 
@@ -48,4 +48,6 @@ FREQUENCY = FeatureGroup[CountedItems](
     ],
 )
 
-ITEM_FEATURES = FeatureTable(CATEGORIES, MEASURES, FREQUENCY)
+TRAIT = FeatureGroup[CountedItems]("traits", [Feature("trait", lambda side: side.items.traits, TRAITS)])
+
+ITEM_FEATURES = FeatureTable(CATEGORIES, MEASURES, FREQUENCY, TRAIT)

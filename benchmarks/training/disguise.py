@@ -5,6 +5,7 @@ from zlib import crc32
 
 from lfgalign.model.analysis import Analysis, Dependant, Predicate
 from lfgalign.model.graph import SENTENCE, graph_of
+from training.gold import GoldPair
 
 RECLASSED = 0.15  # of the lemmas get another word class
 SYNONYMS = 0.3  # of the words are a lemma's other translation
@@ -31,7 +32,7 @@ def _respelt(word, chance):
     )
     changes = _share(f"class {stem}") < RECLASSED
     word_class = _OTHER_CLASS.get(word.word_class, word.word_class) if changes else word.word_class
-    return word._replace(form=form, lemma=form, word_class=word_class)
+    return word._replace(form=form, lemma=form, word_class=word_class, features={})
 
 
 def _reattached(analysis, chance):
@@ -73,7 +74,7 @@ def disguised(pairs, chance, fronted):
 
     `fronted` gives, by the word class of a head, the share of its later dependants that move before it.
     """
-    for source, target, links in pairs:
+    for source, target, links, _ in pairs:
         target = _reattached(target, chance)
         words, places, predicates = [], {}, list(target.predicates)
         for old in _order(target, chance, fronted):
@@ -90,4 +91,4 @@ def disguised(pairs, chance, fronted):
                 predicates[word.owner] = own._replace(word=len(words), lemma=word.lemma, word_class=word.word_class)
             words.append(word)
         moved = [(i, place) for i, j in links for place in places.get(j, ())]
-        yield source, Analysis(target.id, tuple(words), tuple(predicates), target.roots), moved
+        yield GoldPair(source, Analysis(target.id, tuple(words), tuple(predicates), target.roots), moved)

@@ -1,4 +1,4 @@
-"""All that the classifier sees of the plausible pairs of nodes: the features of `span_features.py`, and more.
+"""All that the classifier sees of the plausible pairs of nodes: the features of `spans.py`, and more.
 
 The further groups of Tiedemann (2010) are here: labels, context, products and history. Features come as named
 columns, with a value for each plausible pair.
@@ -11,8 +11,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.features.spans import ALIGNMENT, LEXICAL, TREE, matrices_of
 from lfgalign.evidence.node_pairs import Cells, NodePairs, PairKind
-from lfgalign.evidence.span_features import ALIGNMENT, LEXICAL, TREE, matrices_of
 from lfgalign.evidence.tree_matrices import ROOT, TreeMatrices
 
 GROUPS = ("lexical", "tree", "alignment", "labels", "context", "products", "history")

@@ -6,7 +6,7 @@ Each function gives a matrix of source nodes by target nodes; or, for a family, 
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
-from lfgalign.evidence.feature_table import Feature, FeatureGroup
+from lfgalign.evidence.features.table import Feature, FeatureGroup
 from lfgalign.evidence.node_pairs import NodePairs, ratio
 from lfgalign.evidence.tree_matrices import ROOT, TreeMatrices
 from lfgalign.model.sides import Side
