@@ -6,6 +6,14 @@ import pytest
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
+@pytest.fixture(autouse=True)
+def cache_folder(tmp_path_factory, monkeypatch):
+    """Each test starts with an empty cache, and leaves the user's own alone."""
+    folder = tmp_path_factory.mktemp("cache") / "lfgalign"
+    monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: folder)
+    return folder
+
+
 class Outcome(NamedTuple):
     status: int
     out: str

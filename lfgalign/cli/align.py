@@ -33,7 +33,7 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
         given.setdefault("top", _CANDIDATES_IN_HTML)
     _check_number_of_candidates(format, given.get("top", 1))
     options = checked_options(given, AlignOptions)
-    summary = Summary(say)
+    summary = Summary(say, options)
     with open_output(output, source, target, *given.values()) as out, open_corpus(source, target, options) as corpus:
         _check_format(format, output, corpus)
         treebanks = [_as_named_in(output, path) for path in (source, target)]

@@ -117,7 +117,7 @@ class LooseDictionary:
 
 
 def _beginnings(items: Sequence[Names]) -> set[str]:
-    beginnings = set()
+    beginnings: set[str] = set()
     for names in items:
         beginnings.update(map(beginning, _words_of(" ".join(names))))
     return beginnings

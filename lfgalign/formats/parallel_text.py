@@ -50,11 +50,12 @@ def _is_xml(path: Path) -> bool:
 
 def _separator(path: Path, encoding: str | None) -> str | None:
     """What stands between the two sides on most lines, if anything does."""
-    if is_treebank(path):
-        raise input_error(path, f"this is a treebank, and --text takes plain sentences; {_HOW}")
     lines = list(islice((line for _, line in read_lines(path, encoding) if line.strip()), _LINES_TO_JUDGE_BY))
     if not lines:
         raise input_error(path, "there is no text in this file")
+    has_sentences = any(sum(" " in cell for cell in line.split(_TAB)) >= 2 for line in lines)
+    if not has_sentences and is_treebank(path):  # numbered sentences have the columns of Malt-TAB
+        raise input_error(path, f"this is a treebank, and --text takes plain sentences; {_HOW}")
     for separator in (_BARS, _TAB):
         if 2 * sum(len(_sentences_in(line, separator)) >= 2 for line in lines) >= len(lines):
             return separator

@@ -1,4 +1,4 @@
-"""What the user supplies besides the treebanks: a model, dictionaries, text, word links, and decisions made in review."""
+"""What the user supplies besides the treebanks: a model, dictionaries, text, word links, and decisions."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

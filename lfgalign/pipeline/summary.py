@@ -8,6 +8,8 @@ from typing import NamedTuple
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Status
 from lfgalign.model.errors import counted, pair_name, some, warn
+from lfgalign.pipeline.advice import advice
+from lfgalign.pipeline.options import AlignOptions
 
 
 class Report(NamedTuple):
@@ -18,26 +20,33 @@ class Report(NamedTuple):
     notes: list[str]
     status: Status | None  # of its least principled link; None where there are no predicate links
     doubtful: bool
+    confidence: float
 
     @staticmethod
     def of(result: Result) -> "Report":
         links = result.best.links if result.best else []
         status = max((link.status for link in links), key=list(Status).index, default=None)
-        return Report(pair_name(result.ids), result.error, result.notes, status, result.doubtful)
+        return Report(pair_name(result.ids), result.error, result.notes, status, result.doubtful, result.confidence)
 
 
 @dataclass
 class Summary:
-    """`tell` gets each pair's error and notes as they come; without it they are warnings."""
+    """`tell` gets each pair's error and notes as they come; without it they are warnings.
+
+    With the run's `options`, the summary ends in advice if there was little evidence.
+    """
 
     tell: Callable[[str], None] = field(default=warn)
+    options: AlignOptions | None = None
     pairs: int = 0
+    total_confidence: float = 0.0
     statuses: Counter[Status] = field(default_factory=Counter)
     failed: list[str] = field(default_factory=list)
     doubtful: list[str] = field(default_factory=list)
 
     def add(self, report: Report) -> None:
         self.pairs += 1
+        self.total_confidence += report.confidence
         if report.status:
             self.statuses[report.status] += 1
         if report.error:
@@ -63,4 +72,6 @@ class Summary:
             text += f" ({some(self.failed)})"
         if self.doubtful:
             text += f"\n{len(self.doubtful):,} doubtful, with little to link: {some(self.doubtful, 50)}"
+        if self.options and (line := advice(aligned, self.total_confidence / max(aligned, 1), self.options)):
+            text += f"\n{line}"
         return text

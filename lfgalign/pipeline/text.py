@@ -2,24 +2,34 @@
 
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from lfgalign.evidence.scripts import CUTS, words_of
 from lfgalign.evidence.text_lexicon import TextLexicon
+from lfgalign.formats.dictionaries.letters import Letters, read_letters
 from lfgalign.formats.files import file_digest
 from lfgalign.formats.parallel_text import group_into_texts, read_parallel_text
 from lfgalign.learning.fit_text_lexicon import TextCounter
 from lfgalign.model.errors import LfgalignError, LfgalignWarning, counted, warn
 from lfgalign.model.options import paths_of
-from lfgalign.model.sides import Sides
+from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.cache import Cache, cache_key
 from lfgalign.pipeline.notices import tell
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.sentence_pair import SentencePair
 
 _SAMPLE = 300  # pairs of the text, and of the corpus, that tell which way round the text is
+
+
+class _Text(NamedTuple):
+    """The one or two files of a text, and how to read it so that it matches the corpus."""
+
+    files: tuple[Path, ...]
+    is_swapped: bool
+    letters: Sides[Letters | None]  # for the corpus's source language and its target language
 
 
 def load_text(pairs: Sequence[SentencePair], options: AlignOptions) -> TextLexicon | None:
@@ -29,17 +39,18 @@ def load_text(pairs: Sequence[SentencePair], options: AlignOptions) -> TextLexic
         return None
     encoding = options["encoding"]
     stems = _stems_of_corpus(pairs)
-    is_swapped = {files: _is_swapped(files, stems, encoding) for files in group_into_texts(paths, encoding)}
+    letters = read_letters(Path(options["letters"]), encoding) if options["letters"] else None
+    texts = [_matched(files, stems, letters, encoding) for files in group_into_texts(paths, encoding)]
 
     cache = Cache(options["cache"])
-    key = cache_key("text", [*map(file_digest, paths), repr([encoding, *is_swapped.values()]).encode()])
+    key = cache_key("text", [*map(file_digest, paths), _way_of_reading(texts, encoding).encode()])
     stored = cache.get(key)
     lexicon = TextLexicon.from_bytes(stored) if stored else None
     if lexicon:
         tell(f"The text has {counted(lexicon.sentences, 'pair')}, which an earlier run has counted.", options)
         return lexicon
 
-    lexicon = _count(_pairs_of(is_swapped, encoding), options)
+    lexicon = _count(_pairs_of(texts, encoding), options)
     if not lexicon.sentences:
         raise LfgalignError(f"{_name(paths)}: there is no pair of sentences in this text")
     cache.put(key, lexicon.to_bytes())
@@ -47,10 +58,19 @@ def load_text(pairs: Sequence[SentencePair], options: AlignOptions) -> TextLexic
     return lexicon
 
 
-def _pairs_of(is_swapped: dict[tuple[Path, ...], bool], encoding: str | None) -> Iterator[Sides[str]]:
-    for files, swap in is_swapped.items():
-        for pair in read_parallel_text(files, encoding):
-            yield pair.swapped() if swap else pair
+def _way_of_reading(texts: list[_Text], encoding: str | None) -> str:
+    """All that the counts depend on, besides the files."""
+    return repr([encoding, *((text.is_swapped, text.letters) for text in texts)])
+
+
+def _pairs_of(texts: list[_Text], encoding: str | None) -> Iterator[Sides[str]]:
+    for text in texts:
+        for pair in read_parallel_text(text.files, encoding):
+            yield Sides(*map(_respelt, pair.swapped() if text.is_swapped else pair, text.letters))
+
+
+def _respelt(sentence: str, letters: Letters | None) -> str:
+    return letters.respell(sentence) if letters else sentence
 
 
 def _count(text: Iterator[Sides[str]], options: AlignOptions) -> TextLexicon:
@@ -67,23 +87,35 @@ def _count(text: Iterator[Sides[str]], options: AlignOptions) -> TextLexicon:
         return counter.lexicon(bar.update)
 
 
-def _is_swapped(files: tuple[Path, ...], corpus: Sides[set[str]], encoding: str | None) -> bool:
-    """Does the text have the corpus's target language first? One that has neither language gets a warning."""
-    text: Sides[set[str]] = Sides(set(), set())
+def _matched(files: tuple[Path, ...], corpus: Sides[set[str]], letters: Letters | None, encoding: str | None) -> _Text:
+    """Find which way round a text is, and which side needs the table of letters. A misfit gets a warning."""
     with warnings.catch_warnings(action="ignore", category=LfgalignWarning):  # they come when it is read whole
-        for pair in islice(read_parallel_text(files, encoding), _SAMPLE):
-            text.source.update(_stems(pair.source))
-            text.target.update(_stems(pair.target))
-    straight = Sides(len(text.source & corpus.source), len(text.target & corpus.target))
-    swapped = Sides(len(text.target & corpus.source), len(text.source & corpus.target))
-    is_swapped = sum(swapped) > sum(straight)
+        sample = list(islice(read_parallel_text(files, encoding), _SAMPLE))
+    first, second = [pair.source for pair in sample], [pair.target for pair in sample]
+    straight = Sides(_best_match(first, corpus.source, letters), _best_match(second, corpus.target, letters))
+    swapped = Sides(_best_match(second, corpus.source, letters), _best_match(first, corpus.target, letters))
+    is_swapped = sum(match.stems for match in swapped) > sum(match.stems for match in straight)
     if is_swapped:
         warn(f"{_name(files)}: the text has the target language first, so it is used the other way round")
-    in_common = swapped if is_swapped else straight
-    if unmatched := [side for side, count in in_common._asdict().items() if not count]:
+    matches = swapped if is_swapped else straight
+    if unmatched := [side for side in Side if not matches.on(side).stems]:
         cause = f"the text's first lines share no word with the {' or the '.join(unmatched)} treebank"
         warn(f"{_name(files)}: {cause}; is it in another language or script? For a script, see --letters")
-    return is_swapped
+    return _Text(files, is_swapped, matches.map(lambda match: match.letters))
+
+
+class _Match(NamedTuple):
+    stems: int  # how many a side of the text has in common with a side of the corpus
+    letters: Letters | None  # when it is respelt by these
+
+
+def _best_match(sentences: Iterable[str], corpus_stems: set[str], letters: Letters | None) -> _Match:
+    """Try the sentences as they are, and respelt by the table of letters in either direction."""
+    text = " ".join(sentences)
+    matches = []
+    for choice in (None, letters, letters.reversed()) if letters else (None,):
+        matches.append(_Match(len(corpus_stems.intersection(_stems(_respelt(text, choice)))), choice))
+    return max(matches, key=lambda match: match.stems)
 
 
 def _stems_of_corpus(pairs: Sequence[SentencePair]) -> Sides[set[str]]:

@@ -1,15 +1,15 @@
-import json
 import sys
 from importlib.util import find_spec
 
 import numpy as np
 import pytest
 
-import lfgalign
-from lfgalign.evidence.encoder import Encoder, item_similarity
+from lfgalign.evidence.encoder import Encoder, Similarity
 from lfgalign.model.analysis import Analysis, Word
+from lfgalign.model.options import DEFAULT_ENCODER
 from lfgalign.model.sides import Sides
-from tests.support.data import DATA, needs, needs_shared, records, sample, scorer
+from tests.support.data import needs, needs_shared, records, sample
+from tests.support.small_run import SmallRun
 
 ENCODER = "google-bert/bert-base-multilingual-cased"
 needs_encoder = needs(find_spec("transformers"), 'the extra: pip install ".[encoder]"')
@@ -35,36 +35,41 @@ def test_each_word_is_most_similar_to_its_translation_wherever_that_stands(encod
     pair = Sides("My sister bought a red car", "Красную машину купила моя сестра").map(sentence)
     short = Sides("Water", "Вода").map(sentence)
     words, single = encoder.similarities([pair, short])
-    assert (words.shape, single.shape) == ((6, 5), (1, 1))
-    assert words.argmax(axis=0).tolist()[1:] == [5, 2, 0, 1]  # two first words are alike just for being first
+    assert (words.late.shape, single.middle.shape) == ((6, 5), (1, 1))
+    assert words.late.argmax(axis=0).tolist()[1:] == [5, 2, 0, 1]  # two first words are alike just for being first
 
 
 @needs_encoder
-def test_the_end_of_a_long_sentence_is_encoded_as_what_it_is(encoder):
-    long, short = encoder.encode([["and", "so"] * 150 + ["the", "dog", "reads"], ["the", "dog", "reads"]])
-    assert np.allclose(np.linalg.norm(long, axis=1), 1)
-    assert (short @ long.T).argmax(axis=1).tolist() == [300, 301, 302]
+@pytest.mark.parametrize("filler", ["and so " * 150, "qzxjvkwq" * 3 + " zqxkjwvq" * 99], ids=["words", "pieces"])
+def test_the_end_of_a_long_sentence_is_encoded_as_what_it_is(encoder, filler):
+    (similarity,) = encoder.similarities([Sides("the dog reads", f"{filler} the dog reads").map(sentence)])
+    assert similarity.late.all()
+    assert (similarity.late.argmax(axis=1) - len(filler.split())).tolist()[1:] == [1, 2]
+
+
+@needs_encoder
+@pytest.mark.parametrize("config", [None, "{", '{"model_type": "bert"}'])
+def test_a_folder_that_is_no_model_gets_a_message(config, run, save):
+    folder = save("model/config.json" if config else "model/notes.txt", config or "").parent
+    status, _, err = run("align", *sample("plain"), "--encoder", folder)
+    assert status == 2 and f"{folder}: the encoder cannot be loaded" in err
 
 
 def test_items_get_the_similarities_of_their_words():
     words = np.array([[0.1, 0.2], [0.3, 0.0]], np.float32)  # 0 is for a word that the encoder skipped
     expected = [[0.45, 0.3], [0.2, 0.1], [0.45, 0.45]]
-    assert np.allclose(item_similarity([1, 0, None], [1, 0], words), expected)
+    assert np.allclose(Similarity(words, words).of_items([1, 0, None], [1, 0]).late, expected)
 
 
 @needs_encoder
 @needs_shared
-def test_the_encoder_lifts_a_small_run_in_a_distant_language(save):
-    folder = DATA / "pud" / "en-zh"
-    gold = json.loads((folder / "check.json").read_text(encoding="utf-8"))
-    chosen = [index for index, links in enumerate(gold) if links][:20]
-    paths = []
-    for name in ("source.conllu", "target.conllu"):
-        sentences = (folder / name).read_text(encoding="utf-8").split("\n\n")
-        paths.append(save(name, "".join(sentences[index] + "\n\n" for index in chosen)))
+@pytest.mark.parametrize("name", [True, ENCODER])
+def test_the_encoder_lifts_a_small_run_in_a_distant_language(name, save):
+    small = SmallRun("zh", save)
+    assert small.word_f(encoder=name) >= max(85, small.word_f() + 8)
 
-    def f_score(**options):
-        output = records(lfgalign.write(lfgalign.align(*paths, **options), "json"))
-        return scorer().words([gold[index] for index in chosen], output).f
 
-    assert f_score(encoder=ENCODER) >= max(85, f_score() + 8)
+@needs_encoder
+def test_without_a_name_the_default_is_used_and_signed(run):
+    _, out, _ = run("align", *sample("plain"), "--format", "json", "--encoder")
+    assert DEFAULT_ENCODER.rpartition("/")[2] in records(out)[0]["signature"]

@@ -82,7 +82,7 @@ class ItemPairs:
     def listed(self) -> Floats:
         """How strongly a dictionary or a gloss speaks for the two, by a whole match or a partial one."""
         assert self.matches is not None
-        return np.maximum(self.matches.whole, 0.6 * self.matches.partial)
+        return np.asarray(np.maximum(self.matches.whole, 0.6 * self.matches.partial))
 
     @cached_property
     def linked_in_text(self) -> Floats:

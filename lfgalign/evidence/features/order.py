@@ -13,7 +13,7 @@ from lfgalign.evidence.word_order import expected_side
 
 def _nearness(pairs: ItemPairs, distance: Floats) -> Floats:
     """1 for the same place, falling off with the distance in words."""
-    return np.exp(distance * np.float32(-(len(pairs.source) + len(pairs.target)) / 12))
+    return np.asarray(np.exp(distance * np.float32(-(len(pairs.source) + len(pairs.target)) / 12)))
 
 
 def _ratio_of_lengths(pairs: ItemPairs) -> float:

@@ -23,6 +23,9 @@ class Letters:
         self._spellings = {**capitals, **spellings}
         self._pattern = re.compile("|".join(map(re.escape, sorted(self._spellings, key=len, reverse=True))))
 
+    def __repr__(self) -> str:
+        return f"Letters({dict(self._listed)!r})"
+
     def respell(self, word: str) -> str:
         return self._pattern.sub(lambda letters: self._spellings[letters.group()], word)
 
