@@ -147,11 +147,11 @@ def _example(pair, similarity=None):
     example = gold_example(items, word_gold(items, pair.links), of_items)
     if pair.possible is not None:
         example = replace(example, judged=example.gold | ~word_gold(items, pair.possible))
-    return replace(example, fold=crc32(pair.source.id.encode()))
+    return replace(example, fold=crc32(pair.source.id.encode()), analyses=pair.analyses)
 
 
 def _clause_example(clause):
-    return replace(_example(clause.pair), items=clause.shown.map(items_of))
+    return replace(_example(clause.pair), items=clause.shown.map(items_of), analyses=clause.shown)
 
 
 def _bare(analysis):

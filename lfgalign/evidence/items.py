@@ -23,6 +23,7 @@ LEXICAL_VIEWS = ("lemma", "long stem", "short stem")
 GRAMMATICAL_VIEWS = ("word class", "function", "place", "marking", "ending")
 VIEWS = LEXICAL_VIEWS + GRAMMATICAL_VIEWS
 LEMMA_VIEW = VIEWS.index("lemma")
+FUNCTION_VIEW = VIEWS.index("function")
 
 GOVERNOR_CLASSES = ("noun", "name", "verb", "adjective", "other", "none")
 _GOVERNOR_CLASS = {

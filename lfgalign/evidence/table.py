@@ -4,7 +4,7 @@
 matrices say how likely each source item and each target item are to translate each other, and why.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -19,7 +19,7 @@ from lfgalign.evidence.features.grammar import same_word_class
 from lfgalign.evidence.features.item_pairs import ItemPairs, LookUps
 from lfgalign.evidence.features.link_features import LinkFeatures
 from lfgalign.evidence.features.table import FeatureGroup
-from lfgalign.evidence.items import LEMMA_VIEW, Items, items_of
+from lfgalign.evidence.items import FUNCTION_VIEW, LEMMA_VIEW, Items, items_of
 from lfgalign.evidence.lexicon import Counts, Draft, Lexicon, OwnCounts
 from lfgalign.evidence.loose_matches import match_glosses
 from lfgalign.evidence.text_lexicon import TextLexicon
@@ -53,6 +53,12 @@ class Phase(Name):
 
 class LinkScorer(Protocol):
     """What is needed here of the link model, which is in `learning/link_model.py`."""
+
+    @property
+    def ranking(self) -> Mapping[str, float]: ...
+
+    @property
+    def calibration(self) -> Mapping[str, float]: ...
 
     def log_odds(self, phase: Phase, features: LinkFeatures, offset: Floats | None = None) -> Floats: ...
 
@@ -238,6 +244,13 @@ class EvidenceTable:
         counts = self.counts
         either = counts.source[LEMMA_VIEW][:, None] + counts.target[LEMMA_VIEW]
         return np.asarray(np.minimum(2 * counts.linked[LEMMA_VIEW] / (either + 1), 1))
+
+    @cached_property
+    def function_affinity(self) -> Floats:
+        """How regularly the rest of the corpus links items with these two kinds of function, from 0 to 1."""
+        counts = self.counts
+        either = counts.source[FUNCTION_VIEW][:, None] + counts.target[FUNCTION_VIEW]
+        return np.asarray(np.minimum(2 * counts.linked[FUNCTION_VIEW] / (either + 4), 1))
 
     @cached_property
     def text(self) -> Floats:

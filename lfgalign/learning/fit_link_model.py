@@ -12,17 +12,18 @@ from lfgalign.evidence.encoder import Similarity
 from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS, LinkFeatures
 from lfgalign.evidence.items import Items
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, LinkCounts, OwnCounts
-from lfgalign.evidence.table import Evidence, Phase
+from lfgalign.evidence.table import Evidence, EvidenceTable, Phase
 from lfgalign.evidence.text_lexicon import TextLexicon
 from lfgalign.learning.learners import Schedule, TrainingRows, average_of, fit_network, random_network
 from lfgalign.learning.link_model import LinkModel, next_guess
 from lfgalign.learning.perceptron import Network
 from lfgalign.model.alignment import WordLink
+from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import WordClass
 from lfgalign.model.sides import Sides
 
 _NETWORKS_IN_STACK = {Phase.DRAFT: 2, Phase.FINAL: 3, Phase.ENCODER: 3}
-_FOLDS = 3
+FOLDS = 3
 _HIDDEN_UNITS = {Phase.DRAFT: 12, Phase.FINAL: 28, Phase.ENCODER: 20}  # for each fold
 _AFRESH = Schedule(epochs=5, rate=0.004, decay=1e-4, dropout=0.15)
 _ADAPTING = Schedule(epochs=4, rate=0.004, decay=0, dropout=0.1, least_steps=200, toward_start=True)
@@ -46,6 +47,7 @@ class Example:
     judged: Bools | None = None  # the pairs of which the gold says anything
     similarity: Similarity | None = None  # by an encoder
     fold: int = 0  # examples that are made from the same sentence have the same
+    analyses: Sides[Analysis] | None = None  # the ranking is fitted only to examples that keep them
 
     def mirrored(self) -> "Example":
         """With the target as the source."""
@@ -55,6 +57,7 @@ class Example:
             None if self.judged is None else self.judged.T,
             None if self.similarity is None else self.similarity.transposed(),
             self.fold,
+            self.analyses and self.analyses.swapped(),
         )
 
 
@@ -107,7 +110,12 @@ class TrainingCorpus:
             similarity = example.similarity if phase == Phase.ENCODER else None
             features = LinkFeatures.of(self._evidence(index, model).item_pairs(example.items, similarity))
             features = features._replace(pair=features.pair.astype(np.float16))  # all of them must fit in memory
-            yield _Labelled(features, example.gold, example.judged, example.fold % _FOLDS)
+            yield _Labelled(features, example.gold, example.judged, example.fold % FOLDS)
+
+    def tables(self, model: LinkModel) -> Iterator[tuple[Example, EvidenceTable]]:
+        """Each example with its evidence, as a run with this model has it after `draft_links`."""
+        for index, example in enumerate(self._examples):
+            yield example, EvidenceTable(self._evidence(index, model), *example.items, Phase.FINAL)
 
     def draft_links(self, model: LinkModel) -> None:
         """Let the model's draft teach the lexicon."""
@@ -162,7 +170,7 @@ def _fit_stack(
         inputs = ALL_INPUTS if stage else FIRST_INPUTS
         samples = _samples(examples, guesses, features, random)
         networks = []
-        for fold in range(_FOLDS):
+        for fold in range(FOLDS):
             others = [sample for sample, example in zip(samples, examples, strict=True) if example.fold != fold]
             network = random_network(len(inputs), _HIDDEN_UNITS[phase], random)
             network.weights[:, [name not in features for name in inputs]] = 0
@@ -172,6 +180,18 @@ def _fit_stack(
             for index, example in enumerate(examples):
                 guesses[index] = next_guess(networks[example.fold], example.features, guesses[index])
     return stack
+
+
+def without_fold(model: LinkModel, fold: int) -> LinkModel:
+    """The part of a model, fitted afresh, that has not seen the examples of this fold."""
+    phases = {}
+    for phase, stack in model.phases.items():
+        units = slice(fold * _HIDDEN_UNITS[phase], (fold + 1) * _HIDDEN_UNITS[phase])
+        phases[phase] = [
+            Network(network.weights[units], network.bias[units], network.output[units] * FOLDS, network.output_bias)
+            for network in stack
+        ]
+    return replace(model, phases=phases)
 
 
 def _adapt_stack(

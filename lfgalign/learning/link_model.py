@@ -5,7 +5,9 @@ for the pair's rivals and neighbours. The features are listed in `evidence/featu
 """
 
 import json
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -34,8 +36,12 @@ _CONTEXT = slice(_TARGET.stop, None)
 
 @dataclass(frozen=True)
 class LinkModel:
+    """It also keeps the weights, by name, that the method `principles` ranks candidates and scores links with."""
+
     phases: dict[Phase, list[Network]]
     features: frozenset[str] = frozenset(ALL_INPUTS)  # those that it was fitted with
+    ranking: Mapping[str, float] = field(default_factory=dict)
+    calibration: Mapping[str, float] = field(default_factory=dict)
 
     def weighs(self, group: FeatureGroup[ItemPairs]) -> bool:
         """Was it fitted with this kind of evidence? A model of an earlier release may not have been."""
@@ -61,7 +67,8 @@ class LinkModel:
             for network in stack:
                 _, input_count = network.weights.shape
                 phases[phase].append(network._replace(weights=network.weights[:, is_weighed[:input_count]]).to_data())
-        return {"features": [name for name in ALL_INPUTS if name in self.features], "phases": phases}
+        features = [name for name in ALL_INPUTS if name in self.features]
+        return {"ranking": self.ranking, "calibration": self.calibration, "features": features, "phases": phases}
 
     @staticmethod
     def from_data(data: dict[str, Any], path: Path) -> "LinkModel":
@@ -70,9 +77,17 @@ class LinkModel:
             phases = {Phase(phase): _read_stack(stack, names) for phase, stack in data["phases"].items()}
             if not (phases[Phase.DRAFT] and phases[Phase.FINAL] and all(phases.values())):
                 raise ValueError("a phase has no network")
+            ranking, calibration = _read_weights(data.get("ranking", {})), _read_weights(data.get("calibration", {}))
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             raise input_error(path, f"the model is damaged ({error}); train it again") from None
-        return LinkModel(phases, frozenset(names))
+        return LinkModel(phases, frozenset(names), ranking, calibration)
+
+
+def _read_weights(stored: dict[str, Any]) -> dict[str, float]:
+    weights = {name: float(weight) for name, weight in stored.items()}
+    if not all(map(math.isfinite, weights.values())):
+        raise ValueError("a weight is not a number")
+    return weights
 
 
 def _read_stack(stack: list[dict[str, Any]], names: list[str]) -> list[Network]:

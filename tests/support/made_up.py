@@ -6,7 +6,7 @@ begins with `_` has no word. Links are written `see=ver will+sing=cantar`.
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -106,7 +106,11 @@ def evidence(probabilities=None, not_lpt="", pinned="", forbidden="", **constrai
     bans = [Sides(*link.split("=")) for link in forbidden.split()]
     decided = Constraints(tuple(pins), frozenset(bans), **constraints)
     return MadeUpEvidence(
-        shipped_model(), Lexicon.gather(), constraints=decided, probabilities=probabilities or {}, not_lpt=not_lpt
+        replace(shipped_model(), ranking={}, calibration={}),
+        Lexicon.gather(),
+        constraints=decided,
+        probabilities=probabilities or {},
+        not_lpt=not_lpt,
     )
 
 

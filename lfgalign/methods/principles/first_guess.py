@@ -15,12 +15,7 @@ from lfgalign.evidence.arrays import Bools, Floats
 from lfgalign.methods.groups import Ends, head_of
 from lfgalign.methods.principles.light_predicates import is_light
 from lfgalign.methods.principles.ranking import Ranker
-from lfgalign.methods.principles.ranking_terms import (
-    AUXILIARY_WITH_NON_VERB,
-    DEPTH,
-    is_auxiliary_with_non_verb,
-    member_gain,
-)
+from lfgalign.methods.principles.ranking_terms import is_auxiliary_with_non_verb, member_amounts, worth
 from lfgalign.model.graph import SENTENCE, Graph
 from lfgalign.model.sides import Side, Sides
 
@@ -77,13 +72,13 @@ def _guess_of_pins(pinned: Sequence[Ends]) -> _Guess:
 
 def _add_one_to_one_links(guess: _Guess, ranker: Ranker, allowed: Bools) -> None:
     """Link the most promising pair of free predicates, again and again, as long as it promises a gain."""
-    promise = np.where(allowed, ranker.probability - ranker.threshold, _NOT_ALLOWED)
+    promise = np.where(allowed, ranker.probability - ranker.threshold + ranker.weights["any link"], _NOT_ALLOWED)
     promise += _support_of_neighbours(ranker, _pairs_above_zero(promise))
     for p, q in sorted(_pairs_above_zero(promise), key=promise.item, reverse=True):
         if p in guess.source or q in guess.target:
             continue
         is_priced = is_auxiliary_with_non_verb(ranker.predicates.source[p], ranker.predicates.target[q])
-        if not is_priced or promise.item(p, q) > AUXILIARY_WITH_NON_VERB:
+        if not is_priced or promise.item(p, q) + ranker.weights["auxiliary with a non-verb"] > 0:
             guess.source[p] = guess.target[q] = _GuessedLink(p, q)
 
 
@@ -98,7 +93,7 @@ def _support_of_neighbours(ranker: Ranker, likely_pairs: list[tuple[int, int]]) 
     sources, targets = ranker.predicates
 
     def gain_in_scope(p: int, q: int) -> float:
-        return DEPTH + sources[p].unpaired_price + targets[q].unpaired_price
+        return ranker.weights["in scope"] + sources[p].unpaired_price + targets[q].unpaired_price
 
     support = np.zeros((len(sources) + 1, len(targets) + 1))  # the last row and column are for `SENTENCE`
     for p, q in [(SENTENCE, SENTENCE), *likely_pairs]:
@@ -128,8 +123,8 @@ def _add_merges(guess: _Guess, side: Side, ranker: Ranker, allowed: Bools) -> No
             if not allowed[neighbour, partner]:
                 continue
             merge = (member, neighbour) if graph.governor[neighbour] == member else (neighbour, member)
-            gain = member_gain(graph, predicates[neighbour], merge, partner, ranker.threshold)
-            if gain > 0 or is_light(graph, member, merge):
+            amounts = member_amounts(graph, predicates[neighbour], merge, partner, ranker.threshold)
+            if worth(amounts, ranker.weights) > 0 or is_light(graph, member, merge):
                 link_of[neighbour] = link
                 link.merged_on = side
                 members.append(neighbour)

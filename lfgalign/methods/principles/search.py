@@ -12,7 +12,7 @@ from lfgalign.methods.finish import finish, finish_strictly, finish_with_likely_
 from lfgalign.methods.method import Search, Task
 from lfgalign.methods.principles import PrinciplesOptions
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
-from lfgalign.methods.principles.ranking import Ranker, rounded
+from lfgalign.methods.principles.ranking import WITHOUT_PRICES, Ranker, rounded
 from lfgalign.methods.principles.ranking_terms import THRESHOLD
 from lfgalign.methods.principles.reasons import why_inadmissible
 from lfgalign.methods.principles.relaxed import relaxed_forest
@@ -42,7 +42,8 @@ def search(task: Task, options: PrinciplesOptions) -> Search:
 def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     """The default search, for one pair of readings."""
     table = task.evidence.table(*readings)
-    ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task))
+    weights = task.evidence.model.ranking
+    ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task), weights, table.function_affinity)
     forest = relaxed_forest(ranker, _allowed_pairs(task, table, ranker), pinned_ends(task, readings))
     return Candidates(table, _alignments(forest, readings, ranker, table, task), forest.count)
 
@@ -50,7 +51,8 @@ def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
 def _strict_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     """The published search, for one pair of readings. It pairs every argument, so none has a price."""
     table = task.evidence.table(*readings)
-    ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task), unpaired_price=0.0)
+    weights = {**task.evidence.model.ranking, **WITHOUT_PRICES}
+    ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task), weights, table.function_affinity)
     allowed = _allowed_pairs(task, table, ranker)
     rows, columns = allowed.shape
     lpt = table.lpt[:rows, :columns] & allowed
