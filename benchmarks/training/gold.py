@@ -39,6 +39,7 @@ def pud_pairs(language):
     return [GoldPair(*pair, line.sure or None) for *pair, line in zip(sources, targets, lines, strict=True)]
 
 
+@cache
 def pud_gold_as_xle(language):
     """The pairs with gold as f-structures, which know fewer functions and word classes."""
     with tempfile.TemporaryDirectory() as scratch:

@@ -16,7 +16,7 @@ from common import BERT, published_entries
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.encoder import Encoder
 from lfgalign.evidence.items import items_of
-from lfgalign.learning.fit_link_model import Example, TrainingCorpus, gold_example, word_gold
+from lfgalign.learning.fit_link_model import FOLDS, Example, TrainingCorpus, gold_example, word_gold
 from lfgalign.learning.fit_text_lexicon import TextCounter
 from lfgalign.model.analysis import Analysis, Word
 from lfgalign.model.options import DEFAULT_ENCODER
@@ -41,9 +41,25 @@ def corpora_of(languages, chance, with_encoders):
         pairs = by_way_of_english(first, second)
         examples = _examples(pairs, DEFAULT_ENCODER if with_encoders else None)
         yield from _runs(examples, [20], chance)
-        yield from _runs(_mirrored(_examples(pairs)), [3, 20, 100], chance)
+        yield from _runs(_mirrored(examples), [3, 20, 100], chance)
     if "da" in languages:
         yield from _from_danish(chance, with_encoders)
+
+
+def unseen_corpora(language, fold, chance):
+    """One fold of a language's gold in small runs, for the ranking: bare, with a text, as XLE, and as clauses."""
+
+    def of_fold(examples):
+        return [example for example in examples if example.fold % FOLDS == fold]
+
+    pairs = pud_pairs(language)
+    gold_pairs = [pair for pair in pairs if pair.links]
+    gold = of_fold(_examples(gold_pairs))
+    yield from _runs(gold, [20], chance)
+    yield from _runs(_mirrored(gold), [20], chance, text=_text(pairs, swapped=True))
+    yield from _runs(of_fold(_examples(pud_gold_as_xle(language))), [20], chance)
+    clauses = [_clause_example(clause) for pair in gold_pairs[::2] for clause in clauses_of(pair, chance)]
+    yield from _runs(_either_way(of_fold(clauses), chance), [1, 1, 1, 20], chance)
 
 
 def _from_pud(language, chance, with_encoders):
@@ -55,7 +71,8 @@ def _from_pud(language, chance, with_encoders):
     strangers = _examples([GoldPair(a.source, b.target, []) for a, b in pairwise(chance.sample(gold_pairs, 21))])
 
     yield from _runs(by_default, [20], chance)
-    yield from _runs(_mirrored(by_bert), [20], chance)
+    yield from _runs(_mirrored(_either(by_default, by_bert, chance)), [20], chance)
+    yield from _runs(_either_way(by_bert, chance), [20], chance)
     yield from _runs(_either_way(by_default, chance), [1] * 20 + [5] * 4, chance)
     yield TrainingCorpus(_either(by_default, by_bert, chance) + strangers + others)
     yield TrainingCorpus(_mirrored(gold + chance.sample(others, len(others) // 2)))
@@ -76,9 +93,11 @@ def _from_pud(language, chance, with_encoders):
     yield from _runs(by_default[: half // 2], [20], chance, dictionary=dictionary, text=text)
     yield TrainingCorpus(by_default[half // 2 : half] + others, dictionary)
 
-    as_xle = _examples(pud_gold_as_xle(language))
-    yield from _runs(_either_way(as_xle[:half], chance), [20], chance)
+    as_xle = _examples(pud_gold_as_xle(language), DEFAULT_ENCODER if with_encoders else None)
+    yield from _runs(as_xle, [20], chance)
+    yield from _runs(_mirrored(as_xle), [20, 20, 5, 250], chance)
     yield from _runs(as_xle[half:], [20, 100], chance, text=text)
+    yield from _runs(as_xle[:half], [20], chance, dictionary=dictionary)
     if language in _FRONTED:
         yield from _runs(_examples(disguised(gold_pairs, chance, _FRONTED[language])), [20, 20, 100], chance)
 

@@ -21,7 +21,7 @@ class Similarity(NamedTuple):
     """The cosines of source words with target words, at two depths of the encoder; 0 for a word that it skips."""
 
     late: Floats  # two thirds of the way up, where BERT aligns best
-    middle: Floats  # half way up, and without what all the words of a sentence have in common
+    middle: Floats  # from half way up to there, and without what all the words of a sentence have in common
     by_default_encoder: bool = False
 
     def transposed(self) -> "Similarity":
@@ -115,7 +115,8 @@ class Encoder:
             )
             with self._torch.inference_mode():
                 layers = self._model(**pieces, output_hidden_states=True).hidden_states
-            late, middle = layers[-1].float().numpy(), layers[self._middle_layer].float().numpy()
+            late = layers[-1].float().numpy()
+            middle = self._torch.stack(layers[self._middle_layer :]).sum(0).float().numpy()
             for row, window in enumerate(batch):
                 for piece, word in enumerate(pieces.word_ids(row)):
                     if word is not None:

@@ -39,6 +39,7 @@ class Item:
     # These are known only once all the sentence's items are.
     place: int = 0  # in the word order, from 0
     side_of_governor: int = 0  # -1 before it, 1 after it, and 0 for a root
+    is_by_governor: bool = False  # no item stands between the two
     is_repeated: bool = False  # another item has the same lemma
     sentence_length: int = 0  # in items
     punctuation: Punctuation = field(default_factory=Punctuation)
@@ -49,6 +50,7 @@ class Item:
     place_in_class: float = 0.5  # among the items of its word class, from 0 to 1
     class_size: int = 1
     place_among_repeats: float = 0.5  # among the items with its lemma
+    share_of_modifiers: float = 0.0  # among the sentence's adjuncts; 1 where a grammar tells no kinds of adjunct apart
     relative_length: float = 1.0  # in letters, against the sentence's average
 
 
@@ -80,6 +82,8 @@ ITEM_MEASURES: dict[str, Callable[[Item], float]] = {
     "rarity of its word class": lambda item: 1 / item.class_size,
     "place among its repeats": lambda item: item.place_among_repeats,
     "relative length": lambda item: min(item.relative_length, 3),
+    "share of plain modifiers": lambda item: item.share_of_modifiers,
+    "stands by its governor": lambda item: item.is_by_governor,
 }
 
 # The kinds of dependant that an item is marked as having or lacking.
@@ -93,6 +97,7 @@ TELLING_KINDS = (
 def list_items(analysis: Analysis) -> list[Item]:
     """The predicates, each at its own position, and after them the other words."""
     items = _predicate_items(analysis) + _word_items(analysis)
+    _note_adpositions(items)
     top_down = graph_of(analysis).order
     _put_in_word_order(items, top_down)
     _measure_phrases(items, [*top_down, *range(len(top_down), len(items))])
@@ -104,6 +109,13 @@ def list_items(analysis: Analysis) -> list[Item]:
     return items
 
 
+def _note_adpositions(items: list[Item]) -> None:
+    """An adposition that leaves no trace in the f-structure is still among the words that belong to its object."""
+    for item in items:
+        if item.kind == FunctionKind.ADPOSITION and not item.is_predicate and item.governor != SENTENCE:
+            items[item.governor].adposition = items[item.governor].adposition or item.form
+
+
 def _measure_phrases(items: list[Item], top_down: list[int]) -> None:
     for item in items:
         item.phrase_start = item.phrase_end = item.place
@@ -112,6 +124,7 @@ def _measure_phrases(items: list[Item], top_down: list[int]) -> None:
         if item.governor != SENTENCE:
             governor = items[item.governor]
             item.side_of_governor = 1 if item.place > governor.place else -1
+            item.is_by_governor = abs(item.place - governor.place) == 1
             governor.dependant_kinds.add(item.kind)
             governor.phrase_size += item.phrase_size
             governor.phrase_start = min(governor.phrase_start, item.phrase_start)
@@ -120,10 +133,13 @@ def _measure_phrases(items: list[Item], top_down: list[int]) -> None:
 
 def _compare_with_the_others(items: list[Item]) -> None:
     average_length = sum(len(item.spelling.form) for item in items) / len(items)
+    adjuncts = [item.kind for item in items if item.is_predicate and not item.is_argument and item.depth]
+    share_of_modifiers = adjuncts.count(FunctionKind.MODIFIER) / (len(adjuncts) + 0.5)
     by_lemma: dict[Hashable, list[Item]] = {}
     by_class: dict[Hashable, list[Item]] = {}
     for item in sorted(items, key=lambda item: item.place):
         item.sentence_length = len(items)
+        item.share_of_modifiers = share_of_modifiers
         item.relative_length = len(item.spelling.form) / (average_length or 1)
         by_lemma.setdefault(item.lemma, []).append(item)
         by_class.setdefault(item.word_class, []).append(item)

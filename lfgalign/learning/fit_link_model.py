@@ -22,9 +22,9 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import WordClass
 from lfgalign.model.sides import Sides
 
-_NETWORKS_IN_STACK = {Phase.DRAFT: 2, Phase.FINAL: 3, Phase.ENCODER: 3}
+_NETWORKS_IN_STACK = {Phase.DRAFT: 2, Phase.FINAL: 3, Phase.ENCODER: 4}
 FOLDS = 3
-_HIDDEN_UNITS = {Phase.DRAFT: 12, Phase.FINAL: 28, Phase.ENCODER: 20}  # for each fold
+_HIDDEN_UNITS = {Phase.DRAFT: 12, Phase.FINAL: 28, Phase.ENCODER: 28}  # for each fold
 _AFRESH = Schedule(epochs=5, rate=0.004, decay=1e-4, dropout=0.15)
 _ADAPTING = Schedule(epochs=4, rate=0.004, decay=0, dropout=0.1, least_steps=200, toward_start=True)
 _PRIOR = 60  # how strongly an adapted model is held to its start: the more gold, the less

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, TypeVar, Unpack
 
@@ -15,6 +16,7 @@ from lfgalign.formats.gold import PairLinks, plain_lemma
 from lfgalign.formats.models import model_text
 from lfgalign.learning.fit_classifier import NodeExample, fit_classifier
 from lfgalign.learning.fit_link_model import Example, TrainingCorpus, fit_link_model, gold_example, word_gold
+from lfgalign.methods.principles.fit_ranking import fit_ranking, gold_pairs
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
@@ -31,6 +33,7 @@ from lfgalign.pipeline.sentence_pair import SentencePair
 T = TypeVar("T")
 
 MAX_GOLD = 2_000  # pairs that are fitted to, and pairs besides them that teach the lexicon
+_MAX_GOLD_FOR_RANKING = 300  # it has few weights, and each pair needs several searches
 
 
 class _Trained(NamedTuple):
@@ -43,7 +46,8 @@ def train(
 ) -> int:
     """Fit a model to gold links, and save it for `align(model=...)`.
 
-    For the method `principles` the link model is adapted to the gold; a classifier is fitted afresh.
+    For the method `principles` the link model and the ranking are adapted to the gold.
+    A classifier is fitted afresh.
 
     Args:
         source: A treebank file, or a folder of them.
@@ -128,8 +132,14 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
         elif len(without_gold) < MAX_GOLD:
             without_gold.append(Example(pair.items()))
     with_gold = _within_limit(with_gold, path)
-    training = TrainingCorpus(with_gold + without_gold, corpus.aids.dictionary, corpus.aids.text)
-    model = fit_link_model([training], start=corpus.models.link_model)
+
+    def training() -> TrainingCorpus:
+        return TrainingCorpus(with_gold + without_gold, corpus.aids.dictionary, corpus.aids.text)
+
+    # The adapted link model will be too sure of this gold, so the ranking is fitted to the guesses of its start.
+    start = corpus.models.link_model
+    ranking = fit_ranking(list(islice(gold_pairs(training(), start), _MAX_GOLD_FOR_RANKING)), start.ranking)
+    model = replace(fit_link_model([training()], start), ranking=ranking)
     return _Trained(model_text("link-model", model.to_data()), len(with_gold))
 
 
@@ -148,7 +158,7 @@ def _example(pair: SentencePair, gold: PairLinks, word_similarity: Similarity | 
     _mark_predicate_links(linked, gold, analyses)
     example = gold_example(items, linked, _similarity_of_items(word_similarity, analyses, items))
     assert example.judged is not None
-    return replace(example, judged=example.judged & (linked | ~word_gold(items, possible)))
+    return replace(example, judged=example.judged & (linked | ~word_gold(items, possible)), analyses=analyses)
 
 
 def _is_past_the_end(link: WordLink, analyses: Sides[Analysis]) -> bool:

@@ -14,6 +14,10 @@ from numpy.typing import NDArray
 
 from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.table import EvidenceTable
+from lfgalign.learning.fit_link_model import TrainingCorpus
+from lfgalign.learning.learners import fit_log_linear
+from lfgalign.learning.link_model import LinkModel
+from lfgalign.methods.principles import confidence
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker, rounded
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, THRESHOLD, Amounts, Weights, add_to
@@ -29,8 +33,9 @@ _BONUSES = (0.0, 0.25, -0.25)  # for each right pair of predicates, and against 
 _TEMPERATURE = 0.07  # a candidate that scores this much more is taken to be e times as likely
 _PRIOR = 300  # how strongly the weights are held to their start, in links for the square of a change
 
+_LEAST_REWARD = 0.01
+
 _FEATURES = list(STARTING_WEIGHTS)
-_IS_FITTED = np.array([feature != "margin" for feature in _FEATURES])
 
 
 class GoldPair(NamedTuple):
@@ -45,6 +50,15 @@ class GoldPair(NamedTuple):
         """What a link does for the F-score: a right pair brings a little more than a wrong one costs."""
         pairs = [pair for pair in product(link.source, link.target) if self.judged[pair]]
         return sum(self.gold.item(pair) - THRESHOLD for pair in pairs)
+
+
+def gold_pairs(corpus: TrainingCorpus, model: LinkModel) -> Iterator[GoldPair]:
+    """Run a link model over a corpus that is new to it, and give the pairs that have gold and predicates."""
+    corpus.draft_links(model)
+    for example, table in corpus.tables(model):
+        has_predicates = example.analyses and all(analysis.predicates for analysis in example.analyses)
+        if example.analyses and has_predicates and example.gold is not None and example.judged is not None:
+            yield GoldPair(example.analyses, table, example.gold, example.judged)
 
 
 class _Candidate(NamedTuple):
@@ -111,7 +125,31 @@ def _of_least_risk(candidates_of_pairs: list[list[_Candidate]], start: Weights) 
         above_expected = merits - over_each_pair(np.add, chances * merits)
         risk = _PRIOR / 2 * change @ change - chances @ merits
         slope = _PRIOR * change - (chances * above_expected) @ amounts / _TEMPERATURE
-        return float(risk), slope * _IS_FITTED
+        return float(risk), slope
 
-    change = minimize(risk_and_slope, np.zeros(len(_FEATURES)), jac=True, method="L-BFGS-B").x
+    bounds = [_bounds_of_change(feature, start[feature]) for feature in _FEATURES]
+    change = minimize(risk_and_slope, np.zeros(len(_FEATURES)), jac=True, method="L-BFGS-B", bounds=bounds).x
     return dict(zip(_FEATURES, np.round(starting + change, 3).tolist(), strict=True))
+
+
+def _bounds_of_change(feature: str, weight: float) -> tuple[float, float]:
+    """What the principles reward stays a reward, however small, as it must decide where the words say nothing."""
+    if feature == "margin":
+        return 0, 0
+    if STARTING_WEIGHTS[feature] > 0:
+        return _LEAST_REWARD - weight, np.inf
+    return -np.inf, np.inf
+
+
+def fit_calibration(pairs: Sequence[GoldPair]) -> dict[str, float]:
+    """The weights for `Confidence`, from all the judged pairs of predicates that have some chance."""
+    rows, labels = [], []
+    for pair in pairs:
+        ranker = Ranker(pair.readings.map(graph_of), pair.table.probability)
+        sources, targets = ranker.probability.shape
+        is_used = pair.judged[:sources, :targets] & (ranker.probability >= confidence.SOME_CHANCE / 2)
+        rows.append(np.array([feature(ranker)[is_used] for feature in confidence.FEATURES.values()]).T)
+        labels.append(pair.gold[:sources, :targets][is_used])
+    fitted = fit_log_linear(np.concatenate(rows).astype(np.float32), np.concatenate(labels), penalty=1.0)
+    weights = {**dict(zip(confidence.FEATURES, fitted.weights[0], strict=True)), confidence.CONSTANT: fitted.bias[0]}
+    return {name: round(float(weight), 3) for name, weight in weights.items()}

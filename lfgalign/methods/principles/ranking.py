@@ -22,7 +22,6 @@ from lfgalign.methods.principles.ranking_terms import (
     RankedPredicate,
     Weights,
     add_to,
-    link_probability,
     worth,
 )
 from lfgalign.model.alignment import Group
@@ -137,10 +136,6 @@ class Ranker:
         if not link.in_scope:
             source, target = merged_into(source), merged_into(target)
         return [self.predicates.source[p] for p in source] + [self.predicates.target[q] for q in target]
-
-    def probability_of(self, link: ProposedLink) -> float:
-        """How likely the link model finds the link, from 0 to 1."""
-        return link_probability(self._ranked(link))
 
     def cores(self, link: ProposedLink) -> Sides[int]:
         """The pair that carries a link's meaning: the likeliest pair of members that are not light."""

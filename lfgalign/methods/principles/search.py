@@ -11,6 +11,7 @@ from lfgalign.methods.decided import pinned_ends
 from lfgalign.methods.finish import finish, finish_strictly, finish_with_likely_words
 from lfgalign.methods.method import Search, Task
 from lfgalign.methods.principles import PrinciplesOptions
+from lfgalign.methods.principles.confidence import Confidence
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
 from lfgalign.methods.principles.ranking import WITHOUT_PRICES, Ranker, rounded
 from lfgalign.methods.principles.ranking_terms import THRESHOLD
@@ -44,8 +45,9 @@ def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     table = task.evidence.table(*readings)
     weights = task.evidence.model.ranking
     ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task), weights, table.function_affinity)
-    forest = relaxed_forest(ranker, _allowed_pairs(task, table, ranker), pinned_ends(task, readings))
-    return Candidates(table, _alignments(forest, readings, ranker, table, task), forest.count)
+    confidence = Confidence(ranker, task.evidence.model.calibration)
+    forest = relaxed_forest(ranker, _allowed_pairs(task, table, confidence), pinned_ends(task, readings))
+    return Candidates(table, _alignments(forest, readings, confidence, table, task), forest.count)
 
 
 def _strict_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
@@ -53,7 +55,8 @@ def _strict_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     table = task.evidence.table(*readings)
     weights = {**task.evidence.model.ranking, **WITHOUT_PRICES}
     ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task), weights, table.function_affinity)
-    allowed = _allowed_pairs(task, table, ranker)
+    confidence = Confidence(ranker, task.evidence.model.calibration)
+    allowed = _allowed_pairs(task, table, confidence)
     rows, columns = allowed.shape
     lpt = table.lpt[:rows, :columns] & allowed
     try:
@@ -64,7 +67,7 @@ def _strict_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     if forest is None:
         cause = why_inadmissible(readings, lpt)
         return no_candidates(table, cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)")
-    return Candidates(table, _alignments(forest, readings, ranker, table, task), forest.count)
+    return Candidates(table, _alignments(forest, readings, confidence, table, task), forest.count)
 
 
 def _threshold(task: Task) -> float:
@@ -73,9 +76,9 @@ def _threshold(task: Task) -> float:
     return THRESHOLD if least is None else min(least, THRESHOLD)
 
 
-def _allowed_pairs(task: Task, table: EvidenceTable, ranker: Ranker) -> Bools:
+def _allowed_pairs(task: Task, table: EvidenceTable, confidence: Confidence) -> Bools:
     """Marks the pairs of predicates that reach `--min-score`, and that no decision of the user's rules out."""
-    allowed = ranker.probability >= (task.options["min_score"] or 0)
+    allowed = confidence.probability >= (task.options["min_score"] or 0)
     if table.decided is not None:
         rows, columns = allowed.shape
         allowed &= table.decided[:rows, :columns] != BARRED
@@ -89,20 +92,23 @@ def _barred_pairs(table: EvidenceTable) -> set[tuple[int, int]]:
 
 
 def _alignments(
-    forest: AlignmentForest, readings: Sides[Analysis], ranker: Ranker, table: EvidenceTable, task: Task
+    forest: AlignmentForest, readings: Sides[Analysis], confidence: Confidence, table: EvidenceTable, task: Task
 ) -> Iterator[Alignment]:
     """The forest's alignments, the best first. Each is unpacked only when it is asked for."""
-    base_score = ranker.base_score()
+    base_score = confidence.ranker.base_score()
     for solution in solutions_in_order(forest):
-        links = [_scored_link(proposed, ranker, table, task) for proposed in solution.labels]
+        links = [_scored_link(proposed, confidence, table, task) for proposed in solution.labels]
         yield Alignment(readings.source, readings.target, base_score + solution.score, links)
 
 
-def _scored_link(proposed: ProposedLink, ranker: Ranker, table: EvidenceTable, task: Task) -> Link:
+def _scored_link(proposed: ProposedLink, confidence: Confidence, table: EvidenceTable, task: Task) -> Link:
     """The checker will make it `relaxed` if it turns out to break a principle."""
     status = Status.LPT_ONLY if proposed.is_lpt_only else Status.PRINCIPLED
-    link = Link(proposed.source, proposed.target, ranker.probability_of(proposed), status)
+    link = Link(
+        proposed.source, proposed.target, confidence.score(proposed), status, rivals=confidence.rivals(proposed)
+    )
     if task.options["explain"]:
+        ranker = confidence.ranker
         link.parts = {name: rounded(value) for name, value in ranker.terms(proposed).items()}
         link.evidence = table.reasons(*ranker.cores(proposed))
     return link

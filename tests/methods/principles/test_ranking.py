@@ -2,6 +2,7 @@
 
 import pytest
 
+from lfgalign.methods.principles.confidence import Confidence
 from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary, is_light, light_merges
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker
@@ -29,6 +30,10 @@ def judged(measure, source, target, link, probabilities, **how):
     ranker, readings = ranker_for(target, source, mirrored_keys(probabilities))
     assert measure(ranker, ProposedLink(*ends(readings, mirrored(link)), **how)) == forward
     return forward
+
+
+def score(ranker, link):
+    return Confidence(ranker, {}).score(link)
 
 
 def terms(source, target, link, probabilities=None, **how):
@@ -133,8 +138,8 @@ def test_a_merge_has_its_heads_function_its_cores_class_and_its_light_members_sh
     shares = {"will=cantar": 0.5, "sing=cantar": 0.25}
     expected = {"evidence": 0.35, "word class": 0.02, "function": 0.03, "depth": 0.04, "merge": 0.08}
     assert terms(*merge, shares) == about(expected)
-    assert judged(Ranker.probability_of, *merge, shares) == 0.75
-    assert judged(Ranker.probability_of, *merge, {"will=cantar": 0.5, "sing=cantar": 0.75}) == 1
+    assert judged(score, *merge, shares) == 0.75
+    assert judged(score, *merge, {"will=cantar": 0.5, "sing=cantar": 0.75}) == 1
 
 
 @pytest.mark.parametrize(
