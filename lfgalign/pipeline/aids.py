@@ -17,7 +17,7 @@ from lfgalign.model.enums import Level
 from lfgalign.model.errors import some, warn
 from lfgalign.model.options import FilePath, paths_of
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.dictionaries import load_dictionary
+from lfgalign.pipeline.dictionaries import load_dictionaries
 from lfgalign.pipeline.former import decisions_under_present_ids
 from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.options import AlignOptions
@@ -67,12 +67,12 @@ def load_aids(
     treebanks: Sides[Treebank], pairs: Sequence[SentencePair], level: Level, options: AlignOptions, spool: Spool
 ) -> Aids:
     """Read the files that the options name, and match them with the pairs. `level` is what the method links."""
-    dictionary = load_dictionary(pairs, options)
+    dictionary, word_list = load_dictionaries(pairs, options)
     link_paths = [Path(path) for path in paths_of(options["word_links"])]
     link_files = read_word_link_files(link_paths, treebanks, pairs, options["encoding"])
     word_links = {index: spool.put(links) for index, links in enumerate(zip(*link_files, strict=True))}
     decisions = _apply_decisions(options["decisions"], pairs, level) if options["decisions"] else {}
-    return Aids(dictionary, dictionary, load_text(pairs, options), word_links, decisions)
+    return Aids(dictionary, word_list, load_text(pairs, options), word_links, decisions)
 
 
 def _apply_decisions(path: FilePath, pairs: Sequence[SentencePair], level: Level) -> dict[int, AppliedDecision]:

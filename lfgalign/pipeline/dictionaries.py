@@ -23,18 +23,33 @@ _SAMPLE_SIZE = 5000  # the word pairs that a dictionary's scripts are told from
 _CLEARLY_MORE = 1.5  # times as many matches, to turn a dictionary round
 _REMEMBERED_WORDS = 1000  # the synonyms of an entry come again and again
 _FEW_MATCHES = 10  # as many may come of names and numbers, in whatever script the rest is
+_TYPED_ENTRIES = 300  # a file with no more is taken to be the user's own list
 
 
-def load_dictionary(pairs: Sequence[SentencePair], options: AlignOptions) -> Dictionary | None:
-    """All the files as one dictionary; None if there is no file. One that does not fit the corpus gets a warning."""
+class Dictionaries(NamedTuple):
+    whole: Dictionary | None = None  # all the files as one
+    word_list: Dictionary | None = None  # the short ones, which decide the words in them
+
+
+class _Loaded(NamedTuple):
+    pairs: list[WordPair]
+    entry_count: int  # of the whole file
+
+
+def load_dictionaries(pairs: Sequence[SentencePair], options: AlignOptions) -> Dictionaries:
+    """Read the files of `--dictionary`. One that does not fit the corpus gets a warning."""
     if not options["lpt"]:
-        return None
+        return Dictionaries()
     letters = read_letters(Path(options["letters"]), options["encoding"]) if options["letters"] else None
     corpus = _CorpusWords(pairs)
     listed: list[WordPair] = []
+    typed: list[WordPair] = []
     for path in dict.fromkeys(paths_of(options["lpt"])):
-        listed += _load(Path(path), corpus, letters, options)
-    return Dictionary(listed)
+        loaded = _load(Path(path), corpus, letters, options)
+        listed += loaded.pairs
+        if loaded.entry_count <= _TYPED_ENTRIES:
+            typed += loaded.pairs
+    return Dictionaries(Dictionary(listed), Dictionary(typed) if typed else None)
 
 
 class _Matches(NamedTuple):
@@ -77,7 +92,7 @@ class _CorpusWords:
         return _Matches(len(exact), len(by_stem))
 
 
-def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, options: AlignOptions) -> list[WordPair]:
+def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, options: AlignOptions) -> _Loaded:
     """Those word pairs of one file that may bear on the corpus, source first. Tells the user how it went.
 
     A pair is kept if either of its words may match: it shows that the dictionary has that word, and with how many
@@ -105,7 +120,7 @@ def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, options: Al
     if problem := _misfit(sample, matches.total, corpus):
         warn(f"{path}: {problem}")
     tell(f"{path}: {_counts(file, matches)}", options)
-    return scaled(_with_a_word_in(corpus.vocabularies, listed))
+    return _Loaded(scaled(_with_a_word_in(corpus.vocabularies, listed)), file.entries_read)
 
 
 def _with_a_word_in(vocabularies: Sides[Vocabulary], pairs: Iterable[WordPair]) -> list[WordPair]:
