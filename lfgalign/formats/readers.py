@@ -25,7 +25,7 @@ class Reader(NamedTuple):
         sign: A regular expression that is found near the start of its files.
         read: Takes a path, a profile, and the encoding that the user has named, if any. Yields each sentence, or an
             `Unreadable` in its place. Raises `LfgalignError` if the file as a whole cannot be read.
-        profile_format: The `format` of the profiles that apply to it.
+        profile_format: The `format` of the profiles that apply to it. A profile says what a treebank's labels mean.
     """
 
     name: str
@@ -66,6 +66,7 @@ def read_file(
     """
     reader = reader_for(path)
     suitable = [profile for profile in profiles if profile.format == reader.profile_format]
+    # The reader of dependencies tries the `alternatives` too, as two treebanks may have different schemes.
     profile, *alternatives = suitable or [default_profile(reader.profile_format)]
     return reader.read(path, replace(profile, alternatives=alternatives) if alternatives else profile, encoding)
 

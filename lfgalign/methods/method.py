@@ -26,7 +26,7 @@ class SearchOptions(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Task:
-    """One sentence pair to align."""
+    """One sentence pair to align. For any two of its readings, `evidence.table` says which links are likely."""
 
     sentences: Sides[Sentence]
     evidence: "Evidence"
@@ -36,11 +36,19 @@ class Task:
 
 @dataclass
 class Search:
-    """A method's answer: finished candidates, best first, or the reason why there is none."""
+    """A method's answer for one sentence pair.
+
+    Attributes:
+        candidates: Alignments with their constituent and word links, best first. Each is made when it is asked for.
+        failure: Why there is no candidate, for the user.
+        count: How many candidates the best pair of readings has, if that is known.
+        ties: The other pairs of readings that align as well as the best.
+        notes: What else the user should be told, such as that a limit was reached.
+    """
 
     candidates: Iterator[Alignment]
     failure: str = ""
-    count: int | None = None  # of the candidates of the best readings, if it is known
+    count: int | None = None
     ties: list[Sides[Choices]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -52,5 +60,5 @@ class Method:
     name: str  # as in --method
     options: type  # the `TypedDict` of its own options
     search: Callable[[Task, Any], Search]  # takes a task and those options
-    level: Level = Level.PREDICATES
+    level: Level = Level.PREDICATES  # what it links first, and so what the input must have
     check: Callable[[Any], None] | None = None  # raises `LfgalignError` for options that do not go together

@@ -1,6 +1,9 @@
 """Let the translation choose the readings: search pairs of them, and rank their candidates together.
 
-Only packed XLE input has several readings of a sentence. For any other input there is one pair to search.
+Only packed XLE input has several readings of a sentence. For any other input there is one pair to search, as
+in the paper, and `search_readings` comes down to this: call `find_candidates`, and `finish` each candidate in turn.
+
+A reading is *open* unless the user has decided on another.
 """
 
 import heapq
@@ -27,7 +30,7 @@ FindCandidates: TypeAlias = Callable[[Task, Sides[Analysis]], Candidates]
 
 
 class _Searched(NamedTuple):
-    """A pair of readings that has candidates. The best has been taken out of `others`."""
+    """A pair of readings that has candidates. The best has been taken out of `others`, though it is still counted."""
 
     best: Alignment
     others: Candidates
@@ -48,7 +51,8 @@ def search_readings(
     Args:
         task: The sentence pair.
         find_candidates: The method's search.
-        finish: One of the functions of `finish.py`. It is applied to each candidate when that is asked for.
+        finish: One of the functions of `finish.py`, which add the labels, the constituent links and the word links.
+            It is applied to each candidate when that is asked for.
         in_order: The pairs of open readings, best first, if the method has compared them itself.
 
     Returns:
@@ -58,7 +62,7 @@ def search_readings(
     most = _most_to_search(readings)
     if in_order is None:
         in_order = _promising_first(task, readings, most)
-    if task.evidence.constraints.exact:
+    if task.evidence.constraints.exact:  # the user has accepted an alignment
         find_candidates = accepted_candidate
     notes = _notes_on_limits(task, len(in_order), len(readings.source) * len(readings.target))
 
@@ -96,11 +100,12 @@ def _promising_first(task: Task, readings: Sides[Sequence[Analysis]], most: int)
         from lfgalign.methods.shortlist import most_alike_first
 
         return most_alike_first(readings, task.evidence)
-    preferences = sorted(product(range(len(sources)), range(len(targets))), key=sum)
-    return [Sides(sources[source], targets[target]) for source, target in preferences]
+    ranks = sorted(product(range(len(sources)), range(len(targets))), key=sum)  # 0 is the parser's first choice
+    return [Sides(sources[source], targets[target]) for source, target in ranks]
 
 
 def _notes_on_limits(task: Task, compared_pairs: int, open_pairs: int) -> list[str]:
+    """Tell the user of readings that were left out, in reading the file or in comparing the two sides."""
     notes = []
     for side in Side:
         sentence = task.sentences.on(side)

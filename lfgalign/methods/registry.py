@@ -1,4 +1,6 @@
-"""The table of methods. A method is a module with a `METHOD`, and one line here.
+"""The table of methods. A method is a module with a `METHOD`, and one line in `METHODS`.
+
+If it has options, their class is also a base of `MethodOptions`. CONTRIBUTING.md has an example.
 
 The command reads this table to make its flags, so a method imports NumPy only when it searches.
 """

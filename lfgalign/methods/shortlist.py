@@ -1,4 +1,10 @@
-"""Order the pairs of readings of packed input by how well they align, within a bound on the work."""
+"""Order the pairs of readings of packed input by how well they align, within a bound on the work.
+
+Two sentences with 100 readings each have 10,000 pairs of them, which is too many for a method to search. So each pair
+gets a quick guess (`_estimate`), and in that order a score by the algorithm of `score_matrix.py`. That is cheap,
+because a `SharedForest` has each subtree once, however many readings share it. In such a forest, a *label* is a
+predicate apart from its place in any reading, and an *arc* leads from a predicate to one of its dependants.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -29,6 +35,8 @@ def most_alike_first(readings: Sides[Sequence[Analysis]], evidence: Evidence) ->
     """Pairs of readings in an order that suits any method: by lexical evidence, word class and kind of function."""
     forests = readings.map(SharedForest)
     table = evidence.table(forests.source.labels, forests.target.labels)
+    # A link scores from 0.2 to 1 for its words, and 0.2 more for like functions. A dropped pronoun costs just over
+    # half of that 1.2, so that linking two of them gains nothing.
     node_scores = 0.2 + 0.6 * table.lexical + 0.2 * table.same_word_class
     matrix = ScoreMatrix(forests, Scoring(node_scores.tolist(), arc=0.2, penalty=0.05))
     return list(shortlist(matrix, dropped_pronoun_price=0.65))
@@ -49,7 +57,7 @@ def shortlist(matrix: ScoreMatrix, dropped_pronoun_price: float) -> dict[Sides[A
         expected += _estimate(matrix.forests, matrix.scoring)
 
     scored = []
-    for cell in (-expected).argsort(axis=None, kind="stable"):
+    for cell in (-expected).argsort(axis=None, kind="stable"):  # highest first; cells are numbered row by row
         source, target = divmod(int(cell), len(targets))
         score = matrix.score(Sides(sources[source], targets[target])) - prices.item(source, target)
         scored.append(_ScoredPair(round(score, 6), source, target))

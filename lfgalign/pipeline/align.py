@@ -1,4 +1,7 @@
-"""The last step: hand each pair with its evidence to the method, and make a `Result` of its answer."""
+"""The last step: hand each pair with its evidence to the method, and make a `Result` of its answer.
+
+Begin with `align_pair`. A *candidate* is one whole alignment of the pair, and *constraints* are a user's decisions.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -40,9 +43,10 @@ def align_pair(
         constraints = decision.constraints
         result.notes += decision.notes
     task = task_for(run, index, constraints, options)
+    # By default this is `search` in methods/principles/search.py. It is given the method's own options only.
     search = corpus.method.search(task, part(corpus.options, corpus.method.options))
 
-    top = task.options["top"]
+    top = task.options["top"]  # None asks for all: one is taken now, and `Result.ranked` takes the rest on demand
     candidates = (with_decided_words(candidate, constraints) for candidate in search.candidates)
     result.alignments = list(islice(candidates, top or 1))
     result.count, result.ties = search.count, search.ties
@@ -60,7 +64,7 @@ def align_pair(
 
 
 def task_for(run: Run, index: int, constraints: Constraints, options: SearchOptions | None = None) -> Task:
-    """A readable pair with all its evidence, as a method takes it."""
+    """Fetch a readable pair from the spool, and put it together with its evidence and the options of the search."""
     corpus = run.corpus
     sentences = corpus.pairs[index].sentences()
     counted = counted_items(corpus, index)

@@ -23,7 +23,18 @@ from lfgalign.pipeline.spool import Spool, open_spool
 
 @dataclass(frozen=True)
 class Corpus:
-    """Later steps refer to a pair by its `index` in `pairs`."""
+    """All that has been read for a run, before anything is learned or aligned.
+
+    Attributes:
+        treebanks: The sentences of each side.
+        pairs: The sentences that translate each other. Later steps refer to a pair by its `index` here.
+        method: How they are to be aligned.
+        models: The trained models that judge links: the user's own, or else the shipped link model.
+        aids: What else the user gave, such as dictionaries, word links and decisions.
+        options: The run's options, with the defaults filled in.
+        signature: A line for the output, which names the version, the method and the options.
+        spool: The scratch files, in which the sentences wait until they are needed.
+    """
 
     treebanks: Sides[Treebank]
     pairs: list[SentencePair]

@@ -1,8 +1,13 @@
 """The third step: learn a lexicon from the corpus itself, and run the encoder if there is one.
 
+The paper takes LPT-correspondence from a dictionary, if there is one. Here the corpus itself supplies evidence too, so
+that none is needed.
+
 The corpus is gone through twice. The first pass counts which words occur together. The second drafts
 each pair's links from those counts, and counts which words get linked. `pair_evidence` then puts all
 that is known about one pair together.
+
+An *item* is a predicate or a function word. The work is done in *chunks* of pairs, which processes can share.
 """
 
 from collections.abc import Mapping, Sequence
@@ -41,7 +46,10 @@ class _DraftedChunk(NamedTuple):
 
 
 def learn(corpus: Corpus) -> Run:
-    """Learn all that can be learned before any pair is aligned for good."""
+    """Learn all that can be learned before any pair is aligned for good.
+
+    A pair is judged by what the other pairs teach. So with a single pair, as with `--no-learn`, the lexicon is empty.
+    """
     encoder = load_encoder(corpus)  # first, so that a wrong name costs no time
     run = Run(corpus, Lexicon.gather())
     if corpus.options["learn"] and len(corpus.pairs) > 1:
@@ -52,6 +60,7 @@ def learn(corpus: Corpus) -> Run:
 
 
 def _count_cooccurrence(corpus: Corpus) -> Lexicon:
+    """A lexicon that knows in how many pairs each source item and each target item occur together."""
     chunks = in_chunks(range(len(corpus.pairs)))
     return Lexicon.gather(map_chunks(partial(_count_chunk, corpus), chunks, corpus.options, "counting"))
 
@@ -61,7 +70,10 @@ def _count_chunk(corpus: Corpus, chunk: Sequence[int]) -> Cooccurrence:
 
 
 def _draft_links(run: Run) -> Run:
-    """Draft every pair's links from co-occurrence alone, and give a run whose lexicon has counted them."""
+    """Draft every pair's links, and give a run whose lexicon has counted them.
+
+    A draft is the link model's probability for each two items. No method searches, and no principle applies.
+    """
     corpus = run.corpus
     lexicon = run.lexicon.without_links()
     draft_links: dict[int, SpooledValue[DraftLinks]] = {}
@@ -120,7 +132,11 @@ def _items_of_reading(stored: StoredSentence, choices: Choices | None) -> Items:
 
 
 def pair_evidence(run: Run, index: int, counted: Sides[Items], constraints: Constraints) -> Evidence:
-    """All that speaks for or against the links of one pair. `counted` are its `counted_items`."""
+    """All that speaks for or against the links of one pair.
+
+    `counted` are its `counted_items`. What they gave to the lexicon is taken out again, as `own_counts`, so that the
+    pair is no evidence for itself. `constraints` are the links and readings that the user has decided on.
+    """
     corpus = run.corpus
     files = corpus.aids.word_links[index].fetch() if index in corpus.aids.word_links else ()
     given_links = [GivenLinks(file.sure, file.possible) for file in files if file.sure or file.possible]

@@ -1,4 +1,7 @@
-"""The first step: read each side, a file or a folder, into the spool."""
+"""The first step: read each side, a file or a folder, into the scratch files of `spool.py`.
+
+The way of one file is `_store_file`, `read_file` and `_store`. The rest shares the files out among processes.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -40,12 +43,13 @@ class StoredSentence(NamedTuple):
     spooled_items: SpooledValue[Items] | None = None
 
     def sentence(self) -> Sentence:
+        """The sentence itself, fetched from the spool, under the id that it has in the treebank."""
         assert self.spooled_sentence, self.error
         sentence = self.spooled_sentence.fetch()
         return sentence if composed(sentence.id) == self.id else sentence.renamed(self.id)
 
     def items(self) -> Items:
-        """Its first reading, as the link model sees it."""
+        """The predicates and function words of its first reading, as the link model sees them."""
         assert self.spooled_items, self.error
         return self.spooled_items.fetch()
 
@@ -66,14 +70,14 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> S
     if options["encoding"]:
         check_encoding(options["encoding"])
     profiles = [load_profile(str(name)) for name in paths_of(options["profile"])]
-    files = {path: treebank_files(path) for path in dict.fromkeys(paths)}
+    files = {path: treebank_files(path) for path in dict.fromkeys(paths)}  # read once, if both sides are the same
     warn_of_unused(profiles, list(chain.from_iterable(files.values())))
 
     chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
     store_files = partial(_store_files, profiles=profiles, encoding=options["encoding"], spool=spool)
     stored: dict[Path, list[StoredSentence]] = {}
-    for part in map_chunks(store_files, chunks, options, "reading"):
-        stored |= part
+    for stored_chunk in map_chunks(store_files, chunks, options, "reading"):
+        stored |= stored_chunk
 
     treebanks = {path: _treebank(path, [stored[file] for file in listed]) for path, listed in files.items()}
     return Sides(treebanks[paths.source], treebanks[paths.target])
@@ -126,6 +130,7 @@ def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
 
 
 def _treebank(path: Path, files: list[list[StoredSentence]]) -> Treebank:
+    """Join the sentences of one side's files, and make their ids unique."""
     ids, former_ids = UniqueIds(), UniqueIds()
     sentences = []
     for file in files:

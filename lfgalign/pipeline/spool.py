@@ -1,4 +1,12 @@
-"""A run's private scratch files. Sentences are parsed once and wait here, so memory does not grow with the corpus."""
+"""The spool: a run's private scratch files. Sentences are parsed once and wait here, and so do not fill the memory.
+
+To follow a run, read `spool.put(value)` and a later `.fetch()` as keeping the value in a variable.
+
+>>> with open_spool() as spool:
+...     spooled = spool.put(["Pablo", "likes", "music"])
+...     spooled.fetch()
+['Pablo', 'likes', 'music']
+"""
 
 import os
 import pickle
@@ -20,6 +28,7 @@ class SpooledValue(NamedTuple, Generic[T]):
     size: int
 
     def fetch(self) -> T:
+        """A fresh copy of the value. The spool must still be open."""
         with open(self.file, "rb", buffering=0) as file:
             file.seek(self.start)
             value: T = pickle.loads(file.read(self.size))
@@ -33,6 +42,7 @@ class Spool:
         self._folder = folder
 
     def put(self, value: T) -> SpooledValue[T]:
+        """Write a value to the disk, and give the means to fetch it."""
         data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         path = os.path.join(self._folder, str(os.getpid()))
         try:

@@ -51,6 +51,7 @@ def is_one_to_one(matching: Matching) -> bool:
 
 
 def _with_bonus(row: Row, required: Collection[int]) -> Row:
+    """Make the required columns so heavy that the best matching uses them all, if any matching does."""
     return {column: weight + _REQUIRED_BONUS if column in required else weight for column, weight in row.items()}
 
 
@@ -151,7 +152,7 @@ def matchings_in_order(rows: Sequence[Row], required: Collection[int], best: Mat
             barred = frozenset({part.best[row]})
             if row == part.open_row:
                 barred |= part.barred
-            if len(barred) == len(rows[row]):
+            if len(barred) == len(rows[row]):  # the row has no column left to try
                 continue
             matching = _best_completion(rows, required, part.best[:row], barred)
             if matching is not None:

@@ -12,6 +12,7 @@ Ways: TypeAlias = Mapping[int, int]  # for a row, in how many ways it can take e
 
 # A usage says how many columns of each group are taken. It is one whole number with a digit for each group, since
 # there may be thousands. A tally has, for each usage, the number of ways in which the rows so far come to it.
+# With two groups of nine columns, the usage 52 says that two of the first are taken, and five of the second.
 _Tally: TypeAlias = dict[int, int]
 
 _MAX_USAGES = 20_000
@@ -68,6 +69,7 @@ def _are_independent(rows: Sequence[Ways]) -> bool:
 
 
 def _group_columns(rows: Sequence[Ways], required: Collection[int]) -> list[_ColumnGroup]:
+    """Put together the columns that are alike for every row, and give each group its digit in a usage."""
     sizes: dict[tuple[tuple[int, ...], bool], int] = {}
     for column in sorted(set(required).union(*rows) - {UNMATCHED}):
         description = tuple([row.get(column, 0) for row in rows]), column in required

@@ -86,7 +86,7 @@ class _Lister(Generic[Label]):
 
     def _add_neighbours(self, derivation: _Derivation[Label], queue: _Queue[Label]) -> Call[None]:
         """Queue the derivations that are one step worse than this one."""
-        if not any(derivation.tail_ranks):
+        if not any(derivation.tail_ranks):  # it is its hyperedge's best, so the next hyperedge's best may follow
             next_hyperedge = next(queue.later_hyperedges, None)
             if next_hyperedge is not None:
                 queue.add_best_of(next_hyperedge)

@@ -1,5 +1,15 @@
 """XLE's Prolog output: an `fstructure(...)` term for each sentence, which may pack many readings.
 
+The term lists *facts*. These three say that f-structure 0 has the PRED 'like<1, 2>', that f-structure 1 is its
+subject, and that node 1002 of the c-structure projects it:
+
+    cf(1,eq(attr(var(0),'PRED'),semform('like',0,[var(1),var(2)],[])))
+    cf(1,eq(attr(var(0),'SUBJ'),var(1)))
+    cf(1,phi(1002,var(0)))
+
+The `1` at the start is the fact's *context*, and says that it always holds. A file that has not been disambiguated is
+*packed*: it has all the sentence's analyses, its *readings*, and some facts hold only in some of them.
+
 The way from a file to its sentences:
 
 1. `prolog` parses the text into the plain terms of `terms`.
@@ -9,7 +19,7 @@ The way from a file to its sentences:
 5. `heads` and `dependants` find the predicate graph in the f-structures, by the profile as `meaning` applies it.
 6. `words` says which word introduces each predicate, and `reading` puts it all together as an `Analysis`.
 
-`sentences` takes each term through these steps.
+Begin with `sentences`, which takes each term through these steps. Step 3 does nothing unless the file is packed.
 """
 
 from collections.abc import Iterator

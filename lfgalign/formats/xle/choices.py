@@ -163,7 +163,7 @@ class ChoiceSpace:
                 return
 
     def names(self, reading: Bits) -> Choices:
-        """The alternatives that a reading has, without those of choices that have only one."""
+        """The names of a reading's alternatives, such as A1 and B2, without those of choices that have only one."""
         names = []
         for choice in self._choices:
             if choice.bits & reading and len(choice.alternatives) > 1:

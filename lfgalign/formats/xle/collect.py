@@ -1,4 +1,7 @@
-"""Prolog terms become `Facts`. The docstring of each kind of fact shows its term."""
+"""Prolog terms become `Facts`. The docstring of each kind of fact shows its term.
+
+A term is matched as the tuple that `terms` describes. `where` is the context in which a fact holds.
+"""
 
 import re
 

@@ -39,7 +39,8 @@ class HeadGraph:
             steps_left -= 1
         return number
 
-    def _is_settled(self, number: int) -> bool:
+    def _is_placed(self, number: int) -> bool:
+        """Is this f-structure a predicate already, or has another taken its place?"""
         return number in self.heads or number in self._stands_for
 
     def _hang_root(self, root: int) -> None:
@@ -58,7 +59,7 @@ class HeadGraph:
         sisters.append(dependant)
         queue = [dependant.node]
         for number in queue:  # the list grows on the way
-            if self._is_settled(number):
+            if self._is_placed(number):
                 continue
             head = self._finder.head(number)
             for below in head.arguments + head.adjuncts:
@@ -91,18 +92,18 @@ class HeadGraph:
 
     def _hang_unreachable(self, other_projections: list[Value]) -> None:
         """Hang the PREDs that are left under the sentence, unless they are copies of those that have a place."""
-        unreached = [number for number in self._finder.forms if not self._is_settled(number)]
+        unreached = [number for number in self._finder.forms if not self._is_placed(number)]
         if not unreached:
             return
-        no_f_structures = self._all_inside(other_projections)  # their semantic forms are no predicates
-        unreached = [number for number in unreached if number not in no_f_structures]
+        in_other_projections = self._all_inside(other_projections)  # their semantic forms are no predicates
+        unreached = [number for number in unreached if number not in in_other_projections]
         reached_with_form = {}
         for number, head in self.heads.items():
             if head.form is not None:
                 reached_with_form[head.form.lemma, head.form.instance] = number
 
         for number in self._outermost_first(unreached):
-            if self._is_settled(number):
+            if self._is_placed(number):
                 continue
             form = self._finder.forms[number]
             if (form.lemma, form.instance) in reached_with_form:

@@ -90,7 +90,10 @@ class Phi(Fact):
 
 @dataclass(slots=True)
 class Origin(Fact):
-    """`semform_data(2,10,1,4)`: the semantic form with this instance number is introduced at this node."""
+    """`semform_data(2,10,1,4)`: the semantic form with this instance number is introduced at this node.
+
+    A semantic form is the value of a PRED. XLE numbers them, so that two uses of one lemma can be told apart.
+    """
 
     instance: str
     node: str

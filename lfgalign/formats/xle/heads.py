@@ -1,8 +1,10 @@
 """What makes an f-structure a predicate, and which predicates are the arguments and adjuncts of one.
 
 An f-structure is a predicate if it has a PRED, or is a coordination, or is an argument without a PRED (`pro`).
-An adposition is none: it is skipped in favour of its object. Sets, and other f-structures without a PRED such as SPEC,
-are looked through. F-structures go by their numbers here, and so does the `node` of a `Dependant`.
+An adposition is none: it is skipped in favour of its object (Unhammer 2010, section 2.1). Sets, and other f-structures
+without a PRED such as SPEC, are looked through. So, unlike in the paper, a determiner or a possessor is an adjunct.
+
+F-structures go by their numbers here, and so does the `node` of a `Dependant`. Begin with `HeadFinder.head`.
 """
 
 from dataclasses import dataclass
@@ -20,7 +22,7 @@ _UNNAMED_ARGUMENT = "ARG"
 
 
 class Head(NamedTuple):
-    """A predicate before it is numbered and tied to a word. `form` is None if its f-structure has no PRED."""
+    """A predicate before it is numbered and tied to a word. `form` is the value of its PRED, if it has one."""
 
     form: SemanticForm | None
     lemma: str
@@ -31,7 +33,7 @@ class Head(NamedTuple):
 
 @dataclass(slots=True)
 class Embedded:
-    """An f-structure inside another, with its function there, and the adpositions skipped on the way to it."""
+    """An f-structure inside another, with its function there. `via` has the adpositions skipped on the way to it."""
 
     number: int
     function: str = ""

@@ -1,4 +1,8 @@
-"""A profile applied to f-structures: what kind a function is, and what class a word."""
+"""A profile applied to f-structures: what kind a function is, and what class a word.
+
+Grammars name their attributes differently, so none but PRED is named in the code. A *profile* is a file that says
+which attribute marks an adposition, a coordination, a topic and so on.
+"""
 
 import re
 from collections.abc import Mapping, Sequence

@@ -27,6 +27,8 @@ _MAY_DECLINE_LIKE_NOUNS = (WordClass.ADJ, WordClass.ADV, WordClass.NUM)
 class Reading:
     """The f-structures, c-structure and predicate graph that the facts of one reading give.
 
+    It is only a builder: `analysis` gives what the rest of lfgalign knows as a reading.
+
     A `number` is XLE's for an f-structure, and a `position` is a predicate's place in the analysis.
     The `text` of the sentence is used only if the facts have no words.
     """
@@ -41,7 +43,8 @@ class Reading:
         self._graph = HeadGraph(self._structures, meaning, self._unifier.other_projections())
         self._position_of = {number: position for position, number in enumerate(self._graph.heads)}
 
-        self._phi: dict[int | None, int | None] = {None: None}  # the predicate of each variable that a node projects
+        # For each f-structure that a node projects, its predicate. A node that projects none has the variable None.
+        self._phi: dict[int | None, int | None] = {None: None}
         for node in self._c_structure.nodes:
             if node.variable is not None and node.variable not in self._phi:
                 self._phi[node.variable] = self._predicate_of(node.variable)
@@ -94,7 +97,7 @@ class Reading:
         """Its arguments are in the order of its PRED, and its adjuncts in the order of their words."""
         position = self._position_of[number]
         word = self._word_of.get(position)
-        taken = {position}
+        taken = {position}  # no predicate is its own dependant, or both an argument and an adjunct of the same one
         arguments = self._numbered(head.arguments, taken)
         adjuncts = self._numbered(head.adjuncts, taken)
         if len(adjuncts) > 1:

@@ -75,6 +75,7 @@ def _sentence(id: str, arguments: list[Term], meaning: Meaning) -> Sentence:
     contexts = {fact.context for fact in all_facts}
     formulas = {context: space.contexts.formula(context) for context in sorted(contexts)}
 
+    # Here a reading is just the set of its alternatives. One more than the limit is asked for, to see if any is lost.
     limit = max(1, min(MAX_READINGS, MAX_READING_FACTS // (len(all_facts) + 1)))
     readings = list(islice(space.readings(), limit + 1))
     if not readings:
@@ -82,7 +83,7 @@ def _sentence(id: str, arguments: list[Term], meaning: Meaning) -> Sentence:
     is_complete = len(readings) <= limit and not space.gave_up
     readings = readings[:limit]
 
-    if len(readings) == 1 and contexts <= {"1"}:  # nothing is packed
+    if len(readings) == 1 and contexts <= {"1"}:  # nothing is packed: every fact has the context "always"
         distinct = [Reading(facts, text, meaning).analysis(id, space.names(readings[0]))]
     else:
         unpacked = _DistinctReadings(id, text, facts, meaning)

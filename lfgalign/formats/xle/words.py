@@ -1,4 +1,8 @@
-"""Which word introduces each predicate. Words and predicates go by their positions here."""
+"""Which word introduces each predicate. Words and predicates go by their positions here.
+
+φ does not tell: several words may project one f-structure, as "has" and "slept" do in many grammars. It matters,
+because only the word that introduces a predicate carries its link, when constituents are linked.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple

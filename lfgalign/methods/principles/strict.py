@@ -1,13 +1,25 @@
 """The published method: exactly the admissible alignments, by algorithm 1 of Unhammer (2010).
 
-The paper's f-align is `_align_predicates`, and its table atab is `_table`. Two things differ.
+    in the paper                       here
+    the two outermost f-structures     `align_sentences`
+    f-align                            `_align_predicates`
+    argalign and adjalign              `_pair_dependants`
+    atab                               `_table`
+    "only LPT-correspondence"          a link that `is_lpt_only`, made in `_link_in_every_way`
+    a merge, if nothing else works     `StrictRules.links_between`
 
-The paper lists the alignments, of which there may be billions. Here they are packed in a forest. Where dependants can
-be paired in many ways, as by the paper's adjalign, one `matching_node` stands for them all.
+Two things differ.
+
+The paper lists the alignments, of which there may be billions. Here they are packed in a forest (`search/forest.py`):
+a node is a set of alignments, and a hyperedge is some links together with nodes, its tails, for what is below them.
+Where dependants can be paired in many ways, as by the paper's adjalign, one `matching_node` stands for them all.
 
 And a shared dependant must get one partner, and be counted once. So only a pair of self-contained predicates (see
 `sharing.py`) has an entry in the table. Any other pair is linked within the entry of the nearest such pair above it,
 by extending a `PartialAlignment`. Without shared dependants, that is just one link and a way to pair its arguments.
+
+Dependants are first *paired*, for which they need only be LPTs, as (3b) and (3c) ask. A pair is then *pending* until
+it is *linked*, which asks all of (3) of the two in turn, or is left as `lpt-only`.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -71,7 +83,11 @@ class _StrictSearch:
         self._table[p, q] = yield self._complete(partials)
 
     def _complete(self, partials: list[PartialAlignment]) -> Call[AlignmentForest | None]:
-        """Link all the pending pairs of these in every way, and make a node of the results that are admissible."""
+        """Link all the pending pairs of these in every way, and make a node of the results that are admissible.
+
+        This is the paper's inner loop. A self-contained pair is taken from the table, and entered there first if it
+        is new. The result is None if nothing is admissible.
+        """
         hyperedges = {}
         while partials:
             partial = partials.pop()
@@ -81,6 +97,7 @@ class _StrictSearch:
                     hyperedges[content] = Hyperedge(sum(map(self._gain, partial.links)), partial.links, partial.tails)
                 continue
             p, q = partial.first_pending
+            # The main pair bypasses the table, whose entries may be `lpt-only`: it has to be linked.
             if (p, q) == self._main_pair or not self._are_self_contained(p, q):
                 partials += yield self._link_in_every_way(partial, p, q)
                 continue
@@ -152,7 +169,11 @@ class _StrictSearch:
         return variables
 
     def _match_the_rest(self, pool: _Pool, variables: Variables, pairing: Pairing) -> Call[AlignmentForest | None]:
-        """All the ways to pair the dependants that this pairing leaves open; None if an argument gets no partner."""
+        """All the ways to pair the dependants that this pairing leaves open; None if an argument gets no partner.
+
+        As a rule these are the adjuncts, so this is the paper's adjalign. Rows are the places of source dependants,
+        and columns those of target dependants. A cell of the grid has all the alignments of its two dependants.
+        """
         done_rows = {variable.place for variable in variables.source}
         done_columns = {variable.place for variable in variables.target}
         for row, column in pairing:
@@ -190,7 +211,7 @@ def _places_that_matter_elsewhere(dependants: Dependants, side: StrictSide, part
 
 
 def _variables(places: set[int], dependants: Dependants, may_pair: Sequence[Sequence[bool]]) -> tuple[Variable, ...]:
-    """`may_pair` has a row for each of these dependants."""
+    """The dependants at these places, each with its possible partners. `may_pair` has a row for every dependant."""
     variables = []
     for place in sorted(places):
         partners = [other for other, is_possible in enumerate(may_pair[place]) if is_possible]

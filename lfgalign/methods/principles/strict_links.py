@@ -31,7 +31,7 @@ class Dependants(NamedTuple):
 
 
 class StrictSide:
-    """One sentence as the strict search sees it. See `Sharing` for the two lists."""
+    """One sentence as the strict search sees it. `Sharing` explains `is_self_contained` and `is_independent`."""
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
@@ -108,7 +108,10 @@ class StrictRules:
         return rows
 
     def can_pair_arguments(self, link: ProposedLink, partners: Partners = NO_PARTNERS) -> bool:
-        """(3b) to (3d): is there a way to give each argument, at both ends, a dependant of the other end to itself?"""
+        """(3b) to (3d): can each argument, at both ends, get a partner of its own among the other end's dependants?
+
+        It is asked as an assignment problem in which every weight is 0, since any solution will do.
+        """
         source, target = self.source.dependants(link.source), self.target.dependants(link.target)
         if source.argument_count == target.argument_count == 0:
             return True
@@ -138,6 +141,7 @@ class StrictRules:
         return True
 
     def _could_be_linked(self, p: int, q: int, partners: Partners) -> bool:
+        """Is some link of the two possible, given the partners that their dependants have got elsewhere?"""
         for link in self.links_between(p, q):
             if are_members_free(link, partners) and self.can_pair_arguments(link, partners):
                 return True
@@ -152,7 +156,7 @@ class StrictRules:
 
 
 def _is_any_linked_outside(adjuncts: list[int], partner_of: Mapping[int, int], end: Group, graph: Graph) -> bool:
-    """`end` is the other end of the link that these are adjuncts of, and `graph` is that side's."""
+    """(3e): has one of these adjuncts a partner outside `end`, the link's other end? `graph` is that end's."""
     partners = [partner_of[adjunct] for adjunct in adjuncts if adjunct in partner_of]
     return not all(graph.contains(head_of(end), partner) for partner in partners)
 
