@@ -33,3 +33,12 @@ def test_order_and_count_equal_brute_force(small, monkeypatch):
         assert count_matchings(rows, required) == sum(
             prod(r[c] for r, c in zip(rows, m, strict=True)) for m in everything
         )
+
+
+def test_a_loss_is_taken_where_staying_unmatched_loses_more():
+    rows = [{0: 5, 1: -1, UNMATCHED: -3}, {0: 9}]
+    assert best_matching(rows) == [1, 0]
+
+
+def test_a_required_column_is_taken_whatever_that_costs():
+    assert best_matching([{0: 50_000, 1: -50_000}], required={1}) == [1]

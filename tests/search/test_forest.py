@@ -60,3 +60,8 @@ def test_a_count_that_is_too_much_work_is_unknown_all_the_way_up(monkeypatch):
     hard = matching_node([{0: leaf(a=1), 1: leaf(b=1, c=1)}, {0: leaf(d=1), 1: leaf(e=1)}])
     assert ForestNode([Hyperedge(0, (), (matching_node([{0: hard}]),))]).count() is None
     assert len(listed(hard)) == 9
+
+
+def test_a_matching_is_counted_once_for_each_solution_of_its_cells():
+    node = matching_node([{0: leaf(a=1, b=1)}, {1: leaf(c=1, d=1, e=1)}], required_rows={0, 1})
+    assert node.count() == len(listed(node)) == 6

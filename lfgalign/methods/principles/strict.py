@@ -97,7 +97,7 @@ class _StrictSearch:
                     hyperedges[content] = Hyperedge(sum(map(self._gain, partial.links)), partial.links, partial.tails)
                 continue
             p, q = partial.first_pending
-            # The main pair bypasses the table, whose entries may be `lpt-only`: it has to be linked.
+            # The main pair is met only once, so it needs no entry in the table.
             if (p, q) == self._main_pair or not self._are_self_contained(p, q):
                 partials += yield self._link_in_every_way(partial, p, q)
                 continue
