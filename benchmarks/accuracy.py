@@ -10,12 +10,14 @@ usage: accuracy.py TABLE...
   languages  each language left out of training, and then adapted with `train`
   evidence   the link model refitted without each kind of evidence
   phrases    the classifier, trained and as shipped
+  trees      the constituent links of the methods that link predicates, against people's links
   features   the classifier's feature groups against its inference
 """
 
 import json
 import sys
 import tempfile
+from itertools import product
 from pathlib import Path
 
 from common import (
@@ -226,6 +228,26 @@ def phrases():
     table(header, (row(links, learner) for learner in ("network", "log-linear", None) for links in (True, False)))
 
 
+def trees():
+    german = DATA / "de-es"
+    de_es = [german / f"LAI_{name}.xml" for name in ("SQUOIA_DE", "SQUOIA_ES", "alignments_squoia_de_es")]
+    corpora = {
+        "de-es": de_es,
+        "nl-en": [*nl_en("check", links=False), NL_EN / "check" / "gold.xml"],
+        "europarl-125": EUROPARL,
+    }
+
+    def row(corpus, method):
+        source, target, links = corpora[corpus]
+        output = FOLDER / "out.xml"
+        lfgalign("align", source, target, "--pairs", links, "--method", method, "--format", "sta", "--output", output)
+        result = score.phrases(links, output)
+        return corpus, f"`{method}`", result.precision, result.recall, result.f
+
+    rows = (row(*cell) for cell in product(corpora, ("principles", "lca", "f-align", "classifier")))
+    table(["corpus", "method", "precision", "recall", "F"], rows)
+
+
 def features():
     inferences = ("threshold", "greedy", "assignment", "well-formed")
     steps = ("lexical", "tree", "alignment", "labels", "context,products")
@@ -243,7 +265,7 @@ def features():
 
 
 TABLES = {"ka-nb": ka_nb, "pud": pud_methods, "da-en": da_en} | {
-    own.__name__: own for own in (sizes, encoder, languages, evidence, phrases, features)
+    own.__name__: own for own in (sizes, encoder, languages, evidence, phrases, trees, features)
 }
 
 if __name__ == "__main__":

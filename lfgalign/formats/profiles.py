@@ -35,6 +35,7 @@ class Profile:
         kinds: The kind of each grammatical function, as `SUBJ` is a subject.
         classes: For each word class, the paths in an f-structure that show it.
         categories: For each word class, a pattern for the start of its c-structure categories or tags.
+        heads: For categories of phrases, the steps by which a head is found.
         scheme: For dependencies, how their trees are rewritten as Universal Dependencies, if they need be.
         path: The file that it was read from.
         alternatives: The user's further profiles for the same format.
@@ -45,6 +46,7 @@ class Profile:
     kinds: Mapping[str, FunctionKind]
     classes: Mapping[WordClass, Sequence[str]] = field(default_factory=dict)
     categories: Mapping[WordClass, str] = field(default_factory=dict)
+    heads: Mapping[str, Sequence[str]] = field(default_factory=dict)
     scheme: Scheme | None = None
     path: Path | None = None
     alternatives: Sequence["Profile"] = ()
@@ -95,7 +97,8 @@ def load_profile(name: str | Path) -> Profile:
     classes = _by_word_class(default.get("classes", {}) | given.get("classes", {}))
     categories = _by_word_class(default.get("categories", {}) | given.get("categories", {}))
     kinds = _kinds(default.get("functions", {}), given.get("functions", {}))
-    return Profile(format, lists, kinds, classes, categories, scheme=scheme, path=path)
+    heads = default.get("heads", {}) | given.get("heads", {})
+    return Profile(format, lists, kinds, classes, categories, heads, scheme=scheme, path=path)
 
 
 @cache
@@ -181,6 +184,8 @@ def _check(given: _Toml, default: _Toml, path: Path) -> None:
             _check_names(key, value, path)
         elif key in _KEYS_OF_TABLES:
             _check_table(key, value, path)
+        elif key == "heads":
+            _check_head_rules(value, path)
 
 
 def _check_table(table_name: str, table: object, path: Path) -> None:
@@ -194,6 +199,14 @@ def _check_table(table_name: str, table: object, path: Path) -> None:
             _check_pattern(key, value, path)
         else:
             _check_names(key, value, path)
+
+
+def _check_head_rules(rules: object, path: Path) -> None:
+    if not isinstance(rules, dict):
+        raise input_error(path, "heads must be a table, under a line [heads]")
+    for categories, steps in rules.items():
+        if not isinstance(steps, list) or not all(re.match(r"(first|last) +\S", str(step)) for step in steps):
+            raise input_error(path, f'the head rule of {categories} must be a list such as ["first NOUN", "last NP"]')
 
 
 def _check_names(key: str, names: object, path: Path) -> None:

@@ -1,22 +1,26 @@
-"""What the phrase-structure formats share: their nodes become an `Analysis` with a tree and no predicates.
+"""What the phrase-structure formats share: their nodes become an `Analysis` with a tree.
 
 A reader turns each node of a sentence into a `Draft`, which names its daughters by their ids. `sentence` checks that
-the drafts make a tree, and numbers its nodes.
+the drafts make a tree, numbers its nodes, and has `phrases` find its predicates.
 """
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 from typing import TypeAlias
 
+from lfgalign.formats.phrases.predicates import with_predicates
 from lfgalign.formats.profiles import Profile, class_of_category
 from lfgalign.model.analysis import Analysis, Constituent, SecondaryEdge, Sentence, Unreadable, Word
+from lfgalign.model.decision import fingerprint
 from lfgalign.model.enums import WordClass
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_WORDS
 
 VIRTUAL_ROOT = "VROOT"  # the category of a root that only holds a sentence's unattached parts together
 _VIRTUAL_ROOT_ID = ""
+_FIRST_PHRASE_NUMBER = 501
 
 
 @dataclass(slots=True)
@@ -71,7 +75,15 @@ def sentence(
         tree = _tree(by_id, words, path)
     except LfgalignError as error:
         return Unreadable(id, str(error))
-    return Sentence(id, (Analysis(id, words, tree=tree, node_prefix=node_prefix),))
+    bare = Analysis(id, words, tree=tree, node_prefix=node_prefix)  # all that release 0.1 knew of a tree
+    return Sentence(id, (with_predicates(bare, profile),), former_fingerprint=fingerprint(Sentence(id, (bare,))))
+
+
+def numbered_ids(are_words: list[bool], sentence_id: str) -> list[str]:
+    """Ids for nodes that have none. In a sentence of over 500 words, the phrases' numbers start after the words'."""
+    word_numbers = count(1)
+    phrase_numbers = count(max(_FIRST_PHRASE_NUMBER, sum(are_words) + 1))
+    return [f"{sentence_id}_{next(word_numbers if is_word else phrase_numbers)}" for is_word in are_words]
 
 
 def _by_id(drafts: list[Draft], path: Path) -> _Drafts:
@@ -92,7 +104,9 @@ def _words(drafts: list[Draft], profile: Profile) -> tuple[Word, ...]:
         if draft.form is not None:
             is_word = any(map(str.isalnum, draft.form))
             word_class = class_of_category(draft.category, profile) if is_word else WordClass.PUNCT
-            words.append(Word(draft.id, draft.form, draft.lemma or draft.form, word_class, features=draft.features))
+            lemma, gloss = draft.lemma or draft.form, draft.features.get("gloss", "")
+            gloss = gloss if gloss.strip("-") else ""
+            words.append(Word(draft.id, draft.form, lemma, word_class, features=draft.features, gloss=gloss))
     return tuple(words)
 
 

@@ -101,6 +101,7 @@ class Analysis:
         alike: The other readings that have the same words and the same predicate graph.
         node_prefix: Makes a constituent's id unique in the treebank, where the format's own ids are not.
         written: The sentence as it was written, where the input has that besides the tokens.
+        bookkeeping: Those of its words' `features` that are not grammatical, such as a position.
 
     Example:
         >>> import lfgalign
@@ -121,6 +122,12 @@ class Analysis:
     alike: tuple[Choices, ...] = ()
     node_prefix: str = ""
     written: str = ""
+    bookkeeping: frozenset[str] = frozenset()
+
+    @property
+    def is_tree_only(self) -> bool:
+        """Did the input give only constituents, so that its predicates were found from those?"""
+        return bool(self.tree) and self.structures is None
 
     @property
     def text(self) -> str:
@@ -144,15 +151,26 @@ class Analysis:
     def features(self, predicate: int) -> Features:
         """The grammatical features of the predicate at this position.
 
-        In a dependency tree, each of its function words is one more feature, named by the word's relation.
+        Without f-structures, each of its function words is one more feature, named by the word's relation. In a
+        constituent tree, so is a word's tag.
         """
         if self.structures is not None:
             return self.structures.features(int(self.predicates[predicate].id))
         head = self.predicates[predicate].word
-        features: Features = {} if head is None else dict(self.words[head].features)
+        features: Features = {} if head is None else self._word_features(head)
         for position, word in enumerate(self.words):
             if word.owner == predicate and position != head and word.word_class != WordClass.PUNCT:
-                features.setdefault(word.function, {"Form": word.lemma.lower(), **word.features})
+                features.setdefault(word.function, {"Form": word.lemma.lower(), **self._word_features(position)})
+        return features
+
+    def _word_features(self, word: int) -> Features:
+        given = self.words[word].features
+        if not self.tree:
+            return dict(given)
+        features: Features = {"Tag": node.category for node in self.tree if node.word == word}
+        for name, value in given.items():
+            if name not in self.bookkeeping and value.strip("-"):  # TIGER has `--` for no value
+                features[name] = value
         return features
 
     def yields(self) -> list[list[int]]:
@@ -190,6 +208,14 @@ def _unpickle_analysis(fields: dict[str, Any]) -> Analysis:
     return Analysis(**fields)
 
 
+class FormerIds(NamedTuple):
+    """How to follow what release 0.1 said of a tree whose nodes it numbered otherwise."""
+
+    fingerprint: str
+    nodes: Mapping[str, str]  # today's id for each of its ids, unless that node was no part of the sentence
+    words: tuple[str, ...]  # its ids of the words, in its order
+
+
 @dataclass(frozen=True, eq=False)
 class Sentence:
     """A sentence with its distinct readings. Only packed XLE input has more than one.
@@ -202,6 +228,7 @@ class Sentence:
         former_fingerprint: What decisions of release 0.1 know it by, where that release read it differently.
         former_id: The id that release 0.1 gave it, where that is another.
         parallel_id: What it shares with its translations in other treebanks, where the input says so.
+        former_ids: In the place of that, where the release also gave its nodes other ids.
 
     Example:
         >>> import lfgalign
@@ -217,6 +244,7 @@ class Sentence:
     former_fingerprint: str = ""
     former_id: str = ""
     parallel_id: str = ""
+    former_ids: FormerIds | None = None
 
     @property
     def first(self) -> Analysis:

@@ -58,18 +58,19 @@ def open_corpus(source: FilePath, target: FilePath, options: AlignOptions) -> It
 
 
 def choose_method(pairs: Sequence[SentencePair], models: Models, options: AlignOptions) -> Method:
-    """The method that was asked for, if it suits the input; or else the one that does."""
-    has_predicates = any(pair.has_predicates for pair in pairs)
+    """The method that was asked for, if it suits the input; or else the one that does.
+
+    The classifier is chosen where both sides have trees and one has nothing more.
+    """
     has_trees = any(pair.has_trees for pair in pairs)
-    if not (has_predicates or has_trees):
-        raise LfgalignError("one side has only dependencies and the other only constituents, so no method fits")
-    default = "principles" if has_predicates and not models.classifier else "classifier"
+    has_own_predicates = any(pair.has_predicates and not pair.has_bare_tree for pair in pairs)
+    default = "classifier" if models.classifier or (has_trees and not has_own_predicates) else "principles"
     method = METHODS[options["method"] or default]
 
     if method.level == Level.CONSTITUENTS and not has_trees:
         raise LfgalignError(f"the method {method.name} needs constituent trees on both sides")
-    if method.level == Level.PREDICATES and not has_predicates:
-        raise LfgalignError(f"--method {method.name} needs f-structures or dependencies; use --method classifier")
+    if method.level == Level.PREDICATES and not any(pair.has_predicates for pair in pairs):
+        raise LfgalignError(f"the method {method.name} needs predicates on both sides, and no pair has them")
     if method.level == Level.PREDICATES and models.classifier:
         raise input_error(str(options["model"]), f"this is a model for --method classifier, not for {method.name}")
     _refuse_options_of_other_methods(method, options)

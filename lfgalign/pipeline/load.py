@@ -32,6 +32,7 @@ class StoredSentence(NamedTuple):
     error: str | None = None
     word_count: int = 0
     has_predicates: bool = False
+    is_tree_only: bool = False
     has_tree: bool = False
     is_packed: bool = False
     former_id: str = ""  # its id in release 0.1
@@ -116,6 +117,7 @@ def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
         file=file,
         word_count=len(first.words),
         has_predicates=bool(first.predicates),
+        is_tree_only=first.is_tree_only,
         has_tree=bool(first.tree),
         is_packed=len(sentence.readings) > 1,
         former_id=composed(sentence.former_id or sentence.id),

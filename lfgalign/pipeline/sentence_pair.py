@@ -39,6 +39,11 @@ class SentencePair(NamedTuple):
     def has_trees(self) -> bool:
         return self.source.has_tree and self.target.has_tree
 
+    @property
+    def has_bare_tree(self) -> bool:
+        """Has either side only constituents?"""
+        return self.source.is_tree_only or self.target.is_tree_only
+
     def sentences(self) -> Sides[Sentence]:
         return Sides(self.source.sentence(), self.target.sentence())
 
