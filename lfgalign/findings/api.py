@@ -108,12 +108,12 @@ def _from_each_pair(
 ) -> Iterator[T]:
     """All that `extract` finds in the best alignment of each pair."""
     results = options["results"]
-    with open_corpus(source, target, options_for_saved(options, results) if results else options) as corpus:
+    run_options = options_for_saved(options, results) if results else options.copy()
+    run_options["method"] = options["method"] or "principles"  # for trees too
+    with open_corpus(source, target, run_options) as corpus:
         align = load_saved(corpus, results).align if results else align_pair
         if corpus.method.level != Level.PREDICATES:
-            raise LfgalignError(
-                "findings need links of predicates: XLE or CoNLL-U input, and a method other than classifier"
-            )
+            raise LfgalignError("findings need links of predicates, and so a method other than classifier")
         for report, extracted in align_all(learn(corpus), partial(_report_and_extract, extract), align):
             summary.add(report)
             yield from extracted

@@ -8,18 +8,18 @@ The formats are Pharaoh, lfgalign's results, its decisions, and two more in JSON
 
 import json
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from lfgalign.formats.decisions import read_decisions
+from lfgalign.formats.decisions import Key, read_decisions
 from lfgalign.formats.files import read_opening, read_text
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.results import Record, read_json_lines, read_results
 from lfgalign.model.analysis import Choices, Sentence
-from lfgalign.model.decision import has_fingerprints
+from lfgalign.model.decision import Decision, has_fingerprints
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
@@ -79,7 +79,7 @@ def read_links(path: Path, encoding: str | None = None) -> list[PairLinks]:
         return list(map(of_word_links, read_pharaoh(path, encoding)))
     first_line, _, _ = opening.partition("\n")
     if re.search(r'"kind":\s*"decisions"', first_line):
-        return list(_read_accepted(path))
+        return list(accepted_links(read_decisions(path), path))
     if '"sure"' in first_line and '"alignments"' not in first_line:
         return list(_read_lemma_links(path, encoding))
     return [_of_result(record, str(path)) for record in read_results(path, encoding)]
@@ -131,9 +131,9 @@ def _levels_of_alignment(alignment: Record) -> dict[str, LinkSet]:
     }
 
 
-def _read_accepted(path: Path) -> Iterator[PairLinks]:
+def accepted_links(decisions: Mapping[Key, Decision], path: Path) -> Iterator[PairLinks]:
     """The pairs of a decisions file whose alignment has been accepted."""
-    for ids, decision in read_decisions(path).items():
+    for ids, decision in decisions.items():
         accepted = decision.accepted
         if accepted is None:
             continue

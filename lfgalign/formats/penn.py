@@ -36,7 +36,7 @@ def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentenc
         if isinstance(sentence, Sentence):
             former = former_reading(bracketed, f"s{number}", tree.draft_of, sentence.first)
             if former and former.is_renumbered:
-                sentence = replace(sentence, former_fingerprint="", former_ids=former.ids)
+                sentence = replace(sentence, former_id=f"s{number}", former_ids=former.ids)
             elif former:
                 sentence = replace(sentence, former_fingerprint=former.ids.fingerprint)
         yield sentence

@@ -20,7 +20,7 @@ class FormerReading(NamedTuple):
 def former_reading(
     brackets: list[Bracket], former_id: str, draft_of: dict[Bracket, Draft], analysis: Analysis
 ) -> FormerReading | None:
-    """What release 0.1 made of these brackets, which are `analysis` today. None if it made the same, or refused them."""
+    """What release 0.1 made of these brackets, which are `analysis` today. None if the same, or if it refused them."""
     if _is_plain(brackets, draft_of) and former_id == analysis.id:
         return None
     daughters = _nodes(brackets)
@@ -41,7 +41,7 @@ def former_reading(
     former = Sentence(former_id, (Analysis(former_id, tuple(words), tree=tuple(tree)),))
     nodes = {id: draft_of[bracket].id for bracket, id in ids.items() if bracket in draft_of}
     is_renumbered = len(nodes) < len(ids) or any(id != new_id for id, new_id in nodes.items())
-    return FormerReading(FormerIds(fingerprint(former), nodes, tuple(word.id for word in words)), is_renumbered)
+    return FormerReading(FormerIds(fingerprint(former), nodes), is_renumbered)
 
 
 def _is_plain(brackets: list[Bracket], draft_of: dict[Bracket, Draft]) -> bool:

@@ -1,10 +1,10 @@
 """What the brackets of one tree mean: which are words, which are phrases, and which are neither.
 
-    (NP-SBJ-1 (NNP Ana))     a phrase, with a function and an index
-    (NP (-NONE- *T*-1))      a trace: the phrase with that index gets a secondary edge to the trace's mother
-    (NP the dog)             words without tags
-    (VB 0=is)                a word with its position, in a tree with crossing branches
-    (NP-SBJ *pro*), (ID 1)   an empty element and a sentence's id, as the historical corpora have them
+(NP-SBJ-1 (NNP Ana))     a phrase, with a function and an index
+(NP (-NONE- *T*-1))      a trace: the phrase with that index gets a secondary edge to the trace's mother
+(NP the dog)             words without tags
+(VB 0=is)                a word with its position, in a tree with crossing branches
+(NP-SBJ *pro*), (ID 1)   an empty element and a sentence's id, as the historical corpora have them
 """
 
 import re
@@ -158,7 +158,7 @@ class _TreeReader:
             word = Draft(id, tag, bracket.line, unescaped(" ".join(words)))
             self._draft_of[bracket] = self._terminals[bracket] = word
             return
-        edges = []
+        edges: list[DraftEdge] = []
         for content in bracket.contents:
             if isinstance(content, Text):
                 word = Draft(f"{id} {len(edges)}", UNTAGGED, content.line, unescaped(content.text))

@@ -13,7 +13,6 @@ from typing import TypeAlias
 from lfgalign.formats.phrases.predicates import with_predicates
 from lfgalign.formats.profiles import Profile, class_of_category
 from lfgalign.model.analysis import Analysis, Constituent, SecondaryEdge, Sentence, Unreadable, Word
-from lfgalign.model.decision import fingerprint
 from lfgalign.model.enums import WordClass
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_WORDS
@@ -75,8 +74,7 @@ def sentence(
         tree = _tree(by_id, words, path)
     except LfgalignError as error:
         return Unreadable(id, str(error))
-    bare = Analysis(id, words, tree=tree, node_prefix=node_prefix)  # all that release 0.1 knew of a tree
-    return Sentence(id, (with_predicates(bare, profile),), former_fingerprint=fingerprint(Sentence(id, (bare,))))
+    return Sentence(id, (with_predicates(Analysis(id, words, tree=tree, node_prefix=node_prefix), profile),))
 
 
 def numbered_ids(are_words: list[bool], sentence_id: str) -> list[str]:

@@ -129,6 +129,16 @@ class Analysis:
         """Did the input give only constituents, so that its predicates were found from those?"""
         return bool(self.tree) and self.structures is None
 
+    def bare_tree(self) -> "Analysis":
+        """Its words and its tree as a file of constituents has them, without predicates or φ."""
+        words = []
+        for word in self.words:
+            words.append(
+                Word(word.id, word.form, word.lemma, word.word_class, features=word.features, gloss=word.gloss)
+            )
+        tree = tuple(node._replace(predicate=None) for node in self.tree)
+        return replace(self, words=tuple(words), predicates=(), roots=(), tree=tree)
+
     @property
     def text(self) -> str:
         """The words, with a space between them."""
@@ -167,7 +177,7 @@ class Analysis:
         given = self.words[word].features
         if not self.tree:
             return dict(given)
-        features: Features = {"Tag": node.category for node in self.tree if node.word == word}
+        features: Features = {"Tag": next(node.category for node in self.tree if node.word == word)}
         for name, value in given.items():
             if name not in self.bookkeeping and value.strip("-"):  # TIGER has `--` for no value
                 features[name] = value
@@ -213,7 +223,6 @@ class FormerIds(NamedTuple):
 
     fingerprint: str
     nodes: Mapping[str, str]  # today's id for each of its ids, unless that node was no part of the sentence
-    words: tuple[str, ...]  # its ids of the words, in its order
 
 
 @dataclass(frozen=True, eq=False)
@@ -229,6 +238,7 @@ class Sentence:
         former_id: The id that release 0.1 gave it, where that is another.
         parallel_id: What it shares with its translations in other treebanks, where the input says so.
         former_ids: In the place of that, where the release also gave its nodes other ids.
+        full: For a bare tree, the same sentence with its predicates.
 
     Example:
         >>> import lfgalign
@@ -245,6 +255,13 @@ class Sentence:
     former_id: str = ""
     parallel_id: str = ""
     former_ids: FormerIds | None = None
+    full: "Sentence | None" = None
+
+    def bare_tree(self) -> "Sentence":
+        """Without the predicates that were found from its tree; or the sentence itself, if it has none such."""
+        if self.full or not self.first.is_tree_only:
+            return self
+        return replace(self, readings=(self.first.bare_tree(),), full=self)
 
     @property
     def first(self) -> Analysis:

@@ -109,8 +109,13 @@ def has_fingerprints(sentences: Sides[Sentence], stored: Sides[str]) -> bool:
 
 
 def has_fingerprint(sentence: Sentence, stored: str) -> bool:
-    """Is this the sentence, parsed as it was, that a stored fingerprint was taken of?"""
-    return stored in (fingerprint(sentence), sentence.former_fingerprint or None)
+    """Is this the sentence, parsed as it was, that a stored fingerprint was taken of?
+
+    That of a tree is taken with or without its predicates, as the method has it.
+    """
+    if stored in (fingerprint(sentence), sentence.former_fingerprint or None):
+        return True
+    return sentence.first.is_tree_only and stored == fingerprint(sentence.full or sentence.bare_tree())
 
 
 def fingerprint(sentence: Sentence) -> str:

@@ -22,6 +22,7 @@ from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.sentence_pair import SentencePair
 from lfgalign.pipeline.spool import Spool, SpooledValue
+from lfgalign.pipeline.tree_links import constraints_of_decision
 from lfgalign.pipeline.word_links import read_word_link_files
 
 
@@ -82,9 +83,12 @@ def _apply_decisions(path: FilePath, pairs: Sequence[SentencePair], level: Level
         if decision is None or not decision.binds or pair.error:
             continue
         sentences = pair.sentences()
-        if cause := decision.why_stale(sentences, level):
+        is_carried_over = pair.has_bare_tree and decision.level == Level.CONSTITUENTS and level == Level.PREDICATES
+        if cause := decision.why_stale(sentences, decision.level if is_carried_over else level):
             note = f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"
             applied[index] = AppliedDecision(notes=(note,))
+        elif is_carried_over:
+            applied[index] = AppliedDecision(constraints_of_decision(decision, pair.first_readings()))
         else:
             applied[index] = AppliedDecision(decision.constraints(sentences))
     return applied

@@ -30,7 +30,7 @@ def align_pair(
     pair = corpus.pairs[index]
     result = Result(pair.source.id, pair.target.id, corpus.signature, error=pair.error)
     if not pair.error and corpus.method.level == Level.PREDICATES and not pair.has_predicates:
-        result.error = "one side has no predicates; use --method classifier"
+        result.error = "one side has no predicates"
     if result.error:
         result.source, result.target = pair.sides.map(lambda stored: None if stored.error else stored.sentence().first)
         return result

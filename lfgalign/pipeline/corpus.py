@@ -51,6 +51,8 @@ def open_corpus(source: FilePath, target: FilePath, options: AlignOptions) -> It
         treebanks = load_treebanks(paths, options, spool)
         pairs = pair_sentences(treebanks, options)
         method = choose_method(pairs, models, options)
+        if method.level == Level.CONSTITUENTS:
+            pairs = [pair._replace(source=pair.source.bare_tree(), target=pair.target.bare_tree()) for pair in pairs]
         aids = load_aids(treebanks, pairs, method.level, options, spool)
         shipped = classifier.SHIPPED if method.level == Level.CONSTITUENTS else link_model.SHIPPED
         signed = signature(options, method, Path(options["model"] or shipped))

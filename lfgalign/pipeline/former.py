@@ -17,6 +17,7 @@ from lfgalign.model.alignment import Alignment, WordLink
 from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.decision import Constraints, Decision, Ids, NamedLink, has_fingerprints
 from lfgalign.model.sides import Sides
+from lfgalign.pipeline.renumbered import with_present_nodes
 from lfgalign.pipeline.sentence_pair import SentencePair
 
 Stored = TypeVar("Stored")
@@ -70,7 +71,7 @@ def decisions_under_present_ids(
     decisions: Mapping[Key, Decision], pairs: Sequence[SentencePair]
 ) -> dict[Key, Decision]:
     """`under_present_ids` for a file of decisions."""
-    return under_present_ids(decisions, pairs, lambda decision: decision.parses)
+    return under_present_ids(with_present_nodes(decisions, pairs), pairs, lambda decision: decision.parses)
 
 
 def between_predicates(constraints: Constraints, sentences: Sides[Sentence]) -> Constraints:

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
+from lfgalign.formats.decisions import read_decisions
 from lfgalign.formats.files import read_opening
-from lfgalign.formats.gold import PairLinks, of_word_links, read_links
+from lfgalign.formats.gold import PairLinks, accepted_links, of_word_links, read_links
 from lfgalign.formats.treealigner import is_treealigner
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import counted, input_error, some, warn
@@ -11,6 +12,7 @@ from lfgalign.model.sides import Sides
 from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.former import under_present_ids
 from lfgalign.pipeline.node_links import NodeLinkFile
+from lfgalign.pipeline.renumbered import with_present_nodes
 from lfgalign.pipeline.word_links import read_word_links
 
 NodeGold = dict[tuple[int, int], bool]  # links by the positions of their nodes; True for a good one, False for a fuzzy
@@ -23,6 +25,8 @@ def gold_of_each_pair(corpus: Corpus, path: Path) -> list[PairLinks]:
     if not is_json:
         return [of_word_links(links) for links in read_word_links(path, corpus.treebanks, pairs, encoding)]
     golds = read_links(path, encoding)
+    if golds and golds[0].parses:
+        golds = list(accepted_links(with_present_nodes(read_decisions(path), pairs), path))
     if not golds or golds[0].ids is not None:
         return _matched_by_id(corpus, golds, path)
     if len(golds) != len(pairs):

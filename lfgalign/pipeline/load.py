@@ -39,10 +39,17 @@ class StoredSentence(NamedTuple):
     parallel_id: str = ""
     spooled_sentence: SpooledValue[Sentence] | None = None
     spooled_items: SpooledValue[Items] | None = None
+    spooled_bare_items: SpooledValue[Items] | None = None
+
+    def bare_tree(self) -> "StoredSentence":
+        """As `Sentence.bare_tree`. The classifier judges a tree as it is given, whatever its heads are."""
+        return self._replace(has_predicates=False, spooled_items=self.spooled_bare_items) if self.is_tree_only else self
 
     def sentence(self) -> Sentence:
         assert self.spooled_sentence, self.error
         sentence = self.spooled_sentence.fetch()
+        if not self.has_predicates:
+            sentence = sentence.bare_tree()
         return sentence if composed(sentence.id) == self.id else sentence.renamed(self.id)
 
     def items(self) -> Items:
@@ -124,6 +131,7 @@ def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
         parallel_id=sentence.parallel_id,
         spooled_sentence=spool.put(sentence),
         spooled_items=spool.put(items_of(first)),
+        spooled_bare_items=spool.put(items_of(first.bare_tree())) if first.is_tree_only else None,
     )
 
 

@@ -18,6 +18,7 @@ from lfgalign.pipeline.former import function_words, has_former_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.spool import SpooledValue
+from lfgalign.pipeline.tree_links import constraints_of_record
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,11 @@ class SavedResults:
         record = self.records[ids].fetch() if ids in self.records else None
         if record is None or not record["alignments"]:
             return Result(pair.source.id, pair.target.id, error=f"{self.path} has no alignment of this pair")
-        result = align_pair(run, index, _as_constraints(record["alignments"][0]))
+        best = record["alignments"][0]
+        if pair.has_bare_tree and not best["f_links"]:  # the classifier's
+            result = align_pair(run, index, constraints_of_record(best, pair.first_readings()))
+        else:
+            result = align_pair(run, index, _as_constraints(best))
         if not all(_is_unchanged(result.analyses.on(side), record, side) for side in Side):
             cause = f"the sentences have changed since {self.path} was written, or are swapped"
             return Result(pair.source.id, pair.target.id, error=cause)

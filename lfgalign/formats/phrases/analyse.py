@@ -69,9 +69,8 @@ def _relate_sisters(category: str, daughters: list[Phrase], forms: list[str], pr
     if head in conjuncts:
         head = conjuncts[0]
     head.is_function_word, head.kind = False, None
-    if any(daughter.kind == FunctionKind.AUXILIARY for daughter in daughters):
-        head.is_clause = True
-    elif _is_untagged_verb(category, head, profile):
+    has_auxiliary = any(daughter.kind == FunctionKind.AUXILIARY for daughter in daughters)
+    if has_auxiliary or _is_untagged_verb(category, head, profile):
         head.is_clause = True
     elif head.word_class == WordClass.X and category in listed("noun-phrases", profile):
         head.is_noun_phrase = True

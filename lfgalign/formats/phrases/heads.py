@@ -22,9 +22,9 @@ def head_of(category: str, daughters: list[Phrase], profile: Profile) -> Phrase:
         return candidates[0]
     for step in _head_rules(profile).get(category, ()):
         for daughter in reversed(candidates) if step.from_the_end else candidates:
-            if daughter.category in step.names or (daughter.is_word and daughter.word_class in step.names):
-                if not (daughter.is_possessive and daughter.is_word):
-                    return daughter
+            is_named = daughter.category in step.names or (daughter.is_word and daughter.word_class in step.names)
+            if is_named and not (daughter.is_possessive and daughter.is_word):
+                return daughter
     return min(candidates, key=_rank_as_head)
 
 
@@ -76,6 +76,6 @@ def _rank_as_head(daughter: Phrase) -> tuple[bool, ...]:
         daughter.is_word and daughter.word_class in (WordClass.NOUN, WordClass.PROPN),
         daughter.is_clause,
         daughter.is_nominal,
-        daughter.word_class == WordClass.ADJ,
+        daughter.word_class == WordClass.ADJ and not daughter.is_clause,
     )
     return tuple(not merit for merit in merits)
