@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from lfgalign.model.alignment import Alignment, ConstituentLink, Group
 from lfgalign.model.analysis import Analysis, Constituent, Predicate
-from lfgalign.model.enums import WordClass
+from lfgalign.model.enums import FunctionKind, WordClass
 
 LinkNumbers: TypeAlias = frozenset[int]
 
@@ -20,6 +20,7 @@ class _Content(NamedTuple):
 
     link: int  # of the f-structure that the node projects
     linked_lexical: LinkNumbers
+    has_adposition: bool = False  # of that f-structure; see `_links_with_adpositions`
 
 
 def link_constituents(alignment: Alignment, unexpressed: bool = False) -> list[ConstituentLink]:
@@ -36,8 +37,10 @@ def link_constituents(alignment: Alignment, unexpressed: bool = False) -> list[C
     for number, link in enumerate(alignment.links):
         if unexpressed or (_has_word(source, link.source) and _has_word(target, link.target)):
             counted.add(number)
-    source_nodes = _nodes_by_content(source, [link.source for link in alignment.links], counted, unexpressed)
-    target_nodes = _nodes_by_content(target, [link.target for link in alignment.links], counted, unexpressed)
+    with_adpositions = _links_with_adpositions(alignment)
+    source_ends, target_ends = [link.source for link in alignment.links], [link.target for link in alignment.links]
+    source_nodes = _nodes_by_content(source, source_ends, counted, with_adpositions, unexpressed)
+    target_nodes = _nodes_by_content(target, target_ends, counted, with_adpositions, unexpressed)
 
     links = []
     for content, nodes in source_nodes.items():
@@ -46,8 +49,34 @@ def link_constituents(alignment: Alignment, unexpressed: bool = False) -> list[C
     return links
 
 
+def _links_with_adpositions(alignment: Alignment) -> set[int]:
+    """The links that have an adposition at both ends, if the input is two trees without f-structures.
+
+    Such a PP is linked to the other PP, and not to its object as well: `in the garden` is `im Garten`, and `the
+    garden` is not. Where one end has no adposition, that of the other is skipped, as it always is in f-structures.
+    """
+    source, target = alignment.analyses
+    if not (source.is_tree_only and target.is_tree_only):
+        return set()
+    source_owners, target_owners = set(_adpositions(source).values()), set(_adpositions(target).values())
+    numbers = set()
+    for number, link in enumerate(alignment.links):
+        if source_owners.intersection(link.source) and target_owners.intersection(link.target):
+            numbers.add(number)
+    return numbers
+
+
+def _adpositions(analysis: Analysis) -> dict[int, int]:
+    """For the position of each adposition, the predicate that it belongs to."""
+    owners = {}
+    for position, word in enumerate(analysis.words):
+        if word.kind == FunctionKind.ADPOSITION and word.owner is not None:
+            owners[position] = word.owner
+    return owners
+
+
 def _nodes_by_content(
-    analysis: Analysis, ends: Sequence[Group], counted: set[int], unexpressed: bool
+    analysis: Analysis, ends: Sequence[Group], counted: set[int], with_adpositions: set[int], unexpressed: bool
 ) -> dict[_Content, list[int]]:
     """One tree's nodes that can be linked, grouped by their content. `ends` has this side's end of each link."""
     link_of = {}
@@ -58,11 +87,18 @@ def _nodes_by_content(
     if unexpressed:
         _add_unexpressed_arguments(links_of_word, analysis, link_of, ends)
 
+    links_of_adposition = {}
+    for word, owner in _adpositions(analysis).items():
+        if link_of.get(owner) in with_adpositions:
+            links_of_adposition[word] = {link_of[owner]}
+    adpositions_below = linked_lexical_sets(analysis.tree, links_of_adposition)
+
     nodes: dict[_Content, list[int]] = {}
     for position, linked_lexical in enumerate(linked_lexical_sets(analysis.tree, links_of_word)):
         projected = analysis.tree[position].predicate
         if linked_lexical and projected in link_of:
-            nodes.setdefault(_Content(link_of[projected], linked_lexical), []).append(position)
+            link = link_of[projected]
+            nodes.setdefault(_Content(link, linked_lexical, link in adpositions_below[position]), []).append(position)
     return nodes
 
 

@@ -42,3 +42,17 @@ def test_figure_2_links_nodes_that_dominate_the_same_links(save):
 def test_counting_unexpressed_arguments_unlinks_the_verb_phrase(save):
     (result,) = lfgalign.align(save("s.pl", FRONTED), save("t.pl", PRO_DROP), unexpressed=True)
     assert category_links(result.best) == {("IP", "IPtop IPlow"), ("NP N", "PP N"), ("I' S", "I' V")}
+
+
+@pytest.mark.parametrize(
+    ("place", "expected"),
+    [
+        ("(PP (APPR in) (NP (ART dem) (NN Hotel)))", {("PP", "PP"), ("NP NN", "NP NN")}),
+        ("(PP (APPRART im) (NN Hotel))", {("PP", "PP"), ("NP NN", "NN")}),
+        ("(NP (ART das) (NN Hotel))", {("PP NP NN", "NP NN")}),
+    ],
+)
+def test_in_trees_an_adposition_counts_if_both_sides_have_one(place, expected, save):
+    source = save("en.mrg", "(VP (VB tango) (PP (IN in) (NP (DT the) (NN hotel))))")
+    (result,) = lfgalign.align(source, save("de.mrg", f"(VP (VVINF tango) {place})"), method="principles")
+    assert category_links(result.best) == {("VP", "VP"), ("VB", "VVINF"), *expected}
