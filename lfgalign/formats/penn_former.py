@@ -39,8 +39,8 @@ def former_reading(
         tree.append(Constituent(ids[bracket], category or "ROOT", tuple(positions[daughter] for daughter in below)))
 
     former = Sentence(former_id, (Analysis(former_id, tuple(words), tree=tuple(tree)),))
-    nodes = {id: draft_of[bracket].id for bracket, id in ids.items() if bracket in draft_of}
-    is_renumbered = len(nodes) < len(ids) or any(id != new_id for id, new_id in nodes.items())
+    nodes = {id: draft_of[bracket].id if bracket in draft_of else "" for bracket, id in ids.items()}
+    is_renumbered = any(id != new_id for id, new_id in nodes.items())
     return FormerReading(FormerIds(fingerprint(former), nodes), is_renumbered)
 
 

@@ -222,7 +222,7 @@ class FormerIds(NamedTuple):
     """How to follow what release 0.1 said of a tree whose nodes it numbered otherwise."""
 
     fingerprint: str
-    nodes: Mapping[str, str]  # today's id for each of its ids, unless that node was no part of the sentence
+    nodes: Mapping[str, str]  # today's id for each of its ids; empty for what is no node today
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import LfgalignError, counted, input_error, warn
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.load import Treebank
+from lfgalign.pipeline.renumbered import with_present_names
 from lfgalign.pipeline.sentence_pair import SentencePair
 
 _SAMPLE = 300  # links that are tried both ways round
@@ -71,7 +72,7 @@ class NodeLinkFile:
         self._indexes = treebanks.map(_NodeIndex)
         self._links: dict[Sides[str], list[NodeLink]] = {}
         foreign = []
-        for link in self._source_first(read_treealigner(path, encoding)).links:
+        for link in with_present_names(self._source_first(read_treealigner(path, encoding)).links, path, treebanks):
             source = self._indexes.source.sentence_of(link.source)
             target = self._indexes.target.sentence_of(link.target)
             if source is None and target is None:

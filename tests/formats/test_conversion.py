@@ -48,7 +48,7 @@ def test_real_trees_survive_conversion(name, format, save):
 
 
 def test_a_bad_sentence_is_left_out_aloud(run, save):
-    status, out, err = run("convert", save("t.mrg", "(S (N one))\n(S (N two) b)\n"), "--format", "penn")
+    status, out, err = run("convert", save("t.mrg", "(S (N one))\n(S (N two)) b)\n"), "--format", "penn")
     assert (status, out) == (1, "(S (N one))\n") and "not converted" in err and "t.mrg:2:" in err
 
 

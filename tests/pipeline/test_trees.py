@@ -6,6 +6,7 @@ import pytest
 
 import lfgalign
 from lfgalign.formats.decisions import read_decisions
+from lfgalign.pipeline.gold import node_gold_of_each_pair
 from lfgalign.review.server import application
 from lfgalign.review.session import Session
 from lfgalign.review.store import Store
@@ -93,3 +94,18 @@ def test_review_links_the_predicates_of_trees(tmp_path):
     assert "Pablo=Marta" in lemma_links(lfgalign.align(*SIDES, decisions=path, method="principles")[3].best)
     (note,) = lfgalign.align(*SIDES, decisions=path)[3].notes
     assert "it links predicates, and this method links constituents" in note
+
+
+def test_its_treealigner_files_are_read():
+    links = STORED / "trees-links-1.xml"
+    with pytest.warns(lfgalign.LfgalignWarning, match="passed over 1 link of empty elements"):
+        results = lfgalign.align(*SIDES, pairs=links)
+        with open_run(*SIDES) as run:
+            gold = node_gold_of_each_pair(run.corpus, links)[0]
+    source, target = results[0].analyses
+    assert [result.source_id for result in results] == ["TALE,1", "TALE,2", "s3", "s4"]
+    assert {(source.tree[i].category, target.tree[j].category) for i, j in gold} == {
+        ("NPR", "NN"),
+        ("VBD", "VVFIN"),
+        ("NP", "NP"),
+    }
