@@ -244,7 +244,7 @@ def trees():
         result = score.phrases(links, output)
         return corpus, f"`{method}`", result.precision, result.recall, result.f
 
-    rows = (row(*cell) for cell in product(corpora, ("principles", "lca", "f-align", "classifier")))
+    rows = (row(*cell) for cell in product(corpora, ("principles", "lca", "f-align")))
     table(["corpus", "method", "precision", "recall", "F"], rows)
 
 
