@@ -13,6 +13,8 @@ from lfgalign.cli.flags import parser
 from lfgalign.cli.output import say
 from lfgalign.model.errors import LfgalignError, LfgalignWarning
 
+_STOP_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]  # Windows has no SIGHUP
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command with these arguments, or with those of the process, and give its exit status."""
@@ -63,4 +65,13 @@ def _tune_process(uses_encoder: bool) -> None:
     if not uses_encoder:
         os.environ.setdefault("OMP_NUM_THREADS", "1")
     gc.set_threshold(50_000, 20, 100)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that scratch files are removed
+    for number in _STOP_SIGNALS:
+        if signal.getsignal(number) != signal.SIG_IGN:  # as SIGHUP is under nohup
+            signal.signal(number, _wind_up)
+
+
+def _wind_up(*_: object) -> None:
+    """End the run as Ctrl-C does, so that scratch files are removed. A second signal must not cut that short."""
+    for number in _STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
+    raise KeyboardInterrupt

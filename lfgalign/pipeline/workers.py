@@ -1,13 +1,9 @@
 """Run a function over chunks of work, in one process or several, with the same results in the same order."""
 
-import signal
 import sys
-import warnings
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence, Sized
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import TypeVar
 
-from lfgalign.model.errors import LfgalignError, LfgalignWarning, warn
 from lfgalign.pipeline.options import InputOptions
 
 T = TypeVar("T")
@@ -15,16 +11,6 @@ Chunk = TypeVar("Chunk", bound=Sized)
 Outcome = TypeVar("Outcome")
 
 CHUNK_SIZE = 25  # fixed, so that sums come out the same for any number of jobs
-_CHUNKS_AHEAD = 3  # for each worker; more would only pile up results in memory
-
-_work: Callable[[Any], Any]  # in a worker process: what to do with each chunk
-
-
-class _Done(NamedTuple, Generic[Outcome]):
-    """What a worker sends back. Its warnings are given by the main process, in the order of the input."""
-
-    outcome: Outcome
-    warnings: list[str]
 
 
 def in_chunks(items: Sequence[T]) -> list[Sequence[T]]:
@@ -57,33 +43,12 @@ def _with_progress_bar(outcomes: Iterator[Outcome], chunks: Sequence[Sized], lab
 
 
 def _in_parallel(work: Callable[[Chunk], Outcome], chunks: Sequence[Chunk], jobs: int) -> Iterator[Outcome]:
-    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+    from lfgalign.pipeline.processes import Pool
 
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(work,))
-    waiting = deque(chunks)
-    running: deque[Future[_Done[Outcome]]] = deque()
+    pool = Pool(chunks)
     try:
-        while waiting or running:
-            while waiting and len(running) < _CHUNKS_AHEAD * jobs:
-                running.append(pool.submit(_work_on, waiting.popleft()))
-            done = running.popleft().result()
-            for message in done.warnings:
-                warn(message)
-            yield done.outcome
-    except BrokenExecutor:
-        raise LfgalignError("a worker process was stopped, perhaps for want of memory; try fewer --jobs") from None
+        for _ in range(jobs):
+            pool.start_worker(work)
+        yield from pool.outcomes()
     finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _start_worker(work: Callable[[Any], Any]) -> None:
-    global _work
-    _work = work
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process winds the run up
-
-
-def _work_on(chunk: Any) -> _Done[Any]:
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", LfgalignWarning)
-        outcome = _work(chunk)
-    return _Done(outcome, [str(warning.message) for warning in caught if warning.category is LfgalignWarning])
+        pool.stop()
