@@ -87,7 +87,8 @@ def write(
         results: What `align`, `iter_align`, `divergences` or `features` gave, or a single `Result`.
         format: As in `--format`: see docs/formats.md.
         output: A file to save the text in as well.
-        treebanks: The two paths that the format `sta` names as its treebanks.
+        treebanks: The two paths that the format `sta` names as its treebanks. With an `output`, the trees are
+            written beside it instead, if no paths are given or TreeAligner cannot open what is there.
 
     Returns:
         The text.
@@ -99,7 +100,12 @@ def write(
         '1-0 2-1'
     """
     out = io.StringIO()
-    if isinstance(results, Result | Iterable):
+    if format == "sta" and isinstance(results, Result | Iterable):
+        from lfgalign.formats.treealigner_writer import write_results
+
+        links_file = None if output is None else Path(checked_path("output", output))
+        write_results([results] if isinstance(results, Result) else list(results), out, treebanks, links_file)
+    elif isinstance(results, Result | Iterable):
         from lfgalign.view.writers import Writer
 
         listed = [results] if isinstance(results, Result) else list(results)

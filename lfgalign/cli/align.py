@@ -7,10 +7,14 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from lfgalign.cli.output import open_output, say
+from lfgalign.formats.files import is_stream
+from lfgalign.formats.treealigner_writer import LinkedTreebank, linked_treebank, write_treealigner
+from lfgalign.formats.xml_ids import can_keep_ids
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import LfgalignError
-from lfgalign.pipeline.align import align_all
+from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.align import align_all, whole_result
 from lfgalign.pipeline.corpus import Corpus, open_corpus
 from lfgalign.pipeline.learn import Run, learn
 from lfgalign.pipeline.options import AlignOptions, checked_options
@@ -36,10 +40,12 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
     summary = Summary(say)
     with open_output(output, source, target, *given.values()) as out, open_corpus(source, target, options) as corpus:
         _check_format(format, output, corpus)
-        treebanks = [_as_named_in(output, path) for path in (source, target)]
-        writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
-        run = learn(corpus)
-        writer.document(_texts_of_pairs(run, writer, out, summary), out)
+        if format == "sta":
+            _write_for_treealigner(learn(corpus), output, out, summary)
+        else:
+            treebanks = [os.path.abspath(source), os.path.abspath(target)]
+            writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
+            writer.document(_texts_of_pairs(learn(corpus), writer, out, summary), out)
         out.flush()
     if options["method"] is None and corpus.method.name == "classifier":
         reason = "the model is a classifier" if corpus.models.classifier else "the input has no f-structures"
@@ -65,13 +71,32 @@ def _write_at_once(writer: Writer, out: TextIO, result: Result) -> _Written:
     return _Written("", Report.of(result))
 
 
-def _as_named_in(output: str | None, treebank: str) -> str:
-    """A treebank's path as the output names it: from the output's own folder, so that they can be moved together."""
-    return os.path.relpath(treebank, Path(output).parent) if output else os.path.abspath(treebank)
+def _write_for_treealigner(run: Run, output: str | None, out: TextIO, summary: Summary) -> None:
+    """Ids must be unique in a whole file, so the main process writes every pair."""
+
+    def results() -> Iterator[Result]:
+        for result in align_all(run, whole_result):
+            summary.add(Report.of(result))
+            yield result
+
+    treebanks = Sides(*(_linked_treebank(side, run.corpus, output) for side in Side))
+    write_treealigner(results(), out, treebanks)
+    if tree_files := [str(treebank.tree_file) for treebank in treebanks if treebank.tree_file]:
+        say(f"The trees for TreeAligner are in {' and '.join(tree_files)}.")
+
+
+def _linked_treebank(side: Side, corpus: Corpus, output: str | None) -> LinkedTreebank:
+    """Only a file has a place beside it for the trees. Any other output names the treebank itself."""
+    paths = corpus.treebanks.map(lambda treebank: treebank.path)
+    sentences = corpus.treebanks.on(side).sentences
+    keeps_ids = can_keep_ids(stored.sentence().first for stored in sentences if not stored.error)
+    if output is None or output == "-" or is_stream(Path(output)):
+        return LinkedTreebank(os.path.abspath(paths.on(side)), keeps_ids)
+    return linked_treebank(side, paths, keeps_ids, Path(output))
 
 
 def _check_number_of_candidates(format: str, top: int | None) -> None:
-    if Writer(format, 0).best_only and top != 1:
+    if (format == "sta" or Writer(format, 0).best_only) and top != 1:
         raise LfgalignError(f"--format {format} holds the best candidate only; for more use text, json, tsv or html")
     if format == "html" and top is None:
         raise LfgalignError("--format html needs a bounded list; use --top K in place of --all")
@@ -83,6 +108,3 @@ def _check_format(format: str, output: str | None, corpus: Corpus) -> None:
         say(f"warning: {output} gets plain text, as no --format is given")
     if format in ("ria", "f-align") and not links_predicates:
         raise LfgalignError(f"--format {format} holds predicate links, and the method classifier makes none")
-    is_packed = any(pair.source.is_packed or pair.target.is_packed for pair in corpus.pairs)
-    if format == "sta" and links_predicates and is_packed:
-        say("warning: where a reading other than the first is chosen, convert does not write all the nodes named")

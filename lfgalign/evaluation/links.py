@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lfgalign.evaluation.scores import Evaluation
 from lfgalign.formats.gold import End, LinkSet, PairLinks, read_links
+from lfgalign.formats.pharaoh import is_naacl
 from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
 
 _LEVELS = ("predicates", "lemmas", "words", "constituents")  # in the order in which they are reported
@@ -37,7 +38,7 @@ def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None)
                 gold_links = pair.gold.levels[level]
                 links = _judged_links(_links_at(level, pair.output), gold_links)
                 evaluation.add(pair.name, reported_level, links, gold_links.sure, gold_links.possible)
-    if _seems_to_count_from_one(matched):
+    if _seems_to_count_from_one(matched) and not is_naacl(gold):
         warn(f"{gold}: this gold seems to count words from 1, but links such as 0-0 count from 0")
     return evaluation
 
@@ -84,6 +85,10 @@ def _match_by_position(
     gold_pairs: list[PairLinks], output_pairs: list[PairLinks], gold: Path, output: Path
 ) -> list[_Matched]:
     """The first pair with the first, and so on. The two files must be equally long, but for blank lines at the end."""
+    if is_naacl(gold):
+        gold_pairs = gold_pairs + [PairLinks(str(gold))] * (len(output_pairs) - len(gold_pairs))
+    if is_naacl(output):
+        output_pairs = output_pairs + [PairLinks(str(output))] * (len(gold_pairs) - len(output_pairs))
     gold_pairs = _without_blank_end(gold_pairs, len(output_pairs))
     output_pairs = _without_blank_end(output_pairs, len(gold_pairs))
     if len(gold_pairs) != len(output_pairs):

@@ -8,15 +8,19 @@ from typing import TypeAlias
 
 from lfgalign.evaluation.links import report_absent
 from lfgalign.evaluation.scores import Evaluation
-from lfgalign.evaluation.treebanks import NodeNames, links_in_results, places_of_treebank, read_node_names
+from lfgalign.evaluation.treebanks import NodeNames, add_treebank, links_in_results, places_of_treebank
+from lfgalign.formats.former_names import under_present_names
+from lfgalign.formats.tree_files import is_tree_file
 from lfgalign.formats.treealigner import SENTENCE_LINK, NodeLink, NodeLinks, is_treealigner, read_treealigner
 from lfgalign.model.enums import LinkType
-from lfgalign.model.errors import input_error, warn
+from lfgalign.model.errors import counted, input_error, warn
 from lfgalign.model.sides import Side, Sides
 
 _Ends: TypeAlias = tuple[str, str]  # the names of a source node and a target node
 _Links: TypeAlias = dict[_Ends, LinkType]  # those of one sentence pair
 _Treebanks: TypeAlias = Sides[NodeNames]
+
+_KINDS = ("phrases", "words")
 
 
 def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None) -> Evaluation:
@@ -25,67 +29,65 @@ def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None)
     Unless `common` is set, the links of a pair that only the output has count as wrong.
     """
     gold_file = read_treealigner(gold, encoding)
-    files = [(gold, gold_file)]
-    output_file = None
-    if is_treealigner(output):
-        output_file = read_treealigner(output, encoding)
-        if output_file.order_by_name(*gold_file.treebanks) is False:
-            output_file = output_file.swapped()
-        files.append((output, output_file))
+    if all(link.kind == SENTENCE_LINK for link in gold_file.links):
+        raise input_error(gold, "there are no gold links between nodes here")
+    output_file = read_treealigner(output, encoding) if is_treealigner(output) else None
+    if output_file and output_file.order_by_name(*gold_file.treebanks) is False:
+        output_file = output_file.swapped()
 
-    treebanks = _read_treebanks(files, encoding)
-    if treebanks is not None:
-        _check_nodes_exist(gold_file.links, treebanks, gold)
-        output_links = output_file.links if output_file else links_in_results(output, treebanks, encoding)
-    else:
+    treebanks = Sides(NodeNames(), NodeNames())
+    former_names = treebanks.map(lambda names: names.former)
+    for side in Side:
+        names = treebanks.on(side)
+        is_read = add_treebank(names, places_of_treebank(gold, gold_file.treebanks.on(side)), encoding)
+        if is_read:
+            _check_nodes_exist(under_present_names(gold_file, former_names), side, names, gold)
+        # A file of the chosen readings has only those, so the output's may have nodes that the gold's lacks.
+        if output_file and (not is_read or is_tree_file(gold_file.treebanks.on(side))):
+            add_treebank(names, places_of_treebank(output, output_file.treebanks.on(side)), encoding)
+    gold_file = under_present_names(gold_file, former_names)
+    output_file = output_file and under_present_names(output_file, former_names)
+    has_treebanks = all(names.sentence_of for names in treebanks)
+    if not has_treebanks:
         cause = f"the treebanks that it names ({', '.join(gold_file.treebanks)}) are not beside it"
         if output_file is None:
             raise input_error(gold, f"{cause}; put them there, or align with --format sta")
         warn(f"{gold}: {cause}, so phrases and words are not told apart")
-        output_links = output_file.links
 
+    output_links = output_file.links if output_file else links_in_results(output, treebanks, encoding)
     gold_pairs = _by_sentence_pair(gold_file.links, treebanks)
     output_pairs = _by_sentence_pair(output_links, treebanks)
+    kinds = _kinds_to_score(gold_pairs, output_pairs, treebanks, gold) if has_treebanks else []
+    gold_pairs = {name: links for name, links in gold_pairs.items() if links}
+    output_pairs = {name: links for name, links in output_pairs.items() if links or name in gold_pairs}
     absent = [name for name in gold_pairs if name not in output_pairs]
     report_absent(absent, len(gold_pairs), output, common)
     evaluation = Evaluation()
     for name in gold_pairs | output_pairs:
         if not common or (name in gold_pairs and name in output_pairs):
-            _score_pair(evaluation, name, gold_pairs.get(name, {}), output_pairs.get(name, {}), treebanks)
+            _score_pair(evaluation, name, gold_pairs.get(name, {}), output_pairs.get(name, {}), kinds, treebanks)
     return evaluation
 
 
-def _read_treebanks(files: list[tuple[Path, NodeLinks]], encoding: str | None) -> _Treebanks | None:
-    """The two treebanks, each from the first of these files that leads to it; None if either is not found."""
-    places: Sides[list[Path]] = Sides([], [])
-    for path, file in files:
-        for side in Side:
-            places.on(side).extend(places_of_treebank(path, file.treebanks.on(side)))
-    source = read_node_names(places.source, encoding)
-    target = read_node_names(places.target, encoding)
-    if source is None or target is None:
-        return None
-    return Sides(source, target)
+def _check_nodes_exist(file: NodeLinks, side: Side, treebank: NodeNames, gold: Path) -> None:
+    for link in file.links:
+        node = link.ends.on(side)
+        if link.kind != SENTENCE_LINK and treebank.name(node) not in treebank.sentence_of:
+            raise input_error(gold, f"the link names the node {node}, which its treebank does not have", link.line)
+        if node in treebank.ambiguous:
+            cause = f"the link names the node {node}, which is in several sentences of its treebank"
+            raise input_error(gold, cause, link.line)
 
 
-def _check_nodes_exist(links: list[NodeLink], treebanks: _Treebanks, gold: Path) -> None:
-    for link in links:
-        if link.kind == SENTENCE_LINK:
-            continue
-        for node, treebank in zip(link.ends, treebanks, strict=True):
-            if node not in treebank.sentence_of:
-                raise input_error(gold, f"the link names the node {node}, which its treebank does not have", link.line)
-
-
-def _by_sentence_pair(links: list[NodeLink], treebanks: _Treebanks | None) -> dict[str, _Links]:
+def _by_sentence_pair(links: list[NodeLink], treebanks: _Treebanks) -> dict[str, _Links]:
     """The links between nodes, under the name of their pair, as `s1 / s1`. Any type but `good` counts as fuzzy."""
-    sources, targets = treebanks or Sides(NodeNames(), NodeNames())
     pairs: dict[str, _Links] = {}
     for link in links:
+        source, target = treebanks.source.name(link.source), treebanks.target.name(link.target)
+        name = f"{_sentence_of(source, treebanks.source)} / {_sentence_of(target, treebanks.target)}"
+        links_of_pair = pairs.setdefault(name, {})
         if link.kind != SENTENCE_LINK:
-            name = f"{_sentence_of(link.source, sources)} / {_sentence_of(link.target, targets)}"
-            link_type = LinkType.GOOD if link.kind == LinkType.GOOD else LinkType.FUZZY
-            pairs.setdefault(name, {})[link.source, link.target] = link_type
+            links_of_pair[source, target] = LinkType.GOOD if link.kind == LinkType.GOOD else LinkType.FUZZY
     return pairs
 
 
@@ -94,20 +96,41 @@ def _sentence_of(node: str, treebank: NodeNames) -> str:
     if node in treebank.sentence_of:
         return treebank.sentence_of[node]
     sentence_id, _, _number = node.rpartition("_")
-    return sentence_id
+    return treebank.sentence_id(sentence_id) if sentence_id else ""
 
 
-def _score_pair(evaluation: Evaluation, name: str, gold: _Links, output: _Links, treebanks: _Treebanks | None) -> None:
-    """Count one sentence pair. Differences are listed for phrases and words, or else for all nodes, but not twice."""
-    if treebanks is None:
-        evaluation.add(name, "all nodes", output.keys(), gold.keys())
-    else:
-        for kind in ("phrases", "words"):
-            gold_of_kind = _links_between(kind, gold, treebanks)
-            output_of_kind = _links_between(kind, output, treebanks)
-            evaluation.add(name, kind, output_of_kind.keys(), gold_of_kind.keys())
-            _score_link_types(evaluation, kind, gold_of_kind, output_of_kind)
+def _kinds_to_score(
+    gold_pairs: dict[str, _Links], output_pairs: dict[str, _Links], treebanks: _Treebanks, gold: Path
+) -> list[str]:
+    """Those of `phrases` and `words` that the gold links. The output's links of another kind are taken out of it."""
+    kinds = []
+    for kind in _KINDS:
+        if any(_links_between(kind, links, treebanks) for links in gold_pairs.values()):
+            kinds.append(kind)
+            continue
+        taken_out = 0
+        for links in output_pairs.values():
+            for ends in _links_between(kind, links, treebanks):
+                del links[ends]
+                taken_out += 1
+        if taken_out:
+            warn(f"{gold}: this gold links no {kind}, so {counted(taken_out, 'link')} between {kind} went unscored")
+    return kinds
+
+
+def _score_pair(
+    evaluation: Evaluation, name: str, gold: _Links, output: _Links, kinds: list[str], treebanks: _Treebanks
+) -> None:
+    """Count one sentence pair. Differences are listed for each of the `kinds`, or else for all nodes, but not twice."""
+    for kind in kinds:
+        gold_of_kind = _links_between(kind, gold, treebanks)
+        output_of_kind = _links_between(kind, output, treebanks)
+        evaluation.add(name, kind, output_of_kind.keys(), gold_of_kind.keys())
+        _score_link_types(evaluation, kind, gold_of_kind, output_of_kind)
+    if kinds:
         evaluation.score("all nodes").add(output.keys(), gold.keys())
+    else:
+        evaluation.add(name, "all nodes", output.keys(), gold.keys())
     _score_link_types(evaluation, "all nodes", gold, output)
 
 
@@ -116,9 +139,7 @@ def _links_between(kind: str, links: _Links, treebanks: _Treebanks) -> _Links:
     wants_words = kind == "words"
     between = {}
     for (source, target), link_type in links.items():
-        source_is_word = source in treebanks.source.leaves
-        target_is_word = target in treebanks.target.leaves
-        if source_is_word == target_is_word == wants_words:
+        if treebanks.source.is_word(source) == treebanks.target.is_word(target) == wants_words:
             between[source, target] = link_type
     return between
 

@@ -1,50 +1,115 @@
 """The two treebanks that a TreeAligner file names, as far as scoring needs them: what each node's name stands for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
-from lfgalign.formats.folders import composed, read_treebank
+from lfgalign.formats.files import composed
+from lfgalign.formats.folders import UniqueIds, read_treebank
+from lfgalign.formats.former_names import FormerNames
 from lfgalign.formats.results import Record, read_results
-from lfgalign.formats.treealigner import NodeLink, word_names
-from lfgalign.model.analysis import Sentence
+from lfgalign.formats.treealigner import NodeLink, leaves_of_words
+from lfgalign.formats.word_trees import with_tree
+from lfgalign.formats.xml_ids import comparable, standard_id
+from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.sides import Sides
 
+_UNKNOWN_WORD = "word-at-"  # and its position: the name of a word that the treebank does not have
 
-@dataclass
+
+class _Leaf(NamedTuple):
+    name: str
+    form: str
+
+
 class NodeNames:
     """The nodes of one treebank, in all readings.
 
+    A file of links may call a node by its own name or by its standard id. `name` gives one name for both, which is
+    the one that the attributes have.
+
     Attributes:
         sentence_of: For each node's name, the id of its sentence.
-        leaves: The names of the nodes that are words.
-        words_of: For each sentence's id, the names of its first reading's words, by position.
+        ambiguous: The names that the treebank uses in several sentences.
+        former: Leads from the names of release 0.1 to today's.
     """
 
-    sentence_of: dict[str, str] = field(default_factory=dict)
-    leaves: set[str] = field(default_factory=set)
-    words_of: dict[str, dict[int, str]] = field(default_factory=dict)
+    def __init__(self) -> None:
+        self.sentence_of: dict[str, str] = {}
+        self._leaves: set[str] = set()
+        self.ambiguous: set[str] = set()
+        self.former = FormerNames()
+        self._names: dict[str, str] = {}  # by each name that a file may use
+        self._sentence_ids: dict[str, str] = {}  # by their comparable form
+        self._words: dict[str, list[list[_Leaf]]] = {}  # for each sentence, those of each reading
 
     def add(self, id: str, sentence: Sentence) -> None:
         """Add a sentence's nodes. Their names get composed accents, as they have in any file of links."""
-        for analysis in sentence.readings:
-            words = list(map(composed, word_names(analysis)))
-            self.leaves.update(words)
-            self.words_of.setdefault(id, dict(enumerate(words)))
-            self.sentence_of.update(dict.fromkeys(words, id))
-            for node in range(len(analysis.tree)):
-                self.sentence_of[composed(analysis.node_name(node))] = id
+        id = self._sentence_ids.setdefault(comparable(id), id)
+        for analysis in map(with_tree, sentence.readings):
+            names = [self._add_node(id, analysis, position) for position in range(len(analysis.tree))]
+            words = []
+            for word, leaf in sorted(leaves_of_words(analysis).items()):
+                words.append(_Leaf(names[leaf], analysis.words[word].form))
+            self._words.setdefault(id, []).append(words)
+
+    def _add_node(self, sentence_id: str, analysis: Analysis, position: int) -> str:
+        own_name = composed(analysis.node_name(position))
+        standard = comparable(standard_id(analysis, position))
+        if self.sentence_of.get(own_name, sentence_id) != sentence_id:
+            self.ambiguous.add(own_name)
+        name = self._names.setdefault(standard, standard if own_name in self.ambiguous else own_name)
+        self._names.setdefault(own_name, name)
+        self.sentence_of[name] = sentence_id
+        if analysis.tree[position].word is not None:
+            self._leaves.add(name)
+        return name
+
+    def name(self, node: str) -> str:
+        """The one name of a node that a file calls so."""
+        return self._names.get(node) or self._names.get(comparable(node), comparable(node))
+
+    def is_word(self, name: str) -> bool:
+        return name in self._leaves or f"_{_UNKNOWN_WORD}" in name
+
+    def sentence_id(self, id: str) -> str:
+        """The one id of a sentence that a file calls so."""
+        return self._sentence_ids.get(comparable(id), comparable(id))
 
     def name_of_node(self, sentence_id: str, node_id: str) -> str:
-        """The name of a node in JSON results, where its id may be unique only within its sentence."""
-        return node_id if self.sentence_of.get(node_id) == sentence_id else f"{sentence_id}_{node_id}"
+        """The name of a node in JSON results, where its id may be unique only within its sentence or its file."""
+        file, colon, _ = sentence_id.rpartition(":")
+        for name in (self.name(node_id), self.name(file + colon + node_id)):
+            if self.sentence_of.get(name) == self.sentence_id(sentence_id):
+                return name
+        return self.name(node_id if node_id.startswith(f"{sentence_id}_") else f"{sentence_id}_{node_id}")
 
-    def name_of_word(self, sentence_id: str, position: int) -> str:
-        """The name of a word in JSON results; empty if the treebank has no such word."""
-        return self.words_of.get(sentence_id, {}).get(position, "")
+    def names_of_words(self, sentence_id: str, forms: list[str]) -> dict[int, str]:
+        """The names of a sentence's words in JSON results, by position; none if the treebank lacks the sentence."""
+        readings = self._words.get(self.sentence_id(sentence_id), [[]])
+        for leaves in readings:
+            if names := _names_of_forms(leaves, forms):
+                return dict(enumerate(names))
+        return {position: leaf.name for position, leaf in enumerate(readings[0])}
+
+
+def _names_of_forms(leaves: list[_Leaf], forms: list[str]) -> list[str]:
+    """The name of each form's leaf; none if the leaves have other words.
+
+    A word that several of XLE's leaves share is repeated in TIGER, and the last of them stands for it.
+    """
+    names: list[str] = []
+    for leaf in leaves:
+        if len(names) < len(forms) and leaf.form == forms[len(names)]:
+            names.append(leaf.name)
+        elif names and leaf.form == forms[len(names) - 1]:
+            names[-1] = leaf.name
+        else:
+            return []
+    return names if len(names) == len(forms) else []
 
 
 def places_of_treebank(links_file: Path, written_path: str) -> list[Path]:
@@ -55,19 +120,22 @@ def places_of_treebank(links_file: Path, written_path: str) -> list[Path]:
     return [links_file.parent / path, links_file.parent / path.name]
 
 
-def read_node_names(places: list[Path], encoding: str | None) -> NodeNames | None:
-    """The nodes of the first treebank that can be read at one of these places; None if there is none."""
+def add_treebank(names: NodeNames, places: list[Path], encoding: str | None) -> bool:
+    """Add the nodes of the first treebank that can be read at one of these places. False if there is none."""
     for path in places:
-        names = NodeNames()
+        is_read = False
+        former_ids = UniqueIds()
         try:
-            for id, _, sentence in read_treebank(path, encoding=encoding):
+            for id, file, sentence in read_treebank(path, encoding=encoding):
                 if isinstance(sentence, Sentence):
                     names.add(id, sentence)
+                    names.former.add(former_ids.unique(composed(sentence.former_id or id), composed(file.stem)), id)
+                    is_read = True
         except LfgalignError:
             continue
-        if names.sentence_of:
-            return names
-    return None
+        if is_read:
+            return True
+    return False
 
 
 def links_in_results(path: Path, treebanks: Sides[NodeNames], encoding: str | None) -> list[NodeLink]:
@@ -90,16 +158,20 @@ def _links_in_result(record: Record, treebanks: Sides[NodeNames]) -> Iterator[No
         return
     best = record["alignments"][0]
     source_id, target_id = record["source"]["id"], record["target"]["id"]
+    if str(record.get("signature")).startswith("lfgalign:0.1."):
+        source_id, target_id = treebanks.source.former.sentence(source_id), treebanks.target.former.sentence(target_id)
     for link in best["c_links"]:
         for source_node, target_node in product(link["source"], link["target"]):
             source = treebanks.source.name_of_node(source_id, source_node)
             target = treebanks.target.name_of_node(target_id, target_node)
             yield NodeLink(source, target, link.get("type", LinkType.GOOD))
     fuzzy_links = best.get("fuzzy_word_links", ())
+    source_words = treebanks.source.names_of_words(source_id, record["source"]["words"])
+    target_words = treebanks.target.names_of_words(target_id, record["target"]["words"])
     for link in best["word_links"]:
         source_word, target_word = link
-        source = treebanks.source.name_of_word(source_id, source_word)
-        target = treebanks.target.name_of_word(target_id, target_word)
+        source = source_words.get(source_word, f"{source_id}_{_UNKNOWN_WORD}{source_word}")
+        target = target_words.get(target_word, f"{target_id}_{_UNKNOWN_WORD}{target_word}")
         yield NodeLink(source, target, LinkType.FUZZY if link in fuzzy_links else LinkType.GOOD)
 
 

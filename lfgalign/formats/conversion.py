@@ -1,37 +1,46 @@
 """Write a treebank's trees in another format. A format is one module and one line in `TREE_WRITERS`."""
 
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import TypeAlias
 
-from lfgalign.formats import alpino, penn, tiger
+from lfgalign.formats import alpino, penn, tiger, tiger_writer
 from lfgalign.formats.files import check_encoding, replacing
-from lfgalign.formats.folders import read_treebank
+from lfgalign.formats.folders import read_treebank, treebank_files
 from lfgalign.formats.profiles import load_profile
+from lfgalign.formats.readers import is_treebank, reader_for
+from lfgalign.formats.xml_ids import can_keep_ids
 from lfgalign.model.analysis import Analysis, Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name, warn
 from lfgalign.model.options import FilePath
 
-
-class TreeWriter(NamedTuple):
-    """A format that trees can be written in.
-
-    Attributes:
-        write: Takes an analysis and a set, and gives the text of the tree. To the set it adds, in words for the
-            user, whatever the analysis has that the format cannot hold.
-        opening: What stands before the first tree.
-        closing: What stands after the last.
-    """
-
-    write: Callable[[Analysis, set[str]], str]
-    opening: str = ""
-    closing: str = ""
+# Takes the trees, a set, and whether XML can hold the treebank's own ids; and gives the text of the file in pieces.
+# To the set it adds, in words for the user, whatever the trees have that the format cannot hold.
+TreeWriter: TypeAlias = Callable[[Iterable[Analysis], set[str], bool], Iterator[str]]
 
 
-TREE_WRITERS = {
-    "tiger": TreeWriter(tiger.write, tiger.OPENING, tiger.CLOSING),
-    "alpino": TreeWriter(alpino.write, alpino.OPENING, alpino.CLOSING),
-    "penn": TreeWriter(penn.write),
+def _tree_by_tree(
+    write: Callable[[Analysis, set[str]], str],
+    opening: str,
+    closing: str,
+    analyses: Iterable[Analysis],
+    lost: set[str],
+    _keeps_ids: bool,
+) -> Iterator[str]:
+    """A format in which each tree is written by itself, between a fixed opening and closing."""
+    yield opening
+    for analysis in analyses:
+        yield write(analysis, lost)
+    yield closing
+
+
+TREE_WRITERS: dict[str, TreeWriter] = {
+    "tiger": tiger_writer.write,
+    "alpino": partial(_tree_by_tree, alpino.write, alpino.OPENING, alpino.CLOSING),
+    "penn": partial(_tree_by_tree, penn.write, "", ""),
 }
 
 
@@ -81,29 +90,38 @@ def convert(
 def converted(
     path: Path, format: str, failures: list[str], profile: FilePath | None = None, encoding: str | None = None
 ) -> Iterator[str]:
-    """The text of `convert`, a tree at a time. The errors of the sentences that are left out are added to `failures`.
+    """The text of `convert`, a piece at a time. The errors of the sentences that are left out are added to `failures`.
 
     Nothing is yielded before the first tree is, so that a run which fails has written nothing.
     """
     if format not in TREE_WRITERS:
         raise unknown_name("format", format, TREE_WRITERS)
-    writer = TREE_WRITERS[format]
     lost: set[str] = set()
-    is_opened = False
-    for sentence in _sentences_with_trees(path, failures, profile, encoding):
-        if not is_opened:
-            yield writer.opening
-            is_opened = True
+    analyses = _first_readings(_sentences_with_trees(path, failures, profile, encoding), lost)
+    first = next(analyses, None)
+    if first is None:
+        raise LfgalignError(failures[0] if failures else f"{path}: there is no sentence here")
+    keeps_ids = format == "tiger" and _has_ids_to_keep(path, profile, encoding)
+    yield from TREE_WRITERS[format](chain([first], analyses), lost, keeps_ids)
+    if lost:
+        warn(f"the format {format} cannot hold: {'; '.join(sorted(lost))}")
+
+
+def _first_readings(sentences: Iterable[Sentence], lost: set[str]) -> Iterator[Analysis]:
+    for sentence in sentences:
         if sentence.first.structures:
             lost.add("f-structures")
         if sentence.reading_count > 1:
             lost.add("more than one reading (the first is written)")
-        yield writer.write(sentence.first, lost)
-    if not is_opened:
-        raise LfgalignError(failures[0] if failures else f"{path}: there is no sentence here")
-    yield writer.closing
-    if lost:
-        warn(f"the format {format} cannot hold: {'; '.join(sorted(lost))}")
+        yield sentence.first
+
+
+def _has_ids_to_keep(path: Path, profile: FilePath | None, encoding: str | None) -> bool:
+    """Only in TIGER may a node have a valid id that is not its standard one, so no other format is read twice."""
+    with warnings.catch_warnings(action="ignore"):
+        if not any(is_treebank(file) and reader_for(file).read is tiger.read for file in treebank_files(path)):
+            return False
+        return can_keep_ids(sentence.first for sentence in _sentences_with_trees(path, [], profile, encoding))
 
 
 def _sentences_with_trees(

@@ -3,6 +3,7 @@
 import codecs
 import contextlib
 import os
+import re
 import stat
 import unicodedata
 import zlib
@@ -18,6 +19,14 @@ from lfgalign.model.limits import MAX_FILE_BYTES, MAX_SENTENCE_CHARACTERS
 T = TypeVar("T")
 
 _GZIP_SIGN = b"\x1f\x8b"
+_ARCHIVE_SIGNS = {
+    "zip": r"PK\x03\x04|PK\x05\x06",
+    "tar": r"(?s:.{257})ustar[\x00 ]",
+    "bzip2": r"BZh[1-9]1AY&SY",
+    "xz": r"\xfd7zXZ\x00",
+    "7z": r"7z\xbc\xaf",
+    "RAR": r"Rar!\x1a",
+}
 
 
 def grammar_file(name: str) -> Path:
@@ -123,16 +132,36 @@ def _lines_of(block: str) -> list[str]:
     return block.removesuffix("\n").split("\n")
 
 
-def read_start(path: Path) -> str:
+def read_start(path: Path, fallback_encoding: str = "latin-1") -> str:
     """The start of a file, decoded well enough to tell its format."""
     with open_bytes(path) as file:
         start = file.read(BLOCK_SIZE)
-    return start.decode(marked_encoding(start) or "latin-1", "replace").replace("\r", "\n")
+    return start.decode(marked_encoding(start) or fallback_encoding, "replace").replace("\r", "\n")
+
+
+def refuse_archive(path: Path) -> None:
+    """Raises `LfgalignError` if this is an archive, of a kind that `open_bytes` does not unpack."""
+    with open_bytes(path) as file:
+        start = file.read(512).decode("latin-1")
+    for kind, sign in _ARCHIVE_SIGNS.items():
+        if re.match(sign, start):
+            raise input_error(path, f"this is a {kind} archive; unpack it first, and name the file or folder in it")
 
 
 def read_opening(path: Path) -> str:
     """The start of a file, without the white space before its first character."""
     return read_start(path).lstrip("\ufeff \t\n")
+
+
+def composed(name: str) -> str:
+    """A file's name, or an id made from one, with its accents composed, as all text inside files is.
+
+    Some systems keep file names with decomposed accents, and an ASCII locale hands them over as bytes.
+    """
+    if name.isascii():
+        return name
+    text = name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    return unicodedata.normalize("NFC", text)
 
 
 def named_after_file(path: Path, sentences: Iterator[T]) -> Iterator[tuple[str, T]]:
@@ -144,6 +173,24 @@ def named_after_file(path: Path, sentences: Iterator[T]) -> Iterator[tuple[str, 
     for number, sentence in enumerate(chain(first_two, sentences), 1):
         id = f"{path.stem}:{number}" if len(first_two) > 1 else path.stem
         yield id, sentence
+
+
+def is_stream(path: Path) -> bool:
+    """Is this a device or a pipe, or a name for standard output, which may lead to a file anywhere?"""
+    names_an_open_file = os.path.abspath(path).startswith(("/dev/std", "/dev/fd/", "/proc/"))
+    return names_an_open_file or (os.path.exists(path) and not os.path.isfile(path))
+
+
+def is_write_protected(path: Path) -> bool:
+    """Is this a file that the user may not write to, or that is marked as read-only for everyone?"""
+    anyone_may_write = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+    return os.path.isfile(path) and not (os.access(path, os.W_OK) and path.stat().st_mode & anyone_may_write)
+
+
+def refuse_write_protected(path: Path) -> None:
+    """Raises `LfgalignError` for such a file, though its folder would allow another to take its place."""
+    if is_write_protected(path):
+        raise input_error(path, "this file is write-protected, and is left as it is; choose another name")
 
 
 @contextlib.contextmanager
@@ -159,6 +206,7 @@ def replacing(path: Path) -> Iterator[TextIO]:
             with path.open("w", encoding="utf-8", errors="replace", newline="\n") as file:
                 yield file
             return
+        refuse_write_protected(path)
         with draft.open("x", encoding="utf-8", errors="replace", newline="\n") as file:
             yield file
             file.flush()

@@ -4,18 +4,22 @@ Every command finds a treebank's files with `treebank_files`, and keeps its sent
 `read_treebank` does both, and reads the files one after the other.
 """
 
+import os
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from lfgalign.formats.files import composed as composed
 from lfgalign.formats.profiles import Profile
 from lfgalign.formats.readers import is_treebank, read_file
+from lfgalign.formats.tiger import external_files
+from lfgalign.formats.tree_files import is_tree_file
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error, some, warn
 
 _TREEBANK_ENDINGS = (".pl", ".conllu")
+_ARCHIVE_ENDINGS = (".zip", ".tar", ".tgz", ".tar.gz", ".bz2", ".xz", ".7z", ".rar")
 _DOCUMENT_NAMES = ("readme", "license", "licence", "notes", "thumbs", "desktop")
 _DOCUMENT_AND_BACKUP_ENDINGS = ("~", ".bak", ".md")
 
@@ -87,17 +91,47 @@ def treebank_files(path: Path) -> list[Path]:
             endings.add(file.suffix.lower())
     files = [file for file in candidates if file.suffix.lower() in endings]
     if not files:
-        raise input_error(path, "there is no treebank file in this folder")
+        raise input_error(path, _why_no_treebank(entries))
 
     kept = set(files)
     strays = [entry.name for entry in entries if entry not in kept]
     if strays:
         warn(f"{path}: passed over what is not part of the treebank: {some(strays)}")
-    return files
+    return _without_subcorpora(files)
+
+
+def _why_no_treebank(entries: list[Path]) -> str:
+    cause = "there is no treebank file in this folder"
+    if folders := [entry.name for entry in entries if entry.is_dir()]:
+        advice = "name one of them, or put their files in one folder"
+        return f"{cause}, and its sub-folders ({some(folders, 3)}) are not read; {advice}"
+    if archives := [entry.name for entry in entries if entry.name.lower().endswith(_ARCHIVE_ENDINGS)]:
+        return f"{cause}, and its archives ({some(archives, 3)}) are not read; unpack them first"
+    return cause
+
+
+def _without_subcorpora(files: list[Path]) -> list[Path]:
+    """A TIGER file that another includes is read as a part of that one, and not once more by itself.
+
+    A file that has subcorpora itself is kept if all such are included, so that a loop is reported.
+    """
+    included: set[str] = set()
+    including = []
+    for file in files:
+        if file.suffix.lower() not in _TREEBANK_ENDINGS and (parts := external_files(file)):
+            included.update(map(os.path.realpath, parts))
+            including.append(os.path.realpath(file))
+    if included.issuperset(including):
+        included.difference_update(including)
+    if not included:
+        return files
+    return [file for file in files if os.path.realpath(file) not in included]
 
 
 def _may_belong(entry: Path) -> bool:
-    """Is it neither a document, a backup nor a folder? A `.pl` file may be a sentence that is called `notes`."""
+    """Is it no document, backup, folder or output of ours? A `.pl` file may be a sentence that is called `notes`."""
+    if is_tree_file(entry.name):
+        return False
     if entry.stem.lower() in _DOCUMENT_NAMES and entry.suffix.lower() != ".pl":
         return False
     return not entry.name.lower().endswith(_DOCUMENT_AND_BACKUP_ENDINGS) and not entry.is_dir()
@@ -106,17 +140,6 @@ def _may_belong(entry: Path) -> bool:
 def natural(name: str) -> str:
     """A key that sorts the numbers in names by their value: `s2` before `s10`."""
     return re.sub(r"\d+", lambda digits: digits.group().zfill(20), name)
-
-
-def composed(name: str) -> str:
-    """A file's name, or an id made from one, with its accents composed, as all text inside files is.
-
-    Some systems keep file names with decomposed accents, and an ASCII locale hands them over as bytes.
-    """
-    if name.isascii():
-        return name
-    text = name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
-    return unicodedata.normalize("NFC", text)
 
 
 class UniqueIds:

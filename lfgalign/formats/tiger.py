@@ -8,31 +8,84 @@
     </graph></s>
 
 A secondary edge, `<secedge>`, stands in the dependant, and points at its further mother.
+`<subcorpus external="file:part.xml"/>` stands for the sentences of another file. `tiger_writer` writes the format.
 """
 
+import os
+import re
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
+from urllib.parse import unquote
 
 from lfgalign.formats import trees
+from lfgalign.formats.files import read_blocks
 from lfgalign.formats.profiles import Profile
 from lfgalign.formats.trees import Draft, DraftEdge
-from lfgalign.formats.xml import Element, attributes, elements
-from lfgalign.model.analysis import Analysis, Sentence, Unreadable
+from lfgalign.formats.xml import Element, elements
+from lfgalign.model.analysis import Sentence, Unreadable
+from lfgalign.model.errors import LfgalignError, input_error
 
 SIGN = r"\A\s*(?=<)(?s:.*)<(?:\w+:)?(?:terminals|corpus)\b"  # XML with one of these two elements
-OPENING = '<?xml version="1.0" encoding="UTF-8"?>\n<corpus id="treebank">\n<body>\n'
-CLOSING = "</body>\n</corpus>\n"
 
-_NO_FEATURES = ("id", "word", "pos", "lemma")  # of the attributes of a terminal
+NO_FEATURES = ("id", "word", "pos", "lemma")  # of the attributes of a terminal
 _UNKNOWN_LEMMAS = ("--", "<unknown>", "unknown")
+_MAX_SUBCORPUS_DEPTH = 50
+_START_OF_LOCAL_ADDRESS = re.compile(r"\Afile:(?://(?:localhost)?(?=/)|//(?=\.))?", re.IGNORECASE)
+_REMOTE_ADDRESS = re.compile(r"//|[A-Za-z][\w+.-]+:")
 
 
 def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
     """A file's sentences. One without an id is named by its position: `s1`, `s2` and so on."""
-    for number, element in enumerate(elements(path, ["s"], encoding), 1):
+    for number, (file, element) in enumerate(_sentence_elements(path, encoding, {os.path.realpath(path)}), 1):
         id = element.attributes.get("id") or f"s{number}"
         drafts = [*map(_terminal, element.below("t")), *map(_nonterminal, element.below("nt"))]
-        yield trees.sentence(id, drafts, path, element.line, profile)
+        yield trees.sentence(id, drafts, file, element.line, profile)
+
+
+def _sentence_elements(
+    path: Path, encoding: str | None, seen: set[str], depth: int = 0
+) -> Iterator[tuple[Path, Element]]:
+    """Each `<s>` of a file and of its external subcorpora, with the file that it is in. `seen` are the files so far."""
+    for element in elements(path, ["s"], encoding, start_tags=["subcorpus"]):
+        if element.tag == "s":
+            yield path, element
+        elif part := _external_file(element, path):
+            if os.path.realpath(part) in seen:
+                raise input_error(path, f"the subcorpus {part} is included twice, or in itself", element.line)
+            if depth == _MAX_SUBCORPUS_DEPTH:
+                raise input_error(path, f"the subcorpora have more than the limit of {depth} levels", element.line)
+            seen.add(os.path.realpath(part))
+            yield from _sentence_elements(part, encoding, seen, depth + 1)
+
+
+def _external_file(subcorpus: Element, path: Path) -> Path | None:
+    """The file that a `<subcorpus>` stands for, if any. Raises `LfgalignError` unless it is on this computer."""
+    address = subcorpus.attributes.get("external", "").strip()
+    if not address:
+        return None
+    name = _START_OF_LOCAL_ADDRESS.sub("", address.replace("\\", "/"))
+    if _REMOTE_ADDRESS.match(name):
+        cause = f"the subcorpus {address} is not fetched; save it beside this file, and name it as file:NAME"
+        raise input_error(path, cause, subcorpus.line)
+    for part in (path.parent / name, path.parent / unquote(name)):
+        if os.path.isfile(part):
+            return part
+    raise input_error(path, f"the subcorpus {address} is missing: there is no file {part}", subcorpus.line)
+
+
+def external_files(path: Path) -> list[Path]:
+    """The files that this one names as its subcorpora. Its faults are left for `read` to report."""
+    parts = []
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            if any("subcorpus" in block for block in read_blocks(path)):
+                for subcorpus in elements(path, (), start_tags=["subcorpus"]):
+                    if part := _external_file(subcorpus, path):
+                        parts.append(part)
+    except LfgalignError:
+        pass
+    return parts
 
 
 def _terminal(element: Element) -> Draft:
@@ -44,7 +97,7 @@ def _terminal(element: Element) -> Draft:
         line=element.line,
         form=values.get("word", ""),
         lemma="" if lemma in _UNKNOWN_LEMMAS else lemma,
-        features=trees.features_among(values, _NO_FEATURES),
+        features=trees.features_among(values, NO_FEATURES),
         secondary=_edges(element, "secedge"),
     )
 
@@ -64,46 +117,3 @@ def _edges(node: Element, tag: str) -> list[DraftEdge]:
     for edge in node.below(tag):
         edges.append(DraftEdge(edge.attributes.get("label", ""), edge.attributes.get("idref", "")))
     return edges
-
-
-def write(analysis: Analysis, lost: set[str]) -> str:
-    """The `<s>` element of one tree. What the format cannot hold is added to `lost`."""
-    leaves = []  # each with its word first, to sort them by
-    phrases = []
-    for position, node in enumerate(analysis.tree):
-        if node.word is None:
-            phrases.append(position)
-        else:
-            leaves.append((node.word, position))
-    if len(leaves) > len(analysis.words):
-        lost.add("words shared by two leaves (each leaf gets the word)")
-
-    lines = [f"<s{attributes({'id': analysis.id})}>", f"  <graph{attributes({'root': analysis.node_name(0)})}>"]
-    lines.append("    <terminals>")
-    for word_position, leaf in sorted(leaves):
-        word = analysis.words[word_position]
-        values = {"word": word.form, "lemma": word.lemma, "pos": analysis.tree[leaf].category}
-        lines += _node_lines("t", values | trees.feature_attributes(word, _NO_FEATURES), analysis, leaf)
-    lines += ["    </terminals>", "    <nonterminals>"]
-    for phrase in phrases:
-        lines += _node_lines("nt", {"cat": analysis.tree[phrase].category}, analysis, phrase)
-    lines += ["    </nonterminals>", "  </graph>", "</s>"]
-    return "\n".join(lines) + "\n"
-
-
-def _node_lines(tag: str, values: dict[str, str], analysis: Analysis, position: int) -> list[str]:
-    """The element of the node at this position, with its id, the attributes in `values`, and its edges."""
-    node = analysis.tree[position]
-    edges = []
-    for daughter in node.children:
-        edges.append(_edge_line("edge", analysis.tree[daughter].function or "--", analysis.node_name(daughter)))
-    for edge in node.secondary:
-        edges.append(_edge_line("secedge", edge.function, analysis.node_name(edge.node)))
-    start = f"      <{tag}{attributes({'id': analysis.node_name(position), **values})}"
-    if not edges:
-        return [f"{start}/>"]
-    return [f"{start}>", *edges, f"      </{tag}>"]
-
-
-def _edge_line(tag: str, label: str, node_name: str) -> str:
-    return f"        <{tag}{attributes({'label': label, 'idref': node_name})}/>"

@@ -8,43 +8,31 @@
     </align>
 
 A `<sen-align>` is written like an `<align>`, and says which sentences translate each other.
+`treealigner_writer` writes the format.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import NamedTuple
 
 from lfgalign.formats.files import read_opening
-from lfgalign.formats.xml import Element, attributes, elements
-from lfgalign.model.alignment import Alignment, Link, Result
+from lfgalign.formats.opus import is_opus
+from lfgalign.formats.tree_files import origin_of
+from lfgalign.formats.xml import Element, elements
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
 
 SENTENCE_LINK = "sentence"  # the kind of a `<sen-align>`
+AUTHOR = "lfgalign"  # of the links that we write
 
 _LINK_TYPES = {link_type.value: link_type for link_type in LinkType}
-_OPENING = """\
-<?xml version="1.0" encoding="UTF-8"?>
-<treealign subversion="3" version="2">
-<head>
-<treebanks>
-  <treebank{source}/>
-  <treebank{target}/>
-</treebanks>
-<alignment-features>
-  <alignment-feature color="#33aa33" name="good">Exact translation</alignment-feature>
-  <alignment-feature color="#dd5533" name="fuzzy">Loose translation</alignment-feature>
-</alignment-features>
-</head>
-<alignments>
-"""
 
 
 class NodeLink(NamedTuple):
-    """A link between two nodes, by the names that `Analysis.node_name` gives them.
+    """A link between two nodes, by their ids in the file.
 
     Attributes:
         kind: A `LinkType`, a type of the file's own, or `SENTENCE_LINK`.
@@ -70,10 +58,11 @@ class NodeLinks(NamedTuple):
 
     treebanks: Sides[str]  # the paths as the file has them, which may be out of date
     links: list[NodeLink]
+    is_former: bool = False  # written by release 0.1, which signed its links and linked no sentences
 
     def swapped(self) -> "NodeLinks":
         """The same links, with source and target exchanged."""
-        return NodeLinks(self.treebanks.swapped(), list(map(NodeLink.swapped, self.links)))
+        return NodeLinks(self.treebanks.swapped(), list(map(NodeLink.swapped, self.links)), self.is_former)
 
     def order_by_name(self, source: str | Path, target: str | Path) -> bool | None:
         """Do the names of the files show that `source` is the source here too? None if they do not tell."""
@@ -87,29 +76,34 @@ class NodeLinks(NamedTuple):
 
 
 def _file_name(path: str | Path) -> str:
-    """The last part of a path, which may have been written on Windows."""
+    """The last part of a path, which may be from Windows; for a file of trees that we wrote, their treebank's."""
     _folder, _, name = str(path).replace("\\", "/").rpartition("/")
-    return name
+    return origin_of(name)
 
 
 def is_treealigner(path: Path) -> bool:
-    """Of the files that hold links or pairs, only TreeAligner's are XML."""
+    """Of the files that hold links between words or nodes, only TreeAligner's are XML."""
     return read_opening(path).startswith("<")
 
 
 def read_treealigner(path: Path, encoding: str | None = None) -> NodeLinks:
     """The links of a file, in order. One that has several nodes on a side gives a link for each pair of them."""
+    if is_opus(path):
+        raise input_error(path, "this is an OPUS alignment of sentences, not of their words; give it as --pairs")
     file_names: dict[str, str] = {}  # by the id of the treebank
     links: list[NodeLink] = []
+    is_signed = False
     for element in elements(path, ("treebank", "align", "sen-align"), encoding):
         if element.tag == "treebank":
             file_names[element.attributes.get("id", "")] = element.attributes.get("filename", "")
         elif len(file_names) == 2:
             links += _links(element, list(file_names), path)
+            is_signed = is_signed or element.attributes.get("author") == AUTHOR
     if len(file_names) != 2:
         cause = f"a TreeAligner file names two treebanks with different ids; this names {len(file_names)}"
         raise input_error(path, cause)
-    return NodeLinks(Sides(*file_names.values()), links)
+    is_former = is_signed and all(link.kind != SENTENCE_LINK for link in links)
+    return NodeLinks(Sides(*file_names.values()), links, is_former)
 
 
 def _links(element: Element, treebank_ids: list[str], path: Path) -> Iterator[NodeLink]:
@@ -145,93 +139,6 @@ def _probability(element: Element, path: Path) -> float | None:
         raise input_error(path, f"the probability {text!r} is not a number", element.line) from None
 
 
-def node_links(alignment: Alignment) -> Iterator[NodeLink]:
-    """An alignment's constituent links and then its word links, once for each pair of nodes."""
-    links = {}
-    for link in _constituent_links(alignment):
-        links[link.source, link.target] = link
-    for link in _word_links(alignment):
-        links.setdefault((link.source, link.target), link)
-    return iter(links.values())
-
-
-def _type_of(link: Link) -> LinkType:
-    return LinkType.FUZZY if link.breaks else LinkType.GOOD
-
-
-def _constituent_links(alignment: Alignment) -> Iterator[NodeLink]:
-    """Linked nodes get the type and score of the link between their predicates, or else the classifier's."""
-    source, target = alignment.source, alignment.target
-    link_of: dict[int | None, Link] = {}  # for each source predicate
-    for link in alignment.links:
-        for predicate in link.source:
-            link_of[predicate] = link
-    for nodes in alignment.constituents:
-        kind, score = nodes.kind, nodes.score
-        if predicate_link := link_of.get(source.tree[nodes.source[0]].predicate):
-            kind, score = _type_of(predicate_link), predicate_link.score
-        for source_node, target_node in product(nodes.source, nodes.target):
-            yield NodeLink(source.node_name(source_node), target.node_name(target_node), kind, score)
-
-
-def _word_links(alignment: Alignment) -> Iterator[NodeLink]:
-    """Linked words get the classifier's type and score, or those of the link between their predicates.
-
-    Any others, which are function words, are fuzzy and have no score.
-    """
-    source, target = alignment.source, alignment.target
-    link_of = {}  # for each pair of words
-    for link in alignment.links:
-        for source_member, target_member in product(link.source, link.target):
-            link_of[source.predicates[source_member].word, target.predicates[target_member].word] = link
-    names = alignment.analyses.map(word_names)
-    for words in alignment.word_links:
-        score: float | None = None
-        kind = LinkType.FUZZY
-        if words in alignment.word_scores:
-            score, kind = alignment.word_scores[words]
-        elif words in link_of:
-            score, kind = link_of[words].score, _type_of(link_of[words])
-        source_word, target_word = words
-        yield NodeLink(names.source[source_word], names.target[target_word], kind, score)
-
-
-def word_names(analysis: Analysis) -> list[str]:
-    """For each word, the name of its leaf. Without a tree, it is made of the sentence's id and the word's."""
-    names = [f"{analysis.id}_{word.id}" for word in analysis.words]
-    for position, node in enumerate(analysis.tree):
-        if node.word is not None:
-            names[node.word] = analysis.node_name(position)
-    return names
-
-
-def open_sta(out: TextIO, _: int, treebanks: Sequence[str | Path]) -> None:
-    """What stands before the links. `treebanks` are the paths of the source and the target, as it should name them."""
-    source_path, target_path = treebanks
-    source = attributes({"id": "source", "language": "Unknown", "filename": str(source_path)})
-    target = attributes({"id": "target", "language": "Unknown", "filename": str(target_path)})
-    out.write(_OPENING.format(source=source, target=target))
-
-
-def write_sta(result: Result, out: TextIO) -> None:
-    """The links of a pair's best candidate."""
-    if result.best is not None:
-        for link in node_links(result.best):
-            write_link(link, out)
-
-
-def write_link(link: NodeLink, out: TextIO) -> None:
-    """One `<align>` element."""
-    values = {"type": link.kind}
-    if link.probability is not None:
-        values["prob"] = f"{link.probability:.4f}"
-    values["author"] = "lfgalign"
-    out.write(f"  <align{attributes(values)}>\n")
-    out.write(f"    <node{attributes({'treebank_id': 'source', 'node_id': link.source})}/>\n")
-    out.write(f"    <node{attributes({'treebank_id': 'target', 'node_id': link.target})}/>\n")
-    out.write("  </align>\n")
-
-
-def close_sta(out: TextIO) -> None:
-    """What stands after the links."""
-    out.write("</alignments>\n</treealign>\n")
+def leaves_of_words(analysis: Analysis) -> dict[int, int]:
+    """For each word's position, that of the leaf which stands for it in links: the last, if several share it."""
+    return {node.word: position for position, node in enumerate(analysis.tree) if node.word is not None}

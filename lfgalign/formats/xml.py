@@ -11,6 +11,7 @@ from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_NESTING, MAX_WORDS
 
 _MAX_ELEMENTS = 200 * MAX_WORDS  # in one sentence
+_TEXT_AFTER_THE_END = expat.errors.codes[expat.errors.XML_ERROR_JUNK_AFTER_DOC_ELEMENT]
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;", "\n": "&#10;", "\t": "&#9;"}
 _SPECIAL = re.compile("[&<>\"'\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -42,52 +43,83 @@ class Element:
 
 
 def elements(
-    path: Path, tags: Collection[str], encoding: str | None = None, *, with_text: bool = False
+    path: Path,
+    tags: Collection[str],
+    encoding: str | None = None,
+    *,
+    with_text: bool = False,
+    start_tags: Collection[str] = (),
 ) -> Iterator[Element]:
     """The outermost elements with these tags, one at a time, so that a large file is never in memory.
 
-    The text inside them is kept only `with_text`; they have no `tail` themselves.
-    Raises `LfgalignError` on coming to a place where the XML is malformed.
+    The text inside them is kept only `with_text`; they have no `tail` themselves. An element around them that has one
+    of the `start_tags` is given too, where it starts, and without its content. The file may hold several documents,
+    one after the other. Raises `LfgalignError` on coming to a place where the XML is malformed.
     """
-    parser = expat.ParserCreate("utf-8")
-    builder = _ElementBuilder(parser, path, tags, with_text)
-    skipped_lines = None  # blank lines before the declaration, which XML does not allow
-    try:
-        for block in read_blocks(path, encoding):
-            if skipped_lines is None:
-                skipped_lines = block.count("\n", 0, len(block) - len(block.lstrip()))
-                block = block.lstrip()
-            parser.Parse(block.encode("utf-8", "replace"), False)
-            yield from builder.finished
-            builder.finished.clear()
-        parser.Parse(b"", True)
-    except expat.ExpatError as error:
-        cause = expat.ErrorString(error.code)
-        if cause.startswith(("no element", "unclosed")):
-            cause += "; is the file cut off?"
-        line = error.lineno + (skipped_lines or 0)
-        raise input_error(path, f"the XML is malformed: {cause}", line, error.offset + 1) from None
+    builder = _ElementBuilder(path, tags, start_tags, with_text)
+    for block in read_blocks(path, encoding):
+        builder.feed(block.encode("utf-8", "replace"))
+        yield from builder.finished
+        builder.finished.clear()
+    builder.feed(b"", is_last=True)
     yield from builder.finished
 
 
 class _ElementBuilder:
-    """Listens to an expat parser, and puts each outermost element with one of the tags in `finished`."""
+    """Parses a file's text, and puts each outermost element with one of the tags in `finished`."""
 
-    def __init__(self, parser: expat.XMLParserType, path: Path, tags: Collection[str], with_text: bool) -> None:
+    def __init__(self, path: Path, tags: Collection[str], start_tags: Collection[str], with_text: bool) -> None:
         self.finished: list[Element] = []
-        self._parser = parser
         self._path = path
         self._tags = tags
+        self._start_tags = start_tags
+        self._with_text = with_text
         self._open: list[Element] = []  # the wanted element that the parser is in, and those open inside it
         self._size = 0  # the number of elements inside that one
         self._depth = 0  # in the whole document
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = self._end
-        parser.EntityDeclHandler = self._refuse_entity
-        parser.SkippedEntityHandler = self._refuse_entity
-        if with_text:
-            parser.buffer_text = True
-            parser.CharacterDataHandler = self._text
+        self._lines_before = 0  # this document
+        self._last_block = b""  # the next document's first tag may start in it
+        self._begin_document()
+
+    def _begin_document(self) -> None:
+        self._bytes_fed = 0
+        self._parser = expat.ParserCreate("utf-8")
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = self._end
+        self._parser.EntityDeclHandler = self._refuse_entity
+        self._parser.SkippedEntityHandler = self._refuse_entity
+        if self._with_text:
+            self._parser.buffer_text = True
+            self._parser.CharacterDataHandler = self._text
+
+    def feed(self, block: bytes, is_last: bool = False) -> None:
+        """Parse the next part of the file."""
+        recent = self._last_block + block
+        self._last_block = block
+        while True:
+            if not self._bytes_fed:  # blank lines before the declaration, which XML does not allow
+                self._lines_before += block.count(b"\n", 0, len(block) - len(block.lstrip()))
+                block = block.lstrip()
+            self._bytes_fed += len(block)
+            try:
+                self._parser.Parse(block, is_last)
+                return
+            except expat.ExpatError as error:
+                block = recent[self._parser.ErrorByteIndex - self._bytes_fed :]
+                if error.code != _TEXT_AFTER_THE_END or not block.startswith(b"<"):
+                    raise self._malformed(error) from None
+                self._lines_before += error.lineno - 1
+                self._begin_document()
+
+    def _malformed(self, error: expat.ExpatError) -> LfgalignError:
+        cause = expat.ErrorString(error.code)
+        if cause.startswith(("no element", "unclosed")):
+            cause += "; is the file cut off?"
+        line = self._lines_before + error.lineno
+        return input_error(self._path, f"the XML is malformed: {cause}", line, error.offset + 1)
+
+    def _line(self) -> int:
+        return self._lines_before + self._parser.CurrentLineNumber
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
@@ -98,12 +130,14 @@ class _ElementBuilder:
             self._size += 1
             if self._size > _MAX_ELEMENTS:
                 raise self._error(f"the XML has more than the limit of {_MAX_ELEMENTS:,} elements in a sentence")
-            element = Element(tag, attributes, self._parser.CurrentLineNumber)
+            element = Element(tag, attributes, self._line())
             self._open[-1].children.append(element)
             self._open.append(element)
         elif tag in self._tags:
             self._size = 0
-            self._open.append(Element(tag, attributes, self._parser.CurrentLineNumber))
+            self._open.append(Element(tag, attributes, self._line()))
+        elif tag in self._start_tags:
+            self.finished.append(Element(tag, attributes, self._line()))
 
     def _end(self, _tag: str) -> None:
         self._depth -= 1
@@ -125,7 +159,7 @@ class _ElementBuilder:
         raise self._error(f"the entity {name} is not expanded, for safety; write the text itself")
 
     def _error(self, cause: str) -> LfgalignError:
-        return input_error(self._path, cause, self._parser.CurrentLineNumber)
+        return input_error(self._path, cause, self._line())
 
 
 def escape(text: str) -> str:

@@ -5,15 +5,17 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from lfgalign.formats.former_names import FormerNames, under_present_names
 from lfgalign.formats.pairs import NamedPair
 from lfgalign.formats.pharaoh import WordLinks
-from lfgalign.formats.treealigner import NodeLink, NodeLinks, read_treealigner, word_names
+from lfgalign.formats.treealigner import SENTENCE_LINK, NodeLink, NodeLinks, read_treealigner
+from lfgalign.formats.word_trees import with_tree
+from lfgalign.formats.xml_ids import comparable, standard_id
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import LinkType
-from lfgalign.model.errors import LfgalignError, counted, input_error, warn
+from lfgalign.model.errors import LfgalignError, counted, input_error, some, warn
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.load import Treebank
-from lfgalign.pipeline.renumbered import with_present_names
 from lfgalign.pipeline.sentence_pair import SentencePair
 
 _SAMPLE = 300  # links that are tried both ways round
@@ -27,11 +29,23 @@ class ResolvedLink(NamedTuple):
     is_good: bool
 
 
-def node_positions(analysis: Analysis) -> dict[str, int]:
-    """Each node's position, by the name that TreeAligner files have for it. Without a tree, the words are the nodes."""
-    if not analysis.tree:
-        return {name: position for position, name in enumerate(word_names(analysis))}
-    return {analysis.node_name(position): position for position in range(len(analysis.tree))}
+class _Nodes:
+    """The nodes of one reading, each by its own name and by its standard id."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.positions: dict[str, int | None] = {}  # None for a phrase that is only made up for TreeAligner
+        shown = with_tree(analysis)
+        for position, node in enumerate(shown.tree):
+            meant = position if analysis.tree else node.word
+            self.positions[shown.node_name(position)] = meant
+            self.positions.setdefault(comparable(standard_id(shown, position)), meant)
+
+    def has(self, name: str) -> bool:
+        return name in self.positions or comparable(name) in self.positions
+
+    def position(self, name: str) -> int | None:
+        """A node's position in the tree; without a tree, a word's in the sentence."""
+        return self.positions.get(name if name in self.positions else comparable(name))
 
 
 class _NodeIndex:
@@ -40,28 +54,42 @@ class _NodeIndex:
     def __init__(self, treebank: Treebank) -> None:
         self.path = treebank.path
         self._sentences = {stored.id: stored for stored in treebank.sentences}
+        self._by_comparable_id: dict[str, str] = {}
+        self.former_names = FormerNames()
+        for id, stored in self._sentences.items():
+            self._by_comparable_id.setdefault(comparable(id), id)
+            self.former_names.add(stored.former_id or id, id)
 
-    def sentence_of(self, node: str) -> str | None:
-        """A node's name starts with its sentence's id, as a rule. Only where it does not are the trees searched."""
+    def sentences_of(self, node: str) -> list[str]:
+        """A node's name starts with its sentence's id, as a rule. Only where it does not are the trees searched.
+
+        There are several if the treebank uses the name in more than one sentence.
+        """
         prefix, _, _ = node.rpartition("_")
-        for id in (prefix, f"s{prefix}", node):
+        for id in (prefix, f"s{prefix}"):
             if id in self._sentences:
-                return id
-        return self._irregular_names.get(node)
+                return [id]
+        if prefix and comparable(prefix) in self._by_comparable_id:
+            return [self._by_comparable_id[comparable(prefix)]]
+        for name in (node, comparable(node)):
+            if name in self._sentences_by_node:
+                return self._sentences_by_node[name]
+        return [node] if node in self._sentences else []
 
     def has(self, node: str) -> bool:
-        stored = self._sentences.get(self.sentence_of(node) or "")
-        return stored is not None and not stored.error and node in node_positions(stored.sentence().first)
+        candidates = [self._sentences[id] for id in self.sentences_of(node)[:1]]
+        return any(not stored.error and _Nodes(stored.sentence().first).has(node) for stored in candidates)
 
     @cached_property
-    def _irregular_names(self) -> dict[str, str]:
-        sentence_of = {}
+    def _sentences_by_node(self) -> dict[str, list[str]]:
+        sentences: dict[str, list[str]] = {}
         for stored in self._sentences.values():
             if not stored.error:
-                for name in node_positions(stored.sentence().first):
-                    if not name.startswith(f"{stored.id}_"):
-                        sentence_of[name] = stored.id
-        return sentence_of
+                for name in _Nodes(stored.sentence().first).positions:
+                    prefix, _, _ = name.rpartition("_")
+                    if prefix != stored.id:
+                        sentences.setdefault(name, []).append(stored.id)
+        return sentences
 
 
 class NodeLinkFile:
@@ -72,9 +100,9 @@ class NodeLinkFile:
         self._indexes = treebanks.map(_NodeIndex)
         self._links: dict[Sides[str], list[NodeLink]] = {}
         foreign = []
-        for link in with_present_names(self._source_first(read_treealigner(path, encoding)).links, path, treebanks):
-            source = self._indexes.source.sentence_of(link.source)
-            target = self._indexes.target.sentence_of(link.target)
+        for link in self._source_first(read_treealigner(path, encoding)).links:
+            source = self._sentence_of(link, Side.SOURCE)
+            target = self._sentence_of(link, Side.TARGET)
             if source is None and target is None:
                 foreign.append(link)
             elif source is None or target is None:
@@ -89,16 +117,28 @@ class NodeLinkFile:
             links = counted(len(foreign), "link")
             warn(f"{path}:{foreign[0].line}: passed over {links} between sentences that are in neither treebank")
 
+    def _sentence_of(self, link: NodeLink, side: Side) -> str | None:
+        index, node = self._indexes.on(side), link.ends.on(side)
+        sentences = index.sentences_of(node)
+        if len(sentences) > 1:
+            cause = f"the link names the node {node}, which is in several sentences of {index.path}"
+            raise input_error(self._path, f"{cause} ({some(sentences, 3)})", link.line)
+        return next(iter(sentences), None)
+
     def _source_first(self, file: NodeLinks) -> NodeLinks:
         """The treebanks' names tell which comes first; or else the way in which more of the nodes exist."""
         source, target = self._indexes
+        names = Sides(source.former_names, target.former_names)
+        straight, swapped = under_present_names(file, names), under_present_names(file.swapped(), names)
         is_straight = file.order_by_name(source.path, target.path)
         if is_straight is None:
-            sample = file.links[:: 1 + len(file.links) // _SAMPLE]
-            straight = sum(source.has(link.source) and target.has(link.target) for link in sample)
-            swapped = sum(source.has(link.target) and target.has(link.source) for link in sample)
-            is_straight = straight >= swapped
-        return file if is_straight else file.swapped()
+            is_straight = self._count_existing(straight.links) >= self._count_existing(swapped.links)
+        return straight if is_straight else swapped
+
+    def _count_existing(self, links: list[NodeLink]) -> int:
+        source, target = self._indexes
+        sample = links[:: 1 + len(links) // _SAMPLE]
+        return sum(source.has(link.source) and target.has(link.target) for link in sample)
 
     def _missing_node(self, link: NodeLink, side: Side) -> LfgalignError:
         node = Sides(link.source, link.target).on(side)
@@ -112,19 +152,19 @@ class NodeLinkFile:
 
     def links(self, pair: SentencePair) -> list[ResolvedLink]:
         """A pair's links between the nodes of each side's first reading. Those of other readings are left out."""
-        links = [link for link in self._links.get(pair.ids, ()) if link.kind != "sentence"]
+        links = [link for link in self._links.get(pair.ids, ()) if link.kind != SENTENCE_LINK]
         if not links or pair.error:
             return []
-        readings = pair.sentences().map(lambda sentence: list(map(node_positions, sentence.readings)))
+        readings = pair.sentences().map(lambda sentence: list(map(_Nodes, sentence.readings)))
         first_source, first_target = readings.source[0], readings.target[0]
         resolved = []
         for link in links:
             for side, node in zip(Side, (link.source, link.target), strict=True):
-                if not any(node in nodes for nodes in readings.on(side)):
+                if not any(nodes.has(node) for nodes in readings.on(side)):
                     raise self._missing_node(link, side)
-            if link.source in first_source and link.target in first_target:
-                is_good = link.kind == LinkType.GOOD
-                resolved.append(ResolvedLink(first_source[link.source], first_target[link.target], is_good))
+            source, target = first_source.position(link.source), first_target.position(link.target)
+            if source is not None and target is not None:
+                resolved.append(ResolvedLink(source, target, is_good=link.kind == LinkType.GOOD))
         return resolved
 
     def word_links(self, pair: SentencePair) -> WordLinks:

@@ -4,14 +4,17 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from lfgalign.formats.opus import is_opus
 from lfgalign.formats.pairs import NamedPair, read_pairs
 from lfgalign.formats.treealigner import is_treealigner
+from lfgalign.formats.xml_ids import xml_id
 from lfgalign.model.errors import LfgalignError, counted, some, warn
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.former import has_former_ids
 from lfgalign.pipeline.load import StoredSentence, Treebank
 from lfgalign.pipeline.node_links import NodeLinkFile
 from lfgalign.pipeline.options import InputOptions
+from lfgalign.pipeline.opus_pairs import opus_pairs
 from lfgalign.pipeline.parallel_ids import by_parallel_id
 from lfgalign.pipeline.sentence_pair import SentencePair
 
@@ -105,6 +108,8 @@ def _left_over(sources: list[StoredSentence], targets: list[StoredSentence]) -> 
 
 
 def _as_listed(treebanks: Sides[Treebank], path: Path, encoding: str | None) -> list[SentencePair]:
+    if is_opus(path):
+        return _by_id(treebanks, opus_pairs(path, treebanks, encoding))
     if is_treealigner(path):
         return _by_id(treebanks, NodeLinkFile(path, treebanks, encoding).pairs())
     listed = read_pairs(path, encoding)
@@ -159,8 +164,8 @@ def _by_id(treebanks: Sides[Treebank], listed: Iterable[NamedPair], may_name_mor
 
 
 def _meant_id(given: str, sentences: Mapping[str, StoredSentence]) -> str:
-    """An id may be given as the name of its file, or as Moses writes it, without its `s`."""
-    for id in (given, Path(given).stem, f"s{given}"):
+    """An id may be given as the name of its file, without its `s` as by Moses, or as it was before `convert`."""
+    for id in (given, Path(given).stem, f"s{given}", xml_id(given)):
         if id in sentences:
             return id
     return given

@@ -3,20 +3,23 @@
 The treebanks are still read, for their functions and features. A pair with a decision is aligned anew.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from lfgalign.formats.results import Record, read_results
+from lfgalign.methods.registry import METHODS
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints, Ids
-from lfgalign.model.options import FilePath
+from lfgalign.model.errors import warn
+from lfgalign.model.options import FilePath, declared
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import align_pair
 from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.former import function_words, has_former_ids
 from lfgalign.pipeline.learn import Run
-from lfgalign.pipeline.options import AlignOptions
+from lfgalign.pipeline.options import AlignOptions, InputOptions
 from lfgalign.pipeline.spool import SpooledValue
 from lfgalign.pipeline.tree_links import constraints_of_record
 
@@ -51,10 +54,28 @@ class SavedResults:
 
 def options_for_saved(options: AlignOptions, path: FilePath) -> AlignOptions:
     """The results name the pairs, and a lexicon is needed only where a decision asks for a new search."""
+    _warn_of_search_options(options, path)
     changed = options.copy()
     changed["pairs"] = options["pairs"] or path
     changed["learn"] = options["learn"] and bool(options["decisions"])
     return changed
+
+
+def _warn_of_search_options(options: Mapping[str, object], path: FilePath) -> None:
+    """Whatever guides a search does nothing for links that are stored, and the user would not know."""
+    declarations = dict(declared(AlignOptions))
+    for method in METHODS.values():
+        declarations |= declared(method.options)
+    flags = []
+    for name, declaration in declarations.items():
+        if name not in (*declared(InputOptions), "decisions") and options[name] != declaration.option.default:
+            flags.append(declaration.flag)
+    if flags:
+        exception = ", but for pairs that --decisions has aligned anew" if options["decisions"] else ""
+        verb = "has" if len(flags) == 1 else "have"
+        warn(
+            f"{', '.join(flags)} {verb} no effect on the links in {path}{exception}; leave out --results to align anew"
+        )
 
 
 def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:

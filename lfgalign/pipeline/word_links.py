@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lfgalign.formats import giza
 from lfgalign.formats.files import read_start
 from lfgalign.formats.pairs import read_pairs
-from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
+from lfgalign.formats.pharaoh import WordLinks, is_naacl, read_pharaoh
 from lfgalign.formats.treealigner import is_treealigner
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.errors import LfgalignError, counted, input_error, some, warn
@@ -18,6 +18,7 @@ from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.node_links import NodeLinkFile
 from lfgalign.pipeline.sentence_pair import SentencePair
 
+_NAACL_COUNTING = "that link is counted from 0, so each of its numbers is one higher in the file"
 _MANY_LINKS = 20  # among so many, some first word would be linked
 _ID = r"(?![0-9]+[-?p][0-9]+\s)\S+"  # anything but a word link
 _LINES_OF_TWO_IDS = re.compile(rf"(?:{_ID}[\t ]{_ID} *\n+)+")
@@ -76,7 +77,7 @@ def read_word_links(
         links = no_links if position is None or pair.error else _fitted(lines[position], pair, placement.is_swapped)
         problem = _past_the_end(links, pair)
         if problem and id_file is None:
-            raise LfgalignError(f"{problem}; words count from 0")
+            raise LfgalignError(f"{problem}; {_NAACL_COUNTING if is_naacl(path) else 'words count from 0'}")
         if problem:  # the links of a larger corpus may have been made on its own tokens
             misfits.append(problem)
         yield no_links if problem else links
@@ -90,6 +91,8 @@ def _read_lines(path: Path, pair_count: int, encoding: str | None) -> Sequence[W
     lines = list(read_pharaoh(path, encoding))
     while len(lines) > pair_count and not (lines[-1].sure or lines[-1].possible):
         lines.pop()  # empty lines at the end of the file
+    if is_naacl(path):
+        return lines + [WordLinks(str(path), [], [])] * (pair_count - len(lines))
     links = [link for line in lines for link in line.sure + line.possible]
     if len(links) >= _MANY_LINKS and not any(0 in link for link in links):
         warn(f"{path}: no link has a 0, so these seem to count words from 1; they must count from 0")

@@ -1,6 +1,7 @@
 """The output formats of `align`. To add one, write a module with its writer, and give it a line in `_FORMATS`.
 
 Every run imports all the writers. So one that needs a heavy library imports it where it is used, as page.py does.
+Only `sta` cannot be written pair by pair, as it is three files that share ids: see formats/treealigner_writer.py.
 """
 
 import io
@@ -9,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, TextIO, TypeAlias
 
-from lfgalign.formats import older, results, treealigner, tsv
+from lfgalign.formats import older, results, tsv
 from lfgalign.model.alignment import Result
 from lfgalign.model.errors import unknown_name
 from lfgalign.view import html, latex, svg, text
@@ -48,7 +49,6 @@ _FORMATS = {
     "html": OutputFormat(html.write_html, document=html.write_report),
     "svg": OutputFormat(svg.write_svg, document=svg.write_svg_file, best_only=True),
     "latex": OutputFormat(latex.write_latex, latex.open_latex, latex.close_latex, best_only=True),
-    "sta": OutputFormat(treealigner.write_sta, treealigner.open_sta, treealigner.close_sta, best_only=True),
     "pharaoh": OutputFormat(older.write_pharaoh, best_only=True),
     "ria": OutputFormat(older.write_ria, comment="%", best_only=True),
     "sexp": OutputFormat(older.write_sexp, comment=";", best_only=True),
@@ -82,7 +82,7 @@ class Writer:
 
     def __post_init__(self) -> None:
         if self.format not in _FORMATS:
-            raise unknown_name("format", self.format, FORMATS)
+            raise unknown_name("format", self.format, (*FORMATS, "sta"))
 
     @property
     def best_only(self) -> bool:

@@ -75,7 +75,7 @@ def test_gold_with_a_node_that_does_not_exist_is_refused(evaluate):
 def test_eval_passes_over_the_backup_that_align_passes_over(run, save, tmp_path):
     source, target = save("en/text.penn", TREES).parent, save("de/text.penn", TREES).parent
     gold, output = tmp_path / "gold.xml", tmp_path / "output.jsonl"
-    run("align", source, target, "--format", "sta", "--output", gold)
+    gold.write_text(run("align", source, target, "--format", "sta").out)  # so that it names the folders
     run("align", source, target, "--format", "json", "--output", output)
     without_backup = run("eval", gold, output)
     save("en/draft.penn.bak", "(S (X old))")

@@ -5,6 +5,7 @@ import pytest
 import lfgalign
 from lfgalign import LfgalignError, LfgalignWarning
 from lfgalign.formats.treealigner import read_treealigner
+from lfgalign.formats.xml_ids import xml_id
 from tests.formats.test_trees import TIGER, first, shape
 from tests.support.data import DATA, EN, conllu, needs_shared
 
@@ -30,7 +31,7 @@ def test_xle_trees_convert_with_the_ids_that_sta_output_uses(save):
         save("o.xml", lfgalign.write(lfgalign.align(EN / "01-plain.pl", EN / "01-plain.pl"), "sta"))
     ).links
     assert len(lfgalign.read(save("t.xml", text))) == 13
-    assert links and all(f'id="{link.source}"' in text for link in links)
+    assert links and all(f'id="{link.source}"' in text for link in links if link.kind != "sentence")
 
 
 @needs_shared
@@ -41,7 +42,7 @@ def test_real_trees_survive_conversion(name, format, save):
         copy = lfgalign.read(save("copy.xml", lfgalign.convert(DATA / name, format)))
     for new, old in zip(copy, lfgalign.read(DATA / name), strict=True):
         assert (new.id, new.readings[0].text, new.readings[0].yields()) == (
-            old.id,
+            xml_id(old.id) if format == "tiger" else old.id,
             old.readings[0].text,
             old.readings[0].yields(),
         )

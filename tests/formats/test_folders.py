@@ -57,7 +57,7 @@ def test_align_convert_and_read_treebank_give_the_same_ids(save, tmp_path):
     assert [entry.id for entry in entries] == ["s7", "2", "3", "4:s7", "s8"]
     assert [isinstance(entry.sentence, Unreadable) for entry in entries] == [True, True, True, False, False]
     assert [result.source_id for result in lfgalign.align(tmp_path, tmp_path)] == [entry.id for entry in entries]
-    assert re.findall('<s id="(.*?)"', lfgalign.convert(tmp_path, "tiger")) == ["4:s7", "s8"]
+    assert re.findall('<s id="(.*?)"', lfgalign.convert(tmp_path, "tiger")) == ["s-4.3A.s7", "s8"]
 
 
 def test_a_repeated_id_gets_its_files_name_and_so_do_its_nodes(save, tmp_path):

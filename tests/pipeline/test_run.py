@@ -154,7 +154,8 @@ def test_ids_that_repeat_in_a_folder_are_kept_apart(run, save, tmp_path):
         save(name, "(S (NP (NN cats)) (VP (VB sleep)))")
     _, out, err = run("align", tmp_path / "a", tmp_path / "b", "--format", "sta")
     assert (
-        'node_id="ch2:s1_501"' in out and 'id="ch2:s1_501"' in run("convert", tmp_path / "a", "--format", "tiger").out
+        'node_id="ch2.3A.s1_501"' in out
+        and 'id="ch2.3A.s1_501"' in run("convert", tmp_path / "a", "--format", "tiger").out
     )
     assert (
         "used twice" in err and lfgalign.evaluate(save("o.xml", out), tmp_path / "o.xml").scores["phrases"].pairs == 2

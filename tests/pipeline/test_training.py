@@ -127,4 +127,4 @@ def test_de_es_pairs_by_its_own_links_and_every_node_written_exists(tmp_path):
     assert len({result.target_id for result in results}) < len(results) == 165
     for side, path in enumerate((source, target)):
         ids = {node.id for sentence in lfgalign.read(path) for node in sentence.readings[0].tree}
-        assert {link[side] for link in read_treealigner(tmp_path / "o.xml").links} <= ids
+        assert {link[side] for link in read_treealigner(tmp_path / "o.xml").links if link.kind != "sentence"} <= ids

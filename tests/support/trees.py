@@ -2,7 +2,8 @@
 
 import random
 
-from lfgalign.formats.treealigner import NodeLink, close_sta, open_sta, write_link
+from lfgalign.formats import treealigner_writer
+from lfgalign.formats.treealigner import NodeLink
 
 NOUNS = ["doctor", "piano", "hotel", "tiger", "garden", "planet", "student", "lemon"]
 VERBS = ["admires", "visits", "paints", "controls"]
@@ -27,7 +28,4 @@ def treebank(folder, size=30):
 
 def write_links(path, links, treebanks=("source.penn", "target.penn")):
     with path.open("w", encoding="utf-8") as out:
-        open_sta(out, 0, treebanks)
-        for link in links:
-            write_link(link, out)
-        close_sta(out)
+        treealigner_writer.write_links(links, out, treebanks)

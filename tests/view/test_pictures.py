@@ -31,7 +31,7 @@ def test_users_text_stays_text(awkward):
     assert set(AWKWARD) <= set(texts(awkward))
     page = lfgalign.write(awkward, "html")
     assert "<script>" not in page.partition("<body")[2] and "&lt;script&gt;" in page
-    assert ET.fromstring(lfgalign.write(awkward, "sta")).find(".//node").get("node_id").startswith("a&b_%")
+    assert ET.fromstring(lfgalign.write(awkward, "sta")).find(".//node").get("node_id").startswith("a.26.b_.25.")
 
 
 def test_merges_relaxed_links_and_shared_values_have_signs_besides_colour():
