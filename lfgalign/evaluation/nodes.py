@@ -45,8 +45,8 @@ def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None)
         # A file of the chosen readings has only those, so the output's may have nodes that the gold's lacks.
         if output_file and (not is_read or is_tree_file(gold_file.treebanks.on(side))):
             add_treebank(names, places_of_treebank(output, output_file.treebanks.on(side)), encoding)
-    gold_file = under_present_names(gold_file, former_names)
-    output_file = output_file and under_present_names(output_file, former_names)
+    gold_file = under_present_names(gold_file, former_names, gold)
+    output_file = output_file and under_present_names(output_file, former_names, output)
     has_treebanks = all(names.sentence_of for names in treebanks)
     if not has_treebanks:
         cause = f"the treebanks that it names ({', '.join(gold_file.treebanks)}) are not beside it"

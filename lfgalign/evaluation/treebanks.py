@@ -15,7 +15,7 @@ from lfgalign.formats.xml_ids import comparable, standard_id
 from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import LfgalignError
-from lfgalign.model.sides import Sides
+from lfgalign.model.sides import Side, Sides
 
 _UNKNOWN_WORD = "word-at-"  # and its position: the name of a word that the treebank does not have
 
@@ -129,7 +129,8 @@ def add_treebank(names: NodeNames, places: list[Path], encoding: str | None) -> 
             for id, file, sentence in read_treebank(path, encoding=encoding):
                 if isinstance(sentence, Sentence):
                     names.add(id, sentence)
-                    names.former.add(former_ids.unique(composed(sentence.former_id or id), composed(file.stem)), id)
+                    former_id = former_ids.unique(composed(sentence.former_id or id), composed(file.stem))
+                    names.former.add(former_id, id, sentence.former_ids)
                     is_read = True
         except LfgalignError:
             continue
@@ -157,22 +158,39 @@ def _links_in_result(record: Record, treebanks: Sides[NodeNames]) -> Iterator[No
     if not record["alignments"]:
         return
     best = record["alignments"][0]
-    source_id, target_id = record["source"]["id"], record["target"]["id"]
-    if str(record.get("signature")).startswith("lfgalign:0.1."):
-        source_id, target_id = treebanks.source.former.sentence(source_id), treebanks.target.former.sentence(target_id)
+    source, target = (_ResultSide(record, side, treebanks.on(side)) for side in Side)
+    links = []
     for link in best["c_links"]:
         for source_node, target_node in product(link["source"], link["target"]):
-            source = treebanks.source.name_of_node(source_id, source_node)
-            target = treebanks.target.name_of_node(target_id, target_node)
-            yield NodeLink(source, target, link.get("type", LinkType.GOOD))
-    fuzzy_links = best.get("fuzzy_word_links", ())
-    source_words = treebanks.source.names_of_words(source_id, record["source"]["words"])
-    target_words = treebanks.target.names_of_words(target_id, record["target"]["words"])
+            links.append(NodeLink(source.node(source_node), target.node(target_node), link.get("type", LinkType.GOOD)))
     for link in best["word_links"]:
         source_word, target_word = link
-        source = source_words.get(source_word, f"{source_id}_{_UNKNOWN_WORD}{source_word}")
-        target = target_words.get(target_word, f"{target_id}_{_UNKNOWN_WORD}{target_word}")
-        yield NodeLink(source, target, LinkType.FUZZY if link in fuzzy_links else LinkType.GOOD)
+        kind = LinkType.FUZZY if link in best.get("fuzzy_word_links", ()) else LinkType.GOOD
+        links.append(NodeLink(source.word(source_word), target.word(target_word), kind))
+    yield from (link for link in links if link.source and link.target)
+
+
+class _ResultSide:
+    """Names the nodes and words of one sentence in JSON results. What only release 0.1 took for a node has no name."""
+
+    def __init__(self, record: Record, side: Side, treebank: NodeNames) -> None:
+        is_former = str(record.get("signature")).startswith("lfgalign:0.1.")
+        self._treebank = treebank
+        self._former = treebank.former if is_former else FormerNames()
+        self._given_id: str = record[side]["id"]
+        self._id = self._former.sentence(self._given_id)
+        self._words = treebank.names_of_words(self._id, record[side]["words"])
+
+    def node(self, node_id: str) -> str:
+        if self._former.is_renumbered(self._given_id):
+            _sentence, _, number = node_id.rpartition("_")
+            return self._former.node(f"{self._given_id}_{number}")
+        return self._treebank.name_of_node(self._id, node_id)
+
+    def word(self, position: int) -> str:
+        if self._former.is_renumbered(self._given_id):
+            return self.node(str(position + 1))  # the words of bracketed trees are numbered from 1
+        return self._words.get(position, f"{self._id}_{_UNKNOWN_WORD}{position}")
 
 
 def _count_existing(links: list[NodeLink], treebanks: Sides[NodeNames]) -> int:

@@ -55,10 +55,14 @@ class _NodeIndex:
         self.path = treebank.path
         self._sentences = {stored.id: stored for stored in treebank.sentences}
         self._by_comparable_id: dict[str, str] = {}
-        self.former_names = FormerNames()
-        for id, stored in self._sentences.items():
+        for id in self._sentences:
             self._by_comparable_id.setdefault(comparable(id), id)
-            self.former_names.add(stored.former_id or id, id)
+
+    def former_names(self) -> FormerNames:
+        names = FormerNames()
+        for id, stored in self._sentences.items():
+            names.add(stored.former_id or id, id, stored.sentence().former_ids if stored.is_tree_only else None)
+        return names
 
     def sentences_of(self, node: str) -> list[str]:
         """A node's name starts with its sentence's id, as a rule. Only where it does not are the trees searched.
@@ -128,12 +132,12 @@ class NodeLinkFile:
     def _source_first(self, file: NodeLinks) -> NodeLinks:
         """The treebanks' names tell which comes first; or else the way in which more of the nodes exist."""
         source, target = self._indexes
-        names = Sides(source.former_names, target.former_names)
-        straight, swapped = under_present_names(file, names), under_present_names(file.swapped(), names)
+        names = self._indexes.map(lambda index: index.former_names() if file.is_former else FormerNames())
         is_straight = file.order_by_name(source.path, target.path)
         if is_straight is None:
+            straight, swapped = under_present_names(file, names), under_present_names(file.swapped(), names)
             is_straight = self._count_existing(straight.links) >= self._count_existing(swapped.links)
-        return straight if is_straight else swapped
+        return under_present_names(file if is_straight else file.swapped(), names, self._path)
 
     def _count_existing(self, links: list[NodeLink]) -> int:
         source, target = self._indexes

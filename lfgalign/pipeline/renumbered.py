@@ -1,20 +1,15 @@
-"""Decisions and TreeAligner files of release 0.1 on bracketed trees whose nodes it numbered otherwise.
+"""Decisions of release 0.1 on bracketed trees whose nodes it numbered otherwise.
 
 It took empty elements and remarks for words, and `(NP the dog)` for one word. `Sentence.former_ids` has the old ids.
 """
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from lfgalign.formats.decisions import Key
-from lfgalign.formats.files import read_opening
-from lfgalign.formats.treealigner import SENTENCE_LINK, NodeLink
 from lfgalign.model.analysis import FormerIds, Sentence
 from lfgalign.model.decision import Accepted, Decision, NamedLink, fingerprint, has_fingerprint
-from lfgalign.model.errors import counted, warn
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.sentence_pair import SentencePair
 
 
@@ -85,26 +80,3 @@ def _accepted(links: tuple[NamedLink, ...], sentences: Sides[Sentence]) -> Accep
             else:
                 word_links.append((source, target))
     return Accepted(links, tuple(sorted(word_links)), tuple(constituents))
-
-
-def with_present_names(links: list[NodeLink], path: Path, treebanks: Sides[Treebank]) -> list[NodeLink]:
-    """The links of a TreeAligner file under today's ids. One of ours is of release 0.1 if it links no sentences."""
-    if any(link.kind == SENTENCE_LINK for link in links) or 'author="lfgalign"' not in read_opening(path):
-        return links
-    sources, targets = treebanks.map(_present_names)
-    renamed = []
-    for link in links:
-        source, target = sources.get(link.source, link.source), targets.get(link.target, link.target)
-        if source and target:
-            renamed.append(link._replace(source=source, target=target))
-    if lost := len(links) - len(renamed):
-        warn(f"{path}: passed over {counted(lost, 'link')} of empty elements or remarks, which are no words")
-    return renamed
-
-
-def _present_names(treebank: Treebank) -> dict[str, str]:
-    names: dict[str, str] = {}
-    for stored in treebank.sentences:
-        if stored.is_tree_only and (former := stored.sentence().former_ids):
-            names |= former.nodes
-    return names

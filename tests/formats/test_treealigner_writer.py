@@ -112,3 +112,13 @@ def test_links_of_release_0_1_follow_sentences_whose_ids_have_passed_to_others(w
     links = write(*COPENHAGEN, "--pairs", former, "--word-links", former)
     for gold, output in ((former, links), (links, former)):
         assert lfgalign.evaluate(gold, output).scores["words"].found >= 9
+
+
+@pytest.mark.filterwarnings("ignore:.*of empty elements")
+def test_links_and_results_of_release_0_1_follow_nodes_that_have_other_numbers(write, run, save):
+    former, results = STORED / "brackets-links-1.xml", STORED / "brackets-results-1.jsonl"  # of the same run
+    assert lfgalign.evaluate(former, results).scores["all nodes"].f == 100
+    arguments = STORED / "trees-source.psd", STORED / "trees-target.mrg", "--pairs", former
+    names_the_input = save("gold.xml", run("align", *arguments, "--format", "sta").out)
+    for gold, output in ((write(*arguments), former), (names_the_input, results)):
+        assert lfgalign.evaluate(gold, output).scores["words"].precision > 70
