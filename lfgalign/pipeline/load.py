@@ -35,17 +35,25 @@ class StoredSentence(NamedTuple):
     error: str | None = None
     word_count: int = 0
     has_predicates: bool = False
+    is_tree_only: bool = False
     has_tree: bool = False
     is_packed: bool = False
     former_id: str = ""  # its id in release 0.1
     parallel_id: str = ""
     spooled_sentence: SpooledValue[Sentence] | None = None
     spooled_items: SpooledValue[Items] | None = None
+    spooled_bare_items: SpooledValue[Items] | None = None
+
+    def bare_tree(self) -> "StoredSentence":
+        """As `Sentence.bare_tree`. The classifier judges a tree as it is given, whatever its heads are."""
+        return self._replace(has_predicates=False, spooled_items=self.spooled_bare_items) if self.is_tree_only else self
 
     def sentence(self) -> Sentence:
         """The sentence itself, fetched from the spool, under the id that it has in the treebank."""
         assert self.spooled_sentence, self.error
         sentence = self.spooled_sentence.fetch()
+        if not self.has_predicates:
+            sentence = sentence.bare_tree()
         return sentence if composed(sentence.id) == self.id else sentence.renamed(self.id)
 
     def items(self) -> Items:
@@ -120,12 +128,14 @@ def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
         file=file,
         word_count=len(first.words),
         has_predicates=bool(first.predicates),
+        is_tree_only=first.is_tree_only,
         has_tree=bool(first.tree),
         is_packed=len(sentence.readings) > 1,
         former_id=composed(sentence.former_id or sentence.id),
         parallel_id=sentence.parallel_id,
         spooled_sentence=spool.put(sentence),
         spooled_items=spool.put(items_of(first)),
+        spooled_bare_items=spool.put(items_of(first.bare_tree())) if first.is_tree_only else None,
     )
 
 
