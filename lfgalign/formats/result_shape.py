@@ -2,6 +2,8 @@
 
 from typing import Any
 
+_LARGEST_SCORE = 1e100  # JSON as Python reads it also has NaN, and whole numbers that no float can hold
+
 
 class WrongShape(Exception):
     """A value of a JSON record is not of the kind that its key promises."""
@@ -16,7 +18,8 @@ def check_result(record: Any) -> None:
                          "c_links": [{"source": ["s1_500"], "target": ["s1_500"]}],
                          "word_links": [[0, 0]]}]}
 
-    Any list but `alignments` may be missing, and is then added to the record as an empty one.
+    Any list but `alignments` may be missing, and is then added to the record as an empty one. A link may also have
+    a `score`, `rivals` that are written as links are, and `violations`; these last stay missing if they are.
     """
     _check_object(record, "the line")
     for side in ("source", "target"):
@@ -38,7 +41,20 @@ def check_result(record: Any) -> None:
 
 
 def _check_predicate_link(link: Any) -> None:
-    _check_object(link, '"f_links"')
+    _check_scored_ends(link, "f_links")
+    for rival in _list_in(link, "rivals"):
+        _check_scored_ends(rival, "rivals")
+    if "violations" in link:
+        for violation in _list_in(link, "violations"):
+            _check_object(violation, '"violations"')
+            _check_text(violation.get("principle"), "principle")
+
+
+def _check_scored_ends(link: Any, key: str) -> None:
+    _check_object(link, f'"{key}"')
+    score = link.get("score")
+    if score is not None and not (isinstance(score, int | float) and abs(score) < _LARGEST_SCORE):
+        raise WrongShape('"score" should be a number')
     for side in ("source", "target"):
         for predicate in _list_in(link, side):
             _check_object(predicate, f'"{side}"')

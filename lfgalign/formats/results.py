@@ -7,10 +7,11 @@ from typing import Any, TextIO, TypeAlias
 
 from lfgalign.formats.files import read_lines
 from lfgalign.formats.result_shape import WrongShape, check_result
-from lfgalign.model.alignment import Alignment, ConstituentLink, Link, Result
+from lfgalign.model.alignment import Alignment, ConstituentLink, Link, Result, Rival, Violation
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import input_error, printable
+from lfgalign.model.sides import Sides
 
 FORMAT = 1
 
@@ -110,18 +111,34 @@ def _unlinked_records(analysis: Analysis, reasons: Mapping[int, str]) -> list[Re
 
 
 def _link_record(link: Link, source: Analysis, target: Analysis) -> Record:
-    record: Record = {
-        "source": [_predicate_record(source, member) for member in link.source],
-        "target": [_predicate_record(target, member) for member in link.target],
-        "score": round(link.score, 3),
-        "status": link.status,
-        "breaks": link.breaks,
-    }
+    analyses = Sides(source, target)
+    record = _scored_ends_record(link, analyses)
+    record["status"] = link.status
+    record["breaks"] = link.breaks
+    record["violations"] = [_violation_record(violation, analyses) for violation in link.violations]
+    record["governors_linked"] = link.governors_linked
+    record["rivals"] = [_scored_ends_record(rival, analyses) for rival in link.rivals]
+    if link.reasons:
+        record["reasons"] = link.reasons
     if link.parts:
         record["parts"] = _rounded(link.parts, 4)
     if link.evidence:
         record["evidence"] = _rounded(link.evidence, 3)
     return record
+
+
+def _scored_ends_record(link: Link | Rival, analyses: Sides[Analysis]) -> Record:
+    return {
+        "source": [_predicate_record(analyses.source, member) for member in link.source],
+        "target": [_predicate_record(analyses.target, member) for member in link.target],
+        "score": round(link.score, 3),
+    }
+
+
+def _violation_record(violation: Violation, analyses: Sides[Analysis]) -> Record:
+    principle, side, dependant, cause = violation
+    id = None if side is None or dependant is None else analyses.on(side).predicates[dependant].id
+    return {"principle": principle, "side": side, "dependant": id, "cause": cause}
 
 
 def _rounded(values: Mapping[str, float], decimals: int) -> Record:

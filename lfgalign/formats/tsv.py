@@ -7,12 +7,13 @@ from lfgalign.formats.tables import write_row
 from lfgalign.model.alignment import Alignment, Group, Result
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of
+from lfgalign.model.wording import violations_in_words
 
 HEADER = [
     *("source", "target", "rank"),
     *("source id", "source lemma", "source word", "source function"),
     *("target id", "target lemma", "target word", "target function"),
-    *("score", "status", "breaks"),
+    *("score", "status", "breaks", "violations", "governors linked"),
 ]
 
 _Cells: TypeAlias = list[str | int | float]
@@ -38,7 +39,7 @@ def open_tsv(out: TextIO, *_: object) -> None:
 def write_tsv(result: Result, out: TextIO) -> None:
     """The rows of one pair. Where there are no predicates to link, the links between constituents take their place."""
     if result.error:
-        write_row(out, [*result.ids, "", *_NO_END, *_NO_END, "", "failed", result.error])
+        write_row(out, [*result.ids, "", *_NO_END, *_NO_END, "", "failed", result.error, "", ""])
     for alignment in result.ranked():
         rows = list(_predicate_rows(alignment))
         if not (alignment.source.predicates and alignment.target.predicates):
@@ -51,7 +52,9 @@ def _predicate_rows(alignment: Alignment) -> Iterator[_Cells]:
     for link in alignment.links:
         source = _predicate_end(alignment.source, link.source)
         target = _predicate_end(alignment.target, link.target)
-        yield [*source, *target, float(link.score), link.status, " ".join(link.breaks)]
+        violations = "; ".join(violations_in_words(alignment, link))
+        governors = "yes" if link.governors_linked else "no"
+        yield [*source, *target, float(link.score), link.status, " ".join(link.breaks), violations, governors]
 
 
 def _predicate_end(analysis: Analysis, group: Group) -> _End:
@@ -71,7 +74,7 @@ def _constituent_rows(alignment: Alignment) -> Iterator[_Cells]:
         source = _constituent_end(alignment.source, link.source, yields.source)
         target = _constituent_end(alignment.target, link.target, yields.target)
         score = "" if link.score is None else float(link.score)
-        yield [*source, *target, score, link.kind, ""]
+        yield [*source, *target, score, link.kind, "", "", ""]
 
 
 def _constituent_end(analysis: Analysis, nodes: tuple[int, ...], yields: list[list[int]]) -> _End:

@@ -54,6 +54,8 @@ class Link:
         evidence: With `explain`, the lexical evidence behind it.
         violations: How it fails those principles, dependant by dependant.
         rivals: The other partners that its ends have some chance of, the likeliest first.
+        governors_linked: Whether its ends depend on predicates that are linked with each other, or are both roots.
+        reasons: With `explain`, what speaks for it, in words.
 
     Example:
         >>> import lfgalign
@@ -72,6 +74,8 @@ class Link:
     evidence: Mapping[str, float] = field(default_factory=dict)
     violations: tuple[Violation, ...] = ()
     rivals: tuple[Rival, ...] = ()
+    governors_linked: bool = True
+    reasons: tuple[str, ...] = ()
 
     @property
     def ends(self) -> Sides[Group]:

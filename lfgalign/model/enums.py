@@ -78,7 +78,7 @@ class Cause(Name):
     NO_PARTNER = "no-partner"  # the dependant is linked to nothing
     LINKED_OUTSIDE = "linked-outside"  # its partner is not where the principle asks it to be
     HEAD_SWITCH = "head-switch"  # its partner governs the other end: adjunct and head have switched
-    PART_OF_MERGE = "part-of-merge"  # it, or its partner, is a member of a merge that is linked elsewhere
+    PART_OF_MERGE = "part-of-merge"  # it is merged into another predicate, and so has no partner of its own
     NOT_LPT = "not-lpt"  # the dictionary contradicts the pair
 
 

@@ -88,15 +88,22 @@ class Graph:
 
     @cached_property
     def _contents(self) -> list[int]:
-        """For each predicate, a bit set of those that it contains. With sharing, it takes several rounds."""
+        """For each predicate, a bit set of those that it contains."""
         contents = [1 << node for node in range(len(self.predicates))]
-        while True:
-            before = contents.copy()
+        if self.is_tree:
             for node in reversed(self.order):
-                for dependant in self.predicates[node].dependants:
-                    contents[node] |= contents[dependant.node]
-            if self.is_tree or contents == before:
-                return contents
+                for child in self.children[node]:
+                    contents[node] |= contents[child]
+            return contents
+
+        import networkx  # slow to import, and a tree does without it
+
+        digraph: networkx.DiGraph[int] = networkx.DiGraph()
+        for node, predicate in enumerate(self.predicates):
+            digraph.add_edges_from((node, dependant.node) for dependant in predicate.dependants)
+        for node in digraph:
+            contents[node] |= sum(1 << inner for inner in networkx.descendants(digraph, node))
+        return contents
 
     def pooled(self, group: tuple[int, ...]) -> PooledDependants:
         """The dependants of a predicate or a merge, without the merge's own members (Unhammer 2010, section 2.3)."""

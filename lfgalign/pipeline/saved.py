@@ -17,6 +17,7 @@ from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.former import function_words, has_former_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.options import AlignOptions
+from lfgalign.pipeline.saved_links import restore_links
 from lfgalign.pipeline.spool import SpooledValue
 
 
@@ -40,6 +41,8 @@ class SavedResults:
         if not all(_is_unchanged(result.analyses.on(side), record, side) for side in Side):
             cause = f"the sentences have changed since {self.path} was written, or are swapped"
             return Result(pair.source.id, pair.target.id, error=cause)
+        if result.best:
+            restore_links(result.best, record["alignments"][0])
         result.notes = list(decision.notes)
         return result
 

@@ -6,11 +6,10 @@ from typing import NamedTuple
 from lfgalign.model.alignment import Alignment, Group, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Ids, NamedLink
+from lfgalign.model.wording import violations_in_words
 from lfgalign.view import names
 from lfgalign.view.marks import Mark, link_mark, phrase_mark
 from lfgalign.view.picture.boxes import badge, svg_element
-
-_LEAST_EVIDENCE = 0.3  # weaker evidence is not given as a reason
 
 
 class LinkRow(NamedTuple):
@@ -24,7 +23,8 @@ class LinkRow(NamedTuple):
         score: From 0 to 1.
         status: What is unusual about a predicate link; or the kind of a link of phrases.
         functions: The grammatical functions of its ends, as `SUBJ – OBJ`.
-        reasons: With `explain`, its evidence and its score's parts.
+        reasons: With `explain`, what speaks for it, and its rivals.
+        violations: How it fails the principles, a clause for each dependant at fault.
     """
 
     link: NamedLink
@@ -35,6 +35,7 @@ class LinkRow(NamedTuple):
     status: str
     functions: str = ""
     reasons: str = ""
+    violations: tuple[str, ...] = ()
 
     @property
     def badge_svg(self) -> str:
@@ -58,7 +59,8 @@ def _predicate_rows(alignment: Alignment) -> Iterator[LinkRow]:
             score=link.score,
             status=names.status_name(link),
             functions=" – ".join(names.link_functions(alignment, link)),
-            reasons=_reasons(link),
+            reasons=_reasons(alignment, link),
+            violations=tuple(violations_in_words(alignment, link)),
         )
 
 
@@ -78,14 +80,11 @@ def _ids_and_lemmas(analysis: Analysis, group: Group) -> tuple[Ids, tuple[str, .
     return tuple(ids), tuple(lemmas)
 
 
-def _reasons(link: Link) -> str:
-    reasons = []
-    for name, strength in link.evidence.items():
-        if strength >= _LEAST_EVIDENCE:
-            reasons.append(f"{name} {strength:.2f}")
-    for name, term in link.parts.items():
-        reasons.append(f"{name} {term:+.2f}")
-    return ", ".join(reasons)
+def _reasons(alignment: Alignment, link: Link) -> str:
+    reasons = list(link.reasons)
+    if reasons and link.rivals:
+        reasons.append(f"rivals: {', '.join(names.rival_names(alignment, link))}")
+    return "; ".join(reasons)
 
 
 def _phrase_rows(alignment: Alignment) -> Iterator[LinkRow]:
@@ -101,6 +100,18 @@ def _phrase_rows(alignment: Alignment) -> Iterator[LinkRow]:
         target_id = alignment.target.tree[link.target[0]].id
         named_link = NamedLink((source_id,), (target_id,), (source,), (target,))
         yield LinkRow(named_link, phrase_mark(number, link), source, target, link.score, status=link.kind)
+
+
+def notes_on_links(alignment: Alignment) -> list[tuple[Mark, str]]:
+    """What a picture that has no table says under it: each violation in words, with the mark of its link."""
+    notes = []
+    for number, link in enumerate(alignment.links):
+        clauses = violations_in_words(alignment, link)
+        if not link.governors_linked:
+            clauses.append("governors not linked")
+        for clause in clauses:
+            notes.append((link_mark(number, link), clause))
+    return notes
 
 
 def differences(alignment: Alignment, best: Alignment) -> list[str]:

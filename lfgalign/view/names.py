@@ -7,6 +7,7 @@ from lfgalign.model.analysis import Analysis, Choices
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
+from lfgalign.model.wording import lemmas_of
 
 _LONGEST_PHRASE = 7  # words; a longer phrase is shown by its two ends
 _WORDS_AT_EACH_END = 3
@@ -51,7 +52,19 @@ def status_name(link: Link) -> str:
     if link.status != Status.PRINCIPLED:
         broken = f": breaks {', '.join(link.breaks)}" if link.breaks else ""
         remarks.append(f"{link.status}{broken}")
-    return ", ".join(remarks)
+    status = ", ".join(remarks)
+    if link.governors_linked:
+        return status
+    return f"{status}; governors not linked" if status else "governors not linked"
+
+
+def rival_names(alignment: Alignment, link: Link) -> list[str]:
+    """Each of a link's rivals, as `eat – cenar (0.02)`."""
+    named = []
+    for rival in link.rivals:
+        source, target = lemmas_of(alignment.source, rival.source), lemmas_of(alignment.target, rival.target)
+        named.append(f"{source} – {target} ({rival.score:.2f})")
+    return named
 
 
 def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Sequence[int]]) -> str:

@@ -6,18 +6,22 @@ from typing import TextIO
 
 from lfgalign.model.alignment import Result
 from lfgalign.view import picture
-from lfgalign.view.picture.boxes import STYLE, Box, column, svg_element, text
+from lfgalign.view.link_table import notes_on_links
+from lfgalign.view.picture.boxes import STYLE, Box, badge, column, row, svg_element, text
 
 _SIZE = re.compile(r'width="(?P<width>\d+)" height="(?P<height>\d+)"')
 
 
 def write_svg(result: Result, out: TextIO) -> None:
-    """Write one pair as an `<svg>` element: the panels of its picture, and the legend."""
+    """Write one pair as an `<svg>` element: the panels of its picture, the violations in words, and the legend."""
     title = f"{result.source_id} – {result.target_id}"
     if result.best is None:
         figure = text(f"{title}: not aligned", "title")
     else:
         boxes = [panel.box for panel in picture.panels(result.best)]
+        notes = [row([badge(mark), text(note, "small")], gap=4) for mark, note in notes_on_links(result.best)]
+        if notes:
+            boxes.append(column(notes, gap=2))
         figure = column([*boxes, picture.legend(result.best)], gap=26)
     out.write(svg_element(figure, title))
 

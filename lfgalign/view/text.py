@@ -8,6 +8,7 @@ from lfgalign.model.analysis import Choices
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.model.sides import Side, Sides
+from lfgalign.model.wording import violations_in_words
 from lfgalign.view import names
 from lfgalign.view.columns import columns, indented, one_line, paint
 
@@ -84,7 +85,7 @@ def _links_from_the_top(alignment: Alignment) -> Iterator[tuple[Link, int]]:
 
 
 def _link_lines(alignment: Alignment, colour: bool) -> Iterator[str]:
-    """A line for each predicate link; and under it, with `--explain`, its score's parts and its evidence."""
+    """A line for each predicate link; and under it its violations, and with `--explain` what its score rests on."""
     links = []
     rows = []
     for link, depth in _links_from_the_top(alignment):
@@ -98,6 +99,12 @@ def _link_lines(alignment: Alignment, colour: bool) -> Iterator[str]:
 
     for link, line in zip(links, columns(rows, flush_right=[1]), strict=True):
         yield "  " + paint(line, "green" if link.status == Status.PRINCIPLED else "yellow", colour)
+        for violation in violations_in_words(alignment, link):
+            yield paint(one_line(f"        ! {violation}"), "yellow", colour)
+        if link.reasons:  # they are given with --explain only
+            yield one_line(f"        reasons: {'; '.join(link.reasons)}")
+            if link.rivals:
+                yield one_line(f"        rivals: {', '.join(names.rival_names(alignment, link))}")
         if link.parts:
             parts = ", ".join(f"{name} {value:+.2f}" for name, value in link.parts.items())
             yield paint(f"        score parts: {parts}", "faint", colour)

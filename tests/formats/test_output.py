@@ -21,6 +21,9 @@ def test_json_has_the_keys_that_stay(run):
         "score": 0,
         "status": "principled",
         "breaks": [],
+        "violations": [],
+        "governors_linked": True,
+        "rivals": best["f_links"][0]["rivals"],
     }
     assert best["word_links"] == [[0, 0], [1, 1], [2, 1]] and best["c_links"][0].keys() == {"source", "target"}
 

@@ -2,11 +2,9 @@
 
 from itertools import combinations, permutations, product
 
-import numpy as np
-
 from lfgalign.methods.groups import head_of, merged_into
-from lfgalign.methods.principles.check import Checker
 from lfgalign.model.sides import Sides
+from tests.support.label_oracle import violations
 
 
 def admissible_alignments(graphs, lpt):
@@ -63,14 +61,18 @@ class Oracle:
 
     def admissible(self, lpt_only):
         """Are the links, with these of them marked `lpt-only`, an alignment that `--strict` must list?"""
-        checker = Checker(self.graphs, np.array(self.lpt), self.links)
+        not_lpt = [link for link in self.links if not any(self.lpt[p][q] for p, q in product(*link))]
         for link in self.links:
             options = self.options(*link.map(head_of))
             if link in lpt_only:
                 is_merge = len(link.source) + len(link.target) > 2
                 if is_merge or any(map(self.can_be_added, options)):
                     return False
-            elif checker.broken_here(link) or link not in options or not self.arguments_have_lpt_heads(link):
+            elif (
+                link not in options
+                or violations(self.graphs, self.links, link, not_lpt)
+                or not self.arguments_pair_by_lpt_heads(link)
+            ):
                 return False
         return self.reached(lpt_only) == set(self.links)
 
@@ -96,11 +98,13 @@ class Oracle:
     def dependants(self, link):
         return Sides(self.graphs.source.pooled(link.source), self.graphs.target.pooled(link.target))
 
-    def arguments_have_lpt_heads(self, link):
+    def arguments_pair_by_lpt_heads(self, link):
+        """The search pairs dependants first and merges afterwards, so a merge is paired by its upper member."""
         source, target = self.dependants(link)
         below = [self.link_of.source[argument] for argument in source.arguments]
         below += [self.link_of.target[argument] for argument in target.arguments]
-        return all(self.lpt[head_of(each.source)][head_of(each.target)] for each in below)
+        heads = [each.map(head_of) for each in below]
+        return all(self.lpt[p][q] and p in source.all and q in target.all for p, q in heads)
 
     def options(self, p, q):
         """The one-to-one link if it is possible, and only otherwise the possible merges."""

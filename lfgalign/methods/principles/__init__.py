@@ -5,7 +5,8 @@ Begin with `five_principles.py`, which states the paper's (3a) to (3e), and `sea
 - `strict.py`, the paper's algorithm 1, with `strict_links.py`, `argalign.py`, `sharing.py` and `partial_alignment.py`;
 - or `relaxed.py`, the default, with `first_guess.py` and `relaxed_side.py`;
 - `ranking.py`, which scores links by the terms of `ranking_terms.py`, for both;
-- `check.py`, which labels finished links, and `reasons.py`, which says why there are no more of them.
+- `check.py`, which labels finished links, with `link_end.py` and `contradictions.py`;
+- `link_reasons.py`, which says what speaks for a link, and `reasons.py`, which says why there are no more of them.
 """
 
 from typing import Annotated, TypedDict

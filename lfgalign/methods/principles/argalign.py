@@ -1,32 +1,16 @@
-"""The paper's helper argalign: all the ways to pair the dependants of two predicates, as a constraint problem.
+"""The paper's helper argalign: all the ways to pair the dependants of two predicates that meet the principles.
 
-A dependant is a variable, and its value is its partner. The principles come in as follows.
-
-- (3a): a domain has only the dependant's LPTs.
-- (3b), (3c): an adjunct's domain has a value for "unpaired" too, and an argument's has not.
-- (3d): the partners on one side all differ, and two dependants choose each other or neither does.
-- (3e): a domain has nothing but dependants of the other predicate.
-
-A dependant is known only by its place among its predicate's dependants. So the same problem comes up in sentence
-after sentence, and is solved once.
+They are the solutions of the constraint problem that `five_principles.py` states, and python-constraint finds them.
+The same problem comes up in sentence after sentence, and is solved once.
 """
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
-from lfgalign.model.sides import Side, Sides
+from lfgalign.methods.principles.five_principles import UNLINKED, Variable, Variables, rules
+from lfgalign.model.sides import Side
 
-
-class Variable(NamedTuple):
-    """A dependant whose partner is to be chosen."""
-
-    place: int
-    is_argument: bool
-    partners: tuple[int, ...]  # the places of the other side's dependants that it may be paired with
-
-
-Variables: TypeAlias = Sides[tuple[Variable, ...]]
 Pairing: TypeAlias = tuple[tuple[int, int], ...]  # each pair has the place of a source and of a target dependant
 
 
@@ -47,41 +31,34 @@ def argalign(variables: Variables) -> tuple[Pairing, ...]:
 
     A partner need not be a variable itself. Here one argument has the choice of two adjuncts:
 
+    >>> from lfgalign.model.sides import Sides
     >>> argalign(Sides((Variable(0, is_argument=True, partners=(0, 1)),), ()))
     (((0, 0),), ((0, 1),))
     """
-    from constraint import AllDifferentConstraint, FunctionConstraint, Problem
+    from constraint import FunctionConstraint, Problem
 
     if not (variables.source or variables.target):
         return ((),)
     problem = Problem()
     for side in Side:
         for variable in variables.on(side):
-            domain = _domain(variable)
-            if not domain:
-                return ()
-            problem.addVariable(_name(side, variable), domain)
-        if len(variables.on(side)) > 1:
-            problem.addConstraint(AllDifferentConstraint(), [_name(side, variable) for variable in variables.on(side)])
+            problem.addVariable(_name(side, variable.place), [*variable.partners, UNLINKED])
+    for rule in rules(variables):
+        problem.addConstraint(FunctionConstraint(rule.holds), [_name(rule.side, place) for place in rule.places])
     for source in variables.source:
         for target in variables.target:
-            names = [_name(Side.SOURCE, source), _name(Side.TARGET, target)]
+            names = [_name(Side.SOURCE, source.place), _name(Side.TARGET, target.place)]
             problem.addConstraint(FunctionConstraint(_choose_each_other_or_neither(source, target)), names)
     return tuple(sorted(_pairing(solution, variables) for solution in problem.getSolutions()))
 
 
-def _name(side: Side, variable: Variable) -> str:
-    return f"{side} {variable.place}"
-
-
-def _domain(variable: Variable) -> list[int]:
-    """A negative value means "unpaired". Each adjunct has its own, since the values must all differ."""
-    if variable.is_argument:
-        return list(variable.partners)
-    return [*variable.partners, -1 - variable.place]
+def _name(side: Side, place: int) -> str:
+    return f"{side} {place}"
 
 
 def _choose_each_other_or_neither(source: Variable, target: Variable) -> Callable[[int, int], bool]:
+    """What it means to be a pair."""
+
     def holds(partner_of_source: int, partner_of_target: int) -> bool:
         return (partner_of_source == target.place) == (partner_of_target == source.place)
 
@@ -91,7 +68,7 @@ def _choose_each_other_or_neither(source: Variable, target: Variable) -> Callabl
 def _pairing(solution: dict[str, int], variables: Variables) -> Pairing:
     pairs = set()
     for variable in variables.source:
-        pairs.add((variable.place, solution[_name(Side.SOURCE, variable)]))
+        pairs.add((variable.place, solution[_name(Side.SOURCE, variable.place)]))
     for variable in variables.target:
-        pairs.add((solution[_name(Side.TARGET, variable)], variable.place))
+        pairs.add((solution[_name(Side.TARGET, variable.place)], variable.place))
     return tuple(sorted((source, target) for source, target in pairs if source >= 0 and target >= 0))

@@ -1,71 +1,101 @@
-"""Judge the links of a finished alignment by the five principles, whichever method or user made them."""
+"""Label the links of a finished alignment by the five principles, whichever method or user made them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 
-from lfgalign.evidence.arrays import Bools
 from lfgalign.methods.groups import Ends, head_of
-from lfgalign.methods.principles.five_principles import PRINCIPLES, Fault
+from lfgalign.methods.principles.five_principles import Rule, Variable, Variables, rules, surplus_members
 from lfgalign.methods.principles.link_end import LinkedSentence, LinkEnd
-from lfgalign.model.enums import Principle
-from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.model.alignment import Alignment, Group, Violation
+from lfgalign.model.enums import Cause, Principle, Status
+from lfgalign.model.graph import SENTENCE, Graph, graph_of
 from lfgalign.model.sides import Side, Sides
 
-_PRINCIPLE_FOR_ARGUMENTS = Sides(Principle.SOURCE_ARGUMENTS, Principle.TARGET_ARGUMENTS)
+_PAPERS_ORDER = list(Principle)
+
+
+def label_links(alignment: Alignment, not_lpt: Collection[Ends]) -> None:
+    """Give each link its `violations`, the `breaks` and `status` that follow from them, and `governors_linked`.
+
+    `not_lpt` are the links whose two ends are no LPTs. A link that the strict search left as `lpt-only` stays so.
+    """
+    all_ends = [link.ends for link in alignment.links]
+    checker = Checker(alignment.analyses.map(graph_of), all_ends, not_lpt)
+    for link, ends in zip(alignment.links, all_ends, strict=True):
+        link.violations = checker.violations(ends)
+        link.breaks = tuple(dict.fromkeys([violation.principle for violation in link.violations]))
+        link.governors_linked = checker.are_governors_linked(ends)
+        if not link.breaks:
+            link.status = Status.PRINCIPLED
+        elif link.status != Status.LPT_ONLY:
+            link.status = Status.RELAXED
 
 
 class Checker:
-    """Judges any of the `links` of one alignment. `lpt` marks the pairs of a source and a target that are LPT."""
+    """Judges any of the `links` of one alignment. `not_lpt` are those of them whose two ends are no LPTs."""
 
-    def __init__(self, graphs: Sides[Graph], lpt: Bools, links: Sequence[Ends]) -> None:
-        lpt = lpt[: len(graphs.source.predicates), : len(graphs.target.predicates)]
-        self._source = _linked_sentence(Side.SOURCE, graphs.source, lpt, links)
-        self._target = _linked_sentence(Side.TARGET, graphs.target, lpt.T, [link.swapped() for link in links])
+    def __init__(self, graphs: Sides[Graph], links: Sequence[Ends], not_lpt: Collection[Ends] = ()) -> None:
+        self._source = LinkedSentence(graphs.source, {link.source: link.target for link in links})
+        self._target = LinkedSentence(graphs.target, {link.target: link.source for link in links})
+        self._not_lpt = Sides({link.source for link in not_lpt}, {link.target for link in not_lpt})
 
-    def faults(self, link: Ends) -> dict[Principle, list[Fault]]:
-        """For each principle that the link breaks, in the paper's order, the predicates that are at fault."""
-        p, q = LinkEnd(self._source, link.source), LinkEnd(self._target, link.target)
-        faults: dict[Principle, list[Fault]] = {}
-        for principle, faults_of in PRINCIPLES.items():
-            for fault in faults_of(p, q):
-                faults.setdefault(principle, []).append(fault)
-        return faults
+    def violations(self, link: Ends) -> tuple[Violation, ...]:
+        """Each way in which the link fails a principle, in the paper's order. Only its own dependants count."""
+        violations = list(self._of_dependants(link))
+        if link.source in self._not_lpt.source:
+            violations.append(Violation(Principle.LPT, None, None, Cause.NOT_LPT))
+        if len(link.source) > 1 or len(link.target) > 1:
+            for side, sentence in zip(Side, (self._source, self._target), strict=True):
+                for member in surplus_members(sentence.graph, *link.seen_from(side)):
+                    violations.append(Violation(Principle.ONE_TO_ONE, side, member, Cause.PART_OF_MERGE))
+        if not violations:
+            return ()
+        return tuple(sorted(dict.fromkeys(violations), key=lambda violation: _PAPERS_ORDER.index(violation.principle)))
 
-    def broken_here(self, link: Ends) -> tuple[Principle, ...]:
-        """The principles that the link does not meet, whatever stands above it."""
-        return tuple(self.faults(link))
-
-    def broken_here_or_above(self, link: Ends) -> tuple[Principle, ...]:
-        """Those, and the principle that it breaks for the link above it, if it leaves that link's scope."""
-        broken = set(self.faults(link))
-        if _leaves_scope(head_of(link.source), self._source, self._target):
-            broken.add(_principle_for_dependant(head_of(link.source), self._source))
-        if _leaves_scope(head_of(link.target), self._target, self._source):
-            broken.add(_principle_for_dependant(head_of(link.target), self._target))
-        return tuple([principle for principle in PRINCIPLES if principle in broken])
-
-
-def _linked_sentence(side: Side, graph: Graph, lpt: Bools, links: Sequence[Ends]) -> LinkedSentence:
-    """`lpt` has this side's predicates as its rows, and each link has this side's end first."""
-    end_here, end_there = {}, {}
-    for here, there in links:
-        for predicate in here:
-            end_here[predicate] = here
-            end_there[predicate] = there
-    return LinkedSentence(side, graph, lpt.tolist(), end_here, end_there)
-
-
-def _leaves_scope(predicate: int, here: LinkedSentence, there: LinkedSentence) -> bool:
-    """Is its partner outside the partner of the nearest linked predicate above it?"""
-    above = here.graph.governor[predicate]
-    while above != SENTENCE and above not in here.end_there:
-        above = here.graph.governor[above]
-    if above == SENTENCE:
+    def are_governors_linked(self, link: Ends) -> bool:
+        """Is a governor of one end linked with a governor of the other, or are both ends roots?"""
+        target_governors = self._target.governors[head_of(link.target)]
+        for governor in self._source.governors[head_of(link.source)]:
+            partners = (SENTENCE,) if governor == SENTENCE else self._source.end_there.get(governor, ())
+            if governor not in link.source and any(partner in target_governors for partner in partners):
+                return True
         return False
-    return not there.is_inside(head_of(here.end_there[predicate]), here.end_there[above])
+
+    def _of_dependants(self, link: Ends) -> Iterator[Violation]:
+        p, q = LinkEnd(self._source, link.source), LinkEnd(self._target, link.target)
+        if not (p.dependants or q.dependants):
+            return
+        source_variables, source_values = _filled_in(p, q, self._not_lpt.source)
+        target_variables, target_values = _filled_in(q, p, self._not_lpt.target)
+        for rule in _failing_rules(Sides(source_variables, target_variables), Sides(source_values, target_values)):
+            here, there = Sides(p, q).seen_from(rule.side)
+            dependants = [here.dependants[place] for place in rule.places]
+            if rule.principle == Principle.ONE_TO_ONE:  # the two are one merge, and its lower member is at fault
+                lower = max(dependants, key=lambda member: here.sentence.end_here[member].index(member))
+                yield Violation(rule.principle, rule.side, lower, Cause.PART_OF_MERGE)
+            else:
+                (dependant,) = dependants
+                yield Violation(rule.principle, rule.side, dependant, here.what_became_of(dependant, there))
 
 
-def _principle_for_dependant(predicate: int, sentence: LinkedSentence) -> Principle:
-    """The principle that says where this predicate may be linked: (3b) or (3c) for an argument, (3e) for an adjunct."""
-    if sentence.graph.is_argument(predicate):
-        return _PRINCIPLE_FOR_ARGUMENTS.on(sentence.side)
-    return Principle.ADJUNCT_SCOPE
+def _filled_in(
+    here: LinkEnd, there: LinkEnd, not_lpt: Collection[Group]
+) -> tuple[tuple[Variable, ...], tuple[int, ...]]:
+    """The variables of one end and their values. Of a dependant's LPTs, only the partner that it has can matter."""
+    variables, values = [], []
+    for place, dependant in enumerate(here.dependants):
+        value = here.value_of(place, there)
+        is_paired_with_lpt = value >= 0 and here.sentence.end_here[dependant] not in not_lpt
+        variables.append(Variable(place, place < here.argument_count, (value,) if is_paired_with_lpt else ()))
+        values.append(value)
+    return tuple(variables), tuple(values)
+
+
+@lru_cache(maxsize=5_000)
+def _failing_rules(variables: Variables, values: Sides[tuple[int, ...]]) -> tuple[Rule, ...]:
+    failing = []
+    for rule in rules(variables):
+        of_side = values.on(rule.side)
+        if not rule.holds(*[of_side[place] for place in rule.places]):
+            failing.append(rule)
+    return tuple(failing)

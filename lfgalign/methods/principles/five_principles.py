@@ -1,94 +1,92 @@
 """The five principles: what must hold to link two predicates p and q (Unhammer 2010, section 2.1).
 
-Each principle is a function of the two ends of one link in a finished alignment. It yields the predicates that are
-at fault, and so nothing if it holds. Selectional prepositions were skipped when the input was read. An end may be a
-merge, whose members' dependants are pooled (section 2.3).
+They are stated here once, as a constraint problem. Each dependant of p or q is a variable, and its value says where
+its partner is. `argalign.py` solves the problem, for `--strict`. `check.py` fills in the partners of a finished
+alignment, whichever method or user made it, and labels each link with the rules that fail.
 
-The searches are built to obey these principles, but do not call them: they are checked against them.
+Selectional prepositions were skipped when the input was read. An end may be a merge, whose members' dependants are
+pooled (section 2.3). A dependant is known only by its place among them, so the same problem comes up again and again.
 """
 
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import combinations
+from typing import NamedTuple, TypeAlias
 
-from lfgalign.methods.groups import merged_into
-from lfgalign.methods.principles.link_end import LinkEnd
+from lfgalign.methods.groups import Ends, head_of, merged_into
+from lfgalign.model.alignment import Group
 from lfgalign.model.enums import Principle
-from lfgalign.model.sides import Side
+from lfgalign.model.graph import Graph
+from lfgalign.model.sides import Side, Sides
+
+# A variable's value is the place of its partner among the other end's dependants, from 0; or one of these.
+UNLINKED = -1
+FURTHER_DOWN = -2  # the partner is inside the other end, but is no dependant of it
+OUTSIDE = -3
+
+_PRINCIPLE_FOR_ARGUMENTS = Sides(Principle.SOURCE_ARGUMENTS, Principle.TARGET_ARGUMENTS)
 
 
-class Fault(NamedTuple):
-    """A predicate that keeps a principle from holding."""
+class Variable(NamedTuple):
+    """A dependant of p or q."""
 
+    place: int
+    is_argument: bool
+    partners: tuple[int, ...]  # the places of the other end's dependants that it is LPT with, and may be paired with
+
+
+Variables: TypeAlias = Sides[tuple[Variable, ...]]
+
+
+class Rule(NamedTuple):
+    """What a principle asks of one or two dependants on one side. `holds` takes their values."""
+
+    principle: Principle
     side: Side
-    predicate: int
+    places: tuple[int, ...]
+    holds: Callable[..., bool]
 
 
-def lpt(p: LinkEnd, q: LinkEnd) -> Iterator[Fault]:
-    """(3a) The words of p and q are linguistically predictable translations (LPT) of each other."""
-    if not p.sentence.is_linked_to_lpt(p.head):
-        yield Fault(p.sentence.side, p.head)
-        yield Fault(q.sentence.side, q.head)
+def is_lpt(link: Ends, lpt: Sequence[Sequence[bool]]) -> bool:
+    """(3a) p and q are linguistically predictable translations (LPT). In a merge, any one member will do."""
+    return any(lpt[p][q] for p in link.source for q in link.target)
 
 
-def source_arguments(p: LinkEnd, q: LinkEnd) -> Iterator[Fault]:
-    """(3b) Every argument of p has LPT-correspondence with an argument or adjunct of q."""
-    return _unpaired_arguments(p, q)
+def has_lpt_partner(argument: Variable, partner: int) -> bool:
+    """(3b), (3c) An argument of one end has LPT-correspondence with an argument or adjunct of the other."""
+    return partner in argument.partners
 
 
-def target_arguments(p: LinkEnd, q: LinkEnd) -> Iterator[Fault]:
-    """(3c) Every argument of q has LPT-correspondence with an argument or adjunct of p."""
-    return _unpaired_arguments(q, p)
+def have_different_partners(partner_of_one: int, partner_of_other: int) -> bool:
+    """(3d) The correspondences are one to one: no two dependants are paired with the same one."""
+    return partner_of_one != partner_of_other or partner_of_one < 0
 
 
-def one_to_one(p: LinkEnd, q: LinkEnd) -> Iterator[Fault]:
-    """(3d) The correspondences are one to one.
+def is_in_scope(partner: int) -> bool:
+    """(3e) An adjunct of one end is not linked to anything outside the other. It may be unlinked."""
+    return partner != OUTSIDE
 
-    So no argument shares its partner by being merged into another predicate. And the link itself is one to one,
-    or else the one kind of merge that section 2.3 allows.
+
+def rules(variables: Variables) -> Iterator[Rule]:
+    """(3b) to (3e), for these dependants."""
+    for side in Side:
+        for variable in variables.on(side):
+            if variable.is_argument:
+                principle = _PRINCIPLE_FOR_ARGUMENTS.on(side)
+                yield Rule(principle, side, (variable.place,), partial(has_lpt_partner, variable))
+            else:
+                yield Rule(Principle.ADJUNCT_SCOPE, side, (variable.place,), is_in_scope)
+        for one, other in combinations(variables.on(side), 2):
+            yield Rule(Principle.ONE_TO_ONE, side, (one.place, other.place), have_different_partners)
+
+
+def surplus_members(graph: Graph, here: Group, there: Group) -> Group:
+    """(3d), for the link itself: the members that give the other end more than one partner.
+
+    There are none in the one merge that section 2.3 allows: a predicate and one of its arguments, with one predicate.
     """
-    for here, there in ((p, q), (q, p)):
-        for argument in here.arguments:
-            is_merged_in = argument in merged_into(here.sentence.end_here.get(argument, ()))
-            if is_merged_in and _is_paired(argument, here, there):
-                yield Fault(here.sentence.side, argument)
-        if len(here.members) > 1 and not _is_two_to_one_merge(here, there):
-            for member in merged_into(here.members):
-                yield Fault(here.sentence.side, member)
-
-
-def adjunct_scope(p: LinkEnd, q: LinkEnd) -> Iterator[Fault]:
-    """(3e) No adjunct of p is linked to anything outside q, nor one of q outside p. It may be unlinked."""
-    for here, there in ((p, q), (q, p)):
-        for adjunct in here.adjuncts:
-            partner = here.sentence.partner(adjunct)
-            if partner is not None and not there.sentence.is_inside(partner, there.members):
-                yield Fault(here.sentence.side, adjunct)
-
-
-PRINCIPLES: dict[Principle, Callable[[LinkEnd, LinkEnd], Iterator[Fault]]] = {
-    Principle.LPT: lpt,
-    Principle.SOURCE_ARGUMENTS: source_arguments,
-    Principle.TARGET_ARGUMENTS: target_arguments,
-    Principle.ONE_TO_ONE: one_to_one,
-    Principle.ADJUNCT_SCOPE: adjunct_scope,
-}
-
-
-def _unpaired_arguments(here: LinkEnd, there: LinkEnd) -> Iterator[Fault]:
-    for argument in here.arguments:
-        if not _is_paired(argument, here, there):
-            yield Fault(here.sentence.side, argument)
-
-
-def _is_paired(argument: int, here: LinkEnd, there: LinkEnd) -> bool:
-    """Is this argument of one end linked to an LPT among the dependants of the other end?"""
-    partner = here.sentence.partner(argument)
-    return (partner in there.arguments or partner in there.adjuncts) and here.sentence.is_linked_to_lpt(argument)
-
-
-def _is_two_to_one_merge(here: LinkEnd, there: LinkEnd) -> bool:
-    """Is it a predicate and one of its arguments here, against a single predicate there?"""
-    if len(here.members) != 2 or len(there.members) != 1:
-        return False
-    head, member = here.members
-    return any(argument.node == member for argument in here.sentence.graph.predicates[head].arguments)
+    if len(here) == 2 and len(there) == 1:
+        arguments = graph.predicates[head_of(here)].arguments
+        if any(argument.node in merged_into(here) for argument in arguments):
+            return ()
+    return merged_into(here)

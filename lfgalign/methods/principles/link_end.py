@@ -1,48 +1,83 @@
-"""What the five principles ask about: the ends of a link, and the other links of the same alignment."""
+"""One end of a link in a finished alignment, as the principles see it: its dependants, and where their partners are."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
 
-from lfgalign.methods.groups import head_of
+from lfgalign.methods.groups import head_of, merged_into
+from lfgalign.methods.principles.five_principles import FURTHER_DOWN, OUTSIDE, UNLINKED
 from lfgalign.model.alignment import Group
-from lfgalign.model.graph import Graph
-from lfgalign.model.sides import Side
+from lfgalign.model.enums import Cause
+from lfgalign.model.graph import SENTENCE, Graph
 
 
-@dataclass(slots=True)
 class LinkedSentence:
-    """One side of a finished alignment. "Here" is this side, and "there" the other."""
+    """One side of a finished alignment. "Here" is this side, and "there" the other.
 
-    side: Side
-    graph: Graph
-    lpt: Sequence[Sequence[bool]]  # `lpt[here][there]`: are the two linguistically predictable translations?
-    end_here: Mapping[int, Group]  # for each linked predicate, the end of a link that it is in
-    end_there: Mapping[int, Group]  # and the other end of that link
+    Attributes:
+        graph: This side's predicates.
+        end_here: For each linked predicate, the end of the link that it is in.
+        end_there: And the other end of that link.
+        governors: For each predicate, all that have it as a dependant; `SENTENCE` for a root.
+    """
 
-    def is_linked_to_lpt(self, predicate: int) -> bool:
-        """Is it in a link with LPT-correspondence? In a merge, that of any one member will do."""
-        for here in self.end_here.get(predicate, ()):
-            for there in self.end_there[predicate]:
-                if self.lpt[here][there]:
-                    return True
-        return False
+    def __init__(self, graph: Graph, links: Mapping[Group, Group]) -> None:
+        self.graph = graph
+        self.end_here: dict[int, Group] = {}
+        self.end_there: dict[int, Group] = {}
+        for here, there in links.items():
+            for predicate in here:
+                self.end_here[predicate] = here
+                self.end_there[predicate] = there
 
-    def partner(self, predicate: int) -> int | None:
-        """What it is linked to, or the head of that if it is a merge; None if it is unlinked."""
-        return head_of(self.end_there[predicate]) if predicate in self.end_there else None
-
-    def is_inside(self, predicate: int, group: Group) -> bool:
-        """Is the predicate a member of the group, or embedded in one at any depth?"""
-        return any(self.graph.contains(member, predicate) for member in group)
+        self.governors: list[list[int]] = [[] for _ in graph.predicates]
+        for root in graph.roots:
+            self.governors[root.node].append(SENTENCE)
+        for governor, entry in enumerate(graph.predicates):
+            for dependant in entry.dependants:
+                self.governors[dependant.node].append(governor)
 
 
 class LinkEnd:
-    """The p or the q of a link: a predicate or a merge, with its dependants."""
+    """The p or the q of a link: a predicate or a merge. A dependant's *place* is its position in `dependants`."""
 
-    __slots__ = ("adjuncts", "arguments", "head", "members", "sentence")
+    __slots__ = ("argument_count", "dependants", "members", "sentence")
 
     def __init__(self, sentence: LinkedSentence, members: Group) -> None:
         self.sentence = sentence
         self.members = members
-        self.head = head_of(members)
-        self.arguments, self.adjuncts = sentence.graph.pooled(members)
+        pooled = sentence.graph.pooled(members)
+        self.dependants = pooled.all
+        self.argument_count = len(pooled.arguments)
+
+    def value_of(self, place: int, there: "LinkEnd") -> int:
+        """Where a dependant's partner is, seen from the link's other end: the value of its variable."""
+        partners = self.sentence.end_there.get(self.dependants[place])
+        if partners is None:
+            return UNLINKED
+        if not self._goes_with_its_sister(place):
+            for partner in partners:
+                if partner in there.dependants:
+                    return there.dependants.index(partner)
+        for member in there.members:
+            if any(there.sentence.graph.contains(member, partner) for partner in partners):
+                return FURTHER_DOWN
+        return OUTSIDE
+
+    def _goes_with_its_sister(self, place: int) -> bool:
+        """Is it a shared adjunct, merged with a sister whose dependant it is too? Then the two count as one."""
+        dependant = self.dependants[place]
+        head = head_of(self.sentence.end_here[dependant])
+        is_adjunct = place >= self.argument_count
+        return is_adjunct and head in self.sentence.governors[dependant] and head in self.dependants
+
+    def what_became_of(self, dependant: int, there: "LinkEnd") -> Cause:
+        """Why a dependant is not where a principle asks it to be."""
+        partners = self.sentence.end_there.get(dependant)
+        if partners is None:
+            return Cause.NO_PARTNER
+        if any(partner in there.dependants for partner in partners):
+            return Cause.NOT_LPT
+        if any(partner in there.sentence.governors[head_of(there.members)] for partner in partners):
+            return Cause.HEAD_SWITCH
+        if dependant in merged_into(self.sentence.end_here[dependant]):
+            return Cause.PART_OF_MERGE
+        return Cause.LINKED_OUTSIDE

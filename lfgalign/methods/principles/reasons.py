@@ -10,26 +10,30 @@ from lfgalign.model.analysis import Analysis, Predicate
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.model.sides import Side, Sides
+from lfgalign.model.wording import lemmas_of
 
 _ENOUGH_EVIDENCE = 0.5
 
 
-def why_unlinked(alignment: Alignment, table: EvidenceTable) -> Sides[dict[int, str]]:
-    """For each side, a reason for each predicate that has no link: what became of its likeliest partner."""
-    return _reasons(alignment, table, _Explainer.reason)
+def why_unlinked(alignment: Alignment, table: EvidenceTable, least: float | None) -> Sides[dict[int, str]]:
+    """For each side, a reason for each predicate that has no link: its likeliest partner, and why that lost.
+
+    `least` is the value of `--min-score`.
+    """
+    return _reasons(alignment, table, least, _Explainer.reason)
 
 
-def why_unlinked_if_strict(alignment: Alignment, table: EvidenceTable) -> Sides[dict[int, str]]:
+def why_unlinked_if_strict(alignment: Alignment, table: EvidenceTable, least: float | None) -> Sides[dict[int, str]]:
     """The same for the strict search, where a principle may be what stands in the way."""
-    return _reasons(alignment, table, _Explainer.strict_reason)
+    return _reasons(alignment, table, least, _Explainer.strict_reason)
 
 
 def _reasons(
-    alignment: Alignment, table: EvidenceTable, reason: Callable[["_Explainer", int], str]
+    alignment: Alignment, table: EvidenceTable, least: float | None, reason: Callable[["_Explainer", int], str]
 ) -> Sides[dict[int, str]]:
     reasons: Sides[dict[int, str]] = Sides({}, {})
     for side in Side:
-        explainer = _Explainer(alignment, table, side)
+        explainer = _Explainer(alignment, table, side, least or 0.0)
         for predicate in explainer.unlinked_predicates():
             reasons.on(side)[predicate] = reason(explainer, predicate)
     return reasons
@@ -38,7 +42,8 @@ def _reasons(
 class _Explainer:
     """An alignment and its evidence, seen from one side. "Here" is that side; its predicates are the matrices' rows."""
 
-    def __init__(self, alignment: Alignment, table: EvidenceTable, side: Side) -> None:
+    def __init__(self, alignment: Alignment, table: EvidenceTable, side: Side, least: float) -> None:
+        self._side, self._least = side, least
         self._here, self._there = alignment.analyses.seen_from(side)
         self._probability, self._lpt, self._decided = table.probability, table.lpt, table.decided
         if side is Side.TARGET:
@@ -65,22 +70,32 @@ class _Explainer:
                 return f"its governor {lemma} is lpt-only"
         if not self._lpt[predicate, : len(self._there.predicates)].any():
             return "nothing on the other side is its LPT"
-        return self.reason(predicate, if_free="is left out of this candidate, or lies outside its scope")
+        return self.reason(predicate, needs_lpt=True)
 
-    def reason(self, predicate: int, if_free: str = "is left out of this candidate") -> str:
-        """`if_free` is said of a likeliest partner that is both free and likely."""
-        if len(self._taken_by) == len(self._there.predicates):
-            return "every predicate on the other side has a better partner"
+    def reason(self, predicate: int, needs_lpt: bool = False) -> str:
         likeliest = int(self._probability[predicate, : len(self._there.predicates)].argmax())
         probability = self._probability[predicate, likeliest]
         partner = f"its likeliest partner, {self._there.predicates[likeliest].lemma} ({probability:.2f}),"
         if self._decided is not None and self._decided[predicate, likeliest] == BARRED:
             return f"{partner} is ruled out by a decision"
         if likeliest in self._taken_by:
-            return f"{partner} is linked to {self._here.predicates[self._taken_by[likeliest]].lemma}"
+            winner = self._link_of[self._taken_by[likeliest]]
+            return f"{partner} is linked to {lemmas_of(self._here, winner.ends.on(self._side))} ({winner.score:.2f})"
+        if needs_lpt and not self._lpt[predicate, likeliest]:
+            return f"{partner} is not its LPT"
+        if probability < self._least:
+            return f"{partner} is under --min-score"
         if probability < _ENOUGH_EVIDENCE:
             return f"{partner} has too little evidence"
-        return f"{partner} {if_free}"
+        if not self._are_governors_linked(predicate, likeliest):
+            return f"{partner} is free, but their governors are not linked"
+        return f"{partner} is left out of this candidate"
+
+    def _are_governors_linked(self, predicate: int, partner: int) -> bool:
+        here, there = graph_of(self._here).governor[predicate], graph_of(self._there).governor[partner]
+        if here not in self._link_of:
+            return here == there == SENTENCE
+        return there in self._link_of[here].ends.on(self._side.other)
 
 
 def why_inadmissible(readings: Sides[Analysis], lpt: Bools) -> str:

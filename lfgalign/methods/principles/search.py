@@ -8,7 +8,7 @@ from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.table import BARRED, EvidenceTable
 from lfgalign.methods.candidates import Candidates, no_candidates
 from lfgalign.methods.decided import pinned_ends
-from lfgalign.methods.finish import finish, finish_strictly, finish_with_likely_words
+from lfgalign.methods.finish import finish_strictly, finish_with_likely_words, finish_with_strict_labels
 from lfgalign.methods.method import Search, Task
 from lfgalign.methods.principles import PrinciplesOptions
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
@@ -34,7 +34,7 @@ def search(task: Task, options: PrinciplesOptions) -> Search:
     if not (task.evidence.constraints.pinned or task.evidence.constraints.exact):
         return search_readings(task, _strict_candidates, finish_strictly)
     # A user's correction may break a principle, and must be obeyed all the same.
-    answer = search_readings(task, _relaxed_candidates, finish)
+    answer = search_readings(task, _relaxed_candidates, finish_with_strict_labels)
     answer.notes.append("links are pinned, so the search is not strict; each link names what it breaks")
     return answer
 

@@ -14,7 +14,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from lfgalign.methods.groups import WHOLE_SENTENCE
-from lfgalign.methods.principles.argalign import Pairing, Variable, Variables, argalign, most_pairings
+from lfgalign.methods.principles.argalign import Pairing, argalign, most_pairings
+from lfgalign.methods.principles.five_principles import Variable, Variables
 from lfgalign.methods.principles.partial_alignment import Pair, PartialAlignment
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
 from lfgalign.methods.principles.strict_links import Dependants, Partners, StrictRules, StrictSide, are_members_free

@@ -5,6 +5,7 @@ from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.methods.groups import WHOLE_SENTENCE, head_of, merged_into
+from lfgalign.methods.principles.five_principles import is_lpt
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.sharing import sharing_in
 from lfgalign.model.alignment import Group
@@ -89,9 +90,8 @@ class StrictRules:
         merges = [ProposedLink(group, (q,)) for group in self.source.merges(p)]
         merges += [ProposedLink((p,), group) for group in self.target.merges(q)]
         for merge in merges:
-            pairs = list(product(merge.source, merge.target))
-            has_lpt = any(self._lpt[source][target] for source, target in pairs)
-            if has_lpt and not any(pair in self._barred for pair in pairs):
+            is_barred = any(pair in self._barred for pair in product(merge.source, merge.target))
+            if is_lpt(Sides(merge.source, merge.target), self._lpt) and not is_barred:
                 yield merge
 
     def may_pair(self, p: int, q: int, partners: Partners) -> bool:

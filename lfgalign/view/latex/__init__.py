@@ -6,7 +6,8 @@ from lfgalign.model.alignment import Result
 from lfgalign.model.sides import Sides
 from lfgalign.view.latex.avm import f_structure
 from lfgalign.view.latex.trees import forest
-from lfgalign.view.latex.words import escape, sentence
+from lfgalign.view.latex.words import escape, sentence, stacked, with_mark
+from lfgalign.view.link_table import notes_on_links
 from lfgalign.view.marks import COLOURS, marked_analyses
 
 _PREAMBLE = r"""% For scripts other than Latin, compile with xelatex or lualatex, and name a font that has them below.
@@ -45,9 +46,10 @@ def open_latex(out: TextIO, *_: object) -> None:
 def write_latex(result: Result, out: TextIO) -> None:
     """Write one pair as a table with a column for each side: its id, words, f-structure and tree.
 
-    A row that neither side has anything for is left out.
+    A row that neither side has anything for is left out. The violations of the principles stand underneath.
     """
     rows = [result.ids.map(_heading)]
+    notes = []
     if result.best is None:
         rows.append(Sides("not aligned", ""))
     else:
@@ -56,8 +58,12 @@ def write_latex(result: Result, out: TextIO) -> None:
             cells = marked.map(draw)
             if cells.source or cells.target:
                 rows.append(cells)
+        notes = [with_mark("", mark) + f" {escape(note)}" for mark, note in notes_on_links(result.best)]
     out.write("\\begin{alignment}\n")
     out.write(_NEXT_ROW.join(map(_table_row, rows)))
+    if notes:
+        lines = stacked(notes, line_break=r"\\")
+        out.write(rf"{_NEXT_ROW}\multicolumn{{2}}{{@{{}}l@{{}}}}{{\small{lines}}}")
     out.write("\n\\end{alignment}\n")
 
 

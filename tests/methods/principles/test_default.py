@@ -57,8 +57,8 @@ def test_a_sample_on_its_own_needs_no_dictionary(name):
 
 def test_a_head_switch_is_relaxed_and_names_what_it_breaks():
     (result,) = lfgalign.align(*sample("head-switch"), lpt=DICTIONARY)
-    link = next(link for link in result.best.links if result.source.predicates[link.source[0]].lemma == "usually")
-    assert link.status == "relaxed" and "adjunct-scope" in link.breaks
+    link = next(link for link in result.best.links if result.source.predicates[link.source[0]].lemma == "sing")
+    assert (link.status, link.breaks, link.violations[0].cause) == ("relaxed", ("adjunct-scope",), "head-switch")
 
 
 def test_a_merge_may_chain(save):
@@ -75,7 +75,7 @@ def test_a_merge_may_chain(save):
 def test_a_dictionary_that_lacks_the_sense_does_not_forbid_the_link(save):
     (result,) = lfgalign.align(*sample("plain"), lpt=save("d.tsv", "letter\tletra\nread\tleer"))
     link = next(link for link in result.best.links if result.source.predicates[link.source[0]].lemma == "letter")
-    assert (result.target.predicates[link.target[0]].lemma, link.breaks) == ("carta", ("lpt",))
+    assert (result.target.predicates[link.target[0]].lemma, link.breaks) == ("carta", ())
 
 
 # The paper's example 2: four ways to divide the parties to a bet into arguments and adjuncts.
@@ -126,7 +126,8 @@ def test_explain_gives_parts_that_add_up_and_reasons():
     (result,) = lfgalign.align(*sample("addition"), explain=True, lpt=DICTIONARY)
     assert sum(sum(link.parts.values()) for link in result.best.links) == pytest.approx(result.best.score, abs=0.005)
     assert all(link.evidence["dictionary"] == 1 for link in result.best.links)
-    assert list(result.best.unlinked.target.values()) == ["every predicate on the other side has a better partner"]
+    (reason,) = result.best.unlinked.target.values()
+    assert reason.startswith("its likeliest partner, ") and " is linked to " in reason
 
 
 def test_min_score_leaves_out_the_weaker_links():

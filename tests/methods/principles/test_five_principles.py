@@ -3,6 +3,7 @@
 import pytest
 
 from lfgalign.methods.principles.check import Checker
+from lfgalign.methods.principles.five_principles import is_lpt
 from lfgalign.model.enums import Principle, Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
@@ -16,7 +17,8 @@ WILL_SING = "will/AUX open-clause=sing subject~Ana; sing/VERB subject=Ana"
 def checker_for(source, target, links, not_lpt=""):
     readings = Sides(analysis(source), analysis(target))
     lpt = matrix(readings.map(lemmas_of), dict.fromkeys(not_lpt.split(), False), default=True)
-    return Checker(readings.map(graph_of), lpt, [ends(readings, link) for link in links.split()]), readings
+    links = [ends(readings, link) for link in links.split()]
+    return Checker(readings.map(graph_of), links, [link for link in links if not is_lpt(link, lpt)]), readings
 
 
 def faults(source, target, links, not_lpt=""):
@@ -24,8 +26,8 @@ def faults(source, target, links, not_lpt=""):
     checker, readings = checker_for(source, target, links, not_lpt)
     first, *_ = links.split()
     lemmas = {}
-    for principle, at_fault in checker.faults(ends(readings, first)).items():
-        lemmas[principle] = [lemmas_of(readings.on(side))[predicate] for side, predicate in at_fault]
+    for principle, side, dependant, _ in checker.violations(ends(readings, first)):
+        lemmas.setdefault(principle, []).append(side and lemmas_of(readings.on(side))[dependant])
     return lemmas
 
 
@@ -39,7 +41,7 @@ def test_what_the_principles_allow(links):
 
 
 def test_3a_the_two_must_be_lpt():
-    assert faults(SEE, VER, ALL, not_lpt="see=ver") == {"lpt": ["see", "ver"]}
+    assert faults(SEE, VER, ALL, not_lpt="see=ver") == {"lpt": [None]}
 
 
 def test_3a_holds_of_a_merge_if_one_member_is_lpt():
@@ -99,25 +101,18 @@ def test_3e_a_partner_inside_any_member_of_a_merge_is_in_scope():
     assert faults("go modifier=today", target, "go=Anna+algo today=hoy").keys() == {"one-to-one"}
 
 
-@pytest.mark.parametrize(
-    ("function", "of_source", "of_target"),
-    [("object", "source-arguments", "target-arguments"), ("modifier", "adjunct-scope", "adjunct-scope")],
-)
-def test_a_link_that_leaves_the_scope_of_the_nearest_link_above_says_so(function, of_source, of_target):
-    low, high = f"say clause=go; go modifier=far; far {function}=town", "decir clause=ir modifier=villa"
-    for source, target, links, principle in (
-        (low, high, "town=villa say=decir go=ir", of_source),
-        (high, low, "villa=town decir=say ir=go", of_target),
-    ):
+@pytest.mark.parametrize("function", ["object", "modifier"])
+def test_a_link_that_leaves_its_governors_scope_breaks_nothing_itself(function):
+    low, high = f"say clause=go; go {function}=town", "decir clause=ir modifier=villa"
+    for source, target, links in ((low, high, "town=villa go=ir say=decir"), (high, low, "villa=town ir=go decir=say")):
         checker, readings = checker_for(source, target, links)
-        leaving, *others = [ends(readings, link) for link in links.split()]
-        assert checker.broken_here(leaving) == ()
-        assert checker.broken_here_or_above(leaving) == (principle,)
-        assert [checker.broken_here_or_above(link) for link in others] == [(), ()]
+        links = [ends(readings, link) for link in links.split()]
+        assert [bool(checker.violations(link)) for link in links] == [False, True, False]
+        assert [checker.are_governors_linked(link) for link in links] == [False, True, True]
 
 
 def test_labels_are_enums_in_the_papers_order_and_links_go_from_the_top():
-    alignment = best(SEE, VER, evidence(not_lpt="see=ver", pinned="today=hoy see=ver", exact=True))
+    alignment = best(SEE, VER, evidence(not_lpt="see=ver", pinned="today=hoy see=ver", exact=True), strict=True)
     top, adjunct = alignment.links
     assert top.breaks == (Principle.LPT, Principle.SOURCE_ARGUMENTS, Principle.TARGET_ARGUMENTS)
     assert all(isinstance(principle, Principle) for principle in top.breaks)
