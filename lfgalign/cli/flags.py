@@ -62,7 +62,8 @@ def _align(command: Command) -> None:
     number = command.add_mutually_exclusive_group()
     number.add_argument("--top", type=int, metavar="K", help="show the K best candidates (default: 1; in html 3)")
     number.add_argument("--all", dest="top", action="store_const", const=None, help="show every candidate")
-    command.add_argument("--explain", action="store_true", help="give each score's parts, and why a word is unlinked")
+    command.add_argument("--diverse", action="store_true", help="with --top K: candidates that differ in several links")
+    command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
     _add_output(command, "text (default), json, tsv, html, svg, latex, sta, pharaoh, ria, sexp or f-align")
 
 

@@ -19,6 +19,7 @@ class SearchOptions(TypedDict, total=False):
     """The options that all methods obey."""
 
     top: Annotated[int | None, Option(1, least=1)]  # how many candidates; None is all
+    diverse: Annotated[bool, Option(False)]  # whether those are to differ in several links each
     explain: Annotated[bool, Option(False)]
     min_score: Annotated[float | None, Option(None, "leave out links that score under P (0 to 1)", "P", 0, 1)]
     unexpressed: Annotated[bool, Option(False, "count dropped arguments in constituent links")]

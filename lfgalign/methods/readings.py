@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 from lfgalign.evidence.table import EvidenceTable
 from lfgalign.methods.candidates import Candidates, accepted_candidate
 from lfgalign.methods.decided import open_readings
+from lfgalign.methods.diverse import really_differs
 from lfgalign.methods.finish import Finish
 from lfgalign.methods.method import Search, Task
 from lfgalign.model.alignment import Alignment, Group
@@ -131,6 +132,8 @@ def _one_ranking(searched: Sequence[_Searched], task: Task, finish: Finish) -> I
     ranking: Iterable[_Unfinished] = heapq.merge(*rankings, key=lambda candidate: -candidate.alignment.score)
     if len(searched) > 1:
         ranking = _without_repeats(ranking)
+    if task.options.get("diverse"):
+        ranking = _without_near_copies(ranking)
     for rank, (alignment, table) in enumerate(ranking, start=1):
         alignment.rank = rank
         finish(alignment, table, task)
@@ -154,6 +157,18 @@ def _without_repeats(ranking: Iterable[_Unfinished]) -> Iterator[_Unfinished]:
         )
         if links not in seen:
             seen.add(links)
+            yield candidate
+
+
+def _without_near_copies(ranking: Iterable[_Unfinished]) -> Iterator[_Unfinished]:
+    kept: list[frozenset[Hashable]] = []
+    for candidate in ranking:
+        source, target = candidate.alignment.analyses
+        links = frozenset(
+            (_identity(source, link.source), _identity(target, link.target)) for link in candidate.alignment.links
+        )
+        if really_differs(links, kept):
+            kept.append(links)
             yield candidate
 
 

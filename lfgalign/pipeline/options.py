@@ -5,7 +5,7 @@ from typing import Annotated, Literal, TypedDict
 
 from lfgalign.methods.method import SearchOptions
 from lfgalign.methods.registry import METHODS, MethodOptions
-from lfgalign.model.errors import unknown_name
+from lfgalign.model.errors import LfgalignError, unknown_name
 from lfgalign.model.options import FilePath, FilePaths, Option, Options, checked
 
 
@@ -66,6 +66,8 @@ def checked_options(given: Mapping[str, object], group: type[Options]) -> Option
     options = checked(given, group, *(method.options for method in METHODS.values()))
     if options["method"] is not None and options["method"] not in METHODS:
         raise unknown_name("method", str(options["method"]), METHODS)
+    if options["diverse"] and options["top"] in (1, None):
+        raise LfgalignError("--diverse needs --top K, with K of 2 or more")
     for method in METHODS.values():
         if method.check:
             method.check(options)

@@ -14,7 +14,7 @@ from lfgalign.version import __version__
 # The options that can change a result, in the order in which they are signed. The method's other options follow.
 _SIGNED = (
     *("lpt", "word_links", "profile", "encoding", "model", "encoder", "decisions", "learn"),
-    *("strict", "top", "min_score", "explain", "unexpressed"),
+    *("strict", "top", "diverse", "min_score", "explain", "unexpressed"),
 )
 
 

@@ -8,7 +8,7 @@ The terms are those of Huang and Chiang (2005). `k_best.py` lists the derivation
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from operator import attrgetter
-from typing import Generic, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 from lfgalign.search.assignment import UNMATCHED, Matching, Row, best_matching, matchings_in_order
 from lfgalign.search.counting import count_matchings
@@ -54,6 +54,19 @@ class ForestNode(Generic[Label]):
         """All its hyperedges, the best first."""
         return iter(self._hyperedges)
 
+    def with_added_gains(self, added: Mapping[Label, float], copies: "_Copies[Label]") -> Call["ForestNode[Label]"]:
+        """A copy in which each label gains this much more. `copies` has the nodes that are copied already."""
+        hyperedges = []
+        for hyperedge in self._hyperedges:
+            gain = hyperedge.best_score + sum(added[label] for label in hyperedge.labels)
+            tails = []
+            for tail in hyperedge.tails:
+                gain -= tail.best_score
+                tails.append(copies.get(tail) or (yield tail.with_added_gains(added, copies)))
+            hyperedges.append(Hyperedge(gain, hyperedge.labels, tuple(tails)))
+        copies[self] = ForestNode(hyperedges)
+        return copies[self]
+
     def count(self) -> int | None:
         """The number of its derivations; None if that is too much work to find."""
         return self._count if self._is_counted else run(self._count_derivations())
@@ -74,6 +87,9 @@ class ForestNode(Generic[Label]):
     def _remember_count(self, count: int | None) -> int | None:
         self._count, self._is_counted = count, True
         return count
+
+
+_Copies: TypeAlias = dict[ForestNode[Label], ForestNode[Label]]
 
 
 class _MatchingNode(ForestNode[Label]):
@@ -100,6 +116,17 @@ class _MatchingNode(ForestNode[Label]):
 
     def hyperedges(self) -> Iterator[Hyperedge[Label]]:
         return map(self._hyperedge_for, matchings_in_order(self._rows, self._required_columns, self._best_matching))
+
+    def with_added_gains(self, added: Mapping[Label, float], copies: _Copies[Label]) -> Call[ForestNode[Label]]:
+        grid = []
+        for nodes in self._grid:
+            copied = {}
+            for column, node in nodes.items():
+                copied[column] = copies.get(node) or (yield node.with_added_gains(added, copies))
+            grid.append(copied)
+        required_rows = {position for position, row in enumerate(self._rows) if UNMATCHED not in row}
+        copies[self] = matching_node(grid, required_rows, self._required_columns) or self  # it has the same matchings
+        return copies[self]
 
     def _count_derivations(self) -> Call[int | None]:
         ways_of_rows = []

@@ -8,6 +8,7 @@ from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.table import BARRED, EvidenceTable
 from lfgalign.methods.candidates import Candidates, no_candidates
 from lfgalign.methods.decided import pinned_ends
+from lfgalign.methods.diverse import solutions_for
 from lfgalign.methods.finish import finish_strictly, finish_with_likely_words, finish_with_strict_labels
 from lfgalign.methods.method import Search, Task
 from lfgalign.methods.principles import PrinciplesOptions
@@ -24,7 +25,6 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
-from lfgalign.search.k_best import solutions_in_order
 
 
 def search(task: Task, options: PrinciplesOptions) -> Search:
@@ -91,7 +91,7 @@ def _alignments(
 ) -> Iterator[Alignment]:
     """The forest's alignments, the best first. Each is unpacked only when it is asked for."""
     base_score = ranker.base_score()
-    for solution in solutions_in_order(forest):
+    for solution in solutions_for(forest, task.options):
         links = [_scored_link(proposed, ranker, table, task) for proposed in solution.labels]
         yield Alignment(readings.source, readings.target, base_score + solution.score, links)
 
