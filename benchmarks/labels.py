@@ -8,7 +8,7 @@ import json
 import sys
 import tempfile
 from collections import Counter
-from itertools import product
+from itertools import combinations, product
 from pathlib import Path
 
 from common import DATA, pud, score, table
@@ -77,12 +77,17 @@ def lpt_rows(arguments):
 def diverse_row(language):
     paths, gold = checked_pairs(language)
     cells = [language]
-    for options in ({}, {"top": 10}, {"top": 10, "diverse": True}):
-        chosen = []
-        for annotation, result in zip(gold, lfgalign.iter_align(*paths, **options), strict=True):
+    for diverse in (False, True):
+        firsts, chosen, differences = [], [], []
+        for annotation, result in zip(gold, lfgalign.iter_align(*paths, top=10, diverse=diverse), strict=True):
             best = max(result.alignments, key=lambda candidate: judged(annotation, candidate.word_links).f)
+            firsts.append({"alignments": [{"word_links": result.best.word_links}]})
             chosen.append({"alignments": [{"word_links": best.word_links}]})
-        cells.append(score.words(gold, chosen).f)
+            link_sets = [{link.ends for link in candidate.links} for candidate in result.alignments]
+            differences += [len(one ^ other) for one, other in combinations(link_sets, 2)]
+        if not diverse:
+            cells.append(score.words(gold, firsts).f)
+        cells += [score.words(gold, chosen).f, sum(differences) / len(differences)]
     return cells
 
 
@@ -92,6 +97,9 @@ if __name__ == "__main__":
             shares = ["% unlisted", "% contradicted"]
             table(["", "right links", *shares, "wrong links", *shares], lpt_rows(arguments))
         case ["diverse", *languages]:
-            table(["", "first candidate", "`--top 10`", "`--top 10 --diverse`"], map(diverse_row, languages))
+            table(
+                ["", "first", "best of `--top 10`", "difference", "with `--diverse`", "difference"],
+                map(diverse_row, languages),
+            )
         case _:
             sys.exit(__doc__)

@@ -1,7 +1,6 @@
 """`--diverse`: candidates that really differ, in place of the best one's near copies."""
 
 from collections.abc import Hashable, Iterator
-from math import ceil
 
 from lfgalign.methods.method import SearchOptions
 from lfgalign.search.forest import ForestNode, Label
@@ -9,7 +8,6 @@ from lfgalign.search.k_best import Solution, solutions_in_order
 from lfgalign.search.variety import varied_solutions
 
 _LEAST_LINKS = 2
-_LEAST_SHARE = 0.2  # of the best candidate's links
 _ROUNDS_FOR_EACH = 4  # candidate that is asked for
 _LEAST_ROUNDS, _MOST_ROUNDS = 40, 1000
 
@@ -23,11 +21,5 @@ def solutions_for(forest: ForestNode[Label], options: SearchOptions) -> Iterator
 
 
 def really_differs(links: frozenset[Hashable], earlier: list[frozenset[Hashable]]) -> bool:
-    """Is a candidate far enough from each earlier one, of which the first is the best?
-
-    One of the two must have two links that the other lacks, and at least a fifth as many as the best has in all.
-    """
-    if not earlier:
-        return True
-    least = max(_LEAST_LINKS, ceil(_LEAST_SHARE * len(earlier[0])))
-    return all(max(len(links - other), len(other - links)) >= least for other in earlier)
+    """Is a candidate far enough from each earlier one? One of the two must have two links that the other lacks."""
+    return all(max(len(links - other), len(other - links)) >= _LEAST_LINKS for other in earlier)

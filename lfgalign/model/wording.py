@@ -16,7 +16,7 @@ def _in_words(alignment: Alignment, link: Link, violation: Violation) -> str:
     side, dependant = violation.side, violation.dependant
     if side is None or dependant is None:
         source, target = lemmas_of(alignment.source, link.source), lemmas_of(alignment.target, link.target)
-        return f"the dictionary speaks against {source} with {target}"
+        return f"by the dictionary, {target} does not translate {source}"
 
     here, there = alignment.analyses.seen_from(side)
     end_here, end_there = link.ends.seen_from(side)

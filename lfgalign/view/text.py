@@ -94,23 +94,28 @@ def _link_lines(alignment: Alignment, colour: bool) -> Iterator[str]:
         target = names.predicate_name(alignment.target, link.target)
         functions = names.link_functions(alignment, link)
         score = f"{link.score:.2f}"
-        links.append(link)
+        links.append((link, indent))
         rows.append((source, functions.source, "↔", functions.target, target, score, names.status_name(link)))
 
-    for link, line in zip(links, columns(rows, flush_right=[1]), strict=True):
+    for (link, indent), line in zip(links, columns(rows, flush_right=[1]), strict=True):
         yield "  " + paint(line, "green" if link.status == Status.PRINCIPLED else "yellow", colour)
-        for violation in violations_in_words(alignment, link):
-            yield paint(one_line(f"        ! {violation}"), "yellow", colour)
-        if link.reasons:  # they are given with --explain only
-            yield one_line(f"        reasons: {'; '.join(link.reasons)}")
-            if link.rivals:
-                yield one_line(f"        rivals: {', '.join(names.rival_names(alignment, link))}")
-        if link.parts:
-            parts = ", ".join(f"{name} {value:+.2f}" for name, value in link.parts.items())
-            yield paint(f"        score parts: {parts}", "faint", colour)
-        if link.evidence:
-            evidence = ", ".join(f"{name} {value:.2f}" for name, value in link.evidence.items())
-            yield paint(f"        evidence: {evidence}", "faint", colour)
+        for remark in _remarks(alignment, link, colour):
+            yield f"        {indent}{remark}"
+
+
+def _remarks(alignment: Alignment, link: Link, colour: bool) -> Iterator[str]:
+    for violation in violations_in_words(alignment, link):
+        yield paint(one_line(f"! {violation}"), "yellow", colour)
+    if link.reasons:  # they are given with --explain only
+        yield one_line(f"reasons: {'; '.join(link.reasons)}")
+        if link.rivals:
+            yield one_line(f"rivals: {', '.join(names.rival_names(alignment, link))}")
+    if link.parts:
+        parts = ", ".join(f"{name} {value:+.2f}" for name, value in link.parts.items())
+        yield paint(f"score parts: {parts}", "faint", colour)
+    if link.evidence:
+        evidence = ", ".join(f"{name} {value:.2f}" for name, value in link.evidence.items())
+        yield paint(f"evidence: {evidence}", "faint", colour)
 
 
 def _unlinked_lines(alignment: Alignment, side: Side, reasons: Mapping[int, str], colour: bool) -> Iterator[str]:

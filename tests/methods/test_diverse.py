@@ -37,7 +37,7 @@ def test_diverse_candidates_differ_where_the_best_ones_do_not(strict):
         return min(max(len(a - b), len(b - a)) for a, b in combinations(map(lemma_links, candidates), 2))
 
     exact, diverse = five(), five(diverse=True)
-    assert least_difference(exact) == 1 and least_difference(diverse) >= 3
+    assert least_difference(exact) == 1 and least_difference(diverse) >= 2
     assert [candidate.rank for candidate in diverse] == [1, 2, 3, 4, 5]
     assert (lemma_links(diverse[0]), diverse[0].score) == (lemma_links(exact[0]), exact[0].score)
     assert list(map(lemma_links, five(diverse=True))) == list(map(lemma_links, diverse))

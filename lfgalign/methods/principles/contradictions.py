@@ -37,8 +37,8 @@ def contradicted_links(alignment: Alignment, table: EvidenceTable) -> list[Ends]
     for link in alignment.links:
         if any(is_listed[pair] for pair in product(link.source, link.target)):
             source_is_free[list(link.source)] = target_is_free[list(link.target)] = False
-    source_has_other = (is_listed & target_is_free).any(axis=1)
-    target_has_other = (is_listed.T & source_is_free).any(axis=1)
+    source_has_other = np.asarray(is_listed[:, target_is_free].any(axis=1))
+    target_has_other = np.asarray(is_listed[source_is_free].any(axis=0))
 
     contradicted = []
     for ends in unlisted:

@@ -107,7 +107,7 @@ def test_each_cause_has_its_words():
         "the object cake is part of the merge Ana + cake, which is linked to Anna"
     ]
     assert words("go subject=Ana", "ir subject=Eva", "go=ir Ana=Eva", not_lpt="go=ir Ana=Eva") == [
-        "the dictionary speaks against go with ir",
+        "by the dictionary, ir does not translate go",
         "the subject Ana is linked to Eva, against the dictionary",
         "the subject Eva is linked to Ana, against the dictionary",
     ]
