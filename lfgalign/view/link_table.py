@@ -23,7 +23,7 @@ class LinkRow(NamedTuple):
         score: From 0 to 1.
         status: What is unusual about a predicate link; or the kind of a link of phrases.
         functions: The grammatical functions of its ends, as `SUBJ – OBJ`.
-        reasons: With `explain`, what speaks for it, and its rivals.
+        reasons: With `explain`, what speaks for it, its rivals, and its score's parts.
         violations: How it fails the principles, a clause for each dependant at fault.
     """
 
@@ -84,6 +84,8 @@ def _reasons(alignment: Alignment, link: Link) -> str:
     reasons = list(link.reasons)
     if reasons and link.rivals:
         reasons.append(f"rivals: {', '.join(names.rival_names(alignment, link))}")
+    if link.parts:
+        reasons.append(f"score parts: {names.score_parts(link)}")
     return "; ".join(reasons)
 
 

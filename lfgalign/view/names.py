@@ -67,6 +67,11 @@ def rival_names(alignment: Alignment, link: Link) -> list[str]:
     return named
 
 
+def score_parts(link: Link) -> str:
+    """As `evidence +0.55, function +0.03`."""
+    return ", ".join(f"{name} {value:+.2f}" for name, value in link.parts.items())
+
+
 def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Sequence[int]]) -> str:
     """The categories of the nodes at one end of a constituent link, and the words of the widest: `DP NP [the dog]`.
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import TextIO
 
+from lfgalign.formats.xml import escape
 from lfgalign.model.alignment import Result
 from lfgalign.view import picture
 from lfgalign.view.link_table import notes_on_links
@@ -19,11 +20,17 @@ def write_svg(result: Result, out: TextIO) -> None:
         figure = text(f"{title}: not aligned", "title")
     else:
         boxes = [panel.box for panel in picture.panels(result.best)]
-        notes = [row([badge(mark), text(note, "small")], gap=4) for mark, note in notes_on_links(result.best)]
+        notes = [row([badge(mark), _flush_left(note)], gap=4) for mark, note in notes_on_links(result.best)]
         if notes:
             boxes.append(column(notes, gap=2))
         figure = column([*boxes, picture.legend(result.best)], gap=26)
     out.write(svg_element(figure, title))
+
+
+def _flush_left(note: str) -> Box:
+    """A long line, which would stray from its mark if it were centred in its estimated width, as `text` is."""
+    room = text(note, "small")
+    return Box(room.width, room.height, f'<text y="13.5" class="small">{escape(note)}</text>')
 
 
 def write_svg_file(pieces: Iterable[str], out: TextIO, *_: object) -> None:

@@ -111,8 +111,7 @@ def _remarks(alignment: Alignment, link: Link, colour: bool) -> Iterator[str]:
         if link.rivals:
             yield one_line(f"rivals: {', '.join(names.rival_names(alignment, link))}")
     if link.parts:
-        parts = ", ".join(f"{name} {value:+.2f}" for name, value in link.parts.items())
-        yield paint(f"score parts: {parts}", "faint", colour)
+        yield paint(f"score parts: {names.score_parts(link)}", "faint", colour)
     if link.evidence:
         evidence = ", ".join(f"{name} {value:.2f}" for name, value in link.evidence.items())
         yield paint(f"evidence: {evidence}", "faint", colour)

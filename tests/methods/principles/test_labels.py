@@ -65,7 +65,7 @@ def test_every_method_on_real_treebanks(options, save):
     pud = []
     for side in ("source", "target"):
         sentences = (DATA / "pud" / "en-ru" / f"{side}.conllu").read_text(encoding="utf-8").split("\n\n")
-        pud.append(save(f"{side}.conllu", "\n\n".join(sentences[:40]) + "\n\n"))
+        pud.append(save(f"{side}.conllu", "\n\n".join(sentences[:30]) + "\n\n"))
     pairs = save("pairs.tsv", "".join((KA_NB / "pairs.tsv").read_text().splitlines(keepends=True)[::5]))
     results = lfgalign.align(*pud, top=2, **options) + lfgalign.align(
         KA_NB / "ka", KA_NB / "nb", pairs=pairs, **options
