@@ -86,6 +86,8 @@ def checked_options(given: Mapping[str, object], group: type[Options]) -> Option
     _join_dictionaries(cast(EvidenceOptions, options))
     if options["method"] is not None and options["method"] not in METHODS:
         raise unknown_name("method", str(options["method"]), METHODS)
+    if options["diverse"] and options["top"] in (1, None):
+        raise LfgalignError("--diverse needs --top K, with K of 2 or more")
     for method in METHODS.values():
         if method.check:
             method.check(options)

@@ -8,7 +8,8 @@ from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.table import BARRED, EvidenceTable
 from lfgalign.methods.candidates import Candidates, no_candidates
 from lfgalign.methods.decided import pinned_ends
-from lfgalign.methods.finish import finish, finish_strictly, finish_with_likely_words
+from lfgalign.methods.diverse import solutions_for
+from lfgalign.methods.finish import finish_strictly, finish_with_likely_words, finish_with_strict_labels
 from lfgalign.methods.method import Search, Task
 from lfgalign.methods.principles import PrinciplesOptions
 from lfgalign.methods.principles.confidence import Confidence
@@ -25,7 +26,6 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
-from lfgalign.search.k_best import solutions_in_order
 
 
 def search(task: Task, options: PrinciplesOptions) -> Search:
@@ -35,7 +35,7 @@ def search(task: Task, options: PrinciplesOptions) -> Search:
     if not (task.evidence.constraints.pinned or task.evidence.constraints.exact):
         return search_readings(task, _strict_candidates, finish_strictly)
     # A user's correction may break a principle, and must be obeyed all the same.
-    answer = search_readings(task, _relaxed_candidates, finish)
+    answer = search_readings(task, _relaxed_candidates, finish_with_strict_labels)
     answer.notes.append("links are pinned, so the search is not strict; each link names what it breaks")
     return answer
 
@@ -96,7 +96,7 @@ def _alignments(
 ) -> Iterator[Alignment]:
     """The forest's alignments, the best first. Each is unpacked only when it is asked for."""
     base_score = confidence.ranker.base_score()
-    for solution in solutions_in_order(forest):
+    for solution in solutions_for(forest, task.options):
         links = [_scored_link(proposed, confidence, table, task) for proposed in solution.labels]
         yield Alignment(readings.source, readings.target, base_score + solution.score, links)
 
