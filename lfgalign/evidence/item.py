@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from lfgalign.evidence.adjunct_kinds import kind_of_modifier
 from lfgalign.evidence.inflection import Trait, traits_of, traits_of_predicate
 from lfgalign.evidence.punctuation import Punctuation, punctuation_of
 from lfgalign.evidence.spelling import Spelling, spelling_of
@@ -100,6 +101,8 @@ def list_items(analysis: Analysis) -> list[Item]:
     _note_adpositions(items)
     top_down = graph_of(analysis).order
     _put_in_word_order(items, top_down)
+    if analysis.structures is not None:
+        _tell_modifiers_apart(items)
     _measure_phrases(items, [*top_down, *range(len(top_down), len(items))])
     _compare_with_the_others(items)
     punctuation = punctuation_of(analysis.words)
@@ -114,6 +117,18 @@ def _note_adpositions(items: list[Item]) -> None:
     for item in items:
         if item.kind == FunctionKind.ADPOSITION and not item.is_predicate and item.governor != SENTENCE:
             items[item.governor].adposition = items[item.governor].adposition or item.form
+
+
+def _tell_modifiers_apart(items: list[Item]) -> None:
+    with_conjunction = {item.governor for item in items if item.kind == FunctionKind.CONJUNCTION}
+    for index, item in enumerate(items):
+        if item.kind != FunctionKind.MODIFIER or item.governor == SENTENCE or not item.is_predicate:
+            continue
+        governor = items[item.governor]
+        if index in with_conjunction:
+            item.kind = FunctionKind.CONJUNCT
+        elif not item.adposition:
+            item.kind = kind_of_modifier(item.word_class, governor.word_class, item.place - governor.place)
 
 
 def _measure_phrases(items: list[Item], top_down: list[int]) -> None:

@@ -33,7 +33,8 @@ _BONUSES = (0.0, 0.25, -0.25)  # for each right pair of predicates, and against 
 _TEMPERATURE = 0.07  # a candidate that scores this much more is taken to be e times as likely
 _PRIOR = 300  # how strongly the weights are held to their start, in links for the square of a change
 
-_LEAST_REWARD = 0.01
+_REWARDS = ("functions linked elsewhere", "same frame")  # besides those that start above 0
+_PRICES = ("argument with adjunct", "arguments more or fewer")
 
 _FEATURES = list(STARTING_WEIGHTS)
 
@@ -133,11 +134,17 @@ def _of_least_risk(candidates_of_pairs: list[list[_Candidate]], start: Weights) 
 
 
 def _bounds_of_change(feature: str, weight: float) -> tuple[float, float]:
-    """What the principles reward stays a reward, however small, as it must decide where the words say nothing."""
+    """What the principles reward never becomes a price, and keeps half its starting weight; nor the other way round.
+
+    Structure must still decide where the words say nothing, and between readings, which the gold seldom shows.
+    """
     if feature == "margin":
         return 0, 0
-    if STARTING_WEIGHTS[feature] > 0:
-        return _LEAST_REWARD - weight, np.inf
+    half = STARTING_WEIGHTS[feature] / 2
+    if half > 0 or feature in _REWARDS:
+        return half - weight, np.inf
+    if half < 0 or feature in _PRICES:
+        return -np.inf, half - weight
     return -np.inf, np.inf
 
 
