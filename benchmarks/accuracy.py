@@ -3,12 +3,9 @@
 usage: accuracy.py TABLE...
 
   ka-nb      each method, on the Georgian and Norwegian pairs
-  pud        each method, on word links in three languages; and principled links beside relaxed ones
+  pud        each method, on word links in four languages; and principled links beside relaxed ones
   da-en      each method, on the complete word links of the Copenhagen treebank
-  sizes      the default method, with each treebank cut into small ones that learn their own lexicons
   encoder    the default method with --encoder (needs the extra)
-  languages  each language left out of training, and then adapted with `train`
-  evidence   the link model refitted without each kind of evidence
   phrases    the classifier, trained and as shipped
   trees      the constituent links of the methods that link predicates, against people's links
   features   the classifier's feature groups against its inference
@@ -22,7 +19,6 @@ from pathlib import Path
 
 from common import (
     DATA,
-    ENCODER,
     EUROPARL,
     EUROPARL_LINKS,
     LANGUAGES,
@@ -107,75 +103,8 @@ def da_en():
     table(["method", "failed", "precision", "recall", "F"], map(row, METHODS))
 
 
-def sizes():
-    from lfgalign import align, write
-
-    def cut(language, size):
-        sides = [path.read_text(encoding="utf-8").strip().split("\n\n") for path in pud(language)]
-        parts, records = (FOLDER / "source.conllu", FOLDER / "target.conllu"), []
-        for start in range(0, len(sides[0]), size):
-            for part, sentences in zip(parts, sides, strict=True):
-                part.write_text("\n\n".join(sentences[start : start + size]), encoding="utf-8")
-            records += map(json.loads, write(align(*parts), "json").split("\n")[:-1])
-        return score.words(gold(language), records).f
-
-    table(
-        ["pairs in a run", *LANGUAGES], ([size, *(cut(language, size) for language in LANGUAGES)] for size in (20, 100))
-    )
-
-
 def encoder():
-    table(
-        ["method", *LANGUAGES], [["`--encoder`", *(word_f(language, "--encoder", ENCODER) for language in LANGUAGES)]]
-    )
-
-
-def languages():
-    from fit_model import fit_on, save
-
-    def row(language):
-        save(fit_on([other for other in LANGUAGES if other != language]), MODEL)
-        own = FOLDER / "own.json"
-        lfgalign(
-            "train",
-            *pud(language),
-            "--model",
-            MODEL,
-            "--gold",
-            DATA / "pud" / f"en-{language}" / "train.txt",
-            "--output",
-            own,
-        )
-        return language, word_f(language), word_f(language, "--model", MODEL), word_f(language, "--model", own)
-
-    table(["language", "shipped", "left out", "left out, then `train`"], map(row, LANGUAGES))
-
-
-def evidence():
-    from fit_model import fit_on, save
-    from lfgalign.evidence.pair_features import COOCCURRENCE, GRAMMAR, LINKS, POSITION, SPELLING
-
-    from lfgalign.evidence.features.context import CONTEXT_FEATURES
-    from lfgalign.evidence.features.each_item import CATEGORIES
-
-    def neighbours(*kinds):
-        return [name for name in CONTEXT_FEATURES.groups["neighbours"].names if any(kind in name for kind in kinds)]
-
-    categories = [f"{side}'s {name}" for side in ("source", "target") for name in CATEGORIES.names]
-    links_of_categories = [name for name in LINKS.names if name.endswith(("word class", "function"))]
-    kinds = {
-        "spelling": SPELLING.names,
-        "the corpus lexicon": COOCCURRENCE.names + LINKS.names,
-        "word class and function": GRAMMAR.names + categories + links_of_categories,
-        "links of parents, children and sisters": neighbours("governor", "dependants", "sisters"),
-        "position, and links of nearby words": POSITION.names + neighbours("word"),
-    }
-
-    def row(kind):
-        save(fit_on(LANGUAGES, without=kinds[kind]), MODEL)
-        return kind, *(word_f(language, "--model", MODEL) for language in LANGUAGES)
-
-    table(["without", *LANGUAGES], map(row, kinds))
+    table(["method", *LANGUAGES], [["`--encoder`", *(word_f(language, "--encoder") for language in LANGUAGES)]])
 
 
 def nl_en(part, links=True):
@@ -265,7 +194,7 @@ def features():
 
 
 TABLES = {"ka-nb": ka_nb, "pud": pud_methods, "da-en": da_en} | {
-    own.__name__: own for own in (sizes, encoder, languages, evidence, phrases, trees, features)
+    own.__name__: own for own in (encoder, phrases, trees, features)
 }
 
 if __name__ == "__main__":

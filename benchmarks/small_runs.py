@@ -5,10 +5,12 @@ usage: small_runs.py TABLE...
   aids       with nothing added, and with each aid
   xle        the same pairs as XLE files
   sizes      in runs of other sizes
+  thinned    with samples of the published dictionaries
   left-out   each language by a model that was fitted without it (this takes an hour or two)
 """
 
 import json
+import random
 import re
 import sys
 import tempfile
@@ -16,7 +18,7 @@ import warnings
 from functools import cache
 from pathlib import Path
 
-from common import BERT, DATA, LANGUAGES, pud, pud_as_xle, published_dictionary, score, table  # isort: skip
+from common import BERT, DATA, LANGUAGES, pud, pud_as_xle, published_dictionary, published_entries, score, table  # isort: skip
 
 import lfgalign
 
@@ -110,21 +112,41 @@ def sizes():
     table(["pairs in a run", *LANGUAGES], rows)
 
 
+def thinned():
+    """Each dictionary, cut down to a sample of its word pairs. The smallest samples count as a user's own list."""
+
+    def cell(language, size):
+        entries = random.Random(0).sample(published_entries(language), size)
+        path = FOLDER / "thinned.tsv"
+        path.write_text("".join(f"{source}\t{target}\n" for source, target, _ in entries), encoding="utf-8")
+        return word_f(language, dictionary=path)
+
+    languages = ("fr", "ru", "zh")
+    rows = ([size, *(cell(language, size) for language in languages)] for size in (250, 2000))
+    table(["word pairs", *languages], rows)
+
+
+def in_one_run(language, model):
+    lines = lfgalign.write(lfgalign.align(*pud(language), model=model), "json").split("\n")[:-1]
+    return score.words(gold(language), list(map(json.loads, lines))).f
+
+
 def left_out():
     from fit_model import fit_and_save
     from training.mixture import LANGUAGES as FITTED
 
     def row(language):
-        model = FOLDER / "model.json"
+        model, adapted = FOLDER / "model.json", FOLDER / "adapted.json"
         fit_and_save(model, [other for other in FITTED if other != language])
-        in_one_run = lfgalign.write(lfgalign.align(*pud(language), model=model), "json").split("\n")[:-1]
-        whole = score.words(gold(language), list(map(json.loads, in_one_run))).f
-        return language, *(word_f(language, aid, model=model) for aid in MAIN_AIDS), whole
+        small = [word_f(language, aid, model=model) for aid in MAIN_AIDS]
+        training_gold = DATA / "pud" / f"en-{language}" / "train.txt"
+        lfgalign.train(*pud(language), gold=training_gold, model=model, output=adapted)
+        return language, *small, in_one_run(language, model), in_one_run(language, adapted)
 
-    table(["left out", *MAIN_AIDS, "one run of all pairs"], map(row, LANGUAGES))
+    table(["left out", *MAIN_AIDS, "one run of all pairs", "the same after `train`"], map(row, LANGUAGES))
 
 
-TABLES = {"aids": aids, "xle": xle, "sizes": sizes, "left-out": left_out}
+TABLES = {"aids": aids, "xle": xle, "sizes": sizes, "thinned": thinned, "left-out": left_out}
 
 if __name__ == "__main__":
     if not sys.argv[1:] or not set(sys.argv[1:]) <= TABLES.keys():

@@ -127,22 +127,19 @@ class TrainingCorpus:
         self._lexicon.add_links(LinkCounts.joined(link_counts))
 
 
-def fit_link_model(
-    corpora: Sequence[TrainingCorpus], start: LinkModel | None = None, without: Collection[str] = (), seed: int = 0
-) -> LinkModel:
+def fit_link_model(corpora: Sequence[TrainingCorpus], start: LinkModel | None = None, seed: int = 0) -> LinkModel:
     """Fit a link model to gold links.
 
     Args:
         corpora: Each teaches a lexicon of its own.
         start: A model to adapt. Without one, fitting starts from random weights.
-        without: The names of features to leave out, to measure what they add.
         seed: Of the random numbers.
 
     Returns:
         The model. A phase for which no example has the evidence is that of `start`, or is missing.
     """
     random = np.random.default_rng(seed)
-    model = replace(start, phases=dict(start.phases)) if start else LinkModel({}, frozenset(ALL_INPUTS) - set(without))
+    model = replace(start, phases=dict(start.phases)) if start else LinkModel({})
     for phase in Phase:
         examples = [example for corpus in corpora for example in corpus.labelled(phase, model)]
         if examples and phase in model.phases:
