@@ -6,7 +6,7 @@ usage: small_runs.py TABLE...
   xle        the same pairs as XLE files
   sizes      in runs of other sizes
   thinned    with samples of the published dictionaries
-  left-out   each language by a model that was fitted without it (this takes an hour or two)
+  left-out   each language by a model that was fitted without it (this takes an hour)
 """
 
 import json
@@ -78,7 +78,8 @@ AIDS = {
     "`--encoder`": lambda language, run: {"encoder": True},
     "`--encoder` with multilingual BERT": lambda language, run: {"encoder": BERT},
 }
-MAIN_AIDS = ("nothing added", "`--text`, in tokens", "`--dictionary`", "`--encoder`")
+LEFT_OUT_AIDS = ("nothing added", "`--text`, in tokens", "`--dictionary`")
+MAIN_AIDS = (*LEFT_OUT_AIDS, "`--encoder`")
 
 
 def small_runs(language, aid="nothing added", size=RUN_SIZE, files=conllu_run, **options):
@@ -137,13 +138,13 @@ def left_out():
 
     def row(language):
         model, adapted = FOLDER / "model.json", FOLDER / "adapted.json"
-        fit_and_save(model, [other for other in FITTED if other != language])
-        small = [word_f(language, aid, model=model) for aid in MAIN_AIDS]
+        fit_and_save(model, [other for other in FITTED if other != language], with_encoders=False)
+        small = [word_f(language, aid, model=model) for aid in LEFT_OUT_AIDS]
         training_gold = DATA / "pud" / f"en-{language}" / "train.txt"
         lfgalign.train(*pud(language), gold=training_gold, model=model, output=adapted)
         return language, *small, in_one_run(language, model), in_one_run(language, adapted)
 
-    table(["left out", *MAIN_AIDS, "one run of all pairs", "the same after `train`"], map(row, LANGUAGES))
+    table(["left out", *LEFT_OUT_AIDS, "one run of all pairs", "the same after `train`"], map(row, LANGUAGES))
 
 
 TABLES = {"aids": aids, "xle": xle, "sizes": sizes, "thinned": thinned, "left-out": left_out}

@@ -38,6 +38,23 @@ def clauses_of(pair, chance):
             yield _varied(_cut(pair, tops, depth, omitted), chance)
 
 
+def additions_in(pair, chance):
+    """Heads with their dependants, all linked, less an adjunct of one side: as where a translator adds a word."""
+    for source_word, target_word in pair.links:
+        words = Sides(pair.source.words[source_word], pair.target.words[target_word])
+        tops = words.map(lambda word: word.owner)
+        if None in tops or not all(word.word_class in (WordClass.VERB, WordClass.NOUN) for word in words):
+            continue
+        clause = _cut(pair, tops, 1, Sides(None, None))
+        if max(len(side.predicates) for side in clause.analyses) > min(len(clause.links), _MOST_PREDICATES):
+            continue
+        side = chance.choice(list(Side))
+        if adjuncts := pair.analyses.on(side).predicates[tops.on(side)].adjuncts:
+            shorter = _cut(pair, tops, 1, Sides(chance.choice(adjuncts).node, None).seen_from(side))
+            if words.source.word_class == WordClass.VERB or chance.random() < 0.2:
+                yield Clause(shorter, shorter.analyses)
+
+
 def _cut(pair, tops, depth, omitted):
     source, source_words = _excerpt(pair.source, tops.source, depth, omitted.source)
     target, target_words = _excerpt(pair.target, tops.target, depth, omitted.target)

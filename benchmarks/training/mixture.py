@@ -20,7 +20,7 @@ from lfgalign.learning.fit_link_model import FOLDS, Example, TrainingCorpus, gol
 from lfgalign.learning.fit_text_lexicon import TextCounter
 from lfgalign.model.analysis import Analysis, Word
 from lfgalign.model.options import DEFAULT_ENCODER
-from training.clauses import clauses_of
+from training.clauses import additions_in, clauses_of
 from training.disguise import disguised
 from training.gold import GoldPair, by_way_of_english, danish_pairs, pud_gold_as_xle, pud_pairs
 
@@ -68,14 +68,14 @@ def _from_pud(language, chance, with_encoders):
     gold, others = _examples(gold_pairs), _examples([pair for pair in pairs if not pair.links])
     by_default = _examples(gold_pairs, DEFAULT_ENCODER) if with_encoders else gold
     by_bert = _examples(gold_pairs, BERT) if with_encoders else gold
-    strangers = _examples([GoldPair(a.source, b.target, []) for a, b in pairwise(chance.sample(gold_pairs, 21))])
+    strangers = _examples([GoldPair(a.source, b.target, []) for a, b in pairwise(chance.sample(gold_pairs, 61))])
 
     yield from _runs(by_default, [20], chance)
     yield from _runs(_mirrored(_either(by_default, by_bert, chance)), [20], chance)
-    yield from _runs(_either_way(by_bert, chance), [20], chance)
+    yield from _runs(_either_way(by_bert + strangers[50:], chance), [20], chance)
     yield from _runs(_either_way(by_default, chance), [1] * 20 + [5] * 4, chance)
-    yield TrainingCorpus(_either(by_default, by_bert, chance) + strangers + others)
-    yield TrainingCorpus(_mirrored(gold + chance.sample(others, len(others) // 2)))
+    yield TrainingCorpus(_either(by_default, by_bert, chance) + strangers[:20] + others)
+    yield TrainingCorpus(_mirrored(gold + strangers[20:50] + chance.sample(others, len(others) // 6)))
 
     text = _text(pairs)
     small_text = _text(chance.sample([pair for pair in pairs if not pair.links], 250), as_written=True, swapped=True)
@@ -112,12 +112,20 @@ def _from_pud(language, chance, with_encoders):
     for turn in (list, _mirrored):
         clauses = [_clause_example(clause) for pair in gold_pairs for clause in clauses_of(pair, chance)]
         yield from _runs(turn(clauses), [1] * 60 + [20, 60], chance)
+    yield from _additions(gold_pairs, chance)
+
+
+def _additions(pairs, chance):
+    for turn in (list, _mirrored):
+        clauses = [_clause_example(clause) for pair in pairs for clause in additions_in(pair, chance)]
+        yield from _runs(turn(clauses), [1] * 60 + [20], chance)
 
 
 def _from_danish(chance, with_encoders):
     pairs = danish_pairs()
     examples = _examples(pairs)
     yield TrainingCorpus(examples)
+    yield from _additions([pair for pair in pairs if pair.links], chance)
     by_default = _examples(pairs[:200], DEFAULT_ENCODER) if with_encoders else examples[:200]
     yield from _runs(by_default, [20], chance)
     yield from _runs(_mirrored(examples[200:700]), [20, 20, 1, 200], chance)

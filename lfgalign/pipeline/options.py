@@ -30,7 +30,7 @@ class EvidenceOptions(TypedDict, total=False):
     ]
     dictionary: Annotated[FilePaths | None, Option(())]  # another name for lpt
     letters: Annotated[
-        FilePath | None, Option(None, "a table of letters, for a dictionary in another script than the lemmas")
+        FilePath | None, Option(None, "a table of letters, for a dictionary or text in another script than the lemmas")
     ]
     text: Annotated[
         FilePaths | None,
@@ -98,5 +98,5 @@ def _join_dictionaries(options: EvidenceOptions) -> None:
     """Later steps know them only as `lpt`."""
     options["lpt"] = (*paths_of(options["lpt"]), *paths_of(options["dictionary"]))
     options["dictionary"] = ()
-    if options["letters"] and not options["lpt"]:
-        raise LfgalignError("--letters respells the words of a dictionary; give one with --dictionary")
+    if options["letters"] and not (options["lpt"] or options["text"]):
+        raise LfgalignError("--letters respells the words of a dictionary or a text; give --dictionary or --text")

@@ -35,7 +35,7 @@ def test_a_write_protected_output_is_left_as_it_is(command, run, save, tmp_path)
 @pytest.mark.parametrize("command", ["divergences", "features"])
 def test_flags_that_stored_results_leave_without_effect_are_named(command, run):
     err = run(command, *SIDES, "--results", RESULTS, "--lpt", DICTIONARY, "--strict").err
-    assert "--lpt, --strict have no effect" in err
+    assert "--dictionary, --strict have no effect" in err
     assert "no effect" not in run(command, *SIDES, "--results", RESULTS, "--jobs", "2").err
 
 

@@ -110,11 +110,12 @@ def filler(weight=""):
 
 @pytest.mark.parametrize("weight", ["", "\t0.5"])
 def test_the_last_entries_of_a_long_dictionary_count(weight, treebanks, save, run):
-    small, large = (
+    first, last = (
         run("align", *treebanks, "--format", "tsv", "--dictionary", save("d.tsv", rows))
-        for rows in (WORDS, filler(weight) + WORDS)
+        for rows in (WORDS + filler(weight), filler(weight) + WORDS)
     )
-    assert large.out == small.out and "15,003 entries read" in large.err
+    assert last.out == first.out != run("align", *treebanks, "--format", "tsv").out
+    assert "15,003 entries read" in last.err
 
 
 @pytest.mark.parametrize("entry", ["owl\tfilin\n", "eagle\tsova\n"])

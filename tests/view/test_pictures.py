@@ -36,7 +36,7 @@ def test_users_text_stays_text(awkward):
 
 def test_merges_relaxed_links_and_shared_values_have_signs_besides_colour():
     assert "1+" in texts(lfgalign.align(*sample("auxiliary")))
-    assert "2!" in texts(lfgalign.align(*sample("head-switch"), lpt=DICTIONARY))
+    assert "3!" in texts(lfgalign.align(*sample("head-switch"), lpt=DICTIONARY))
     assert texts(lfgalign.align(*sample("control"))).count("‘Marta’") == 2
 
 

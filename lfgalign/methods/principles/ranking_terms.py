@@ -202,7 +202,10 @@ def member_amounts(graph: Graph, member: RankedPredicate, members: Group, partne
     """What one more member adds to a merge. One that is not light brings its own evidence with the partner."""
     if is_light(graph, member.position, members):
         return {"light member": 1}
-    return {"margin of a member": member.probability[partner] - threshold, _joining(graph, member.position, members): 1}
+    margin = member.probability[partner] - threshold
+    if graph.predicates[member.position].word is None:  # it has no word for the partner to translate
+        margin = min(margin, 0)
+    return {"margin of a member": margin, _joining(graph, member.position, members): 1}
 
 
 def _joining(graph: Graph, member: int, members: Group) -> str:

@@ -45,7 +45,7 @@ def test_gold_that_keeps_word_classes_teaches_the_ranking_to():
 
 def test_what_the_principles_reward_is_never_turned_into_a_price():
     weights = fit_ranking([gold_pair("red=casa")] * 200, {})
-    assert weights["margin"] == 1 and weights["any link"] < -0.05
+    assert weights["margin"] == 1 and weights["same word class"] == STARTING_WEIGHTS["same word class"] / 2
     assert min(weights[feature] for feature, start in STARTING_WEIGHTS.items() if start > 0) > 0
 
 
