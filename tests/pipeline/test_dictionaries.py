@@ -100,7 +100,7 @@ def test_a_lemma_matches_without_its_hyphens(save):
 def test_bad_letters_are_refused(treebanks, save):
     with pytest.raises(LfgalignError, match=r"letters\.tsv:2: 'ш' is already written as 'sh'"):
         read_letters(save("letters.tsv", "ш\tsh\nш\tš\n"))
-    with pytest.raises(LfgalignError, match="give one with --dictionary"):
+    with pytest.raises(LfgalignError, match="give --dictionary or --text"):
         links(treebanks, letters=save("letters.tsv", LETTERS))
 
 
