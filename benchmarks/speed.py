@@ -1,6 +1,6 @@
 """The speed and memory figures of docs/figures.md, each beside its baseline or bound from the same run.
 
-usage: speed.py [PART...]     of: corpus, growth, start, search, review, features (default: all)
+usage: speed.py [PART...]     of: corpus, growth, start, search, review, features, query (default: all)
 
 Run it on an idle machine. The work of `corpus` and `growth` is pud/en-fr as XLE.
 """
@@ -165,7 +165,19 @@ def features(_):
     yield "`features`, both measures, 2 million node pairs", f"{run.output}, {run.megabytes:.0f} MB", "120 s, 2 GB"
 
 
-PARTS = {part.__name__: part for part in (corpus, growth, start, search, features, review)}
+def query(scratch):
+    results = scratch / "results.jsonl"
+    lfgalign("align", *pud("fr"), "--format", "json", "--output", results)
+    for pattern in (
+        "V [aux:pass] <-> W [upos=VERB] without { W [aux:pass] }",
+        "V <-> W; V -[nsubj*]-> S <-> O; W -[obl*]-> O",
+        "N [upos=NOUN] <-> M [upos=NOUN]; N.Number <> M.Number",
+    ):
+        run = best(lambda pattern=pattern: lfgalign("query", *pud("fr"), pattern, "--results", results))
+        yield f"`query --results`, en-fr: `{pattern}`", f"{run.cpu:.1f} s CPU", "3 s"
+
+
+PARTS = {part.__name__: part for part in (corpus, growth, start, search, features, query, review)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):

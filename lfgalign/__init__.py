@@ -12,7 +12,7 @@ from lfgalign.version import __version__
 if TYPE_CHECKING:
     from lfgalign.api import align, iter_align, read, show, write
     from lfgalign.evaluation import evaluate
-    from lfgalign.findings.api import divergences, features
+    from lfgalign.findings.api import divergences, features, query
     from lfgalign.formats.conversion import convert
     from lfgalign.model.alignment import Alignment, Link, Result
     from lfgalign.model.analysis import Analysis, Sentence
@@ -37,6 +37,7 @@ __all__ = [
     "features",
     "iter_align",
     "lexicon",
+    "query",
     "read",
     "review",
     "show",
@@ -49,7 +50,7 @@ _HOMES = {
     "api": ("align", "iter_align", "read", "show", "write"),
     "formats.conversion": ("convert",),
     "evaluation": ("evaluate",),
-    "findings.api": ("divergences", "features"),
+    "findings.api": ("divergences", "features", "query"),
     "model.alignment": ("Alignment", "Link", "Result"),
     "model.analysis": ("Analysis", "Sentence"),
     "model.errors": ("LfgalignError", "LfgalignWarning"),

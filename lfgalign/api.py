@@ -19,6 +19,7 @@ from lfgalign.view.analysis import describe
 if TYPE_CHECKING:
     from lfgalign.findings.divergences import Divergences
     from lfgalign.findings.features import FeatureMatches
+    from lfgalign.findings.query.answer import Answer
 
 
 def align(source: FilePath, target: FilePath, **options: Unpack[AlignOptions]) -> list[Result]:
@@ -75,7 +76,7 @@ def iter_align(source: FilePath, target: FilePath, **options: Unpack[AlignOption
 
 
 def write(
-    results: "Result | Iterable[Result] | Divergences | FeatureMatches",
+    results: "Result | Iterable[Result] | Answer | Divergences | FeatureMatches",
     format: str = "text",
     output: FilePath | None = None,
     *,
@@ -84,7 +85,7 @@ def write(
     """Write results or findings in one of the command's formats.
 
     Args:
-        results: What `align`, `iter_align`, `divergences` or `features` gave, or a single `Result`.
+        results: What `align`, `iter_align`, `query`, `divergences` or `features` gave, or a single `Result`.
         format: As in `--format`: see docs/formats.md.
         output: A file to save the text in as well.
         treebanks: The two paths that the format `sta` names as its treebanks. With an `output`, the trees are
@@ -112,10 +113,9 @@ def write(
         writer = Writer(format, len(listed), [Path(path) for path in treebanks])
         writer.document(map(writer.text_of, listed), out)
     else:
-        from lfgalign.findings.divergences import Divergences
         from lfgalign.view.findings import finding_writer
 
-        finding_writer("divergences" if isinstance(results, Divergences) else "features", format)(results, out)
+        finding_writer(type(results), format)(results, out)
     if output is not None:
         with replacing(Path(checked_path("output", output))) as file:
             file.write(out.getvalue())

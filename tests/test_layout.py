@@ -18,7 +18,7 @@ MAY_IMPORT = {
     "methods": CORE | {"search", "evidence", "learning", "projection"},
     "evaluation": CORE | {"formats"},
     "pipeline": CORE | {"formats", "evidence", "learning", "methods"},
-    "findings": CORE | {"pipeline"},
+    "findings": CORE | {"formats", "pipeline"},
     "view": CORE | {"formats", "evaluation", "findings"},
     "review": CORE | {"formats", "pipeline", "view"},
     "api": CORE | {"formats", "pipeline", "findings", "view"},

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from lfgalign.cli.output import open_output, refuse_to_overwrite, say
-from lfgalign.findings.options import DivergenceOptions, FeatureOptions
+from lfgalign.findings.options import DivergenceOptions, FeatureOptions, QueryOptions
 from lfgalign.model.errors import counted, unknown_name
 from lfgalign.pipeline.options import AlignOptions, LexiconOptions, ReviewOptions, TrainOptions, checked_options
 
@@ -105,14 +105,35 @@ def lexicon(source: str, target: str, output: str | None = None, **options: Unpa
     return _conclude(summary)
 
 
+def query(
+    source: str,
+    target: str,
+    pattern: str,
+    format: str = "text",
+    output: str | None = None,
+    **options: Unpack[QueryOptions],
+) -> int:
+    from lfgalign.findings.api import find_answer
+    from lfgalign.findings.query.answer import Answer
+    from lfgalign.pipeline.summary import Summary
+    from lfgalign.view.findings import finding_writer
+
+    write = finding_writer(Answer, format)
+    summary = Summary(say)
+    with open_output(output, source, target, *options.values()) as out:
+        write(find_answer(source, target, pattern, checked_options(options, QueryOptions), summary), out)
+    return _conclude(summary)
+
+
 def divergences(
     source: str, target: str, format: str = "text", output: str | None = None, **options: Unpack[DivergenceOptions]
 ) -> int:
     from lfgalign.findings.api import find_divergences
+    from lfgalign.findings.divergences import Divergences
     from lfgalign.pipeline.summary import Summary
     from lfgalign.view.findings import finding_writer
 
-    write = finding_writer("divergences", format)
+    write = finding_writer(Divergences, format)
     summary = Summary(say)
     with open_output(output, source, target, *options.values()) as out:
         write(find_divergences(source, target, checked_options(options, DivergenceOptions), summary), out)
@@ -123,10 +144,11 @@ def features(
     source: str, target: str, format: str = "text", output: str | None = None, **options: Unpack[FeatureOptions]
 ) -> int:
     from lfgalign.findings.api import find_features
+    from lfgalign.findings.features import FeatureMatches
     from lfgalign.pipeline.summary import Summary
     from lfgalign.view.findings import finding_writer
 
-    write = finding_writer("features", format)
+    write = finding_writer(FeatureMatches, format)
     summary = Summary(say)
     with open_output(output, source, target, *options.values()) as out:
         write(find_features(source, target, checked_options(options, FeatureOptions), summary), out)

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from lfgalign.cli import commands
-from lfgalign.findings.options import FilterOptions, FindingOptions, MatchingOptions
+from lfgalign.findings.options import FilterOptions, FindingOptions, MatchingOptions, TableOptions
 from lfgalign.methods.method import SearchOptions
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.options import Declared, declared
@@ -51,6 +51,7 @@ def parser() -> argparse.ArgumentParser:
     _train(command("train", commands.train, "fit a model to your own gold links"))
     _eval(command("eval", commands.evaluate, "score an alignment against gold links"))
     _lexicon(command("lexicon", commands.lexicon, "write the linked lemmas, to correct and pass back with --lpt"))
+    _query(command("query", commands.query, "search the aligned treebanks with a pattern"))
     _divergences(command("divergences", commands.divergences, "count where the two languages differ, with examples"))
     _features(command("features", commands.features, "find the grammatical features that correspond"))
     _convert(command("convert", commands.convert, "write trees, or XLE's c-structures, in another format"))
@@ -105,6 +106,14 @@ def _lexicon(command: Command) -> None:
     _add_output(command, None)
 
 
+def _query(command: Command) -> None:
+    _add_finding(command)
+    command.add_argument("pattern", metavar="PATTERN", help="such as 'V [upos=VERB] <-> W [upos=NOUN]'")
+    command.add_argument(
+        "--count-by", action="append", metavar="NAME", help="group the matches, as by W.lemma; several with commas"
+    )
+
+
 def _divergences(command: Command) -> None:
     _add_finding(command)
     _add_options(command, "filters, which list the examples", FilterOptions)
@@ -113,6 +122,7 @@ def _divergences(command: Command) -> None:
 def _features(command: Command) -> None:
     _add_finding(command)
     _add_options(command, "matching", MatchingOptions)
+    _add_options(command, "a table of values, in the place of matches", TableOptions)
 
 
 def _convert(command: Command) -> None:
@@ -137,7 +147,7 @@ def _add_corpus(command: Command) -> None:
 def _add_finding(command: Command) -> None:
     _add_corpus(command)
     _add_further_options(command, FindingOptions)
-    _add_output(command, "text (default), tsv, json or html")
+    _add_output(command, "text (default), tsv, json, html or latex")
 
 
 def _add_reading(command: Command) -> None:

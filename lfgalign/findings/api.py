@@ -1,30 +1,76 @@
-"""The two findings, from two treebanks. Both take the options of `align`, or its stored `results`."""
+"""The three findings, from two treebanks. Each takes the options of `align`, or its stored `results`."""
 
-from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TypeVar, Unpack
+from typing import Unpack
 
+from lfgalign.findings.basis import Basis, from_each_pair
 from lfgalign.findings.cases import NOTHING, cases
 from lfgalign.findings.divergences import Divergences, Filter
 from lfgalign.findings.features import MEASURES, FeatureMatches
 from lfgalign.findings.matching import match_features, node_pairs
-from lfgalign.findings.options import DivergenceOptions, FeatureOptions, FindingOptions
+from lfgalign.findings.options import DivergenceOptions, FeatureOptions, QueryOptions
+from lfgalign.findings.query.answer import Answer, QueryMatch, search_pair
+from lfgalign.findings.query.parser import parse_pattern, parse_reference
+from lfgalign.findings.query.vocabulary import Vocabulary
 from lfgalign.findings.signatures import Grouper
-from lfgalign.model.alignment import Alignment, Result
-from lfgalign.model.enums import Level
+from lfgalign.findings.value_table import FeatureValues
 from lfgalign.model.errors import LfgalignError, unknown_name, warn
 from lfgalign.model.options import FilePath
 from lfgalign.model.sides import Side, Sides
-from lfgalign.pipeline.align import align_all, align_pair
-from lfgalign.pipeline.corpus import open_corpus
-from lfgalign.pipeline.learn import learn
 from lfgalign.pipeline.options import checked_options
-from lfgalign.pipeline.saved import load_saved, options_for_saved
-from lfgalign.pipeline.summary import Report, Summary
-
-T = TypeVar("T")
+from lfgalign.pipeline.summary import Summary
 
 _MAX_EXAMPLES = 20_000  # groups of node pairs that keep one
+
+
+def query(source: FilePath, target: FilePath, pattern: str, **options: Unpack[QueryOptions]) -> Answer:
+    """Search two aligned treebanks with a pattern.
+
+    Args:
+        source: A treebank file, or a folder of them.
+        target: Its translation.
+        pattern: Predicates, the functions and links between them, and what must be absent: see docs/query.md.
+        **options: Those of `align`; `results`, to use stored JSON results in the place of a new search; `count_by`,
+            one or several values such as `W.lemma` to group the matches by; `min_score`, to leave out the matches
+            that rest on a less likely link; and `accepted`, for only the pairs that are accepted in `decisions`.
+
+    Returns:
+        An `Answer`, with the `matches`, their `count` and `pairs`, and the `groups`.
+
+    Raises:
+        LfgalignError: The pattern has a mistake or would take too long, or the input cannot be used.
+
+    Example:
+        >>> import lfgalign
+        >>> pattern = "S [function=SUBJ] <-> T [function<>SUBJ]"
+        >>> answer = lfgalign.query("samples/en", "samples/es", pattern, count_by="T.function")
+        >>> {values: count.count for values, count in answer.groups.items()}
+        {('OBJ-TH',): 1}
+    """
+    return find_answer(source, target, pattern, checked_options(options, QueryOptions), Summary())
+
+
+def find_answer(source: FilePath, target: FilePath, text: str, options: QueryOptions, summary: Summary) -> Answer:
+    """As `query`, with checked options. How each pair went is added to `summary`."""
+    if not isinstance(text, str):
+        raise LfgalignError(f"the pattern must be text, not {text!r}")
+    pattern = parse_pattern(text)
+    given = options["count_by"] or ()
+    names = given if isinstance(given, str) else ",".join(map(str, given))
+    count_by = [parse_reference(name, pattern) for name in names.split(",") if name.strip()]
+
+    answer = Answer(pattern.text, tuple(".".join(reference) for reference in count_by))
+    vocabulary = Vocabulary(pattern, count_by)
+    search = partial(search_pair, pattern, count_by, vocabulary)
+    for found in from_each_pair(search, source, target, options, answer.basis, summary):
+        if isinstance(found, QueryMatch):
+            answer.add(found)
+        else:
+            vocabulary.add(found)
+    answer.groups = dict(sorted(answer.groups.items(), key=lambda group: -group[1].count))
+    for message in vocabulary.warnings():
+        warn(message)
+    return answer
 
 
 def divergences(source: FilePath, target: FilePath, **options: Unpack[DivergenceOptions]) -> Divergences:
@@ -33,8 +79,9 @@ def divergences(source: FilePath, target: FilePath, **options: Unpack[Divergence
     Args:
         source: A treebank file, or a folder of them.
         target: Its translation.
-        **options: Those of `align`; `results`, to use stored JSON results in the place of a new search; and the
-            filters `source_function`, `target_function`, `kind` and `lemma`, whose cases are listed as `examples`.
+        **options: Those of `align`; `results`, to use stored JSON results in the place of a new search; `min_score`
+            and `accepted`, as in `query`; and the filters `source_function`, `target_function`, `kind` and `lemma`,
+            whose cases are listed as `examples`.
 
     Example:
         >>> import lfgalign
@@ -47,17 +94,19 @@ def divergences(source: FilePath, target: FilePath, **options: Unpack[Divergence
 
 def find_divergences(source: FilePath, target: FilePath, options: DivergenceOptions, summary: Summary) -> Divergences:
     """As `divergences`, with checked options. How each pair went is added to `summary`."""
-    wanted = Sides(options["source_function"], options["target_function"])
-    divergences = Divergences(Filter(wanted.source, wanted.target, options["kind"], options["lemma"]))
+    wanted = Filter(options["source_function"], options["target_function"], options["kind"], options["lemma"])
+    divergences = Divergences(wanted)
     seen = Sides({NOTHING}, {NOTHING})
-    for case in _from_each_pair(cases, source, target, options, summary):
+    for case in from_each_pair(cases, source, target, options, divergences.basis, summary):
         divergences.add(case)
-        for functions, function in zip(seen, case.functions, strict=True):
-            functions.add(function)
+        for labels, own in zip(seen, case.labels, strict=True):
+            labels.update(own)
     for side in Side:
-        name = wanted.on(side)
+        name = wanted.function(side)
         if name and name.casefold() not in map(str.casefold, seen.on(side)):
-            warn(str(unknown_name(f"{side} function", name, sorted(seen.on(side)))))
+            stem = name.casefold().partition(":")[0] + ":"  # only its own are listed with subtypes and adpositions
+            known = [label for label in seen.on(side) if ":" not in label or label.casefold().startswith(stem)]
+            warn(str(unknown_name(f"{side} function", name, sorted(known))))
     return divergences
 
 
@@ -67,7 +116,8 @@ def features(source: FilePath, target: FilePath, **options: Unpack[FeatureOption
     Args:
         source: A treebank file, or a folder of them.
         target: Its translation.
-        **options: Those of `align`; `results`, to use stored JSON results in the place of a new search; and
+        **options: Those of `align`; `results`, to use stored JSON results in the place of a new search; `min_score`
+            and `accepted`, as in `query`; `source_feature` and `target_feature`, for a `table` of their values; and
             `measure`, `reverse`, `reuse`, `iterations`, `by_score` and `whole`: see docs/findings.md.
 
     Example:
@@ -81,15 +131,28 @@ def features(source: FilePath, target: FilePath, **options: Unpack[FeatureOption
 
 def find_features(source: FilePath, target: FilePath, options: FeatureOptions, summary: Summary) -> FeatureMatches:
     """As `features`, with checked options. How each pair went is added to `summary`."""
+    source_feature, target_feature = options["source_feature"], options["target_feature"]
+    either = source_feature or target_feature
+    table = FeatureValues(Sides(source_feature or either, target_feature or either)) if either else None
+    basis = Basis()
     grouper = Grouper()
     examples = {}
     extract = partial(node_pairs, whole=options["whole"])
-    for source_features, target_features, example in _from_each_pair(extract, source, target, options, summary):
-        group = grouper.add(source_features, target_features)
-        if group is not None and group < _MAX_EXAMPLES:
-            examples[group] = example
-    return match_features(
-        grouper.groups(),
+    for node_pair in from_each_pair(extract, source, target, options, basis, summary):
+        if not basis.keeps(node_pair.example):
+            continue
+        group = grouper.add(node_pair.source, node_pair.target)
+        if table:
+            table.add(Sides(node_pair.source, node_pair.target), node_pair.example)
+        elif group is not None and group < _MAX_EXAMPLES:
+            examples[group] = node_pair.example
+
+    groups = grouper.groups()
+    if table:
+        table.check_names(Sides(groups.source.names, groups.target.names))
+        return FeatureMatches(groups.node_pair_count, reverse=False, basis=basis, table=table)
+    findings = match_features(
+        groups,
         MEASURES if options["measure"] == "both" else (options["measure"],),
         reverse=options["reverse"],
         reuse=options["reuse"],
@@ -97,27 +160,5 @@ def find_features(source: FilePath, target: FilePath, options: FeatureOptions, s
         by_score=options["by_score"],
         examples=examples,
     )
-
-
-def _from_each_pair(
-    extract: Callable[[Alignment], Iterator[T]],
-    source: FilePath,
-    target: FilePath,
-    options: FindingOptions,
-    summary: Summary,
-) -> Iterator[T]:
-    """All that `extract` finds in the best alignment of each pair."""
-    results = options["results"]
-    run_options = options_for_saved(options, results) if results else options.copy()
-    run_options["method"] = options["method"] or "principles"  # for trees too
-    with open_corpus(source, target, run_options) as corpus:
-        align = load_saved(corpus, results).align if results else align_pair
-        if corpus.method.level != Level.PREDICATES:
-            raise LfgalignError("findings need links of predicates, and so a method other than classifier")
-        for report, extracted in align_all(learn(corpus), partial(_report_and_extract, extract), align):
-            summary.add(report)
-            yield from extracted
-
-
-def _report_and_extract(extract: Callable[[Alignment], Iterator[T]], result: Result) -> tuple[Report, list[T]]:
-    return Report.of(result), list(extract(result.best)) if result.best else []
+    findings.basis = basis
+    return findings

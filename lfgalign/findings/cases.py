@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lfgalign.findings.context import LinkInContext, links_in_context
+from lfgalign.findings.context import LinkEnd, LinkInContext, Role, links_in_context
 from lfgalign.findings.examples import Example, ExampleMaker
 from lfgalign.findings.kinds import ADDITION, LINK_KINDS, OMISSION
-from lfgalign.model.alignment import Alignment
+from lfgalign.findings.labels import function_labels
+from lfgalign.model.alignment import Group
 from lfgalign.model.enums import WordClass
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
@@ -23,6 +24,7 @@ class Case(NamedTuple):
         kinds: The kinds of divergence that it shows, such as `argument-swap`. Most links show none.
         example: The sentence pair, with its words marked.
         frame: For a link with a verb at either end, the source and target function of each argument; else None.
+        labels: For each side, every name that its function goes by: also that with its adposition, as `OBL:for`.
 
     Example:
         >>> import lfgalign
@@ -35,25 +37,34 @@ class Case(NamedTuple):
     kinds: tuple[str, ...]
     example: Example
     frame: tuple[Sides[str], ...] | None = None
+    labels: Sides[tuple[str, ...]] = Sides((), ())
 
 
-def cases(alignment: Alignment) -> Iterator[Case]:
+def cases(examples: ExampleMaker) -> Iterator[Case]:
     """A case for each predicate link, then for each unlinked predicate of the source, and then of the target."""
-    examples = ExampleMaker(alignment)
-    for link in links_in_context(alignment):
+    alignment = examples.alignment
+    for scored, link in zip(alignment.links, links_in_context(alignment), strict=True):
         has_verb = WordClass.VERB in link.source.word_classes or WordClass.VERB in link.target.word_classes
         yield Case(
             functions=Sides(link.roles.source.function, link.roles.target.function),
             kinds=tuple(kind for kind, applies_to in LINK_KINDS.items() if applies_to(link)),
-            example=examples.marking(link.source.group, link.target.group),
+            example=examples.marking(link.source.group, link.target.group, scored.score),
             frame=_frame(link) if has_verb else None,
+            labels=Sides(_labels(link.source, link.roles.source), _labels(link.target, link.roles.target)),
         )
     for side in Side:
-        yield from _unlinked_cases(alignment, side, examples)
+        yield from _unlinked_cases(side, examples)
 
 
-def _unlinked_cases(alignment: Alignment, side: Side, examples: ExampleMaker) -> Iterator[Case]:
+def _labels(end: LinkEnd, role: Role) -> tuple[str, ...]:
+    """A shared dependant is counted by its role under a linked governor, but `align` prints that under its highest."""
+    labels = function_labels(role.dependant)
+    return labels + function_labels(end.role.dependant) if end.role.function == role.function else labels
+
+
+def _unlinked_cases(side: Side, examples: ExampleMaker) -> Iterator[Case]:
     """One side's unlinked predicates. One without a word is no omission or addition, as nothing shows in the text."""
+    alignment = examples.alignment
     analysis = alignment.analyses.on(side)
     graph = graph_of(analysis)
     linked: set[int] = set()
@@ -63,12 +74,14 @@ def _unlinked_cases(alignment: Alignment, side: Side, examples: ExampleMaker) ->
     for node in graph.order:
         if node in linked:
             continue
-        function = graph.attachment[node].function
-        has_word = analysis.predicates[node].word is not None
-        if side == Side.SOURCE:
-            yield Case(Sides(function, NOTHING), (OMISSION,) if has_word else (), examples.marking((node,), ()))
-        else:
-            yield Case(Sides(NOTHING, function), (ADDITION,) if has_word else (), examples.marking((), (node,)))
+        attachment = graph.attachment[node]
+        kind = OMISSION if side == Side.SOURCE else ADDITION
+        yield Case(
+            functions=Sides(attachment.function, NOTHING).seen_from(side),
+            kinds=() if analysis.predicates[node].word is None else (kind,),
+            example=examples.marking(*Sides[Group]((node,), ()).seen_from(side)),
+            labels=Sides[tuple[str, ...]](function_labels(attachment), (NOTHING,)).seen_from(side),
+        )
 
 
 def _frame(link: LinkInContext) -> tuple[Sides[str], ...]:

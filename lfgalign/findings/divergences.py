@@ -1,44 +1,16 @@
 """Counts of divergences over a corpus, each with the pairs behind it: what `lfgalign.divergences` returns."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lfgalign.findings.basis import Basis
 from lfgalign.findings.cases import Case
+from lfgalign.findings.counts import Count
 from lfgalign.findings.kinds import KINDS
+from lfgalign.findings.labels import lemma_labels
 from lfgalign.model.errors import unknown_name
-from lfgalign.model.sides import Sides
-
-MAX_EXAMPLES = 30  # for each count; a filter lists them all
-_GRAMMAR_MARKS = "*-_"  # what some grammars put before a lemma
-
-
-@dataclass
-class Count:
-    """How often something occurs in a corpus, and where.
-
-    Attributes:
-        count: The number of cases.
-        pairs: The source and target id of each sentence pair that has one, in the corpus's order.
-        examples: The first 30 cases.
-
-    Example:
-        >>> import lfgalign
-        >>> swaps = lfgalign.divergences("samples/en", "samples/es").kinds["argument-swap"]
-        >>> swaps.count, swaps.pairs
-        (4, [('02-swap', '02-swap'), ('13-ditransitive', '13-ditransitive')])
-    """
-
-    count: int = 0
-    pairs: list[Sides[str]] = field(default_factory=list)
-    examples: list[Case] = field(default_factory=list)
-
-    def add(self, case: Case) -> None:
-        """Count a case. Those of one sentence pair must come one after another."""
-        self.count += 1
-        if not self.pairs or self.pairs[-1] != case.example.ids:
-            self.pairs.append(case.example.ids)
-        if len(self.examples) < MAX_EXAMPLES:
-            self.examples.append(case)
+from lfgalign.model.sides import Side, Sides
 
 
 class Frame(NamedTuple):
@@ -66,10 +38,11 @@ class Filter:
     """Which cases to count. A case must meet every condition that is given, and a filter with none is false.
 
     Attributes:
-        source_function: Its function in the source, in any letter case.
+        source_function: Its function in the source, in any letter case; perhaps with its adposition, as `OBL:for`.
         target_function: Its function in the target.
         kind: A kind of divergence that it shows.
         lemma: A lemma at either end. A grammar's marks may be left off, so that `qePa` finds `*-qePa`.
+            Or those of a merge, as `will + sing`; or either as `align` prints it, with the words: `sleep (slept)`.
     """
 
     source_function: str | None = None
@@ -87,16 +60,22 @@ class Filter:
 
     def admits(self, case: Case) -> bool:
         """Does the case meet every condition?"""
-        if self.source_function and self.source_function.casefold() != case.functions.source.casefold():
-            return False
-        if self.target_function and self.target_function.casefold() != case.functions.target.casefold():
+        if not all(self.admits_function(case, side) for side in Side):
             return False
         if self.kind is not None and self.kind not in case.kinds:
             return False
         if self.lemma is None:
             return True
-        lemmas = case.example.lemmas.source + case.example.lemmas.target
-        return any(self.lemma in (lemma, lemma.lstrip(_GRAMMAR_MARKS)) for lemma in lemmas)
+        names = (self.lemma, self.lemma.rpartition(" (")[0] or self.lemma)
+        return any(name in lemma_labels(lemmas) for lemmas in case.example.lemmas for name in names)
+
+    def function(self, side: Side) -> str | None:
+        return self.source_function if side == Side.SOURCE else self.target_function
+
+    def admits_function(self, case: Case, side: Side) -> bool:
+        """Does the case meet the condition on one side's function?"""
+        function = self.function(side)
+        return not function or function.casefold() in map(str.casefold, case.labels.on(side))
 
 
 @dataclass
@@ -111,6 +90,9 @@ class Divergences:
             `argument-adjunct`, `merge`, `head-switch`, `word-class`, `dropped-pronoun`, `addition` and `omission`.
         frames: With a `lemma`, a `Count` for each `Frame` that it has as a verb; else empty.
         examples: With a filter, every `Case` that passes it; else empty.
+        basis: How many pairs were searched, and what was left out.
+        total: The number of cases, whether they pass the filter or not.
+        with_function: For the source and the target, how many of those have the function that the filter names.
 
     Example:
         >>> import lfgalign
@@ -122,13 +104,27 @@ class Divergences:
     """
 
     filter: Filter = field(default_factory=Filter)
-    functions: dict[tuple[str, str], Count] = field(default_factory=dict)
-    kinds: dict[str, Count] = field(default_factory=lambda: {kind: Count() for kind in KINDS})
-    frames: dict[Frame, Count] = field(default_factory=dict)
+    functions: dict[tuple[str, str], Count[Case]] = field(default_factory=dict)
+    kinds: dict[str, Count[Case]] = field(default_factory=lambda: {kind: Count() for kind in KINDS})
+    frames: dict[Frame, Count[Case]] = field(default_factory=dict)
     examples: list[Case] = field(default_factory=list)
+    basis: Basis = field(default_factory=Basis)
+    total: int = 0
+    with_function: Counter[Side] = field(default_factory=Counter)
+
+    @property
+    def count(self) -> int:
+        """The number of cases that pass the filter."""
+        return sum(count.count for count in self.functions.values())
 
     def add(self, case: Case) -> None:
-        """Count a case under its functions, its kinds and its frame, if it passes the filter."""
+        """Count a case under its functions, its kinds and its frame, if it is likely enough and passes the filter."""
+        if not self.basis.keeps(case.example):
+            return
+        self.total += 1
+        for side in Side:
+            if self.filter.function(side) and self.filter.admits_function(case, side):
+                self.with_function[side] += 1
         if not self.filter.admits(case):
             return
         self.functions.setdefault(case.functions, Count()).add(case)

@@ -1,31 +1,45 @@
 """A sentence pair with some of its words marked, to show where a finding comes from."""
 
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lfgalign.findings.written import Span, WrittenSentence
 from lfgalign.model.alignment import Alignment, Group
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.sides import Sides
+from lfgalign.model.sides import Side, Sides
 
 
 class MarkedSentence(NamedTuple):
-    """One side of an `Example`."""
+    """One side of an `Example`. `text` is the sentence as written, and `spans` are the marked places in it."""
 
     id: str
     words: tuple[str, ...]
     marked: tuple[int, ...]
     lemmas: tuple[str, ...]
+    text: str
+    spans: tuple[Span, ...]
+
+
+@dataclass(unsafe_hash=True)
+class ShownPair:
+    """What all the examples of one sentence pair share. In a large corpus, only the first keep their `alignment`."""
+
+    sentences: Sides[WrittenSentence]
+    alignment: Alignment | None = field(compare=False, repr=False)
 
 
 class Example(NamedTuple):
-    """The sentence pair in which a link, or an unlinked predicate, occurs.
+    """The sentence pair in which a link, an unlinked predicate or a match occurs.
 
-    Each attribute is a pair, with the source's value and then the target's, which are also its `source` and `target`.
+    Each of the first four is a pair, with the source's value and then the target's: its `source` and `target`.
 
     Attributes:
         ids: The sentences' ids.
         words: Their words.
         marked: The positions in `words` of the words in question. An unexpressed predicate has none.
         lemmas: The lemmas of the predicates in question: several for a merge, and none opposite an unlinked one.
+        probability: The score of the link; of several, the lowest. None if no link is in question.
+        shown: The sentences as they were written, and the alignment for their picture.
 
     Example:
         >>> import lfgalign
@@ -40,33 +54,36 @@ class Example(NamedTuple):
     words: Sides[tuple[str, ...]]
     marked: Sides[tuple[int, ...]]
     lemmas: Sides[tuple[str, ...]]
+    probability: float | None
+    shown: ShownPair
 
     def sentences(self) -> Sides[MarkedSentence]:
-        """The same facts, side by side."""
-        return Sides(
-            MarkedSentence(self.ids.source, self.words.source, self.marked.source, self.lemmas.source),
-            MarkedSentence(self.ids.target, self.words.target, self.marked.target, self.lemmas.target),
-        )
+        """The same facts, side by side, and with each sentence's `text`."""
+        return Sides(self._sentence(Side.SOURCE), self._sentence(Side.TARGET))
+
+    def _sentence(self, side: Side) -> MarkedSentence:
+        written, marked = self.shown.sentences.on(side), self.marked.on(side)
+        text, spans = written.layout.text, written.spans_of(marked)
+        return MarkedSentence(self.ids.on(side), self.words.on(side), marked, self.lemmas.on(side), text, spans)
 
 
 class ExampleMaker:
     """Makes the examples of one alignment. They share one copy of its words, as a corpus may have very many."""
 
     def __init__(self, alignment: Alignment) -> None:
-        self._source = alignment.source
-        self._target = alignment.target
+        self.alignment = alignment
+        self.shown = ShownPair(alignment.analyses.map(WrittenSentence.of), alignment)
         self._ids = Sides(alignment.source.id, alignment.target.id)
-        self._words = alignment.analyses.map(_forms)
+        self._words = self.shown.sentences.map(lambda written: written.forms)
 
-    def marking(self, source: Group, target: Group) -> Example:
+    def marking(self, source: Group, target: Group, probability: float | None = None) -> Example:
         """The example in which these predicates of the source and of the target are marked."""
-        source_words, source_lemmas = _words_and_lemmas(self._source, source)
-        target_words, target_lemmas = _words_and_lemmas(self._target, target)
-        return Example(self._ids, self._words, Sides(source_words, target_words), Sides(source_lemmas, target_lemmas))
-
-
-def _forms(analysis: Analysis) -> tuple[str, ...]:
-    return tuple(word.form for word in analysis.words)
+        source_words, source_lemmas = _words_and_lemmas(self.alignment.source, source)
+        target_words, target_lemmas = _words_and_lemmas(self.alignment.target, target)
+        marked, lemmas = Sides(source_words, target_words), Sides(source_lemmas, target_lemmas)
+        if probability is not None:
+            probability = round(probability, 3)  # as stored results have it, so that both give the same findings
+        return Example(self._ids, self._words, marked, lemmas, probability, self.shown)
 
 
 def _words_and_lemmas(analysis: Analysis, group: Group) -> tuple[tuple[int, ...], tuple[str, ...]]:

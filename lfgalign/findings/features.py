@@ -6,7 +6,9 @@ matching.py works it out. A *node pair* is a one-to-one link between predicates,
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lfgalign.findings.basis import Basis
 from lfgalign.findings.examples import Example
+from lfgalign.findings.value_table import FeatureValues
 
 COVARIATION = "covariation"
 PREDICTABILITY = "predictability"
@@ -85,6 +87,8 @@ class FeatureMatches:
         reverse: Whether features were matched from the target's side, so that each match's `source` is the target's.
         matches: Each `Match` that was chosen, measure by measure.
         scores: For each measure, a `Match` for every pair of features that scores above zero, chosen or not.
+        basis: How many pairs were searched, and what was left out.
+        table: With `source_feature` or `target_feature`, their values against each other, in the place of matches.
 
     Example:
         >>> import lfgalign
@@ -97,3 +101,5 @@ class FeatureMatches:
     reverse: bool
     matches: list[Match] = field(default_factory=list)
     scores: dict[str, list[Match]] = field(default_factory=dict)
+    basis: Basis = field(default_factory=Basis)
+    table: FeatureValues | None = None

@@ -16,7 +16,6 @@ from lfgalign.findings.examples import Example, ExampleMaker
 from lfgalign.findings.features import COVARIATION, MEASURES, THIN, FeatureMatches, Match, Values
 from lfgalign.findings.predictability import predictability
 from lfgalign.findings.signatures import ABSENT, Groups, Signature, signature
-from lfgalign.model.alignment import Alignment
 
 
 class NodePair(NamedTuple):
@@ -27,12 +26,12 @@ class NodePair(NamedTuple):
     example: Example
 
 
-def node_pairs(alignment: Alignment, whole: bool) -> Iterator[NodePair]:
+def node_pairs(examples: ExampleMaker, whole: bool) -> Iterator[NodePair]:
     """A node pair for each one-to-one link. A merge has no single set of features, and is left out.
 
     With `whole`, a sub-structure such as TNS-ASP is one feature.
     """
-    examples = ExampleMaker(alignment)
+    alignment = examples.alignment
     for link in alignment.links:
         if link.is_merge:
             continue
@@ -40,7 +39,7 @@ def node_pairs(alignment: Alignment, whole: bool) -> Iterator[NodePair]:
         yield NodePair(
             signature(alignment.source.features(source), whole),
             signature(alignment.target.features(target), whole),
-            examples.marking(link.source, link.target),
+            examples.marking(link.source, link.target, link.score),
         )
 
 

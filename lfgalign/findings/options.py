@@ -1,5 +1,6 @@
-"""The options of `divergences` and `features`, besides those of `align`."""
+"""The options of `query`, `divergences` and `features`, besides those of `align`."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal, TypedDict
 
 from lfgalign.model.options import FilePath, Option
@@ -8,12 +9,19 @@ from lfgalign.pipeline.options import AlignOptions
 
 class FindingOptions(AlignOptions, total=False):
     results: Annotated[FilePath | None, Option(None, "use what align --format json wrote, and do not align anew")]
+    accepted: Annotated[bool, Option(False, "only the pairs that are accepted in --decisions")]
+
+
+class QueryOptions(FindingOptions, total=False):
+    """The keywords of `lfgalign.query`."""
+
+    count_by: Annotated[str | Sequence[str] | None, Option(None)]
 
 
 class FilterOptions(TypedDict, total=False):
     """Which cases `divergences` lists as examples."""
 
-    source_function: Annotated[str | None, Option(None, "such as SUBJ or nsubj")]
+    source_function: Annotated[str | None, Option(None, "such as SUBJ, nsubj or obl:with")]
     target_function: Annotated[str | None, Option(None, "the same for the target")]
     kind: Annotated[str | None, Option(None, "such as argument-swap, merge or head-switch")]
     lemma: Annotated[str | None, Option(None, "on either side; for a verb, also how its frames map", "LEMMA")]
@@ -30,9 +38,16 @@ class MatchingOptions(TypedDict, total=False):
     whole: Annotated[bool, Option(False, "take sub-structures such as TNS-ASP whole, not split")]
 
 
+class TableOptions(TypedDict, total=False):
+    """The two features whose values `features` sets against each other."""
+
+    source_feature: Annotated[str | None, Option(None, "such as Tense; its values run down")]
+    target_feature: Annotated[str | None, Option(None, "such as Aspect; either alone stands for both")]
+
+
 class DivergenceOptions(FindingOptions, FilterOptions, total=False):
     """The keywords of `lfgalign.divergences`."""
 
 
-class FeatureOptions(FindingOptions, MatchingOptions, total=False):
+class FeatureOptions(FindingOptions, MatchingOptions, TableOptions, total=False):
     """The keywords of `lfgalign.features`."""

@@ -19,7 +19,7 @@ FeatureValue: TypeAlias = tuple[str, str]  # as ("NUM", "sg")
 Signature: TypeAlias = tuple[FeatureValue, ...]
 
 ABSENT = 0  # the number of the value that a node has for a feature that it lacks
-_ABSENT_NAME = "(absent)"
+ABSENT_NAME = "(absent)"
 _CODE_BYTES = 8  # a feature's number and a value's, as two 32-bit integers
 _TARGET_BITS = 32  # a group's key is one integer: its source's signature, and in these low bits its target's
 
@@ -129,7 +129,7 @@ class _Numbering:
     def _new_code(self, feature_value: FeatureValue) -> bytes:
         name, value = feature_value
         if name not in self._features:
-            self._features[name] = _Feature(len(self._features), [_ABSENT_NAME])
+            self._features[name] = _Feature(len(self._features), [ABSENT_NAME])
         feature = self._features[name]
         code = np.array([feature.number, len(feature.value_names)], np.int32).tobytes()
         feature.value_names.append(value)

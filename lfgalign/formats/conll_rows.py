@@ -17,6 +17,7 @@ from lfgalign.formats.tokens import EnhancedEdge, Token
 from lfgalign.model.enums import WordClass
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_WORDS
+from lfgalign.model.surface import SurfaceToken
 
 _CLASS_OF_UPOS = {**WORD_CLASSES, "CONJ": WordClass.CCONJ}  # version 1 of Universal Dependencies has CONJ
 _HEAD = re.compile("[0-9]{1,9}")
@@ -37,6 +38,7 @@ class Block:
         rows: By line number.
         has_old_id: Its id is written as in version 1 of Universal Dependencies, without `=`.
         inner_gaps: The number of its tokens that hold an empty line.
+        contractions: Its ranges, such as `1-2`.
         error: Why it has no `tokens`.
     """
 
@@ -46,6 +48,7 @@ class Block:
     has_old_id: bool = False
     inner_gaps: int = 0
     tokens: list[Token] = field(default_factory=list)
+    contractions: list[SurfaceToken] = field(default_factory=list)
     error: str = ""
 
 
@@ -138,6 +141,9 @@ def _tokens(block: Block, columns: Columns, path: Path) -> list[Token]:
         try:
             if has_ids and id != str(len(tokens) + 1):
                 if _is_range_or_empty_node(id):
+                    first, _, last = id.partition("-")
+                    if last and int(first) < int(last) and form not in _EMPTY:
+                        block.contractions.append(SurfaceToken(form, range(int(first) - 1, int(last))))
                     continue
                 raise input_error(path, f"the word's id is {id}, where {len(tokens) + 1} should come", line)
             features = _features(feats)

@@ -152,6 +152,8 @@ class _Treebank:
             repairs.fold_punctuation(tokens)
             refine_classes(tokens)
         analysis = dependency_analysis(id, tokens, self._recognised.profile, block.comments.get("text", ""))
+        if block.contractions:
+            analysis = replace(analysis, contractions=tuple(block.contractions))
         return Sentence(id, (analysis,), former_fingerprint=former)
 
     def _former_fingerprint(self, id: str, tokens: list[Token]) -> str:

@@ -5,12 +5,13 @@ Their `id` is the input's own, and is used only in output and in a user's decisi
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import repeat
 from typing import Any, NamedTuple, TypeAlias
 
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.fstructure import Features, FStructures
+from lfgalign.model.surface import SurfaceToken
 
 Choices: TypeAlias = tuple[str, ...]  # a reading's name: the alternatives chosen in a packed XLE file, as (A1, B2)
 
@@ -99,6 +100,7 @@ class Analysis:
         structures: The attribute-value matrices, for XLE input.
         reading: The choices that give this reading of packed input.
         alike: The other readings that have the same words and the same predicate graph.
+        contractions: The tokens that are written as one and analysed as several words, as French `du`.
         node_prefix: Makes a constituent's id unique in the treebank, where the format's own ids are not.
         written: The sentence as it was written, where the input has that besides the tokens.
         bookkeeping: Those of its words' `features` that are not grammatical, such as a position.
@@ -120,6 +122,7 @@ class Analysis:
     structures: FStructures | None = None
     reading: Choices = ()
     alike: tuple[Choices, ...] = ()
+    contractions: tuple[SurfaceToken, ...] = field(default=(), kw_only=True)
     node_prefix: str = ""
     written: str = ""
     bookkeeping: frozenset[str] = frozenset()

@@ -21,6 +21,8 @@ from lfgalign.pipeline.sentence_pair import SentencePair
 from lfgalign.pipeline.signature import signature
 from lfgalign.pipeline.spool import Spool, open_spool
 
+_VALUES_IN_MEMORY = 6_000  # the sentences and stored results of 2,000 pairs
+
 
 @dataclass(frozen=True)
 class Corpus:
@@ -52,13 +54,17 @@ class Corpus:
 
 
 @contextmanager
-def open_corpus(source: FilePath, target: FilePath, options: AlignOptions) -> Iterator[Corpus]:
+def open_corpus(
+    source: FilePath, target: FilePath, options: AlignOptions, will_search: bool = True
+) -> Iterator[Corpus]:
     """Read everything that a run needs. Its scratch files are removed at the end of the `with` block.
 
     `options` must have been through `checked_options`. Raises `LfgalignError` for input that cannot be used.
+    Unless it `will_search`, the first sentences stay in memory, and are not prepared for the link model.
     """
     paths = Sides(Path(checked_path("source", source)), Path(checked_path("target", target)))
     with open_spool() as spool:
+        spool.room_in_memory = 0 if will_search else _VALUES_IN_MEMORY
         models = load_models(options["model"])
         if options["text"] and not models.link_model.weighs(TEXT):
             raise input_error(str(options["model"]), "this model was fitted without --text; train it again to use both")

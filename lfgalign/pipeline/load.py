@@ -58,8 +58,7 @@ class StoredSentence(NamedTuple):
 
     def items(self) -> Items:
         """The predicates and function words of its first reading, as the link model sees them."""
-        assert self.spooled_items, self.error
-        return self.spooled_items.fetch()
+        return self.spooled_items.fetch() if self.spooled_items else items_of(self.sentence().first)
 
 
 @dataclass(frozen=True)
@@ -123,6 +122,7 @@ def _sentences_or_error(
 
 def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
     first = sentence.first
+    held = spool.hold(sentence) if len(sentence.readings) == 1 else None
     return StoredSentence(
         id=composed(sentence.id),
         file=file,
@@ -133,8 +133,8 @@ def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
         is_packed=len(sentence.readings) > 1,
         former_id=composed(sentence.former_id or sentence.id),
         parallel_id=sentence.parallel_id,
-        spooled_sentence=spool.put(sentence),
-        spooled_items=spool.put(items_of(first)),
+        spooled_sentence=held or spool.put(sentence),
+        spooled_items=None if held else spool.put(items_of(first)),
         spooled_bare_items=spool.put(items_of(first.bare_tree())) if first.is_tree_only else None,
     )
 

@@ -20,6 +20,7 @@ from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.former import function_words, has_former_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.options import AlignOptions, InputOptions
+from lfgalign.pipeline.restored import restored_alignment
 from lfgalign.pipeline.saved_links import restore_links
 from lfgalign.pipeline.spool import SpooledValue
 from lfgalign.pipeline.tree_links import constraints_of_record
@@ -44,8 +45,11 @@ class SavedResults:
         best = record["alignments"][0]
         if pair.has_bare_tree and not best["f_links"]:  # the classifier's
             result = align_pair(run, index, constraints_of_record(best, pair.first_readings()))
+        elif not self.has_former_ids and (restored := restored_alignment(best, pair, run.corpus.aids)):
+            result = Result(pair.source.id, pair.target.id, "", restored.source, restored.target, [restored])
         else:
             result = align_pair(run, index, _as_constraints(best))
+        result.signature = str(record.get("signature", ""))
         if not all(_is_unchanged(result.analyses.on(side), record, side) for side in Side):
             cause = f"the sentences have changed since {self.path} was written, or are swapped"
             return Result(pair.source.id, pair.target.id, error=cause)
@@ -84,7 +88,9 @@ def _warn_of_search_options(options: Mapping[str, object], path: FilePath) -> No
 def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:
     records = {}
     for record in read_results(Path(path), corpus.options["encoding"]):
-        records[Sides(record["source"]["id"], record["target"]["id"])] = corpus.spool.put(record)
+        records[Sides(record["source"]["id"], record["target"]["id"])] = corpus.spool.hold(record) or corpus.spool.put(
+            record
+        )
     return SavedResults(path, records, has_former_ids(Path(path)))
 
 

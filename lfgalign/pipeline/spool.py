@@ -26,9 +26,12 @@ class SpooledValue(NamedTuple, Generic[T]):
     file: str
     start: int
     size: int
+    held: T | None = None  # the value itself, if it stays in memory
 
     def fetch(self) -> T:
-        """A fresh copy of the value. The spool must still be open."""
+        """A fresh copy of the value, unless it is held in memory. The spool must still be open."""
+        if self.held is not None:
+            return self.held
         with open(self.file, "rb", buffering=0) as file:
             file.seek(self.start)
             value: T = pickle.loads(file.read(self.size))
@@ -40,6 +43,12 @@ class Spool:
 
     def __init__(self, folder: str) -> None:
         self._folder = folder
+        self.room_in_memory = 0  # the number of values that `hold` may still take
+
+    def hold(self, value: T) -> SpooledValue[T] | None:
+        """Keep a value in memory, if there is room."""
+        self.room_in_memory -= 1
+        return SpooledValue("", 0, 0, value) if self.room_in_memory >= 0 else None
 
     def put(self, value: T) -> SpooledValue[T]:
         """Write a value to the disk, and give the means to fetch it."""

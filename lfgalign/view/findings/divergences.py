@@ -1,35 +1,55 @@
-"""The divergences of a treebank as text, TSV and JSON."""
+"""The divergences of a treebank as text, TSV, JSON and LaTeX."""
 
 from collections.abc import Iterator
 from typing import TextIO
 
 from lfgalign.findings.cases import Case
-from lfgalign.findings.divergences import Count, Divergences, Frame
+from lfgalign.findings.counts import Count
+from lfgalign.findings.divergences import Divergences, Frame
 from lfgalign.formats.results import dump
 from lfgalign.formats.tables import write_row
-from lfgalign.model.errors import counted, pair_name, some
-from lfgalign.model.sides import Sides
+from lfgalign.model.errors import counted, pair_name
+from lfgalign.model.sides import Side
 from lfgalign.view.columns import columns, indented, one_line
-from lfgalign.view.findings.parts import example_json, heaviest_first, marked_text
+from lfgalign.view.findings import latex
+from lfgalign.view.findings.parts import example_cells, example_json, example_lines
+from lfgalign.view.findings.tables import (
+    MOST_PAIRS_IN_A_CELL,
+    CrossTable,
+    basis_json,
+    count_json,
+    left_out,
+    pairs_searched,
+    percent,
+    share,
+    some_pairs,
+)
 
-_MOST_COLUMNS = 16  # a wider table is set as a list
-_MOST_PAIRS_IN_A_CELL = 500  # a spreadsheet's cell holds only so much
+_FUNCTIONS = "Source function (down) against target function (across)"
 
 
-def functions_by_frequency(divergences: Divergences) -> Sides[list[str]]:
-    """The source's functions and the target's, the commonest first: the rows and columns of the table."""
-    source_weights = []
-    target_weights = []
-    for (source, target), count in divergences.functions.items():
-        source_weights.append((source, count.count))
-        target_weights.append((target, count.count))
-    return Sides(heaviest_first(source_weights), heaviest_first(target_weights))
+def headlines(divergences: Divergences) -> list[str]:
+    """How many cases there are; and what share of them, and of those with its functions, a filter lets pass."""
+    basis, total, passing = divergences.basis, divergences.total, divergences.count
+    lines = [f"{counted(total, 'case')} (links and unlinked predicates) in {pairs_searched(basis)}.{left_out(basis)}"]
+    if divergences.filter and passing:
+        shares = [f"{percent(passing, total)} of all"]
+        for side in Side:
+            if (whole := divergences.with_function[side]) > passing:
+                function = divergences.filter.function(side)
+                shares.append(f"{percent(passing, whole)} of the {whole:,} with {function} in the {side}")
+        lines.append(f"The filter leaves {passing:,}: {', '.join(shares)}.")
+    return lines
 
 
-def frames_by_frequency(divergences: Divergences) -> dict[Frame, Count]:
+def frames_by_frequency(divergences: Divergences) -> dict[Frame, Count[Case]]:
     """The frames with their counts, the commonest first."""
     frames = divergences.frames
     return {frame: frames[frame] for frame in sorted(frames, key=lambda frame: -frames[frame].count)}
+
+
+def frame_total(divergences: Divergences) -> int:
+    return sum(count.count for count in divergences.frames.values())
 
 
 def describe_frame(frame: Frame) -> str:
@@ -48,127 +68,113 @@ def describe_case(case: Case) -> str:
     return description
 
 
-def _some_pairs(count: Count, most: int) -> str:
-    """The names of the first few sentence pairs behind a count."""
-    return some(map(pair_name, count.pairs), most)
-
-
 def write_text(divergences: Divergences, out: TextIO) -> None:
-    """Write the table of functions, the counts by kind and by frame, and a filter's examples."""
+    """Write the totals, the table of functions, the counts by kind and by frame, and a filter's examples."""
     for line in _text_lines(divergences):
         out.write(f"{line}\n")
 
 
 def _text_lines(divergences: Divergences) -> Iterator[str]:
+    yield from map(one_line, headlines(divergences))
     if not divergences.functions:
         yield "No link passes this filter." if divergences.filter else "There are no links."
         return
 
-    functions = functions_by_frequency(divergences)
-    if len(functions.target) <= _MOST_COLUMNS:
-        yield "Source function (down) against target function (across)"
-        yield from indented(_function_table(divergences, functions))
-    else:
-        yield "Source function, and its target functions"
-        yield from indented(_function_list(divergences, functions))
+    functions = CrossTable(divergences.functions)
+    yield ""
+    yield "Source function, and its target functions" if functions.is_wide else _FUNCTIONS
+    yield from indented(functions.lines())
 
     yield ""
     yield "Kinds"
-    yield from indented(_kind_lines(divergences) or ["none"])
+    kinds = [[*row, some_pairs(count, 3)] for row, count in _kind_rows(divergences)]
+    yield from indented(columns(kinds, flush_right=[1, 2]) or ["none"])
 
     if divergences.frames:
         yield ""
         yield "Frames"
-        yield from indented(_frame_lines(divergences))
+        frames = [[source, "↔", *rest, some_pairs(count, 2)] for (source, *rest), count in _frame_rows(divergences)]
+        yield from indented(columns(frames, flush_right=[4, 5]))
 
     yield ""
-    if divergences.filter:
-        yield counted(len(divergences.examples), "example")
-        yield from indented(_example_lines(divergences.examples))
-    else:
+    if not divergences.filter:
         yield "For examples, add --kind, --source-function, --target-function or --lemma."
+        return
+    yield counted(len(divergences.examples), "example")
+    for case in divergences.examples:
+        yield from indented(example_lines(case.example, describe_case(case)))
 
 
-def _function_table(divergences: Divergences, functions: Sides[list[str]]) -> list[str]:
-    """A row for each source function and a column for each target function, with a dot for no case."""
-    header = ["", *functions.target]
-    rows = [header]
-    for source in functions.source:
-        row = [source]
-        for target in functions.target:
-            count = divergences.functions.get((source, target))
-            row.append("." if count is None else str(count.count))
-        rows.append(row)
-    return columns(rows, flush_right=range(1, len(header)))
-
-
-def _function_list(divergences: Divergences, functions: Sides[list[str]]) -> Iterator[str]:
-    """A line for each source function, with its commonest target functions."""
-    for source in functions.source:
-        cases = {}
-        for target in functions.target:
-            if count := divergences.functions.get((source, target)):
-                cases[target] = count.count
-        listed = [f"{target} {cases[target]}" for target in heaviest_first(cases.items())]
-        yield one_line(f"{source}: {some(listed, 7)}")
-
-
-def _kind_lines(divergences: Divergences) -> list[str]:
-    """A line for each kind. Under a filter, those without a case are left out."""
-    rows = []
+def _kind_rows(divergences: Divergences) -> Iterator[tuple[list[str], Count[Case]]]:
+    """The cells for each kind, with its count. Under a filter, those without a case are left out."""
     for kind, count in divergences.kinds.items():
         if count.count > 0 or not divergences.filter:
-            rows.append((kind, str(count.count), _some_pairs(count, 3)))
-    return columns(rows, flush_right=[1])
+            yield [kind, str(count.count), percent(count.count, divergences.count)], count
 
 
-def _frame_lines(divergences: Divergences) -> list[str]:
-    rows = []
+def _frame_rows(divergences: Divergences) -> Iterator[tuple[list[str], Count[Case]]]:
+    total = frame_total(divergences)
     for frame, count in frames_by_frequency(divergences).items():
-        rows.append((frame.source, "↔", frame.target, describe_frame(frame), str(count.count), _some_pairs(count, 2)))
-    return columns(rows, flush_right=[4])
-
-
-def _example_lines(cases: list[Case]) -> Iterator[str]:
-    for case in cases:
-        yield one_line(f"{pair_name(case.example.ids)}: {describe_case(case)}")
-        for sentence in case.example.sentences():
-            yield one_line(f"  {marked_text(sentence)}")
+        yield [frame.source, frame.target, describe_frame(frame), str(count.count), percent(count.count, total)], count
 
 
 def write_tsv(divergences: Divergences, out: TextIO) -> None:
     """Write one table. Its first column says what a row is: `functions`, `kind`, `frame` or `example`."""
 
-    def write_count(row: str, source: str, target: str, detail: str, count: Count) -> None:
-        write_row(out, [row, source, target, detail, count.count, _some_pairs(count, _MOST_PAIRS_IN_A_CELL)])
+    def write_count(row: str, source: str, target: str, detail: str, count: Count[Case], total: int) -> None:
+        pairs = some_pairs(count, MOST_PAIRS_IN_A_CELL)
+        write_row(out, [row, source, target, detail, count.count, pairs, "", "", "", total, share(count.count, total)])
 
-    write_row(out, ["row", "source", "target", "detail", "count", "pairs", "source sentence", "target sentence"])
+    example_columns = ["source sentence", "target sentence", "probability"]
+    write_row(out, ["row", "source", "target", "detail", "count", "pairs", *example_columns, "total", "share"])
+    functions, frames = CrossTable(divergences.functions), frame_total(divergences)
     for (source, target), count in divergences.functions.items():
-        write_count("functions", source, target, "", count)
+        write_count("functions", source, target, "", count, functions.rows[source])
     for kind, count in divergences.kinds.items():
-        write_count("kind", "", "", kind, count)
+        write_count("kind", "", "", kind, count, functions.total)
     for frame, count in frames_by_frequency(divergences).items():
-        write_count("frame", frame.source, frame.target, describe_frame(frame), count)
+        write_count("frame", frame.source, frame.target, describe_frame(frame), count, frames)
     for case in divergences.examples:
-        sentences = case.example.sentences().map(marked_text)
-        write_row(out, ["example", *case.functions, describe_case(case), 1, pair_name(case.example.ids), *sentences])
+        pair = pair_name(case.example.ids)
+        write_row(out, ["example", *case.functions, describe_case(case), 1, pair, *example_cells(case.example), "", ""])
 
 
 def write_json(divergences: Divergences, out: TextIO) -> None:
     """Write one line of JSON, in which each count lists all its sentence pairs."""
-    functions = []
-    for (source, target), count in divergences.functions.items():
-        functions.append({"source": source, "target": target, **_count_json(count)})
-    kinds = {kind: _count_json(count) for kind, count in divergences.kinds.items()}
-    frames = []
+    frames, total = [], frame_total(divergences)
     for frame, count in frames_by_frequency(divergences).items():
-        frames.append({**frame._asdict(), **_count_json(count)})
+        frames.append({**frame._asdict(), **count_json(count, total)})
     examples = []
     for case in divergences.examples:
         examples.append({"functions": case.functions, "kinds": case.kinds, **example_json(case.example)})
-    record = {"format": 1, "functions": functions, "kinds": kinds, "frames": frames, "examples": examples}
+    record = {
+        "format": 1,
+        "basis": basis_json(divergences.basis),
+        "total": divergences.total,
+        "count": divergences.count,
+        "functions": CrossTable(divergences.functions).as_json(),
+        "kinds": {kind: count_json(count, divergences.count) for kind, count in divergences.kinds.items()},
+        "frames": frames,
+        "examples": examples,
+    }
     out.write(dump(record) + "\n")
 
 
-def _count_json(count: Count) -> dict[str, object]:
-    return {"count": count.count, "pairs": count.pairs}
+def write_latex(divergences: Divergences, out: TextIO) -> None:
+    """Write the tables, and a filter's cases as numbered examples; without a filter, the likeliest of each kind's."""
+    parts = [latex.paragraph(" ".join(headlines(divergences)))]
+    if divergences.functions:
+        parts += [latex.heading(_FUNCTIONS), latex.table(CrossTable(divergences.functions).cells())]
+    if kinds := [row for row, _count in _kind_rows(divergences)]:
+        parts += [latex.heading("Kinds"), latex.table([["kind", "cases", "share"], *kinds])]
+    if frames := [row for row, _count in _frame_rows(divergences)]:
+        header = ["source", "target", "functions", "cases", "share"]
+        parts += [latex.heading("Frames"), latex.table([header, *frames], text_columns=3)]
+    if divergences.examples:
+        parts.append(latex.heading("Examples"))
+        parts += [latex.numbered_example(case.example, describe_case(case)) for case in divergences.examples]
+    for kind, count in divergences.kinds.items():
+        if count.examples and not divergences.filter:
+            case = max(count.examples, key=lambda case: case.example.probability or 0)
+            parts += [latex.heading(kind), latex.numbered_example(case.example, describe_case(case))]
+    latex.write_document(parts, divergences.basis, out)

@@ -1,13 +1,17 @@
-"""The feature matches of a treebank as text, TSV and JSON."""
+"""The feature matches of a treebank as text, TSV, JSON and LaTeX. A `table` of values is left to value_table.py."""
 
 from typing import NamedTuple, TextIO
 
+from lfgalign.findings.examples import Example
 from lfgalign.findings.features import THIN, FeatureMatches, Match, Values
 from lfgalign.formats.results import dump
 from lfgalign.formats.tables import write_row
 from lfgalign.model.errors import counted, some
 from lfgalign.model.sides import Side
 from lfgalign.view.columns import columns, indented
+from lfgalign.view.findings import latex, value_table
+from lfgalign.view.findings.parts import example_json
+from lfgalign.view.findings.tables import CrossTable, basis_json, left_out, pairs_searched, share
 
 MEANINGS = {
     "covariation": "the share of the changes in a feature alone that go with a change in the other alone",
@@ -24,6 +28,16 @@ class MatchRow(NamedTuple):
     cases: str
     remarks: str
     values: str
+
+
+def headline(findings: FeatureMatches) -> str:
+    """As `46 aligned node pairs in 13 sentence pairs.`"""
+    basis = findings.basis
+    return f"{counted(findings.nodes, 'aligned node pair')} in {pairs_searched(basis)}.{left_out(basis)}"
+
+
+def describe_link(example: Example) -> str:
+    return " ↔ ".join(example.lemmas.map(" + ".join))
 
 
 def match_row(match: Match) -> MatchRow:
@@ -59,16 +73,22 @@ def matches_by(findings: FeatureMatches, measure: str) -> list[Match]:
 
 
 def _some_values(match: Match, most: int) -> str:
-    """The commonest pairs of values, as `sg → sg (20 of 20), pl → pl (5 of 5)`. A match with NONE shows none."""
-    if not match.target:
-        return ""
-    pairs = [f"{values.source} → {values.target} ({values.together} of {values.total})" for values in match.values]
-    return some(pairs, most)
+    """The commonest pairs of values. A match with NONE shows none."""
+    return some(map(_describe_values, match.values), most) if match.target else ""
+
+
+def _describe_values(values: Values) -> str:
+    """As `sg → sg (19 of 20, 95%)`."""
+    counts = f"{values.together} of {values.total}, {share(values.together, values.total):.0%}"
+    return f"{values.source} → {values.target} ({counts})"
 
 
 def write_text(findings: FeatureMatches, out: TextIO) -> None:
     """Write a table of matches for each measure."""
-    out.write(f"{counted(findings.nodes, 'aligned node pair')}. Evidence is thin under {THIN} cases or comparisons.\n")
+    if findings.table:
+        value_table.write_text(findings, findings.table, out)
+        return
+    out.write(f"{headline(findings)} Evidence is thin under {THIN} cases or comparisons.\n")
     side = matched_from(findings)
     header = MatchRow(side, side.other, "score", "cases", "", "values")
     for measure in findings.scores:
@@ -77,10 +97,14 @@ def write_text(findings: FeatureMatches, out: TextIO) -> None:
         lines = columns([header, *rows], flush_right=[2, 3]) if rows else ["no match"]
         for line in indented(lines):
             out.write(f"{line}\n")
+    out.write("\nFor the values of two features against each other, add --source-feature and --target-feature.\n")
 
 
 def write_tsv(findings: FeatureMatches, out: TextIO) -> None:
     """Write one table, with a row for each match of each measure."""
+    if findings.table:
+        value_table.write_tsv(findings.table, out)
+        return
     side = matched_from(findings)
     write_row(out, ["measure", side, side.other, "score", "cases", "evidence", "round", "values"])
     for match in findings.matches:
@@ -90,10 +114,40 @@ def write_tsv(findings: FeatureMatches, out: TextIO) -> None:
         write_row(out, [match.measure, *features, match.score, match.cases, evidence, match.iteration, values])
 
 
+def write_latex(findings: FeatureMatches, out: TextIO) -> None:
+    """Write a table of matches for each measure, and for each match an example of its commonest pair of values."""
+    if findings.table:
+        value_table.write_latex(findings, findings.table, out)
+        return
+    side = matched_from(findings)
+    parts = [latex.paragraph(headline(findings))]
+    for measure in findings.scores:
+        matches = matches_by(findings, measure)
+        rows = [[row.source, row.target, row.score, row.cases, row.remarks] for row in map(match_row, matches)]
+        parts += [
+            latex.heading(measure.capitalize()),
+            latex.table([[side, side.other, "score", "cases", ""], *rows], 2),
+        ]
+        for match in matches:
+            for values in match.values[:1]:
+                if match.target and values.example:
+                    parts.append(latex.heading(f"{match.source} – {match.target}: {_describe_values(values)}"))
+                    parts.append(latex.numbered_example(values.example, describe_link(values.example)))
+    latex.write_document(parts, findings.basis, out)
+
+
 def write_json(findings: FeatureMatches, out: TextIO) -> None:
-    """Write one line of JSON, with all the values of each match, but without examples."""
-    matches = [_match_json(match) for match in findings.matches]
-    out.write(dump({"format": 1, "nodes": findings.nodes, "reverse": findings.reverse, "matches": matches}) + "\n")
+    """Write one line of JSON, with all the values of each match and an example of each; or with the `table`."""
+    record = {
+        "format": 1,
+        "basis": basis_json(findings.basis),
+        "nodes": findings.nodes,
+        "reverse": findings.reverse,
+        "matches": [_match_json(match) for match in findings.matches],
+    }
+    if findings.table:
+        record["table"] = {**findings.table.features._asdict(), "cells": CrossTable(findings.table.counts).as_json()}
+    out.write(dump(record) + "\n")
 
 
 def _match_json(match: Match) -> dict[str, object]:
@@ -111,4 +165,11 @@ def _match_json(match: Match) -> dict[str, object]:
 
 
 def _values_json(values: Values) -> dict[str, object]:
-    return {"source": values.source, "target": values.target, "together": values.together, "total": values.total}
+    return {
+        "source": values.source,
+        "target": values.target,
+        "together": values.together,
+        "total": values.total,
+        "share": round(share(values.together, values.total), 4),
+        "example": values.example and example_json(values.example),
+    }

@@ -4,9 +4,19 @@ from typing import NamedTuple, TextIO
 
 from lfgalign.findings.features import THIN, FeatureMatches, Match
 from lfgalign.model.errors import counted
-from lfgalign.view import page
-from lfgalign.view.findings.features import MEANINGS, MatchRow, match_row, matched_from, matches_by, target_name
-from lfgalign.view.findings.parts import Cell, HeatMap, Panel, heaviest_first, panel_id, stretches
+from lfgalign.view.findings import value_table
+from lfgalign.view.findings.features import (
+    MEANINGS,
+    MatchRow,
+    describe_link,
+    headline,
+    match_row,
+    matched_from,
+    matches_by,
+    target_name,
+)
+from lfgalign.view.findings.pages import Cell, HeatMap, Panel, heaviest_first, panel_id, write_page
+from lfgalign.view.findings.tables import percent
 
 _MOST_FEATURES = 24  # on each axis of a heat map
 _LEAST_SCORE = 0.005  # a lower one would be shown as 0.00
@@ -44,6 +54,9 @@ class _Panels:
 
 def write_html(findings: FeatureMatches, out: TextIO) -> None:
     """Write, for each measure, a heat map of its scores and a table of its matches."""
+    if findings.table:
+        value_table.write_html(findings, findings.table, out)
+        return
     sections = []
     panel_count = 0
     for measure, scored in findings.scores.items():
@@ -55,17 +68,19 @@ def write_html(findings: FeatureMatches, out: TextIO) -> None:
         panel_count += len(panels.by_features)
 
     side = matched_from(findings)
-    html = page.render(
+    write_page(
         "findings/features.html",
+        out,
+        findings.basis,
         title="Feature matches",
-        nodes=findings.nodes,
+        headline=headline(findings),
         thin=THIN,
         down=side,
         across=side.other,
         sections=sections,
-        stretches=stretches,
+        describe=describe_link,
+        percent=percent,
     )
-    out.write(html)
 
 
 def _heat_map(scored: list[Match], matches: list[Match], panels: _Panels) -> HeatMap:

@@ -1,17 +1,10 @@
-"""What the views of both findings share: marked examples, and a heat map whose cells open them."""
+"""An example of any finding, as its views show it: as written, with the words in question marked."""
 
-from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from lfgalign.findings.examples import Example, MarkedSentence
-
-
-def marked_text(sentence: MarkedSentence) -> str:
-    """A sentence of an example, with the words in question in brackets: `Pablo [likes] music .`"""
-    words = []
-    for position, word in enumerate(sentence.words):
-        words.append(f"[{word}]" if position in sentence.marked else word)
-    return " ".join(words)
+from lfgalign.model.errors import pair_name
+from lfgalign.view.columns import one_line
 
 
 class Stretch(NamedTuple):
@@ -22,93 +15,39 @@ class Stretch(NamedTuple):
 
 
 def stretches(sentence: MarkedSentence) -> list[Stretch]:
-    """Cut a sentence at its marked words. The spaces around those belong to the unmarked stretches.
-
-    >>> [stretch.text for stretch in stretches(MarkedSentence("s1", ("the", "old", "dog", "slept"), (2,), ("dog",)))]
-    ['the old ', 'dog', ' slept']
-    """
+    """Cut a sentence at its marked words. The spaces around those belong to the unmarked stretches."""
     parts = []
-    unmarked = ""
-    for position, word in enumerate(sentence.words):
-        if position > 0:
-            unmarked += " "
-        if position in sentence.marked:
-            parts += [Stretch(unmarked, is_marked=False), Stretch(word, is_marked=True)]
-            unmarked = ""
-        else:
-            unmarked += word
-    return [*parts, Stretch(unmarked, is_marked=False)]
+    place = 0
+    for start, end in sentence.spans:
+        parts.append(Stretch(sentence.text[place:start], is_marked=False))
+        parts.append(Stretch(sentence.text[start:end], is_marked=True))
+        place = end
+    return [*parts, Stretch(sentence.text[place:], is_marked=False)]
+
+
+def marked_text(sentence: MarkedSentence) -> str:
+    """A sentence of an example, with the words in question in brackets: `Pablo [likes] music.`"""
+    return "".join(f"[{text}]" if is_marked else text for text, is_marked in stretches(sentence))
+
+
+def with_probability(description: str, example: Example) -> str:
+    """What is said of an example, followed by its probability if it has one."""
+    return description if example.probability is None else f"{description}; probability {example.probability:.2f}"
+
+
+def example_lines(example: Example, description: str) -> list[str]:
+    """An example in text: a line with its pair and its description, and a line for each sentence."""
+    lines = [f"{pair_name(example.ids)}: {with_probability(description, example)}"]
+    lines += [f"  {marked_text(sentence)}" for sentence in example.sentences()]
+    return list(map(one_line, lines))
+
+
+def example_cells(example: Example) -> list[str | float]:
+    """An example in TSV: its two sentences and its probability."""
+    return [*example.sentences().map(marked_text), "" if example.probability is None else float(example.probability)]
 
 
 def example_json(example: Example) -> dict[str, object]:
-    """An example as JSON has it: for each side, the `id`, `words`, `marked` and `lemmas`."""
+    """An example as JSON has it: its `probability`, and for each side the fields of a `MarkedSentence`."""
     source, target = example.sentences()
-    return {"source": source._asdict(), "target": target._asdict()}
-
-
-def heaviest_first(weights: Iterable[tuple[str, float]]) -> list[str]:
-    """Add up the weights that each name is given, and list the names by their totals. Ties keep their order.
-
-    >>> heaviest_first([("SUBJ", 2), ("OBJ", 3), ("SUBJ", 2)])
-    ['SUBJ', 'OBJ']
-    """
-    totals: dict[str, float] = {}
-    for name, weight in weights:
-        totals[name] = totals.get(name, 0) + weight
-    return sorted(totals, key=lambda name: -totals[name])
-
-
-class Panel(NamedTuple):
-    """The examples that a click on a count or a score opens.
-
-    Attributes:
-        id: What the link to it names, from `panel_id`.
-        title: Its heading.
-        items: The cases, or the pairs of values, that it lists.
-        footer: How many more there are; empty if it lists them all.
-    """
-
-    id: str
-    title: str
-    items: Sequence[object]
-    footer: str
-
-
-def panel_id(number: int) -> str:
-    """The id of a page's panel, counting from 0."""
-    return f"e{number}"
-
-
-class Cell(NamedTuple):
-    """A cell of a heat map.
-
-    Attributes:
-        text: The count or score.
-        heat: From 0 for the palest to 1 for the darkest.
-        panel_id: The panel that a click opens.
-        is_chosen: Whether it is underlined, as a match.
-    """
-
-    text: str
-    heat: float
-    panel_id: str
-    is_chosen: bool = False
-
-    @property
-    def background(self) -> str:
-        """A shade of blue, as CSS."""
-        lightness = 96 - 66 * self.heat
-        return f"hsl(203 70% {lightness:.0f}%)"
-
-    @property
-    def ink(self) -> str:
-        """White or black, whichever is easier to read on the background."""
-        return "#fff" if self.heat > 0.72 else "#000"
-
-
-class HeatMap(NamedTuple):
-    """The names of the rows and of the columns, and the cells that are not empty, by row and column."""
-
-    rows: list[str]
-    columns: list[str]
-    cells: Mapping[tuple[str, str], Cell]
+    return {"source": source._asdict(), "target": target._asdict(), "probability": example.probability}

@@ -1,0 +1,141 @@
+"""A pattern, once it has been read: named predicates, and what must hold of them and between them."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+
+from lfgalign.model.enums import Name
+
+
+class Thing(Name):
+    """What a name in a pattern can stand for."""
+
+    PREDICATE = "predicate"
+    FUNCTION = "function"
+    LINK = "link"
+
+
+class Test(NamedTuple):
+    """A condition on one property of a predicate, function or link, as `upos=VERB|AUX`.
+
+    Attributes:
+        key: The property, as `upos` or `Tense`.
+        values: The values that are asked for, letter by letter.
+        wildcards: Those in which `*` stands for any letters, as `fnmatch` takes them.
+        is_negated: The property must have a value, but none of these.
+        is_absent: It must have no value at all.
+    """
+
+    key: str
+    values: frozenset[str] = frozenset()
+    wildcards: tuple[str, ...] = ()
+    is_negated: bool = False
+    is_absent: bool = False
+
+    def holds(self, given: Collection[str]) -> bool:
+        """Does something with these values for the property pass?"""
+        if not given or self.is_absent:
+            return not given and self.is_absent
+        return self.names_any(given) != self.is_negated
+
+    def names_any(self, given: Collection[str]) -> bool:
+        """Is any of these among the values that the test names?"""
+        if not self.values.isdisjoint(given):
+            return True
+        return any(fnmatchcase(value, wildcard) for wildcard in self.wildcards for value in given)
+
+
+class Relation(NamedTuple):
+    """A function from a governor to a dependant, or a link from the source to the target.
+
+    Attributes:
+        thing: Which of the two it is.
+        left: The name of the governor, or of the source's predicate. None is `*`: any predicate.
+        right: The name at the other end.
+        tests: What must hold of the function or the link itself.
+        is_deep: Whether the governor may be any predicate inside `left`, as well as `left` itself.
+    """
+
+    thing: Thing
+    left: str | None
+    right: str | None
+    tests: tuple[Test, ...] = ()
+    is_deep: bool = False
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name in (self.left, self.right) if name is not None]
+
+
+class Reference(NamedTuple):
+    """A property of something that the pattern names, as `V.lemma`."""
+
+    name: str
+    key: str
+
+
+class Comparison(NamedTuple):
+    """`N.Number <> M.Number`, or `N.Number = Plur`. Without `other`, the reference must pass the `test`."""
+
+    reference: Reference
+    test: Test
+    other: Reference | None = None
+
+
+class Order(NamedTuple):
+    """`A << B`: A's word comes before B's; or with `A < B`, just before it."""
+
+    first: str
+    second: str
+    is_adjacent: bool
+
+
+@dataclass
+class Block:
+    """Clauses that must hold together.
+
+    Attributes:
+        predicates: Each predicate that the clauses name, with its tests.
+        named: The functions and links that have a name, with those of the main block.
+    """
+
+    predicates: dict[str, list[Test]] = field(default_factory=dict)
+    relations: list[Relation] = field(default_factory=list)
+    named: dict[str, Relation] = field(default_factory=dict)
+    comparisons: list[Comparison] = field(default_factory=list)
+    orders: list[Order] = field(default_factory=list)
+
+    def thing(self, name: str) -> Thing:
+        return self.named[name].thing if name in self.named else Thing.PREDICATE
+
+    def predicates_behind(self, reference: Reference) -> list[str]:
+        """The predicates on which a reference's value depends: itself, or the ends of its function or link."""
+        return self.named[reference.name].names if reference.name in self.named else [reference.name]
+
+
+@dataclass
+class Pattern:
+    """A match is a choice of predicates for `main` that extends to all `required` blocks, and to no `forbidden`."""
+
+    text: str
+    main: Block = field(default_factory=Block)
+    required: list[Block] = field(default_factory=list)
+    forbidden: list[Block] = field(default_factory=list)
+
+    def tests(self) -> Iterator[tuple[Thing, Test]]:
+        """Every test in the pattern, with what it is a test of. A comparison asks that its properties have a value."""
+        for block in (self.main, *self.required, *self.forbidden):
+            for tests in block.predicates.values():
+                yield from ((Thing.PREDICATE, test) for test in tests)
+            for relation in block.relations:
+                yield from ((relation.thing, test) for test in relation.tests)
+            for comparison in block.comparisons:
+                yield block.thing(comparison.reference.name), comparison.test
+                if comparison.other:
+                    yield block.thing(comparison.other.name), has_value(comparison.other.key)
+
+
+def has_value(key: str) -> Test:
+    """The test that a property has any value at all."""
+    return Test(key, wildcards=("*",))
