@@ -89,7 +89,8 @@ def write(
         format: As in `--format`: see docs/formats.md.
         output: A file to save the text in as well.
         treebanks: The two paths that the format `sta` names as its treebanks. With an `output`, the trees are
-            written beside it instead, if no paths are given or TreeAligner cannot open what is there.
+            written beside it instead, if no paths are given or TreeAligner cannot open what is there. The format
+            `conllu` needs them, as it writes those two files back.
 
     Returns:
         The text.
@@ -106,6 +107,10 @@ def write(
 
         links_file = None if output is None else Path(checked_path("output", output))
         write_results([results] if isinstance(results, Result) else list(results), out, treebanks, links_file)
+    elif format == "conllu" and isinstance(results, Result | Iterable):
+        from lfgalign.formats.conllu_writer import text_of_results
+
+        return text_of_results([results] if isinstance(results, Result) else results, treebanks, output)
     elif isinstance(results, Result | Iterable):
         from lfgalign.view.writers import Writer
 

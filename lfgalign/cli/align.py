@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
+from lfgalign.cli.conllu import align_into_treebanks
 from lfgalign.cli.output import open_output, say
 from lfgalign.formats.files import is_stream
 from lfgalign.formats.treealigner_writer import LinkedTreebank, linked_treebank, write_treealigner
@@ -23,7 +24,7 @@ from lfgalign.view.columns import wants_colour
 from lfgalign.view.writers import Writer
 
 _CANDIDATES_IN_HTML = 3
-_ENDINGS_OF_OTHER_FORMATS = (".html", ".json", ".jsonl", ".tsv", ".csv", ".svg", ".tex", ".xml")
+_ENDINGS_OF_OTHER_FORMATS = (".html", ".json", ".jsonl", ".tsv", ".csv", ".svg", ".tex", ".xml", ".conllu")
 
 
 class _Written(NamedTuple):
@@ -38,6 +39,9 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
     _check_number_of_candidates(format, given.get("top", 1))
     options = checked_options(given, AlignOptions)
     summary = Summary(say, options)
+    if format == "conllu":
+        align_into_treebanks(source, target, output, options, summary)
+        return summary
     with open_output(output, source, target, *given.values()) as out, open_corpus(source, target, options) as corpus:
         _check_format(format, output, corpus)
         if format == "sta":
@@ -96,7 +100,7 @@ def _linked_treebank(side: Side, corpus: Corpus, output: str | None) -> LinkedTr
 
 
 def _check_number_of_candidates(format: str, top: int | None) -> None:
-    if (format == "sta" or Writer(format, 0).best_only) and top != 1:
+    if (format in ("sta", "conllu") or Writer(format, 0).best_only) and top != 1:
         raise LfgalignError(f"--format {format} holds the best candidate only; for more use text, json, tsv or html")
     if format == "html" and top is None:
         raise LfgalignError("--format html needs a bounded list; use --top K in place of --all")

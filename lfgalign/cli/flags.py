@@ -65,7 +65,10 @@ def _align(command: Command) -> None:
     number.add_argument("--all", dest="top", action="store_const", const=None, help="show every candidate")
     command.add_argument("--diverse", action="store_true", help="with --top K: candidates that differ in several links")
     command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
-    _add_output(command, "text (default), json, tsv, html, svg, latex, sta, pharaoh, ria, sexp or f-align")
+    _add_output(
+        command,
+        "text (default), json, tsv, html, svg, latex, sta, conllu, pharaoh, pharaoh-surface, ria, sexp or f-align",
+    )
 
 
 def _show(command: Command) -> None:

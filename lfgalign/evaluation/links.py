@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.evaluation.scores import Evaluation
+from lfgalign.evaluation.scores import Evaluation, word_names
 from lfgalign.formats.gold import End, LinkSet, PairLinks, read_links
 from lfgalign.formats.pharaoh import is_naacl
 from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
+from lfgalign.model.sides import Sides
 
 _LEVELS = ("predicates", "lemmas", "words", "constituents")  # in the order in which they are reported
 
@@ -38,6 +39,9 @@ def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None)
                 gold_links = pair.gold.levels[level]
                 links = _judged_links(_links_at(level, pair.output), gold_links)
                 evaluation.add(pair.name, reported_level, links, gold_links.sure, gold_links.possible)
+    for pair in matched:
+        forms = (own or other for own, other in zip(pair.output.forms, pair.gold.forms, strict=True))
+        evaluation.words[pair.name] = Sides(*(word_names(dict(enumerate(words))) for words in forms))
     if _seems_to_count_from_one(matched) and not is_naacl(gold):
         warn(f"{gold}: this gold seems to count words from 1, but links such as 0-0 count from 0")
     return evaluation

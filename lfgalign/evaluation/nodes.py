@@ -3,11 +3,12 @@
 Only the treebanks can tell a phrase from a word, so they are read too, if they can be found.
 """
 
+from itertools import islice
 from pathlib import Path
 from typing import TypeAlias
 
 from lfgalign.evaluation.links import report_absent
-from lfgalign.evaluation.scores import Evaluation
+from lfgalign.evaluation.scores import Evaluation, word_names
 from lfgalign.evaluation.treebanks import NodeNames, add_treebank, links_in_results, places_of_treebank
 from lfgalign.formats.former_names import under_present_names
 from lfgalign.formats.tree_files import is_tree_file
@@ -122,6 +123,9 @@ def _score_pair(
     evaluation: Evaluation, name: str, gold: _Links, output: _Links, kinds: list[str], treebanks: _Treebanks
 ) -> None:
     """Count one sentence pair. Differences are listed for each of the `kinds`, or else for all nodes, but not twice."""
+    for ends in islice(gold | output, 1):  # any link tells the two sentences
+        forms = (names.forms(_sentence_of(end, names)) for end, names in zip(ends, treebanks, strict=True))
+        evaluation.words[name] = Sides(*map(word_names, forms))
     for kind in kinds:
         gold_of_kind = _links_between(kind, gold, treebanks)
         output_of_kind = _links_between(kind, output, treebanks)

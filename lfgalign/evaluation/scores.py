@@ -1,8 +1,11 @@
 """Precision, recall, F and alignment error rate, with sure and possible links (Och and Ney 2003)."""
 
-from collections.abc import Set
+from collections import Counter
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+
+from lfgalign.model.sides import Sides
 
 
 @dataclass
@@ -107,6 +110,7 @@ class Evaluation:
             For TreeAligner gold the kinds are `phrases`, `words` and `all nodes`, each followed by three more,
             such as `phrases, good`, `phrases, fuzzy` and `phrases, recall on good`.
         differences: A `Difference` for each pair and kind of link that is not exactly right.
+        words: For each pair whose words are known, the word that each end of a word link stands for, on either side.
 
     Example:
         >>> evaluation = Evaluation()
@@ -118,6 +122,18 @@ class Evaluation:
 
     scores: dict[str, Score] = field(default_factory=dict)
     differences: list[Difference] = field(default_factory=list)
+    words: dict[str, Sides[Mapping[Any, str]]] = field(default_factory=dict, repr=False, kw_only=True)
+
+    def in_words(self, difference: Difference) -> Difference:
+        """A difference in word links with the words in the place of their numbers, as far as they are known."""
+        if difference.level != "words" or difference.pair not in self.words:
+            return difference
+        sources, targets = self.words[difference.pair]
+
+        def named(links: list[tuple[Any, Any]]) -> list[tuple[Any, Any]]:
+            return [(sources.get(source, source), targets.get(target, target)) for source, target in links]
+
+        return difference._replace(missing=named(difference.missing), extra=named(difference.extra))
 
     def score(self, level: str) -> Score:
         """The score of a kind of link, which starts at nothing when it is first asked for."""
@@ -132,6 +148,16 @@ class Evaluation:
         extra = sorted(links - sure - possible, key=_in_order_of_ends)
         if missing or extra:
             self.differences.append(Difference(pair, level, missing, extra))
+
+
+def word_names(forms: Mapping[Any, str]) -> dict[Any, str]:
+    """A name for each word of a sentence. One whose form occurs again has its position or id too.
+
+    >>> word_names({0: "the", 1: "dog", 2: "the"})
+    {0: 'the(0)', 1: 'dog', 2: 'the(2)'}
+    """
+    occurrences = Counter(forms.values())
+    return {end: form if occurrences[form] == 1 else f"{form}({end})" for end, form in forms.items()}
 
 
 def _in_order_of_ends(link: tuple[Any, Any]) -> tuple[str, str]:

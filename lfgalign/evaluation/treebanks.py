@@ -79,6 +79,11 @@ class NodeNames:
         """The one id of a sentence that a file calls so."""
         return self._sentence_ids.get(comparable(id), comparable(id))
 
+    def forms(self, sentence_id: str) -> dict[str, str]:
+        """The words of a sentence's first reading, by their names."""
+        first, *_ = self._words.get(self.sentence_id(sentence_id), [[]])
+        return dict(first)
+
     def name_of_node(self, sentence_id: str, node_id: str) -> str:
         """The name of a node in JSON results, where its id may be unique only within its sentence or its file."""
         file, colon, _ = sentence_id.rpartition(":")

@@ -1,6 +1,6 @@
 """Any file of links, gold or output, as sets that can be compared. TreeAligner files are read by `treealigner`.
 
-The formats are Pharaoh, lfgalign's results, its decisions, and two more in JSON:
+The formats are Pharaoh, CoNLL-U with links, lfgalign's results, its decisions, and two more in JSON:
 
     links by lemma       {"source": "s1", "target": "s1", "sure": [["dog", "perro"]], "possible": []}
     a list of word ids   [{"1": ["2"], "3": ["X"]}, null]
@@ -8,12 +8,13 @@ The formats are Pharaoh, lfgalign's results, its decisions, and two more in JSON
 
 import json
 import re
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
+from lfgalign.formats.conllu_links import LinkedSentence, is_conllu, read_linked_sentences
 from lfgalign.formats.decisions import Key, read_decisions
 from lfgalign.formats.files import read_opening, read_text
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
@@ -54,6 +55,7 @@ class PairLinks:
         levels: The links between `predicates` and between `constituents` by id, between predicates by their
             `lemmas`, and between `words` by position. A pair without gold, or one that failed, has none of these.
         lengths: The sentences' numbers of words.
+        forms: Their words; none for a side whose words the file does not have.
         readings: The readings that the links are between.
         parses: The sentences' fingerprints when the links were made.
     """
@@ -62,6 +64,7 @@ class PairLinks:
     ids: tuple[str, str] | None = None
     levels: dict[str, LinkSet] = field(default_factory=dict)
     lengths: Sides[int] | None = None
+    forms: Sides[Sequence[str]] = field(default=Sides((), ()), kw_only=True)
     readings: Sides[Choices] | None = None
     parses: Sides[str] | None = None
 
@@ -75,6 +78,8 @@ def read_links(path: Path, encoding: str | None = None) -> list[PairLinks]:
     opening = read_opening(path)
     if opening.startswith("["):
         return list(_read_word_ids(path, encoding))
+    if is_conllu(path):
+        return list(map(_of_linked_sentence, read_linked_sentences(path, encoding)))
     if not opening.startswith("{"):
         return list(map(of_word_links, read_pharaoh(path, encoding)))
     first_line, _, _ = opening.partition("\n")
@@ -98,11 +103,20 @@ def of_word_links(links: WordLinks) -> PairLinks:
     return pair
 
 
+def _of_linked_sentence(sentence: LinkedSentence) -> PairLinks:
+    """A sentence that has neither links nor the name of its pair is one without gold."""
+    pair = PairLinks(sentence.place, sentence.ids, forms=sentence.forms)
+    if sentence.ids or sentence.sure or sentence.possible:
+        pair.levels["words"] = LinkSet(set(sentence.sure), sentence.possible)
+    return pair
+
+
 def _of_result(record: Record, place: str) -> PairLinks:
     """The links of the best alignment in a stored result."""
     source, target = record["source"], record["target"]
     lengths = Sides(len(source["words"]), len(target["words"]))
     pair = PairLinks(place, Sides(source["id"], target["id"]), lengths=lengths)
+    pair.forms = Sides(source["words"], target["words"])
     if record["alignments"]:
         best = record["alignments"][0]
         pair.levels = _levels_of_alignment(best)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from lfgalign.formats.conllu_links import is_conllu
 from lfgalign.formats.decisions import read_decisions
 from lfgalign.formats.files import read_opening
 from lfgalign.formats.gold import PairLinks, accepted_links, of_word_links, read_links
@@ -21,12 +22,36 @@ NodeGold = dict[tuple[int, int], bool]  # links by the positions of their nodes;
 def gold_of_each_pair(corpus: Corpus, path: Path) -> list[PairLinks]:
     """The gold of each pair of the corpus, in order. That of a pair without gold has no levels."""
     pairs, encoding = corpus.pairs, corpus.options["encoding"]
+    if is_conllu(path):
+        return _gold_in_conllu(corpus, path)
     is_json = read_opening(path).startswith(("{", "["))
     if not is_json:
         return [of_word_links(links) for links in read_word_links(path, corpus.treebanks, pairs, encoding)]
     golds = read_links(path, encoding)
     if golds and golds[0].parses:
         golds = list(accepted_links(with_present_nodes(read_decisions(path), pairs), path))
+    return _matched(corpus, golds, path)
+
+
+def _gold_in_conllu(corpus: Corpus, path: Path) -> list[PairLinks]:
+    """Its links may have been typed in, or be for a treebank whose words have changed since."""
+    golds = _matched(corpus, read_links(path, corpus.options["encoding"]), path)
+    for pair, gold in zip(corpus.pairs, golds, strict=True):
+        if pair.error or not gold.levels:
+            continue
+        links = gold.levels["words"].sure | gold.levels["words"].possible
+        for place, (stored, forms) in enumerate(zip(pair.sides, gold.forms, strict=True)):
+            if len(forms) not in (0, stored.word_count) or any(link[place] >= stored.word_count for link in links):
+                cause = (
+                    f"these links do not fit the sentence {stored.id}, which has {counted(stored.word_count, 'word')}"
+                )
+                raise input_error(gold.place, cause)
+    return golds
+
+
+def _matched(corpus: Corpus, golds: list[PairLinks], path: Path) -> list[PairLinks]:
+    """By their ids if they have any, and else by position."""
+    pairs = corpus.pairs
     if not golds or golds[0].ids is not None:
         return _matched_by_id(corpus, golds, path)
     if len(golds) != len(pairs):

@@ -22,7 +22,7 @@ def as_text(evaluation: Evaluation) -> str:
         differing_pairs = {difference.pair for difference in evaluation.differences}
         lines += ["", f"{counted(len(differing_pairs), 'pair')} with differences"]
     for difference in evaluation.differences:
-        lines.append(_difference_line(difference))
+        lines.append(_difference_line(evaluation.in_words(difference)))
     return "\n".join(lines) + "\n"
 
 
@@ -33,6 +33,9 @@ def as_json(evaluation: Evaluation) -> str:
         rounded = {name: round(value, 2) for name, value in _measures(score).items()}
         scores[level] = rounded | asdict(score)
     differences = [difference._asdict() for difference in evaluation.differences]
+    for record, difference in zip(differences, map(evaluation.in_words, evaluation.differences), strict=True):
+        if difference.level == "words":
+            record |= {"missing_words": difference.missing, "extra_words": difference.extra}
     return dump({"format": 1, "scores": scores, "differences": differences}) + "\n"
 
 

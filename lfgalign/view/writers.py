@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, TextIO, TypeAlias
 
-from lfgalign.formats import older, results, tsv
+from lfgalign.formats import older, results, surface_links, tsv
 from lfgalign.model.alignment import Result
 from lfgalign.model.errors import unknown_name
 from lfgalign.view import html, latex, svg, text
@@ -50,6 +50,7 @@ _FORMATS = {
     "svg": OutputFormat(svg.write_svg, document=svg.write_svg_file, best_only=True),
     "latex": OutputFormat(latex.write_latex, latex.open_latex, latex.close_latex, best_only=True),
     "pharaoh": OutputFormat(older.write_pharaoh, best_only=True),
+    "pharaoh-surface": OutputFormat(surface_links.write_surface_links, best_only=True),
     "ria": OutputFormat(older.write_ria, comment="%", best_only=True),
     "sexp": OutputFormat(older.write_sexp, comment=";", best_only=True),
     "f-align": OutputFormat(older.write_f_align, comment="#", best_only=True),
