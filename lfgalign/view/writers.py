@@ -83,7 +83,7 @@ class Writer:
 
     def __post_init__(self) -> None:
         if self.format not in _FORMATS:
-            raise unknown_name("format", self.format, (*FORMATS, "sta"))
+            raise unknown_name("format", self.format, (*FORMATS, "sta", "conllu"))
 
     @property
     def best_only(self) -> bool:

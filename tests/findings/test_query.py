@@ -216,7 +216,7 @@ def test_random_patterns_match_as_by_brute_force():
 def test_a_garbled_pattern_gives_matches_or_a_message():
     (result,) = lfgalign.align(*sample("swap"))
     parts = re.findall(
-        r"\w+|<->|->>|->|<-|<>|\S",
+        r"\w+|<->|->>|->|<-|<>|<<|\S",
         'l: V [lemma="a"|b, !c] <-[relaxed]-> W; e: V -[^x]->> S; '
         "e.via <> l.kind; V << S with { S <-> * } without { e.label = W.lemma }",
     )
