@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from lfgalign.formats.results import Record
 from lfgalign.model.alignment import Alignment, ConstituentLink, Group, Link
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import Principle, Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.aids import Aids
@@ -16,7 +17,7 @@ def restored_alignment(stored: Record, pair: SentencePair, aids: Aids) -> Alignm
 
     None if the record lacks something or does not fit, as one from a user's script may. It then takes a search.
     """
-    if aids.dictionary and not all("violations" in link for link in stored["f_links"]):
+    if (aids.dictionary or aids.word_list) and not all("violations" in link for link in stored["f_links"]):
         return None
     sentences = pair.sentences()
     try:
@@ -31,6 +32,20 @@ def restored_alignment(stored: Record, pair: SentencePair, aids: Aids) -> Alignm
         return None
     alignment.word_links = [(source, target) for source, target in stored["word_links"]]
     return alignment if _is_sound(alignment) else None
+
+
+def take_stored_labels(alignment: Alignment, stored: Record) -> bool:
+    """Give each restored link the `status` and `breaks` of its record. False if a record lacks them."""
+    labels = []
+    try:
+        for record in stored["f_links"]:
+            breaks = dict.fromkeys([Principle(violation["principle"]) for violation in record["violations"]])
+            labels.append((Status(record["status"]), tuple(breaks)))
+    except (KeyError, ValueError):
+        return False
+    for link, label in zip(alignment.links, labels, strict=True):
+        link.status, link.breaks = label
+    return True
 
 
 def _predicates_by_id(analysis: Analysis) -> dict[str, int]:

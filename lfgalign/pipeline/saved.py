@@ -20,7 +20,7 @@ from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.former import function_words, has_former_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.options import AlignOptions, InputOptions
-from lfgalign.pipeline.restored import restored_alignment
+from lfgalign.pipeline.restored import restored_alignment, take_stored_labels
 from lfgalign.pipeline.saved_links import restore_links
 from lfgalign.pipeline.spool import SpooledValue
 from lfgalign.pipeline.tree_links import constraints_of_record
@@ -31,6 +31,7 @@ class SavedResults:
     path: FilePath
     records: dict[Sides[str], SpooledValue[Record]]
     has_former_ids: bool
+    needs_labels: bool = True  # or else the stored ones will do, which saves checking every link by the principles
 
     def align(self, run: Run, index: int) -> Result:
         """In the place of `align_pair`: the result that has the stored links."""
@@ -43,17 +44,19 @@ class SavedResults:
         if record is None or not record["alignments"]:
             return Result(pair.source.id, pair.target.id, error=f"{self.path} has no alignment of this pair")
         best = record["alignments"][0]
+        is_labelled = False
         if pair.has_bare_tree and not best["f_links"]:  # the classifier's
             result = align_pair(run, index, constraints_of_record(best, pair.first_readings()))
         elif not self.has_former_ids and (restored := restored_alignment(best, pair, run.corpus.aids)):
             result = Result(pair.source.id, pair.target.id, "", restored.source, restored.target, [restored])
+            is_labelled = not self.needs_labels and take_stored_labels(restored, best)
         else:
             result = align_pair(run, index, _as_constraints(best))
         result.signature = str(record.get("signature", ""))
         if not all(_is_unchanged(result.analyses.on(side), record, side) for side in Side):
             cause = f"the sentences have changed since {self.path} was written, or are swapped"
             return Result(pair.source.id, pair.target.id, error=cause)
-        if result.best:
+        if result.best and not is_labelled:
             restore_links(result.best, record["alignments"][0])
         result.notes = list(decision.notes)
         return result
@@ -85,13 +88,12 @@ def _warn_of_search_options(options: Mapping[str, object], path: FilePath) -> No
         )
 
 
-def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:
+def load_saved(corpus: Corpus, path: FilePath, needs_labels: bool = True) -> SavedResults:
     records = {}
     for record in read_results(Path(path), corpus.options["encoding"]):
-        records[Sides(record["source"]["id"], record["target"]["id"])] = corpus.spool.hold(record) or corpus.spool.put(
-            record
-        )
-    return SavedResults(path, records, has_former_ids(Path(path)))
+        stored = corpus.spool.hold(record) or corpus.spool.put(record)
+        records[Sides(record["source"]["id"], record["target"]["id"])] = stored
+    return SavedResults(path, records, has_former_ids(Path(path)), needs_labels)
 
 
 def _as_constraints(alignment: Record) -> Constraints:

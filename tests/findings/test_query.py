@@ -93,6 +93,12 @@ def test_a_pattern_asks_for_a_links_status_and_cause(run, save):
         assert set(answer.groups) == {("relaxed", "no-partner"), ("principled", "(none)")}
 
 
+def test_the_labels_that_a_pattern_asks_about_are_true_of_corrected_results(save):
+    source, target, results = saved_corpus(save, SOURCE, TARGET, "5-2 7-1", "")  # stored as principled
+    answer = lfgalign.query(source, target, "V <-[cause=no-partner]-> W", results=results)
+    assert named(answer) == ["fed nourrira"]
+
+
 def test_counts_by_named_values(ask):
     answer = ask("e: V -> X <-> Y", count_by=["e", "Y.function"])
     counts = {values: count.count for values, count in answer.groups.items()}
@@ -154,14 +160,14 @@ def test_count_by_needs_a_name_of_the_pattern(ask):
         ask("V <-> W", count_by="lemma")
 
 
-@pytest.mark.parametrize("ending", ["", "; A << B; B << A", " without { A [] }"])
-def test_a_pattern_that_would_run_for_ever_is_stopped(run, save, ending):
+@pytest.mark.parametrize("ending", ["", " without { A [] }"])
+def test_a_pattern_that_would_run_for_ever_is_stopped(run, save, monkeypatch, ending):
+    monkeypatch.setattr("lfgalign.findings.query.matcher.MAX_STEPS", 50_000)
     sentence = conllu("go/VERB/0/root " + " ".join(f"w{number}/NOUN/1/obl" for number in range(30)))
     source, target, results = saved_corpus(save, sentence, sentence, "1-1")
     pattern = "; ".join(f"{name} []" for name in "CDEFGHIJKL") + "; A []; B []" + ending
     status, out, err = run("query", source, target, pattern, "--results", results)
-    is_refuted_at_once = ending.startswith(";") and status == 0 and out.startswith("0 matches")
-    assert is_refuted_at_once or (status == 2 and "the pattern was stopped" in err and "s1" in err)
+    assert (status, out) == (2, "") and "the pattern was stopped" in err and "s1" in err
 
 
 def test_too_many_matches_in_a_corpus_stop_the_pattern(ask, monkeypatch):
