@@ -176,6 +176,12 @@ def test_too_many_matches_in_a_corpus_stop_the_pattern(ask, monkeypatch):
         ask("A []; B []")
 
 
+def test_trees_are_searched_too(save):
+    source = save("s.mrg", "(S (NP-SBJ (NNP Ana)) (VP (VBZ visits) (NP (DT the) (NN museum))))")
+    target = save("t.mrg", "(S (NP-SBJ (NNP Ana)) (VP (VBZ visita) (NP (DT el) (NN museo))))")
+    assert named(lfgalign.query(source, target, "V -[kind=object]-> O [Tag=NN] <-> P")) == ["visits museum museo"]
+
+
 def test_the_matches_in_one_alignment():
     (result,) = lfgalign.align(*sample("swap"))
     (match,) = matches_in("V [lemma=like] -[SUBJ]-> S <-> T", result.best)

@@ -38,7 +38,13 @@ FONT\fi
 """
 _OTHER_SCRIPTS = "% These examples have letters that need lualatex or xelatex, and a font that has them.\n"
 _FONTS = ("Noto Serif", "DejaVu Serif")  # the last that is installed counts
-_EAST_ASIAN_FONTS = ("Noto Serif CJK SC",)
+_EAST_ASIAN = re.compile("[\u1100-\u11ff\u2e80-\u9fff\uac00-\ud7af\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]+")
+_EAST_ASIAN_COMMAND = r"""  % Chinese, Japanese and Korean have a font of their own, and a line may end after any character.
+  \IfFontExistsTF{Noto Serif CJK SC}{\newfontfamily\eastasianfont{Noto Serif CJK SC}}{\let\eastasianfont\relax}
+  \ExplSyntaxOn
+  \NewDocumentCommand\eastasian{m}{{\eastasianfont\tl_map_inline:nn{#1}{##1\hspace{0pt}}}}
+  \ExplSyntaxOff
+"""
 _IN_PDFLATEX = re.compile("[\x00-\u017e\u2013\u2014\u2018-\u201e\u2026\u20ac→↔]*")
 _CATEGORY = re.compile(r"(?<![^\W_])([0-9]*[A-Z]{2,}[0-9A-Z]*|(?<=[-.=])[A-Z])(?![^\W_])")  # in a gloss: PL, 3SG
 
@@ -46,19 +52,20 @@ _CATEGORY = re.compile(r"(?<![^\W_])([0-9]*[A-Z]{2,}[0-9A-Z]*|(?<=[-.=])[A-Z])(?
 def write_document(parts: Sequence[str], basis: Basis, out: TextIO) -> None:
     """Write a document that compiles as it is, and from which the parts can be copied."""
     body = "\n".join(parts)
-    fonts: Sequence[str] = ()
+    fonts = ""
     if not _IN_PDFLATEX.fullmatch(body):
         out.write(_OTHER_SCRIPTS)
-        is_east_asian = any(unicodedata.east_asian_width(letter) == "W" for letter in set(body))
-        fonts = _FONTS + _EAST_ASIAN_FONTS if is_east_asian else _FONTS
-    choices = "".join(f"  \\IfFontExistsTF{{{font}}}{{\\setmainfont{{{font}}}}}{{}}\n" for font in fonts)
-    out.write(f"% {one_line(basis.signature)}\n{_PREAMBLE.replace('FONT', choices)}\n{body}\n\\end{{document}}\n")
+        fonts = "".join(f"  \\IfFontExistsTF{{{font}}}{{\\setmainfont{{{font}}}}}{{}}\n" for font in _FONTS)
+        if _EAST_ASIAN.search(body):
+            fonts += _EAST_ASIAN_COMMAND
+    out.write(f"% {one_line(basis.signature)}\n{_PREAMBLE.replace('FONT', fonts)}\n{body}\n\\end{{document}}\n")
 
 
 def text(plain: str) -> str:
     """LaTeX that prints this text. A single hyphen stays as it is, so that the source is easy to read."""
     latex = re.sub(r"(?<!\{-\})\{-\}(?!\{-\})", "-", escape(one_line(plain)))
     latex = latex.replace("→", r"$\rightarrow$").replace("↔", r"$\leftrightarrow$")
+    latex = _EAST_ASIAN.sub(r"\\eastasian{\g<0>}", latex)
     return re.sub("[\u2000-\u200a\u202f]", r"\\,", latex)  # thin spaces, as French has before ? and »
 
 
