@@ -3,8 +3,9 @@
 from functools import partial
 from typing import Unpack
 
-from lfgalign.findings.basis import Basis, from_each_pair
+from lfgalign.findings.basis import Basis
 from lfgalign.findings.cases import NOTHING, cases
+from lfgalign.findings.corpus import from_each_pair
 from lfgalign.findings.divergences import Divergences, Filter
 from lfgalign.findings.features import MEASURES, FeatureMatches
 from lfgalign.findings.matching import match_features, node_pairs
@@ -145,7 +146,7 @@ def find_features(source: FilePath, target: FilePath, options: FeatureOptions, s
             continue
         group = grouper.add(node_pair.source, node_pair.target)
         if table:
-            table.add(Sides(node_pair.source, node_pair.target), node_pair.example)
+            table.add(Sides(dict(node_pair.source), dict(node_pair.target)), node_pair.example)
         elif group is not None and group < _MAX_EXAMPLES:
             examples[group] = node_pair.example
 

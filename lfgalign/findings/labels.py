@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from lfgalign.model.analysis import Dependant
 
+ABSENT_NAME = "(absent)"  # the value of a feature that a predicate lacks
+
 _GRAMMAR_MARKS = "*-_"  # what some grammars put before a lemma
 
 

@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgalign.findings.counting import Ints
+from lfgalign.findings.labels import ABSENT_NAME
 from lfgalign.model.fstructure import Features
 
 FeatureValue: TypeAlias = tuple[str, str]  # as ("NUM", "sg")
 Signature: TypeAlias = tuple[FeatureValue, ...]
 
 ABSENT = 0  # the number of the value that a node has for a feature that it lacks
-ABSENT_NAME = "(absent)"
 _CODE_BYTES = 8  # a feature's number and a value's, as two 32-bit integers
 _TARGET_BITS = 32  # a group's key is one integer: its source's signature, and in these low bits its target's
 

@@ -1,11 +1,12 @@
 """The values of one source feature against those of one target feature: `features --source-feature`."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lfgalign.findings.counts import Count
 from lfgalign.findings.examples import Example
-from lfgalign.findings.signatures import ABSENT_NAME, Signature
+from lfgalign.findings.labels import ABSENT_NAME
 from lfgalign.model.errors import unknown_name
 from lfgalign.model.sides import Side, Sides
 
@@ -36,9 +37,9 @@ class FeatureValues:
     features: Sides[str]
     counts: dict[tuple[str, str], Count[ValueCase]] = field(default_factory=dict)
 
-    def add(self, signatures: Sides[Signature], example: Example) -> None:
+    def add(self, features: Sides[Mapping[str, str]], example: Example) -> None:
         """Count a link whose ends have these features."""
-        values = Sides(*map(_value, signatures, self.features))
+        values = Sides(*(features.on(side).get(self.features.on(side), ABSENT_NAME) for side in Side))
         if values != (ABSENT_NAME, ABSENT_NAME):
             self.counts.setdefault(values, Count()).add(ValueCase(values, example))
 
@@ -47,7 +48,3 @@ class FeatureValues:
         for side in Side:
             if self.features.on(side) not in names.on(side):
                 raise unknown_name(f"{side} feature", self.features.on(side), sorted(names.on(side)))
-
-
-def _value(signature: Signature, feature: str) -> str:
-    return dict(signature).get(feature, ABSENT_NAME)

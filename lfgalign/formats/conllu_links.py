@@ -15,7 +15,7 @@ from lfgalign.formats.conll_columns import split_row
 from lfgalign.formats.conll_rows import Block, read_blocks
 from lfgalign.formats.files import read_opening
 from lfgalign.model.alignment import WordLink
-from lfgalign.model.errors import input_error, pair_name
+from lfgalign.model.errors import LfgalignError, input_error, pair_name
 from lfgalign.model.sides import Side, Sides
 
 PARTNERS = "Align"
@@ -85,7 +85,7 @@ def _joined(first: LinkedSentence, second: LinkedSentence) -> LinkedSentence:
 def _linked_sentence(block: Block, path: Path) -> LinkedSentence:
     place = f"{path}:{min(block.rows, default=block.line)}"
     if block.error and any(f"{PARTNERS}=" in row for row in block.rows.values()):
-        raise input_error(path, f"a sentence with links cannot be read: {block.error}")
+        raise LfgalignError(block.error)
     attributes = [_attributes(block.rows[token.line]) for token in block.tokens]
     of_sentence = {name: value for own in attributes for name, value in own.items()}
     number, side, ids = of_sentence.get(PAIR, "0"), of_sentence.get(SIDE, Side.SOURCE), of_sentence.get(IDS)

@@ -33,9 +33,9 @@ def as_json(evaluation: Evaluation) -> str:
         rounded = {name: round(value, 2) for name, value in _measures(score).items()}
         scores[level] = rounded | asdict(score)
     differences = [difference._asdict() for difference in evaluation.differences]
-    for record, difference in zip(differences, map(evaluation.in_words, evaluation.differences), strict=True):
-        if difference.level == "words":
-            record |= {"missing_words": difference.missing, "extra_words": difference.extra}
+    for record, difference in zip(differences, evaluation.differences, strict=True):
+        if (named := evaluation.in_words(difference)) != difference:
+            record |= {"missing_words": named.missing, "extra_words": named.extra}
     return dump({"format": 1, "scores": scores, "differences": differences}) + "\n"
 
 

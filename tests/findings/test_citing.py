@@ -127,7 +127,7 @@ def test_a_text_that_differs_from_its_tokens(text, shown, marked):
 
 
 def test_only_the_first_pairs_keep_their_pictures(monkeypatch):
-    monkeypatch.setattr("lfgalign.findings.basis.MAX_PICTURES", 2)
+    monkeypatch.setattr("lfgalign.findings.corpus.MAX_PICTURES", 2)
     html = lfgalign.write(lfgalign.query(EN_UD, FR_UD, "V [function=root, side=source]", results=EN_FR), "html")
     assert (html.count("<template"), html.count("<details"), html.count("<div class=example>")) == (2, 2, 6)
 

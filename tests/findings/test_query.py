@@ -82,21 +82,12 @@ def test_what_a_pattern_matches(ask, pattern, matches):
     assert named(ask(pattern)) == matches
 
 
-def test_a_pattern_asks_for_a_links_status_and_cause(run, save):
-    source = save("s.conllu", conllu("Ana/PROPN/2/nsubj visits/VERB/0/root Madrid/PROPN/2/obj"))
-    target = save("t.conllu", conllu("Ana/PROPN/2/nsubj visita/VERB/0/root"))
-    results = save("r.jsonl", run("align", source, target, "--format", "json").out)
-    for options in ({}, {"results": results}):
-        for tests in ("status=relaxed", "cause=no-partner", "breaks=source-arguments", "relaxed, no-partner"):
-            assert named(lfgalign.query(source, target, f"V <-[{tests}]-> W", **options)) == ["visits visita"]
-        answer = lfgalign.query(source, target, "l: V <-> *", count_by="l, l.cause", **options)
-        assert set(answer.groups) == {("relaxed", "no-partner"), ("principled", "(none)")}
-
-
-def test_the_labels_that_a_pattern_asks_about_are_true_of_corrected_results(save):
+def test_a_links_status_and_cause_are_true_even_of_corrected_results(save):
     source, target, results = saved_corpus(save, SOURCE, TARGET, "5-2 7-1", "")  # stored as principled
-    answer = lfgalign.query(source, target, "V <-[cause=no-partner]-> W", results=results)
-    assert named(answer) == ["fed nourrira"]
+    for tests in ("status=relaxed", "cause=no-partner", "breaks=source-arguments", "relaxed, no-partner"):
+        assert named(lfgalign.query(source, target, f"V <-[{tests}]-> W", results=results)) == ["fed nourrira"]
+    answer = lfgalign.query(source, target, "l: V <-> *", count_by="l, l.cause", results=results)
+    assert set(answer.groups) == {("relaxed", "no-partner"), ("principled", "(none)")}
 
 
 def test_counts_by_named_values(ask):

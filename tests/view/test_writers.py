@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import lfgalign
+from lfgalign.findings.features import FeatureMatches
 from lfgalign.view.findings import finding_writer
 from lfgalign.view.writers import FORMATS, Writer
 from tests.support.data import EN, ES, ROOT, conllu, sample
@@ -52,7 +53,7 @@ def test_a_wrong_format_gets_the_list_of_right_ones():
     with pytest.raises(lfgalign.LfgalignError, match="no format 'pdf'; choose from: text, json, tsv, html, svg"):
         Writer("pdf", 1)
     with pytest.raises(lfgalign.LfgalignError, match=r"no format 'svg'; choose from: text, tsv, json, html$"):
-        finding_writer("features", "svg")
+        finding_writer(FeatureMatches, "svg")
 
 
 def heavy_imports(code):

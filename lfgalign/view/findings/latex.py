@@ -39,7 +39,7 @@ FONT\fi
 _OTHER_SCRIPTS = "% These examples have letters that need lualatex or xelatex, and a font that has them.\n"
 _FONTS = ("Noto Serif", "DejaVu Serif")  # the last that is installed counts
 _EAST_ASIAN = re.compile("[\u1100-\u11ff\u2e80-\u9fff\uac00-\ud7af\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]+")
-_EAST_ASIAN_COMMAND = r"""  % Chinese, Japanese and Korean have a font of their own, and a line may end after any character.
+_EAST_ASIAN_COMMAND = r"""  % Chinese, Japanese and Korean get their own font, and break anywhere.
   \IfFontExistsTF{Noto Serif CJK SC}{\newfontfamily\eastasianfont{Noto Serif CJK SC}}{\let\eastasianfont\relax}
   \ExplSyntaxOn
   \NewDocumentCommand\eastasian{m}{{\eastasianfont\tl_map_inline:nn{#1}{##1\hspace{0pt}}}}
