@@ -75,9 +75,11 @@ def test_a_printed_label_is_a_filter(tenses, options, count, recwarn):
     assert lfgalign.divergences(source, target, results=results, **options).count == count and not recwarn
 
 
-def test_the_lemmas_of_a_merge_are_a_filter():
-    (case,) = lfgalign.divergences(EN, ES, lemma="will + sing").examples
-    assert case.example.lemmas.target == ("cantar",)
+def test_the_lemmas_of_a_merge_are_a_filter(save):
+    texts = conllu("wants/VERB/0/root sing/VERB/1/xcomp"), conllu("chantera/VERB/0/root")
+    source, target, results = saved_corpus(save, *texts, "1+2-1")
+    (case,) = lfgalign.divergences(source, target, results=results, lemma="wants + sing").examples
+    assert case.example.lemmas.target == ("chantera",)
 
 
 def test_only_accepted_pairs(run, tenses, save):
