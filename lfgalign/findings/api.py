@@ -12,7 +12,6 @@ from lfgalign.findings.matching import match_features, node_pairs
 from lfgalign.findings.options import DivergenceOptions, FeatureOptions, QueryOptions
 from lfgalign.findings.query.answer import Answer, QueryMatch, search_pair
 from lfgalign.findings.query.parser import parse_pattern, parse_reference
-from lfgalign.findings.query.pattern import asks_for_labels
 from lfgalign.findings.query.vocabulary import Vocabulary
 from lfgalign.findings.signatures import Grouper
 from lfgalign.findings.value_table import FeatureValues
@@ -64,8 +63,7 @@ def find_answer(source: FilePath, target: FilePath, text: str, options: QueryOpt
     answer = Answer(pattern.text, tuple(".".join(reference) for reference in count_by))
     vocabulary = Vocabulary(pattern, count_by)
     search = partial(search_pair, pattern, count_by, vocabulary)
-    needs_labels = asks_for_labels(pattern, count_by)
-    for found in from_each_pair(search, source, target, options, answer.basis, summary, needs_labels):
+    for found in from_each_pair(search, source, target, options, answer.basis, summary):
         if isinstance(found, QueryMatch):
             answer.add(found)
         else:

@@ -39,19 +39,15 @@ def from_each_pair(
     options: FindingOptions,
     basis: Basis,
     summary: Summary,
-    needs_labels: bool = False,
 ) -> Iterator[T]:
-    """All that `extract` finds in the best alignment of each pair. `basis` and `summary` are filled in on the way.
-
-    If it `needs_labels`, the links of stored results are checked by the principles anew.
-    """
+    """All that `extract` finds in the best alignment of each pair. `basis` and `summary` are filled in on the way."""
     basis.accepted, basis.min_score = options["accepted"], options["min_score"]
     results = options["results"]
     pictured: WeakValueDictionary[int, ShownPair] = WeakValueDictionary()  # those that some example still refers to
     with open_corpus(source, target, _options_for_links(options), will_search=not results) as corpus:
         if corpus.method.level != Level.PREDICATES:
             raise LfgalignError("findings need links of predicates, and so a method other than classifier")
-        align = load_saved(corpus, results, needs_labels).align if results else align_pair
+        align = load_saved(corpus, results).align if results else align_pair
         run = learn(_accepted_part(corpus) if basis.accepted else corpus)
         for extracted in align_all(run, partial(_extract, extract), align):
             summary.add(extracted.report)

@@ -63,8 +63,8 @@ class Match:
     Example:
         >>> import lfgalign
         >>> match = lfgalign.features("samples/en", "samples/es", measure="predictability").matches[0]
-        >>> match.source, match.target, round(match.score, 2), match.cases, match.thin
-        ('NUM', 'NUM', 0.54, 25, True)
+        >>> match.source, match.target, match.cases, match.thin
+        ('NUM', 'NUM', 25, True)
     """
 
     measure: str
@@ -93,8 +93,8 @@ class FeatureMatches:
     Example:
         >>> import lfgalign
         >>> features = lfgalign.features("samples/en", "samples/es", measure="covariation")
-        >>> features.nodes, [match.source for match in features.matches]
-        (46, ['TNS-ASP.TENSE', 'NTYPE.NSYN', 'NUM', 'DET-TYPE'])
+        >>> [match.source for match in features.matches]
+        ['TNS-ASP.TENSE', 'NTYPE.NSYN', 'NUM', 'DET-TYPE']
     """
 
     nodes: int

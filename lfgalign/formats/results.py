@@ -1,6 +1,7 @@
 """lfgalign's own JSON: one line for each sentence pair. docs/formats.md describes its keys."""
 
 import json
+import zlib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, TextIO, TypeAlias
@@ -80,6 +81,7 @@ def _alignment_record(alignment: Alignment, result: Result) -> Record:
         "f_links": [_link_record(link, source, target) for link in alignment.links],
         "c_links": [_constituent_link_record(link, source, target) for link in alignment.constituents],
         "word_links": alignment.word_links,
+        "checksum": checksum(alignment),
     }
     if alignment.rank > 1 and alignment.analyses.map(_forms) != result.analyses.map(_forms):
         record["words"] = {"source": _forms(source), "target": _forms(target)}
@@ -96,6 +98,15 @@ def _alignment_record(alignment: Alignment, result: Result) -> Record:
             "target": _unlinked_records(target, target_reasons),
         }
     return record
+
+
+def checksum(alignment: Alignment) -> int:
+    """Of what the labels follow from: the links and the two graphs. While it holds, stored labels are still true."""
+    facts: list[object] = [(link.source, link.target) for link in alignment.links]
+    for analysis in alignment.analyses:
+        for predicate in analysis.predicates:
+            facts.append(([below.node for below in predicate.arguments], [below.node for below in predicate.adjuncts]))
+    return zlib.crc32(json.dumps(facts, default=int).encode())
 
 
 def _predicate_record(analysis: Analysis, position: int) -> Record:

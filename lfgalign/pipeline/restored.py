@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from lfgalign.formats.results import Record
-from lfgalign.model.alignment import Alignment, ConstituentLink, Group, Link
+from lfgalign.formats.results import Record, checksum
+from lfgalign.model.alignment import Alignment, ConstituentLink, Group, Link, Rival, Violation
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.enums import Principle, Status
+from lfgalign.model.enums import Cause, Principle, Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.aids import Aids
@@ -35,17 +35,34 @@ def restored_alignment(stored: Record, pair: SentencePair, aids: Aids) -> Alignm
 
 
 def take_stored_labels(alignment: Alignment, stored: Record) -> bool:
-    """Give each restored link the `status` and `breaks` of its record. False if a record lacks them."""
-    labels = []
-    try:
-        for record in stored["f_links"]:
-            breaks = dict.fromkeys([Principle(violation["principle"]) for violation in record["violations"]])
-            labels.append((Status(record["status"]), tuple(breaks)))
-    except (KeyError, ValueError):
+    """Give each restored link the labels and rivals of its record, which saves checking it by the principles.
+
+    False if they cannot be trusted, as the links or the treebanks have been corrected since.
+    """
+    if stored.get("checksum") != checksum(alignment):
         return False
-    for link, label in zip(alignment.links, labels, strict=True):
-        link.status, link.breaks = label
+    positions = alignment.analyses.map(_predicates_by_id)
+    try:
+        for link, record in zip(alignment.links, stored["f_links"], strict=True):
+            link.status, link.governors_linked = Status(record["status"]), bool(record["governors_linked"])
+            if record["violations"]:
+                link.violations = tuple([_violation(violation, positions) for violation in record["violations"]])
+                link.breaks = tuple(dict.fromkeys([violation.principle for violation in link.violations]))
+            link.rivals = tuple([_rival(rival, positions) for rival in record["rivals"]])
+    except (KeyError, TypeError, ValueError):
+        return False
     return True
+
+
+def _violation(record: Record, positions: Sides[dict[str, int]]) -> Violation:
+    side = None if record["side"] is None else Side(record["side"])
+    dependant = None if side is None or record["dependant"] is None else positions.on(side)[record["dependant"]]
+    return Violation(Principle(record["principle"]), side, dependant, Cause(record["cause"]))
+
+
+def _rival(record: Record, positions: Sides[dict[str, int]]) -> Rival:
+    source, target = _group(record["source"], positions.source), _group(record["target"], positions.target)
+    return Rival(source, target, float(record["score"]))
 
 
 def _predicates_by_id(analysis: Analysis) -> dict[str, int]:

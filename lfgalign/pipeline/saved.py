@@ -31,7 +31,6 @@ class SavedResults:
     path: FilePath
     records: dict[Sides[str], SpooledValue[Record]]
     has_former_ids: bool
-    needs_labels: bool = True  # or else the stored ones will do, which saves checking every link by the principles
 
     def align(self, run: Run, index: int) -> Result:
         """In the place of `align_pair`: the result that has the stored links."""
@@ -49,7 +48,7 @@ class SavedResults:
             result = align_pair(run, index, constraints_of_record(best, pair.first_readings()))
         elif not self.has_former_ids and (restored := restored_alignment(best, pair, run.corpus.aids)):
             result = Result(pair.source.id, pair.target.id, "", restored.source, restored.target, [restored])
-            is_labelled = not self.needs_labels and take_stored_labels(restored, best)
+            is_labelled = take_stored_labels(restored, best)
         else:
             result = align_pair(run, index, _as_constraints(best))
         result.signature = str(record.get("signature", ""))
@@ -88,12 +87,12 @@ def _warn_of_search_options(options: Mapping[str, object], path: FilePath) -> No
         )
 
 
-def load_saved(corpus: Corpus, path: FilePath, needs_labels: bool = True) -> SavedResults:
+def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:
     records = {}
     for record in read_results(Path(path), corpus.options["encoding"]):
         stored = corpus.spool.hold(record) or corpus.spool.put(record)
         records[Sides(record["source"]["id"], record["target"]["id"])] = stored
-    return SavedResults(path, records, has_former_ids(Path(path)), needs_labels)
+    return SavedResults(path, records, has_former_ids(Path(path)))
 
 
 def _as_constraints(alignment: Record) -> Constraints:

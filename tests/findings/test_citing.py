@@ -13,7 +13,7 @@ from lfgalign.formats.decisions import decisions_text
 from lfgalign.model.decision import Accepted, Decision, NamedLink, fingerprint
 from lfgalign.model.sides import Sides
 from tests.support.browser import browser, needs_browser, page  # noqa: F401
-from tests.support.data import EN, ES, conllu, needs
+from tests.support.data import conllu, needs
 from tests.support.linked import EN_FR, EN_UD, FR_UD, saved_corpus
 
 UD = (EN_UD, FR_UD, "--results", EN_FR)

@@ -90,6 +90,15 @@ def test_a_links_status_and_cause_are_true_even_of_corrected_results(save):
     assert set(answer.groups) == {("relaxed", "no-partner"), ("principled", "(none)")}
 
 
+def test_stored_labels_are_not_trusted_once_a_link_is_taken_out(save):
+    (result,) = lfgalign.align(*sample("plain"))
+    record = json.loads(lfgalign.write(result, "json"))
+    pattern = "V <-[no-partner]-> W"
+    assert lfgalign.query(*sample("plain"), pattern, results=save("a.jsonl", json.dumps(record))).count == 0
+    del record["alignments"][0]["f_links"][1:]
+    assert lfgalign.query(*sample("plain"), pattern, results=save("b.jsonl", json.dumps(record))).count == 1
+
+
 def test_counts_by_named_values(ask):
     answer = ask("e: V -> X <-> Y", count_by=["e", "Y.function"])
     counts = {values: count.count for values, count in answer.groups.items()}

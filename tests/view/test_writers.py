@@ -52,7 +52,7 @@ def test_a_comment_names_each_of_several_pairs(results):
 def test_a_wrong_format_gets_the_list_of_right_ones():
     with pytest.raises(lfgalign.LfgalignError, match="no format 'pdf'; choose from: text, json, tsv, html, svg"):
         Writer("pdf", 1)
-    with pytest.raises(lfgalign.LfgalignError, match=r"no format 'svg'; choose from: text, tsv, json, html$"):
+    with pytest.raises(lfgalign.LfgalignError, match=r"no format 'svg'; choose from: text, tsv, json, html, latex$"):
         finding_writer(FeatureMatches, "svg")
 
 

@@ -1,6 +1,6 @@
 """A pattern, once it has been read: named predicates, and what must hold of them and between them."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import NamedTuple
@@ -134,13 +134,6 @@ class Pattern:
                 yield block.thing(comparison.reference.name), comparison.test
                 if comparison.other:
                     yield block.thing(comparison.other.name), has_value(comparison.other.key)
-
-
-def asks_for_labels(pattern: Pattern, count_by: Iterable[Reference]) -> bool:
-    """Does the answer depend on how links stand to the principles?"""
-    asked = [(thing, test.key) for thing, test in pattern.tests()]
-    asked += [(pattern.main.thing(name), key) for name, key in count_by]
-    return any(thing == Thing.LINK and key != "kind" for thing, key in asked)
 
 
 def has_value(key: str) -> Test:
