@@ -172,6 +172,7 @@ def query(scratch):
         "V [aux:pass] <-> W [upos=VERB] without { W [aux:pass] }",
         "V <-> W; V -[nsubj*]-> S <-> O; W -[obl*]-> O",
         "N [upos=NOUN] <-> M [upos=NOUN]; N.Number <> M.Number",
+        "V <-[no-partner]-> W",
     ):
         run = best(lambda pattern=pattern: lfgalign("query", *pud("fr"), pattern, "--results", results))
         yield f"`query --results`, en-fr: `{pattern}`", f"{run.cpu:.1f} s CPU", "3 s"
