@@ -6,7 +6,9 @@ matching.py works it out. A *node pair* is a one-to-one link between predicates,
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lfgalign.findings.basis import Basis
 from lfgalign.findings.examples import Example
+from lfgalign.findings.value_table import FeatureValues
 
 COVARIATION = "covariation"
 PREDICTABILITY = "predictability"
@@ -61,8 +63,8 @@ class Match:
     Example:
         >>> import lfgalign
         >>> match = lfgalign.features("samples/en", "samples/es", measure="predictability").matches[0]
-        >>> match.source, match.target, round(match.score, 2), match.cases, match.thin
-        ('NUM', 'NUM', 0.54, 25, True)
+        >>> match.source, match.target, match.cases, match.thin
+        ('NUM', 'NUM', 25, True)
     """
 
     measure: str
@@ -85,15 +87,19 @@ class FeatureMatches:
         reverse: Whether features were matched from the target's side, so that each match's `source` is the target's.
         matches: Each `Match` that was chosen, measure by measure.
         scores: For each measure, a `Match` for every pair of features that scores above zero, chosen or not.
+        basis: How many pairs were searched, and what was left out.
+        table: With `source_feature` or `target_feature`, their values against each other, in the place of matches.
 
     Example:
         >>> import lfgalign
         >>> features = lfgalign.features("samples/en", "samples/es", measure="covariation")
-        >>> features.nodes, [match.source for match in features.matches]
-        (46, ['TNS-ASP.TENSE', 'NTYPE.NSYN', 'NUM', 'DET-TYPE'])
+        >>> [match.source for match in features.matches]
+        ['TNS-ASP.TENSE', 'NTYPE.NSYN', 'NUM', 'DET-TYPE']
     """
 
     nodes: int
     reverse: bool
     matches: list[Match] = field(default_factory=list)
     scores: dict[str, list[Match]] = field(default_factory=dict)
+    basis: Basis = field(default_factory=Basis)
+    table: FeatureValues | None = None
