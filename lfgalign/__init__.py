@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from lfgalign.model.alignment import Alignment, Link, Result
     from lfgalign.model.analysis import Analysis, Sentence
     from lfgalign.model.errors import LfgalignError, LfgalignWarning
+    from lfgalign.pipeline.find_pairs import pair
     from lfgalign.pipeline.lexicon import lexicon
     from lfgalign.pipeline.train import train
     from lfgalign.review.server import review
@@ -37,6 +38,7 @@ __all__ = [
     "features",
     "iter_align",
     "lexicon",
+    "pair",
     "query",
     "read",
     "review",
@@ -54,6 +56,7 @@ _HOMES = {
     "model.alignment": ("Alignment", "Link", "Result"),
     "model.analysis": ("Analysis", "Sentence"),
     "model.errors": ("LfgalignError", "LfgalignWarning"),
+    "pipeline.find_pairs": ("pair",),
     "pipeline.lexicon": ("lexicon",),
     "pipeline.train": ("train",),
     "review.server": ("review",),

@@ -19,6 +19,7 @@ from lfgalign.pipeline.align import align_all, whole_result
 from lfgalign.pipeline.corpus import Corpus, open_corpus
 from lfgalign.pipeline.learn import Run, learn
 from lfgalign.pipeline.options import AlignOptions, checked_options
+from lfgalign.pipeline.shifts import shows_shifts
 from lfgalign.pipeline.summary import Report, Summary
 from lfgalign.view.columns import wants_colour
 from lfgalign.view.writers import Writer
@@ -38,7 +39,7 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
         given.setdefault("top", _CANDIDATES_IN_HTML)
     _check_number_of_candidates(format, given.get("top", 1))
     options = checked_options(given, AlignOptions)
-    summary = Summary(say, options)
+    summary = Summary(say, options, shows_shifts(options))
     if format == "conllu":
         align_into_treebanks(source, target, output, options, summary)
         return summary

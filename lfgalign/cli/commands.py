@@ -10,7 +10,15 @@ from typing import TYPE_CHECKING, Unpack
 from lfgalign.cli.output import open_output, refuse_to_overwrite, say
 from lfgalign.findings.options import DivergenceOptions, FeatureOptions, QueryOptions
 from lfgalign.model.errors import counted, unknown_name
-from lfgalign.pipeline.options import AlignOptions, LexiconOptions, ReviewOptions, TrainOptions, checked_options
+from lfgalign.pipeline.options import (
+    AlignOptions,
+    LexiconOptions,
+    PairOptions,
+    ReviewOptions,
+    TrainOptions,
+    checked_options,
+)
+from lfgalign.pipeline.shifts import shows_shifts
 
 if TYPE_CHECKING:
     from lfgalign.pipeline.summary import Summary
@@ -27,6 +35,16 @@ def align(
     if summary.pairs > 1:
         say(str(summary))
     return PARTIAL if summary.failed else SUCCESS
+
+
+def pair(source: str, target: str, output: str | None = None, **options: Unpack[PairOptions]) -> int:
+    from lfgalign.pipeline import find_pairs
+
+    with open_output(output, source, target, *options.values()) as out:
+        pairings = find_pairs.pair(source, target, **options)
+        find_pairs.write_pairings(pairings, out)
+    say(find_pairs.describe_pairings(pairings))
+    return SUCCESS
 
 
 def show(
@@ -99,7 +117,7 @@ def lexicon(source: str, target: str, output: str | None = None, **options: Unpa
     from lfgalign.pipeline.lexicon import translations, write_lexicon
     from lfgalign.pipeline.summary import Summary
 
-    summary = Summary(say)
+    summary = Summary(say, looks_for_shift=shows_shifts(options))
     with open_output(output, source, target, *options.values()) as out:
         write_lexicon(translations(source, target, checked_options(options, LexiconOptions), summary), out)
     return _conclude(summary)
@@ -119,7 +137,7 @@ def query(
     from lfgalign.view.findings import finding_writer
 
     write = finding_writer(Answer, format)
-    summary = Summary(say)
+    summary = Summary(say, looks_for_shift=shows_shifts(options))
     with open_output(output, source, target, *options.values()) as out:
         write(find_answer(source, target, pattern, checked_options(options, QueryOptions), summary), out)
     return _conclude(summary)
@@ -134,7 +152,7 @@ def divergences(
     from lfgalign.view.findings import finding_writer
 
     write = finding_writer(Divergences, format)
-    summary = Summary(say)
+    summary = Summary(say, looks_for_shift=shows_shifts(options))
     with open_output(output, source, target, *options.values()) as out:
         write(find_divergences(source, target, checked_options(options, DivergenceOptions), summary), out)
     return _conclude(summary)
@@ -149,7 +167,7 @@ def features(
     from lfgalign.view.findings import finding_writer
 
     write = finding_writer(FeatureMatches, format)
-    summary = Summary(say)
+    summary = Summary(say, looks_for_shift=shows_shifts(options))
     with open_output(output, source, target, *options.values()) as out:
         write(find_features(source, target, checked_options(options, FeatureOptions), summary), out)
     return _conclude(summary)

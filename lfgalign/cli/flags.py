@@ -18,6 +18,7 @@ from lfgalign.pipeline.options import (
     InputOptions,
     LexiconOptions,
     MethodChoice,
+    PairOptions,
     ReviewOptions,
     TrainOptions,
 )
@@ -46,6 +47,7 @@ def parser() -> argparse.ArgumentParser:
         return subparser
 
     _align(command("align", commands.align, "link the predicates, constituents and words of two treebanks"))
+    _pair(command("pair", commands.pair, "find which sentences translate each other"))
     _show(command("show", commands.show, "print an analysis as lfgalign understands it"))
     _review(command("review", commands.review, "choose among the candidates and correct them, in a browser"))
     _train(command("train", commands.train, "fit a model to your own gold links"))
@@ -69,6 +71,12 @@ def _align(command: Command) -> None:
         command,
         "text (default), json, tsv, html, svg, latex, sta, conllu, pharaoh, pharaoh-surface, ria, sexp or f-align",
     )
+
+
+def _pair(command: Command) -> None:
+    _add_sides(command)
+    _add_options(command, "input and evidence", PairOptions)
+    _add_output(command, None)
 
 
 def _show(command: Command) -> None:
@@ -135,11 +143,15 @@ def _convert(command: Command) -> None:
     _add_reading(command)
 
 
-def _add_corpus(command: Command) -> None:
-    """SOURCE, TARGET, and the flags of every command that aligns them."""
+def _add_sides(command: Command) -> None:
     for side in ("source", "target"):
         command.add_argument(side, metavar=side.upper(), help="a treebank file, or a folder of them")
     command.set_defaults(progress=True)
+
+
+def _add_corpus(command: Command) -> None:
+    """SOURCE, TARGET, and the flags of every command that aligns them."""
+    _add_sides(command)
     _add_options(command, "input", InputOptions)
     _add_options(command, "evidence", EvidenceOptions)
     _add_options(command, "method", MethodChoice, SearchOptions)

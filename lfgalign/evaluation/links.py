@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.evaluation.scores import Evaluation, word_names
+from lfgalign.evaluation.units import gold_for_units
 from lfgalign.formats.gold import End, LinkSet, PairLinks, read_links
 from lfgalign.formats.pharaoh import is_naacl
 from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
@@ -27,7 +28,7 @@ def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None)
     if not any(pair.levels for pair in gold_pairs):
         raise input_error(gold, "there are no gold links here (of decisions, only accepted pairs count)")
     if _has_ids(gold_pairs) and _has_ids(output_pairs):
-        matched = _match_by_ids(gold_pairs, output_pairs, output, common)
+        matched = _match_by_ids(gold_for_units(gold_pairs, output_pairs), output_pairs, output, common)
     else:
         matched = _match_by_position(gold_pairs, output_pairs, gold, output)
 

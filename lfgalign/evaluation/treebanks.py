@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lfgalign.formats.files import composed
 from lfgalign.formats.folders import UniqueIds, read_treebank
 from lfgalign.formats.former_names import FormerNames
-from lfgalign.formats.results import Record, read_results
+from lfgalign.formats.results import Record, members_of, read_results
 from lfgalign.formats.treealigner import NodeLink, leaves_of_words
 from lfgalign.formats.word_trees import with_tree
 from lfgalign.formats.xml_ids import comparable, standard_id
@@ -16,6 +16,7 @@ from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.sides import Side, Sides
+from lfgalign.model.units import sentence_of_id
 
 _UNKNOWN_WORD = "word-at-"  # and its position: the name of a word that the treebank does not have
 
@@ -184,13 +185,29 @@ class _ResultSide:
         self._former = treebank.former if is_former else FormerNames()
         self._given_id: str = record[side]["id"]
         self._id = self._former.sentence(self._given_id)
-        self._words = treebank.names_of_words(self._id, record[side]["words"])
+        self._members = members_of(record[side])
+        self._words: dict[int, str] = {}
+        start, forms = 0, record[side]["words"]
+        for id, count in (self._members or {self._id: len(forms)}).items():
+            for position, name in treebank.names_of_words(id, forms[start : start + count]).items():
+                self._words[start + position] = name
+            start += count
 
     def node(self, node_id: str) -> str:
         if self._former.is_renumbered(self._given_id):
             _sentence, _, number = node_id.rpartition("_")
             return self._former.node(f"{self._given_id}_{number}")
+        if self._members:
+            return self._node_of_unit(node_id)
         return self._treebank.name_of_node(self._id, node_id)
+
+    def _node_of_unit(self, node_id: str) -> str:
+        """Its id starts with that of its sentence, whether or not it does so in the treebank."""
+        sentence_id = sentence_of_id(node_id, list(self._members))
+        name = self._treebank.name_of_node(sentence_id, node_id)
+        if name in self._treebank.sentence_of:
+            return name
+        return self._treebank.name_of_node(sentence_id, node_id.removeprefix(f"{sentence_id}_"))
 
     def word(self, position: int) -> str:
         if self._former.is_renumbered(self._given_id):

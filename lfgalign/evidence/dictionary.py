@@ -1,7 +1,7 @@
 """A user's dictionary of linguistically predictable translations."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -67,6 +67,12 @@ class Dictionary:
 
     def __bool__(self) -> bool:
         return True
+
+    def entries(self) -> Iterator[tuple[str, str, float]]:
+        """Each source word with each of its translations, and the weight."""
+        for source, translations in self._translations.items():
+            for target, weight in translations.items():
+                yield source, target, weight
 
     @cached_property
     def loose(self) -> LooseDictionary:

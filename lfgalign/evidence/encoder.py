@@ -1,6 +1,7 @@
 """Contextual similarity from a multilingual encoder, as in SimAlign (Jalili Sabet et al. 2020). An optional extra."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -134,6 +135,9 @@ class Encoder:
                 start, piece_count = position, 0
             piece_count += len(pieces)
         return [*windows, _Window(sentence, start, len(words))]
+
+
+encoder_named = lru_cache(maxsize=1)(Encoder)  # a program that aligns many small treebanks loads it once
 
 
 def _unit(vectors: Floats) -> Floats:

@@ -48,7 +48,7 @@ _SIGNS = {
 def traits_of_predicate(analysis: Analysis, node: int) -> frozenset[Trait]:
     predicate = analysis.predicates[node]
     if analysis.structures is not None:
-        return traits_of(analysis.structures.attributes.get(int(predicate.id), {}).items())
+        return traits_of(analysis.structures.attributes.get(analysis.structures.number_of(predicate.id), {}).items())
     return frozenset() if predicate.word is None else traits_of(analysis.words[predicate.word].features.items())
 
 

@@ -50,6 +50,11 @@ def pair_keys(source: Ints, target: Ints) -> Ints:
     return source << 31 | target
 
 
+def split_keys(pairs: Ints) -> Sides[Ints]:
+    """The reverse of `pair_keys`."""
+    return Sides(pairs >> 31, pairs & (1 << 31) - 1)
+
+
 @lru_cache(maxsize=1 << 16)
 def _keys_of_names(names: Names, cut: str) -> tuple[int, ...]:
     """The units of an item's word form and of its lemma. One without any gets a key that matches nothing."""

@@ -18,7 +18,7 @@ from lfgalign.formats.conllu_links import LinkedSentence, is_conllu, read_linked
 from lfgalign.formats.decisions import Key, read_decisions
 from lfgalign.formats.files import read_opening, read_text
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
-from lfgalign.formats.results import Record, read_json_lines, read_results
+from lfgalign.formats.results import Record, members_of, read_json_lines, read_results
 from lfgalign.model.analysis import Choices, Sentence
 from lfgalign.model.decision import Decision, has_fingerprints
 from lfgalign.model.enums import Level
@@ -58,6 +58,7 @@ class PairLinks:
         forms: Their words; none for a side whose words the file does not have.
         readings: The readings that the links are between.
         parses: The sentences' fingerprints when the links were made.
+        members: For a side that is a unit, the number of words in each of its sentences, by id.
     """
 
     place: str
@@ -67,6 +68,7 @@ class PairLinks:
     forms: Sides[Sequence[str]] = field(default=Sides((), ()), kw_only=True)
     readings: Sides[Choices] | None = None
     parses: Sides[str] | None = None
+    members: Sides[dict[str, int]] = field(default_factory=lambda: Sides({}, {}))
 
     def is_stale(self, source: Sentence, target: Sentence) -> bool:
         """Is it known that these sentences have been parsed anew since the links were made?"""
@@ -117,6 +119,7 @@ def _of_result(record: Record, place: str) -> PairLinks:
     lengths = Sides(len(source["words"]), len(target["words"]))
     pair = PairLinks(place, Sides(source["id"], target["id"]), lengths=lengths)
     pair.forms = Sides(source["words"], target["words"])
+    pair.members = Sides(source, target).map(members_of)
     if record["alignments"]:
         best = record["alignments"][0]
         pair.levels = _levels_of_alignment(best)

@@ -28,6 +28,8 @@ def check_result(record: Any) -> None:
         _check_text(sentence.get("id"), "id")
         for word in _list_in(sentence, "words"):
             _check_text(word, "words")
+        if "ids" in sentence or "word_counts" in sentence:
+            _check_unit(sentence)
     if "alignments" not in record:
         raise WrongShape('"alignments" should be a list')
     for alignment in _list_in(record, "alignments"):
@@ -38,6 +40,14 @@ def check_result(record: Any) -> None:
             _check_constituent_link(link)
         for link in _list_in(alignment, "word_links"):
             _check_word_link(link)
+
+
+def _check_unit(sentence: dict[str, Any]) -> None:
+    for id in _list_in(sentence, "ids"):
+        _check_text(id, "ids")
+    counts = _list_in(sentence, "word_counts")
+    if len(counts) > len(sentence["ids"]) or not all(isinstance(count, int) for count in counts):
+        raise WrongShape('"word_counts" should have a number for each of the "ids"')
 
 
 def _check_predicate_link(link: Any) -> None:

@@ -52,6 +52,10 @@ def _pair_record(result: Result) -> Record:
         "source": {"id": result.source_id, "words": _forms(result.source)},
         "target": {"id": result.target_id, "words": _forms(result.target)},
     }
+    for side, ids, analysis in zip(("source", "target"), result.member_ids, result.analyses, strict=True):
+        if ids:
+            record[side]["ids"] = ids
+            record[side]["word_counts"] = [len(part.words) for part in analysis.parts] if analysis else []
     if result.error:
         record["error"] = result.error
     else:
@@ -165,6 +169,12 @@ def _constituent_link_record(link: ConstituentLink, source: Analysis, target: An
         record["score"] = round(link.score, 3)
         record["type"] = link.kind
     return record
+
+
+def members_of(side: Record) -> dict[str, int]:
+    """For a stored unit, the number of words in each of its sentences, by id. A single sentence has no members."""
+    ids = side.get("ids", ())
+    return dict.fromkeys(ids, 0) | dict(zip(ids, side.get("word_counts", ()), strict=False))
 
 
 def read_json_lines(path: Path, encoding: str | None = None) -> Iterator[tuple[int, Any]]:

@@ -64,6 +64,14 @@ def linked_treebank(side: Side, paths: Sides[Path], keeps_ids: bool, output: Pat
     return LinkedTreebank(tree_file.name, keeps_ids, tree_file)
 
 
+class _Names(NamedTuple):
+    """The ids under which one side of a pair is written. A unit has several sentences."""
+
+    sentences: list[str]
+    nodes: list[str]  # by position in the side's tree
+    leaves: dict[int, str]  # by the position of the word
+
+
 class _Trees:
     """The trees of one side that the links name. A reading that is in several pairs is written once."""
 
@@ -72,7 +80,20 @@ class _Trees:
         self._corpus = corpus
         self._written: dict[tuple[str, Choices], TreeIds] = {}
 
-    def ids_of(self, analysis: Analysis) -> TreeIds:
+    def names_of(self, analysis: Analysis) -> _Names:
+        """The sentences of a unit are written one by one, without the root that holds them together."""
+        names = _Names([], [""] if analysis.parts else [], {})
+        words_before = 0
+        for sentence in map(with_tree, analysis.parts or [analysis]):
+            ids = self._ids_of(sentence)
+            names.sentences.append(ids.sentence)
+            names.nodes.extend(ids.nodes)
+            for word, leaf in leaves_of_words(sentence).items():
+                names.leaves[words_before + word] = ids.nodes[leaf]
+            words_before += len(sentence.words)
+        return names
+
+    def _ids_of(self, analysis: Analysis) -> TreeIds:
         key = analysis.id, analysis.reading
         if key not in self._written:
             self._written[key] = self._giver.ids_for(analysis)
@@ -102,8 +123,9 @@ def write_results(results: Sequence[Result], out: TextIO, treebanks: Sequence[Fi
     paths = Sides(*map(Path, treebanks))
     linked = []
     for side in Side:
-        by_id = {result.ids.on(side): result.analyses.on(side) for result in results}
-        keeps_ids = can_keep_ids(filter(None, by_id.values()))
+        analyses = filter(None, (result.analyses.on(side) for result in results))
+        by_id = {sentence.id: sentence for analysis in analyses for sentence in analysis.parts or [analysis]}
+        keeps_ids = can_keep_ids(by_id.values())
         if output and not is_stream(output) and (treebanks == _UNNAMED or paths.on(side).exists()):
             linked.append(linked_treebank(side, paths, keeps_ids, output))
         else:
@@ -116,14 +138,14 @@ def _links_of_pairs(results: Iterable[Result], trees: Sides[_Trees]) -> Iterator
     for result in results:
         if result.source is None or result.target is None:
             continue
-        source, target = with_tree(result.source), with_tree(result.target)
-        ids = Sides(trees.source.ids_of(source), trees.target.ids_of(target))
+        ids = Sides(trees.source.names_of(result.source), trees.target.names_of(result.target))
         # TreeAligner puts such a root over every tree, whether or not the treebank has it.
-        yield NodeLink(f"{ids.source.sentence}_VROOT", f"{ids.target.sentence}_VROOT", SENTENCE_LINK)
+        for source, target in product(ids.source.sentences, ids.target.sentences):
+            yield NodeLink(f"{source}_VROOT", f"{target}_VROOT", SENTENCE_LINK)
         if result.best is None:
             continue
         links = {link.ends: link for link in _constituent_links(result.best, ids)}
-        for link in _word_links(result.best, Sides(source, target).map(leaves_of_words), ids):
+        for link in _word_links(result.best, ids):
             links.setdefault(link.ends, link)
         yield from links.values()
 
@@ -132,7 +154,7 @@ def _type_of(link: Link) -> LinkType:
     return LinkType.FUZZY if link.breaks else LinkType.GOOD
 
 
-def _constituent_links(alignment: Alignment, ids: Sides[TreeIds]) -> Iterator[NodeLink]:
+def _constituent_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[NodeLink]:
     """Linked nodes get the type and score of the link between their predicates, or else the classifier's."""
     link_of: dict[int | None, Link] = {}  # for each source predicate
     for link in alignment.links:
@@ -146,7 +168,7 @@ def _constituent_links(alignment: Alignment, ids: Sides[TreeIds]) -> Iterator[No
             yield NodeLink(ids.source.nodes[source_node], ids.target.nodes[target_node], kind, score)
 
 
-def _word_links(alignment: Alignment, leaves: Sides[dict[int, int]], ids: Sides[TreeIds]) -> Iterator[NodeLink]:
+def _word_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[NodeLink]:
     """Linked words get the classifier's type and score, or those of the link between their predicates.
 
     Any others, which are function words, are fuzzy and have no score.
@@ -164,8 +186,7 @@ def _word_links(alignment: Alignment, leaves: Sides[dict[int, int]], ids: Sides[
         elif words in link_of:
             score, kind = link_of[words].score, _type_of(link_of[words])
         source_word, target_word = words
-        source_leaf, target_leaf = leaves.source[source_word], leaves.target[target_word]
-        yield NodeLink(ids.source.nodes[source_leaf], ids.target.nodes[target_leaf], kind, score)
+        yield NodeLink(ids.source.leaves[source_word], ids.target.leaves[target_word], kind, score)
 
 
 def write_links(links: Iterable[NodeLink], out: TextIO, filenames: Sequence[str]) -> None:

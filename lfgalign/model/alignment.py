@@ -161,6 +161,7 @@ class Result:
         notes: What the user should know about this pair, such as a limit that was reached.
         confidence: The share of the predicates that is linked, each weighed by its link's score.
         doubtful: Whether so little is linked that the pair may be no translation.
+        member_ids: For a side that is a unit of several sentences, their ids; for any other, none.
 
     Example:
         >>> import lfgalign
@@ -181,6 +182,7 @@ class Result:
     notes: list[str] = field(default_factory=list)
     confidence: float = 0.0
     doubtful: bool = False
+    member_ids: Sides[tuple[str, ...]] = field(default=Sides((), ()), kw_only=True)
     _rest: Iterator[Alignment] | None = field(default=None, repr=False)  # the candidates not yet found
 
     @property

@@ -104,6 +104,7 @@ class Analysis:
         node_prefix: Makes a constituent's id unique in the treebank, where the format's own ids are not.
         written: The sentence as it was written, where the input has that besides the tokens.
         bookkeeping: Those of its words' `features` that are not grammatical, such as a position.
+        parts: If it is a unit of several sentences that are aligned together, the analysis of each.
 
     Example:
         >>> import lfgalign
@@ -126,6 +127,7 @@ class Analysis:
     node_prefix: str = ""
     written: str = ""
     bookkeeping: frozenset[str] = frozenset()
+    parts: "tuple[Analysis, ...]" = ()
 
     @property
     def is_tree_only(self) -> bool:
@@ -168,7 +170,7 @@ class Analysis:
         constituent tree, so is a word's tag.
         """
         if self.structures is not None:
-            return self.structures.features(int(self.predicates[predicate].id))
+            return self.structures.features(self.structures.number_of(self.predicates[predicate].id))
         head = self.predicates[predicate].word
         features: Features = {} if head is None else self._word_features(head)
         for position, word in enumerate(self.words):

@@ -1,7 +1,7 @@
 """The attribute-value matrices of an LFG analysis. They give predicates their features, and are drawn in pictures."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 _FEATURE_DEPTH = 4  # how far down sub-structures still count as features
@@ -29,6 +29,11 @@ class FStructures:
     members: Mapping[int, list[Value]]  # of those that are sets
     bookkeeping: frozenset[str] = frozenset()  # attributes that are no grammatical features
     folded: frozenset[str] = frozenset()  # and those that a picture leaves out besides
+    numbers: Mapping[str, int] = field(default_factory=dict)  # by a predicate's id, where that is not the number
+
+    def number_of(self, predicate_id: str) -> int:
+        """The number of a predicate's f-structure."""
+        return self.numbers[predicate_id] if self.numbers else int(predicate_id)
 
     def features(self, number: int, above: tuple[int, ...] = ()) -> Features:
         """The atomic features of an f-structure, and those of its sub-structures that have no PRED.

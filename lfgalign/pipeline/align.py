@@ -32,6 +32,7 @@ def align_pair(
     corpus = run.corpus
     pair = corpus.pairs[index]
     result = Result(pair.source.id, pair.target.id, corpus.signature, error=pair.error)
+    result.member_ids = pair.sides.map(lambda stored: stored.member_ids)
     if not pair.error and corpus.method.level == Level.PREDICATES and not pair.has_predicates:
         result.error = "one side has no predicates"
     if result.error:

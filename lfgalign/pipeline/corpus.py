@@ -69,7 +69,7 @@ def open_corpus(
         if options["text"] and not models.link_model.weighs(TEXT):
             raise input_error(str(options["model"]), "this model was fitted without --text; train it again to use both")
         treebanks = load_treebanks(paths, options, spool)
-        pairs = pair_sentences(treebanks, options)
+        pairs = pair_sentences(treebanks, options, spool)
         method = choose_method(pairs, models, options)
         if method.level == Level.CONSTITUENTS:
             pairs = [pair._replace(source=pair.source.bare_tree(), target=pair.target.bare_tree()) for pair in pairs]

@@ -12,10 +12,10 @@ An *item* is a predicate or a function word. The work is done in *chunks* of pai
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import NamedTuple
 
-from lfgalign.evidence.encoder import Encoder, Similarity
+from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
 from lfgalign.evidence.table import Evidence, GivenLinks, Phase
@@ -94,13 +94,10 @@ def _draft_chunk(run: Run, chunk: Sequence[int]) -> _DraftedChunk:
     return _DraftedChunk(links, LinkCounts.joined(link_counts))
 
 
-_encoder_named = lru_cache(maxsize=1)(Encoder)  # a program that aligns many small treebanks loads it once
-
-
 def load_encoder(corpus: Corpus) -> Encoder | None:
     if not corpus.options["encoder"]:
         return None
-    encoder = _encoder_named(str(corpus.options["encoder"]))
+    encoder = encoder_named(str(corpus.options["encoder"]))
     if Phase.ENCODER not in corpus.models.link_model.phases:
         raise input_error(str(corpus.options["model"]), "this model was not fitted for use with --encoder")
     return encoder

@@ -1,14 +1,14 @@
 """The first step: read each side, a file or a folder, into the scratch files of `spool.py`.
 
-The way of one file is `_store_file`, `read_file` and `_store`. The rest shares the files out among processes.
+The way of one file is `_store_file`, `read_file` and `store`. The rest shares the files out among processes.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.formats.files import check_encoding
@@ -40,6 +40,7 @@ class StoredSentence(NamedTuple):
     is_packed: bool = False
     former_id: str = ""  # its id in release 0.1
     parallel_id: str = ""
+    member_ids: tuple[str, ...] = ()  # if it is a unit of several sentences
     spooled_sentence: SpooledValue[Sentence] | None = None
     spooled_items: SpooledValue[Items] | None = None
     spooled_bare_items: SpooledValue[Items] | None = None
@@ -69,10 +70,14 @@ class Treebank:
     sentences: list[StoredSentence]
 
 
-def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> Sides[Treebank]:
+_Keep: TypeAlias = Callable[[Sentence, str], StoredSentence]  # stores a sentence of the file with this name
+
+
+def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool, with_items: bool = True) -> Sides[Treebank]:
     """Read both sides. A sentence that cannot be read keeps its place, with its error.
 
-    Raises `LfgalignError` for a side of which nothing can be read.
+    Without `with_items`, a sentence's items are built each time that they are asked for, which is quicker for a run
+    that links nothing. Raises `LfgalignError` for a side of which nothing can be read.
     """
     if options["encoding"]:
         check_encoding(options["encoding"])
@@ -81,7 +86,8 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> S
     warn_of_unused(profiles, list(chain.from_iterable(files.values())))
 
     chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
-    store_files = partial(_store_files, profiles=profiles, encoding=options["encoding"], spool=spool)
+    keep = partial(store, spool=spool, with_items=with_items)
+    store_files = partial(_store_files, profiles=profiles, encoding=options["encoding"], keep=keep)
     stored: dict[Path, list[StoredSentence]] = {}
     for stored_chunk in map_chunks(store_files, chunks, options, "reading"):
         stored |= stored_chunk
@@ -91,12 +97,12 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> S
 
 
 def _store_files(
-    files: Sequence[Path], profiles: Sequence[Profile], encoding: str | None, spool: Spool
+    files: Sequence[Path], profiles: Sequence[Profile], encoding: str | None, keep: _Keep
 ) -> dict[Path, list[StoredSentence]]:
-    return {file: _store_file(file, profiles, encoding, spool) for file in files}
+    return {file: _store_file(file, profiles, encoding, keep) for file in files}
 
 
-def _store_file(file: Path, profiles: Sequence[Profile], encoding: str | None, spool: Spool) -> list[StoredSentence]:
+def _store_file(file: Path, profiles: Sequence[Profile], encoding: str | None, keep: _Keep) -> list[StoredSentence]:
     """A file that cannot be read to its end counts as one unreadable sentence, named like the file."""
     name = composed(file.stem)
     stored = []
@@ -106,7 +112,7 @@ def _store_file(file: Path, profiles: Sequence[Profile], encoding: str | None, s
         if isinstance(sentence, Unreadable):
             stored.append(StoredSentence(composed(sentence.id), name, sentence.error, parallel_id=sentence.parallel_id))
         else:
-            stored.append(_store(sentence, name, spool))
+            stored.append(keep(sentence, name))
     return stored or [StoredSentence(name, name, str(input_error(file, "there is no sentence in this file")))]
 
 
@@ -120,7 +126,8 @@ def _sentences_or_error(
         yield error
 
 
-def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
+def store(sentence: Sentence, file: str, spool: Spool, with_items: bool = True) -> StoredSentence:
+    """Put a sentence in the spool. `file` is the name of its file, without the ending."""
     first = sentence.first
     held = spool.hold(sentence) if len(sentence.readings) == 1 else None
     return StoredSentence(
@@ -134,8 +141,8 @@ def _store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
         former_id=composed(sentence.former_id or sentence.id),
         parallel_id=sentence.parallel_id,
         spooled_sentence=held or spool.put(sentence),
-        spooled_items=None if held else spool.put(items_of(first)),
-        spooled_bare_items=spool.put(items_of(first.bare_tree())) if first.is_tree_only else None,
+        spooled_items=spool.put(items_of(first)) if with_items and not held else None,
+        spooled_bare_items=spool.put(items_of(first.bare_tree())) if with_items and first.is_tree_only else None,
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,11 +35,14 @@ class _Nodes:
 
     def __init__(self, analysis: Analysis) -> None:
         self.positions: dict[str, int | None] = {}  # None for a phrase that is only made up for TreeAligner
-        shown = with_tree(analysis)
-        for position, node in enumerate(shown.tree):
-            meant = position if analysis.tree else node.word
-            self.positions[shown.node_name(position)] = meant
-            self.positions.setdefault(comparable(standard_id(shown, position)), meant)
+        before = 1 if analysis.parts and analysis.tree else 0  # in a unit: its root, and the earlier sentences
+        for shown in map(with_tree, analysis.parts or [analysis]):
+            for position, node in enumerate(shown.tree):
+                own = position if analysis.tree else node.word
+                meant = None if own is None else before + own
+                self.positions[shown.node_name(position)] = meant
+                self.positions.setdefault(comparable(standard_id(shown, position)), meant)
+            before += len(shown.tree if analysis.tree else shown.words)
 
     def has(self, name: str) -> bool:
         return name in self.positions or comparable(name) in self.positions
@@ -156,7 +160,9 @@ class NodeLinkFile:
 
     def links(self, pair: SentencePair) -> list[ResolvedLink]:
         """A pair's links between the nodes of each side's first reading. Those of other readings are left out."""
-        links = [link for link in self._links.get(pair.ids, ()) if link.kind != SENTENCE_LINK]
+        links = []
+        for ids in product(*(stored.member_ids or [stored.id] for stored in pair)):
+            links += [link for link in self._links.get(Sides(*ids), ()) if link.kind != SENTENCE_LINK]
         if not links or pair.error:
             return []
         readings = pair.sentences().map(lambda sentence: list(map(_Nodes, sentence.readings)))

@@ -6,13 +6,14 @@ from typing import Annotated, Literal, TypedDict, cast
 from lfgalign.methods.method import SearchOptions
 from lfgalign.methods.registry import METHODS, MethodOptions
 from lfgalign.model.errors import LfgalignError, unknown_name
-from lfgalign.model.options import DEFAULT_ENCODER, FilePath, FilePaths, Option, Options, checked, paths_of
+from lfgalign.model.options import DEFAULT_ENCODER, FilePath, FilePaths, Option, Options, checked, declared, paths_of
 
 
 class InputOptions(TypedDict, total=False):
     """How the treebanks are read and paired."""
 
     pairs: Annotated[FilePath | None, Option(None, "source id, tab, target id on each line; or a TreeAligner file")]
+    find_pairs: Annotated[bool, Option(False, "find out which sentences translate each other, as lfgalign pair does")]
     profile: Annotated[FilePaths | None, Option((), "what the grammar's attributes mean", "NAME|FILE")]
     encoding: Annotated[str | None, Option(None, "the code page of files that are not Unicode, such as cp1251")]
     jobs: Annotated[int, Option(1, "work in N processes; the output is the same", "N", 1, 256)]
@@ -59,6 +60,21 @@ class MethodChoice(TypedDict, total=False):
 
 class AlignOptions(InputOptions, EvidenceOptions, MethodChoice, SearchOptions, MethodOptions, total=False):
     """The keywords of `lfgalign.align`, which every function with a source and a target takes too."""
+
+
+class PairOptions(TypedDict, total=False):
+    """The keywords of `lfgalign.pair`: those of `align` that bear on which sentences translate each other."""
+
+    profile: Annotated[FilePaths | None, declared(InputOptions)["profile"].option]
+    encoding: Annotated[str | None, declared(InputOptions)["encoding"].option]
+    jobs: Annotated[int, declared(InputOptions)["jobs"].option]
+    cache: Annotated[bool, declared(InputOptions)["cache"].option]
+    progress: Annotated[bool, declared(InputOptions)["progress"].option]
+    lpt: Annotated[FilePaths | None, declared(EvidenceOptions)["lpt"].option]
+    dictionary: Annotated[FilePaths | None, declared(EvidenceOptions)["dictionary"].option]
+    letters: Annotated[FilePath | None, declared(EvidenceOptions)["letters"].option]
+    text: Annotated[FilePaths | None, declared(EvidenceOptions)["text"].option]
+    encoder: Annotated[FilePath | bool | None, declared(EvidenceOptions)["encoder"].option]
 
 
 class LexiconOptions(AlignOptions, total=False):

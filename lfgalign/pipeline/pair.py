@@ -1,31 +1,46 @@
-"""The second step: which sentence translates which. They pair as a list or their ids say, or by file and position."""
+"""The second step: which sentence translates which. They pair as a list or their ids say, or by file and position.
+
+With `--find-pairs`, their content decides: see `find_pairs.py`.
+"""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TypeAlias
 
 from lfgalign.formats.opus import is_opus
 from lfgalign.formats.pairs import NamedPair, read_pairs
 from lfgalign.formats.treealigner import is_treealigner
-from lfgalign.formats.xml_ids import xml_id
 from lfgalign.model.errors import LfgalignError, counted, some, warn
 from lfgalign.model.sides import Side, Sides
+from lfgalign.model.units import unit_id
+from lfgalign.pipeline.find_pairs import describe_pairings, find_pairings
 from lfgalign.pipeline.former import has_former_ids
 from lfgalign.pipeline.load import StoredSentence, Treebank
 from lfgalign.pipeline.node_links import NodeLinkFile
-from lfgalign.pipeline.options import InputOptions
+from lfgalign.pipeline.notices import tell
+from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.opus_pairs import opus_pairs
 from lfgalign.pipeline.parallel_ids import by_parallel_id
 from lfgalign.pipeline.sentence_pair import SentencePair
+from lfgalign.pipeline.spool import Spool
+from lfgalign.pipeline.units import KnownIds, stored_unit
 
 _MOST_PROBLEMS = 8  # that one message lists
+_REMEDY = "Let --find-pairs find the pairs, or name them with --pairs"
 _PART = re.compile(r"(?:^|[-_.])((?:train|dev|test)(?:-\w+)?)(?:\.conll[ux]?)?$")  # in a name such as en_pud-ud-test
 
+_PairOfIds: TypeAlias = Sides[Sequence[str]]  # of the one or more sentences on each side
 
-def pair_sentences(treebanks: Sides[Treebank], options: InputOptions) -> list[SentencePair]:
+
+def pair_sentences(treebanks: Sides[Treebank], options: AlignOptions, spool: Spool) -> list[SentencePair]:
     """The pairs to align. Raises `LfgalignError` if the sides do not pair up, or if no pair can be read."""
+    if options["pairs"] and options["find_pairs"]:
+        raise LfgalignError("--pairs names the pairs and --find-pairs looks for them; give only one of the two")
     if options["pairs"]:
-        pairs = _as_listed(treebanks, Path(options["pairs"]), options["encoding"])
+        pairs = _with_units(treebanks, _as_listed(treebanks, Path(options["pairs"]), options["encoding"]), spool)
+    elif options["find_pairs"]:
+        pairs = _with_units(treebanks, _as_found(treebanks, options), spool)
     elif parallel := by_parallel_id(treebanks):
         pairs = parallel
     elif treebanks.source.path.is_dir() and treebanks.target.path.is_dir():
@@ -52,7 +67,7 @@ def _by_file_name(folders: Sides[Treebank]) -> list[SentencePair]:
             problems.append(f"only in {folders.on(side).path}: {some(unmatched)}")
     if problems:
         cause = "; ".join(problems)
-        raise LfgalignError(f"the folders do not pair up by file name ({cause}). Name the pairs with --pairs")
+        raise LfgalignError(f"the folders do not pair up by file name ({cause}). {_REMEDY}")
     pairs = []
     for name in files.source:
         pairs += _by_position(Sides(files.source[name], files.target[name]))
@@ -86,7 +101,7 @@ def _by_position(treebanks: Sides[Treebank]) -> list[SentencePair]:
     if len(sources) != len(targets):
         raise LfgalignError(
             f"{source.path} has {counted(len(sources), 'sentence')} and {target.path} has {len(targets):,}, "
-            f"so they do not pair up; left over: {some(_left_over(sources, targets))}. Name the pairs with --pairs"
+            f"so they do not pair up; left over: {some(_left_over(sources, targets))}. {_REMEDY}"
         )
     source_ids, target_ids = [stored.id for stored in sources], [stored.id for stored in targets]
     if source_ids != target_ids and set(source_ids) == set(target_ids):
@@ -107,7 +122,30 @@ def _left_over(sources: list[StoredSentence], targets: list[StoredSentence]) -> 
     return [stored.id for stored in longer[len(shorter) :]]
 
 
-def _as_listed(treebanks: Sides[Treebank], path: Path, encoding: str | None) -> list[SentencePair]:
+def _with_units(treebanks: Sides[Treebank], listed: Iterable[_PairOfIds], spool: Spool) -> list[SentencePair]:
+    """The pairs with these ids. Several sentences on a side become one unit."""
+    by_id = treebanks.map(lambda treebank: {stored.id: stored for stored in treebank.sentences})
+    pairs = []
+    for pair_of_ids in listed:
+        sides = []
+        for ids, sentences in zip(pair_of_ids, by_id, strict=True):
+            sides.append(stored_unit(unit_id(ids, sentences), [sentences[id] for id in ids], spool))
+        pairs.append(SentencePair(*sides))
+    return pairs
+
+
+def _as_found(treebanks: Sides[Treebank], options: AlignOptions) -> list[_PairOfIds]:
+    pairings = find_pairings(treebanks, options)
+    found: list[_PairOfIds] = [Sides(source, target) for source, target, _ in pairings if source and target]
+    if not found:
+        raise LfgalignError(
+            f"no sentence of {treebanks.source.path} seems to have a partner in {treebanks.target.path}"
+        )
+    tell(f"{describe_pairings(pairings)}. To see and correct them, use lfgalign pair.", options)
+    return found
+
+
+def _as_listed(treebanks: Sides[Treebank], path: Path, encoding: str | None) -> list[_PairOfIds]:
     if is_opus(path):
         return _by_id(treebanks, opus_pairs(path, treebanks, encoding))
     if is_treealigner(path):
@@ -134,25 +172,28 @@ def _count_known(listed: list[NamedPair], treebanks: Sides[Treebank]) -> int:
     return sum(named.source in ids.source and named.target in ids.target for named in listed)
 
 
-def _by_id(treebanks: Sides[Treebank], listed: Iterable[NamedPair], may_name_more: bool = False) -> list[SentencePair]:
+def _by_id(treebanks: Sides[Treebank], listed: Iterable[NamedPair], may_name_more: bool = False) -> list[_PairOfIds]:
     """Look up the sentences that a list names. `may_name_more` is for a list that was made for a larger corpus."""
-    by_id = treebanks.map(lambda treebank: {stored.id: stored for stored in treebank.sentences})
-    pairs, problems, passed_over = [], [], []
+    known = treebanks.map(KnownIds)
+    pairs: list[_PairOfIds] = []
+    problems, passed_over = [], []
     for row, named in enumerate(listed):
-        ids = Sides(_meant_id(named.source, by_id.source), _meant_id(named.target, by_id.target))
-        missing = [side for side in Side if ids.on(side) not in by_id.on(side)]
-        is_header = row == 0 and len(missing) == 2 and not any(map(str.isdigit, ids.source + ids.target))
+        ids = Sides(known.source.meant_by(named.source), known.target.meant_by(named.target))
+        missing = [(side, id) for side in Side for id in ids.on(side) if id not in known.on(side)]
+        is_all_missing = len(missing) == len(ids.source) + len(ids.target)
         if not missing:
-            pairs.append(SentencePair(by_id.source[ids.source], by_id.target[ids.target]))
-        elif is_header:
-            continue
+            pairs.append(ids)
+            if repeated := [id for side in ids for id in dict.fromkeys(side) if side.count(id) > 1]:
+                problems.append(f"{named.place}: the sentence {some(repeated)} is joined with itself")
+        elif row == 0 and is_all_missing and not any(map(str.isdigit, named.source + named.target)):
+            continue  # a header
         elif may_name_more:
             passed_over.append(named.place)
         else:
-            is_swapped = ids.target in by_id.source and ids.source in by_id.target
+            is_swapped = known.source.has_all(named.target) and known.target.has_all(named.source)
             hint = "; are the columns swapped?" if is_swapped else ""
-            for side in missing:
-                problems.append(f"{named.place}: {treebanks.on(side).path} has no sentence {ids.on(side)!r}{hint}")
+            for side, id in missing:
+                problems.append(f"{named.place}: {treebanks.on(side).path} has no sentence {id!r}{hint}")
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = [f"and {len(problems) - _MOST_PROBLEMS} more"]
     if problems:
@@ -161,11 +202,3 @@ def _by_id(treebanks: Sides[Treebank], listed: Iterable[NamedPair], may_name_mor
         pairs_named = counted(len(passed_over), "pair")
         warn(f"{passed_over[0]}: passed over {pairs_named} whose sentences the treebanks do not have")
     return pairs
-
-
-def _meant_id(given: str, sentences: Mapping[str, StoredSentence]) -> str:
-    """An id may be given as the name of its file, without its `s` as by Moses, or as it was before `convert`."""
-    for id in (given, Path(given).stem, f"s{given}", xml_id(given)):
-        if id in sentences:
-            return id
-    return given

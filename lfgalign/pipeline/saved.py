@@ -66,6 +66,7 @@ def options_for_saved(options: AlignOptions, path: FilePath) -> AlignOptions:
     _warn_of_search_options(options, path)
     changed = options.copy()
     changed["pairs"] = options["pairs"] or path
+    changed["find_pairs"] = False
     changed["learn"] = options["learn"] and bool(options["decisions"])
     return changed
 

@@ -13,7 +13,7 @@ from lfgalign.version import __version__
 # The options that can change a result, in the order in which they are signed. The method's other options follow.
 _SIGNED = (
     *("lpt", "letters", "text", "word_links", "profile", "encoding", "model", "encoder", "decisions", "learn"),
-    *("strict", "top", "diverse", "min_score", "explain", "unexpressed"),
+    *("find_pairs", "strict", "top", "diverse", "min_score", "explain", "unexpressed"),
 )
 
 

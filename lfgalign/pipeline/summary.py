@@ -10,6 +10,7 @@ from lfgalign.model.enums import Status
 from lfgalign.model.errors import counted, pair_name, some, warn
 from lfgalign.pipeline.advice import advice
 from lfgalign.pipeline.options import AlignOptions
+from lfgalign.pipeline.shifts import Judged, describe_shift
 
 
 class Report(NamedTuple):
@@ -38,11 +39,13 @@ class Summary:
 
     tell: Callable[[str], None] = field(default=warn)
     options: AlignOptions | None = None
+    looks_for_shift: bool = False
     pairs: int = 0
     total_confidence: float = 0.0
     statuses: Counter[Status] = field(default_factory=Counter)
     failed: list[str] = field(default_factory=list)
     doubtful: list[str] = field(default_factory=list)
+    judged: list[Judged] = field(default_factory=list)
 
     def add(self, report: Report) -> None:
         self.pairs += 1
@@ -52,6 +55,8 @@ class Summary:
         if report.error:
             self.tell(f"{report.name}: not aligned: {report.error}")
             self.failed.append(report.name)
+        else:
+            self.judged.append(Judged(report.name, report.confidence))
         for note in report.notes:
             self.tell(f"{report.name}: {note}")
         if report.doubtful:
@@ -72,6 +77,8 @@ class Summary:
             text += f" ({some(self.failed)})"
         if self.doubtful:
             text += f"\n{len(self.doubtful):,} doubtful, with little to link: {some(self.doubtful, 50)}"
+        if self.looks_for_shift and (line := describe_shift(self.judged)):
+            text += f"\n{line}"
         if self.options and (line := advice(aligned, self.total_confidence / max(aligned, 1), self.options)):
             text += f"\n{line}"
         return text

@@ -66,7 +66,8 @@ def matrices(analysis: Analysis, unfolded: bool = False) -> list[Matrix]:
     """
     if analysis.structures is None:
         return []
-    predicate_of = {int(predicate.id): position for position, predicate in enumerate(analysis.predicates)}
+    number_of = analysis.structures.number_of
+    predicate_of = {number_of(predicate.id): position for position, predicate in enumerate(analysis.predicates)}
     layout = _Layout(analysis.structures, _with_copies(predicate_of, analysis.structures), unfolded)
     for number in (analysis.structures.root, *predicate_of):
         layout.add(number)
