@@ -87,15 +87,20 @@ def _open_for_both(path: Path) -> Iterator[Sides[TextIO]]:
 def write_treebanks(results: Iterable[Result], paths: Sides[Path], outs: Sides[TextIO], encoding: str | None) -> None:
     """Write the source with its links, and then the target. The two `outs` may be one file."""
     additions: Sides[dict[str, _Additions]] = Sides({}, {})
-    passed_over = []
+    passed_over, units = [], []
     for number, result in enumerate(results, 1):
         if result.best is None:
+            continue
+        if any(result.member_ids):
+            units.append(pair_name(result.ids))
             continue
         if any(result.ids.on(side) in additions.on(side) for side in Side):
             passed_over.append(pair_name(result.ids))
             continue
         for side in Side:
             additions.on(side)[result.ids.on(side)] = _additions(result.best, side, number, result.ids)
+    if units:
+        warn(f"CoNLL-U holds no links of several sentences together, so these are left out: {some(units)}")
     if passed_over:
         warn(f"CoNLL-U holds the links of one pair for each sentence, so these are left out: {some(passed_over)}")
 

@@ -40,6 +40,11 @@ def test_each_predicate_gets_one_partner_across_both_sentences(run, unit, method
     assert id_links(record) == {("s1_1", "1"), ("s1_2", "2"), ("s2_1", "4"), ("s2_2", "5")}
 
 
+def test_conllu_output_says_that_it_leaves_a_unit_out(run, unit):
+    status, out, err = run("align", *unit, "--format", "conllu")
+    assert status == 0 and out == SOURCE + TARGET and "left out: s1+s2 / s1" in err
+
+
 def test_a_sentence_on_two_lines_gives_two_pairs(unit, save):
     results = lfgalign.align(*unit[:2], pairs=save("two.tsv", "s1\ts1\ns2\ts1\n"))
     assert [result.ids for result in results] == [("s1", "s1"), ("s2", "s1")]
