@@ -42,6 +42,7 @@ _OF_A_PERFECT_LINK = dict.fromkeys(
     ),
     1.0,
 ) | {"margin": 1 - THRESHOLD}
+_OVER_HALF = 0.1
 AUXILIARY = 0.45
 
 _PAIRINGS = {FunctionKind.SUBJECT: "paired subject", FunctionKind.OBJECT: "paired object"}
@@ -93,7 +94,7 @@ class Ranker:
     def base_score(self) -> float:
         """The score of the alignment without links, in which every argument is unpaired."""
         score = 0.0
-        unexpressed = rounded(worth(_OF_A_PERFECT_LINK, self.weights) / 2 + 0.02)
+        unexpressed = rounded(worth(_OF_A_PERFECT_LINK, self.weights) / 2 + _OVER_HALF)
         for graph, predicates in zip(self.graphs, self.predicates, strict=True):
             score -= unexpressed * graph.dropped_pronouns
             for predicate in predicates:

@@ -157,7 +157,7 @@ def test_a_member_with_content_brings_its_own_evidence_and_an_adjunct_pays(funct
         ("go modifier=now", 0),
         ("see subject=Ana object=cat", -0.28),
         (IT_RAINS, 0),
-        ("go subject=_pro; _pro/PRON", -0.14 - 0.375),
+        ("go subject=_pro; _pro/PRON", -0.14 - 0.455),
         (WILL_SING, 0.45 - 0.28),
     ],
 )
