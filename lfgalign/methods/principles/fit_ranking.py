@@ -33,6 +33,8 @@ _BONUSES = (0.0, 0.25, -0.25)  # for each right pair of predicates, and against 
 _TEMPERATURE = 0.07  # a candidate that scores this much more is taken to be e times as likely
 _PRIOR = 300  # how strongly the weights are held to their start, in links for the square of a change
 
+# The first is the unit of the others. Word links do not say when an adjunct is merged, and when it only has a share.
+_NOT_FITTED = ("margin", "margin of a member", "merged adjunct")
 _REWARDS = ("functions linked elsewhere", "same frame")  # besides those that start above 0
 _PRICES = ("argument with adjunct", "arguments more or fewer")
 
@@ -138,7 +140,7 @@ def _bounds_of_change(feature: str, weight: float) -> tuple[float, float]:
 
     Structure must still decide where the words say nothing, and between readings, which the gold seldom shows.
     """
-    if feature == "margin":
+    if feature in _NOT_FITTED:
         return 0, 0
     half = STARTING_WEIGHTS[feature] / 2
     if half > 0 or feature in _REWARDS:

@@ -21,7 +21,7 @@ THRESHOLD = 0.4  # the probability at which evidence starts to count for a link,
 
 # Fitting starts from these, and a model that has no weights of its own uses them.
 STARTING_WEIGHTS: Weights = {
-    "margin": 1.0,  # this one is never fitted, so that the others are in units of probability
+    "margin": 1.0,  # so the others are in units of probability
     "margin of an expletive": -0.7,  # it has no meaning to translate, so little of its evidence counts
     "any link": 0.0,
     "same word class": 0.02,

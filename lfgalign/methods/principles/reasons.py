@@ -5,6 +5,8 @@ from collections.abc import Callable
 from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.table import BARRED, EvidenceTable
 from lfgalign.methods.groups import head_of
+from lfgalign.methods.principles.confidence import Confidence
+from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis, Predicate
 from lfgalign.model.enums import Status
@@ -45,9 +47,11 @@ class _Explainer:
     def __init__(self, alignment: Alignment, table: EvidenceTable, side: Side, least: float) -> None:
         self._side, self._least = side, least
         self._here, self._there = alignment.analyses.seen_from(side)
-        self._probability, self._lpt, self._decided = table.probability, table.lpt, table.decided
+        ranker = Ranker(alignment.analyses.map(graph_of), table.probability)
+        self._probability = Confidence(ranker, table.evidence.model.calibration).probability
+        self._lpt, self._decided = table.lpt, table.decided
         if side is Side.TARGET:
-            self._probability, self._lpt = table.probability.T, table.lpt.T
+            self._probability, self._lpt = self._probability.T, table.lpt.T
             self._decided = None if table.decided is None else table.decided.T
 
         self._link_of: dict[int, Link] = {}  # for the predicates here
