@@ -49,9 +49,11 @@ def ka_nb():
         ).records()
         found = score.lemmas(score.read_jsonl(folder / "gold.jsonl"), records)
         answered = sum(bool(record["alignments"]) for record in records)
-        return name(flags), answered, found.precision, found.recall, found.f, found.pairs - len(found.wrong)
+        of_sofie = [pair for pair in score.read_jsonl(folder / "gold.jsonl") if pair["source"].startswith("sofie")]
+        exact = found.pairs - len(found.wrong)
+        return name(flags), answered, found.precision, found.recall, found.f, exact, score.lemmas(of_sofie, records).f
 
-    table(["method", "answered, of 76", "precision", "recall", "F", "exact, of 42"], map(row, METHODS))
+    table(["method", "answered, of 76", "precision", "recall", "F", "exact, of 42", "F on Sofie"], map(row, METHODS))
 
 
 def gold(language):
