@@ -21,7 +21,7 @@ MAY_IMPORT = {
     "pipeline": CORE | {"formats", "evidence", "learning", "methods", "pairing"},
     "findings": CORE | {"formats", "pipeline"},
     "view": CORE | {"formats", "evaluation", "findings"},
-    "review": CORE | {"formats", "pipeline", "view"},
+    "review": CORE | {"findings", "formats", "pipeline", "view"},
     "api": CORE | {"formats", "pipeline", "findings", "view"},
 }
 

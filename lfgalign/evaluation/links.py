@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from lfgalign.evaluation.agreement import Agreement
 from lfgalign.evaluation.scores import Evaluation, word_names
 from lfgalign.evaluation.units import gold_for_units
-from lfgalign.formats.gold import End, LinkSet, PairLinks, read_links
+from lfgalign.formats.gold import End, LinkSet, PairLinks, is_decisions, read_links
 from lfgalign.formats.pharaoh import is_naacl
 from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
 from lfgalign.model.sides import Sides
@@ -27,6 +28,9 @@ def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None)
     output_pairs = read_links(output, encoding)
     if not any(pair.levels for pair in gold_pairs):
         raise input_error(gold, "there are no gold links here (of decisions, only accepted pairs count)")
+    are_two_people = is_decisions(gold) and is_decisions(output)
+    if are_two_people:
+        gold_pairs = _accepted_by_both(gold_pairs, output_pairs, gold, output)
     if _has_ids(gold_pairs) and _has_ids(output_pairs):
         matched = _match_by_ids(gold_for_units(gold_pairs, output_pairs), output_pairs, output, common)
     else:
@@ -43,9 +47,33 @@ def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None)
     for pair in matched:
         forms = (own or other for own, other in zip(pair.output.forms, pair.gold.forms, strict=True))
         evaluation.words[pair.name] = Sides(*(word_names(dict(enumerate(words))) for words in forms))
-    if _seems_to_count_from_one(matched) and not is_naacl(gold):
+    if are_two_people:
+        evaluation.agreement = _agreement(matched)
+    elif _seems_to_count_from_one(matched) and not is_naacl(gold):
         warn(f"{gold}: this gold seems to count words from 1, but links such as 0-0 count from 0")
     return evaluation
+
+
+def _accepted_by_both(first: list[PairLinks], second: list[PairLinks], gold: Path, output: Path) -> list[PairLinks]:
+    """The first person's pairs that the second has accepted too, for the same parses. The rest is no disagreement."""
+    parses = {pair.ids: pair.parses for pair in second}
+    both = [pair for pair in first if parses.get(pair.ids) == pair.parses]
+    if not both:
+        raise LfgalignError(f"no pair is accepted in both {gold} and {output}, for the same parses")
+    if others := ({pair.ids for pair in first} | parses.keys()) - {pair.ids for pair in both}:
+        names = some(sorted(pair_name(ids or ()) for ids in others), 3)
+        warn(f"left out {counted(len(others), 'pair')} that only one has accepted, or for another parse: {names}")
+    return both
+
+
+def _agreement(matched: list[_Matched]) -> dict[str, Agreement]:
+    """For each kind of link that either person has made."""
+    agreement: dict[str, Agreement] = {}
+    for level in _LEVELS:
+        for pair in matched:
+            if level in pair.gold.levels and level in pair.output.levels:
+                agreement.setdefault(level, Agreement()).add(pair.gold.levels[level], pair.output.levels[level])
+    return {level: counts for level, counts in agreement.items() if counts.first or counts.second}
 
 
 def _has_ids(pairs: list[PairLinks]) -> bool:
@@ -137,7 +165,8 @@ def _levels_to_score(gold_pairs: list[PairLinks], output_pairs: list[PairLinks],
 
 
 def _links_at(level: str, output: PairLinks) -> set[tuple[End, End]]:
-    return output.levels[level].sure if level in output.levels else set()
+    """An output proposes its possible links too."""
+    return output.levels[level].sure | output.levels[level].possible if level in output.levels else set()
 
 
 def _judged_links(links: set[tuple[End, End]], gold: LinkSet) -> set[tuple[End, End]]:

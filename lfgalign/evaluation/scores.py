@@ -5,6 +5,7 @@ from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from lfgalign.evaluation.agreement import Agreement
 from lfgalign.model.sides import Sides
 
 
@@ -110,6 +111,7 @@ class Evaluation:
             For TreeAligner gold the kinds are `phrases`, `words` and `all nodes`, each followed by three more,
             such as `phrases, good`, `phrases, fuzzy` and `phrases, recall on good`.
         differences: A `Difference` for each pair and kind of link that is not exactly right.
+        agreement: If both files are decisions, an `Agreement` for each kind of link.
         words: For each pair whose words are known, the word that each end of a word link stands for, on either side.
 
     Example:
@@ -122,6 +124,7 @@ class Evaluation:
 
     scores: dict[str, Score] = field(default_factory=dict)
     differences: list[Difference] = field(default_factory=list)
+    agreement: dict[str, Agreement] = field(default_factory=dict)
     words: dict[str, Sides[Mapping[Any, str]]] = field(default_factory=dict, repr=False, kw_only=True)
 
     def in_words(self, difference: Difference) -> Difference:

@@ -4,7 +4,7 @@
 matrices say how likely each source item and each target item are to translate each other, and why.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -87,6 +87,7 @@ class Evidence:
     word_ids: Sides[Sequence[str]] = _NO_WORDS
     constraints: Constraints = field(default_factory=Constraints)
     known_items: dict[Analysis, Items] = field(default_factory=dict)  # of the readings met so far
+    taught: Callable[[Sides[Items]], Floats] | None = None  # the log-odds that other pairs' decisions add
 
     def table(self, source: Analysis, target: Analysis) -> "EvidenceTable":
         """The evidence for one reading of each side."""
@@ -140,6 +141,8 @@ class EvidenceTable:
         if self.evidence.word_links:
             elsewhere = best_of_either(self.word_links) - self.word_links
             offsets.append(_WORD_LINK * self.word_links + _RIVAL_HAS_WORD_LINK * elsewhere)
+        if self.evidence.taught:
+            offsets.append(self.evidence.taught(Sides(self.source, self.target)))
         if self.decided is not None:
             offsets.append(_DECIDED * self.decided)
         offset = np.asarray(sum(offsets), np.float32) if offsets else None

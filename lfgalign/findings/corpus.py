@@ -75,7 +75,7 @@ def _options_for_links(options: FindingOptions) -> AlignOptions:
 
 def _accepted_part(corpus: Corpus) -> Corpus:
     """The pairs whose alignment has been accepted. As their links are given, nothing need be learned."""
-    indexes = [index for index, decision in corpus.aids.decisions.items() if decision.constraints.exact]
+    indexes = [index for index, decision in corpus.aids.decisions.items() if decision.is_accepted]
     if not indexes:
         cause = "none of these pairs is accepted here, or all that are have been parsed anew; see lfgalign review"
         raise input_error(str(corpus.options["decisions"]), cause)

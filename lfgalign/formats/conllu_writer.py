@@ -120,10 +120,12 @@ def _additions(alignment: Alignment, side: Side, number: int, ids: Sides[str]) -
         partners_of[word].append(partner)
 
     additions = []
-    for positions in partners_of:
+    possible = {Sides(*link).seen_from(side) for link in alignment.possible_word_links}
+    for word, positions in enumerate(partners_of):
         partners = [there.words[position] for position in positions]
+        marks = ["?" if (word, position) in possible else "" for position in positions]
         values = {
-            names.PARTNERS: [partner.id for partner in partners],
+            names.PARTNERS: [partner.id + mark for partner, mark in zip(partners, marks, strict=True)],
             names.FORM: [partner.form for partner in partners],
             names.UPOS: [str(partner.word_class) for partner in partners],
             names.DEPREL: [partner.function for partner in partners],

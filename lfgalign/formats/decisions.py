@@ -1,31 +1,41 @@
 """The decisions file: JSON with one fact on each line, sorted by pair, so that it reads, compares and merges well.
 
-    {"format": 1, "kind": "decisions"}
+    {"format": 2, "kind": "decisions"}
 
     {"pair": ["s1", "s1"], "texts": ["Dogs bark", "Ladran"], "parses": ["9c1f…", "07be…"], "level": "predicates"}
     {"pair": ["s1", "s1"], "pin": [["0"], ["0"]], "names": [["bark"], ["ladrar"]]}
     {"pair": ["s1", "s1"], "note": "The subject is dropped."}
 
-The line with `parses` opens a pair. Each further one has `readings`, `link`, `accepted`, `pin`, `forbid` or `note`.
+The line with `parses` opens a pair, and docs/review.md lists the keys of the others. Format 2 only added keys, so a
+file of format 1 is read by the same code, and is written back as format 2.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from lfgalign.formats.folders import natural
 from lfgalign.formats.results import Record, dump, read_json_lines
+from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Choices
-from lfgalign.model.decision import OPEN_READINGS, Accepted, Decision, NamedLink
-from lfgalign.model.enums import Level
+from lfgalign.model.decision import OPEN_READINGS, Accepted, Decision, Layer, Links, NamedLink, Verdict
+from lfgalign.model.discriminants import Aspect, Discriminant, Question
+from lfgalign.model.enums import Level, Name
 from lfgalign.model.errors import input_error
-from lfgalign.model.sides import Sides
+from lfgalign.model.sides import Side, Sides
 
-FORMAT = 1
+FORMAT = 2
 
 Key: TypeAlias = tuple[str, str]  # the ids of a source sentence and its translation
+_Name = TypeVar("_Name", bound=Name)
+
+_ATTRIBUTE_NAME = re.compile(r"[^\W\d][\w.-]*")
+
+# The key of each line that holds one link, with the field of `Decision` that lists such links.
+_LINK_FIELDS = {"pin": "pinned", "forbid": "forbidden", "alone": "alone", "word": "words", "node": "nodes"}
 
 
 def read_decisions(path: Path) -> dict[Key, Decision]:
@@ -68,10 +78,15 @@ def _with_fact(decision: Decision | None, fact: Record) -> Decision:
         return replace(decision, accepted=_with_words_and_constituents(accepted, fact["accepted"]))
     if "link" in fact:
         return replace(decision, accepted=accepted._replace(links=(*accepted.links, _link(fact, "link"))))
-    if "pin" in fact:
-        return replace(decision, pinned=(*decision.pinned, _link(fact, "pin")))
-    if "forbid" in fact:
-        return replace(decision, forbidden=(*decision.forbidden, _link(fact, "forbid")))
+    for key, field in _LINK_FIELDS.items():
+        if key in fact:
+            return replace(decision, **{field: (*getattr(decision, field), _link(fact, key))})  # type: ignore[arg-type]
+    if "discriminant" in fact:
+        return _with_discriminant(decision, fact)
+    if "from" in fact:
+        (origin,) = _texts([fact["from"]])
+        closed = frozenset(_member(Layer, layer) for layer in _texts(fact.get("closed", [])))
+        return replace(decision, origin=origin, closed=closed)
     (note,) = _texts([fact["note"]])
     return replace(decision, note="\n".join(filter(None, [decision.note, note])))
 
@@ -81,16 +96,25 @@ def _opened(decision: Decision | None, fact: Record) -> Decision:
     parses = _two_texts(fact["parses"])
     texts = _two_texts(fact.get("texts", ["", ""]))
     if decision is None:
-        return Decision(parses, texts, _level(fact.get("level", Level.PREDICATES)))
+        return Decision(parses, texts, _member(Level, fact.get("level", Level.PREDICATES)))
     if decision.parses != parses:
         raise ValueError("this pair is here twice, for different parses")
     return decision
 
 
-def _level(value: Any) -> Level:
-    if value not in tuple(Level):
-        raise ValueError(f"the level {dump(value)[:60]} should be {' or '.join(Level)}")
-    return Level(value)
+def _member(names: type[_Name], value: Any) -> _Name:
+    if value not in tuple(names):
+        raise ValueError(f"the {names.__name__.lower()} {dump(value)[:60]} should be {' or '.join(names)}")
+    return names(value)
+
+
+def _with_discriminant(decision: Decision, fact: Record) -> Decision:
+    aspect, word, answer = _texts(fact["discriminant"])
+    added = (Discriminant(Question(_member(Aspect, aspect), word), answer),)
+    source, target = decision.discriminants
+    if _member(Side, fact["side"]) == Side.SOURCE:
+        return replace(decision, discriminants=Sides(source + added, target))
+    return replace(decision, discriminants=Sides(source, target + added))
 
 
 def _reading(value: Any) -> Choices | None:
@@ -98,18 +122,31 @@ def _reading(value: Any) -> Choices | None:
 
 
 def _with_words_and_constituents(accepted: Accepted, record: Record) -> Accepted:
-    word_links = []
+    """A word link is `3-4`, or `3?4` if it is only possible."""
+    word_links: list[WordLink] = []
+    possible_words: list[WordLink] = []
     for link in record["words"].split():
-        source, target = link.split("-")
+        source, target = link.replace("?", "-").split("-")
         word_links.append((int(source), int(target)))
-    constituents = tuple(map(_two_texts, record["constituents"]))
-    return Accepted(accepted.links, tuple(word_links), constituents)
+        if "?" in link:
+            possible_words.append((int(source), int(target)))
+    sure = tuple(map(_two_texts, record["constituents"]))
+    possible = tuple(map(_two_texts, record.get("possible_constituents", ())))
+    return Accepted(accepted.links, tuple(word_links), sure + possible, tuple(possible_words), possible)
 
 
 def _link(fact: Record, key: str) -> NamedLink:
     source, target = map(_texts, fact[key])
     source_names, target_names = map(_texts, fact.get("names", [[], []]))
-    return NamedLink(source, target, source_names, target_names)
+    verdict = _member(Verdict, fact["is"]) if "is" in fact else None
+    if verdict == Verdict.WRONG and key in ("link", "pin"):
+        raise ValueError(f'a {key} cannot be wrong; write "forbid" in its place')
+    if key == "word" and not all(position.isdecimal() for position in source + target):
+        raise ValueError("a word goes by its position, from 0")
+    attributes = tuple(_two_texts([name, value]) for name, value in fact.get("attributes", {}).items())
+    if not all(_ATTRIBUTE_NAME.fullmatch(name) for name, _ in attributes):
+        raise ValueError("the names of its attributes should be those of XML")
+    return NamedLink(source, target, source_names, target_names, verdict, attributes)
 
 
 def _texts(value: Any) -> tuple[str, ...]:
@@ -149,20 +186,43 @@ def _paragraph(ids: Key, decision: Decision) -> _Paragraph:
 
 def _facts(decision: Decision) -> Iterator[Record]:
     yield {"texts": decision.texts, "parses": decision.parses, "level": decision.level}
+    if decision.origin:
+        yield {"from": decision.origin, "closed": sorted(decision.closed)}
     if decision.readings != OPEN_READINGS:
         yield {"readings": decision.readings}
+    for side in Side:
+        for question, answer in decision.discriminants.on(side):
+            yield {"discriminant": [*question, answer], "side": side}
     accepted = decision.accepted
     if accepted is not None:
         yield from _link_facts("link", accepted.links)
-    yield from _link_facts("pin", decision.pinned)
-    yield from _link_facts("forbid", decision.forbidden)
-    if accepted is not None:
-        words = " ".join(f"{source}-{target}" for source, target in accepted.word_links)
-        yield {"accepted": {"words": words, "constituents": accepted.constituents}}
+    for key, field in _LINK_FIELDS.items():
+        yield from _link_facts(key, getattr(decision, field))
+    if accepted is not None and accepted.word_links is not None:
+        yield {"accepted": _accepted_record(accepted)}
     if decision.note:
         yield {"note": decision.note}
 
 
-def _link_facts(key: str, links: tuple[NamedLink, ...]) -> Iterator[Record]:
+def _accepted_record(accepted: Accepted) -> Record:
+    words = []
+    for source, target in accepted.word_links or ():
+        words.append(f"{source}{'?' if (source, target) in accepted.possible_words else '-'}{target}")
+    possible = accepted.possible_constituents
+    record: Record = {
+        "words": " ".join(words),
+        "constituents": [link for link in accepted.constituents if link not in possible],
+    }
+    if possible:
+        record["possible_constituents"] = possible
+    return record
+
+
+def _link_facts(key: str, links: Links) -> Iterator[Record]:
     for link in links:
-        yield {key: link.ends, "names": link.names}
+        fact: Record = {key: link.ends, "names": link.names}
+        if link.verdict:
+            fact["is"] = link.verdict
+        if link.attributes:
+            fact["attributes"] = dict(link.attributes)
+        yield fact

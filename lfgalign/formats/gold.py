@@ -8,7 +8,7 @@ The formats are Pharaoh, CoNLL-U with links, lfgalign's results, its decisions, 
 
 import json
 import re
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
@@ -20,8 +20,8 @@ from lfgalign.formats.files import read_opening, read_text
 from lfgalign.formats.pharaoh import WordLinks, read_pharaoh
 from lfgalign.formats.results import Record, members_of, read_json_lines, read_results
 from lfgalign.model.analysis import Choices, Sentence
-from lfgalign.model.decision import Decision, has_fingerprints
-from lfgalign.model.enums import Level
+from lfgalign.model.decision import Decision, Verdict, has_fingerprints
+from lfgalign.model.enums import Level, LinkType
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
 
@@ -85,11 +85,16 @@ def read_links(path: Path, encoding: str | None = None) -> list[PairLinks]:
     if not opening.startswith("{"):
         return list(map(of_word_links, read_pharaoh(path, encoding)))
     first_line, _, _ = opening.partition("\n")
-    if re.search(r'"kind":\s*"decisions"', first_line):
+    if is_decisions(path):
         return list(accepted_links(read_decisions(path), path))
     if '"sure"' in first_line and '"alignments"' not in first_line:
         return list(_read_lemma_links(path, encoding))
     return [_of_result(record, str(path)) for record in read_results(path, encoding)]
+
+
+def is_decisions(path: Path) -> bool:
+    """Is it a file that review has written?"""
+    return re.match(r'\{[^\n]*"kind":\s*"decisions"', read_opening(path)) is not None
 
 
 def plain_lemma(lemma: str) -> str:
@@ -130,22 +135,36 @@ def _of_result(record: Record, place: str) -> PairLinks:
 
 
 def _levels_of_alignment(alignment: Record) -> dict[str, LinkSet]:
-    """A merge, or a link between several constituents, counts as a link for each pair of its members."""
-    predicates = set()
+    """A merge, or a link between several constituents, counts as a link for each pair of its members.
+
+    As gold, a fuzzy link is only possible.
+    """
+    predicates, possible_predicates = set(), set()
     lemmas = set()
     for link in alignment["f_links"]:
         for source, target in product(link["source"], link["target"]):
             predicates.add((source["id"], target["id"]))
+            if link.get("type") == LinkType.FUZZY:
+                possible_predicates.add((source["id"], target["id"]))
             lemmas.add((plain_lemma(source["lemma"]), plain_lemma(target["lemma"])))
     constituents: set[tuple[End, End]] = set()
+    possible_constituents: set[tuple[End, End]] = set()
     for link in alignment["c_links"]:
         constituents.update(product(link["source"], link["target"]))
+        if link.get("type") == LinkType.FUZZY:
+            possible_constituents.update(product(link["source"], link["target"]))
     return {
-        "predicates": LinkSet(predicates),
+        "predicates": _link_set(predicates, possible_predicates),
         "lemmas": LinkSet(lemmas),
-        "words": LinkSet(set(map(tuple, alignment["word_links"]))),
-        "constituents": LinkSet(constituents),
+        "words": _link_set(alignment["word_links"], alignment.get("fuzzy_word_links", ())),
+        "constituents": _link_set(constituents, possible_constituents),
     }
+
+
+def _link_set(links: Iterable[Sequence[End]], possible: Iterable[Sequence[End]]) -> LinkSet:
+    """The links, of which some are only possible."""
+    only_possible = frozenset((source, target) for source, target in possible)
+    return LinkSet({(source, target) for source, target in links} - only_possible, only_possible)
 
 
 def accepted_links(decisions: Mapping[Key, Decision], path: Path) -> Iterator[PairLinks]:
@@ -154,11 +173,14 @@ def accepted_links(decisions: Mapping[Key, Decision], path: Path) -> Iterator[Pa
         accepted = decision.accepted
         if accepted is None:
             continue
-        levels = {"words": LinkSet(set(accepted.word_links)), "constituents": LinkSet(set(accepted.constituents))}
+        levels = {
+            "words": _link_set(accepted.word_links or (), accepted.possible_words),
+            "constituents": _link_set(accepted.constituents, accepted.possible_constituents),
+        }
         if decision.level == Level.PREDICATES:
-            levels["predicates"] = LinkSet(set())
-            for link in accepted.links:
-                levels["predicates"].sure.update(product(link.source, link.target))
+            links = [pair for link in accepted.links for pair in link.pairs()]
+            possible = [pair for link in accepted.links if link.verdict == Verdict.POSSIBLE for pair in link.pairs()]
+            levels["predicates"] = _link_set(links, possible)
         readings = Sides(decision.readings.source or (), decision.readings.target or ())
         yield PairLinks(str(path), ids, levels, readings=readings, parses=decision.parses)
 

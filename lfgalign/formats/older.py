@@ -72,4 +72,5 @@ def _symbol(id: str) -> str:
 def write_pharaoh(result: Result, out: TextIO) -> None:
     """A line of word links, `0-0 1-2`. A failed pair is an empty line, so that lines and pairs stay in step."""
     links = result.best.word_links if result.best else []
-    out.write(" ".join(f"{source}-{target}" for source, target in links) + "\n")
+    possible = result.best.possible_word_links if result.best else ()
+    out.write(" ".join(f"{i}{'?' if (i, j) in possible else '-'}{j}" for i, j in links) + "\n")

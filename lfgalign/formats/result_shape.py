@@ -40,6 +40,8 @@ def check_result(record: Any) -> None:
             _check_constituent_link(link)
         for link in _list_in(alignment, "word_links"):
             _check_word_link(link)
+        for link in _list_in(alignment, "fuzzy_word_links") if "fuzzy_word_links" in alignment else ():
+            _check_word_link(link)
 
 
 def _check_unit(sentence: dict[str, Any]) -> None:

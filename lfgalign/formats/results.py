@@ -67,6 +67,10 @@ def _pair_record(result: Result) -> Record:
         record["tied_readings"] = [{"source": source, "target": target} for source, target in result.ties]
     if result.notes:
         record["notes"] = result.notes
+    if result.accepted:
+        record["accepted"] = True
+    if result.user_note:
+        record["user_note"] = result.user_note
     return record
 
 
@@ -135,6 +139,8 @@ def _link_record(link: Link, source: Analysis, target: Analysis) -> Record:
     record["rivals"] = [_scored_ends_record(rival, analyses) for rival in link.rivals]
     if link.reasons:
         record["reasons"] = link.reasons
+    if link.kind:
+        record["type"] = link.kind
     if link.parts:
         record["parts"] = _rounded(link.parts, 4)
     if link.evidence:
@@ -167,6 +173,7 @@ def _constituent_link_record(link: ConstituentLink, source: Analysis, target: An
     }
     if link.score is not None:
         record["score"] = round(link.score, 3)
+    if link.score is not None or link.kind == LinkType.FUZZY:
         record["type"] = link.kind
     return record
 

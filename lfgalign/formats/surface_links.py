@@ -9,12 +9,14 @@ from lfgalign.model.surface import surface_tokens, token_of_each_word
 
 def write_surface_links(result: Result, out: TextIO) -> None:
     """A Pharaoh line, in which a contraction has the links of all its words. A failed pair is an empty line."""
-    links = set()
+    links, sure = set(), set()
     if result.best:
         tokens = result.best.analyses.map(_token_positions)
         for source, target in result.best.word_links:
             links.add((tokens.source[source], tokens.target[target]))
-    out.write(" ".join(f"{source}-{target}" for source, target in sorted(links)) + "\n")
+            if (source, target) not in result.best.possible_word_links:
+                sure.add((tokens.source[source], tokens.target[target]))
+    out.write(" ".join(f"{i}{'-' if (i, j) in sure else '?'}{j}" for i, j in sorted(links)) + "\n")
 
 
 def _token_positions(analysis: Analysis) -> list[int]:

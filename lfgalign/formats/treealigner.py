@@ -37,6 +37,7 @@ class NodeLink(NamedTuple):
     Attributes:
         kind: A `LinkType`, a type of the file's own, or `SENTENCE_LINK`.
         line: Where it stands in its file, for messages.
+        attributes: All that its element says, such as its `author`.
     """
 
     source: str
@@ -44,6 +45,7 @@ class NodeLink(NamedTuple):
     kind: LinkType | str = LinkType.GOOD
     probability: float | None = None
     line: int = 0
+    attributes: tuple[tuple[str, str], ...] = ()
 
     @property
     def ends(self) -> Sides[str]:
@@ -126,7 +128,7 @@ def _links(element: Element, treebank_ids: list[str], path: Path) -> Iterator[No
         kind = _LINK_TYPES.get(type_name, type_name)
     probability = _probability(element, path)
     for source, target in product(sources, targets):
-        yield NodeLink(source, target, kind, probability, element.line)
+        yield NodeLink(source, target, kind, probability, element.line, tuple(element.attributes.items()))
 
 
 def _probability(element: Element, path: Path) -> float | None:

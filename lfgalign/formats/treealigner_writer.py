@@ -146,12 +146,13 @@ def _links_of_pairs(results: Iterable[Result], trees: Sides[_Trees]) -> Iterator
             continue
         links = {link.ends: link for link in _constituent_links(result.best, ids)}
         for link in _word_links(result.best, ids):
-            links.setdefault(link.ends, link)
+            if link.attributes or link.ends not in links:
+                links[link.ends] = link
         yield from links.values()
 
 
 def _type_of(link: Link) -> LinkType:
-    return LinkType.FUZZY if link.breaks else LinkType.GOOD
+    return link.kind or (LinkType.FUZZY if link.breaks else LinkType.GOOD)
 
 
 def _constituent_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[NodeLink]:
@@ -162,10 +163,11 @@ def _constituent_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[Nod
             link_of[predicate] = link
     for nodes in alignment.constituents:
         kind, score = nodes.kind, nodes.score
-        if predicate_link := link_of.get(alignment.source.tree[nodes.source[0]].predicate):
+        if score is None and (predicate_link := link_of.get(alignment.source.tree[nodes.source[0]].predicate)):
             kind, score = _type_of(predicate_link), predicate_link.score
         for source_node, target_node in product(nodes.source, nodes.target):
-            yield NodeLink(ids.source.nodes[source_node], ids.target.nodes[target_node], kind, score)
+            given = alignment.given_attributes.get(("constituents", source_node, target_node), ())
+            yield NodeLink(ids.source.nodes[source_node], ids.target.nodes[target_node], kind, score, attributes=given)
 
 
 def _word_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[NodeLink]:
@@ -186,7 +188,8 @@ def _word_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[NodeLink]:
         elif words in link_of:
             score, kind = link_of[words].score, _type_of(link_of[words])
         source_word, target_word = words
-        yield NodeLink(ids.source.leaves[source_word], ids.target.leaves[target_word], kind, score)
+        given = alignment.given_attributes.get(("words", source_word, target_word), ())
+        yield NodeLink(ids.source.leaves[source_word], ids.target.leaves[target_word], kind, score, attributes=given)
 
 
 def write_links(links: Iterable[NodeLink], out: TextIO, filenames: Sequence[str]) -> None:
@@ -209,6 +212,7 @@ def _element(link: NodeLink) -> str:
         if link.probability is not None:
             values["prob"] = f"{link.probability:.4f}"
         values["author"] = AUTHOR
+        values = dict(link.attributes) or values
     return (
         f"  <{tag}{attributes(values)}>\n"
         f"    <node{attributes({'treebank_id': 'source', 'node_id': link.source})}/>\n"

@@ -14,6 +14,7 @@ HEADER = [
     *("source id", "source lemma", "source word", "source function"),
     *("target id", "target lemma", "target word", "target function"),
     *("score", "status", "breaks", "violations", "governors linked"),
+    *("type", "review", "note"),
 ]
 
 _Cells: TypeAlias = list[str | int | float]
@@ -38,14 +39,17 @@ def open_tsv(out: TextIO, *_: object) -> None:
 
 def write_tsv(result: Result, out: TextIO) -> None:
     """The rows of one pair. Where there are no predicates to link, the links between constituents take their place."""
+    review = ["accepted" if result.accepted else "", result.user_note]
     if result.error:
-        write_row(out, [*result.ids, "", *_NO_END, *_NO_END, "", "failed", result.error, "", ""])
+        write_row(out, [*result.ids, "", *_NO_END, *_NO_END, "", "failed", result.error, "", "", "", *review])
     for alignment in result.ranked():
         rows = list(_predicate_rows(alignment))
         if not (alignment.source.predicates and alignment.target.predicates):
             rows += _constituent_rows(alignment)
+        if not rows and any(review):  # or else what the user said of the pair would have no row
+            rows.append([*_NO_END, *_NO_END, "", "", "", "", "", ""])
         for cells in rows:
-            write_row(out, [*result.ids, alignment.rank, *cells])
+            write_row(out, [*result.ids, alignment.rank, *cells, *review])
 
 
 def _predicate_rows(alignment: Alignment) -> Iterator[_Cells]:
@@ -54,7 +58,8 @@ def _predicate_rows(alignment: Alignment) -> Iterator[_Cells]:
         target = _predicate_end(alignment.target, link.target)
         violations = "; ".join(violations_in_words(alignment, link))
         governors = "yes" if link.governors_linked else "no"
-        yield [*source, *target, float(link.score), link.status, " ".join(link.breaks), violations, governors]
+        labels = [link.status, " ".join(link.breaks), violations, governors, link.kind or ""]
+        yield [*source, *target, float(link.score), *labels]
 
 
 def _predicate_end(analysis: Analysis, group: Group) -> _End:
@@ -74,7 +79,7 @@ def _constituent_rows(alignment: Alignment) -> Iterator[_Cells]:
         source = _constituent_end(alignment.source, link.source, yields.source)
         target = _constituent_end(alignment.target, link.target, yields.target)
         score = "" if link.score is None else float(link.score)
-        yield [*source, *target, score, link.kind, "", "", ""]
+        yield [*source, *target, score, link.kind, "", "", "", link.kind]
 
 
 def _constituent_end(analysis: Analysis, nodes: tuple[int, ...], yields: list[list[int]]) -> _End:

@@ -7,6 +7,7 @@ from lfgalign.methods.method import Task
 from lfgalign.model.alignment import Group, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Ids
+from lfgalign.model.discriminants import readings_with
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
 
@@ -23,6 +24,7 @@ def _open_readings(task: Task, side: Side) -> Sequence[Analysis]:
     chosen = constraints.readings.on(side)
     if chosen is not None:
         readings = [reading for reading in readings if reading.goes_by(chosen)] or readings
+    readings = readings_with(readings, constraints.discriminants.on(side)) or readings
     pinned_ids: set[str] = set()
     for link in constraints.pinned:
         pinned_ids.update(link.on(side))

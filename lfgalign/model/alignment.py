@@ -56,6 +56,7 @@ class Link:
         rivals: The other partners that its ends have some chance of, the likeliest first.
         governors_linked: Whether its ends depend on predicates that are linked with each other, or are both roots.
         reasons: With `explain`, what speaks for it, in words.
+        kind: `good` or `fuzzy`, if the user has marked it as sure or as possible in review.
 
     Example:
         >>> import lfgalign
@@ -76,6 +77,7 @@ class Link:
     rivals: tuple[Rival, ...] = ()
     governors_linked: bool = True
     reasons: tuple[str, ...] = ()
+    kind: LinkType | None = None
 
     @property
     def ends(self) -> Sides[Group]:
@@ -87,7 +89,7 @@ class Link:
 
 
 class ConstituentLink(NamedTuple):
-    """Constituents linked many to many. Only a classifier gives a score, or the kind `fuzzy`."""
+    """Constituents linked many to many. Only a classifier or the user gives a score, or the kind `fuzzy`."""
 
     source: tuple[int, ...]
     target: tuple[int, ...]
@@ -118,8 +120,11 @@ class Alignment:
         constituents: The links between the nodes of the two trees.
         word_links: Pairs of positions in the two lists of words.
         rank: From 1, the best first.
-        word_scores: From a classifier, the score and kind of each word link.
+        word_scores: From a classifier or the user, the score and kind of a word link.
         unlinked: With `explain`, for the source and for the target, why each unlinked predicate is so.
+        possible_word_links: Those of the word links that the user holds to be only possible.
+        given_attributes: For a link that came from TreeAligner, what the file said of it, such as its author. It goes
+            by `words` or `constituents` and the positions of its ends.
 
     Example:
         >>> import lfgalign
@@ -138,6 +143,8 @@ class Alignment:
     rank: int = 1
     word_scores: Mapping[WordLink, WordScore] = field(default_factory=dict)
     unlinked: Sides[Mapping[int, str]] = field(default_factory=lambda: Sides({}, {}))
+    possible_word_links: frozenset[WordLink] = frozenset()
+    given_attributes: Mapping[tuple[str, int, int], tuple[tuple[str, str], ...]] = field(default_factory=dict)
 
     @property
     def analyses(self) -> Sides[Analysis]:
@@ -162,6 +169,8 @@ class Result:
         confidence: The share of the predicates that is linked, each weighed by its link's score.
         doubtful: Whether so little is linked that the pair may be no translation.
         member_ids: For a side that is a unit of several sentences, their ids; for any other, none.
+        accepted: Whether the user has accepted this alignment in review.
+        user_note: What the user has written about the pair in review.
 
     Example:
         >>> import lfgalign
@@ -184,6 +193,8 @@ class Result:
     doubtful: bool = False
     member_ids: Sides[tuple[str, ...]] = field(default=Sides((), ()), kw_only=True)
     _rest: Iterator[Alignment] | None = field(default=None, repr=False)  # the candidates not yet found
+    accepted: bool = False
+    user_note: str = ""
 
     @property
     def ids(self) -> Sides[str]:

@@ -7,33 +7,68 @@ from typing import NamedTuple, TypeAlias
 
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis, Choices, Sentence
-from lfgalign.model.enums import Level
+from lfgalign.model.discriminants import Discriminant
+from lfgalign.model.enums import Level, Name
 from lfgalign.model.sides import Side, Sides
 
-Ids: TypeAlias = tuple[str, ...]  # one end of a link, by the input's own ids
+Ids: TypeAlias = tuple[str, ...]  # one end of a link, by the input's own ids; words go by their position, from 0
+Links: TypeAlias = tuple["NamedLink", ...]
+Discriminants: TypeAlias = Sides[tuple[Discriminant, ...]]
 
 OPEN_READINGS: Sides[Choices | None] = Sides(None, None)
+NO_DISCRIMINANTS: Discriminants = Sides((), ())
+_WORDS_AT_EACH_END = 3  # of a long phrase. Stored decisions hold such names, so this must not change
 _NO_TEXTS = Sides("", "")
+_NO_IDS: Sides[Ids] = Sides((), ())
+
+
+class Layer(Name):
+    """What a link joins. One layer is the method's own `Level`; the links of the others are derived, or set."""
+
+    PREDICATES = "predicates"
+    CONSTITUENTS = "constituents"
+    WORDS = "words"
+
+
+class Verdict(Name):
+    """What the user says of a link. TreeAligner calls the first two good and fuzzy."""
+
+    SURE = "sure"
+    POSSIBLE = "possible"
+    WRONG = "wrong"
 
 
 @dataclass(frozen=True)
 class Constraints:
-    """What a method must obey. Ids are those of predicates; for the method `classifier`, of constituents."""
+    """What a method must obey. Ids are those of predicates; for the method `classifier`, of constituents.
+
+    The fields from `marked` on are not for the search: `methods/edited.py` applies them to what it finds.
+    """
 
     pinned: tuple[Sides[Ids], ...] = ()
     forbidden: frozenset[Sides[str]] = frozenset()
     readings: Sides[Choices | None] = OPEN_READINGS
     exact: bool = False  # the pinned links are the whole alignment
-    word_links: tuple[WordLink, ...] | None = None  # all of them, where they do not follow from the pinned links
+    word_links: tuple[WordLink, ...] | None = None  # all of them, where they are accepted
+    discriminants: Discriminants = NO_DISCRIMINANTS
+    marked: Links = ()  # those of the pinned links that have a verdict
+    links_nodes: bool = False  # the ids are those of constituents
+    possible_words: tuple[WordLink, ...] = ()  # among `word_links`
+    alone: Sides[Ids] = _NO_IDS  # what has no partner; all its pairs are among the forbidden ones
+    words: Links = ()
+    nodes: Links = ()
+    closed: frozenset[Layer] = frozenset()
 
 
 class NamedLink(NamedTuple):
-    """A link by the input's ids, with the lemmas or phrases that they stood for."""
+    """A link by the input's ids, with the lemmas, phrases or words that they stood for."""
 
     source: Ids
     target: Ids
     source_names: tuple[str, ...] = ()
     target_names: tuple[str, ...] = ()
+    verdict: Verdict | None = None
+    attributes: tuple[tuple[str, str], ...] = ()  # that it had in a TreeAligner file, until it is edited
 
     @property
     def ends(self) -> Sides[Ids]:
@@ -53,30 +88,60 @@ class NamedLink(NamedTuple):
 
 
 class Accepted(NamedTuple):
-    """An accepted alignment, with the word and constituent links that followed from it, for use as gold."""
+    """An accepted alignment, with all its word and constituent links, so that it can serve as gold by itself.
 
-    links: tuple[NamedLink, ...]
-    word_links: tuple[WordLink, ...] = ()
+    `word_links` is None where a file that was written by hand leaves them to be derived.
+    """
+
+    links: Links
+    word_links: tuple[WordLink, ...] | None = None
     constituents: tuple[Sides[str], ...] = ()
+    possible_words: tuple[WordLink, ...] = ()  # among `word_links`
+    possible_constituents: tuple[Sides[str], ...] = ()  # among `constituents`
 
 
 @dataclass(frozen=True)
 class Decision:
-    """All that the user has said about a pair in review."""
+    """All that the user has said about a pair in review.
 
-    parses: Sides[str]  # the fingerprints of the two sentences, when the decision was made
+    Attributes:
+        parses: The fingerprints of the two sentences, when the decision was made.
+        texts: Their words, for a reader of the file.
+        level: What the links that are `accepted`, `pinned`, `forbidden` and `alone` join.
+        readings: The reading of each side that the ids refer to, where it is settled.
+        alone: What has no partner, each as a link with one empty end.
+        words: The word links that the user set or removed, each between two words and with a verdict.
+        nodes: The same for constituent links, where those are not the `level`.
+        discriminants: What the user affirmed of each side's reading.
+        origin: The name of the file that the links came from, with `--start-from`.
+        closed: The layers that came whole from that file. The aligner adds nothing to them.
+    """
+
+    parses: Sides[str]
     texts: Sides[str] = _NO_TEXTS
     level: Level = Level.PREDICATES
     readings: Sides[Choices | None] = OPEN_READINGS
     accepted: Accepted | None = None
-    pinned: tuple[NamedLink, ...] = ()
-    forbidden: tuple[NamedLink, ...] = ()
+    pinned: Links = ()
+    forbidden: Links = ()
     note: str = ""
+    alone: Links = ()
+    words: Links = ()
+    nodes: Links = ()
+    discriminants: Discriminants = NO_DISCRIMINANTS
+    origin: str = ""
+    closed: frozenset[Layer] = frozenset()
+
+    @property
+    def names_links(self) -> bool:
+        """Does it name anything by an id, which may mean something else in another reading?"""
+        return bool(self.accepted or self.pinned or self.forbidden or self.alone or self.words or self.nodes)
 
     @property
     def binds(self) -> bool:
-        """Does it say anything about the links, or is it only a note?"""
-        return bool(self.accepted or self.pinned or self.forbidden or self.readings != OPEN_READINGS)
+        """Does it say anything about the links or the readings, or is it only a note?"""
+        chooses_readings = self.readings != OPEN_READINGS or self.discriminants != NO_DISCRIMINANTS
+        return self.names_links or chooses_readings or bool(self.origin)
 
     def why_stale(self, sentences: Sides[Sentence], level: Level) -> str | None:
         """Why its ids no longer mean what they did; None if they still do."""
@@ -87,20 +152,58 @@ class Decision:
             return f"it links {self.level}, and this method links {level}"
         return None
 
-    def constraints(self, sentences: Sides[Sentence] | None = None) -> Constraints:
-        """What it asks of the search.
-
-        If it was accepted for the former graphs of these `sentences`, its word links stay as they were accepted.
-        """
-        links = self.accepted.links if self.accepted else self.pinned
+    def constraints(self, sentences: Sides[Sentence]) -> Constraints:
+        """What it asks of the alignment of these sentences."""
+        accepted = self.accepted
+        links = accepted.links if accepted else self.pinned
+        alone: Sides[Ids] = _NO_IDS
+        for link in self.alone:
+            alone = Sides(alone.source + link.source, alone.target + link.target)
         forbidden: set[Sides[str]] = set()
         for link in self.forbidden:
             forbidden |= link.pairs()
-        pinned = tuple(link.ends for link in links)
-        word_links = None
-        if self.accepted and self.level == Level.PREDICATES and sentences and self.parses != sentences.map(fingerprint):
-            word_links = self.accepted.word_links or None
-        return Constraints(pinned, frozenset(forbidden), self.readings, self.accepted is not None, word_links)
+        if self.alone:
+            forbidden |= NamedLink(alone.source, self._all_ids(sentences.target)).pairs()
+            forbidden |= NamedLink(self._all_ids(sentences.source), alone.target).pairs()
+        return Constraints(
+            pinned=tuple(link.ends for link in links),
+            forbidden=frozenset(forbidden),
+            readings=self.readings,
+            exact=accepted is not None or Layer(self.level) in self.closed,
+            word_links=accepted.word_links if accepted else None,
+            discriminants=self.discriminants,
+            marked=tuple(link for link in links if link.verdict),
+            links_nodes=self.level == Level.CONSTITUENTS,
+            possible_words=accepted.possible_words if accepted else (),
+            alone=alone,
+            words=self.words,
+            nodes=self.nodes,
+            closed=self.closed,
+        )
+
+    def _all_ids(self, sentence: Sentence) -> Ids:
+        """Whatever a link at its level may name, in any reading."""
+        ids: set[str] = set()
+        for analysis in sentence.readings:
+            things = analysis.predicates if self.level == Level.PREDICATES else analysis.tree
+            ids.update(thing.id for thing in things)
+        return tuple(ids)
+
+
+def names_in(analysis: Analysis, layer: Layer) -> dict[str, str]:
+    """The ids that a link of this layer may name in a reading, each with its lemma, its phrase or its word."""
+    if layer == Layer.PREDICATES:
+        return {predicate.id: predicate.lemma for predicate in analysis.predicates}
+    if layer == Layer.WORDS:
+        return {str(position): word.form for position, word in enumerate(analysis.words)}
+    phrases = {}
+    for node, words in zip(analysis.tree, analysis.yields(), strict=True):
+        forms = [analysis.words[word].form for word in words]
+        if len(forms) > 2 * _WORDS_AT_EACH_END + 1:
+            forms = [*forms[:_WORDS_AT_EACH_END], "…", *forms[-_WORDS_AT_EACH_END:]]
+        if node.id:
+            phrases[node.id] = f"{node.category} [{' '.join(forms)}]"
+    return phrases
 
 
 def has_fingerprints(sentences: Sides[Sentence], stored: Sides[str]) -> bool:

@@ -1,18 +1,18 @@
 """What the user supplies besides the treebanks: a model, dictionaries, text, word links, and decisions."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.text_lexicon import TextLexicon
-from lfgalign.formats.decisions import read_decisions
+from lfgalign.formats.decisions import Key, read_decisions
 from lfgalign.formats.models import read_model
 from lfgalign.formats.pharaoh import WordLinks
 from lfgalign.learning.classifier import Classifier
 from lfgalign.learning.link_model import LinkModel, shipped_model
-from lfgalign.model.decision import Constraints
+from lfgalign.model.decision import Constraints, Decision
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import some, warn
 from lfgalign.model.options import FilePath, paths_of
@@ -23,6 +23,7 @@ from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.sentence_pair import SentencePair
 from lfgalign.pipeline.spool import Spool, SpooledValue
+from lfgalign.pipeline.start_from import starting_decisions
 from lfgalign.pipeline.text import load_text
 from lfgalign.pipeline.tree_links import constraints_of_decision
 from lfgalign.pipeline.word_links import read_word_link_files
@@ -38,6 +39,8 @@ class AppliedDecision(NamedTuple):
 
     constraints: Constraints = Constraints()
     notes: tuple[str, ...] = ()
+    is_accepted: bool = False
+    user_note: str = ""
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,7 @@ class Aids:
     text: TextLexicon | None
     word_links: Mapping[int, SpooledValue[tuple[WordLinks, ...]]]  # one for each file
     decisions: Mapping[int, AppliedDecision]
+    starts: Mapping[Key, Decision] = field(default_factory=dict, kw_only=True)  # of `--start-from`, by the pairs' ids
 
     def decision(self, index: int) -> AppliedDecision:
         return self.decisions.get(index, AppliedDecision())
@@ -72,27 +76,48 @@ def load_aids(
     link_paths = [Path(path) for path in paths_of(options["word_links"])]
     link_files = read_word_link_files(link_paths, treebanks, pairs, options["encoding"])
     word_links = {index: spool.put(links) for index, links in enumerate(zip(*link_files, strict=True))}
-    decisions = _apply_decisions(options["decisions"], pairs, level) if options["decisions"] else {}
-    return Aids(dictionary, word_list, load_text(pairs, options), word_links, decisions)
+    start = options["start_from"]
+    starts = starting_decisions(Path(start), treebanks, pairs, level, options) if start else {}
+    decisions = _apply_decisions(options["decisions"], starts, pairs, level)
+    return Aids(dictionary, word_list, load_text(pairs, options), word_links, decisions, starts=starts)
 
 
-def _apply_decisions(path: FilePath, pairs: Sequence[SentencePair], level: Level) -> dict[int, AppliedDecision]:
-    decisions = decisions_under_present_ids(read_decisions(Path(path)), pairs)
+def with_starts(decisions: Mapping[Key, Decision], starts: Mapping[Key, Decision]) -> dict[Key, Decision]:
+    """The decisions, with the links of `--start-from` for each pair that has none yet. A note stays."""
+    joined = dict(decisions)
+    for ids, start in starts.items():
+        if ids not in decisions:
+            joined[ids] = start
+        elif not decisions[ids].binds:
+            joined[ids] = replace(start, note=decisions[ids].note or start.note)
+    return joined
+
+
+def _apply_decisions(
+    path: FilePath | None, starts: Mapping[Key, Decision], pairs: Sequence[SentencePair], level: Level
+) -> dict[int, AppliedDecision]:
+    decisions = with_starts(decisions_under_present_ids(read_decisions(Path(path)), pairs) if path else {}, starts)
     if foreign := decisions.keys() - {pair.ids for pair in pairs}:
         names = sorted(" / ".join(ids) for ids in foreign)
         warn(f"{path}: has decisions on pairs that are not in this run: {some(names)}")
     applied = {}
     for index, pair in enumerate(pairs):
         decision = decisions.get(pair.ids)
-        if decision is None or not decision.binds or pair.error:
+        if decision is None:
+            continue
+        if pair.error or not decision.binds:
+            applied[index] = AppliedDecision(user_note=decision.note)
             continue
         sentences = pair.sentences()
         is_carried_over = pair.has_bare_tree and decision.level == Level.CONSTITUENTS and level == Level.PREDICATES
         if cause := decision.why_stale(sentences, decision.level if is_carried_over else level):
             note = f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"
-            applied[index] = AppliedDecision(notes=(note,))
+            applied[index] = AppliedDecision(notes=(note,), user_note=decision.note)
         elif is_carried_over:
-            applied[index] = AppliedDecision(constraints_of_decision(decision, pair.first_readings()))
+            constraints = constraints_of_decision(decision, sentences)
+            applied[index] = AppliedDecision(constraints, (), bool(decision.accepted), decision.note)
         else:
-            applied[index] = AppliedDecision(decision.constraints(sentences))
+            applied[index] = AppliedDecision(
+                decision.constraints(sentences), (), bool(decision.accepted), decision.note
+            )
     return applied

@@ -8,6 +8,7 @@ from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
+from lfgalign.methods.edited import with_edits
 from lfgalign.methods.method import SearchOptions, Task
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.decision import Constraints
@@ -33,6 +34,7 @@ def align_pair(
     pair = corpus.pairs[index]
     result = Result(pair.source.id, pair.target.id, corpus.signature, error=pair.error)
     result.member_ids = pair.sides.map(lambda stored: stored.member_ids)
+    result.user_note = corpus.aids.decision(index).user_note
     if not pair.error and corpus.method.level == Level.PREDICATES and not pair.has_predicates:
         result.error = "one side has no predicates"
     if result.error:
@@ -43,12 +45,15 @@ def align_pair(
         decision = corpus.aids.decision(index)
         constraints = decision.constraints
         result.notes += decision.notes
+        result.accepted = decision.is_accepted
     task = task_for(run, index, constraints, options)
     # By default this is `search` in methods/principles/search.py. It is given the method's own options only.
     search = corpus.method.search(task, part(corpus.options, corpus.method.options))
 
     top = task.options["top"]  # None asks for all: one is taken now, and `Result.ranked` takes the rest on demand
-    candidates = (with_decided_words(candidate, constraints) for candidate in search.candidates)
+    candidates = (
+        with_edits(with_decided_words(candidate, constraints), constraints) for candidate in search.candidates
+    )
     result.alignments = list(islice(candidates, top or 1))
     result.count, result.ties = search.count, search.ties
     result.notes += search.notes

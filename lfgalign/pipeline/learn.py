@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named
 from lfgalign.evidence.items import Items, items_of
+from lfgalign.evidence.lessons import Lesson, Lessons
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
 from lfgalign.evidence.table import Evidence, GivenLinks, Phase
 from lfgalign.model.analysis import Choices
@@ -37,6 +38,7 @@ class Run:
     lexicon: Lexicon
     draft_links: Mapping[int, SpooledValue[DraftLinks]] = field(default_factory=dict)
     similarities: Mapping[int, SpooledValue[Similarity]] = field(default_factory=dict)  # of words, by the encoder
+    lessons: Lessons = field(default_factory=Lessons)
 
 
 class _DraftedChunk(NamedTuple):
@@ -53,6 +55,8 @@ def learn(corpus: Corpus) -> Run:
     run = Run(corpus, Lexicon.gather())
     if corpus.options["learn"] and len(corpus.pairs) > 1:
         run = _draft_links(Run(corpus, _count_cooccurrence(corpus)))
+        for index in corpus.readable(list(corpus.aids.decisions)):
+            run.lessons.replace(index, lesson_of(corpus, index, corpus.aids.decision(index).constraints))
     if encoder:
         run = replace(run, similarities=encode(corpus, encoder))
     return run
@@ -126,6 +130,12 @@ def counted_items(corpus: Corpus, index: int) -> Sides[Items]:
     return Sides(_items_of_reading(pair.source, readings.source), _items_of_reading(pair.target, readings.target))
 
 
+def lesson_of(corpus: Corpus, index: int, constraints: Constraints) -> Lesson:
+    """What a decision on a readable pair teaches the others."""
+    sides = zip(corpus.pairs[index].sides, constraints.readings, strict=True)
+    return Lesson.of(Sides(*(_items_of_reading(stored, choices) for stored, choices in sides)), constraints)
+
+
 def _items_of_reading(stored: StoredSentence, choices: Choices | None) -> Items:
     return items_of(stored.sentence().reading(choices)) if choices else stored.items()
 
@@ -155,4 +165,5 @@ def pair_evidence(run: Run, index: int, counted: Sides[Items], constraints: Cons
         similarity=similarity,
         word_ids=word_ids,
         constraints=constraints,
+        taught=partial(run.lessons.offset, index) if run.lessons else None,
     )

@@ -100,6 +100,11 @@ class _NodeIndex:
         return sentences
 
 
+def sentence_pairs_in(pair: SentencePair) -> list[Sides[str]]:
+    """The ids of each source sentence with each target sentence. There are several if a side is a unit."""
+    return [Sides(*ids) for ids in product(*(stored.member_ids or [stored.id] for stored in pair))]
+
+
 class NodeLinkFile:
     """The links of a TreeAligner file, source first, grouped by sentence pair."""
 
@@ -160,9 +165,7 @@ class NodeLinkFile:
 
     def links(self, pair: SentencePair) -> list[ResolvedLink]:
         """A pair's links between the nodes of each side's first reading. Those of other readings are left out."""
-        links = []
-        for ids in product(*(stored.member_ids or [stored.id] for stored in pair)):
-            links += [link for link in self._links.get(Sides(*ids), ()) if link.kind != SENTENCE_LINK]
+        links = self._node_links(pair)
         if not links or pair.error:
             return []
         readings = pair.sentences().map(lambda sentence: list(map(_Nodes, sentence.readings)))
@@ -176,6 +179,25 @@ class NodeLinkFile:
             if source is not None and target is not None:
                 resolved.append(ResolvedLink(source, target, is_good=link.kind == LinkType.GOOD))
         return resolved
+
+    def _node_links(self, pair: SentencePair) -> list[NodeLink]:
+        links = []
+        for ids in sentence_pairs_in(pair):
+            links += [link for link in self._links.get(ids, ()) if link.kind != SENTENCE_LINK]
+        return links
+
+    def whole_pair(self, pair: SentencePair) -> tuple[Sides[Analysis], list[tuple[Sides[int | None], NodeLink]]]:
+        """The readings that have most of a readable pair's nodes, and each link with its ends' positions there."""
+        self.links(pair)  # which refuses a node that no reading has
+        links = self._node_links(pair)
+
+        def best_reading(side: Side) -> Analysis:
+            readings = {analysis: _Nodes(analysis) for analysis in pair.sentences().on(side).readings}
+            return max(readings, key=lambda reading: sum(readings[reading].has(link.ends.on(side)) for link in links))
+
+        readings = Sides(*map(best_reading, Side))
+        source, target = readings.map(_Nodes)
+        return readings, [(Sides(source.position(link.source), target.position(link.target)), link) for link in links]
 
     def word_links(self, pair: SentencePair) -> WordLinks:
         """A pair's links between two words. The good ones are sure, and the others possible."""

@@ -50,6 +50,7 @@ class EvidenceOptions(TypedDict, total=False):
         ),
     ]
     decisions: Annotated[FilePath | None, Option(None, "the decisions made in lfgalign review")]
+    start_from: Annotated[FilePath | None, Option(None, "links to start from: TreeAligner, Pharaoh or JSON results")]
 
 
 class MethodChoice(TypedDict, total=False):
@@ -89,6 +90,7 @@ class TrainOptions(AlignOptions, total=False):
 
 
 class ReviewOptions(AlignOptions, total=False):
+    compare: Annotated[FilePath | None, Option(None, "another person's decisions, to see where they differ")]
     port: Annotated[int, Option(0, "the port on this computer; 0 is any free one", "N")]
     browser: Annotated[bool, Option(True, "only print the address", flags=("--no-browser",))]
 

@@ -58,6 +58,7 @@ class SavedResults:
         if result.best and not is_labelled:
             restore_links(result.best, record["alignments"][0])
         result.notes = list(decision.notes)
+        result.accepted = record.get("accepted") is True
         return result
 
 

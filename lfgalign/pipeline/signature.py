@@ -12,8 +12,8 @@ from lfgalign.version import __version__
 
 # The options that can change a result, in the order in which they are signed. The method's other options follow.
 _SIGNED = (
-    *("lpt", "letters", "text", "word_links", "profile", "encoding", "model", "encoder", "decisions", "learn"),
-    *("find_pairs", "strict", "top", "diverse", "min_score", "explain", "unexpressed"),
+    *("lpt", "letters", "text", "word_links", "profile", "encoding", "model", "encoder", "decisions"),
+    *("start_from", "learn", "find_pairs", "strict", "top", "diverse", "min_score", "explain", "unexpressed"),
 )
 
 

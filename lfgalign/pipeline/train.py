@@ -1,6 +1,6 @@
 """Fit a model to a user's own gold links."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -156,9 +156,21 @@ def _example(pair: SentencePair, gold: PairLinks, word_similarity: Similarity | 
 
     linked = word_gold(items, sure)
     _mark_predicate_links(linked, gold, analyses)
+    if gold.parses is not None:  # in review, the user has judged the word links too
+        linked |= word_gold(items, sure)
     example = gold_example(items, linked, _similarity_of_items(word_similarity, analyses, items))
     assert example.judged is not None
-    return replace(example, judged=example.judged & (linked | ~word_gold(items, possible)), analyses=analyses)
+    return replace(example, judged=_judged(example.judged, linked, gold, items, possible), analyses=analyses)
+
+
+def _judged(by_default: Bools, linked: Bools, gold: PairLinks, items: Sides[Items], possible: Set[WordLink]) -> Bools:
+    """A pair that was accepted in review is judged whole. In any gold, a link that is only possible is not."""
+    is_possible = word_gold(items, possible)
+    if "predicates" in gold.levels:
+        for p, source_id in enumerate(items.source.predicate_ids):
+            for q, target_id in enumerate(items.target.predicate_ids):
+                is_possible[p, q] |= (source_id, target_id) in gold.levels["predicates"].possible
+    return (by_default | (gold.parses is not None)) & (linked | ~is_possible)
 
 
 def _is_past_the_end(link: WordLink, analyses: Sides[Analysis]) -> bool:

@@ -5,26 +5,38 @@ results of the one are carried over to the other.
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import product
 
 from lfgalign.formats.results import Record
-from lfgalign.model.analysis import Analysis, Constituent
-from lfgalign.model.decision import Constraints, Decision, Ids
+from lfgalign.model.analysis import Analysis, Constituent, Sentence
+from lfgalign.model.decision import Constraints, Decision, Ids, Verdict
 from lfgalign.model.sides import Sides
 
 _Nodes = Sides[Constituent]
 
 
-def constraints_of_decision(decision: Decision, trees: Sides[Analysis]) -> Constraints:
+def constraints_of_decision(decision: Decision, sentences: Sides[Sentence]) -> Constraints:
     """What a decision on nodes asks of a method that links predicates. Of its bans, those on two words count."""
-    on_nodes = decision.constraints()
-    linked = _nodes([pair for link in on_nodes.pinned for pair in product(*link)], trees)
+    trees = sentences.map(lambda sentence: sentence.first)
+    on_nodes = decision.constraints(sentences)
+    pins = [pair for link in on_nodes.pinned for pair in product(*link)]
+    bans = set(on_nodes.forbidden)
+    leaves = trees.map(lambda analysis: {str(node.word): node.id for node in analysis.tree})
+    for link in decision.words:
+        for source, target in link.pairs():
+            pair = Sides(leaves.source.get(source, ""), leaves.target.get(target, ""))
+            if link.verdict == Verdict.WRONG:
+                bans.add(pair)
+            else:
+                pins.append(pair)
+    linked = _nodes([pair for pair in pins if pair not in bans], trees)
     forbidden = set()
-    for nodes in _nodes(on_nodes.forbidden, trees):
+    for nodes in _nodes(bans, trees):
         if ids := _introduced(nodes, trees):
             forbidden.add(ids)
-    word_links = decision.accepted.word_links if decision.accepted else None
-    return Constraints(_links(linked, trees), frozenset(forbidden), exact=on_nodes.exact, word_links=word_links)
+    on_words = replace(on_nodes, marked=(), alone=Sides((), ()), links_nodes=False, closed=frozenset())
+    return replace(on_words, pinned=_links(linked, trees), forbidden=frozenset(forbidden))
 
 
 def constraints_of_record(alignment: Record, trees: Sides[Analysis]) -> Constraints:

@@ -1,53 +1,77 @@
 """The actions that the page can ask for, and what each makes of a pair's decision. Undo is in session.py."""
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, Required, TypedDict
+from typing import NamedTuple, TypeVar
 
-from lfgalign.model.analysis import Analysis, Choices, Sentence
-from lfgalign.model.decision import Accepted, Decision, NamedLink
+from lfgalign.model.decision import Decision, Layer, NamedLink, Verdict, names_in
+from lfgalign.model.discriminants import Discriminant, readings_with
+from lfgalign.model.enums import Level
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.former import links_of_function_words
-from lfgalign.review import edits
-from lfgalign.review.edits import NamesOfIds
+from lfgalign.review import accepting, edits
+from lfgalign.review.carrying import carried_over
 from lfgalign.review.pair import Refused, ReviewedPair
+from lfgalign.review.request import (
+    Request,
+    discriminant_of,
+    layer_of,
+    link_among,
+    named_link,
+    readings_on_show,
+    with_readings_fixed,
+    word_links_among,
+    words_of_leaves,
+)
 
-
-class Request(TypedDict, total=False):
-    """What review.js sends for an action. Nothing has checked that it has this shape."""
-
-    action: Required[str]
-    pair: list[str]  # the identity of the pair that the page was showing
-    version: str  # and the version of its decision
-    readings: list[list[str]]  # the choices of the source's and the target's reading on show
-    source: list[str]  # for pin, unpin, forbid and allow: the ids at each end of the link
-    target: list[str]
-    links: list[list[list[str]]]  # for accept: the source ids and the target ids of each link
-    side: int  # for reading: 0 for the source and 1 for the target
-    choice: int  # and which of its readings, from 1; 0 leaves that to the aligner
-    text: str  # for note
-    previous: str  # and the note that it replaces
+T = TypeVar("T")
 
 
 def version(decision: Decision | None) -> str:
     """A digest of all in a decision but its note. By sending it back, a page shows that it is not out of date."""
-    content = repr(replace(decision, note="")) if decision and decision.binds else ""
+    content = ""
+    if decision and decision.binds:
+        content = repr((replace(decision, note="", closed=frozenset()), sorted(decision.closed)))
     return hashlib.sha256(content.encode(errors="replace")).hexdigest()[:12]
 
 
 def _edit_link(
-    edit: Callable[[Decision, NamedLink], Decision], pair: ReviewedPair, decision: Decision, request: Request
+    edit: Callable[[Decision, Layer, NamedLink], Decision], pair: ReviewedPair, decision: Decision, request: Request
 ) -> Decision:
     """Pin, unpin or forbid a link. An id may mean something else in another reading, so this fixes the readings too."""
-    shown = _readings_on_show(pair, decision, request.get("readings"))
-    link = _named_link(pair, request["source"], request["target"], shown.map(pair.linkable))
-    return edit(_with_readings_fixed(pair, decision, shown), link)
+    layer = layer_of(pair, request)
+    shown = readings_on_show(pair, decision, request.get("readings"))
+    ends = Sides(request["source"], request["target"])
+    if (
+        "layer" in request
+        and layer == Layer(pair.level) == Layer.CONSTITUENTS
+        and (words := words_of_leaves(ends, shown))
+    ):
+        layer, ends = Layer.WORDS, words  # among phrases, a link of two leaves is a word link
+    link = named_link(ends.source, ends.target, shown, layer)
+    if not (link.source and link.target):
+        raise Refused(f"A link needs {layer} of this pair on both sides.")
+    if "verdict" in request:
+        link = link._replace(verdict={"sure": Verdict.SURE, "possible": Verdict.POSSIBLE}[request["verdict"]])
+    elif layer == Layer(pair.level):
+        may_be_fuzzy = pair.level == Level.CONSTITUENTS and edit is edits.pin and not decision.accepted
+        best = pair.align(decision).best if may_be_fuzzy else None
+        link = accepting.with_verdict_on_show(link, decision, best)
+    return edit(with_readings_fixed(pair, decision, shown), layer, link)
 
 
 def _allow(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
-    return edits.allow(decision, NamedLink(tuple(request["source"]), tuple(request["target"])))
+    return edits.allow(decision, layer_of(pair, request), NamedLink(tuple(request["source"]), tuple(request["target"])))
+
+
+def _leave_alone(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
+    shown = readings_on_show(pair, decision, request.get("readings"))
+    end = named_link(request.get("source", []), request.get("target", []), shown, Layer(pair.level))
+    if not (end.source or end.target):
+        raise Refused("Choose what has no partner first.")
+    return edits.leave_alone(with_readings_fixed(pair, decision, shown), end)
 
 
 def _accept(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
@@ -56,16 +80,19 @@ def _accept(pair: ReviewedPair, decision: Decision, request: Request) -> Decisio
         raise Refused("This pair was changed elsewhere, so nothing was accepted. Look again.")
     if "links" not in request:
         raise Refused("There is no candidate to accept.")
-    shown = _readings_on_show(pair, decision, request["readings"])
-    names = shown.map(pair.linkable)
-    links = tuple(_named_link(pair, source, target, names) for source, target in request["links"])
+    shown = readings_on_show(pair, decision, request["readings"])
+    names = shown.map(partial(names_in, layer=Layer(pair.level)))
+    links = tuple(link_among(source, target, names, Layer(pair.level)) for source, target in request["links"])
+    if not all(link.source and link.target for link in links):
+        raise Refused(f"A link needs {pair.level} of this pair on both sides.")
     links += links_of_function_words(decision, pair.sentences())
-    return replace(_with_readings_fixed(pair, decision, shown), accepted=Accepted(links))
+    words = word_links_among(request["words"], shown) if "words" in request else None
+    return accepting.accepted(pair, with_readings_fixed(pair, decision, shown), links, words)
 
 
 def _reopen(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
-    """Take the acceptance back. Pins, bans and readings stay."""
-    return replace(decision, accepted=None)
+    """Take the acceptance back; or else let the aligner add to links that came from a file. All edits stay."""
+    return replace(decision, accepted=None) if decision.accepted else replace(decision, closed=frozenset())
 
 
 def _choose_reading(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
@@ -74,11 +101,37 @@ def _choose_reading(pair: ReviewedPair, decision: Decision, request: Request) ->
     choices = None
     if request["choice"]:
         choices = pair.sentences().on(side).readings[request["choice"] - 1].reading
-    if side == Side.SOURCE:
-        readings = Sides(choices, decision.readings.target)
-    else:
-        readings = Sides(decision.readings.source, choices)
-    return _moved(pair, decision, replace(pair.empty_decision(), readings=readings))
+    readings, discriminants = _with_side(decision.readings, side, choices), _with_side(decision.discriminants, side, ())
+    return _moved(pair, decision, replace(pair.empty_decision(), readings=readings, discriminants=discriminants))
+
+
+def _affirm(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
+    """Keep only the readings that have a discriminant. If the links were decided for another, they move along."""
+    side, discriminant = discriminant_of(request)
+    affirmed = (*_other_discriminants(decision, side, discriminant), discriminant)
+    fitting = readings_with(pair.sentences().on(side).readings, affirmed)
+    if not fitting:
+        raise Refused("No reading has that, with what else you have chosen.")
+    discriminants = _with_side(decision.discriminants, side, affirmed)
+    fixed = decision.readings.on(side)
+    if fixed is not None and any(analysis.goes_by(fixed) for analysis in fitting):
+        return replace(decision, discriminants=discriminants)
+    readings = _with_side(decision.readings, side, None)
+    return _moved(pair, decision, replace(pair.empty_decision(), readings=readings, discriminants=discriminants))
+
+
+def _withdraw(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
+    side, discriminant = discriminant_of(request)
+    others = _other_discriminants(decision, side, discriminant)
+    return replace(decision, discriminants=_with_side(decision.discriminants, side, others))
+
+
+def _other_discriminants(decision: Decision, side: Side, discriminant: Discriminant) -> tuple[Discriminant, ...]:
+    return tuple(other for other in decision.discriminants.on(side) if other.question != discriminant.question)
+
+
+def _with_side(values: Sides[T], side: Side, value: T) -> Sides[T]:
+    return Sides(value, values.target) if side == Side.SOURCE else Sides(values.source, value)
 
 
 def _carry(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
@@ -104,9 +157,12 @@ ACTIONS = {
     "unpin": Action(partial(_edit_link, edits.unpin), "Unpinned"),
     "forbid": Action(partial(_edit_link, edits.forbid), "Forbidden"),
     "allow": Action(_allow, "Allowed again"),
+    "alone": Action(_leave_alone, "Left without a partner"),
     "accept": Action(_accept, "Accepted"),
     "reopen": Action(_reopen, "Reopened"),
     "reading": Action(_choose_reading, "Reading chosen"),
+    "affirm": Action(_affirm, "Reading chosen"),
+    "withdraw": Action(_withdraw, "Choice withdrawn"),
     "carry": Action(_carry, "Carried over as pins"),
     "note": Action(_note, "Noted"),
 }
@@ -134,75 +190,19 @@ def decide(pair: ReviewedPair, stored: Decision | None, request: Request) -> Dec
         raise Refused("Nothing is stale here.")
 
     if stored is not None and stored.binds:
-        decision = stored
+        before = stored
     else:  # a mere note holds for any parse, and so moves to the present one
-        decision = replace(pair.empty_decision(), note=stored.note if stored else "")
-    decision = ACTIONS[action].edit(pair, decision, request)
+        before = replace(pair.empty_decision(), note=stored.note if stored else "")
+    decision = ACTIONS[action].edit(pair, before, request)
     if action != "note":
-        decision = _with_projected_links(pair, replace(decision, parses=pair.parses))
+        decision = replace(decision, parses=pair.parses)
+    if action not in ("note", "accept"):
+        decision = accepting.corrected(pair, before, decision)
     return decision if decision.binds or decision.note else None
-
-
-def _readings_on_show(
-    pair: ReviewedPair, decision: Decision, shown: Sequence[Sequence[str]] | None = None
-) -> Sides[Analysis]:
-    """The two readings whose choices the page has sent; or, if it sent none, those of the best candidate."""
-    if shown is None:
-        shown = [analysis.reading if analysis else () for analysis in pair.align(decision).analyses]
-    sentences = pair.sentences()
-    source_choices, target_choices = shown
-    return Sides(
-        _reading_named(sentences.source, tuple(source_choices), decision.readings.source),
-        _reading_named(sentences.target, tuple(target_choices), decision.readings.target),
-    )
-
-
-def _reading_named(sentence: Sentence, choices: Choices, decided: Choices | None) -> Analysis:
-    """The reading that has these choices. It must be the one that was decided on, if any was."""
-    for analysis in sentence.readings:
-        if analysis.reading == choices and (decided is None or analysis.goes_by(decided)):
-            return analysis
-    raise Refused("Another reading was chosen elsewhere. Look again.")
-
-
-def _with_readings_fixed(pair: ReviewedPair, decision: Decision, shown: Sides[Analysis]) -> Decision:
-    """The decision, held to these readings. A sentence with only one needs no such choice."""
-    sentences = pair.sentences()
-    source = shown.source.reading if len(sentences.source.readings) > 1 else None
-    target = shown.target.reading if len(sentences.target.readings) > 1 else None
-    return replace(decision, readings=Sides(source, target))
-
-
-def _named_link(pair: ReviewedPair, source: list[str], target: list[str], names: Sides[NamesOfIds]) -> NamedLink:
-    """A link between ids that the page has sent, each once, with the lemmas or phrases that they stand for."""
-    ends = Sides(tuple(dict.fromkeys(source)), tuple(dict.fromkeys(target)))
-    for ids, known in zip(ends, names, strict=True):
-        if not ids or any(id not in known for id in ids):
-            raise Refused(f"A link needs {pair.level} of this pair on both sides.")
-    source_names = tuple(names.source[id] for id in ends.source)
-    target_names = tuple(names.target[id] for id in ends.target)
-    return NamedLink(ends.source, ends.target, source_names, target_names)
 
 
 def _moved(pair: ReviewedPair, old: Decision, fresh: Decision) -> Decision:
     """Carry the links of `old` over to the readings that the best candidate has under `fresh`."""
-    shown = _readings_on_show(pair, fresh)
-    moved = edits.carried_over(old, fresh, shown.map(pair.linkable))
-    if moved.pinned or moved.forbidden:
-        return _with_readings_fixed(pair, moved, shown)
-    return moved
-
-
-def _with_projected_links(pair: ReviewedPair, decision: Decision) -> Decision:
-    """Add to an accepted alignment the word and constituent links that follow from it, so that it can serve as gold."""
-    if decision.accepted is None:
-        return decision
-    best = pair.align(decision).best
-    if best is None:
-        return decision
-    node_links = []
-    for link in best.constituents:
-        for source_node in link.source:
-            for target_node in link.target:
-                node_links.append(Sides(best.source.tree[source_node].id, best.target.tree[target_node].id))
-    return replace(decision, accepted=Accepted(decision.accepted.links, tuple(best.word_links), tuple(node_links)))
+    shown = readings_on_show(pair, fresh)
+    moved = carried_over(old, fresh, shown)
+    return with_readings_fixed(pair, moved, shown) if moved.names_links else moved

@@ -1,38 +1,57 @@
-"""What the review page is told about the candidate on show. The records are the JSON that review.js reads."""
+"""What the review page is told about the candidate on show. The records are the JSON that its scripts read."""
 
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
-from lfgalign.model.alignment import Alignment, Result
+from lfgalign.model.alignment import Alignment, WordLink
 from lfgalign.model.analysis import Analysis, Choices
-from lfgalign.model.decision import Decision, Ids
+from lfgalign.model.decision import Decision, Ids, Layer, NamedLink, Verdict, names_in
 from lfgalign.model.enums import Level
-from lfgalign.model.sides import Sides
-from lfgalign.review.edits import describe
-from lfgalign.review.pair import ReviewedPair
+from lfgalign.model.sides import Side, Sides
+from lfgalign.review.doubt import Doubt
+from lfgalign.review.edits import describe, edits_of
+from lfgalign.review.rows import Row
 from lfgalign.view import names, page
-from lfgalign.view.link_table import LinkRow, differences, link_rows
+from lfgalign.view.link_table import differences, link_rows
 
 
-class LinkView(TypedDict):
-    """A row of the table of links."""
+class Ends(TypedDict):
+    """What the page sends back to act on a link."""
 
-    cells: str  # as HTML
-    key: str  # what lights up with it in the picture
+    layer: Layer
     source: Ids
     target: Ids
-    pinned: bool
 
 
-class BanView(TypedDict):
-    """A forbidden link."""
+class RivalView(Ends):
+    """A link that could take the place of another."""
 
     name: str
-    source: Ids
-    target: Ids
+    score: float
+
+
+class LinkView(Ends):
+    """A row of a table of links. It has `cells` if the method chose the link, and else the page makes them."""
+
+    id: str
+    name: str
+    names: Sides[str]
+    key: str  # what lights up with it in the picture
+    pinned: bool
+    possible: bool
+    certainty: float | None  # None if it is decided or derived
+    rivals: list[RivalView]
+    cells: NotRequired[str]  # as HTML
+    remark: NotRequired[str]
+
+
+class BanView(Ends):
+    """A link that was forbidden or removed; or, with one end empty, what has no partner."""
+
+    name: str
 
 
 class EndOption(NamedTuple):
-    """A predicate or phrase that the dialogue for a new link offers."""
+    """A predicate, phrase or word that the dialogue for a new link offers."""
 
     id: str
     label: str
@@ -42,91 +61,77 @@ class Acceptance(TypedDict):
     """What the page sends back to accept the candidate."""
 
     links: list[Sides[Ids]]
+    words: list[WordLink]
     readings: Sides[Choices]
 
 
-class CandidateView(TypedDict):
-    """One candidate; or, with rank 0, the two analyses of a pair that has none."""
-
-    rank: int
-    has_next: bool
-    title: str
-    picture: str  # as HTML
-    links: list[LinkView]
-    forbidden: list[BanView]
-    unlinked: list[str]  # a line for each unlinked predicate, with the reason
-    differences: list[str]  # the lines that say how it differs from the best
-    ends: Sides[list[EndOption]]
-    candidate: Acceptance | None
-
-
-def candidate_view(
-    pair: ReviewedPair, result: Result, rank: int, decision: Decision | None, unfolded: bool
-) -> CandidateView:
-    """Describe one candidate.
-
-    Args:
-        pair: The pair on show.
-        result: Its candidates.
-        rank: Which of them, from 1; 0 if there is none.
-        decision: The decision that they obey, if any.
-        unfolded: Whether the picture has the attributes that the profile folds away.
-    """
-    view = CandidateView(
-        rank=rank,
-        has_next=rank < len(result.alignments),
-        title=_title(result, rank, decision),
-        picture="",
-        links=[],
-        forbidden=_bans(decision),
-        unlinked=[],
-        differences=[],
-        ends=Sides([], []),
-        candidate=None,
-    )
-    if result.source is None or result.target is None:  # it could not be read, so there is nothing to draw
-        return view
-
-    shown = result.alignments[rank - 1] if rank else Alignment(result.source, result.target, score=0)
-    rows = link_rows(shown)
-    view["picture"] = page.render("review/picture.html", figure=page.figure(shown, unfolded))
-    view["links"] = [_link_view(row, decision) for row in rows]
-    view["unlinked"] = _unlinked_lines(shown)
-    view["ends"] = shown.analyses.map(lambda analysis: _end_options(pair, analysis))
-    view["candidate"] = _acceptance(shown, rows)
-    if rank > 1 and result.best:
-        view["differences"] = _difference_lines(shown, result.best)
-    return view
+def link_views(
+    alignment: Alignment, rows: list[Row], doubts: list[Doubt], decision: Decision | None, level: Level
+) -> list[LinkView]:
+    """Each row, with what the user has decided of it, or else with its rivals."""
+    cells = {row.mark.key: page.render("review/link_cells.html", row=row) for row in link_rows(alignment)}
+    doubt_of = {doubt.row.id: doubt for doubt in doubts}
+    views = []
+    for row in rows:
+        doubt = doubt_of.get(row.id)
+        view = LinkView(
+            layer=row.layer,
+            source=row.ends.source,
+            target=row.ends.target,
+            id=row.id,
+            name=row.name,
+            names=row.names,
+            key=row.key,
+            pinned=_is_pinned(row, decision),
+            possible=row.is_possible,
+            certainty=round(doubt.certainty, 3) if doubt else None,
+            rivals=[_rival_view(rival) for rival in doubt.rivals] if doubt else [],
+        )
+        if row.layer == Layer(level) and row.key in cells:
+            view["cells"] = cells[row.key]
+        elif not row.is_link:
+            side = Side.SOURCE if row.ends.source else Side.TARGET
+            view["remark"] = alignment.unlinked.on(side).get(row.places.on(side)[0], "")
+        views.append(view)
+    return views
 
 
-def _title(result: Result, rank: int, decision: Decision | None) -> str:
-    if rank == 0:
-        return "No candidate"
-    if decision and decision.accepted:
-        return "Accepted"
-    if result.count and result.count >= len(result.alignments):
-        return f"Candidate {rank} of {names.large_number(result.count)}"
-    return f"Candidate {rank}"
+def ends_of(row: Row) -> Ends:
+    return Ends(layer=row.layer, source=row.ends.source, target=row.ends.target)
 
 
-def _bans(decision: Decision | None) -> list[BanView]:
+def _rival_view(rival: Row) -> RivalView:
+    return RivalView(**ends_of(rival), name=rival.name, score=round(rival.score or 0, 3))
+
+
+def _is_pinned(row: Row, decision: Decision | None) -> bool:
+    """Did the user set this link, or say that this predicate has none? A link from a file cannot be unpinned."""
+    if decision is None:
+        return False
+    if not row.is_link:
+        return any(link.ends == row.ends for link in decision.alone)
+    if row.layer in decision.closed:
+        return False
+    pairs = NamedLink(*row.ends).pairs()
+    if row.layer == Layer(decision.level):
+        return any(pin.pairs() == pairs for pin in decision.pinned)
+    return any(link.pairs() <= pairs for link in edits_of(decision, row.layer))
+
+
+def bans(decision: Decision | None) -> list[BanView]:
+    """What the user has ruled out, and can allow again. Predicates without a partner have their rows instead."""
     if decision is None:
         return []
-    return [BanView(name=describe(link), source=link.source, target=link.target) for link in decision.forbidden]
+    links = [(Layer(decision.level), link) for link in decision.forbidden]
+    if decision.level == Level.CONSTITUENTS:
+        links += [(Layer.CONSTITUENTS, link) for link in decision.alone]
+    for layer in (Layer.CONSTITUENTS, Layer.WORDS):
+        links += [(layer, link) for link in edits_of(decision, layer) if link.verdict == Verdict.WRONG]
+    return [BanView(layer=layer, source=link.source, target=link.target, name=describe(link)) for layer, link in links]
 
 
-def _link_view(row: LinkRow, decision: Decision | None) -> LinkView:
-    pins = decision.pinned if decision else ()
-    return LinkView(
-        cells=page.render("review/link_cells.html", row=row),
-        key=row.mark.key,
-        source=row.link.source,
-        target=row.link.target,
-        pinned=any(pin.pairs() == row.link.pairs() for pin in pins),
-    )
-
-
-def _unlinked_lines(alignment: Alignment) -> list[str]:
+def unlinked_lines(alignment: Alignment) -> list[str]:
+    """A line for each unlinked predicate, with the reason."""
     lines = []
     for analysis, reasons in zip(alignment.analyses, alignment.unlinked, strict=True):
         for node, reason in reasons.items():
@@ -134,17 +139,20 @@ def _unlinked_lines(alignment: Alignment) -> list[str]:
     return lines
 
 
-def _difference_lines(alignment: Alignment, best: Alignment) -> list[str]:
+def difference_lines(alignment: Alignment, best: Alignment) -> list[str]:
+    """How a candidate differs from the best."""
     lines = [f"This scores {best.score - alignment.score:.2f} less than candidate 1. It"]
     for clause in differences(alignment, best):
         lines.append(f"• {clause}")
     return lines
 
 
-def _end_options(pair: ReviewedPair, analysis: Analysis) -> list[EndOption]:
-    """All that can be linked on one side: the predicates in the order of their words, or else the tree's nodes."""
-    if pair.level == Level.CONSTITUENTS:
-        return [EndOption(id, phrase) for id, phrase in pair.linkable(analysis).items()]
+def end_options(analysis: Analysis, layer: Layer) -> list[EndOption]:
+    """All that can be linked in one layer of one side. Predicates are in the order of their words."""
+    if layer == Layer.WORDS:
+        return [EndOption(id, f"{int(id) + 1}  {form}") for id, form in names_in(analysis, layer).items()]
+    if layer == Layer.CONSTITUENTS:
+        return [EndOption(id, phrase) for id, phrase in names_in(analysis, layer).items()]
 
     def place(node: int) -> int:
         word = analysis.predicates[node].word
@@ -157,11 +165,12 @@ def _end_options(pair: ReviewedPair, analysis: Analysis) -> list[EndOption]:
     return options
 
 
-def _acceptance(alignment: Alignment, rows: list[LinkRow]) -> Acceptance:
+def acceptance(alignment: Alignment, rows: list[Row], level: Level) -> Acceptance:
     """The links and readings that accepting a candidate fixes. A classifier's word links count as links of leaves."""
-    links = [row.link.ends for row in rows]
-    source_leaves = {node.word: node.id for node in alignment.source.tree}
-    target_leaves = {node.word: node.id for node in alignment.target.tree}
-    for source_word, target_word in alignment.word_scores:
-        links.append(Sides((source_leaves[source_word],), (target_leaves[target_word],)))
-    return Acceptance(links=links, readings=names.readings_of(alignment))
+    links = [row.ends for row in rows if row.layer == Layer(level) and row.is_link]
+    if level == Level.CONSTITUENTS:
+        leaves = alignment.analyses.map(lambda analysis: {node.word: node.id for node in analysis.tree})
+        for source, target in alignment.word_links:
+            if source in leaves.source and target in leaves.target:
+                links.append(Sides((leaves.source[source],), (leaves.target[target],)))
+    return Acceptance(links=links, words=alignment.word_links, readings=names.readings_of(alignment))

@@ -1,17 +1,21 @@
 """One sentence pair under review: its sentences, its candidates, and how a stored decision stands to it."""
 
-from functools import cached_property
+from collections.abc import Mapping
+from functools import cached_property, partial
 from typing import NamedTuple
 
-from lfgalign.model.alignment import Result
-from lfgalign.model.analysis import Analysis, Sentence
-from lfgalign.model.decision import Constraints, Decision, fingerprint, has_fingerprints
+from lfgalign.model.alignment import Alignment, Result
+from lfgalign.model.analysis import Sentence
+from lfgalign.model.decision import Constraints, Decision, Layer, fingerprint, has_fingerprints
 from lfgalign.model.enums import Level, Name
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.align import align_pair
+from lfgalign.pipeline.align import align_all, align_pair
 from lfgalign.pipeline.learn import Run
-from lfgalign.view.names import phrase_name
+from lfgalign.pipeline.teach import chances_in_pair
+from lfgalign.review.comparing import Disagreement, disagreements
+from lfgalign.review.doubt import Doubt, doubts
+from lfgalign.review.rows import Row, rows_of
 
 
 class Refused(LfgalignError):
@@ -24,22 +28,37 @@ class State(Name):
     UNTOUCHED = ""
     FAILED = "failed"  # untouched, and it could not be aligned
     STARTED = "started"
+    IMPORTED = "imported"  # its links came from a file, and the aligner adds none
     ACCEPTED = "accepted"
     STALE = "stale"  # its decision was made for another parse, or for a method that links other things
 
 
 class PairSummary(NamedTuple):
-    """What is kept of a pair's first alignment, for the list of pairs."""
+    """What is kept of a pair's best candidate, for the list of pairs and the way to the doubts.
+
+    Attributes:
+        constraints: What it obeyed.
+        links: The names of its links at the method's level, by their rows' ids.
+        doubts: The certainty and the id of each open row, the least certain first.
+        we_differ: Whether it came from a file, and the aligner would link it otherwise.
+    """
 
     texts: Sides[str]
     confidence: float
     has_failed: bool
+    constraints: Constraints = Constraints()
+    links: Mapping[str, str] = {}
+    doubts: tuple[tuple[float, str], ...] = ()
+    we_differ: bool = False
 
 
-def summarise(result: Result) -> PairSummary:
-    """What to keep of a result. It is called in the worker process that aligned the pair."""
-    texts = result.analyses.map(lambda analysis: analysis.text if analysis else "")
-    return PairSummary(texts, round(result.confidence, 3), has_failed=bool(result.error))
+class Examined(NamedTuple):
+    """A candidate under some constraints. `own_disagreements` are the aligner's with links that came from a file."""
+
+    constraints: Constraints
+    rows: list[Row]
+    doubts: list[Doubt]
+    own_disagreements: list[Disagreement]
 
 
 class ReviewedPair:
@@ -48,16 +67,16 @@ class ReviewedPair:
     Attributes:
         index: Its place in the corpus.
         ids: The two sentences' ids, which are its key in the decisions file.
-        summary: Its words, and how its first alignment went.
+        summary: Its words, and how its latest alignment went.
         level: Whether its links are between predicates or between constituents.
     """
 
-    def __init__(self, run: Run, index: int, summary: PairSummary) -> None:
+    def __init__(self, run: Run, index: int) -> None:
         self._run = run
         self._stored = run.corpus.pairs[index]
         self.index = index
         self.ids = self._stored.ids
-        self.summary = summary
+        self.summary = PairSummary(Sides("", ""), 0.0, has_failed=True)
         self.level = run.corpus.method.level
 
     @property
@@ -97,24 +116,71 @@ class ReviewedPair:
             return State.FAILED if self.summary.has_failed else State.UNTOUCHED
         if self.is_stale(decision):
             return State.STALE
-        return State.ACCEPTED if decision.accepted else State.STARTED
+        if decision.accepted:
+            return State.ACCEPTED
+        return State.IMPORTED if decision.closed else State.STARTED
 
-    def align(self, decision: Decision) -> Result:
+    def constraints(self, decision: Decision | None) -> Constraints:
+        """What a decision that is not stale asks of the pair's alignment."""
+        return decision.constraints(self.sentences()) if decision and decision.binds else Constraints()
+
+    def align(self, decision: Decision | None) -> Result:
         """The best candidate that obeys a decision."""
-        return align_pair(self._run, self.index, decision.constraints(), {"top": 1})
+        return align_pair(self._run, self.index, self.constraints(decision), {"top": 1})
 
     def explain(self, decision: Decision | None, top: int) -> Result:
         """The `top` best candidates that obey a decision, with the reasons for their links."""
-        constraints = decision.constraints(self.sentences()) if decision and decision.binds else Constraints()
-        return align_pair(self._run, self.index, constraints, {"top": top, "explain": True})
+        return align_pair(self._run, self.index, self.constraints(decision), {"top": top, "explain": True})
 
-    def linkable(self, analysis: Analysis) -> dict[str, str]:
-        """The ids that a link may name in one of the pair's readings, each with its lemma or its phrase."""
-        if self.level == Level.PREDICATES:
-            return {predicate.id: predicate.lemma for predicate in analysis.predicates}
-        yields = analysis.yields()
-        phrases = {}
-        for position, node in enumerate(analysis.tree):
-            if node.id:
-                phrases[node.id] = phrase_name(analysis, [position], yields)
-        return phrases
+    def examine(self, alignment: Alignment, constraints: Constraints, with_rivals: bool = True) -> Examined:
+        """List a candidate's rows and doubts. The certainty of an unlinked predicate needs its rivals in any case."""
+        chances = None
+        if not constraints.exact and self._can_be_linked() and (with_rivals or self.level == Level.PREDICATES):
+            chances = chances_in_pair(self._run, self.index, alignment.analyses, constraints)
+        own = []
+        if constraints.closed and constraints.word_links is None:
+            free = align_pair(self._run, self.index, Constraints(readings=constraints.readings), {"top": 1}).best
+            own = disagreements(alignment, free, self.level, constraints.closed, by_kind=False) if free else []
+        rows = rows_of(alignment, self.level)
+        return Examined(constraints, rows, doubts(alignment, rows, constraints, self.level, chances), own)
+
+    def _can_be_linked(self) -> bool:
+        return self._stored.has_predicates if self.level == Level.PREDICATES else self._stored.has_trees
+
+    def refresh(self, decision: Decision | None) -> None:
+        """Align the pair anew, for its summary."""
+        self.summarise(self.align(decision), self.constraints(decision))
+
+    def summarise(self, result: Result, constraints: Constraints) -> PairSummary:
+        """Keep the summary of a result that obeyed these constraints, and give it."""
+        best = result.best
+        examined = self.examine(best, constraints, with_rivals=False) if best else Examined(constraints, [], [], [])
+        self.keep_summary(result, examined)
+        return self.summary
+
+    def keep_summary(self, result: Result, best: Examined) -> None:
+        """The same, where the best candidate has been examined already."""
+        self.summary = PairSummary(
+            texts=result.analyses.map(lambda analysis: analysis.text if analysis else ""),
+            confidence=round(result.confidence, 3),
+            has_failed=bool(result.error),
+            constraints=best.constraints,
+            links={row.id: row.name for row in best.rows if row.is_link and row.layer == Layer(self.level)},
+            doubts=tuple((doubt.certainty, doubt.row.id) for doubt in best.doubts),
+            we_differ=bool(best.own_disagreements),
+        )
+
+
+def reviewed_pairs(run: Run) -> list[ReviewedPair]:
+    """All the pairs of a run, each with the summary of its first alignment."""
+    pairs = [ReviewedPair(run, index) for index in range(len(run.corpus.pairs))]
+    index_of = {pair.ids: pair.index for pair in pairs}
+    for pair, summary in zip(pairs, align_all(run, partial(_first_summary, run, index_of)), strict=True):
+        pair.summary = summary
+    return pairs
+
+
+def _first_summary(run: Run, index_of: Mapping[Sides[str], int], result: Result) -> PairSummary:
+    """It is called in the worker process that aligned the pair."""
+    index = index_of[result.ids]
+    return ReviewedPair(run, index).summarise(result, run.corpus.aids.decision(index).constraints)

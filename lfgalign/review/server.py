@@ -19,13 +19,15 @@ from lfgalign.pipeline.learn import learn
 from lfgalign.pipeline.options import ReviewOptions, checked_options
 from lfgalign.review.session import Session
 from lfgalign.review.store import Store
+from lfgalign.review.views import Look
 from lfgalign.view import page
 
 DECISIONS = "decisions.jsonl"
 
 _HOST = "127.0.0.1"
 _LARGEST_REQUEST = 1 << 20  # bytes
-_ASSET_TYPES = {"review.css": "text/css", "review.js": "text/javascript", "light.js": "text/javascript"}
+_SCRIPTS = ("light.js", "review.js", "review-list.js", "review-links.js", "review-picture.js", "review-keys.js")
+_ASSET_TYPES = {"review.css": "text/css", **dict.fromkeys(_SCRIPTS, "text/javascript")}
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -39,7 +41,8 @@ def review(source: FilePath, target: FilePath, **options: Unpack[ReviewOptions])
     Args:
         source: A treebank file, or a folder of them.
         target: Its translation.
-        **options: Those of `align`; `port`; and `browser=False`, to print the address without opening it.
+        **options: Those of `align`, among them `start_from`; `compare`, another person's decisions; `port`; and
+            `browser=False`, to print the address without opening it.
             Each decision is saved as it is made, in the file `decisions` or else in decisions.jsonl.
 
     Example:
@@ -52,9 +55,10 @@ def review(source: FilePath, target: FilePath, **options: Unpack[ReviewOptions])
     _, port = listener.getsockname()
     path = Path(options["decisions"] or DECISIONS)
     options["decisions"] = path if path.exists() else None
+    compare = Path(options["compare"]) if options["compare"] else None
     options["top"] = 1  # the page asks for further candidates itself
     with listener, open_corpus(source, target, options) as corpus:
-        app = application(Session(learn(corpus), Store(path)), port)
+        app = application(Session(learn(corpus), Store(path), compare), port)
         logging.getLogger("werkzeug").setLevel(logging.ERROR)
         server = make_server(_HOST, port, app, threaded=True, fd=listener.fileno())
         _announce(f"http://{_HOST}:{port}/", path, open_browser=options["browser"])
@@ -85,8 +89,12 @@ def application(session: Session, port: int) -> Flask:
 
         GET  /              the page; and by their names, its style sheets and scripts
         GET  /api/pairs     the list of pairs
-        GET  /api/pairs/N   the pair with index N; `?rank=2` is its second candidate, and `?unfolded=1` has all features
+        GET  /api/pairs/N   the pair with index N; `?rank=2` is its second candidate, `?unfolded=1` has all features,
+                            and `?around=ID` draws only the surroundings of the row with that id
         POST /api/pairs/N   take an action on that pair, and then the same, with a `message` and `refused`
+        GET  /api/doubts    the least certain links of all pairs; `?limit=20` says how many
+        GET  /api/search    some of the pairs that fit `?pattern=`, from `?start=N` on, and where to go on
+        POST /api/learn     align some of the pairs anew that the latest decisions bear on, and say what changed
     """
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
@@ -124,12 +132,28 @@ def application(session: Session, port: int) -> Flask:
     def pair(index: int) -> Response:
         if index >= len(session):
             abort(404)
-        rank = request.args.get("rank", 1, type=int)
-        unfolded = request.args.get("unfolded") == "1"
+        asked = request.args
+        look = Look(asked.get("rank", 1, type=int), asked.get("unfolded") == "1", asked.get("around", ""))
         with one_at_a_time:
             outcome = _act(session, index) if request.method == "POST" else _Outcome()
-            view = session.view(index, rank, unfolded)
+            view = session.view(index, look)
         return jsonify({**view, **outcome})
+
+    @app.get("/api/doubts")
+    def doubts() -> Response:
+        with one_at_a_time:
+            return jsonify(session.doubts(request.args.get("limit", 20, type=int)))
+
+    @app.get("/api/search")
+    def search() -> Response:
+        start = max(0, request.args.get("start", 0, type=int))
+        with one_at_a_time:
+            return jsonify(session.search(request.args.get("pattern", ""), start))
+
+    @app.post("/api/learn")
+    def catch_up() -> Response:
+        with one_at_a_time:
+            return jsonify(session.catch_up())
 
     return app
 
@@ -153,7 +177,7 @@ def _is_from_our_page(port: int) -> bool:
 def _own_file(name: str) -> Response:
     """The page, or one of the few files that it needs. No other name is looked for on disk."""
     if name == "review.html":
-        return Response(page.render("review/page.html"), mimetype="text/html")
+        return Response(page.render("review/page.html", scripts=_SCRIPTS), mimetype="text/html")
     if name == "page.css":
         return Response(page.style_sheet(), mimetype="text/css")
     if name not in _ASSET_TYPES:

@@ -1,7 +1,8 @@
 """The decisions file while it is being edited, perhaps by several servers at once."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
@@ -12,6 +13,7 @@ from lfgalign.formats.files import replacing
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
+from lfgalign.pipeline.aids import with_starts
 from lfgalign.pipeline.former import decisions_under_present_ids
 from lfgalign.pipeline.sentence_pair import SentencePair
 
@@ -60,16 +62,28 @@ class Store:
 
     def change(self, key: Key, edit: Edit) -> Change:
         """Replace a pair's decision by what `edit` makes of it. If that raises an error, the file stays as it is."""
+        with self._locked():
+            decisions = dict(self.read())
+            before = decisions.pop(key, None)
+            after = edit(before)
+            if after is not None:
+                decisions[key] = after
+            if after != before or not self.path.exists():
+                self._write(decisions)
+            return Change(before, after)
+
+    def start_from(self, starts: Mapping[Key, Decision]) -> None:
+        """Save the links of `--start-from`, for the pairs on which nothing is decided yet."""
+        with self._locked():
+            decisions = with_starts(self.read(), starts)
+            if decisions != self._decisions:
+                self._write(decisions)
+
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
         try:
             with self._lock:
-                decisions = dict(self.read())
-                before = decisions.pop(key, None)
-                after = edit(before)
-                if after is not None:
-                    decisions[key] = after
-                if after != before or not self.path.exists():
-                    self._write(decisions)
-                return Change(before, after)
+                yield
         except Timeout:
             raise input_error(self.path, "another program keeps the file locked") from None
         except OSError as error:

@@ -24,7 +24,8 @@ def write_html(result: Result, out: TextIO) -> None:
         "report_pair.html",
         sentences=zip(result.ids, result.analyses, strict=True),
         state=_state(result),
-        confidence=result.confidence if result.best else None,
+        confidence=result.confidence if result.best and not result.accepted else None,
+        user_note=result.user_note,
         notices=[notice for notice in (result.error, *result.notes) if notice],
         candidates=_candidates(result),
     )
@@ -49,6 +50,8 @@ def _state(result: Result) -> str:
     """A word for how the pair fared, which is also its class in page.css. It is empty if no predicates are linked."""
     if result.best is None:
         return "failed"
+    if result.accepted:
+        return "accepted"
     if result.doubtful:
         return "doubtful"
     if any(link.breaks for link in result.best.links):

@@ -49,7 +49,7 @@ class Mark(NamedTuple):
 
 def link_mark(number: int, link: Link) -> Mark:
     """The mark of the predicate link at this position in its alignment."""
-    is_loose = link.status != Status.PRINCIPLED
+    is_loose = link.status != Status.PRINCIPLED or link.kind == LinkType.FUZZY
     return Mark(str(number + 1), number % len(COLOURS), (f"L{number}",), is_loose, link.is_merge)
 
 
@@ -80,7 +80,8 @@ def _constituent_marks(alignment: Alignment, link_marks: list[Mark]) -> list[Mar
         else:
             label = outer.label + _letter(letters_used[outer.label])
             letters_used[outer.label] += 1
-            marks.append(Mark(label, outer.colour, (f"C{number}", outer.key), outer.is_loose))
+            is_loose = outer.is_loose or constituent_link.kind == LinkType.FUZZY
+            marks.append(Mark(label, outer.colour, (f"C{number}", outer.key), is_loose))
     return marks
 
 
@@ -99,6 +100,7 @@ class MarkedAnalysis:
         predicate_marks: The mark of each linked predicate.
         word_marks: The same marks, for the words that introduce those predicates.
         node_marks: The mark of each linked constituent.
+        further_node_keys: For one that is in several links, the keys of those after the first.
         word_keys: For each linked word, the keys of its word links.
     """
 
@@ -118,9 +120,11 @@ class MarkedAnalysis:
                 self.word_marks[word] = mark
 
         self.node_marks: dict[int, Mark] = {}
+        self.further_node_keys: dict[int, list[str]] = {}
         for constituent_link, mark in zip(alignment.constituents, constituent_marks, strict=True):
             for node in constituent_link.ends.on(side):
-                self.node_marks.setdefault(node, mark)
+                if self.node_marks.setdefault(node, mark) is not mark:
+                    self.further_node_keys.setdefault(node, []).append(mark.key)
 
         self.word_keys: dict[int, list[str]] = {}
         for number, (source_word, target_word) in enumerate(alignment.word_links):

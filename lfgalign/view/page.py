@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from lfgalign.formats.xml import escape
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.errors import counted
+from lfgalign.model.sides import Sides
 from lfgalign.view import picture
 from lfgalign.view.picture.boxes import STYLE, svg_element
+from lfgalign.view.picture.surroundings import Focus
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -72,9 +74,9 @@ class Figure(NamedTuple):
     legend: str
 
 
-def figure(alignment: Alignment, unfolded: bool = False) -> Figure:
-    """Draw an alignment for templates/alignment.html. `unfolded` shows what the profile folds away."""
+def figure(alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None) -> Figure:
+    """Draw an alignment for templates/alignment.html. The options are those of `picture.panels`."""
     panels = {}
-    for panel in picture.panels(alignment, unfolded):
+    for panel in picture.panels(alignment, unfolded, focus):
         panels[panel.title] = svg_element(panel.box, panel.title)
     return Figure(panels, svg_element(picture.legend(alignment), "Legend"))

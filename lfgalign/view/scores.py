@@ -17,6 +17,8 @@ def as_text(evaluation: Evaluation) -> str:
     for level, score in evaluation.scores.items():
         rows.append([level, *_score_cells(score)])
     lines = columns(rows, flush_right=range(1, len(_HEADER)))
+    if evaluation.agreement:
+        lines += ["", *_agreement_lines(evaluation)]
 
     if evaluation.differences:
         differing_pairs = {difference.pair for difference in evaluation.differences}
@@ -36,7 +38,22 @@ def as_json(evaluation: Evaluation) -> str:
     for record, difference in zip(differences, evaluation.differences, strict=True):
         if (named := evaluation.in_words(difference)) != difference:
             record |= {"missing_words": named.missing, "extra_words": named.extra}
-    return dump({"format": 1, "scores": scores, "differences": differences}) + "\n"
+    whole: dict[str, object] = {"format": 1, "scores": scores, "differences": differences}
+    if evaluation.agreement:
+        whole["agreement"] = {
+            level: {"on_links": round(counts.on_links, 2), "on_marks": round(counts.on_marks, 2), **asdict(counts)}
+            for level, counts in evaluation.agreement.items()
+        }
+    return dump(whole) + "\n"
+
+
+def _agreement_lines(evaluation: Evaluation) -> list[str]:
+    rows = [["agreement", "on links", "on sure or possible", "first", "second", "shared", "same pairs"]]
+    for level, counts in evaluation.agreement.items():
+        numbers = map(str, (counts.first, counts.second, counts.shared))
+        measures = f"{counts.on_links:.1f}", f"{counts.on_marks:.1f}"
+        rows.append([level, *measures, *numbers, f"{counts.same_pairs}/{counts.pairs}"])
+    return columns(rows, flush_right=range(1, len(rows[0])))
 
 
 def _measures(score: Score) -> dict[str, float]:

@@ -12,7 +12,7 @@ from http.client import HTTPException
 import pytest
 
 from lfgalign.formats.decisions import read_decisions
-from tests.support.browser import needs_browser
+from tests.support.browser import needs_browser, press, settle, visit
 from tests.support.data import EN, ES
 from tests.support.xle import xle
 
@@ -43,18 +43,6 @@ def start(tmp_path):
         server.communicate()
 
 
-def press(page, *keys):
-    for key in keys:
-        page.keyboard.press(key)
-        page.wait_for_selector('body[data-busy="0"]')
-
-
-def visit(page, address):
-    page.goto("about:blank")
-    page.goto(address)
-    page.wait_for_selector('body[data-busy="0"]')
-
-
 @needs_browser
 def test_accept_pin_forbid_undo_note_and_restart_from_the_keyboard(page, start):
     server, address = start()
@@ -74,7 +62,7 @@ def test_accept_pin_forbid_undo_note_and_restart_from_the_keyboard(page, start):
     server.kill()
     visit(page, f"{start()[1]}#0")
     assert (page.inner_text("#rank"), page.input_value("#note")) == ("Accepted", "<b>sure</b>")
-    assert "Pinned" in links and page.locator("#links tr").count() == 3 and "a – un" in page.inner_text("#forbidden")
+    assert "Pinned" in links and page.locator("#links .pin").count() == 3 and "a – un" in page.inner_text("#forbidden")
     assert page.inner_text("#progress").startswith("1 of 13 accepted")
 
 
@@ -83,7 +71,7 @@ def test_search_readings_and_new_links(page, start, tmp_path):
     visit(page, start()[1])
     press(page, "/")
     page.keyboard.type("bought")
-    press(page, "Enter", "r", "ArrowDown", "Escape")
+    press(page, "Enter", "r", "Enter")
     assert page.locator("#pairs li:visible").count() == 1
     press(page, "l", "ArrowDown", "Enter", "End", "Enter")
     page.click('#picture [data-side="source"][data-id="2"]')
@@ -91,8 +79,8 @@ def test_search_readings_and_new_links(page, start, tmp_path):
     press(page, "Escape")
     decision = read_decisions(tmp_path / "d.jsonl")["10-packed", "10-packed"]
     assert decision.readings == (("A1",), None)
-    assert [link[2:] for link in decision.pinned] == [(("Pablo",), ("tren",)), (("book",), ("Pablo",))]
-    assert "relaxed: breaks" in page.inner_text("#links")
+    assert [link.names for link in decision.pinned] == [(("Pablo",), ("tren",)), (("book",), ("Pablo",))]
+    assert "relaxed" in page.inner_text("#links")
 
 
 @needs_browser
@@ -147,6 +135,6 @@ def test_keys_typed_ahead_act_on_the_pair_that_they_were_meant_for(page, start, 
     page.evaluate(
         "for (const key of 'jpjxn') document.body.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}))"
     )
-    page.wait_for_selector('body[data-busy="0"]')
+    settle(page)
     decisions = read_decisions(tmp_path / "d.jsonl")
     assert [(key[0], len(own.pinned), len(own.forbidden)) for key, own in decisions.items()] == [("02-swap", 1, 1)]

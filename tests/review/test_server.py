@@ -1,16 +1,12 @@
 """The review server without a browser, and what the other commands do with its decisions."""
 
 import shutil
-from contextlib import ExitStack
 
 import pytest
 
 import lfgalign
 from lfgalign.formats.decisions import read_decisions
 from lfgalign.pipeline.learn import counted_items
-from lfgalign.review.server import application
-from lfgalign.review.session import Session
-from lfgalign.review.store import Store
 from tests.pipeline.test_run import invented
 from tests.support.data import EN, ES, lemma_links, open_run
 from tests.support.trees import treebank
@@ -18,34 +14,6 @@ from tests.support.xle import xle
 
 PLAIN, PACKED = 0, 9
 KEY = "01-plain", "01-plain"
-
-
-class Client:
-    def __init__(self, corpus, path):
-        self.http = application(Session(corpus, Store(path)), 80).test_client()
-
-    def view(self, index=PLAIN, rank=1):
-        return self.http.get(f"/api/pairs/{index}?rank={rank}").json
-
-    def act(self, action, index=PLAIN, **details):
-        return self.http.post(f"/api/pairs/{index}", json={"action": action, **details}).json
-
-    def accept(self, index=PLAIN, view=None):
-        view = view or self.view(index)
-        return self.act("accept", index, version=view["version"], **view["candidate"])
-
-
-@pytest.fixture
-def path(tmp_path):
-    return tmp_path / "decisions.jsonl"
-
-
-@pytest.fixture
-def serve(path):
-    with ExitStack() as stack:
-        yield lambda source=EN, target=ES, **options: Client(
-            stack.enter_context(open_run(source, target, **options)), path
-        )
 
 
 def id_links(view):

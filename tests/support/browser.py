@@ -10,7 +10,7 @@ CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", 
 needs_browser = needs(CHROMIUM, "Chromium on the PATH")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     from playwright.sync_api import sync_playwright
 
@@ -30,3 +30,20 @@ def page(browser):
     yield page
     page.close()
     assert errors == []
+
+
+def press(page, *keys):
+    """Press keys in the review page, and wait for each to be answered."""
+    for key in keys:
+        page.keyboard.press(key)
+        settle(page)
+
+
+def settle(page):
+    page.wait_for_selector('body[data-busy="0"]:not([data-learning="true"])')
+
+
+def visit(page, address):
+    page.goto("about:blank")
+    page.goto(address)
+    settle(page)

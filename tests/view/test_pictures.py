@@ -47,7 +47,8 @@ def test_each_input_gets_the_views_that_it_has(save, tmp_path):
 
     dependencies = save("s.conllu", conllu("Ana/PROPN/2/nsubj sings/VERB/0/root"))
     assert views(*sample("plain")) == ["Words", "F-structures", "Trees"]
-    assert views(dependencies, dependencies) == views(*treebank(tmp_path, 1)[:2]) == ["Words", "Trees"]
+    assert views(*treebank(tmp_path, 1)[:2]) == ["Words", "Trees"]
+    assert views(dependencies, dependencies) == ["Words"]  # with their arcs
 
 
 def test_the_page_needs_no_network():

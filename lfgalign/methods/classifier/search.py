@@ -28,7 +28,7 @@ def search(task: Task, options: ClassifierOptions) -> Search:
 
     # The user's decisions name constituents here, and the evidence would take their ids for those of predicates.
     pairs = NodePairs.of(readings, replace(task.evidence, constraints=Constraints()))
-    prediction = _predict(pairs, task.classifier or shipped_classifier())
+    prediction = predict(pairs, task.classifier or shipped_classifier())
     pinned = _pinned_pairs(readings, task.evidence.constraints)
     _rule_out_decided(prediction.link, readings, task.evidence.constraints, pinned)
 
@@ -41,7 +41,7 @@ def search(task: Task, options: ClassifierOptions) -> Search:
     return Search(iter([_alignment(readings, links, prediction, pinned)]), count=1, notes=notes)
 
 
-def _predict(pairs: NodePairs, model: Classifier) -> Prediction:
+def predict(pairs: NodePairs, model: Classifier) -> Prediction:
     """Where the user's gold had no links of words, or none of phrases, the shipped model judges that kind of pair."""
     prediction = model.predict(pairs)
     for kind, cells in pairs.cells.items():

@@ -32,7 +32,9 @@ def search(task: Task, options: PrinciplesOptions) -> Search:
     """The ranked alignments of a sentence pair: with `strict` the admissible ones, or else all that are plausible."""
     if not options["strict"]:
         return search_readings(task, _relaxed_candidates, finish_with_likely_words)
-    if not (task.evidence.constraints.pinned or task.evidence.constraints.exact):
+    if not (
+        task.evidence.constraints.pinned or task.evidence.constraints.exact or any(task.evidence.constraints.alone)
+    ):
         return search_readings(task, _strict_candidates, finish_strictly)
     # A user's correction may break a principle, and must be obeyed all the same.
     answer = search_readings(task, _relaxed_candidates, finish_with_strict_labels)

@@ -1,7 +1,8 @@
-// The review page. The server holds all state; users' text is set as text, or arrives already escaped.
+// The review page: talking to the server, and the pair on show. The server holds all state; users' text is set as
+// text, or arrives already escaped. The other scripts have the list of pairs, the links, the picture and the keys.
 const $ = (id) => document.getElementById(id);
 const SIDES = ["source", "target"];
-let pairs = [], view = null, unfolded = false, picked = { source: [], target: [] };
+let view = null, unfolded = false;
 let queue = Promise.resolve(), waiting = 0, noteTimer = null, savedNote = "";
 
 function make(tag, properties = {}, ...children) {
@@ -24,26 +25,38 @@ function inTurn(step) {
 async function ask(path, body) {
   const options = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
   const response = await fetch(path, options).catch(() => {
-    throw new Error(`${body ? "Not saved: t" : "T"}he server does not answer. Is lfgalign review still running?`);
+    throw new Error(`${body?.action ? "Not saved: t" : "T"}he server does not answer. Is lfgalign review still running?`);
   });
   const answer = await response.json();
   if (!response.ok) throw new Error(answer.error);
   return answer;
 }
 
-async function show(index, rank = 1) {
+function address(index, rank = 1) {
+  const around = isNarrowed && selected ? selected : "";
+  return `api/pairs/${index}?${new URLSearchParams({ rank, unfolded: +unfolded, around })}`;
+}
+
+// `row` is the id of the row to select, if it is to be another than now.
+async function show(index, rank = 1, row = undefined) {
   await saveNote();
   const moved = view?.index !== index;
-  draw(await ask(`api/pairs/${index}?rank=${rank}&unfolded=${+unfolded}`));
-  if (moved) $("stage").scrollTop = $("dock").scrollTop = 0;
+  if (moved || row) selected = row ?? null;
+  const answer = await ask(address(index, rank));
+  if (moved) $("stage").scrollTop = $("stage").scrollLeft = $("dock").scrollTop = 0;
+  draw(answer, moved ? learned.get(index) : []);
+  learned.delete(index);
+  listPair(view);
   say("");
 }
 
 async function send(action, details = {}) {
-  const answer = await ask(`api/pairs/${view.index}?unfolded=${+unfolded}`, { action, pair: view.pair, version: view.version, readings: view.candidate?.readings, ...details });
-  draw(answer);
+  const before = view, around = selected;
+  const answer = await ask(address(view.index), { action, pair: view.pair, version: view.version, readings: view.candidate?.readings, ...details });
+  if (details.source && details.target && ["pin", "alone"].includes(action)) selected = rowId(details);
+  draw(answer, answer.refused ? [] : changesBetween(before, answer));
+  if (isNarrowed && selected !== around) await redrawPicture();
   say(answer.message, answer.refused);
-  if (!answer.refused && action !== "note") countProgress(answer.accepted_pairs);
 }
 
 async function actNow(action, details) {
@@ -67,30 +80,16 @@ async function saveNote() {
   savedNote = answer.note;
   if (answer.note !== text) $("note").value = answer.note;
   $("undo").disabled = false;
-  setState(answer);
+  listPair(answer);
   say(answer.message);
 }
 
-function countProgress(accepted) {
-  Object.assign($("bar"), { max: pairs.length, value: accepted });
-  $("progress").textContent = `${accepted} of ${pairs.length} accepted; least certain first`;
-}
-
-function setState({ index, state }) {
-  const pair = pairs.find((other) => other.index === index);
-  pair.state = state;
-  Object.assign(pair.label, { className: `state ${state}`, textContent: state || pair.confidence.toFixed(2) });
-}
-
-function draw(answer) {
-  const focused = document.activeElement, row = [...$("links").children].indexOf(focused.closest("tr"));
+// `changes` are lines that say which links have come and gone.
+function draw(answer, changes = []) {
   const isSamePair = view?.index === answer.index, isTyping = isSamePair && $("note").value !== savedNote;
   view = answer;
-  picked = { source: [], target: [] };
   history.replaceState(null, "", `#${view.index}`);
-  for (const pair of pairs) pair.item.setAttribute("aria-current", pair.index === view.index);
-  setState(view);
-  if (!isSamePair) pairs.find((pair) => pair.index === view.index).item.scrollIntoView({ block: "nearest" });
+  markCurrentPair(isSamePair);
 
   $("sentences").replaceChildren(...view.ids.map((id, side) =>
     make("div", {}, make("span", { className: "id" }, `${id} `), make("bdi", {}, view.texts[side]))));
@@ -99,142 +98,51 @@ function draw(answer) {
   $("stale").firstElementChild.textContent = view.stale ?? "";
   $("differences").hidden = !view.differences.length;
   $("differences").textContent = view.differences.join("\n");
+  $("changes").replaceChildren(...(changes.length ? [isSamePair ? "Changed:" : "Learned from other pairs:"] : []),
+    ...changes.map((text) => make("bdi", { className: text.startsWith("+") ? "added" : "removed" }, text)));
   $("rank").textContent = view.title;
-  $("picture").innerHTML = view.picture;
   $("accept").hidden = view.state === "accepted";
-  $("reopen").hidden = view.state !== "accepted";
+  $("reopen").hidden = !["accepted", "imported"].includes(view.state);
+  $("reopen").firstChild.textContent = view.state === "imported" ? "Let lfgalign add " : "Reopen ";
   $("accept").disabled = !view.rank || Boolean(view.stale);
   $("better").disabled = view.rank <= 1;
   $("worse").disabled = !view.has_next;
   $("undo").disabled = !view.can_undo;
   if (!isTyping) savedNote = $("note").value = view.note;
-  drawReadings();
-  drawLinks();
-  if (isSamePair && row >= 0) $("links").children[Math.min(row, view.links.length - 1)]?.focus({ preventScroll: true });
-  else if (focused.id.startsWith("reading-")) $(focused.id)?.focus();
+  drawQuestions();
+  drawOpinions();
+  drawPicture(view.picture);
+  drawLinks(isSamePair, changes);
+  if (view.remaining) catchUp();
 }
 
-function drawReadings() {
-  $("readings").replaceChildren(...SIDES.flatMap((side, number) => {
-    const { options, chosen } = view.readings[number];
-    if (options.length < 2) return [];
-    const select = make("select", { id: `reading-${side}` }, ...options.map((text, value) => make("option", { value }, text)));
-    select.value = chosen;
-    select.onchange = () => actOnShown("reading", { side: number, choice: Number(select.value) });
-    return [make("label", {}, `Reading of the ${side}`, make("kbd", {}, "r"), select)];
+// A reading is chosen by its discriminants. They are buttons, so that every other key keeps its meaning.
+function drawQuestions() {
+  $("readings").replaceChildren(...SIDES.flatMap((name, side) => view.questions[side].map(({ about, answers }) => {
+    const buttons = answers.map(({ text, discriminant, readings, shown, chosen }) => {
+      const button = make("button", { className: shown ? "shown" : "", title: `${readings} of the readings` }, make("bdi", {}, text));
+      button.setAttribute("aria-pressed", chosen);
+      button.onclick = () => actOnShown(chosen ? "withdraw" : "affirm", { side, discriminant });
+      return button;
+    });
+    return make("div", {}, make("span", { className: "id" }, name), make("i", {}, make("bdi", {}, about)), ...buttons);
+  })));
+}
+
+// Where lfgalign, or another person, would link otherwise.
+function drawOpinions() {
+  $("opinions").replaceChildren(...view.opinions.map(({ who, remark, links }) => {
+    const lines = links.map(({ text, verdict, layer, source, target }) => {
+      const details = verdict === "wrong" ? { layer, source, target } : { layer, source, target, verdict };
+      const follow = make("button", { onclick: () => actOnShown(verdict === "wrong" ? "forbid" : "pin", details) }, "Follow");
+      return make("li", {}, follow, make("span", { className: "id" }, ` ${layer} `), make("bdi", {}, text));
+    });
+    const count = links.length ? `differs in ${links.length} ${links.length > 1 ? "links" : "link"}` : "has the same links";
+    return make("details", { className: "notice", open: true },
+      make("summary", {}, make("b", {}, who), ` ${count}${remark && `; ${remark}`}`), make("ul", {}, ...lines));
   }));
 }
 
-function drawLinks() {
-  $("links").replaceChildren(...view.links.map(({ cells, key, pinned, source, target }) => {
-    const row = make("tr", { innerHTML: cells, tabIndex: -1 });
-    row.dataset.k = key;
-    const pin = make("button", { className: "pin", onclick: () => actOnShown(pinned ? "unpin" : "pin", { source, target }) }, pinned ? "Pinned" : "Pin");
-    pin.setAttribute("aria-pressed", pinned);
-    row.append(make("td", {}, pin, " ", make("button", { className: "forbid", onclick: () => actOnShown("forbid", { source, target }) }, "Forbid")));
-    return row;
-  }));
-  $("forbidden").replaceChildren(...view.forbidden.map(({ name, source, target }) =>
-    make("li", {}, "Forbidden: ", make("bdi", {}, name), " ", make("button", { onclick: () => actOnShown("allow", { source, target }) }, "Allow"))));
-  $("unlinked").replaceChildren(...view.unlinked.map((text) => make("li", {}, text)));
-}
-
-function step(by) {
-  inTurn(() => {
-    const shown = pairs.filter((pair) => !pair.item.hidden);
-    const next = shown[shown.findIndex((pair) => pair.index === view.index) + by];
-    return next ? show(next.index) : say(by > 0 ? "This is the last pair." : "This is the first pair.");
-  });
-}
-
-function moveInLinks(by) {
-  const rows = [...$("links").children], at = rows.indexOf(document.activeElement.closest("tr"));
-  rows[Math.max(0, Math.min(rows.length - 1, at + by))]?.focus();
-}
-
-function actOnRow(action) {
-  const link = view.links[[...$("links").children].indexOf(document.activeElement.closest("tr"))];
-  if (!link) return say("Choose a link with j or k first.");
-  return actNow(action === "pin" && link.pinned ? "unpin" : action, { source: link.source, target: link.target });
-}
-
-function openLinker() {
-  SIDES.forEach((side, number) => $(`pick-${side}`).replaceChildren(...view.ends[number].map(([value, text]) =>
-    make("option", { value, selected: picked[side].includes(value) }, text))));
-  $("linker").showModal();
-}
-
-$("linker").addEventListener("submit", (event) => {
-  const [source, target] = SIDES.map((side) => [...$(`pick-${side}`).selectedOptions].map((option) => option.value));
-  if (event.submitter.value) actOnShown(event.submitter.value, { source, target });
-});
-$("linker").addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || event.target.tagName !== "SELECT") return;
-  event.preventDefault();
-  if ($("pick-target").value) $("linker").querySelector("button").click();
-  else $("pick-target").focus();
-});
-
-$("picture").addEventListener("click", (event) => {
-  const { side, id } = event.target.closest("[data-id]")?.dataset ?? {};
-  if (!side) return;
-  picked[side] = picked[side].includes(id) ? picked[side].filter((other) => other !== id) : [...(event.shiftKey ? picked[side] : []), id];
-  for (const thing of $("picture").querySelectorAll("[data-id]")) {
-    thing.classList.toggle("picked", picked[thing.dataset.side].includes(thing.dataset.id));
-  }
-  if (picked.source.length && picked.target.length && !event.shiftKey) actOnShown("pin", { ...picked });
-  else say(picked[side].length ? "Click its partner to pin a link. Shift-click adds to a merge, and l finishes it." : "");
-});
-
-const candidate = (by) => inTurn(() => (by > 0 ? view.has_next : view.rank > 1) && show(view.index, view.rank + by));
-const BUTTONS = {
-  accept: ["a", () => act("accept", () => view.candidate)],
-  reopen: ["o", () => act("reopen")],
-  better: ["ArrowLeft", () => candidate(-1)],
-  worse: ["ArrowRight", () => candidate(1)],
-  new: ["l", () => inTurn(openLinker)],
-  undo: ["u", () => act("undo")],
-  carry: ["s", () => act("carry")],
-  next: ["n", () => step(1)],
-  help: ["?", () => $("keys").showModal()],
-  unfold: ["f", () => {
-    $("unfold").setAttribute("aria-pressed", unfolded = !unfolded);
-    inTurn(() => show(view.index, view.rank || 1));
-  }],
-};
-const KEYS = {
-  ...Object.fromEntries(Object.values(BUTTONS)),
-  b: () => step(-1),
-  j: () => inTurn(() => moveInLinks(1)),
-  ArrowDown: () => $("stage").scrollBy(0, 120),
-  ArrowUp: () => $("stage").scrollBy(0, -120),
-  k: () => inTurn(() => moveInLinks(-1)),
-  p: () => inTurn(() => actOnRow("pin")),
-  x: () => inTurn(() => actOnRow("forbid")),
-  r: () => $("readings").children.length ? $("readings").querySelector("select").focus() : say("Each side has one reading."),
-  c: () => $("note").focus(),
-  "/": () => $("search").select(),
-};
-for (const [id, [, action]] of Object.entries(BUTTONS)) $(id).onclick = action;
-
-document.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]") || !view) return;
-  if (event.target.closest("dialog, input, textarea, select")) {
-    if (event.key === "Enter" && event.target === $("search")) {
-      const first = pairs.find((pair) => !pair.item.hidden);
-      if (first) inTurn(() => show(first.index));
-    }
-    if (event.key === "Escape" || (event.key === "Enter" && event.target === $("search"))) event.target.blur();
-  } else if (Object.hasOwn(KEYS, event.key)) {
-    event.preventDefault();
-    KEYS[event.key]();
-  }
-});
-
-$("search").addEventListener("input", () => {
-  const wanted = $("search").value.trim().toLowerCase();
-  for (const pair of pairs) pair.item.hidden = ![...pair.ids, ...pair.texts, pair.state].join("\n").toLowerCase().includes(wanted);
-});
 $("note").addEventListener("blur", () => inTurn(saveNote));
 $("note").addEventListener("input", () => {
   say("");
@@ -243,19 +151,4 @@ $("note").addEventListener("input", () => {
 });
 window.addEventListener("beforeunload", (event) => {
   if (view && $("note").value !== savedNote) event.preventDefault();
-});
-
-inTurn(async () => {
-  pairs = await ask("api/pairs");
-  for (const pair of pairs) {
-    pair.label = make("span");
-    pair.item = make("li", { onclick: () => inTurn(() => show(pair.index)) },
-      pair.label, make("div", { className: "id" }, [...new Set(pair.ids)].join(" – ")),
-      ...pair.texts.map((text) => make("div", { dir: "auto", title: text }, text)));
-    setState(pair);
-  }
-  $("pairs").replaceChildren(...pairs.map((pair) => pair.item));
-  countProgress(pairs.filter((pair) => pair.state === "accepted").length);
-  const first = pairs.find((pair) => `#${pair.index}` === location.hash) ?? pairs.find((pair) => !["accepted", "failed"].includes(pair.state));
-  await show((first ?? pairs[0]).index);
 });

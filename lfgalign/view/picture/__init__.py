@@ -1,19 +1,21 @@
 """The picture of an alignment, as SVG: words, attribute-value matrices and trees.
 
 Everything is a `Box` (boxes.py), and boxes are set in rows and columns. Short sentences get three panels: their words
-in two rows, their f-structures (avm.py), and their trees (upright.py). Long ones lie on their sides, with the words
-and trees in one panel (sideways.py).
+in two rows, their f-structures (avm.py), and their trees (upright.py); dependency arcs (arcs.py) go with the words.
+Long ones lie on their sides, with the words and trees in one panel (sideways.py).
 """
 
 from typing import NamedTuple
 
 from lfgalign.model.alignment import Alignment
-from lfgalign.model.sides import Sides
+from lfgalign.model.enums import LinkType
+from lfgalign.model.sides import Side, Sides
 from lfgalign.view.marks import Mark, MarkedAnalysis, marked_analyses
 from lfgalign.view.picture.avm import draw_f_structure
 from lfgalign.view.picture.boxes import Box, badge, column, row, text
 from lfgalign.view.picture.sentence import DrawnSentence, draw_sentence
 from lfgalign.view.picture.sideways import trees_face_to_face
+from lfgalign.view.picture.surroundings import Focus, Surroundings, surroundings
 from lfgalign.view.picture.upright import upright_tree, words_in_two_rows
 
 _PAGE_WIDTH = 1000  # what a picture aims to keep to
@@ -27,22 +29,28 @@ class Panel(NamedTuple):
     box: Box
 
 
-def panels(alignment: Alignment, unfolded: bool = False) -> list[Panel]:
+def panels(alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None) -> list[Panel]:
     """Draw an alignment.
 
     Args:
         alignment: A candidate, with or without links.
-        unfolded: Whether the f-structures show the attributes that the profile folds away.
+        unfolded: Whether to show all features: in the f-structures those that the profile folds away, or else those of
+            the words.
+        focus: The ends of a link, if only its surroundings are to be drawn.
 
     Returns:
         Those of the words, f-structures and trees that the input has, from the top down.
     """
     marked = marked_analyses(alignment)
-    f_structures = _f_structure_panels(marked, unfolded)
+    near = surroundings(alignment, focus) if focus else Sides(None, None)
+    f_structures = _f_structure_panels(marked, unfolded, near)
     if not alignment.source.words or not alignment.target.words:
         return f_structures
 
-    sentences = marked.map(draw_sentence)
+    shown_words = near.map(lambda side: side.words if side else None)
+    sentences = Sides(*(draw_sentence(marked.on(side), unfolded, shown_words.on(side)) for side in Side))
+    if unfolded and not (alignment.source.structures and alignment.target.structures):  # features need a word's line
+        return [*f_structures, _sideways_panel(alignment, sentences)]
     words = words_in_two_rows(alignment, sentences)
     trees = [upright_tree(sentence) for sentence in sentences if sentence.vertices]
     if any(box.width > _WIDEST for box in [words, *trees]):
@@ -52,16 +60,19 @@ def panels(alignment: Alignment, unfolded: bool = False) -> list[Panel]:
     return [Panel("Words", words), *f_structures, Panel("Trees", _side_by_side(trees, gap=50, room=_PAGE_WIDTH))]
 
 
-def _f_structure_panels(marked: Sides[MarkedAnalysis], unfolded: bool) -> list[Panel]:
+def _f_structure_panels(marked: Sides[MarkedAnalysis], unfolded: bool, near: Sides[Surroundings | None]) -> list[Panel]:
     """One panel; or none, if neither side has f-structures."""
-    boxes = [draw_f_structure(side, unfolded) for side in marked if side.analysis.structures]
+    boxes = []
+    for side, shown in zip(marked, near, strict=True):
+        if side.analysis.structures:
+            boxes.append(draw_f_structure(side, unfolded, shown.predicates if shown else ()))
     if not boxes:
         return []
     return [Panel("F-structures", _side_by_side(boxes, gap=40, room=_WIDEST))]
 
 
 def _sideways_panel(alignment: Alignment, sentences: Sides[DrawnSentence]) -> Panel:
-    has_tree = sentences.source.vertices or sentences.target.vertices
+    has_tree = any(sentence.vertices or sentence.arcs for sentence in sentences)
     return Panel("Trees and words" if has_tree else "Words", trees_face_to_face(alignment, sentences))
 
 
@@ -81,6 +92,8 @@ def legend(alignment: Alignment) -> Box:
         meanings = {plain: "linked phrases", loose: "fuzzy link"}
     else:
         meanings = {plain: "linked predicates", plain._replace(is_merge=True): "merge", loose: "breaks a principle"}
+        if LinkType.FUZZY in [link.kind for link in alignment.links] + [link.kind for link in alignment.constituents]:
+            meanings[loose] += ", or is only possible"
         if alignment.constituents:
             meanings[plain._replace(label="1a")] = "linked constituents"
 

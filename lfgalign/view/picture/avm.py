@@ -1,5 +1,7 @@
 """Attribute-value matrices in SVG: brackets, sets in braces, and boxed indices for shared values."""
 
+from collections.abc import Collection
+from dataclasses import replace
 from typing import NamedTuple
 
 from lfgalign.formats.xml import escape
@@ -18,12 +20,41 @@ class _DrawnAttribute(NamedTuple):
     value: Box
 
 
-def draw_f_structure(marked: MarkedAnalysis, unfolded: bool) -> Box:
-    """One side's matrices under the sentence's id, with a badge at each linked PRED."""
+def draw_f_structure(marked: MarkedAnalysis, unfolded: bool, shown: Collection[int] = ()) -> Box:
+    """One side's matrices under the sentence's id, with a badge at each linked PRED.
+
+    If some predicates are named as `shown`, the rest is left out as far as may be.
+    """
     boxes = [text(marked.analysis.id, "small off")]
-    for matrix in matrices(marked.analysis, unfolded):
-        boxes.append(_matrix(matrix, marked))
+    for outermost in matrices(marked.analysis, unfolded):
+        for matrix in _parts_with(outermost, shown) if shown else [outermost]:
+            boxes.append(_matrix(matrix, marked))
     return column(boxes, gap=6)
+
+
+def _parts_with(matrix: Matrix, shown: Collection[int]) -> list[Matrix]:
+    """The highest matrices of the shown predicates, in this one or below it."""
+    if matrix.predicate in shown:
+        return [_cut_down(matrix, shown)]
+    parts = []
+    for entry in [*(attribute.value for attribute in matrix.attributes), *matrix.members]:
+        if isinstance(entry, Matrix):
+            parts += _parts_with(entry, shown)
+    return parts
+
+
+def _cut_down(matrix: Matrix, shown: Collection[int]) -> Matrix:
+    """A matrix in which a predicate that has nothing shown in it keeps only its PRED."""
+    if matrix.predicate is not None and matrix.predicate not in shown and not _parts_with(matrix, shown):
+        pred = [attribute for attribute in matrix.attributes if attribute.name == "PRED"]
+        others = [attribute.name for attribute in matrix.attributes if attribute.name != "PRED"]
+        return replace(matrix, attributes=pred, members=[], folded=others + matrix.folded)
+
+    def cut(entry: Entry) -> Entry:
+        return _cut_down(entry, shown) if isinstance(entry, Matrix) else entry
+
+    attributes = [attribute._replace(value=cut(attribute.value)) for attribute in matrix.attributes]
+    return replace(matrix, attributes=attributes, members=list(map(cut, matrix.members)))
 
 
 def _entry(entry: Entry, marked: MarkedAnalysis) -> Box:

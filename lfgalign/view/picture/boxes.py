@@ -11,7 +11,7 @@ from lfgalign.view.marks import COLOURS, Mark
 
 LINE = 18  # the height of a line of text; all lengths are in pixels
 
-_FONT_SIZES = {"small": 11, "attr": 11, "word": 14, "title": 14}  # by class, as in `STYLE`
+_FONT_SIZES = {"small": 11, "attr": 11, "edge": 11, "word": 14, "title": 14}  # by class, as in `STYLE`
 _PLAIN_FONT_SIZE = 13
 _BOLD_CLASSES = ("pred", "title")
 _WIDE_LETTERS = "mwMW@%…—ЖШЩЮжшщюæœÆŒ"
@@ -30,6 +30,7 @@ STYLE = (
     ".picture text{fill:#1c1c1c;white-space:pre;unicode-bidi:plaintext}"
     ".picture .small,.picture .attr{font-size:11px}"
     ".picture .attr{fill:#444}"
+    ".picture .edge{font-size:11px;font-style:italic;fill:#34495e}"
     ".picture .word,.picture .title{font-size:14px}"
     ".picture .title{font-weight:bold}"
     ".picture .off text,.picture text.off{fill:#767676}"
@@ -37,6 +38,7 @@ STYLE = (
     ".picture .off .pred{font-weight:normal}"
     ".picture path{fill:none;stroke:#555}"
     ".picture path.leader{stroke:#bbb;stroke-dasharray:1 3}"
+    ".picture path.minor{stroke:#b5b5b5}"
     ".picture path.second{stroke:#999;stroke-dasharray:2 3}"
     ".picture path.tie{stroke:#999;stroke-width:1.2}"
     ".picture path.loose{stroke-dasharray:5 3}"
@@ -63,10 +65,13 @@ class Box(NamedTuple):
 
 
 class Pick(NamedTuple):
-    """The predicate or constituent that a click chooses in review, as one end of a new link."""
+    """What a click chooses in review, as one end of a new link. The page takes whichever suits the other end."""
 
     side: Side
-    id: str
+    id: str = ""  # of a predicate
+    word: str = ""  # a word's position
+    node: str = ""  # a constituent's id
+    leaf: str = ""  # the position of that constituent's word
 
 
 @lru_cache(maxsize=4096)
@@ -92,6 +97,12 @@ def text(content: str, style: str = "") -> Box:
     classes = f' class="{style}"' if style else ""
     svg = f'<text x="{width / 2:.1f}" y="13.5" text-anchor="middle"{classes}>{escape(content)}</text>'
     return Box(width, LINE, svg)
+
+
+def low_text(content: str, style: str) -> Box:
+    """A line of small text that takes no more height than its letters."""
+    line = text(content, style)
+    return Box(line.width, 12, line.at(0, -4))
 
 
 def badge(mark: Mark) -> Box:
@@ -126,13 +137,13 @@ def row(boxes: Sequence[Box], gap: float = 0, centred: bool = False) -> Box:
     return Box(max(0, x - gap), height, "".join(parts))
 
 
-def column(boxes: Sequence[Box], gap: float = 0) -> Box:
-    """Boxes from the top down, flush left."""
+def column(boxes: Sequence[Box], gap: float = 0, flush_right: bool = False) -> Box:
+    """Boxes from the top down, flush left as a rule."""
     width = max((box.width for box in boxes), default=0)
     y = 0.0
     parts = []
     for box in boxes:
-        parts.append(box.at(0, y))
+        parts.append(box.at(width - box.width if flush_right else 0, y))
         y += box.height + gap
     return Box(width, max(0, y - gap), "".join(parts))
 
@@ -152,9 +163,7 @@ def pointable(box: Box, keys: Sequence[str], pick: Pick | None = None, lit_by: S
     if lit_by:
         data["data-r"] = " ".join(lit_by)
     if pick:
-        data["data-side"] = pick.side
-    if pick and pick.id:
-        data["data-id"] = pick.id
+        data |= {f"data-{name}": value for name, value in pick._asdict().items() if value}
     classes = "thing" if keys else "thing off"
     background = f'<rect class="back" x="-2" width="{box.width + 4:.0f}" height="{box.height:.0f}" rx="3"/>'
     return Box(box.width, box.height, f'<g class="{classes}"{attributes(data)}>{background}{box.svg}</g>')

@@ -2,11 +2,13 @@
 
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.sides import Sides
+from lfgalign.view.picture.arcs import draw_arcs, room_for_arcs
 from lfgalign.view.picture.boxes import LINE, Box, row
 from lfgalign.view.picture.sentence import DrawnSentence, word_link_lines
 from lfgalign.view.picture.tree_layout import Place, Size, branches, lay_out
 
-_WORD_PITCH = 22  # from one word of the longer sentence to the next
+_WORD_GAP = 3  # between the words of the longer sentence
+_TAG_GAP = 6  # between an arc, its relation, and the word class
 _CHANNEL = 110  # between the two sentences, for the lines of word links
 _CHANNEL_MARGIN = 3  # between those lines and the words
 _BEFORE_WORD = 14  # between a label and the word beside it
@@ -14,11 +16,11 @@ _BEFORE_WORD = 14  # between a label and the word beside it
 
 def trees_face_to_face(alignment: Alignment, sentences: Sides[DrawnSentence]) -> Box:
     """The source on the left and the target, mirrored, on the right, with a curve for each word link."""
-    height = _WORD_PITCH * max(len(sentences.source.words), len(sentences.target.words))
-    source_ys = _spread_evenly(len(sentences.source.words), height)
-    target_ys = _spread_evenly(len(sentences.target.words), height)
-    source = _tree_on_its_side(sentences.source, source_ys, height, mirrored=False)
-    target = _tree_on_its_side(sentences.target, target_ys, height, mirrored=True)
+    height = max(sum(word.height + _WORD_GAP for word in sentence.words) for sentence in sentences)
+    source_ys = _spread_evenly(sentences.source.words, height)
+    target_ys = _spread_evenly(sentences.target.words, height)
+    source = _on_its_side(sentences.source, source_ys, height, mirrored=False)
+    target = _on_its_side(sentences.target, target_ys, height, mirrored=True)
 
     from_x = source.width + _CHANNEL_MARGIN
     middle_x = from_x + _CHANNEL / 2
@@ -34,9 +36,41 @@ def trees_face_to_face(alignment: Alignment, sentences: Sides[DrawnSentence]) ->
     return Box(both.width, both.height, word_link_lines(alignment, sentences, curve) + both.svg)
 
 
-def _spread_evenly(word_count: int, height: float) -> list[float]:
-    """The y of the middle of each word, so that sentences of different lengths take the same height."""
-    return [(position + 0.5) * height / word_count for position in range(word_count)]
+def _spread_evenly(words: list[Box], height: float) -> list[float]:
+    """The y of the middle of each word's first line, so that sentences of different lengths take the same height."""
+    gap = (height - sum(word.height for word in words)) / len(words)
+    middles = []
+    top = gap / 2
+    for word in words:
+        middles.append(top + LINE / 2)
+        top += word.height + gap
+    return middles
+
+
+def _on_its_side(sentence: DrawnSentence, word_ys: list[float], height: float, mirrored: bool) -> Box:
+    draw = _arcs_on_their_side if sentence.tags else _tree_on_its_side
+    return draw(sentence, word_ys, height, mirrored)
+
+
+def _arcs_on_their_side(sentence: DrawnSentence, word_ys: list[float], height: float, mirrored: bool) -> Box:
+    """From the outside in: the arcs, a column of relations, one of word classes, and the words."""
+    room = room_for_arcs(sentence.arcs)
+    relations_start = room + _TAG_GAP / 2
+    classes_start = relations_start + max(tags.relation.width for tags in sentence.tags) + _TAG_GAP
+    words_start = classes_start + max(tags.word_class.width for tags in sentence.tags) + _TAG_GAP
+    width = words_start + max(word.width for word in sentence.words)
+
+    def to_page(along: float, across: float) -> tuple[float, float]:
+        return (width - room + across if mirrored else room - across), along
+
+    def put(label: Box, start: float, middle: float) -> str:
+        return label.at(width - start - label.width if mirrored else start, middle - LINE / 2)
+
+    parts = [draw_arcs(sentence.arcs, word_ys, to_page)]
+    for word, tags, y in zip(sentence.words, sentence.tags, word_ys, strict=True):
+        parts += [put(tags.relation, relations_start, y), put(tags.word_class, classes_start, y)]
+        parts.append(put(word, width - word.width, y))
+    return Box(width, height, "".join(parts))
 
 
 def _tree_on_its_side(sentence: DrawnSentence, word_ys: list[float], height: float, mirrored: bool) -> Box:
@@ -49,7 +83,7 @@ def _tree_on_its_side(sentence: DrawnSentence, word_ys: list[float], height: flo
         mirrored: Put the root on the right and the words flush left, as for the target.
     """
     vertices = sentence.vertices
-    sizes = [Size(along=LINE - 3, across=vertex.label.width) for vertex in vertices]
+    sizes = [Size(along=vertex.label.height - 3, across=vertex.label.width) for vertex in vertices]
     places = lay_out(vertices, sizes, word_ys)
     width = _width_needed(sentence.words, word_ys, places)
 
@@ -62,7 +96,7 @@ def _tree_on_its_side(sentence: DrawnSentence, word_ys: list[float], height: flo
 
     parts = [branches(vertices, places, width - 4, to_page)]
     for vertex, place in zip(vertices, places, strict=True):
-        parts.append(put(vertex.label, place.start, place.middle))
+        parts.append(put(vertex.label, place.start, place.middle - (vertex.label.height - LINE) / 2))
     for word, y in zip(sentence.words, word_ys, strict=True):
         parts.append(put(word, width - word.width, y))
     return Box(width, height, "".join(parts))
@@ -74,7 +108,7 @@ def _width_needed(words: list[Box], word_ys: list[float], places: list[Place]) -
     for word, y in zip(words, word_ys, strict=True):
         word_start = 0.0
         for place in places:
-            if abs(place.middle - y) < LINE:
+            if -LINE / 2 - place.length / 2 - 2 < place.middle - y < word.height - LINE / 2 + place.length / 2 + 2:
                 word_start = max(word_start, place.end + _BEFORE_WORD)
         width = max(width, word_start + word.width)
     return width

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from lfgalign.view.picture.sentence import Vertex
 
-_LEVEL_GAP = 16  # across, between a mother and her daughters
+_LEVEL_GAP = 14  # across, between a mother and her daughters
 _MARGIN_ALONG = 3  # two labels that come closer than both of these margins overlap
 _MARGIN_ACROSS = 5
 

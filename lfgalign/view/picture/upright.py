@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.sides import Sides
-from lfgalign.view.picture.boxes import LINE, Box
+from lfgalign.view.picture.arcs import draw_arcs, room_for_arcs
+from lfgalign.view.picture.boxes import LINE, Box, column
 from lfgalign.view.picture.sentence import DrawnSentence, word_link_lines
 from lfgalign.view.picture.tree_layout import Size, branches, lay_out
 
 _LOWER_ROW = LINE + 48  # where the target's words are, with room above them for the lines of word links
+_TAG_ROW = 15
 _ABOVE_WORDS = 12  # between a tree's lowest label and the words
 
 
@@ -44,10 +46,15 @@ def _centred(label: Box, x: float, y: float) -> str:
 
 
 def words_in_two_rows(alignment: Alignment, sentences: Sides[DrawnSentence]) -> Box:
-    """The source's words over the target's, with a straight line for each word link."""
+    """The source's words over the target's, with a straight line for each word link.
+
+    A side with dependencies has its arcs on the outside: the source's above, and the target's below.
+    """
 
     def row_of(sentence: DrawnSentence) -> _WordRow:
         widths = [word.width for word in sentence.words]
+        for place, tags in enumerate(sentence.tags):
+            widths[place] = max(widths[place], tags.relation.width, tags.word_class.width)
         return _word_row(widths, gap=14, is_right_to_left=sentence.is_right_to_left)
 
     rows = sentences.map(row_of)
@@ -63,14 +70,33 @@ def words_in_two_rows(alignment: Alignment, sentences: Sides[DrawnSentence]) -> 
         parts.append(_centred(word, x, 0))
     for word, x in zip(sentences.target.words, lower, strict=True):
         parts.append(_centred(word, x, _LOWER_ROW))
-    return Box(width, _LOWER_ROW + LINE, "".join(parts))
+    words = Box(width, _LOWER_ROW + LINE, "".join(parts))
+    return column([_arcs(sentences.source, upper, below=False), words, _arcs(sentences.target, lower, below=True)])
+
+
+def _arcs(sentence: DrawnSentence, middles: list[float], below: bool) -> Box:
+    """From the words outward: a row of word classes, one of relations, and the arcs."""
+    if not sentence.tags:
+        return Box(0, 0, "")
+    height = 2 * _TAG_ROW + 2 + room_for_arcs(sentence.arcs)
+
+    def to_page(along: float, across: float) -> tuple[float, float]:
+        outward = 2 * _TAG_ROW + 2 + across
+        return along, (outward if below else height - outward)
+
+    parts = [draw_arcs(sentence.arcs, middles, to_page)]
+    for tags, x in zip(sentence.tags, middles, strict=True):
+        for number, tag in enumerate([tags.word_class, tags.relation]):
+            outward = (number + 0.5) * _TAG_ROW
+            parts.append(_centred(tag, x, (outward if below else height - outward) - LINE / 2))
+    return Box(0, height, "".join(parts))
 
 
 def upright_tree(sentence: DrawnSentence) -> Box:
     """One side's tree, with its root at the top and its words in a row at the bottom."""
     vertices = sentence.vertices
     words = _word_row(_room_for_words(sentence), gap=12, is_right_to_left=sentence.is_right_to_left)
-    sizes = [Size(along=vertex.label.width, across=LINE) for vertex in vertices]
+    sizes = [Size(along=vertex.label.width, across=vertex.label.height) for vertex in vertices]
     places = lay_out(vertices, sizes, words.middles)
 
     left_edge = 0.0

@@ -1,0 +1,83 @@
+"""What review needs of a run while it goes on: to teach it a decision, and to ask it for the chances of any link.
+
+A run that has been taught aligns as one that was started with the same decisions.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias
+
+from lfgalign.evidence.arrays import Floats
+from lfgalign.evidence.lessons import Lesson, taught_keys
+from lfgalign.evidence.lexicon import LinkCounts
+from lfgalign.methods.chances import link_chances
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.decision import Constraints
+from lfgalign.model.sides import Sides
+from lfgalign.pipeline.align import task_for
+from lfgalign.pipeline.learn import Run, counted_items, lesson_of, pair_evidence
+
+Chances: TypeAlias = Floats
+
+
+def chances_in_pair(run: Run, index: int, readings: Sides[Analysis], constraints: Constraints) -> Chances:
+    """The probability of each link at the method's level, between two readings of a pair."""
+    return link_chances(task_for(run, index, constraints), readings, run.corpus.method.level)
+
+
+class _Keys(NamedTuple):
+    """For each key of a lesson, the pairs whose source has it, and those whose target has it."""
+
+    source: dict[int, set[int]]
+    target: dict[int, set[int]]
+
+
+class Teacher:
+    """Changes a run's lexicon and lessons in place, whenever the decision on one of its pairs changes.
+
+    Attributes:
+        run: The run, to align with.
+    """
+
+    def __init__(self, run: Run) -> None:
+        self._draft_links = dict(run.draft_links)
+        self.run = replace(run, draft_links=self._draft_links)
+        self._taught = {index: decision.constraints for index, decision in run.corpus.aids.decisions.items()}
+        self._pairs_with = _Keys({}, {})
+        for index in run.corpus.readable(range(len(run.corpus.pairs))):
+            for items, pairs_with in zip(counted_items(run.corpus, index), self._pairs_with, strict=True):
+                for key in taught_keys(items):
+                    pairs_with.setdefault(key, set()).add(index)
+
+    def teach(self, index: int, constraints: Constraints) -> list[int]:
+        """Learn from what is now decided of a readable pair, and forget what was decided before.
+
+        Returns:
+            The other pairs that the change bears on. Those that share a rare pair of words with it come first.
+        """
+        before = self._taught.get(index, Constraints())
+        if constraints == before or not self.run.corpus.options["learn"]:
+            return []
+        self._taught[index] = constraints
+        if index in self._draft_links:
+            self._count_anew(index, before, constraints)
+        lesson = lesson_of(self.run.corpus, index, constraints) if constraints != Constraints() else Lesson()
+
+        groups = []
+        for source_key, target_key in self.run.lessons.replace(index, lesson):
+            with_source = self._pairs_with.source.get(source_key, set())
+            groups.append(with_source & self._pairs_with.target.get(target_key, set()))
+        affected: dict[int, None] = {}
+        for group in sorted(groups, key=len):
+            affected |= dict.fromkeys(sorted(group - {index}))
+        return list(affected)
+
+    def _count_anew(self, index: int, before: Constraints, after: Constraints) -> None:
+        """Take the pair's draft links out of the lexicon, and put those in that it has under the new decision."""
+        lexicon = self.run.lexicon
+        undrafted = Run(self.run.corpus, lexicon.without_links())
+        items = counted_items(self.run.corpus, index)
+        old, new = (pair_evidence(undrafted, index, items, decided).draft(items) for decided in (before, after))
+        lexicon.add_links(LinkCounts(old.link_counts.positions, -old.link_counts.weights))
+        lexicon.add_links(new.link_counts)
+        lexicon.linked.clip(min=0, out=lexicon.linked)  # what rounding leaves of a count that was taken out
+        self._draft_links[index] = self.run.corpus.spool.put(new.links)
