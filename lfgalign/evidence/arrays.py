@@ -10,6 +10,8 @@ Floats: TypeAlias = NDArray[np.floating[Any]]  # in single precision, which is t
 Ints: TypeAlias = NDArray[np.int64]
 Bools: TypeAlias = NDArray[np.bool_]
 
+CELLS_IN_BLOCK = 40_000
+
 
 def sigmoid(log_odds: Floats) -> Floats:
     """The probabilities that these log-odds stand for."""
@@ -28,6 +30,12 @@ def best_in_column(values: Floats) -> Floats:
     return best
 
 
+def sum_of_column(values: Floats) -> Floats:
+    """For each pair, the sum of the values that its target item has with all the source items."""
+    total: Floats = values.sum(axis=-2, keepdims=True)
+    return total
+
+
 def best_of_either(values: Floats) -> Floats:
     """For each pair, the best value that either of its items has with any partner."""
     return np.maximum(best_in_row(values), best_in_column(values))
@@ -36,3 +44,12 @@ def best_of_either(values: Floats) -> Floats:
 def or_last(words: Sequence[int | None]) -> list[int]:
     """Positions in a matrix of words that has one more row or column at its end, for the items without a word."""
     return [-1 if word is None else word for word in words]
+
+
+def row_blocks(rows: int, columns: int) -> list[slice]:
+    """Cut a matrix into blocks of whole rows, so that the features of one block take little memory.
+
+    Two sentences of up to about 200 items are a single block.
+    """
+    height = max(1, CELLS_IN_BLOCK // max(columns, 1))
+    return [slice(start, min(start + height, rows)) for start in range(0, rows, height)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 from zlib import crc32
 
@@ -76,9 +76,24 @@ class Items:
     def predicate_count(self) -> int:
         return len(self.predicate_ids)
 
-    @property
+    @cached_property
     def grammar(self) -> Grammar:
         return Grammar(*self.codes)
+
+    def part(self, items: slice) -> "Items":
+        """Some of the items. Their governors and places still count among all."""
+        return Items(
+            predicate_ids=self.predicate_ids[items],
+            words=self.words[items],
+            word_ids=self.word_ids[items],
+            names=self.names[items],
+            spellings=Spellings(*(spellings[items] for spellings in self.spellings)),
+            keys=self.keys[:, items],
+            codes=self.codes[:, items],
+            measures=self.measures[:, items],
+            traits=self.traits[:, items],
+            glosses=self.glosses[items],
+        )
 
     def measure(self, name: str) -> Floats:
         """The values of one of the `ITEM_MEASURES`."""

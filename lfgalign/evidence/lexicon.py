@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.arrays import Floats, Ints
+from lfgalign.evidence.arrays import Floats, Ints, row_blocks
 from lfgalign.evidence.items import VIEWS, Items
 from lfgalign.evidence.tally import ABSENT, Tally
 from lfgalign.evidence.word_order import count_orders, lean_of, no_orders
@@ -91,7 +91,9 @@ class Counts(NamedTuple):
     target: Floats
     together: Floats  # in how many each source item occurs with each target item
     linked: Floats  # how often the two are linked there
-    positions: Ints  # where the lexicon keeps the counts of the two
+
+    def of_rows(self, rows: slice) -> "Counts":
+        return Counts(self.sentences, self.source[:, rows], self.target, self.together[:, rows], self.linked[:, rows])
 
 
 class LinkCounts(NamedTuple):
@@ -112,13 +114,6 @@ class Draft(NamedTuple):
 
     links: DraftLinks
     link_counts: LinkCounts
-
-    @staticmethod
-    def of(probability: Floats, counts: Counts) -> "Draft":
-        links = np.where(probability > _LEAST_DRAFT_LINK, probability, 0).astype(np.float16)
-        rows, columns = links.nonzero()
-        weights = np.tile(links[rows, columns].astype(np.float32), len(VIEWS))
-        return Draft(links, LinkCounts(counts.positions[:, rows, columns].ravel(), weights))
 
 
 @dataclass
@@ -142,7 +137,12 @@ class Lexicon:
 
     def word_order(self, items: Sides[Items]) -> Sides[Floats]:
         """Each language's lean (see `word_order.py`); by these items alone, if no corpus has been counted."""
-        return self._word_order if self.cooccurrence.sentences else Cooccurrence.of([items]).orders.map(lean_of)
+        if self.cooccurrence.sentences:
+            return self._word_order
+        orders = Sides(no_orders(), no_orders())
+        count_orders(items.source, orders.source)
+        count_orders(items.target, orders.target)
+        return orders.map(lean_of)
 
     @cached_property
     def _word_order(self) -> Sides[Floats]:
@@ -155,35 +155,50 @@ class Lexicon:
         np.add.at(self.linked, link_counts.positions, link_counts.weights)
         self.linked[ABSENT] = 0
 
+    def draft(self, items: Sides[Items], probability: Floats) -> Draft:
+        """What a pair teaches, if its items are linked with these probabilities."""
+        links = np.where(probability > _LEAST_DRAFT_LINK, probability, 0).astype(np.float16)
+        rows, columns = links.nonzero()
+        positions = self.cooccurrence.pairs.find(items.source.keys[:, rows] << 31 | items.target.keys[:, columns])
+        weights = np.tile(links[rows, columns].astype(np.float32), len(VIEWS))
+        return Draft(links, LinkCounts(positions.ravel(), weights))
+
     def counts(self, items: Sides[Items], own_counts: OwnCounts | None) -> Counts:
         """The counts for the items of one sentence pair, less what that pair gave to the lexicon itself."""
         source, target = items
         cooccurrence = self.cooccurrence
-        positions = cooccurrence.pairs.find(_pair_keys(source.keys, target.keys))
+        together, linked = np.zeros((2, len(VIEWS), len(source), len(target)), np.float32)
         counts = Counts(
             sentences=cooccurrence.sentences,
             source=cooccurrence.source.counts_of(source.keys),
             target=cooccurrence.target.counts_of(target.keys),
-            together=cooccurrence.pairs.counts[positions],
-            linked=self.linked[positions],
-            positions=positions,
+            together=together,
+            linked=linked,
         )
-        return _without(counts, own_counts, items) if own_counts and counts.sentences else counts
+        if not counts.sentences:
+            return counts
+        for rows in row_blocks(len(source), len(target)):
+            positions = cooccurrence.pairs.find(_pair_keys(source.keys[:, rows], target.keys))
+            together[:, rows] = cooccurrence.pairs.counts[positions]
+            linked[:, rows] = self.linked[positions]
+        if own_counts is None:
+            return counts
+        _take_out(counts, own_counts, items)
+        return counts._replace(sentences=counts.sentences - 1)
 
 
-def _without(counts: Counts, own_counts: OwnCounts, items: Sides[Items]) -> Counts:
+def _take_out(counts: Counts, own_counts: OwnCounts, items: Sides[Items]) -> None:
     """Take a pair's own counts out. They are matched by key, as `items` may be those of another reading."""
-    same_source = (items.source.keys[:, :, None] == own_counts.source_keys[:, None, :]).astype(np.float32)
-    same_target = (own_counts.target_keys[:, :, None] == items.target.keys[:, None, :]).astype(np.float32)
-    source_was_counted, target_was_counted = same_source.max(axis=2), same_target.max(axis=1)
-    linked = counts.linked
+    _, source, target, together, linked = counts
+    same_source = items.source.keys[:, :, None] == own_counts.source_keys[:, None, :]
+    same_target = own_counts.target_keys[:, :, None] == items.target.keys[:, None, :]
+    source_was_counted, target_was_counted = same_source.any(axis=2), same_target.any(axis=1)
+    source -= source_was_counted
+    target -= target_was_counted
+    together -= source_was_counted[:, :, None] & target_was_counted[:, None, :]
+    together.clip(0, np.inf, out=together)
     if own_counts.links is not None:
-        linked = np.maximum(linked - same_source @ own_counts.links.astype(np.float32) @ same_target, 0)
-    return Counts(
-        sentences=counts.sentences - 1,
-        source=counts.source - source_was_counted,
-        target=counts.target - target_was_counted,
-        together=np.maximum(counts.together - source_was_counted[:, :, None] * target_was_counted[:, None, :], 0),
-        linked=linked,
-        positions=counts.positions,
-    )
+        links = own_counts.links.astype(np.float32)
+        for views in row_blocks(len(VIEWS), links.size):  # all at once, unless the sentences are long
+            linked[views] -= same_source[views].astype(np.float32) @ links @ same_target[views].astype(np.float32)
+        linked.clip(0, np.inf, out=linked)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -96,7 +97,8 @@ class SpellingComparison:
         self.same_value: Floats = np.zeros(self.letters.shape, np.float32)
         if any(source.values) and any(target.values):
             is_same = np.array(source.values)[:, None] == np.array(target.values)
-            self.same_value = np.where(is_same, 1, -1) * (_shorter_length(source.values, target.values) > 0)
+            are_numerals = _shorter_length(source.values, target.values) > 0
+            self.same_value = np.where(is_same, np.float32(1), np.float32(-1)) * are_numerals
         self.similarity = self.letters
         self.same_number: Bools = np.zeros(self.letters.shape, bool)
         self.other_number = self.same_number
@@ -106,6 +108,12 @@ class SpellingComparison:
             self.other_number = are_numbers & ~self.same_number
             self.similarity = np.where(self.same_number, 1, self.letters)
         self.is_identical: Floats = (self.similarity == 1).astype(np.float32)
+
+    def of_rows(self, rows: slice) -> "SpellingComparison":
+        """For some of the source items only."""
+        block = copy(self)
+        vars(block).update({name: matrix[rows] for name, matrix in vars(self).items()})
+        return block
 
 
 def _shorter_length(source: Sequence[str], target: Sequence[str]) -> Floats:

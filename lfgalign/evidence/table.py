@@ -22,6 +22,7 @@ from lfgalign.evidence.features.table import FeatureGroup
 from lfgalign.evidence.items import FUNCTION_VIEW, LEMMA_VIEW, Items, items_of
 from lfgalign.evidence.lexicon import Counts, Draft, Lexicon, OwnCounts
 from lfgalign.evidence.loose_matches import match_glosses
+from lfgalign.evidence.spelling import SpellingComparison
 from lfgalign.evidence.text_lexicon import TextLexicon
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
@@ -100,7 +101,7 @@ class Evidence:
     def draft(self, items: Sides[Items]) -> Draft:
         """The pair's links as they seem before the lexicon has counted any."""
         table = EvidenceTable(self, items.source, items.target, Phase.DRAFT)
-        return Draft.of(table.probability, table.counts)
+        return self.lexicon.draft(items, table.probability)
 
     def item_pairs(self, items: Sides[Items], similarity: Similarity | None) -> ItemPairs:
         """Look the items up in the lexicon, the dictionary and the text. `similarity` is that of the items."""
@@ -109,9 +110,10 @@ class Evidence:
         if any(items.source.glosses) or any(items.target.glosses):
             by_gloss = match_glosses(names, Sides(items.source.glosses, items.target.glosses))
             matches = matches.joined(by_gloss) if matches else by_gloss
+        spelling = SpellingComparison(items.source.spellings, items.target.spellings)
         counts = self.lexicon.counts(items, self.own_counts)
         text = self.text.look_up(items) if self.text else None
-        return ItemPairs(items, LookUps(counts, self.lexicon.word_order(items), matches, text, similarity))
+        return ItemPairs(items, LookUps(spelling, counts, self.lexicon.word_order(items), matches, text, similarity))
 
     def given_links(self, source_words: Sequence[int | None], target_words: Sequence[int | None]) -> Floats:
         """For each two of these words, the share of the given files that links them. A possible link counts half."""
@@ -146,7 +148,7 @@ class EvidenceTable:
         if self.decided is not None:
             offsets.append(_DECIDED * self.decided)
         offset = np.asarray(sum(offsets), np.float32) if offsets else None
-        return sigmoid(self.evidence.model.log_odds(self.phase, LinkFeatures.of(self._pairs), offset))
+        return sigmoid(self.evidence.model.log_odds(self.phase, LinkFeatures(self._pairs), offset))
 
     def _offset_by_dictionary(self) -> Floats:
         """What a dictionary adds to the model's own judgement of it.

@@ -9,7 +9,7 @@ from zlib import crc32
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, Ints
+from lfgalign.evidence.arrays import Floats, Ints, row_blocks
 from lfgalign.evidence.items import Items
 from lfgalign.evidence.loose_matches import Names
 from lfgalign.evidence.scripts import CUTS, words_of
@@ -35,6 +35,10 @@ class TextCounts(NamedTuple):
     linked: Floats  # how often they are linked
     of_source: Floats  # the share of the source item's occurrences that this is
     of_target: Floats
+
+    def of_rows(self, rows: slice) -> "TextCounts":
+        source, target, *of_pairs = self
+        return TextCounts(source[:, rows], target, *(counts[:, rows] for counts in of_pairs))
 
 
 def key_of(unit: str) -> int:
@@ -87,12 +91,22 @@ class TextLexicon:
     def look_up(self, items: Sides[Items]) -> TextCounts:
         """Of an item's units, the best counts. A pair that is in the text itself is judged by the rest of it."""
         own_count = int(any(map(_is_among, items, self.sentence_keys)))
-        of_each_cut = [self._look_up(items, cut, own_count) for cut in CUTS]
-        return TextCounts(*map(np.stack, zip(*of_each_cut, strict=True)))
+        source, target = items
+        counts = TextCounts(
+            np.empty((len(CUTS), len(source)), np.float32),
+            np.empty((len(CUTS), len(target)), np.float32),
+            *np.empty((4, len(CUTS), len(source), len(target)), np.float32),
+        )
+        for position, cut in enumerate(CUTS):
+            columns = _Units.of(target.names, cut)
+            for rows in row_blocks(len(source), len(columns.keys)):
+                of_block = self._look_up(_Units.of(source.names[rows], cut), columns, cut, own_count)
+                for of_each_cut, of_this_cut in zip(counts.of_rows(rows), of_block, strict=True):
+                    of_each_cut[position] = of_this_cut
+        return counts
 
-    def _look_up(self, items: Sides[Items], cut: str, own_count: int) -> TextCounts:
+    def _look_up(self, rows: _Units, columns: _Units, cut: str, own_count: int) -> TextCounts:
         counts = self.counts[cut]
-        rows, columns = _Units.of(items.source.names, cut), _Units.of(items.target.names, cut)
         source = np.maximum(counts.source.counts_of(rows.keys) - own_count, 0)
         target = np.maximum(counts.target.counts_of(columns.keys) - own_count, 0)
         positions = counts.together.find(pair_keys(rows.keys[:, None], columns.keys))

@@ -108,8 +108,7 @@ class TrainingCorpus:
             if phase == Phase.ENCODER and example.similarity is None:
                 continue
             similarity = example.similarity if phase == Phase.ENCODER else None
-            features = LinkFeatures.of(self._evidence(index, model).item_pairs(example.items, similarity))
-            features = features._replace(pair=features.pair.astype(np.float16))  # all of them must fit in memory
+            features = LinkFeatures(self._evidence(index, model).item_pairs(example.items, similarity), for_fitting=True)
             yield _Labelled(features, example.gold, example.judged, example.fold % FOLDS)
 
     def tables(self, model: LinkModel) -> Iterator[tuple[Example, EvidenceTable]]:
@@ -229,8 +228,6 @@ def _sample(example: _Labelled, guess: Floats | None, random: np.random.Generato
     else:
         chance = np.where(gold | (guess > _PLAINLY_NO_LINK), 1, _SAMPLE_OF_PLAIN)
     rows, columns = (judged & (random.random(gold.shape) < chance)).nonzero()
-    inputs = [features.pair[:, rows, columns], features.source[:, rows], features.target[:, columns]]
-    if guess is not None:
-        inputs.append(features.context(guess)[:, rows, columns])
+    inputs = features.inputs(rows, columns, guess)
     weights = (1 / chance[rows, columns]).astype(np.float32)
-    return TrainingRows(np.concatenate(inputs).T.astype(np.float16, order="C"), gold[rows, columns], weights)
+    return TrainingRows(inputs.T.astype(np.float16, order="C"), gold[rows, columns], weights)

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,8 @@ from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.features.context import CONTEXT_FEATURES
 from lfgalign.evidence.features.each_item import ITEM_FEATURES
 from lfgalign.evidence.features.item_pairs import ItemPairs
-from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS, PAIR_FEATURES, LinkFeatures
-from lfgalign.evidence.features.table import FeatureGroup
+from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS, PAIR_FEATURES, LinkFeatures, input_positions
+from lfgalign.evidence.features.table import FeatureGroup, FeatureTable
 from lfgalign.evidence.table import Phase
 from lfgalign.learning.perceptron import Network
 from lfgalign.learning.stored_features import stored_features
@@ -28,10 +28,14 @@ from lfgalign.model.errors import input_error
 SHIPPED = Path(__file__).with_name("link-model.json")
 
 # Where the inputs of each table stand among a network's.
-_PAIR = slice(len(PAIR_FEATURES))
-_SOURCE = slice(_PAIR.stop, _PAIR.stop + len(ITEM_FEATURES))
+_SOURCE = slice(len(PAIR_FEATURES), len(PAIR_FEATURES) + len(ITEM_FEATURES))
 _TARGET = slice(_SOURCE.stop, _SOURCE.stop + len(ITEM_FEATURES))
 _CONTEXT = slice(_TARGET.stop, None)
+
+
+class _Arranged(NamedTuple):
+    stack: list[Network]
+    scorers: list["_Scorer"]
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,7 @@ class LinkModel:
     features: frozenset[str] = frozenset(ALL_INPUTS)  # those that it was fitted with
     ranking: Mapping[str, float] = field(default_factory=dict)
     calibration: Mapping[str, float] = field(default_factory=dict)
+    _arranged: dict[tuple[str, ...], _Arranged] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def weighs(self, group: FeatureGroup[ItemPairs]) -> bool:
         """Was it fitted with this kind of evidence? A model of an earlier release may not have been."""
@@ -53,12 +58,19 @@ class LinkModel:
         `offset` is outside evidence, in log-odds. It is added after every network, so that neighbours profit too.
         """
         guess = None
-        for network in self.phases[phase]:
-            guess = next_guess(network, features, guess)
+        for scorer in self._scorers(phase, features.pair_table):
+            guess = scorer.log_odds(features, guess)
             if offset is not None:
                 guess += offset
         assert guess is not None
         return guess
+
+    def _scorers(self, phase: Phase, pair_table: FeatureTable[ItemPairs]) -> list["_Scorer"]:
+        stack = self.phases[phase]
+        key = phase, *pair_table.groups
+        if key not in self._arranged or self._arranged[key].stack is not stack:  # fitting replaces stacks
+            self._arranged[key] = _Arranged(stack, [_Scorer(network, pair_table) for network in stack])
+        return self._arranged[key].scorers
 
     def to_data(self) -> dict[str, Any]:
         is_weighed = np.array([name in self.features for name in ALL_INPUTS])
@@ -99,22 +111,46 @@ def _read_stack(stack: list[dict[str, Any]], names: list[str]) -> list[Network]:
     return networks
 
 
-def next_guess(network: Network, features: LinkFeatures, earlier: Floats | None) -> Floats:
-    """One network's log-odds for all pairs of items, given its predecessor's.
+class _Scorer:
+    """A network, arranged to judge all the pairs of items of a sentence pair that has certain evidence.
 
-    This is `network.log_odds` of a row for each pair. But an item's own features are the same in all its
-    pairs, so their share is computed once.
+    It gives `network.log_odds` of a row for each pair. But an item's own features are the same in all its pairs, so
+    their share is computed once; and inputs that are 0 for want of evidence, and units without effect, are left out.
     """
-    weights = network.weights
-    _, rows, columns = features.pair.shape
-    hidden = weights[:, _PAIR] @ features.pair.reshape(-1, rows * columns)
-    if earlier is not None:
-        hidden += weights[:, _CONTEXT] @ features.context(earlier).reshape(-1, rows * columns)
-    by_pair = hidden.reshape(-1, rows, columns)
-    by_pair += (weights[:, _SOURCE] @ features.source + network.bias[:, None])[:, :, None]
-    by_pair += (weights[:, _TARGET] @ features.target)[:, None, :]
-    np.maximum(hidden, 0, out=hidden)
-    return np.asarray((network.output @ hidden + network.output_bias).reshape(rows, columns), np.float32)
+
+    def __init__(self, network: Network, pair_table: FeatureTable[ItemPairs]) -> None:
+        self._network = network = network.without_idle_units()
+        self._pair = network.weights[:, input_positions(pair_table)].T.copy()
+        self._source, self._target, self._context = (
+            network.weights[:, inputs].T.copy() for inputs in (_SOURCE, _TARGET, _CONTEXT)
+        )
+
+    def log_odds(self, features: LinkFeatures, earlier: Floats | None) -> Floats:
+        network = self._network
+        of_source = features.source.T @ self._source + network.bias
+        of_target = features.target.T @ self._target
+        guess = None if earlier is None else features.guess(earlier)
+        log_odds = np.empty((len(of_source), len(of_target)), np.float32)
+        for rows in features.blocks:
+            hidden = _weighed(features.pair(rows), self._pair)
+            if guess is not None:
+                hidden += _weighed(features.context(guess, rows), self._context)
+            hidden += of_source[rows, None]
+            hidden += of_target
+            hidden.clip(0, np.inf, out=hidden)  # several times as fast as `np.maximum`
+            log_odds[rows] = hidden @ network.output + network.output_bias
+        return log_odds
+
+
+def _weighed(values: Floats, weights: Floats) -> Floats:
+    """What some features give to each hidden unit: source items by target items by units."""
+    (inputs, rows, columns), (_, units) = values.shape, weights.shape
+    return (values.reshape(inputs, rows * columns).T @ weights).reshape(rows, columns, units)
+
+
+def next_guess(network: Network, features: LinkFeatures, earlier: Floats | None) -> Floats:
+    """One network's log-odds for all pairs of items, given its predecessor's."""
+    return _Scorer(network, features.pair_table).log_odds(features, earlier)
 
 
 @cache

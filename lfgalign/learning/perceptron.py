@@ -23,6 +23,11 @@ class Network(NamedTuple):
         hidden = np.maximum(rows @ self.weights.T + self.bias, 0)
         return np.asarray(hidden @ self.output + self.output_bias)
 
+    def without_idle_units(self) -> "Network":
+        """Fitting leaves some units with no say in the output, or with no weight that could make them fire."""
+        counts = (self.output != 0) & (self.weights.any(axis=1) | (self.bias > 0))
+        return Network(self.weights[counts], self.bias[counts], self.output[counts], self.output_bias)
+
     def to_data(self) -> dict[str, Any]:
         # Adding 0 turns -0.0 into 0.0.
         return {name: (np.round(part.astype(float), 3) + 0).tolist() for name, part in self._asdict().items()}

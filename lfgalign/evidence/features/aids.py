@@ -1,12 +1,10 @@
 """The features that the user's aids give: a dictionary or glosses, a parallel text, and an encoder."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from lfgalign.evidence.arrays import Bools, Floats, best_in_column, best_in_row
+from lfgalign.evidence.arrays import Bools, Floats, best_in_column, best_in_row, sum_of_column
 from lfgalign.evidence.encoder import Similarity
-from lfgalign.evidence.features.item_pairs import OF_EACH_ITEM, ItemPairs, behind_rivals, share_among_rivals
+from lfgalign.evidence.features.item_pairs import OF_EACH_ITEM, ItemPairs
 from lfgalign.evidence.features.table import Feature, FeatureGroup
 from lfgalign.evidence.loose_matches import Matches
 from lfgalign.evidence.scripts import CUTS
@@ -29,9 +27,17 @@ def _known_but_unlisted(pairs: ItemPairs) -> Bools:
     return np.asarray((pairs.listed == 0) & np.outer(source > 0, target > 0))
 
 
+def _listed(pairs: ItemPairs) -> Floats:
+    return pairs.listed
+
+
+def _well_listed(pairs: ItemPairs) -> Floats:
+    return pairs.listed**2
+
+
 def _coverage(pairs: ItemPairs) -> float:
     """The more of the sentence is listed, the more it means that a pair is not."""
-    return float(best_in_row(pairs.listed).mean() + best_in_column(pairs.listed).mean())
+    return float(best_in_row(pairs.whole.listed).mean() + pairs.for_each_target(best_in_column, _listed).mean())
 
 
 DICTIONARY = FeatureGroup[ItemPairs](
@@ -41,8 +47,8 @@ DICTIONARY = FeatureGroup[ItemPairs](
         Feature("listed whole", lambda pairs: _matches(pairs).whole),
         Feature("listed in part", lambda pairs: _matches(pairs).partial),
         Feature("listed at all", lambda pairs: pairs.listed > 0),
-        Feature("share among listed rivals", lambda pairs: share_among_rivals(pairs.listed**2, 0.05), OF_EACH_ITEM),
-        Feature("behind the best listed", lambda pairs: behind_rivals(pairs.listed), OF_EACH_ITEM),
+        Feature("share among listed rivals", lambda pairs: pairs.share_among_rivals(_well_listed, 0.05), OF_EACH_ITEM),
+        Feature("behind the best listed", lambda pairs: pairs.behind_rivals(_listed), OF_EACH_ITEM),
         Feature("listed among few", lambda pairs: pairs.listed / np.sqrt(_translations(pairs) + 1), OF_EACH_ITEM),
         Feature("in the dictionary", lambda pairs: _translations(pairs) > 0, OF_EACH_ITEM),
         Feature("translations", lambda pairs: np.minimum(np.log1p(_translations(pairs)), 4) / 2, OF_EACH_ITEM),
@@ -62,12 +68,24 @@ def _familiarity(frequency: Floats) -> Floats:
     return np.minimum(np.log1p(frequency), 5) / 3
 
 
+def _linked_in_text(pairs: ItemPairs) -> Floats:
+    return pairs.linked_in_text
+
+
+def _well_linked_in_text(pairs: ItemPairs) -> Floats:
+    return np.asarray(pairs.linked_in_text.mean(axis=0) ** 3)
+
+
 def _share_in_text(pairs: ItemPairs) -> list[Floats]:
-    return share_among_rivals(pairs.linked_in_text.mean(axis=0) ** 3, 0.003)
+    return pairs.share_among_rivals(_well_linked_in_text, 0.003)
 
 
-def _behind_in_text(pairs: ItemPairs, best_of: Callable[[Floats], Floats]) -> Floats:
-    return pairs.linked_in_text - best_of(pairs.linked_in_text)
+def _behind_in_row_in_text(pairs: ItemPairs) -> Floats:
+    return pairs.linked_in_text - best_in_row(pairs.linked_in_text)
+
+
+def _behind_in_column_in_text(pairs: ItemPairs) -> Floats:
+    return pairs.linked_in_text - pairs.for_each_target(best_in_column, _linked_in_text)
 
 
 _CUTS = list(CUTS)
@@ -75,13 +93,13 @@ _CUTS = list(CUTS)
 TEXT = FeatureGroup[ItemPairs](
     "parallel text",
     [
-        Feature("in the text, linked", lambda pairs: pairs.linked_in_text, _CUTS),
+        Feature("in the text, linked", _linked_in_text, _CUTS),
         Feature("in the text, linked of source", lambda pairs: np.sqrt(_text(pairs).of_source), _CUTS),
         Feature("in the text, linked of target", lambda pairs: np.sqrt(_text(pairs).of_target), _CUTS),
         Feature("in the text, number of links", lambda pairs: np.minimum(np.log1p(_text(pairs).linked), 3) / 2, _CUTS),
         Feature("in the text, Dice", lambda pairs: np.sqrt(_text(pairs).dice), _CUTS),
-        Feature("in the text, behind the source's best", lambda pairs: _behind_in_text(pairs, best_in_row), _CUTS),
-        Feature("in the text, behind the target's best", lambda pairs: _behind_in_text(pairs, best_in_column), _CUTS),
+        Feature("in the text, behind the source's best", _behind_in_row_in_text, _CUTS),
+        Feature("in the text, behind the target's best", _behind_in_column_in_text, _CUTS),
         Feature("in the text, source's frequency", lambda pairs: _familiarity(_text(pairs).source)[:, :, None], _CUTS),
         Feature("in the text, target's frequency", lambda pairs: _familiarity(_text(pairs).target)[:, None, :], _CUTS),
         Feature("in the text, share among rivals", _share_in_text, OF_EACH_ITEM),
@@ -90,13 +108,18 @@ TEXT = FeatureGroup[ItemPairs](
 )
 
 
+def _encoded(pairs: ItemPairs) -> Floats:
+    return pairs.encoded
+
+
 def _mutual_choice(pairs: ItemPairs) -> Floats:
     return 2 * np.sqrt(pairs.encoder_choice.source * pairs.encoder_choice.target)
 
 
 def _above_average(pairs: ItemPairs) -> Floats:
     """Some words are similar to everything."""
-    average = (pairs.encoded.mean(axis=1, keepdims=True) + pairs.encoded.mean(axis=0)) / 2
+    of_target = pairs.for_each_target(sum_of_column, _encoded) / len(pairs.whole.source)
+    average = (pairs.encoded.mean(axis=1, keepdims=True) + of_target) / 2
     return np.asarray(pairs.encoded - average)
 
 
@@ -105,22 +128,30 @@ def _similarity(pairs: ItemPairs) -> Similarity:
     return pairs.similarity
 
 
+def _middle(pairs: ItemPairs) -> Floats:
+    return _similarity(pairs).middle
+
+
+def _sharpened_middle(pairs: ItemPairs) -> Floats:
+    return np.exp(15 * (_middle(pairs) - np.float32(0.25)))
+
+
 def _choice_in_the_middle(pairs: ItemPairs) -> list[Floats]:
     """How strongly each of the two prefers the other to all its rivals, and to no partner at all."""
-    return share_among_rivals(np.exp(15 * (_similarity(pairs).middle - np.float32(0.25))), 1)
+    return pairs.share_among_rivals(_sharpened_middle, 1)
 
 
 ENCODER = FeatureGroup[ItemPairs](
     "encoder",
     [
-        Feature("encoder's similarity", lambda pairs: pairs.encoded),
-        Feature("encoder behind the best", lambda pairs: behind_rivals(pairs.encoded), OF_EACH_ITEM),
+        Feature("encoder's similarity", _encoded),
+        Feature("encoder behind the best", lambda pairs: pairs.behind_rivals(_encoded), OF_EACH_ITEM),
         Feature("encoder's choice", lambda pairs: pairs.encoder_choice, OF_EACH_ITEM),
         Feature("encoder's mutual choice", _mutual_choice),
         Feature("encoder above the average", _above_average),
-        Feature("middle layer's similarity", lambda pairs: 3 * _similarity(pairs).middle),
+        Feature("middle layer's similarity", lambda pairs: 3 * _middle(pairs)),
         Feature(
-            "middle layer behind the best", lambda pairs: 3 * behind_rivals(_similarity(pairs).middle), OF_EACH_ITEM
+            "middle layer behind the best", lambda pairs: np.multiply(3, pairs.behind_rivals(_middle)), OF_EACH_ITEM
         ),
         Feature("middle layer's choice", _choice_in_the_middle, OF_EACH_ITEM),
         Feature("by the default encoder", lambda pairs: _similarity(pairs).by_default_encoder),

@@ -8,6 +8,14 @@ from lfgalign.evidence.features.table import Feature, FeatureGroup
 from lfgalign.evidence.items import LEXICAL_VIEWS, VIEWS
 
 
+def _dice(pairs: ItemPairs) -> Floats:
+    return pairs.dice
+
+
+def _dice_behind_in_column(pairs: ItemPairs) -> Floats:
+    return pairs.dice - pairs.for_each_target(best_in_column, _dice)
+
+
 def _weight_of_surprise(pairs: ItemPairs) -> Floats:
     """A surprise counts for more if it has happened often."""
     return np.log1p(np.maximum(pairs.surprise, 0) * pairs.together) / 2
@@ -16,9 +24,9 @@ def _weight_of_surprise(pairs: ItemPairs) -> Floats:
 COOCCURRENCE = FeatureGroup[ItemPairs](
     "co-occurrence",
     [
-        Feature("Dice", lambda pairs: pairs.dice, LEXICAL_VIEWS),
+        Feature("Dice", _dice, LEXICAL_VIEWS),
         Feature("Dice behind the source's best", lambda pairs: pairs.dice - best_in_row(pairs.dice), LEXICAL_VIEWS),
-        Feature("Dice behind the target's best", lambda pairs: pairs.dice - best_in_column(pairs.dice), LEXICAL_VIEWS),
+        Feature("Dice behind the target's best", _dice_behind_in_column, LEXICAL_VIEWS),
         Feature("together, of source", lambda pairs: pairs.together / pairs.source_count[LEXICAL], LEXICAL_VIEWS),
         Feature("together, of target", lambda pairs: pairs.together / pairs.target_count[LEXICAL], LEXICAL_VIEWS),
         Feature("surprise", lambda pairs: pairs.surprise / 2, LEXICAL_VIEWS),
@@ -47,5 +55,5 @@ LINKS = FeatureGroup[ItemPairs](
         Feature("linked when together", _linked_when_together, VIEWS),
         Feature("strength of the links", _strength_of_links, VIEWS),
     ],
-    applies=lambda pairs: pairs.counts.sentences,
+    applies=lambda pairs: pairs.counts.sentences and pairs.counts.linked.any(),
 )

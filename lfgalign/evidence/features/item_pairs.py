@@ -1,11 +1,12 @@
 """What the features of pairs are made from: two sentences' items, and all that was looked up for them."""
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, best_in_column, best_in_row
+from lfgalign.evidence.arrays import Floats, best_in_column, best_in_row, sum_of_column
 from lfgalign.evidence.encoder import Similarity
 from lfgalign.evidence.items import LEXICAL_VIEWS, Items
 from lfgalign.evidence.lexicon import Counts
@@ -18,30 +19,63 @@ from lfgalign.model.sides import Sides
 LEXICAL = slice(len(LEXICAL_VIEWS))
 OF_EACH_ITEM = ("source", "target")  # the variants of a feature that is taken from each side in turn
 
+PairValues: TypeAlias = Callable[["ItemPairs"], Floats]  # a named function, as results are remembered under it
+_Summary: TypeAlias = Callable[[Floats], Floats]
+
 
 class LookUps(NamedTuple):
     """What each source of evidence says of a sentence pair's items. One that the run lacks is None."""
 
+    spelling: SpellingComparison
     counts: Counts  # by the treebank's other pairs
     word_order: Sides[Floats]  # each language's lean
     matches: Matches | None = None  # by dictionaries and glosses
     text: TextCounts | None = None
     similarity: Similarity | None = None  # by an encoder
 
+    def of_rows(self, rows: slice) -> "LookUps":
+        """For some of the source items only."""
+        return LookUps(
+            self.spelling.of_rows(rows),
+            self.counts.of_rows(rows),
+            self.word_order,
+            self.matches and self.matches.of_rows(rows),
+            self.text and self.text.of_rows(rows),
+            self.similarity and self.similarity.of_rows(rows),
+        )
+
 
 class ItemPairs:
-    """The items of two sentences side by side, with the values that several features share."""
+    """The items of two sentences side by side, with the values that several features share.
+
+    Of a very long pair, features get one block of the source items at a time. So a feature that looks at other source
+    items than the pair's own, as at a target item's best partner, must look at `whole`.
+    """
 
     def __init__(self, items: Sides[Items], look_ups: LookUps) -> None:
         self.source, self.target = items
         self.source_grammar, self.target_grammar = self.source.grammar, self.target.grammar
-        self.counts, self.word_order, self.matches, self.text, self.similarity = look_ups
+        self.spelling, self.counts, self.word_order, self.matches, self.text, self.similarity = look_ups
+        self._look_ups = look_ups
+        self._whole: ItemPairs | None = None
+        self._summaries: dict[tuple[_Summary, PairValues], Floats] = {}
+        self.rows = slice(None)  # where its source items stand in `whole`
         counts = look_ups.counts
-        self.spelling = SpellingComparison(self.source.spellings, self.target.spellings)
         # Half an occurrence is added, so that no share is divided by zero.
         self.source_count: Floats = counts.source[:, :, None] + np.float32(0.5)
         self.target_count: Floats = counts.target[:, None, :] + np.float32(0.5)
         self.together: Floats = counts.together[LEXICAL]
+
+    def of_rows(self, rows: slice) -> "ItemPairs":
+        """A block of the source items, with all the target items."""
+        block = ItemPairs(Sides(self.source.part(rows), self.target), self._look_ups.of_rows(rows))
+        block._whole, block.rows = self, rows
+        return block
+
+    @property
+    def whole(self) -> "ItemPairs":
+        """All the pairs of the two sentences."""
+        return self._whole or self
 
     @cached_property
     def dice(self) -> Floats:
@@ -71,12 +105,18 @@ class ItemPairs:
         return 2 * np.abs(self.source.measure(place)[:, None] - self.target.measure(place))
 
     @cached_property
+    def rearranged_places(self) -> Sides[Floats]:
+        """The places of the source items in the target language's order, and of the target items in the source's."""
+        lean = self.word_order
+        return Sides(rearranged(self.source, *lean), rearranged(self.target, *lean.swapped()))
+
+    @cached_property
     def rearranged_distance(self) -> Floats:
-        """The same, with the source put in the target language's order; and with the target in the source's."""
-        place, lean = "place in the sentence", self.word_order
-        source = rearranged(self.source, lean.source, lean.target)[:, None] - self.target.measure(place)
-        target = self.source.measure(place)[:, None] - rearranged(self.target, lean.target, lean.source)
-        return 2 * np.abs(np.stack([source, target]))
+        """As `distance`, with the source rearranged; and with the target."""
+        place, rearranged_places = "place in the sentence", self.whole.rearranged_places
+        source = rearranged_places.source[self.rows, None] - self.target.measure(place)
+        target = self.source.measure(place)[:, None] - rearranged_places.target
+        return 2 * np.abs([source, target])
 
     @cached_property
     def listed(self) -> Floats:
@@ -99,16 +139,27 @@ class ItemPairs:
     @cached_property
     def encoder_choice(self) -> Sides[Floats]:
         """How strongly the source item prefers this partner to all others, and the target item (a softmax)."""
-        assert self.similarity is not None
-        sharp = np.exp(30 * (self.similarity.late - 1))
-        return Sides(sharp / sharp.sum(axis=1, keepdims=True), sharp / sharp.sum(axis=0))
+        return Sides(*self.share_among_rivals(_sharpened_similarity, 0))
+
+    def for_each_target(self, summary: _Summary, values: PairValues) -> Floats:
+        """Such as the best or the sum of the values that each target item has with all the source items."""
+        whole = self.whole
+        if (summary, values) not in whole._summaries:
+            whole._summaries[summary, values] = summary(values(whole))
+        return whole._summaries[summary, values]
+
+    def behind_rivals(self, values: PairValues) -> list[Floats]:
+        """How far each value is behind the source item's best, and behind the target item's best."""
+        own = values(self)
+        return [own - best_in_row(own), own - self.for_each_target(best_in_column, values)]
+
+    def share_among_rivals(self, values: PairValues, slack: float) -> list[Floats]:
+        """Each value's share of the source item's values, and of the target item's. No partner weighs `slack`."""
+        own = values(self)
+        source_total, target_total = own.sum(axis=1, keepdims=True), self.for_each_target(sum_of_column, values)
+        return [own / (source_total + slack), own / (target_total + slack)]
 
 
-def behind_rivals(values: Floats) -> Floats:
-    """How far each value is behind the source item's best, and behind the target item's best."""
-    return np.stack([values - best_in_row(values), values - best_in_column(values)])
-
-
-def share_among_rivals(values: Floats, slack: float) -> list[Floats]:
-    """Each value's share of the source item's values, and of the target item's. `slack` is the weight of no partner."""
-    return [values / (values.sum(axis=1, keepdims=True) + slack), values / (values.sum(axis=0) + slack)]
+def _sharpened_similarity(pairs: ItemPairs) -> Floats:
+    assert pairs.similarity is not None
+    return np.exp(30 * (pairs.similarity.late - 1))

@@ -13,11 +13,11 @@ from lfgalign.evidence.word_order import expected_side
 
 def _nearness(pairs: ItemPairs, distance: Floats) -> Floats:
     """1 for the same place, falling off with the distance in words."""
-    return np.asarray(np.exp(distance * np.float32(-(len(pairs.source) + len(pairs.target)) / 12)))
+    return np.asarray(np.exp(distance * np.float32(-(len(pairs.whole.source) + len(pairs.target)) / 12)))
 
 
 def _ratio_of_lengths(pairs: ItemPairs) -> float:
-    return max(-1, min(1, math.log(len(pairs.source) / len(pairs.target))))
+    return max(-1, min(1, math.log(len(pairs.whole.source) / len(pairs.target))))
 
 
 POSITION = FeatureGroup[ItemPairs](
@@ -53,7 +53,8 @@ def _both_out_of_place(pairs: ItemPairs) -> Floats:
 def _difference_of_orders(pairs: ItemPairs) -> float:
     """How differently the two languages place the dependants that these sentences have."""
     difference = np.abs(pairs.word_order.source - pairs.word_order.target)
-    return float(expected_side(pairs.source, difference).mean() + expected_side(pairs.target, difference).mean())
+    source, target = expected_side(pairs.whole.source, difference), expected_side(pairs.target, difference)
+    return float(source.sum() / len(source) + target.sum() / len(target))
 
 
 WORD_ORDER = FeatureGroup[ItemPairs](

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, best_of_either
-from lfgalign.evidence.features.item_pairs import OF_EACH_ITEM, ItemPairs, behind_rivals
+from lfgalign.evidence.arrays import Floats, best_in_column, best_in_row
+from lfgalign.evidence.features.item_pairs import OF_EACH_ITEM, ItemPairs
 from lfgalign.evidence.features.table import Feature, FeatureGroup
 
 
@@ -12,25 +12,38 @@ def _long_and_alike(pairs: ItemPairs) -> Floats:
     return pairs.spelling.letters**3 * np.minimum(pairs.spelling.shorter, 8) / 4
 
 
+def _similarity(pairs: ItemPairs) -> Floats:
+    return pairs.spelling.similarity
+
+
+def _identity(pairs: ItemPairs) -> Floats:
+    return pairs.spelling.is_identical
+
+
+def _sound_beginnings(pairs: ItemPairs) -> Floats:
+    return pairs.spelling.sound_beginnings
+
+
 def _has_identical_rival(pairs: ItemPairs) -> Floats:
     """The two are spelt differently, but another word is spelt exactly like one of them."""
-    return best_of_either(pairs.spelling.is_identical) - pairs.spelling.is_identical
+    either = np.maximum(best_in_row(_identity(pairs)), pairs.for_each_target(best_in_column, _identity))
+    return np.asarray(either - _identity(pairs))
 
 
 SPELLING = FeatureGroup[ItemPairs](
     "spelling",
     [
-        Feature("spelt alike", lambda pairs: pairs.spelling.similarity),
-        Feature("spelt the same", lambda pairs: pairs.spelling.is_identical),
+        Feature("spelt alike", _similarity),
+        Feature("spelt the same", _identity),
         Feature("begin alike", lambda pairs: pairs.spelling.beginnings),
         Feature("sound alike", lambda pairs: pairs.spelling.sounds),
         Feature("long and spelt alike", _long_and_alike),
         Feature("same number", lambda pairs: pairs.spelling.same_number),
         Feature("different numbers", lambda pairs: pairs.spelling.other_number),
-        Feature("spelling behind the best", lambda pairs: behind_rivals(pairs.spelling.similarity), OF_EACH_ITEM),
+        Feature("spelling behind the best", lambda pairs: pairs.behind_rivals(_similarity), OF_EACH_ITEM),
         Feature("a rival is spelt the same", _has_identical_rival),
-        Feature("sounds begin alike", lambda pairs: pairs.spelling.sound_beginnings),
-        Feature("sounds behind the best", lambda pairs: behind_rivals(pairs.spelling.sound_beginnings), OF_EACH_ITEM),
+        Feature("sounds begin alike", _sound_beginnings),
+        Feature("sounds behind the best", lambda pairs: pairs.behind_rivals(_sound_beginnings), OF_EACH_ITEM),
         Feature("numerals agree", lambda pairs: pairs.spelling.same_value),
     ],
 )

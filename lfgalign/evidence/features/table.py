@@ -45,20 +45,26 @@ class FeatureTable(Generic[Subject]):
     def __init__(self, *groups: FeatureGroup[Subject]) -> None:
         self.groups = {group.name: group for group in groups}
         self.names: list[str] = []
-        self._rows: dict[str, slice] = {}
+        self._rows: list[tuple[slice, Callable[[Subject], Any]]] = []
+        self._parts: dict[tuple[str, ...], FeatureTable[Subject]] = {}
         for group in groups:
             for feature in group.features:
-                self._rows[feature.name] = slice(len(self.names), len(self.names) + len(feature.names))
+                self._rows.append((slice(len(self.names), len(self.names) + len(feature.names)), feature.values))
                 self.names += feature.names
 
     def __len__(self) -> int:
         return len(self.names)
 
+    def applying_to(self, subject: Subject) -> "FeatureTable[Subject]":
+        """The table without the groups whose evidence is missing. As those are all 0, no network need weigh them."""
+        names = tuple([name for name, group in self.groups.items() if group.applies(subject)])
+        if names not in self._parts:
+            self._parts[names] = FeatureTable(*(self.groups[name] for name in names))
+        return self._parts[names]
+
     def compute(self, subject: Subject, *shape: int) -> Floats:
-        """The values of all features. `shape` is that of one feature's: the items, or source by target items."""
-        values = np.zeros((len(self.names), *shape), np.float32)
-        for group in self.groups.values():
-            if group.applies(subject):
-                for name, function, _ in group.features:
-                    values[self._rows[name]] = function(subject)
+        """The values of all features, which must all apply. `shape` is that of one feature's values."""
+        values = np.empty((len(self.names), *shape), np.float32)
+        for rows, function in self._rows:
+            values[rows] = function(subject)
         return values
