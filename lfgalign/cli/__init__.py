@@ -14,6 +14,7 @@ from lfgalign.cli.output import say
 from lfgalign.model.errors import LfgalignError, LfgalignWarning
 
 _STOP_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]  # Windows has no SIGHUP
+_MOST_CORES = 8  # unless --jobs asks for more; each process takes memory
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -23,6 +24,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     command = flags.pop("command")
     if arguments is None:
         _tune_process(uses_encoder="encoder" in flags)
+        if "source" in flags and not flags.keys() & {"jobs", "encoder"}:  # an encoder uses the cores by itself
+            flags["cores"] = min(_usable_cores(), _MOST_CORES)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", LfgalignWarning)
@@ -68,6 +71,10 @@ def _tune_process(uses_encoder: bool) -> None:
     for number in _STOP_SIGNALS:
         if signal.getsignal(number) != signal.SIG_IGN:  # as SIGHUP is under nohup
             signal.signal(number, _wind_up)
+
+
+def _usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _wind_up(*_: object) -> None:

@@ -1,5 +1,6 @@
 """The lexicon that an unparsed parallel text teaches: how often each two of its words translate each other."""
 
+import hashlib
 import io
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -123,13 +124,23 @@ class TextLexicon:
             np.maximum.reduceat(source, rows.starts), np.maximum.reduceat(target, columns.starts), *of_items
         )
 
-    def to_bytes(self) -> bytes:
-        """Its arrays, one after the other in NumPy's own format."""
+    def _arrays(self) -> list[np.ndarray]:
         arrays = [np.array(self.sentences), *self.sentence_keys.source, *self.sentence_keys.target]
         for source, target, together, linked in map(self.counts.__getitem__, CUTS):
             arrays += [*source, *target, *together, linked]
+        return arrays
+
+    def digest(self) -> bytes:
+        """A hash of its counts."""
+        digest = hashlib.sha256()
+        for array in self._arrays():
+            digest.update(np.ascontiguousarray(array).data)
+        return digest.digest()
+
+    def to_bytes(self) -> bytes:
+        """Its arrays, one after the other in NumPy's own format."""
         out = io.BytesIO()
-        for array in arrays:
+        for array in self._arrays():
             np.save(out, array, allow_pickle=False)
         return out.getvalue()
 

@@ -4,7 +4,6 @@ For each `Phase` it has a stack of small perceptrons. Each after the first also 
 for the pair's rivals and neighbours. The features are listed in `evidence/features/link_features.py`.
 """
 
-import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,13 +11,20 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import msgspec
 import numpy as np
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.features.context import CONTEXT_FEATURES
 from lfgalign.evidence.features.each_item import ITEM_FEATURES
 from lfgalign.evidence.features.item_pairs import ItemPairs
-from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS, PAIR_FEATURES, LinkFeatures, input_positions
+from lfgalign.evidence.features.link_features import (
+    ALL_INPUTS,
+    FIRST_INPUTS,
+    PAIR_FEATURES,
+    LinkFeatures,
+    input_positions,
+)
 from lfgalign.evidence.features.table import FeatureGroup, FeatureTable
 from lfgalign.evidence.table import Phase
 from lfgalign.learning.perceptron import Network
@@ -155,4 +161,4 @@ def next_guess(network: Network, features: LinkFeatures, earlier: Floats | None)
 
 @cache
 def shipped_model() -> LinkModel:
-    return LinkModel.from_data(json.loads(SHIPPED.read_bytes()), SHIPPED)
+    return LinkModel.from_data(msgspec.json.decode(SHIPPED.read_bytes()), SHIPPED)

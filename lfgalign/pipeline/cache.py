@@ -7,16 +7,21 @@ that cannot be written, only costs time. Past the size limit, the entries that w
 import contextlib
 import hashlib
 import os
+import re
+import sys
 import time
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from lfgalign.formats.files import grammar_file
 from lfgalign.version import __version__
 
 MAX_BYTES = 500 * 1024**2
 
 _CHECKSUM_BYTES = 32
+_NAME_OF_ENTRY = re.compile("(text|sentences|drafts)-[0-9a-f]{40}")
 
 
 class _Entry(NamedTuple):
@@ -25,17 +30,35 @@ class _Entry(NamedTuple):
     path: str
 
 
-def cache_key(kind: str, parts: Iterable[bytes]) -> str:
+def cache_key(kind: Literal["text", "sentences", "drafts"], parts: Iterable[bytes]) -> str:
     """A name for the entry of this kind that is made from these parts by this version of lfgalign."""
-    digest = hashlib.sha256(__version__.encode())
+    digest = hashlib.sha256(_version())
     for part in parts:
         digest.update(len(part).to_bytes(8) + part)
     return f"{kind}-{digest.hexdigest()[:40]}"
 
 
+@cache
+def _version() -> bytes:
+    """The code may change under one version number, as in an installation from git. So its files' dates count too."""
+    marks: list[object] = [__version__, sys.version]
+    for top in (Path(__file__).parents[1], grammar_file("")):
+        for folder, inner_folders, names in os.walk(top):
+            inner_folders[:] = sorted(set(inner_folders) - {"__pycache__"})
+            for name in sorted(names):
+                with contextlib.suppress(OSError):
+                    status = os.stat(os.path.join(folder, name))
+                    marks += [name, status.st_size, status.st_mtime_ns]
+    return hashlib.sha256(repr(marks).encode()).digest()
+
+
 class Cache:
     def __init__(self, is_on: bool) -> None:
         self._folder = _cache_folder() if is_on else None
+
+    @property
+    def is_on(self) -> bool:
+        return self._folder is not None
 
     def get(self, key: str) -> bytes | None:
         if self._folder is None:
@@ -70,7 +93,8 @@ class Cache:
         with contextlib.suppress(OSError):
             entries = []
             for file in os.scandir(self._folder):
-                entries.append(_Entry(file.stat().st_mtime, file.stat().st_size, file.path))
+                if _NAME_OF_ENTRY.match(file.name):  # the user may have named a folder with other files in it
+                    entries.append(_Entry(file.stat().st_mtime, file.stat().st_size, file.path))
             excess = sum(entry.size for entry in entries) - MAX_BYTES
             for entry in sorted(entries):
                 if excess <= 0:
@@ -80,6 +104,9 @@ class Cache:
 
 
 def _cache_folder() -> Path | None:
+    if named := os.environ.get("LFGALIGN_CACHE"):
+        return Path(named)
+
     from platformdirs import user_cache_path
 
     try:

@@ -20,8 +20,7 @@ from lfgalign.pipeline.pair import pair_sentences
 from lfgalign.pipeline.sentence_pair import SentencePair
 from lfgalign.pipeline.signature import signature
 from lfgalign.pipeline.spool import Spool, open_spool
-
-_VALUES_IN_MEMORY = 6_000  # the sentences and stored results of 2,000 pairs
+from lfgalign.pipeline.workers import shares_memory
 
 
 @dataclass(frozen=True)
@@ -60,11 +59,10 @@ def open_corpus(
     """Read everything that a run needs. Its scratch files are removed at the end of the `with` block.
 
     `options` must have been through `checked_options`. Raises `LfgalignError` for input that cannot be used.
-    Unless it `will_search`, the first sentences stay in memory, and are not prepared for the link model.
+    Unless it `will_search`, the sentences are not prepared for the link model.
     """
     paths = Sides(Path(checked_path("source", source)), Path(checked_path("target", target)))
-    with open_spool() as spool:
-        spool.room_in_memory = 0 if will_search else _VALUES_IN_MEMORY
+    with open_spool(use_memory=shares_memory(options)) as spool:
         models = load_models(options["model"])
         if options["text"] and not models.link_model.weighs(TEXT):
             raise input_error(str(options["model"]), "this model was fitted without --text; train it again to use both")

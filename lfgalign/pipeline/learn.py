@@ -25,6 +25,7 @@ from lfgalign.model.decision import Constraints
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.drafts import Drafts, keep_drafts, key_of_drafts, recall_drafts
 from lfgalign.pipeline.load import StoredSentence
 from lfgalign.pipeline.spool import SpooledValue
 from lfgalign.pipeline.workers import in_chunks, map_chunks
@@ -54,12 +55,23 @@ def learn(corpus: Corpus) -> Run:
     encoder = load_encoder(corpus)  # first, so that a wrong name costs no time
     run = Run(corpus, Lexicon.gather())
     if corpus.options["learn"] and len(corpus.pairs) > 1:
-        run = _draft_links(Run(corpus, _count_cooccurrence(corpus)))
+        run = Run(corpus, *_drafts(corpus))
         for index in corpus.readable(list(corpus.aids.decisions)):
             run.lessons.replace(index, lesson_of(corpus, index, corpus.aids.decision(index).constraints))
     if encoder:
         run = replace(run, similarities=encode(corpus, encoder))
     return run
+
+
+def _drafts(corpus: Corpus) -> Drafts:
+    """The outcome of both passes; from the cache, if an earlier run had the same input."""
+    key = key_of_drafts(corpus)
+    drafts = recall_drafts(corpus, key) if key else None
+    if drafts is None:
+        drafts = _draft_links(Run(corpus, _count_cooccurrence(corpus)))
+        if key:
+            keep_drafts(drafts, key)
+    return drafts
 
 
 def _count_cooccurrence(corpus: Corpus) -> Lexicon:
@@ -72,8 +84,8 @@ def _count_chunk(corpus: Corpus, chunk: Sequence[int]) -> Cooccurrence:
     return Cooccurrence.of(counted_items(corpus, index) for index in corpus.readable(chunk))
 
 
-def _draft_links(run: Run) -> Run:
-    """Draft every pair's links, and give a run whose lexicon has counted them.
+def _draft_links(run: Run) -> Drafts:
+    """Draft every pair's links, and give them with a lexicon that has counted them.
 
     A draft is the link model's probability for each two items. No method searches, and no principle applies.
     """
@@ -84,7 +96,7 @@ def _draft_links(run: Run) -> Run:
     for drafted in map_chunks(partial(_draft_chunk, run), chunks, corpus.options, "learning"):
         draft_links |= drafted.links
         lexicon.add_links(drafted.link_counts)
-    return Run(corpus, lexicon, draft_links)
+    return Drafts(lexicon, draft_links)
 
 
 def _draft_chunk(run: Run, chunk: Sequence[int]) -> _DraftedChunk:
@@ -93,7 +105,7 @@ def _draft_chunk(run: Run, chunk: Sequence[int]) -> _DraftedChunk:
     for index in corpus.readable(chunk):
         items = counted_items(corpus, index)
         draft = pair_evidence(run, index, items, corpus.aids.decision(index).constraints).draft(items)
-        links[index] = corpus.spool.put(draft.links)
+        links[index] = corpus.spool.put(draft.links, draft.links.nbytes)
         link_counts.append(draft.link_counts)
     return _DraftedChunk(links, LinkCounts.joined(link_counts))
 
@@ -116,7 +128,7 @@ def encode(corpus: Corpus, encoder: Encoder) -> dict[int, SpooledValue[Similarit
         return {index: corpus.spool.put(matrix) for index, matrix in zip(indexes, matrices, strict=True)}
 
     in_one_process = corpus.options.copy()
-    in_one_process["jobs"] = 1  # the encoder uses all the cores by itself
+    in_one_process["jobs"] = in_one_process["cores"] = 1  # the encoder uses all the cores by itself
     similarities: dict[int, SpooledValue[Similarity]] = {}
     for part in map_chunks(encode_chunk, in_chunks(range(len(corpus.pairs))), in_one_process, "encoding"):
         similarities |= part

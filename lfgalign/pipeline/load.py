@@ -1,27 +1,33 @@
-"""The first step: read each side, a file or a folder, into the scratch files of `spool.py`.
+"""The first step: read each side, a file or a folder, into the spool of `spool.py`.
 
-The way of one file is `_store_file`, `read_file` and `store`. The rest shares the files out among processes.
+The way of some files is `_read`, `Parser.parse` and `_store`. The rest asks the cache first, and shares the files out
+among processes.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from lfgalign.evidence.items import Items, items_of
+from lfgalign.evidence.items import Items
 from lfgalign.formats.files import check_encoding
 from lfgalign.formats.folders import UniqueIds, composed, treebank_files
-from lfgalign.formats.profiles import Profile, load_profile
-from lfgalign.formats.readers import read_file, warn_of_unused
-from lfgalign.model.analysis import Sentence, Unreadable
-from lfgalign.model.errors import LfgalignError, input_error
+from lfgalign.formats.profiles import load_profile
+from lfgalign.formats.readers import warn_of_unused
+from lfgalign.model.analysis import Sentence
+from lfgalign.model.errors import LfgalignError, input_error, warn
 from lfgalign.model.options import paths_of
 from lfgalign.model.sides import Sides
+from lfgalign.pipeline.cache import Cache
+from lfgalign.pipeline.notices import caught_warnings
 from lfgalign.pipeline.options import InputOptions
+from lfgalign.pipeline.parsed import Chunk, DamagedPage, PageWriter, Parsed, Parser
 from lfgalign.pipeline.spool import Spool, SpooledValue
 from lfgalign.pipeline.workers import in_chunks, map_chunks
+
+_BYTES_OF_A_PART = 350  # about what a word, a predicate, a constituent or an item takes in memory
 
 
 class StoredSentence(NamedTuple):
@@ -40,7 +46,7 @@ class StoredSentence(NamedTuple):
     is_packed: bool = False
     former_id: str = ""  # its id in release 0.1
     parallel_id: str = ""
-    member_ids: tuple[str, ...] = ()  # if it is a unit of several sentences
+    origin: str = ""  # its place in the cache, which changes with all that it depends on; empty if it has none
     spooled_sentence: SpooledValue[Sentence] | None = None
     spooled_items: SpooledValue[Items] | None = None
     spooled_bare_items: SpooledValue[Items] | None = None
@@ -59,7 +65,8 @@ class StoredSentence(NamedTuple):
 
     def items(self) -> Items:
         """The predicates and function words of its first reading, as the link model sees them."""
-        return self.spooled_items.fetch() if self.spooled_items else items_of(self.sentence().first)
+        assert self.spooled_items, self.error
+        return self.spooled_items.fetch()
 
 
 @dataclass(frozen=True)
@@ -70,14 +77,15 @@ class Treebank:
     sentences: list[StoredSentence]
 
 
-_Keep: TypeAlias = Callable[[Sentence, str], StoredSentence]  # stores a sentence of the file with this name
+class _StoredChunk(NamedTuple):
+    sentences: list[list[StoredSentence]]  # of each file
+    warnings: list[str]
 
 
-def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool, with_items: bool = True) -> Sides[Treebank]:
+def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> Sides[Treebank]:
     """Read both sides. A sentence that cannot be read keeps its place, with its error.
 
-    Without `with_items`, a sentence's items are built each time that they are asked for, which is quicker for a run
-    that links nothing. Raises `LfgalignError` for a side of which nothing can be read.
+    Raises `LfgalignError` for a side of which nothing can be read.
     """
     if options["encoding"]:
         check_encoding(options["encoding"])
@@ -85,51 +93,79 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool, with
     files = {path: treebank_files(path) for path in dict.fromkeys(paths)}  # read once, if both sides are the same
     warn_of_unused(profiles, list(chain.from_iterable(files.values())))
 
+    parser = Parser(profiles, options["encoding"], Cache(options["cache"]))
     chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
-    keep = partial(store, spool=spool, with_items=with_items)
-    store_files = partial(_store_files, profiles=profiles, encoding=options["encoding"], keep=keep)
     stored: dict[Path, list[StoredSentence]] = {}
-    for stored_chunk in map_chunks(store_files, chunks, options, "reading"):
-        stored |= stored_chunk
+    for chunk, stored_chunk in zip(chunks, _store_chunks(chunks, parser, options, spool), strict=True):
+        stored.update(zip(chunk, stored_chunk.sentences, strict=True))
+        for message in stored_chunk.warnings:
+            warn(message)
 
     treebanks = {path: _treebank(path, [stored[file] for file in listed]) for path, listed in files.items()}
     return Sides(treebanks[paths.source], treebanks[paths.target])
 
 
-def _store_files(
-    files: Sequence[Path], profiles: Sequence[Profile], encoding: str | None, keep: _Keep
-) -> dict[Path, list[StoredSentence]]:
-    return {file: _store_file(file, profiles, encoding, keep) for file in files}
+def _store_chunks(
+    chunks: list[Sequence[Path]], parser: Parser, options: InputOptions, spool: Spool
+) -> list[_StoredChunk]:
+    """Take from the cache what it has, and share the reading of the rest out among processes."""
+    keyed = [parser.keyed(files) for files in chunks]
+    recalled = [_recall(chunk, parser, spool) for chunk in keyed]
+    unread = [chunk for chunk, stored in zip(keyed, recalled, strict=True) if stored is None]
+    read = iter(list(map_chunks(partial(_read, parser=parser, spool=spool), unread, options, "reading")))
+    if unread:
+        parser.cache.trim()
+    return [stored or next(read) for stored in recalled]
 
 
-def _store_file(file: Path, profiles: Sequence[Profile], encoding: str | None, keep: _Keep) -> list[StoredSentence]:
-    """A file that cannot be read to its end counts as one unreadable sentence, named like the file."""
-    name = composed(file.stem)
-    stored = []
-    for sentence in _sentences_or_error(file, profiles, encoding):
-        if isinstance(sentence, LfgalignError):
-            return [StoredSentence(name, name, str(sentence))]
-        if isinstance(sentence, Unreadable):
-            stored.append(StoredSentence(composed(sentence.id), name, sentence.error, parallel_id=sentence.parallel_id))
-        else:
-            stored.append(keep(sentence, name))
-    return stored or [StoredSentence(name, name, str(input_error(file, "there is no sentence in this file")))]
-
-
-def _sentences_or_error(
-    file: Path, profiles: Sequence[Profile], encoding: str | None
-) -> Iterator[Sentence | Unreadable | LfgalignError]:
-    """Catches the errors of reading only: one of the spool, such as a full disk, must end the run."""
+def _recall(chunk: Chunk, parser: Parser, spool: Spool) -> _StoredChunk | None:
+    files, key = chunk.files, chunk.key
+    contents = parser.contents(key) if key else None
+    if key is None or contents is None:
+        return None
     try:
-        yield from read_file(file, profiles, encoding)
-    except LfgalignError as error:
-        yield error
+        return _StoredChunk(_store(parser.recall(key, contents), files, key, spool), contents.warnings)
+    except DamagedPage:
+        return None
 
 
-def store(sentence: Sentence, file: str, spool: Spool, with_items: bool = True) -> StoredSentence:
-    """Put a sentence in the spool. `file` is the name of its file, without the ending."""
+def _read(chunk: Chunk, parser: Parser, spool: Spool) -> _StoredChunk:
+    files, key = chunk.files, chunk.key
+    pages = PageWriter(parser.cache, key)
+    with caught_warnings() as warnings:
+        sentences = _store(map(pages.add, parser.parse(files)), files, key, spool)
+    if key and chunk.has_changed():  # a file was saved meanwhile, so the key may be that of its old content
+        return _StoredChunk([[stored._replace(origin="") for stored in file] for file in sentences], warnings)
+    pages.finish(warnings)
+    return _StoredChunk(sentences, warnings)
+
+
+def _store(
+    sentences: Iterable[Parsed], files: Sequence[Path], key: str | None, spool: Spool
+) -> list[list[StoredSentence]]:
+    """A file that cannot be read to its end counts as one unreadable sentence, named like the file."""
+    names = [composed(file.stem) for file in files]
+    stored: list[list[StoredSentence]] = [[] for _ in files]
+    for number, parsed in enumerate(sentences):
+        name = names[parsed.file]
+        if parsed.sentence:
+            stored[parsed.file].append(_spooled(parsed, name, f"{key}:{number}" if key else "", spool))
+        elif parsed.unreadable:
+            id, error, parallel_id = parsed.unreadable
+            stored[parsed.file].append(StoredSentence(composed(id), name, error, parallel_id=parallel_id))
+        else:
+            stored[parsed.file] = [StoredSentence(name, name, parsed.error)]
+    for file, name, of_file in zip(files, names, stored, strict=True):
+        if not of_file:
+            of_file.append(StoredSentence(name, name, str(input_error(file, "there is no sentence in this file"))))
+    return stored
+
+
+def _spooled(parsed: Parsed, file: str, origin: str, spool: Spool) -> StoredSentence:
+    sentence, items, bare_items = parsed.sentence, parsed.items, parsed.bare_items
+    assert sentence is not None and items is not None
     first = sentence.first
-    held = spool.hold(sentence) if len(sentence.readings) == 1 else None
+    parts = sum(len(reading.words) + len(reading.predicates) + len(reading.tree) for reading in sentence.readings)
     return StoredSentence(
         id=composed(sentence.id),
         file=file,
@@ -140,9 +176,10 @@ def store(sentence: Sentence, file: str, spool: Spool, with_items: bool = True) 
         is_packed=len(sentence.readings) > 1,
         former_id=composed(sentence.former_id or sentence.id),
         parallel_id=sentence.parallel_id,
-        spooled_sentence=held or spool.put(sentence),
-        spooled_items=spool.put(items_of(first)) if with_items and not held else None,
-        spooled_bare_items=spool.put(items_of(first.bare_tree())) if with_items and first.is_tree_only else None,
+        origin=origin,
+        spooled_sentence=spool.put(sentence, _BYTES_OF_A_PART * parts),
+        spooled_items=spool.put(items, _BYTES_OF_A_PART * len(items)),
+        spooled_bare_items=None if bare_items is None else spool.put(bare_items, _BYTES_OF_A_PART * len(bare_items)),
     )
 
 

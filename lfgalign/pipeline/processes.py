@@ -7,13 +7,13 @@ writes. Here each worker has a pipe to itself, which closes when it dies.
 import multiprocessing
 import signal
 import traceback
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, NamedTuple
 
-from lfgalign.model.errors import LfgalignError, LfgalignWarning, warn
+from lfgalign.model.errors import LfgalignError, warn
+from lfgalign.pipeline.notices import caught_warnings
 
 _CHUNKS_AHEAD = 3  # for each worker; more would only pile up results in memory
 _STOP_SIGNALS = [number for number in signal.Signals if number.name in ("SIGINT", "SIGTERM", "SIGHUP")]
@@ -114,12 +114,11 @@ def _serve(work: Callable[[Any], Any], pipe: Connection, ends_of_main: list[Conn
 
 
 def _work_on(work: Callable[[Any], Any], chunk: Any) -> _Done:
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", LfgalignWarning)
+    with caught_warnings() as warnings:
         try:
             outcome = work(chunk)
         except Exception as error:
             if not isinstance(error, LfgalignError):  # a fault of ours, whose place would be lost on the way
                 error.add_note(traceback.format_exc())
             return _Done(None, [], error)
-    return _Done(outcome, [str(warning.message) for warning in caught if warning.category is LfgalignWarning])
+    return _Done(outcome, warnings)

@@ -1,6 +1,7 @@
-"""The spool: a run's private scratch files. Sentences are parsed once and wait here, and so do not fill the memory.
+"""The spool: where a run keeps its sentences until they are needed.
 
-To follow a run, read `spool.put(value)` and a later `.fetch()` as keeping the value in a variable.
+A small treebank stays in memory. What does not fit there waits in private scratch files. To follow a run, read
+`spool.put(value)` and a later `.fetch()` as keeping the value in a variable.
 
 >>> with open_spool() as spool:
 ...     spooled = spool.put(["Pablo", "likes", "music"])
@@ -19,19 +20,21 @@ from lfgalign.model.errors import LfgalignError
 
 T = TypeVar("T")
 
+MAX_BYTES_IN_MEMORY = 100 * 1024**2
+
 
 class SpooledValue(NamedTuple, Generic[T]):
-    """Where in the spool a value waits."""
+    """A value that is `kept` in memory, or else the place in a file where it waits."""
 
-    file: str
-    start: int
-    size: int
-    held: T | None = None  # the value itself, if it stays in memory
+    kept: T | None
+    file: str = ""
+    start: int = 0
+    size: int = 0
 
     def fetch(self) -> T:
-        """A fresh copy of the value, unless it is held in memory. The spool must still be open."""
-        if self.held is not None:
-            return self.held
+        """The value, which must not be changed. The spool must still be open."""
+        if self.kept is not None:
+            return self.kept
         with open(self.file, "rb", buffering=0) as file:
             file.seek(self.start)
             value: T = pickle.loads(file.read(self.size))
@@ -41,17 +44,16 @@ class SpooledValue(NamedTuple, Generic[T]):
 class Spool:
     """Any process may write; each has a file of its own. Nothing but this run's own data is ever unpickled."""
 
-    def __init__(self, folder: str) -> None:
+    def __init__(self, folder: str, memory: int) -> None:
         self._folder = folder
-        self.room_in_memory = 0  # the number of values that `hold` may still take
+        self._free_memory = memory
+        self._main_process = os.getpid()
 
-    def hold(self, value: T) -> SpooledValue[T] | None:
-        """Keep a value in memory, if there is room."""
-        self.room_in_memory -= 1
-        return SpooledValue("", 0, 0, value) if self.room_in_memory >= 0 else None
-
-    def put(self, value: T) -> SpooledValue[T]:
-        """Write a value to the disk, and give the means to fetch it."""
+    def put(self, value: T, size: int | None = None) -> SpooledValue[T]:
+        """Give the means to fetch a value. It may stay in memory if its `size` there, in bytes, is roughly known."""
+        if size is not None and size <= self._free_memory and os.getpid() == self._main_process:
+            self._free_memory -= size
+            return SpooledValue(value)
         data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         path = os.path.join(self._folder, str(os.getpid()))
         try:
@@ -60,18 +62,18 @@ class Spool:
                 file.write(data)
         except OSError as error:
             raise _no_room(error) from None
-        return SpooledValue(path, start, len(data))
+        return SpooledValue(None, path, start, len(data))
 
 
 @contextmanager
-def open_spool() -> Iterator[Spool]:
+def open_spool(use_memory: bool = True) -> Iterator[Spool]:
     """A spool in a temporary folder, which is removed at the end of the `with` block."""
     try:
         scratch = tempfile.TemporaryDirectory(prefix="lfgalign-", ignore_cleanup_errors=True)
     except OSError as error:
         raise _no_room(error) from None
     with scratch as folder:
-        yield Spool(folder)
+        yield Spool(folder, MAX_BYTES_IN_MEMORY if use_memory else 0)
 
 
 def _no_room(error: OSError) -> LfgalignError:

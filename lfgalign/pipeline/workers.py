@@ -12,19 +12,43 @@ Outcome = TypeVar("Outcome")
 
 CHUNK_SIZE = 25  # fixed, so that sums come out the same for any number of jobs
 
+# The chunks that make a further process worth starting: by copying this one, as on Linux, or else from scratch.
+_CHUNKS_FOR_A_COPY = 2
+_CHUNKS_FOR_A_FRESH_START = 15
+
 
 def in_chunks(items: Sequence[T]) -> list[Sequence[T]]:
     return [items[start : start + CHUNK_SIZE] for start in range(0, len(items), CHUNK_SIZE)]
 
 
+def jobs_for(chunks: int, options: InputOptions) -> int:
+    """How many processes work on so many chunks: as many as the user has asked for, or else as pay off."""
+    cores = options.get("cores", 1)
+    if cores == 1 or chunks < 2 * _CHUNKS_FOR_A_COPY:
+        return min(options["jobs"], chunks)
+    return max(1, min(cores, chunks // (_CHUNKS_FOR_A_COPY if _workers_are_copies() else _CHUNKS_FOR_A_FRESH_START)))
+
+
+def shares_memory(options: InputOptions) -> bool:
+    """Can all the run's processes see what the main one has in memory, without its being sent to them?"""
+    return options["jobs"] == options["cores"] == 1 or _workers_are_copies()
+
+
+def _workers_are_copies() -> bool:
+    import multiprocessing
+
+    default, *_ = multiprocessing.get_all_start_methods()
+    return (multiprocessing.get_start_method(allow_none=True) or default) == "fork"
+
+
 def map_chunks(
     work: Callable[[Chunk], Outcome], chunks: Sequence[Chunk], options: InputOptions, label: str
 ) -> Iterator[Outcome]:
-    """Apply `work` to each chunk in as many processes as `jobs` allows, and yield the outcomes in order.
+    """Apply `work` to each chunk in as many processes as `jobs_for` allows, and yield the outcomes in order.
 
     `label` names the step in the progress bar.
     """
-    jobs = min(options["jobs"], len(chunks))
+    jobs = jobs_for(len(chunks), options)
     outcomes = _in_parallel(work, chunks, jobs) if jobs > 1 else map(work, chunks)
     if options["progress"] and len(chunks) > 1 and sys.stderr.isatty():
         return _with_progress_bar(outcomes, chunks, label)

@@ -8,8 +8,8 @@ import numpy as np
 from lfgalign.evidence.arrays import Floats, Ints, row_blocks
 from lfgalign.evidence.features import aids, corpus, grammar, order, spelling
 from lfgalign.evidence.features.context import CONTEXT_FEATURES
-from lfgalign.evidence.features.guess import Guess, GuessedRows
 from lfgalign.evidence.features.each_item import ITEM_FEATURES, CountedItems
+from lfgalign.evidence.features.guess import Guess, GuessedRows
 from lfgalign.evidence.features.item_pairs import ItemPairs
 from lfgalign.evidence.features.neighbours import Neighbours
 from lfgalign.evidence.features.table import FeatureTable

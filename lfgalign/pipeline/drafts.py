@@ -1,0 +1,67 @@
+"""What the first two passes learn of a corpus, kept in the cache so that the next run need not make them again."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from lfgalign.evidence.arrays import Floats
+from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon
+from lfgalign.evidence.table import Phase
+from lfgalign.pipeline.cache import Cache, cache_key
+from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.plain_data import from_plain, to_plain
+from lfgalign.pipeline.spool import SpooledValue
+
+_MOST_CELLS = 25_000_000  # pairs of words in all; the drafts of a larger corpus would take too much memory at once
+
+
+class Drafts(NamedTuple):
+    lexicon: Lexicon
+    links: Mapping[int, SpooledValue[DraftLinks]]  # by the pair's index
+
+
+class _Entry(NamedTuple):
+    cooccurrence: Cooccurrence
+    linked: Floats
+    links: dict[int, DraftLinks]
+
+
+def key_of_drafts(corpus: Corpus) -> str | None:
+    """A name made from all that the drafts depend on; None if they are not to be kept.
+
+    That is the sentences, their pairing, the model and the aids. It is not the method, or how results are shown.
+    """
+    aids, model = corpus.aids, corpus.models.link_model
+    cells = sum(pair.source.word_count * pair.target.word_count for pair in corpus.pairs)
+    if not corpus.options["cache"] or cells > _MOST_CELLS:
+        return None
+    pairs = []
+    for index in corpus.readable(range(len(corpus.pairs))):
+        source, target = corpus.pairs[index]
+        if not (source.origin and target.origin):
+            return None
+        constraints = aids.decision(index).constraints
+        decided = constraints.pinned, sorted(constraints.forbidden), constraints.readings
+        word_links = aids.word_links[index].fetch() if index in aids.word_links else ()
+        sentences = source.origin, source.has_predicates, target.origin, target.has_predicates
+        pairs.append((index, sentences, decided, word_links))
+    dictionaries = [dictionary and dictionary.translations for dictionary in (aids.dictionary, aids.word_list)]
+    plain = to_plain([pairs, dictionaries, model.phases[Phase.DRAFT], sorted(model.features)])
+    if plain is None:
+        return None
+    return cache_key("drafts", [plain, aids.text.digest() if aids.text else b""])
+
+
+def recall_drafts(corpus: Corpus, key: str) -> Drafts | None:
+    entry = from_plain(Cache(is_on=True).get(key), _Entry)
+    if entry is None:
+        return None
+    links = {index: corpus.spool.put(links, links.nbytes) for index, links in entry.links.items()}
+    return Drafts(Lexicon(entry.cooccurrence, entry.linked), links)
+
+
+def keep_drafts(drafts: Drafts, key: str) -> None:
+    links = {index: spooled.fetch() for index, spooled in drafts.links.items()}
+    if data := to_plain(_Entry(drafts.lexicon.cooccurrence, drafts.lexicon.linked, links)):
+        cache = Cache(is_on=True)
+        cache.put(key, data)
+        cache.trim()
