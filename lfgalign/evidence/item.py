@@ -16,6 +16,7 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.graph import SENTENCE, graph_of
 
+_NO_PUNCTUATION = Punctuation()
 _spelling_of = lru_cache(maxsize=1 << 16)(spelling_of)
 
 
@@ -43,7 +44,7 @@ class Item:
     is_by_governor: bool = False  # no item stands between the two
     is_repeated: bool = False  # another item has the same lemma
     sentence_length: int = 0  # in items
-    punctuation: Punctuation = field(default_factory=Punctuation)
+    punctuation: Punctuation = _NO_PUNCTUATION
     dependant_kinds: set[FunctionKind] = field(default_factory=set)  # its function words' too
     phrase_size: int = 1  # the number of items that it contains, with itself
     phrase_start: int = 0  # the first and the last place of those

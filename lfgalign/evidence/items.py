@@ -107,27 +107,32 @@ class Items:
 def items_of(analysis: Analysis) -> Items:
     """An analysis as the link model sees it."""
     items = list_items(analysis)
-    keys, codes = [], []
+    keys: list[int] = []
+    codes: list[int] = []
     for item in items:
-        lexical_keys = _lexical_keys(item.alias or item.lemma)
-        keys.append(
-            (*lexical_keys, *_grammatical_keys(item.word_class, item.kind, item.side_of_governor), *_formal_keys(item))
+        keys += _lexical_keys(item.alias or item.lemma)
+        keys += _grammatical_keys(item.word_class, item.kind, item.side_of_governor)
+        keys += (
+            _place_key(5 * item.place // item.sentence_length),
+            _marking_key(item.function, item.adposition),
+            _ending_key(item.word_class, item.form),
         )
         governor_class = GOVERNOR_CLASSES.index(_governor_class(item, items))
-        codes.append(
-            (WORD_CLASS_CODE[item.word_class], _KIND_CODE[item.kind], governor_class, item.governor, item.place)
-        )
+        codes += (WORD_CLASS_CODE[item.word_class], _KIND_CODE[item.kind], governor_class, item.governor, item.place)
+    measures: list[float] = []
+    for measure in ITEM_MEASURES.values():
+        measures += map(measure, items)
     return Items(
         predicate_ids=[predicate.id for predicate in analysis.predicates],
         words=[item.word for item in items],
         word_ids=["" if item.word is None else analysis.words[item.word].id for item in items],
         names=[(item.lemma, item.form, item.alias) for item in items],
         spellings=Spellings.of(item.spelling for item in items),
-        keys=np.array(keys, np.int64).T,
-        codes=np.array(codes, np.int16).T,
+        keys=np.array(keys, np.int64).reshape(-1, len(VIEWS)).T.copy(),
+        codes=np.array(codes, np.int16).reshape(-1, len(Grammar._fields)).T.copy(),
         traits=_traits(items),
         glosses=[_gloss(analysis, item) for item in items],
-        measures=np.array([list(map(measure, items)) for measure in ITEM_MEASURES.values()], np.float32),
+        measures=np.array(measures, np.float32).reshape(len(ITEM_MEASURES), -1),
     )
 
 
@@ -163,17 +168,22 @@ def _grammatical_keys(word_class: WordClass, kind: FunctionKind, side_of_governo
     return _key("word class", word_class), _key("function", f"{kind} {word_class} {side_of_governor}")
 
 
-def _formal_keys(item: Item) -> tuple[int, ...]:
-    """The fifth of the sentence in which it stands; its function with its adposition; and its class with its ending."""
-    form = item.form.lower()
-    ending = form[-1:] if form[-1:] >= _FIRST_IDEOGRAPH else form[-2:]
-    return (
-        _key("place", str(5 * item.place // item.sentence_length)),
-        _key("marking", f"{item.function} {item.adposition.lower()}"),
-        _key("ending", f"{item.word_class} {ending}"),
-    )
+@lru_cache(maxsize=1 << 12)
+def _marking_key(function: str, adposition: str) -> int:
+    return _key("marking", f"{function} {adposition.lower()}")
 
 
 @lru_cache(maxsize=1 << 16)
+def _ending_key(word_class: WordClass, form: str) -> int:
+    form = form.lower()
+    ending = form[-1:] if form[-1:] >= _FIRST_IDEOGRAPH else form[-2:]
+    return _key("ending", f"{word_class} {ending}")
+
+
+@cache
+def _place_key(fifth_of_sentence: int) -> int:
+    return _key("place", str(fifth_of_sentence))
+
+
 def _key(view: str, text: str) -> int:
     return crc32(text.encode("utf-8", "replace"), VIEWS.index(view)) >> 1

@@ -108,9 +108,8 @@ class TrainingCorpus:
             if phase == Phase.ENCODER and example.similarity is None:
                 continue
             similarity = example.similarity if phase == Phase.ENCODER else None
-            features = LinkFeatures(
-                self._evidence(index, model).item_pairs(example.items, similarity), for_fitting=True
-            )
+            pairs = self._evidence(index, model).item_pairs(example.items, similarity)
+            features = LinkFeatures(pairs, for_fitting=True)
             yield _Labelled(features, example.gold, example.judged, example.fold % FOLDS)
 
     def tables(self, model: LinkModel) -> Iterator[tuple[Example, EvidenceTable]]:

@@ -75,6 +75,8 @@ class _TreeBuilder:
         self._terminals = {fact.node: fact for fact in facts.terminals}
         self._phi = {fact.node: fact.variable for fact in facts.phi}
         self._token_texts = {fact.token: fact.text for fact in facts.surface_forms}
+        self._sublexical = set(self._terminals)
+        self._sublexical.update([node for node, fact in self._subtrees.items() if _SUBLEXICAL_MARK in fact.category])
         self._nodes: list[SurfaceNode] = []
         self._words: list[SurfaceWord] = []
         self._word_under: dict[str, int] = {}
@@ -93,8 +95,8 @@ class _TreeBuilder:
             if node not in self._subtrees and node not in self._terminals:
                 continue
             added = self._add_node(node, mother)
-            daughters = [node] if self._is_sublexical(node) else self._daughters(node)
-            if all(map(self._is_sublexical, daughters)):
+            daughters = [node] if node in self._sublexical else self._daughters(node)
+            if self._sublexical.issuperset(daughters):
                 self._add_words(added, daughters)
             else:
                 for daughter in reversed(daughters):
@@ -125,11 +127,6 @@ class _TreeBuilder:
             raise Malformed(f"the c-structure has more than the limit of {_MAX_NODES:,} nodes")
         daughters.reverse()
         return daughters
-
-    def _is_sublexical(self, node: str) -> bool:
-        if node in self._terminals:
-            return True
-        return node in self._subtrees and _SUBLEXICAL_MARK in self._subtrees[node].category
 
     def _add_words(self, preterminal: SurfaceNode, daughters: list[str]) -> None:
         """Make a node the leaf of its word. A multiword entry gets a new leaf under it for each of its words."""
@@ -171,12 +168,8 @@ class _TreeBuilder:
 
 def _tops(subtrees: dict[str, Subtree]) -> list[str]:
     """The nodes without a mother. Raises `Malformed` if a node contains itself."""
-    lower_nodes = []
-    for subtree in subtrees.values():
-        if subtree.partial in subtrees:
-            lower_nodes.append(subtree.partial)
-        if subtree.last_daughter in subtrees:
-            lower_nodes.append(subtree.last_daughter)
+    lower_nodes = [subtree.partial for subtree in subtrees.values() if subtree.partial in subtrees]
+    lower_nodes += [subtree.last_daughter for subtree in subtrees.values() if subtree.last_daughter in subtrees]
     has_mother = set(lower_nodes)
     tops = [node for node in subtrees if node not in has_mother]
     # XLE writes trees: no node has two mothers, and all are under a top. Only other input is searched for a cycle.
@@ -187,14 +180,14 @@ def _tops(subtrees: dict[str, Subtree]) -> list[str]:
 
 def _count_under(tops: list[str], subtrees: dict[str, Subtree]) -> int:
     """The number of subtrees at or under the tops, where no node has two mothers."""
-    count = 0
-    stack = list(tops)
-    while stack:
-        subtree = subtrees.get(stack.pop())
-        if subtree is not None:
-            count += 1
-            stack += (subtree.partial, subtree.last_daughter)
-    return count
+    reached = list(tops)
+    for node in reached:  # the list grows on the way
+        subtree = subtrees[node]
+        if subtree.partial in subtrees:
+            reached.append(subtree.partial)
+        if subtree.last_daughter in subtrees:
+            reached.append(subtree.last_daughter)
+    return len(reached)
 
 
 def _refuse_cycle(subtrees: dict[str, Subtree]) -> None:

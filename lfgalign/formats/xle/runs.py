@@ -5,7 +5,9 @@ then checked its syntax. So the patterns here need only pick out the parts of ea
 """
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import starmap
+from typing import Any
 
 from lfgalign.formats.xle.contexts import Context, context
 from lfgalign.formats.xle.facts import (
@@ -23,52 +25,61 @@ from lfgalign.formats.xle.facts import (
 from lfgalign.model.fstructure import SemanticForm, Value
 
 # The parts of facts. Each has one group.
-_CONTEXT = r"cf\((\w++|or\([^)]++\)),"
-_NUMBER = r"(\d+)"
-_VARIABLE = r"var\((\d+)\)"
-_ATOM = r"'([^']*)'"
-_VALUE = r"(var\(\d+\)|'[^']*'|semform\('[^']*',\d+,\[[^]]*\],\[[^]]*\]\))"
+_ANY_CONTEXT = r"cf\((\w++|or\([^)]++\))"
+_ALWAYS = "(1)"  # a pattern that starts with plain text is found much faster
+_NUMBER = r"([0-9]++)"
+_VARIABLE = r"var\(([0-9]++)\)"
+_ATOM = r"'([^']*+)'"
+_VALUE = r"(var\([0-9]++\)|'[^']*+'|semform\('[^']*+',[0-9]++,\[[^]]*+\],\[[^]]*+\]\))"
 
-_ATTRIBUTE = re.compile(rf"{_CONTEXT}eq\(attr\({_VARIABLE},{_ATOM}\),{_VALUE}")
-_EQUATION = re.compile(rf"{_CONTEXT}eq\({_VARIABLE},{_VALUE}")
-_PROJECTION = re.compile(rf"{_CONTEXT}eq\(proj\(var\(\d+\),'[^']*'\),{_VARIABLE}")
-_MEMBERSHIP = re.compile(rf"{_CONTEXT}in_set\({_VALUE},{_VARIABLE}")
-_SUBTREE = re.compile(rf"{_CONTEXT}subtree\({_NUMBER},{_ATOM},([-\d]+),{_NUMBER}")
-_TERMINAL = re.compile(rf"{_CONTEXT}terminal\({_NUMBER},{_ATOM},\[{_NUMBER}")
-_PHI = re.compile(rf"{_CONTEXT}phi\({_NUMBER},{_VARIABLE}")
-_ORIGIN = re.compile(rf"{_CONTEXT}semform_data\({_NUMBER},{_NUMBER}")
-_SURFACE_FORM = re.compile(rf"{_CONTEXT}surfaceform\({_NUMBER},{_ATOM},{_NUMBER},{_NUMBER}")
+_PATTERNS = {  # by how the fact starts
+    "eq(attr(": rf"{_VARIABLE},{_ATOM}\),{_VALUE}",
+    "eq(var(": rf"{_NUMBER}\),{_VALUE}",
+    "eq(proj(": rf"var\([0-9]++\),'[^']*+'\),{_VARIABLE}",
+    "in_set(": rf"{_VALUE},{_VARIABLE}",
+    "subtree(": rf"{_NUMBER},{_ATOM},([^,]++),{_NUMBER}",
+    "terminal(": rf"{_NUMBER},{_ATOM},\[{_NUMBER}",
+    "phi(": rf"{_NUMBER},{_VARIABLE}",
+    "semform_data(": rf"{_NUMBER},{_NUMBER}",
+    "surfaceform(": rf"{_NUMBER},{_ATOM},{_NUMBER},{_NUMBER}",
+}
+
+_APOSTROPHE = "\n"  # stands in for `\'` while the parts are picked out, as no atom in a run has a line break
 
 
 def add_run(facts: Facts, text: str) -> None:
-    """Add the facts in the text of a run. Looking for a functor is quicker than searching for its pattern in vain."""
-    if "eq(attr(" in text:
-        for where, owner, name, value in _ATTRIBUTE.findall(text):
-            facts.attributes.append(Attribute(_context(where), int(owner), name, _value(value)))
-    if "eq(var(" in text:
-        for where, variable, value in _EQUATION.findall(text):
-            facts.equations.append(Equation(_context(where), int(variable), _value(value)))
-    if "eq(proj(" in text:
-        for where, top in _PROJECTION.findall(text):
-            facts.projections.append(Projection(_context(where), int(top)))
-    if "in_set(" in text:
-        for where, member, owner in _MEMBERSHIP.findall(text):
-            facts.memberships.append(Membership(_context(where), _value(member), int(owner)))
-    if "subtree(" in text:
-        for where, node, category, partial, last_daughter in _SUBTREE.findall(text):
-            facts.subtrees.append(Subtree(_context(where), node, category, partial, last_daughter))
-    if "terminal(" in text:
-        for where, node, form, token in _TERMINAL.findall(text):
-            facts.terminals.append(Terminal(_context(where), node, form, (token,)))
-    if "phi(" in text:
-        for where, node, variable in _PHI.findall(text):
-            facts.phi.append(Phi(_context(where), node, int(variable)))
-    if "semform_data(" in text:
-        for where, instance, node in _ORIGIN.findall(text):
-            facts.origins.append(Origin(_context(where), instance, node))
-    if "surfaceform(" in text:
-        for where, token, form, start, end in _SURFACE_FORM.findall(text):
-            facts.surface_forms.append(SurfaceForm(_context(where), token, form, int(start), int(end)))
+    """Add the facts in the text of a run."""
+    is_packed = text.count("cf(") != text.count("cf(1,")
+    has_disjunctions = is_packed and "cf(or(" in text
+    text = text.replace("\\'", _APOSTROPHE)
+
+    def parts(start: str) -> list[Any]:
+        if start not in text:  # which is quicker than searching for the pattern in vain
+            return []
+        found = _pattern(start, _ANY_CONTEXT if is_packed else _ALWAYS).findall(text)
+        return [(_context(where), *others) for where, *others in found] if has_disjunctions else found
+
+    for where, owner, name, value in parts("eq(attr("):
+        facts.attributes.append(Attribute(where, int(owner), name, _value(value)))
+    for where, variable, value in parts("eq(var("):
+        facts.equations.append(Equation(where, int(variable), _value(value)))
+    for where, top in parts("eq(proj("):
+        facts.projections.append(Projection(where, int(top)))
+    for where, member, owner in parts("in_set("):
+        facts.memberships.append(Membership(where, _value(member), int(owner)))
+    facts.subtrees += starmap(Subtree, parts("subtree("))
+    for where, node, form, token in parts("terminal("):
+        facts.terminals.append(Terminal(where, node, form.replace(_APOSTROPHE, "'"), (token,)))
+    for where, node, variable in parts("phi("):
+        facts.phi.append(Phi(where, node, int(variable)))
+    facts.origins += starmap(Origin, parts("semform_data("))
+    for where, token, form, start, end in parts("surfaceform("):
+        facts.surface_forms.append(SurfaceForm(where, token, form.replace(_APOSTROPHE, "'"), int(start), int(end)))
+
+
+@cache
+def _pattern(start: str, context: str) -> re.Pattern[str]:
+    return re.compile(f"{context},{re.escape(start)}{_PATTERNS[start]}")
 
 
 @lru_cache(maxsize=4096)
@@ -84,12 +95,12 @@ def _context(text: str) -> Context:
 def _value(text: str) -> Value:
     """An atom, `'sg'`; a variable, `var(3)`; or a semantic form, `semform('see',0,[var(1),var(2)],[])`."""
     if text.startswith("'"):
-        return text.strip("'")
+        return text.strip("'").replace(_APOSTROPHE, "'")
     if text.startswith("var("):
         return _variable(text)
     lemma, _, rest = text.removeprefix("semform('").partition("',")
     instance, thematic, non_thematic = rest.removesuffix(")").split(",[")
-    return SemanticForm(lemma, instance, _arguments(thematic), _arguments(non_thematic))
+    return SemanticForm(lemma.replace(_APOSTROPHE, "'"), instance, _arguments(thematic), _arguments(non_thematic))
 
 
 @lru_cache(maxsize=4096)
