@@ -8,6 +8,7 @@ from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon
 from lfgalign.evidence.table import Phase
 from lfgalign.pipeline.cache import Cache, cache_key
 from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.load import StoredSentence
 from lfgalign.pipeline.plain_data import from_plain, to_plain
 from lfgalign.pipeline.spool import SpooledValue
 
@@ -36,19 +37,21 @@ def key_of_drafts(corpus: Corpus) -> str | None:
         return None
     pairs = []
     for index in corpus.readable(range(len(corpus.pairs))):
-        source, target = corpus.pairs[index]
-        if not (source.origin and target.origin):
+        sentences = [_mark_of(stored) for stored in corpus.pairs[index].sides]
+        if None in sentences:
             return None
-        constraints = aids.decision(index).constraints
-        decided = constraints.pinned, sorted(constraints.forbidden), constraints.readings
         word_links = aids.word_links[index].fetch() if index in aids.word_links else ()
-        sentences = source.origin, source.has_predicates, target.origin, target.has_predicates
-        pairs.append((index, sentences, decided, word_links))
+        pairs.append((index, sentences, aids.decision(index).constraints, word_links))
     dictionaries = [dictionary and dictionary.translations for dictionary in (aids.dictionary, aids.word_list)]
-    plain = to_plain([pairs, dictionaries, model.phases[Phase.DRAFT], sorted(model.features)])
+    plain = to_plain([pairs, dictionaries, model.phases[Phase.DRAFT], model.features], sort=True)
     if plain is None:
         return None
     return cache_key("drafts", [plain, aids.text.digest() if aids.text else b""])
+
+
+def _mark_of(stored: StoredSentence) -> tuple[str, bool] | bytes | None:
+    """Something that differs whenever the sentence does."""
+    return (stored.origin, stored.has_predicates) if stored.origin else to_plain(stored.sentence())
 
 
 def recall_drafts(corpus: Corpus, key: str) -> Drafts | None:

@@ -1,6 +1,6 @@
 """The first step: read each side, a file or a folder, into the spool of `spool.py`.
 
-The way of some files is `_read`, `Parser.parse` and `_store`. The rest asks the cache first, and shares the files out
+The way of some files is `_read`, `Parser.parse` and `_store_all`. The rest asks the cache first, and shares the files out
 among processes.
 """
 
@@ -11,7 +11,7 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.evidence.items import Items
+from lfgalign.evidence.items import Items, items_of
 from lfgalign.formats.files import check_encoding
 from lfgalign.formats.folders import UniqueIds, composed, treebank_files
 from lfgalign.formats.profiles import load_profile
@@ -65,8 +65,7 @@ class StoredSentence(NamedTuple):
 
     def items(self) -> Items:
         """The predicates and function words of its first reading, as the link model sees them."""
-        assert self.spooled_items, self.error
-        return self.spooled_items.fetch()
+        return self.spooled_items.fetch() if self.spooled_items else items_of(self.sentence().first)
 
 
 @dataclass(frozen=True)
@@ -82,10 +81,11 @@ class _StoredChunk(NamedTuple):
     warnings: list[str]
 
 
-def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> Sides[Treebank]:
+def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool, with_items: bool = True) -> Sides[Treebank]:
     """Read both sides. A sentence that cannot be read keeps its place, with its error.
 
-    Raises `LfgalignError` for a side of which nothing can be read.
+    Without `with_items`, a sentence's items are built each time that they are asked for, which is quicker for a run
+    that links nothing. Raises `LfgalignError` for a side of which nothing can be read.
     """
     if options["encoding"]:
         check_encoding(options["encoding"])
@@ -93,7 +93,7 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool) -> S
     files = {path: treebank_files(path) for path in dict.fromkeys(paths)}  # read once, if both sides are the same
     warn_of_unused(profiles, list(chain.from_iterable(files.values())))
 
-    parser = Parser(profiles, options["encoding"], Cache(options["cache"]))
+    parser = Parser(profiles, options["encoding"], Cache(options["cache"]), with_items)
     chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
     stored: dict[Path, list[StoredSentence]] = {}
     for chunk, stored_chunk in zip(chunks, _store_chunks(chunks, parser, options, spool), strict=True):
@@ -124,7 +124,7 @@ def _recall(chunk: Chunk, parser: Parser, spool: Spool) -> _StoredChunk | None:
     if key is None or contents is None:
         return None
     try:
-        return _StoredChunk(_store(parser.recall(key, contents), files, key, spool), contents.warnings)
+        return _StoredChunk(_store_all(parser.recall(key, contents), files, key, spool), contents.warnings)
     except DamagedPage:
         return None
 
@@ -133,14 +133,14 @@ def _read(chunk: Chunk, parser: Parser, spool: Spool) -> _StoredChunk:
     files, key = chunk.files, chunk.key
     pages = PageWriter(parser.cache, key)
     with caught_warnings() as warnings:
-        sentences = _store(map(pages.add, parser.parse(files)), files, key, spool)
+        sentences = _store_all(map(pages.add, parser.parse(files)), files, key, spool)
     if key and chunk.has_changed():  # a file was saved meanwhile, so the key may be that of its old content
         return _StoredChunk([[stored._replace(origin="") for stored in file] for file in sentences], warnings)
     pages.finish(warnings)
     return _StoredChunk(sentences, warnings)
 
 
-def _store(
+def _store_all(
     sentences: Iterable[Parsed], files: Sequence[Path], key: str | None, spool: Spool
 ) -> list[list[StoredSentence]]:
     """A file that cannot be read to its end counts as one unreadable sentence, named like the file."""
@@ -161,9 +161,14 @@ def _store(
     return stored
 
 
+def store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
+    """Put a sentence in the spool. `file` is the name of its file, without the ending."""
+    return _spooled(Parsed.with_items(sentence), file, "", spool)
+
+
 def _spooled(parsed: Parsed, file: str, origin: str, spool: Spool) -> StoredSentence:
     sentence, items, bare_items = parsed.sentence, parsed.items, parsed.bare_items
-    assert sentence is not None and items is not None
+    assert sentence is not None
     first = sentence.first
     parts = sum(len(reading.words) + len(reading.predicates) + len(reading.tree) for reading in sentence.readings)
     return StoredSentence(
@@ -178,7 +183,7 @@ def _spooled(parsed: Parsed, file: str, origin: str, spool: Spool) -> StoredSent
         parallel_id=sentence.parallel_id,
         origin=origin,
         spooled_sentence=spool.put(sentence, _BYTES_OF_A_PART * parts),
-        spooled_items=spool.put(items, _BYTES_OF_A_PART * len(items)),
+        spooled_items=None if items is None else spool.put(items, _BYTES_OF_A_PART * len(items)),
         spooled_bare_items=None if bare_items is None else spool.put(bare_items, _BYTES_OF_A_PART * len(bare_items)),
     )
 

@@ -33,6 +33,11 @@ class Parsed(NamedTuple):
     unreadable: Unreadable | None = None
     error: str | None = None
 
+    @staticmethod
+    def with_items(sentence: Sentence, file: int = 0) -> "Parsed":
+        first = sentence.first
+        return Parsed(file, sentence, items_of(first), items_of(first.bare_tree()) if first.is_tree_only else None)
+
 
 @dataclass(frozen=True)
 class Chunk:
@@ -72,6 +77,7 @@ class Parser:
     profiles: Sequence[Profile]
     encoding: str | None
     cache: Cache
+    with_items: bool = True
 
     def keyed(self, files: Sequence[Path]) -> Chunk:
         dates = _dates(files)
@@ -84,7 +90,7 @@ class Parser:
         """
         if not self.cache.is_on:
             return None
-        parts = [repr((self.encoding, len(self.profiles))).encode()]
+        parts = [repr((self.encoding, self.with_items, len(self.profiles))).encode()]
         try:
             for file in [*(profile.path for profile in self.profiles if profile.path), *files]:
                 parts += [bytes(file), file_digest(file)]
@@ -99,7 +105,10 @@ class Parser:
         for position, file in enumerate(files):
             try:
                 for sentence in read_file(file, self.profiles, self.encoding):
-                    yield _with_items(position, sentence)
+                    if isinstance(sentence, Unreadable):
+                        yield Parsed(position, unreadable=sentence)
+                    else:
+                        yield Parsed.with_items(sentence, position) if self.with_items else Parsed(position, sentence)
             except LfgalignError as error:
                 yield Parsed(position, error=str(error))
 
@@ -113,13 +122,6 @@ class Parser:
             if page is None:
                 raise DamagedPage
             yield from page
-
-
-def _with_items(file: int, sentence: Sentence | Unreadable) -> Parsed:
-    if isinstance(sentence, Unreadable):
-        return Parsed(file, unreadable=sentence)
-    first = sentence.first
-    return Parsed(file, sentence, items_of(first), items_of(first.bare_tree()) if first.is_tree_only else None)
 
 
 class PageWriter:

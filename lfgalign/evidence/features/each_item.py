@@ -23,7 +23,7 @@ class CountedItems(NamedTuple):
 
 def _one_of(categories: Sized, codes: Codes) -> Bools:
     """A row for each category, which marks the items that have it."""
-    return np.equal.outer(np.arange(len(categories)), codes)
+    return np.asarray(np.arange(len(categories), dtype=codes.dtype)[:, None] == codes)
 
 
 CATEGORIES = FeatureGroup[CountedItems](

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, best_in_column, best_in_row, best_of_either, sigmoid
-from lfgalign.evidence.features.neighbours import CLOSE_NEIGHBOURS, KIND
+from lfgalign.evidence.arrays import Floats, best_in_column, best_in_row, best_of_either, row_blocks, sigmoid
+from lfgalign.evidence.features.neighbours import CLOSE_NEIGHBOURS, KIND, Neighbours, sum_over, sum_over_each
 from lfgalign.model.sides import Sides
 
 _CROWDED = 2  # more likely links than this for each item mean that many words are alike
@@ -14,11 +14,11 @@ class Guess:
 
     Args:
         log_odds: Of each source item with each target item.
-        target_neighbours: `Neighbours.of_items`, for all the target items.
+        target_neighbours: Those of the target items.
         distance: How far each pair is from the diagonal, from 0 to 1.
     """
 
-    def __init__(self, log_odds: Floats, target_neighbours: Floats, distance: Floats) -> None:
+    def __init__(self, log_odds: Floats, target_neighbours: Neighbours, distance: Floats) -> None:
         self.log_odds = log_odds
         self.probability = sigmoid(log_odds)
         if self.probability.sum() > _CROWDED * min(log_odds.shape):  # only the best of them stay in play
@@ -26,10 +26,18 @@ class Guess:
         self.source_best, self.target_best = best_in_row(self.probability), best_in_column(self.probability)
         self.source_total: Floats = self.probability.sum(axis=1, keepdims=True)
         self.target_total: Floats = self.probability.sum(axis=0)
-        self.target_neighbours = target_neighbours.transpose(0, 2, 1)  # a column for each item
-        self.links_of_target_neighbours = self.target_total @ self.target_neighbours
         self.amount_of_reordering = 4 * (self.probability * distance).sum() / (self.source_total.sum() + 1)
         self.odds_if_one_to_one = _odds_if_one_to_one(log_odds)
+
+        # For each kind of neighbour of each target item: how many are linked to each source item, and to any.
+        rows, columns = log_odds.shape
+        self.links_to_target_neighbours = np.empty((len(KIND), rows, columns), np.float32)
+        self.links_of_target_neighbours = np.empty((len(KIND), columns), np.float32)
+        by_target = self.probability.T.copy()
+        for block in row_blocks(columns, columns):
+            marks = target_neighbours.of_items(block)
+            self.links_to_target_neighbours[:, :, block] = sum_over_each(marks, by_target).swapaxes(1, 2)
+            self.links_of_target_neighbours[:, block] = marks @ self.target_total
 
 
 def _odds_if_one_to_one(log_odds: Floats) -> Floats:
@@ -52,25 +60,18 @@ class GuessedRows:
         self.odds_if_one_to_one = whole.odds_if_one_to_one[rows]
         self.source_share = self.probability / (self.source_total + np.float32(0.02))
         self.target_share = self.probability / (whole.target_total + np.float32(0.02))
-
-        kinds, height, items = neighbours.shape
-        all_neighbours = neighbours.reshape(kinds * height, items)
-        # For each kind of neighbour of each source item: how many are linked to each target item, and to any.
-        self._links_to_item = (all_neighbours @ whole.probability).reshape(kinds, height, -1)
-        self._links_to_any = (all_neighbours @ whole.source_total).reshape(kinds, height, 1)
+        self._neighbours = neighbours
 
     def links_between(self, source_kind: str, target_kind: str) -> Floats:
         """For each pair, how many links join these neighbours of its source item to those of its target item."""
-        links: Floats = self._links_to_item[KIND[source_kind]].dot(self.whole.target_neighbours[KIND[target_kind]])
-        return links
+        return sum_over(self._neighbours[KIND[source_kind]], self.whole.links_to_target_neighbours[KIND[target_kind]])
 
     def links_between_close_neighbours(self) -> Floats:
         """The same for each of the `CLOSE_NEIGHBOURS` in the source with each in the target."""
-        kinds = len(CLOSE_NEIGHBOURS)
-        rows, columns = self.probability.shape
-        links = self._links_to_item[:kinds].reshape(kinds * rows, columns) @ self.whole.target_neighbours[:kinds]
-        return links.reshape(kinds, kinds, rows, columns).swapaxes(0, 1)
+        close = slice(len(CLOSE_NEIGHBOURS))
+        return sum_over_each(self._neighbours[close], self.whole.links_to_target_neighbours[close])
 
     def links_of(self, kind: str) -> Sides[Floats]:
         """How many links such neighbours have at all."""
-        return Sides(self._links_to_any[KIND[kind]], self.whole.links_of_target_neighbours[KIND[kind]])
+        of_source = self._neighbours[KIND[kind]] @ self.whole.source_total
+        return Sides(of_source, self.whole.links_of_target_neighbours[KIND[kind]])

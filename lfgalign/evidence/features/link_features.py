@@ -1,7 +1,6 @@
 """All that the link model sees of one sentence pair. Features of pairs, of each item, and of an earlier guess."""
 
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from lfgalign.evidence.features.item_pairs import ItemPairs
 from lfgalign.evidence.features.neighbours import Neighbours
 from lfgalign.evidence.features.table import FeatureTable
 from lfgalign.evidence.items import LEXICAL_VIEWS, Items
+from lfgalign.model.sides import Sides
 
 PAIR_FEATURES = FeatureTable(
     spelling.SPELLING,
@@ -50,35 +50,31 @@ class LinkFeatures:
     def __init__(self, pairs: ItemPairs, for_fitting: bool = False) -> None:
         """Fitting keeps the features of all its examples, so it has them in half precision and in one block."""
         source, target, counts = pairs.source, pairs.target, pairs.counts
-        self.blocks = [slice(0, len(source))] if for_fitting else row_blocks(len(source), len(target))
+        longer = max(len(source), len(target))
+        self.blocks = [slice(0, len(source))] if for_fitting else row_blocks(len(source), longer)
         self.pair_table = PAIR_FEATURES.applying_to(pairs)
         self.source = _item_features(source, counts.source, counts.sentences)
         self.target = _item_features(target, counts.target, counts.sentences)
         self._distance = pairs.distance / 2
-        self._target_neighbours = Neighbours(target).of_items(slice(None))
-        self._source: _AllRows | _RowsOnDemand
+        self._neighbours = Sides(Neighbours(source), Neighbours(target))
+        self._pairs: ItemPairs | Floats = pairs  # or their features
         if len(self.blocks) == 1:
-            pair = self.pair_table.compute(pairs, len(source), len(target))
-            pair = pair.astype(np.float16) if for_fitting else pair
-            self._source = _AllRows(pair, Neighbours(source).of_items(slice(None)))
-        else:
-            self._source = _RowsOnDemand(pairs, Neighbours(source))
+            values = self.pair_table.compute(pairs, len(source), len(target))
+            self._pairs = values.astype(np.float16) if for_fitting else values
 
     def pair(self, rows: slice) -> Floats:
         """The features of `pair_table` for one of the `blocks`, by source items by target items."""
-        if isinstance(self._source, _AllRows):
-            return self._source.pair_features
-        block = self._source.pairs.of_rows(rows)
+        if not isinstance(self._pairs, ItemPairs):
+            return self._pairs
+        block = self._pairs.of_rows(rows)
         return self.pair_table.compute(block, len(block.source), len(block.target))
 
     def guess(self, log_odds: Floats) -> Guess:
-        return Guess(log_odds, self._target_neighbours, self._distance)
+        return Guess(log_odds, self._neighbours.target, self._distance)
 
     def context(self, guess: Guess, rows: slice) -> Floats:
         """The `CONTEXT_FEATURES` of a network's guess for one of the `blocks`, by source items by target items."""
-        source = self._source
-        neighbours = source.neighbours if isinstance(source, _AllRows) else source.neighbours.of_items(rows)
-        block = GuessedRows(guess, rows, neighbours)
+        block = GuessedRows(guess, rows, self._neighbours.source.of_items(rows))
         return CONTEXT_FEATURES.compute(block, *block.log_odds.shape)
 
     def inputs(self, rows: Ints, columns: Ints, earlier: Floats | None) -> Floats:
@@ -90,16 +86,6 @@ class LinkFeatures:
         if earlier is not None:
             inputs.append(self.context(self.guess(earlier), block)[:, rows, columns])
         return np.concatenate(inputs)
-
-
-class _AllRows(NamedTuple):
-    pair_features: Floats
-    neighbours: Floats
-
-
-class _RowsOnDemand(NamedTuple):
-    pairs: ItemPairs
-    neighbours: Neighbours
 
 
 @cache

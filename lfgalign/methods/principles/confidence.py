@@ -7,6 +7,7 @@ in every candidate, and of the links that score 0.8, about eight in ten are righ
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.methods.principles.ranking_terms import Weights
 from lfgalign.model.alignment import Rival
+from lfgalign.model.sides import Sides
 
 SOME_CHANCE = 0.02  # the probability from which another partner is listed as a rival
 _MOST_RIVALS = 5
@@ -40,6 +42,14 @@ def _best_other_in_row(probability: Floats) -> Floats:
 
 FEATURES: dict[str, Callable[[Ranker], Floats]] = {"log-odds": _log_odds, "best rival": _best_rival}
 CONSTANT = "constant"
+
+
+class _Chance(NamedTuple):
+    """Pairs of predicates sort with the likeliest first."""
+
+    minus_probability: float
+    source: int
+    target: int
 
 
 class Confidence:
@@ -73,13 +83,18 @@ class Confidence:
 
     def rivals(self, link: ProposedLink) -> tuple[Rival, ...]:
         """The pairs with some chance that have a predicate of the link and one outside it, the likeliest first."""
-        rivals = []
-        for p, q in self._pairs_with_some_chance:
-            if (p in link.source) != (q in link.target):
-                rivals.append(Rival((p,), (q,), self.probability.item(p, q)))
-        return tuple(rivals[:_MOST_RIVALS])
+        of_source, of_target = self._pairs_with_some_chance
+        ranked = [pair for p in link.source for pair in of_source[p] if pair.target not in link.target]
+        ranked += [pair for q in link.target for pair in of_target[q] if pair.source not in link.source]
+        return tuple([Rival((p,), (q,), -minus_chance) for minus_chance, p, q in sorted(ranked)[:_MOST_RIVALS]])
 
     @cached_property
-    def _pairs_with_some_chance(self) -> list[tuple[int, int]]:
+    def _pairs_with_some_chance(self) -> Sides[list[list[_Chance]]]:
+        """Those that each predicate is in."""
+        source_count, target_count = self.probability.shape
+        pairs: Sides[list[list[_Chance]]] = Sides([[] for _ in range(source_count)], [[] for _ in range(target_count)])
         rows, columns = (self.probability >= SOME_CHANCE).nonzero()
-        return sorted(zip(rows.tolist(), columns.tolist(), strict=True), key=self.probability.item, reverse=True)
+        for pair in map(_Chance, (-self.probability[rows, columns]).tolist(), rows.tolist(), columns.tolist()):
+            pairs.source[pair.source].append(pair)
+            pairs.target[pair.target].append(pair)
+        return pairs
