@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 import time
 from functools import cache
 from pathlib import Path
@@ -28,6 +29,8 @@ _FREEDICT = {"fr": "eng-fra", "ru": "eng-rus", "da": "dan-eng"}
 if not DATA.is_dir():
     sys.exit("The benchmarks need the folder shared/ beside the checkout: see docs/figures.md.")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+_CACHE = tempfile.TemporaryDirectory(prefix="lfgalign-benchmark-")  # the user's own cache is left alone
+os.environ["LFGALIGN_CACHE"] = _CACHE.name
 
 _spec = importlib.util.spec_from_file_location("score", SHARED / "tools" / "score.py")
 score = sys.modules["score"] = importlib.util.module_from_spec(_spec)

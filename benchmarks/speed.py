@@ -1,21 +1,27 @@
 """The speed and memory figures of docs/figures.md, each beside its baseline or bound from the same run.
 
-usage: speed.py [PART...]     of: corpus, growth, start, search, review, features, query (default: all)
+usage: speed.py [--pairs N] [PART...]
 
-Run it on an idle machine. The work of `corpus` and `growth` is pud/en-fr as XLE.
+The parts are ratio, cache, cores, dependencies, growth, start, long, search, features, query and review (default: all).
+The first five align pud/en-fr, as XLE but for `dependencies`; with --pairs only its first N pairs, for a quick look.
+Run it on an idle machine. Unless a row says otherwise, a run is in one process and starts with an empty cache.
 """
 
+import argparse
 import compileall
+import os
 import random
 import re
 import shutil
 import statistics
+import string
 import sys
 import tempfile
 import time
+from functools import cache as once
 from pathlib import Path
 
-from common import DATA, LANGUAGES, SHARED, lfgalign, pud, python, table
+from common import DATA, SHARED, lfgalign, pud, python, table
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
@@ -23,11 +29,22 @@ sys.path.insert(0, str(ROOT))
 READ = "import sys, pathlib, lfgalign\nfor f in sys.argv[1:]:\n for p in pathlib.Path(f).iterdir(): lfgalign.read(p)"
 
 
+def as_conllu(scratch):
+    """The treebanks that `prepare` has cut to size."""
+    return scratch / "en.conllu", scratch / "fr.conllu"
+
+
+def prepare(scratch, pairs):
+    for treebank, part in zip(pud("fr"), as_conllu(scratch), strict=True):
+        sentences = treebank.read_text(encoding="utf-8").strip().split("\n\n")
+        part.write_text("\n\n".join(sentences[:pairs]) + "\n\n", encoding="utf-8")
+
+
+@once
 def as_xle(scratch):
     folders = scratch / "en", scratch / "fr"
-    for treebank, folder in zip(pud("fr"), folders, strict=True):
-        if not folder.exists():
-            python(SHARED / "tools" / "ud_to_xle.py", treebank, folder)
+    for treebank, folder in zip(as_conllu(scratch), folders, strict=True):
+        python(SHARED / "tools" / "ud_to_xle.py", treebank, folder)
     return folders
 
 
@@ -36,22 +53,44 @@ def best(measure, times=3):
     return min((measure() for _ in range(times)), key=lambda run: run.clock)
 
 
-def corpus(scratch):
+def first_run(*arguments):
+    shutil.rmtree(os.environ["LFGALIGN_CACHE"], ignore_errors=True)
+    return lfgalign("align", *arguments)
+
+
+@once
+def two_runs(*treebanks):
+    first, second = first_run(*treebanks, "--jobs", 1), lfgalign("align", *treebanks, "--jobs", 1)
+    assert first.output == second.output
+    return first, second
+
+
+def ratio(scratch):
     folders = as_xle(scratch)
-    baseline = min(float(python(SHARED / "tools" / "lark_baseline.py", *folders).output) for _ in range(2))
-    one, two = (best(lambda jobs=jobs: lfgalign("align", *folders, "--jobs", jobs)) for jobs in (1, 2))
-    reading = best(lambda: python("-c", READ, *folders))
-    yield "baseline: plain Lark reads the 999 pairs", f"{baseline:.1f} s CPU", ""
-    yield "`align`, start to finish", f"{one.cpu:.1f} s CPU, {one.cpu / baseline:.2f} of the baseline", "0.30"
-    yield "reading alone", f"{reading.cpu:.1f} s CPU, {reading.cpu / baseline:.2f} of the baseline", "0.12"
-    yield "`--jobs 2`, by the clock", f"{one.clock / two.clock:.2f} times as fast", "1.5"
-    for language in LANGUAGES:
-        run = lfgalign("align", *pud(language), "--format", "json")
-        yield (
-            f"CoNLL-U, en-{language}",
-            f"{1000 * run.cpu / len(run.records()):.1f} ms a pair, {run.megabytes:.0f} MB",
-            "25 ms, 500 MB",
-        )
+    baseline = float(python(SHARED / "tools" / "lark_baseline.py", *folders).output)
+    (first, _), reading = two_runs(*folders), python("-c", READ, *folders)
+    yield "baseline: plain Lark reads the files", f"{baseline:.1f} s CPU", ""
+    yield "`align`, start to finish", f"{first.cpu / baseline:.2f} of the baseline, {first.megabytes:.0f} MB", "0.20"
+    yield "reading alone", f"{reading.cpu / baseline:.2f} of the baseline", ""
+
+
+def cache(scratch):
+    first, second = two_runs(*as_xle(scratch))
+    yield "a second run, with the cache", f"{second.cpu / first.cpu:.2f} of the first's CPU", "0.50"
+
+
+def cores(scratch):
+    (one, _), several = two_runs(*as_xle(scratch)), first_run(*as_xle(scratch))
+    assert one.output == several.output
+    measured = f"{one.clock / several.clock:.2f} times as fast by the clock, for {several.cpu / one.cpu:.2f} of the CPU"
+    yield f"without `--jobs`, on {os.cpu_count()} cores", measured, ""
+
+
+def dependencies(scratch):
+    first, second = two_runs(*as_conllu(scratch))
+    pairs = as_conllu(scratch)[0].read_text(encoding="utf-8").count("\n\n")
+    yield "the same as CoNLL-U", f"{1000 * first.cpu / pairs:.1f} ms a pair, {first.megabytes:.0f} MB", "25 ms, 500 MB"
+    yield "a second run on that", f"{second.cpu / first.cpu:.2f} of the first's CPU", "0.50"
 
 
 def growth(scratch):
@@ -65,18 +104,48 @@ def growth(scratch):
             for number, letter in enumerate("abcdefghij"):
                 respelt = re.sub(r"(?<=semform\(')\w+", lambda m, own=letter: own * (len(m[0]) % 3 == 0) + m[0], text)
                 (copy / f"{number}-{path.name}").write_text(respelt, encoding="utf-8")
-    small, large = (lfgalign("align", *own, "--output", scratch / "out") for own in (folders, larger))
+    (small, _), large = two_runs(*folders), first_run(*larger, "--jobs", 1, "--output", scratch / "out")
     yield (
-        "ten times the corpus",
+        "ten times the pairs",
         f"{large.cpu / small.cpu:.1f} times the CPU; {large.megabytes:.0f} MB against {small.megabytes:.0f}",
-        "12 times, 1 GB",
+        "10 times",
     )
 
 
 def start(_):
     pair = [DATA / "ka-nb" / side / "mrs-4.pl" for side in ("ka", "nb")]
-    yield "one small pair, from a cold start", f"{best(lambda: lfgalign('align', *pair), 5).clock:.2f} s", "0.7 s"
-    yield "`--help`", f"{best(lambda: lfgalign('--help'), 5).clock:.2f} s", "0.2 s"
+    for name, run, bound in (
+        ("one small pair, from a cold start", best(lambda: first_run(*pair), 5), "0.5 s"),
+        ("`--help`", best(lambda: lfgalign("--help"), 5), "0.2 s"),
+    ):
+        yield name, f"{run.cpu:.2f} s CPU, {run.clock:.2f} s by the clock", bound
+
+
+def long(scratch):
+    """Sentences of 1,000 made-up nouns. Each shape gives the head of the word with a number."""
+    chance = random.Random(0)
+    shapes = {"flat": lambda _: 1, "a chain": lambda number: number - 1, "bushy": lambda number: number // 3 + 1}
+    sides = [["".join(chance.choices(string.ascii_lowercase, k=7)) for _ in range(1000)] for _ in range(2)]
+    paths = scratch / "long-a.conllu", scratch / "long-b.conllu"
+
+    def measured(head_of, lengths, *flags):
+        for path, words in zip(paths, sides, strict=True):
+            rows = [f"1\t{words[0]}\t_\tVERB\t_\t_\t0\troot\t_\t_\n"]
+            rows += [f"{n}\t{w}\t_\tNOUN\t_\t_\t{head_of(n)}\tnmod\t_\t_\n" for n, w in enumerate(words[1:], 2)]
+            path.write_text("".join("".join(rows[:length]) + "\n" for length in lengths))
+        run = first_run(*paths, *flags)
+        return f"{run.cpu:.1f} s CPU, {run.megabytes:.0f} MB", "10 s, 500 MB"
+
+    for name, head_of in shapes.items():
+        yield f"a pair of 1,000 words, {name}", *measured(head_of, [1000])
+    dictionary, text = scratch / "words.tsv", scratch / "text.tsv"
+    entries = list(zip(*sides, strict=True))
+    dictionary.write_text("".join(f"{source}\t{target}\n" for source, target in entries))
+    lines = ("\t".join(map(" ".join, zip(*chance.sample(entries, 8), strict=True))) for _ in range(500))
+    text.write_text("\n".join(lines) + "\n")
+    aids = "--dictionary", dictionary, "--text", text
+    yield "bushy, with a dictionary and `--text`", *measured(shapes["bushy"], [1000], *aids)
+    yield "the same beside two short pairs, so that it is drafted", *measured(shapes["bushy"], [1000, 8, 9], *aids)
 
 
 def search(scratch):
@@ -87,7 +156,7 @@ def search(scratch):
         adjuncts = ";".join(f"{n} {path.stem * 3}{chr(97 + n % 26)}{chr(97 + n // 26)}" for n in range(2, 32))
         path.write_text(xle(f"0 go<1> SUBJ=1 ADJUNCT={{{','.join(map(str, range(2, 32)))}}}; 1 Ana; {adjuncts}"))
     for flags in ([], ["--strict"]):
-        run = best(lambda flags=flags: lfgalign("align", *paths, "--top", 10, *flags))
+        run = best(lambda flags=flags: first_run(*paths, "--top", 10, *flags))
         yield (
             f"30 adjuncts on each side, `{' '.join(['--top 10', *flags])}`",
             f"{run.clock:.1f} s, {run.megabytes:.0f} MB",
@@ -95,7 +164,7 @@ def search(scratch):
         )
     packed = DATA / "xle-misc" / "many-readings-en.pl"
     copy = shutil.copy(packed, scratch / "copy.pl")
-    run = best(lambda: lfgalign("align", packed, copy))
+    run = first_run(packed, copy)
     yield "696 by 696 readings", f"{run.clock:.1f} s, {run.megabytes:.0f} MB", "10 s, 500 MB"
 
 
@@ -178,13 +247,20 @@ def query(scratch):
         yield f"`query --results`, en-fr: `{pattern}`", f"{run.cpu:.1f} s CPU", "3 s"
 
 
-PARTS = {part.__name__: part for part in (corpus, growth, start, search, features, query, review)}
+PARTS = {
+    part.__name__: part
+    for part in (ratio, cache, cores, dependencies, growth, start, long, search, features, query, review)
+}
 
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= set(PARTS):
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("--pairs", type=int)
+    parser.add_argument("parts", nargs="*")
+    given = parser.parse_args()
+    if not set(given.parts) <= set(PARTS):
         sys.exit(__doc__)
     compileall.compile_dir(ROOT / "lfgalign", quiet=1)  # as an installation does
     with tempfile.TemporaryDirectory() as folder:
-        table(
-            ["work", "measured", "bound"], (row for name in sys.argv[1:] or PARTS for row in PARTS[name](Path(folder)))
-        )
+        prepare(Path(folder), given.pairs)
+        rows = (row for name in given.parts or PARTS for row in PARTS[name](Path(folder)))
+        table(["work", "measured", "bound"], rows)

@@ -32,6 +32,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             status: int = command(**flags)
         sys.stdout.flush()
+        if arguments is None:
+            gc.freeze()  # the process ends now, and need not look for garbage first
     except LfgalignError as error:
         say(f"error: {error}")
         return 2

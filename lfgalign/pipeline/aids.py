@@ -17,16 +17,12 @@ from lfgalign.model.enums import Level
 from lfgalign.model.errors import some, warn
 from lfgalign.model.options import FilePath, paths_of
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.dictionaries import load_dictionaries
 from lfgalign.pipeline.former import decisions_under_present_ids
 from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.sentence_pair import SentencePair
 from lfgalign.pipeline.spool import Spool, SpooledValue
-from lfgalign.pipeline.start_from import starting_decisions
-from lfgalign.pipeline.text import load_text
 from lfgalign.pipeline.tree_links import constraints_of_decision
-from lfgalign.pipeline.word_links import read_word_link_files
 
 
 class Models(NamedTuple):
@@ -72,14 +68,29 @@ def load_aids(
     treebanks: Sides[Treebank], pairs: Sequence[SentencePair], level: Level, options: AlignOptions, spool: Spool
 ) -> Aids:
     """Read the files that the options name, and match them with the pairs. `level` is what the method links."""
-    dictionary, word_list = load_dictionaries(pairs, options)
-    link_paths = [Path(path) for path in paths_of(options["word_links"])]
-    link_files = read_word_link_files(link_paths, treebanks, pairs, options["encoding"])
-    word_links = {index: spool.put(links) for index, links in enumerate(zip(*link_files, strict=True))}
-    start = options["start_from"]
-    starts = starting_decisions(Path(start), treebanks, pairs, level, options) if start else {}
+    dictionary = word_list = text = None
+    word_links = {}
+    # The readers of each aid are imported only if it is given, so that a small run starts quickly.
+    if options["lpt"]:
+        from lfgalign.pipeline.dictionaries import load_dictionaries
+
+        dictionary, word_list = load_dictionaries(pairs, options)
+    if link_paths := [Path(path) for path in paths_of(options["word_links"])]:
+        from lfgalign.pipeline.word_links import read_word_link_files
+
+        link_files = read_word_link_files(link_paths, treebanks, pairs, options["encoding"])
+        word_links = {index: spool.put(links) for index, links in enumerate(zip(*link_files, strict=True))}
+    if options["text"]:
+        from lfgalign.pipeline.text import load_text
+
+        text = load_text(pairs, options)
+    starts = {}
+    if start := options["start_from"]:
+        from lfgalign.pipeline.start_from import starting_decisions
+
+        starts = starting_decisions(Path(start), treebanks, pairs, level, options)
     decisions = _apply_decisions(options["decisions"], starts, pairs, level)
-    return Aids(dictionary, word_list, load_text(pairs, options), word_links, decisions, starts=starts)
+    return Aids(dictionary, word_list, text, word_links, decisions, starts=starts)
 
 
 def with_starts(decisions: Mapping[Key, Decision], starts: Mapping[Key, Decision]) -> dict[Key, Decision]:

@@ -1,7 +1,7 @@
 """The first step: read each side, a file or a folder, into the spool of `spool.py`.
 
-The way of some files is `_read`, `Parser.parse` and `_store_all`. The rest asks the cache first, and shares the files out
-among processes.
+The way of some files is `_read`, `Parser.parse` and `_store_all`. The rest asks the cache first, and shares the files
+out among processes.
 """
 
 from collections.abc import Iterable, Sequence

@@ -1,19 +1,20 @@
 """The output formats of `align`. To add one, write a module with its writer, and give it a line in `_FORMATS`.
 
-Every run imports all the writers. So one that needs a heavy library imports it where it is used, as page.py does.
+Every run imports the writers, but for those that are named with `_later`, as they draw and so need many modules.
 Only `sta` cannot be written pair by pair, as it is three files that share ids: see formats/treealigner_writer.py.
 """
 
 import io
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple, TextIO, TypeAlias
 
 from lfgalign.formats import older, results, surface_links, tsv
 from lfgalign.model.alignment import Result
 from lfgalign.model.errors import unknown_name
-from lfgalign.view import html, latex, svg, text
+from lfgalign.view import text
 
 Treebanks: TypeAlias = Sequence[str | Path]  # the paths of the source and the target
 
@@ -42,13 +43,24 @@ class OutputFormat(NamedTuple):
     best_only: bool = False
 
 
+def _later(module: str, function: str) -> Callable[..., None]:
+    """A function of a module in `view/`, which is imported only when it is called."""
+
+    def call(*arguments: object) -> None:
+        getattr(import_module(f"lfgalign.view.{module}"), function)(*arguments)
+
+    return call
+
+
 _FORMATS = {
     "text": OutputFormat(text.write_text, write_in_colour=text.write_text_in_colour),
     "json": OutputFormat(results.write_json),
     "tsv": OutputFormat(tsv.write_tsv, tsv.open_tsv),
-    "html": OutputFormat(html.write_html, document=html.write_report),
-    "svg": OutputFormat(svg.write_svg, document=svg.write_svg_file, best_only=True),
-    "latex": OutputFormat(latex.write_latex, latex.open_latex, latex.close_latex, best_only=True),
+    "html": OutputFormat(_later("html", "write_html"), document=_later("html", "write_report")),
+    "svg": OutputFormat(_later("svg", "write_svg"), document=_later("svg", "write_svg_file"), best_only=True),
+    "latex": OutputFormat(
+        _later("latex", "write_latex"), _later("latex", "open_latex"), _later("latex", "close_latex"), best_only=True
+    ),
     "pharaoh": OutputFormat(older.write_pharaoh, best_only=True),
     "pharaoh-surface": OutputFormat(surface_links.write_surface_links, best_only=True),
     "ria": OutputFormat(older.write_ria, comment="%", best_only=True),

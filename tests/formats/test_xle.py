@@ -184,13 +184,13 @@ def test_runs_equal_the_plain_grammar_on_generated_files():
         chance = random.Random(seed)
         text = chance.choice(texts)
         for _ in range(chance.randint(0, 3)):
-            old = chance.choice(["'PRED'", "'NUM'", "cf(1,", ",\n\t", "var(1)", "[]", "'N'"])
+            old = chance.choice(["'PRED'", "'NUM'", "cf(1,", ",\n\t", "var(1)", "[]", "'N'", "'the'", "'dog'"])
             new = {
                 "cf(1,": ["cf(or(A1,A2),", "cf(or(A1),", "cf( 1,"],
                 ",\n\t": [",", ", % c\n", "", ",,"],
                 "var(1)": ["var(01)", "var( 1)"],
                 "[]": ["['NULL']", "[var(1),]"],
-            }.get(old, ["'a\\'b'", "'cf(1,phi(1,var(2)))'", "'a''b'", "''", "']'"])
+            }.get(old, ["'a\\'b'", "'\\''", "'a\\\\'", "'cf(1,phi(1,var(2)))'", "'a''b'", "''", "']'"])
             at = chance.choice([m.start() for m in re.finditer(re.escape(old), text)] or [0])
             text = text[:at] + text[at:].replace(old, chance.choice(new), 1)
         assert facts_of(text, True) == facts_of(text, False), seed

@@ -85,12 +85,16 @@ def test_the_cache_drops_what_was_used_longest_ago(cache_folder, monkeypatch):
 
     monkeypatch.setattr(cache, "MAX_BYTES", 300)
     store = cache.Cache(is_on=True)
-    for age, key in enumerate("abc"):
+    keys = [cache.cache_key("text", [name]) for name in (b"a", b"b", b"c")]
+    for age, key in enumerate(keys):
         store.put(key, b"x" * 100)
-        os.utime(cache_folder / key, (age, age))
-    store.get("a")
+        os.utime(cache_folder / key, (age + 1, age + 1))
+    thesis = cache_folder / "thesis.tex"
+    thesis.write_text("x" * 400)
+    os.utime(thesis, (0, 0))
+    store.get(keys[0])
     store.trim()
-    assert [store.get(key) is not None for key in "abc"] == [True, False, True]
+    assert [store.get(key) is not None for key in keys] == [True, False, True] and thesis.exists()
 
 
 def test_a_cache_that_cannot_be_written_is_no_error(swapped, save, cache_folder):

@@ -1,0 +1,139 @@
+"""A second run takes what it can from the cache, and gives what a run without one gives."""
+
+import os
+import shutil
+import warnings
+
+import pytest
+
+import lfgalign
+from lfgalign.pipeline import cache, learn, parsed, spool
+from lfgalign.pipeline.plain_data import from_plain, to_plain
+from lfgalign.pipeline.workers import jobs_for
+from tests.support.data import DATA, DICTIONARY, EN, ES, needs_shared
+from tests.support.dependencies import tagged
+
+JSON = "--format", "json", "--explain"
+
+
+@pytest.fixture
+def treebanks(tmp_path):
+    return shutil.copytree(EN, tmp_path / "en"), shutil.copytree(ES, tmp_path / "es")
+
+
+@pytest.fixture
+def work(monkeypatch):
+    """The steps that have been done since the list was cleared."""
+    steps = []
+
+    def note(module, name):
+        function = getattr(module, name)
+        monkeypatch.setattr(module, name, lambda *arguments: steps.append(name) or function(*arguments))
+
+    note(parsed, "read_file")
+    note(learn, "_draft_links")
+    return steps
+
+
+def test_a_second_run_neither_reads_nor_drafts(run, work):
+    first = run("align", EN, ES, *JSON)
+    assert set(work) == {"read_file", "_draft_links"}
+    work.clear()
+    assert run("align", EN, ES, *JSON) == first
+    assert run("align", EN, ES, "--strict", "--top", 2).status in (0, 1) and not work
+
+
+def test_no_cache_leaves_nothing(run, cache_folder):
+    run("align", EN, ES, "--no-cache")
+    assert not cache_folder.exists()
+
+
+def test_a_file_is_known_by_its_content_and_not_by_its_date(run, treebanks):
+    run("align", *treebanks)
+    file = treebanks[0] / "09-addition.pl"
+    status = file.stat()
+    file.write_text(file.read_text().replace("dog", "hog"))
+    os.utime(file, ns=(status.st_atime_ns, status.st_mtime_ns))
+    again = run("align", *treebanks, *JSON)
+    assert "hog" in again.out and again == run("align", *treebanks, *JSON, "--no-cache")
+
+
+@pytest.mark.parametrize(
+    ("flag", "one", "other"),
+    [
+        ("--profile", "adposition = []", 'pronouns = ["dog"]'),
+        ("--dictionary", "dog\tperro\n", "dog\tdormir\n"),
+        ("--text", "the dog\tel perro\n" * 2, "dog sings\tperro canta\ndog\tperro\n"),
+        (
+            "--pairs",
+            "01-plain\t01-plain\n09-addition\t09-addition\n",
+            "01-plain\t09-addition\n09-addition\t01-plain\n",
+        ),
+    ],
+)
+def test_nothing_is_recalled_that_was_made_from_other_input(run, save, work, flag, one, other):
+    run("align", EN, ES, flag, save("given.txt", one))
+    work.clear()
+    command = "align", EN, ES, *JSON, flag, save("given.txt", other)
+    second = run(*command)
+    assert "_draft_links" in work and second == run(*command, "--no-cache")
+
+
+def test_the_encoding_and_the_version_count(save, work, monkeypatch):
+    path = save("a.conllu", tagged("café/NN/0/root").encode("cp1252"))
+    forms = [lfgalign.align(path, path, encoding=name)[0].source.text for name in ("cp1252", "cp1251")]
+    assert forms == ["café", "cafй"]
+    work.clear()
+    monkeypatch.setattr(cache, "_version", lambda: b"next")
+    lfgalign.align(path, path, encoding="cp1252")
+    assert work == ["read_file"]
+
+
+def test_warnings_and_errors_come_again(run, save, work):
+    for side in "ab":
+        save(f"{side}/1.conllu", tagged("café/NN/2/nsubj tôt/VB/0/root").encode("cp1252"))
+        save(f"{side}/2.conllu", tagged("dogs/NN/0/root"))
+    folder = save("a/2.conllu", "").parent
+    first = run("align", folder, folder.with_name("b"))
+    work.clear()
+    assert run("align", folder, folder.with_name("b")) == first and not work
+    assert "warning" in first.err and "empty" in first.out
+
+
+@pytest.mark.parametrize("damage", ["cut", "lost page", "other data"])
+def test_a_damaged_cache_changes_nothing(run, cache_folder, damage):
+    command = "align", EN, ES, *JSON, "--dictionary", DICTIONARY
+    first = run(*command)
+    for entry in list(cache_folder.iterdir()):
+        if damage == "cut":
+            entry.write_bytes(entry.read_bytes()[:-3])
+        elif entry.name.endswith("-1") and damage == "lost page":
+            entry.unlink()
+        elif damage == "other data" and not entry.name.endswith("-0"):
+            cache.Cache(is_on=True).put(entry.name, to_plain([[0, {"id": 3}]]))
+    assert run(*command) == first
+
+
+def test_sentences_on_disk_give_the_same_as_in_memory(run, monkeypatch):
+    in_memory = run("align", EN, ES, *JSON, "--no-cache")
+    monkeypatch.setattr(spool, "MAX_BYTES_IN_MEMORY", 30_000)
+    assert run("align", EN, ES, *JSON) == run("align", EN, ES, *JSON, "--jobs", 2) == in_memory
+
+
+def test_the_cores_are_used_only_where_there_is_enough_to_do():
+    assert [jobs_for(chunks, {"jobs": 1, "cores": 4}) for chunks in (1, 3, 400)] == [1, 1, 4]
+    assert jobs_for(400, {"jobs": 1, "cores": 1}) == 1 and jobs_for(3, {"jobs": 8, "cores": 1}) == 3
+
+
+@needs_shared
+@pytest.mark.parametrize("pattern", ["ka-nb/ka/mrs-1*", "alpino/*.xml", "da-en/check/*.conll*", "europarl-125/*.en.*"])
+def test_every_format_comes_back_whole(pattern):
+    files = sorted(DATA.glob(pattern))[:2]
+    assert files
+    with warnings.catch_warnings(action="ignore"):
+        for original, _ in zip(parsed.Parser((), None, cache.Cache(is_on=False)).parse(files), range(40), strict=False):
+            recalled = from_plain(to_plain(original), parsed.Parsed)
+            assert to_plain(recalled.items) == to_plain(original.items)
+            assert [vars(one) for one in recalled.sentence.readings] == [
+                vars(one) for one in original.sentence.readings
+            ]
