@@ -179,8 +179,8 @@ class Lexicon:
             return counts
         for rows in row_blocks(len(source), len(target)):
             positions = cooccurrence.pairs.find(_pair_keys(source.keys[:, rows], target.keys))
-            together[:, rows] = cooccurrence.pairs.counts[positions]
-            linked[:, rows] = self.linked[positions]
+            together[:, rows] = cooccurrence.pairs.counts.take(positions)
+            linked[:, rows] = self.linked.take(positions)
         if own_counts is None:
             return counts
         _take_out(counts, own_counts, items)

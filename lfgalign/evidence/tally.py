@@ -36,8 +36,7 @@ class Tally(NamedTuple):
     def find(self, keys: Ints) -> Ints:
         """Where each of these keys stands, or `ABSENT`."""
         positions = self.keys.searchsorted(keys)
-        positions[self.keys[positions] != keys] = ABSENT
-        return positions
+        return np.where(self.keys.take(positions) == keys, positions, ABSENT)
 
     def counts_of(self, keys: Ints) -> Floats:
         return self.counts[self.find(keys)]

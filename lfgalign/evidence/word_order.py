@@ -50,32 +50,37 @@ def rearranged(items: Items, own_lean: Floats, other_lean: Floats) -> Floats:
     A dependant that changes sides keeps its distance from its governor, so that the order is mirrored.
     """
     grammar = items.grammar
-    offsets = (grammar.place - grammar.place[grammar.governor]).astype(np.float32)
+    governors, places = grammar.governor.tolist(), grammar.place.tolist()
     wanted, usual = expected_side(items, other_lean), expected_side(items, own_lean)
-    moves = (wanted * np.sign(offsets) < -_CLEAR) & (np.abs(wanted - usual) > _CLEAR)
-    offsets[moves] *= -1
-    offsets[(grammar.kind == _SUBJECT) & (offsets < 0) & (offsets.min() < 0) & moves.any()] -= len(items) / 2
-    offsets = np.where(grammar.governor == SENTENCE, grammar.place + 1, offsets)
-    return _linearised(grammar.governor.tolist(), offsets)
+    new_sides = wanted * (np.minimum(np.abs(wanted), np.abs(wanted - usual)) > _CLEAR)  # 0 where no rule differs
+    offsets: list[float] = []
+    has_moved = False
+    for place, governor, new_side in zip(places, governors, new_sides.tolist(), strict=True):
+        offset = place - places[governor]
+        if new_side * offset < 0:
+            offset, has_moved = -offset, True
+        offsets.append(place + 1 if governor == SENTENCE else offset)
+    if has_moved:  # a subject stays ahead of what has come before its governor
+        for item, kind in enumerate(grammar.kind.tolist()):
+            if kind == _SUBJECT and offsets[item] < 0:
+                offsets[item] -= len(items) / 2
+    return _linearised(governors, offsets)
 
 
-def _linearised(governors: list[int], offsets: Floats) -> Floats:
+def _linearised(governors: list[int], offsets: list[float]) -> Floats:
     """The places of the items if each one's dependants stand around it in the order of their offsets."""
-    before: list[list[int]] = [[] for _ in range(len(governors) + 1)]  # the last is SENTENCE's
-    after: list[list[int]] = [[] for _ in range(len(governors) + 1)]
-    is_before = (offsets < 0).tolist()
-    for item in offsets.argsort(kind="stable").tolist():
-        (before if is_before[item] else after)[governors[item]].append(item)
+    before: dict[int, list[int]] = {}  # for each governor, from the last to the first
+    after: dict[int, list[int]] = {}
+    for item in reversed(sorted(range(len(offsets)), key=offsets.__getitem__)):
+        (before if offsets[item] < 0 else after).setdefault(governors[item], []).append(item)
     order = []
-    stack = [(item, False) for item in reversed(after[SENTENCE])]
+    stack = after.pop(SENTENCE, [])
     while stack:
-        item, is_expanded = stack.pop()
-        if is_expanded or not (before[item] or after[item]):
-            order.append(item)
+        item = stack.pop()
+        if item in before or item in after:  # it comes round again, between its dependants
+            stack += [*after.pop(item, ()), item, *before.pop(item, ())]
         else:
-            stack += [(dependant, False) for dependant in reversed(after[item])]
-            stack.append((item, True))
-            stack += [(dependant, False) for dependant in reversed(before[item])]
+            order.append(item)
     places = np.zeros(len(governors), np.float32)
     places[order] = (np.arange(len(order)) + 0.5) / len(order)
     return places
