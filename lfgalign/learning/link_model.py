@@ -5,7 +5,8 @@ for the pair's rivals and neighbours. The features are listed in `evidence/featu
 """
 
 import math
-from collections.abc import Mapping
+from collections import UserDict
+from collections.abc import Mapping, MutableMapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -48,7 +49,7 @@ class _Arranged(NamedTuple):
 class LinkModel:
     """It also keeps the weights, by name, that the method `principles` ranks candidates and scores links with."""
 
-    phases: dict[Phase, list[Network]]
+    phases: MutableMapping[Phase, list[Network]]
     features: frozenset[str] = frozenset(ALL_INPUTS)  # those that it was fitted with
     ranking: Mapping[str, float] = field(default_factory=dict)
     calibration: Mapping[str, float] = field(default_factory=dict)
@@ -159,6 +160,27 @@ def next_guess(network: Network, features: LinkFeatures, earlier: Floats | None)
     return _Scorer(network, features.pair_table).log_odds(features, earlier)
 
 
+class _ShippedFile(msgspec.Struct):
+    features: list[str]
+    phases: dict[Phase, msgspec.Raw]  # still as JSON
+    ranking: dict[str, float] = {}
+    calibration: dict[str, float] = {}
+
+
+class _StacksOnDemand(UserDict[Phase, Any]):
+    """Reads a phase's networks when they are first asked for. Few runs need all the phases."""
+
+    features: list[str]
+
+    def __getitem__(self, phase: Phase) -> Any:
+        if isinstance(self.data[phase], msgspec.Raw):
+            self.data[phase] = _read_stack(msgspec.json.decode(self.data[phase]), self.features)
+        return self.data[phase]
+
+
 @cache
 def shipped_model() -> LinkModel:
-    return LinkModel.from_data(msgspec.json.decode(SHIPPED.read_bytes()), SHIPPED)
+    stored = msgspec.json.decode(SHIPPED.read_bytes(), type=_ShippedFile)
+    phases = _StacksOnDemand(stored.phases)
+    phases.features = stored.features
+    return LinkModel(phases, frozenset(stored.features), stored.ranking, stored.calibration)
