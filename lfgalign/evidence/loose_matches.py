@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from lfgalign.evidence.scripts import words_of
 from lfgalign.evidence.stems import beginning, parts_of, stem_likeness
 from lfgalign.model.sides import Sides
 
+T = TypeVar("T")
 Names: TypeAlias = tuple[str, ...]  # what an item may be listed as: its lemma, word form and alias
 
 _MOST_PHRASES = 300  # a word that is in more entries, such as "of", says nothing of any
@@ -98,6 +99,13 @@ class LooseDictionary:
         self._target = _Index(sources_of)
 
     def match(self, source: Sequence[Names], target: Sequence[Names]) -> Matches:
+        """Look up every source item with every target item; a word that is there several times, only once."""
+        (sources, rows), (targets, columns) = _distinct(source), _distinct(target)
+        whole, partial, translations = self._match_distinct(sources, targets)
+        cells = np.ix_(rows, columns)
+        return Matches(whole[cells], partial[cells], Sides(translations.source[rows], translations.target[columns]))
+
+    def _match_distinct(self, source: Sequence[Names], target: Sequence[Names]) -> Matches:
         columns_of: dict[str, list[tuple[int, _Match]]] = {}
         for column, names in enumerate(target):
             for headword, match in self._target.headwords_of(names).items():
@@ -118,6 +126,13 @@ class LooseDictionary:
         source_counts = np.array([self._source.translation_count(names) for names in source], np.float32)
         target_counts = np.array([self._target.translation_count(names) for names in target], np.float32)
         return Matches(whole, partial, Sides(source_counts, target_counts))
+
+
+def _distinct(items: Sequence[T]) -> tuple[list[T], list[int]]:
+    """Each item once, and for each of the given ones its position among those."""
+    position_of: dict[T, int] = {}
+    positions = [position_of.setdefault(item, len(position_of)) for item in items]
+    return list(position_of), positions
 
 
 def _beginnings(items: Sequence[Names]) -> set[str]:
@@ -146,16 +161,24 @@ def lexical_words_of_gloss(gloss: str) -> Names:
 
 def match_glosses(names: Sides[Sequence[Names]], glosses: Sides[Sequence[Names]]) -> Matches:
     """A gloss is a dictionary entry for one word. It matches the other side's words, or their glosses."""
-    words = names.map(lambda items: [_words_of(" ".join(item)) for item in items])
-    whole, partial = np.zeros((2, len(names.source), len(names.target)), np.float32)
-    for row, source_gloss in enumerate(glosses.source):
-        for column, target_gloss in enumerate(glosses.target):
-            for gloss, others in (
-                (source_gloss, (*words.target[column], *target_gloss)),
-                (target_gloss, words.source[row]),
-            ):
+    words = names.map(lambda items: [tuple(_words_of(" ".join(item))) for item in items])
+    sources, rows = _distinct(list(zip(words.source, glosses.source, strict=True)))
+    targets, columns = _distinct(list(zip(words.target, glosses.target, strict=True)))
+    columns_with: dict[str, set[int]] = {}  # only words that begin alike can match
+    for column, (target_words, target_gloss) in enumerate(targets):
+        for word in target_words + target_gloss:
+            columns_with.setdefault(beginning(word), set()).add(column)
+
+    whole, partial = np.zeros((2, len(sources), len(targets)), np.float32)
+    for row, (source_words, source_gloss) in enumerate(sources):
+        alike = [columns_with.get(beginning(word), set()) for word in source_words + source_gloss]
+        for column in set[int]().union(*alike):
+            target_words, target_gloss = targets[column]
+            for gloss, others in ((source_gloss, target_words + target_gloss), (target_gloss, source_words)):
                 if gloss and others:
                     likeness = [max(stem_likeness(other, word) for other in others) for word in gloss]
                     whole[row, column] = max(whole[row, column], min(likeness))
                     partial[row, column] = max(partial[row, column], max(likeness) * (min(likeness) == 0))
-    return Matches(whole, partial, glosses.map(lambda side: np.array(list(map(bool, side)), np.float32)))
+    cells = np.ix_(rows, columns)
+    are_glossed = glosses.map(lambda side: np.array(list(map(bool, side)), np.float32))
+    return Matches(whole[cells], partial[cells], are_glossed)

@@ -71,7 +71,7 @@ def sum_over(marks: Floats, values: Floats) -> Floats:
     """
     if marks.shape[-1] <= _LONG:
         return marks @ values
-    (marked,) = marks.any(axis=0).nonzero()
+    marked = np.flatnonzero(marks.any(axis=0))
     if len(marked) and marked[-1] - marked[0] < 2 * len(marked):  # a stretch need not be copied
         stretch = slice(marked[0], marked[-1] + 1)
         return marks[:, stretch] @ values[..., stretch, :]

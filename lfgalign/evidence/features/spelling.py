@@ -13,7 +13,7 @@ def _long_and_alike(pairs: ItemPairs) -> Floats:
 
 
 def _similarity(pairs: ItemPairs) -> Floats:
-    return pairs.spelling.similarity
+    return np.asarray(pairs.spelling.similarity)
 
 
 def _identity(pairs: ItemPairs) -> Floats:
