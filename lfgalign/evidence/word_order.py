@@ -71,7 +71,7 @@ def _linearised(governors: list[int], offsets: list[float]) -> Floats:
     """The places of the items if each one's dependants stand around it in the order of their offsets."""
     before: dict[int, list[int]] = {}  # for each governor, from the last to the first
     after: dict[int, list[int]] = {}
-    for item in reversed(sorted(range(len(offsets)), key=offsets.__getitem__)):
+    for item in sorted(range(len(offsets)), key=offsets.__getitem__)[::-1]:
         (before if offsets[item] < 0 else after).setdefault(governors[item], []).append(item)
     order = []
     stack = after.pop(SENTENCE, [])

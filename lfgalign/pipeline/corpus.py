@@ -66,7 +66,7 @@ def open_corpus(
         models = load_models(options["model"])
         if options["text"] and not models.link_model.weighs(TEXT):
             raise input_error(str(options["model"]), "this model was fitted without --text; train it again to use both")
-        treebanks = load_treebanks(paths, options, spool)
+        treebanks = load_treebanks(paths, options, spool, with_items=will_search)
         pairs = pair_sentences(treebanks, options, spool)
         method = choose_method(pairs, models, options)
         if method.level == Level.CONSTITUENTS:

@@ -42,7 +42,7 @@ def key_of_drafts(corpus: Corpus) -> str | None:
             return None
         word_links = aids.word_links[index].fetch() if index in aids.word_links else ()
         pairs.append((index, sentences, aids.decision(index).constraints, word_links))
-    dictionaries = [dictionary and dictionary.translations for dictionary in (aids.dictionary, aids.word_list)]
+    dictionaries = [dictionary and sorted(dictionary.entries()) for dictionary in (aids.dictionary, aids.word_list)]
     plain = to_plain([pairs, dictionaries, model.phases[Phase.DRAFT], model.features], sort=True)
     if plain is None:
         return None

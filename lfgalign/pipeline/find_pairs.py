@@ -15,6 +15,7 @@ from lfgalign.model.units import unit_id
 from lfgalign.pipeline.load import Treebank, load_treebanks
 from lfgalign.pipeline.options import AlignOptions, PairOptions, checked_options
 from lfgalign.pipeline.spool import open_spool
+from lfgalign.pipeline.workers import shares_memory
 
 _LEAST_SURE_SHARE = 0.3  # of the shorter side's sentences; with fewer in sure pairs, the texts seem unrelated
 
@@ -58,7 +59,7 @@ def pair(
     """
     paths = Sides(Path(checked_path("source", source)), Path(checked_path("target", target)))
     run_options = checked_options(checked(options, PairOptions), AlignOptions)
-    with open_spool() as spool:
+    with open_spool(use_memory=shares_memory(options)) as spool:
         treebanks = load_treebanks(paths, run_options, spool, with_items=False)
         pairings = find_pairings(treebanks, run_options)
     if output is not None:

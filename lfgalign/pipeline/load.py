@@ -27,8 +27,6 @@ from lfgalign.pipeline.parsed import Chunk, DamagedPage, PageWriter, Parsed, Par
 from lfgalign.pipeline.spool import Spool, SpooledValue
 from lfgalign.pipeline.workers import in_chunks, map_chunks
 
-_BYTES_OF_A_PART = 350  # about what a word, a predicate, a constituent or an item takes in memory
-
 
 class StoredSentence(NamedTuple):
     """A sentence that waits in the spool, or the reason why it could not be read.
@@ -46,6 +44,7 @@ class StoredSentence(NamedTuple):
     is_packed: bool = False
     former_id: str = ""  # its id in release 0.1
     parallel_id: str = ""
+    member_ids: tuple[str, ...] = ()  # if it is a unit of several sentences
     origin: str = ""  # its place in the cache, which changes with all that it depends on; empty if it has none
     spooled_sentence: SpooledValue[Sentence] | None = None
     spooled_items: SpooledValue[Items] | None = None
@@ -136,7 +135,7 @@ def _read(chunk: Chunk, parser: Parser, spool: Spool) -> _StoredChunk:
         sentences = _store_all(map(pages.add, parser.parse(files)), files, key, spool)
     if key and chunk.has_changed():  # a file was saved meanwhile, so the key may be that of its old content
         return _StoredChunk([[stored._replace(origin="") for stored in file] for file in sentences], warnings)
-    pages.finish(warnings)
+    pages.finish(warnings, parser.with_items)
     return _StoredChunk(sentences, warnings)
 
 
@@ -182,10 +181,15 @@ def _spooled(parsed: Parsed, file: str, origin: str, spool: Spool) -> StoredSent
         former_id=composed(sentence.former_id or sentence.id),
         parallel_id=sentence.parallel_id,
         origin=origin,
-        spooled_sentence=spool.put(sentence, _BYTES_OF_A_PART * parts),
-        spooled_items=None if items is None else spool.put(items, _BYTES_OF_A_PART * len(items)),
-        spooled_bare_items=None if bare_items is None else spool.put(bare_items, _BYTES_OF_A_PART * len(bare_items)),
+        spooled_sentence=spool.put(sentence, _size(parts)),
+        spooled_items=None if items is None else spool.put(items, _size(len(items))),
+        spooled_bare_items=None if bare_items is None else spool.put(bare_items, _size(len(bare_items))),
     )
+
+
+def _size(parts: int) -> int:
+    """About how many bytes of memory a sentence takes, or its items, by the number of words, nodes or items."""
+    return 2000 + 350 * parts
 
 
 def _treebank(path: Path, files: list[list[StoredSentence]]) -> Treebank:

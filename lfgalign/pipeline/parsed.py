@@ -64,6 +64,7 @@ def _dates(files: Sequence[Path]) -> list[int]:
 class Contents(NamedTuple):
     pages: int
     warnings: list[str]
+    has_items: bool
 
 
 class DamagedPage(Exception):
@@ -90,7 +91,7 @@ class Parser:
         """
         if not self.cache.is_on:
             return None
-        parts = [repr((self.encoding, self.with_items, len(self.profiles))).encode()]
+        parts = [repr((self.encoding, len(self.profiles))).encode()]
         try:
             for file in [*(profile.path for profile in self.profiles if profile.path), *files]:
                 parts += [bytes(file), file_digest(file)]
@@ -113,7 +114,9 @@ class Parser:
                 yield Parsed(position, error=str(error))
 
     def contents(self, key: str) -> Contents | None:
-        return from_plain(self.cache.get(key), Contents)
+        """None if the cache lacks the chunk, or has it without the items that this run needs."""
+        contents = from_plain(self.cache.get(key), Contents)
+        return contents if contents and (contents.has_items or not self.with_items) else None
 
     def recall(self, key: str, contents: Contents) -> Iterator[Parsed]:
         """What `parse` gave in an earlier run. Raises `DamagedPage`, perhaps after some sentences."""
@@ -141,10 +144,10 @@ class PageWriter:
                 self._write_page()
         return parsed
 
-    def finish(self, warnings: list[str]) -> None:
+    def finish(self, warnings: list[str], has_items: bool) -> None:
         if self._page:
             self._write_page()
-        if self._key and (contents := to_plain(Contents(self._pages, warnings))):
+        if self._key and (contents := to_plain(Contents(self._pages, warnings, has_items))):
             self._cache.put(self._key, contents)
 
     def _write_page(self) -> None:

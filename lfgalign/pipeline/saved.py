@@ -25,6 +25,8 @@ from lfgalign.pipeline.saved_links import restore_links
 from lfgalign.pipeline.spool import SpooledValue
 from lfgalign.pipeline.tree_links import constraints_of_record
 
+_BYTES_OF_A_LINK = 3000  # about what its record takes in memory
+
 
 @dataclass(frozen=True)
 class SavedResults:
@@ -92,7 +94,8 @@ def _warn_of_search_options(options: Mapping[str, object], path: FilePath) -> No
 def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:
     records = {}
     for record in read_results(Path(path), corpus.options["encoding"]):
-        stored = corpus.spool.hold(record) or corpus.spool.put(record)
+        links = sum(1 + len(alignment["f_links"]) for alignment in record["alignments"])
+        stored = corpus.spool.put(record, _BYTES_OF_A_LINK * links)
         records[Sides(record["source"]["id"], record["target"]["id"])] = stored
     return SavedResults(path, records, has_former_ids(Path(path)))
 

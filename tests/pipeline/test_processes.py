@@ -59,7 +59,8 @@ def test_closing_the_terminal_leaves_nothing(jobs, save, tmp_path):
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),  # the tests may run under nohup
     ) as process:
-        while process.poll() is None and len(list(scratch.glob("lfgalign-*/*"))) < int(jobs):
+        spool = "lfgalign-*" if jobs == "1" else "lfgalign-*/*"  # its folder, or a file of each worker
+        while process.poll() is None and len(list(scratch.glob(spool))) < int(jobs):
             time.sleep(0.02)
         os.killpg(process.pid, signal.SIGHUP)
         _, err = process.communicate(timeout=120)
