@@ -12,9 +12,9 @@ from collections.abc import Sequence
 from lfgalign.cli.flags import parser
 from lfgalign.cli.output import say
 from lfgalign.model.errors import LfgalignError, LfgalignWarning
+from lfgalign.pipeline.workers import use_the_cores
 
 _STOP_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]  # Windows has no SIGHUP
-_MOST_CORES = 8  # unless --jobs asks for more; each process takes memory
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -24,8 +24,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     command = flags.pop("command")
     if arguments is None:
         _tune_process(uses_encoder="encoder" in flags)
-        if "source" in flags and not flags.keys() & {"jobs", "encoder"}:  # an encoder uses the cores by itself
-            flags["cores"] = min(_usable_cores(), _MOST_CORES)
+        if not flags.keys() & {"jobs", "encoder"}:  # an encoder uses the cores by itself
+            use_the_cores()
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", LfgalignWarning)
@@ -73,10 +73,6 @@ def _tune_process(uses_encoder: bool) -> None:
     for number in _STOP_SIGNALS:
         if signal.getsignal(number) != signal.SIG_IGN:  # as SIGHUP is under nohup
             signal.signal(number, _wind_up)
-
-
-def _usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _wind_up(*_: object) -> None:

@@ -59,7 +59,7 @@ def pair(
     """
     paths = Sides(Path(checked_path("source", source)), Path(checked_path("target", target)))
     run_options = checked_options(checked(options, PairOptions), AlignOptions)
-    with open_spool(use_memory=shares_memory(options)) as spool:
+    with open_spool(use_memory=shares_memory(run_options)) as spool:
         treebanks = load_treebanks(paths, run_options, spool, with_items=False)
         pairings = find_pairings(treebanks, run_options)
     if output is not None:

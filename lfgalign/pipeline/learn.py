@@ -128,7 +128,7 @@ def encode(corpus: Corpus, encoder: Encoder) -> dict[int, SpooledValue[Similarit
         return {index: corpus.spool.put(matrix) for index, matrix in zip(indexes, matrices, strict=True)}
 
     in_one_process = corpus.options.copy()
-    in_one_process["jobs"] = in_one_process["cores"] = 1  # the encoder uses all the cores by itself
+    in_one_process["jobs"] = 1  # the encoder uses all the cores by itself
     similarities: dict[int, SpooledValue[Similarity]] = {}
     for part in map_chunks(encode_chunk, in_chunks(range(len(corpus.pairs))), in_one_process, "encoding"):
         similarities |= part

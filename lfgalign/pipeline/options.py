@@ -20,7 +20,6 @@ class InputOptions(TypedDict, total=False):
     cache: Annotated[
         bool, Option(True, "keep nothing in the cache folder, and use nothing from it", flags=("--no-cache",))
     ]
-    cores: Annotated[int, Option(1)]  # the command's, without --jobs: a step may use so many if it has enough to do
     progress: Annotated[bool, Option(False)]  # show bars on a terminal
 
 

@@ -1,5 +1,6 @@
 """Run a function over chunks of work, in one process or several, with the same results in the same order."""
 
+import os
 import sys
 from collections.abc import Callable, Iterator, Sequence, Sized
 from typing import TypeVar
@@ -16,6 +17,16 @@ CHUNK_SIZE = 25  # fixed, so that sums come out the same for any number of jobs
 _CHUNKS_FOR_A_COPY = 2
 _CHUNKS_FOR_A_FRESH_START = 15
 
+_MOST_CORES = 8  # unless --jobs asks for more; each process takes memory
+_cores = 1
+
+
+def use_the_cores() -> None:
+    """From now on, share out each step that has enough to do. Only the command does this: a library must be asked."""
+    global _cores
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    _cores = min(usable or 1, _MOST_CORES)
+
 
 def in_chunks(items: Sequence[T]) -> list[Sequence[T]]:
     return [items[start : start + CHUNK_SIZE] for start in range(0, len(items), CHUNK_SIZE)]
@@ -23,15 +34,14 @@ def in_chunks(items: Sequence[T]) -> list[Sequence[T]]:
 
 def jobs_for(chunks: int, options: InputOptions) -> int:
     """How many processes work on so many chunks: as many as the user has asked for, or else as pay off."""
-    cores = options.get("cores", 1)
-    if cores == 1 or chunks < 2 * _CHUNKS_FOR_A_COPY:
+    if _cores == 1 or chunks < 2 * _CHUNKS_FOR_A_COPY:
         return min(options["jobs"], chunks)
-    return max(1, min(cores, chunks // (_CHUNKS_FOR_A_COPY if _workers_are_copies() else _CHUNKS_FOR_A_FRESH_START)))
+    return max(1, min(_cores, chunks // (_CHUNKS_FOR_A_COPY if _workers_are_copies() else _CHUNKS_FOR_A_FRESH_START)))
 
 
 def shares_memory(options: InputOptions) -> bool:
     """Can all the run's processes see what the main one has in memory, without its being sent to them?"""
-    return options["jobs"] == options["cores"] == 1 or _workers_are_copies()
+    return options["jobs"] == _cores == 1 or _workers_are_copies()
 
 
 def _workers_are_copies() -> bool:

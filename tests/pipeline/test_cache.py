@@ -7,9 +7,8 @@ import warnings
 import pytest
 
 import lfgalign
-from lfgalign.pipeline import cache, learn, parsed, spool
+from lfgalign.pipeline import cache, learn, parsed, spool, workers
 from lfgalign.pipeline.plain_data import from_plain, to_plain
-from lfgalign.pipeline.workers import jobs_for
 from tests.support.data import DATA, DICTIONARY, EN, ES, needs_shared
 from tests.support.dependencies import tagged
 
@@ -120,9 +119,10 @@ def test_sentences_on_disk_give_the_same_as_in_memory(run, monkeypatch):
     assert run("align", EN, ES, *JSON) == run("align", EN, ES, *JSON, "--jobs", 2) == in_memory
 
 
-def test_the_cores_are_used_only_where_there_is_enough_to_do():
-    assert [jobs_for(chunks, {"jobs": 1, "cores": 4}) for chunks in (1, 3, 400)] == [1, 1, 4]
-    assert jobs_for(400, {"jobs": 1, "cores": 1}) == 1 and jobs_for(3, {"jobs": 8, "cores": 1}) == 3
+def test_the_cores_are_used_only_if_asked_and_where_there_is_enough_to_do(monkeypatch):
+    assert workers.jobs_for(400, {"jobs": 1}) == 1 and workers.jobs_for(3, {"jobs": 8}) == 3
+    monkeypatch.setattr(workers, "_cores", 4)
+    assert [workers.jobs_for(chunks, {"jobs": 1}) for chunks in (1, 3, 400)] == [1, 1, 4]
 
 
 @needs_shared
