@@ -37,6 +37,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except LfgalignError as error:
         say(f"error: {error}")
         return 2
+    except MemoryError:
+        say("error: there is not enough memory for this run; try --jobs 1, or fewer or shorter sentences")
+        return 2
     except KeyboardInterrupt:
         say("interrupted")
         return 130

@@ -12,6 +12,8 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import Name, WordClass
 from lfgalign.model.sides import Sides
 
+MAX_NODE_PAIRS = 25_000  # of more plausible pairs than this, each node keeps only its most promising
+
 
 class PairKind(Name):
     """Each kind of node pair has networks of its own."""
@@ -75,28 +77,43 @@ def ratio(source: Floats, target: Floats) -> Floats:
 
 
 class NodePairs:
-    """`cells` has the plausible pairs of each kind. No other pair is classified, or can be linked."""
+    """`cells` has the plausible pairs of each kind. No other pair is classified, or can be linked.
+
+    `all_cells` has those of both kinds, and `part` says where each kind stands among them. `is_narrowed` says
+    whether there were too many, so that some are left out.
+    """
 
     def __init__(self, analyses: Sides[Analysis], words: WordEvidence) -> None:
         self.source, self.target = analyses.map(TreeMatrices)
         self.words = words
         self.shape = len(self.source), len(self.target)
         self.are_words = np.outer(self.source.is_word, self.target.is_word)
-        plausible = self._plausible()
+        shared = self.sum_inside_both(words.probability + words.links)
+        plausible = self._plausible(shared)
+        self.is_narrowed = np.count_nonzero(plausible) > MAX_NODE_PAIRS
+        if self.is_narrowed:
+            plausible &= self._most_promising(plausible, shared)
         self.cells = {
             PairKind.WORDS: Cells(*(plausible & self.are_words).nonzero()),
             PairKind.PHRASES: Cells(*(plausible & ~self.are_words).nonzero()),
         }
-        self.matrices: dict[str, dict[str, Floats]] = {}  # each group's features, once they are computed
+        self.all_cells = Cells(*map(np.concatenate, zip(*self.cells.values(), strict=True)))
+        word_pairs = len(self.cells[PairKind.WORDS].source)
+        self.part = {PairKind.WORDS: slice(word_pairs), PairKind.PHRASES: slice(word_pairs, None)}
+        self.columns: dict[tuple[str, ...], dict[str, Floats | Bools]] = {}  # features, by the groups asked for
 
     @staticmethod
     def of(analyses: Sides[Analysis], evidence: Evidence) -> "NodePairs":
         return NodePairs(analyses, word_evidence(analyses, evidence))
 
-    def _plausible(self) -> Bools:
+    def sum_inside_both(self, of_words: Floats) -> Floats:
+        """For each pair of nodes, the sum over the pairs of a word under the one and a word under the other."""
+        return self.source.sum_inside(self.target.sum_inside(of_words.T).T)
+
+    def _plausible(self, shared: Floats) -> Bools:
         """Pairs of like size that share a linked word, or are phrases in a like place; and words without a partner."""
         source, target, words = self.source, self.target, self.words
-        share_a_word = source.covers @ (words.probability + words.links) @ target.covers.T > 0.02
+        share_a_word = shared > 0.02
         are_near = np.abs(source.middle[:, None] - target.middle) < 0.15
         are_phrases = np.outer(~source.is_word, ~target.is_word)
         plausible = (share_a_word | (are_phrases & are_near)) & (ratio(source.size, target.size) > 0.15)
@@ -105,3 +122,19 @@ class NodePairs:
         target_is_free = target.covers @ words.probability.max(axis=0) < 0.5
         plausible |= self.are_words & np.outer(source_is_free, target_is_free)
         return np.asarray(plausible & np.outer(source.is_linkable, target.is_linkable))
+
+    def _most_promising(self, plausible: Bools, shared: Floats) -> Bools:
+        """Each node's few best partners: by the share of their words that is linked, and then by their places."""
+        source, target = self.source, self.target
+        promise = shared / (source.size[:, None] + target.size + 1)
+        promise -= 0.01 * np.abs(source.middle[:, None] - target.middle)
+        promise[~plausible] = -np.inf
+        partners = max(1, MAX_NODE_PAIRS // (len(source) + len(target)))
+        return np.asarray(_best_in_each_row(promise, partners) | _best_in_each_row(promise.T, partners).T)
+
+
+def _best_in_each_row(values: Floats, count: int) -> Bools:
+    is_best = np.zeros(values.shape, bool)
+    for row, marks in zip(values, is_best, strict=True):
+        marks[(-row).argpartition(min(count, len(row) - 1))[:count]] = True
+    return is_best

@@ -51,9 +51,10 @@ class Classifier:
             first_pass[pairs.cells[kind]] = sigmoid(networks.first_pass.log_odds(inputs[kind]))
             good[pairs.cells[kind]] = sigmoid(networks.good.log_odds(inputs[kind]))
         link = first_pass.copy()
+        history = _as_rows(history_features(pairs, first_pass)) if "history" in self.groups else None
         for kind, networks in self.networks.items():
-            if networks.second_pass:
-                rows = np.concatenate([inputs[kind], history_rows(pairs, kind, first_pass)], axis=1)
+            if networks.second_pass and history is not None:
+                rows = np.concatenate([inputs.pop(kind), history[pairs.part[kind]]], axis=1)
                 link[pairs.cells[kind]] = sigmoid(networks.second_pass.log_odds(rows))
         return Prediction(link, good)
 
@@ -93,7 +94,7 @@ def feature_names(groups: tuple[str, ...]) -> FeatureNames:
     tree = Analysis("", (Word("1", "a", "a"),), tree=(Constituent("1", "", word=0),))
     one = np.ones((1, 1), np.float32)
     pairs = NodePairs(Sides(tree, tree), WordEvidence(one, one, links_are_given=True))
-    history = history_features(pairs, PairKind.WORDS, one) if "history" in groups else {}
+    history = history_features(pairs, one) if "history" in groups else {}
     return FeatureNames(list(numeric_features(pairs, PairKind.WORDS, groups)), list(history))
 
 
@@ -120,7 +121,7 @@ def input_rows(pairs: NodePairs, kind: PairKind, groups: tuple[str, ...], labels
 
 
 def history_rows(pairs: NodePairs, kind: PairKind, first_pass: Floats) -> Floats:
-    return _as_rows(history_features(pairs, kind, first_pass))
+    return _as_rows(history_features(pairs, first_pass))[pairs.part[kind]]
 
 
 def _as_rows(columns: Columns) -> Floats:

@@ -6,7 +6,7 @@ directions agree on it (Liang, Taskar and Klein 2006). It starts from Dice's coe
 
 from array import array
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from hashlib import blake2b
 from typing import NamedTuple
 
@@ -95,8 +95,13 @@ class TextCounter:
 def _keys_of_units(cut: str, words: list[str]) -> set[int]:
     keys: set[int] = set()
     for word in words:
-        keys.update(map(key_of, CUTS[cut](word)))
+        keys.update(_keys_of_word(cut, word))
     return keys
+
+
+@lru_cache(maxsize=1 << 16)
+def _keys_of_word(cut: str, word: str) -> tuple[int, ...]:
+    return tuple(map(key_of, CUTS[cut](word)))
 
 
 def _count_and_link(text: Sides[_Sentences], on_step: Callable[[], object]) -> UnitCounts:

@@ -25,6 +25,7 @@ from lfgalign.model.sides import Side, Sides
 MAX_SEARCHED = 64  # pairs of readings whose candidates are ranked together
 _MAX_PREDICATE_PAIRS = 60_000  # in all of those, so that long sentences get fewer
 _TRIES_FOR_EACH = 8  # a pair of readings may have no candidate, so up to this many times as many are tried
+_MAX_TRIED_PREDICATE_PAIRS = 240_000  # in all those tries
 _TIE = 0.001  # scores that are closer than this count as the same
 
 FindCandidates: TypeAlias = Callable[[Task, Sides[Analysis]], Candidates]
@@ -61,6 +62,7 @@ def search_readings(
     """
     readings = open_readings(task)
     most = _most_to_search(readings)
+    tries = min(_TRIES_FOR_EACH * most, max(most, _MAX_TRIED_PREDICATE_PAIRS // _predicate_pairs(readings)))
     if in_order is None:
         in_order = _promising_first(task, readings, most)
     if task.evidence.constraints.exact:  # the user has accepted an alignment
@@ -69,7 +71,7 @@ def search_readings(
 
     searched: list[_Searched] = []
     first_failure = ""
-    for pair in in_order[: _TRIES_FOR_EACH * most]:
+    for pair in in_order[:tries]:
         candidates = find_candidates(task, pair)
         first_failure = first_failure or candidates.failure
         best = next(candidates.alignments, None)
@@ -88,10 +90,16 @@ def search_readings(
 
 
 def _most_to_search(readings: Sides[Sequence[Analysis]]) -> int:
-    """How many pairs of readings get the method's search, to judge by the size of each side's first."""
+    """How many pairs of readings get the method's search: two at least, unless even those would take long."""
+    size = _predicate_pairs(readings)
+    least = 2 if 2 * size <= _MAX_TRIED_PREDICATE_PAIRS else 1
+    return max(least, min(MAX_SEARCHED, _MAX_PREDICATE_PAIRS // size))
+
+
+def _predicate_pairs(readings: Sides[Sequence[Analysis]]) -> int:
+    """In one pair of readings, to judge by the size of each side's first."""
     source, target = readings.map(lambda analyses: analyses[0])
-    affordable = _MAX_PREDICATE_PAIRS // (len(source.predicates) * len(target.predicates))
-    return max(2, min(MAX_SEARCHED, affordable))
+    return len(source.predicates) * len(target.predicates)
 
 
 def _promising_first(task: Task, readings: Sides[Sequence[Analysis]], most: int) -> list[Sides[Analysis]]:

@@ -48,12 +48,16 @@ class _Visit(NamedTuple):
 
 
 class ScoreMatrix:
-    """S(v, w): the score of the best alignment of two subtrees. `scores` has those that have been needed so far."""
+    """S(v, w): the score of the best alignment of two subtrees. `scores` has those that have been needed so far.
+
+    `pairs_of_children` counts the work: how many pairs of children have been compared for them.
+    """
 
     def __init__(self, forests: Sides[SharedForest], scoring: Scoring) -> None:
         self.forests = forests
         self.scoring = scoring
         self.scores: dict[tuple[int, int], float] = {}
+        self.pairs_of_children = 0
         self._source_subtrees, self._target_subtrees = forests.source.subtrees, forests.target.subtrees
         matches = scoring.lexical_matches or ()
         self._has_match = Sides(list(map(any, matches)), list(map(any, zip(*matches, strict=True))))
@@ -76,6 +80,7 @@ class ScoreMatrix:
             for target_arc in self._target_subtrees[w].arcs:
                 if (source_arc.child, target_arc.child) not in scores:
                     yield self._fill(source_arc.child, target_arc.child)
+        self.pairs_of_children += len(self._source_subtrees[v].arcs) * len(self._target_subtrees[w].arcs)
         best = self._match(v, w)
         for pair in self._collapsed(v, w):
             if pair not in scores:
@@ -144,7 +149,7 @@ class ScoreMatrix:
             v, w = self._subtrees_at(readings, visit)
             if self._is_ruled_out(v, w):
                 continue
-            if self._match(v, w) < self.scores[v, w]:
+            if self._match(v, w) < self._score_of(v, w):
                 stack.append(self._best_collapse(readings, visit))
                 continue
             if visit.source != SENTENCE:
@@ -152,6 +157,14 @@ class ScoreMatrix:
                 collapse_score = 0.0 - self.scoring.penalty * visit.collapses  # a bare minus would give -0.0
                 yield ScoredLink(visit.source, visit.target, node_score, visit.arc_score, collapse_score)
             stack += self._paired_children(readings, visit)
+
+    def _score_of(self, v: int, w: int) -> float:
+        return self.scores[v, w]
+
+    def _matching(self, v: int, w: int) -> Matching:
+        """How the children are paired if the two tops are linked."""
+        source_arcs, target_arcs = self._source_subtrees[v].arcs, self._target_subtrees[w].arcs
+        return self._pair_children(self._child_scores(source_arcs, target_arcs), len(target_arcs))
 
     def _subtrees_at(self, readings: Sides[Analysis], visit: _Visit) -> tuple[int, int]:
         v = self.forests.source.subtree_of[readings.source][visit.source]
@@ -165,7 +178,7 @@ class ScoreMatrix:
             visits.append(_Visit(child, visit.target, visit.arc_score, visit.collapses + 1))
         for child in graph_of(readings.target).children[visit.target]:
             visits.append(_Visit(visit.source, child, visit.arc_score, visit.collapses + 1))
-        return max(visits, key=lambda next_visit: self.scores[self._subtrees_at(readings, next_visit)])
+        return max(visits, key=lambda next_visit: self._score_of(*self._subtrees_at(readings, next_visit)))
 
     def _paired_children(self, readings: Sides[Analysis], visit: _Visit) -> Iterator[_Visit]:
         """The pairs of children of two linked predicates. A subtree has its arcs in the order of these children."""
@@ -175,8 +188,7 @@ class ScoreMatrix:
             return
         source_children = graph_of(readings.source).children[visit.source]
         target_children = graph_of(readings.target).children[visit.target]
-        matching = self._pair_children(self._child_scores(source_arcs, target_arcs), len(target_arcs))
-        for row, column in enumerate(matching):
+        for row, column in enumerate(self._matching(v, w)):
             if column != UNMATCHED:
                 arc_score = self.scoring.arc if source_arcs[row].kind == target_arcs[column].kind else 0.0
                 yield _Visit(source_children[row], target_children[column], arc_score)

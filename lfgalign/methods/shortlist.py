@@ -6,7 +6,8 @@ because a `SharedForest` has each subtree once, however many readings share it. 
 predicate apart from its place in any reading, and an *arc* leads from a predicate to one of its dependants.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -21,25 +22,46 @@ from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
 
 MAX_SUBTREE_PAIRS = 50_000  # once this many are scored, no further pair of readings is begun
+_MAX_PAIRS_OF_CHILDREN = 400_000  # likewise: the work for a pair of subtrees grows with their children
+_LONG = 50_000  # pairs of predicates in one pair of readings
+_MAX_ATTACHMENTS = 1_500  # different predicates, and different arcs between them, in the readings that are compared
 
 _KIND_NUMBER = {kind: number for number, kind in enumerate(FunctionKind)}
 
 
-class _ScoredPair(NamedTuple):
-    score: float
-    source: int  # a reading's place in the parser's order of preference
-    target: int
-
-
 def most_alike_first(readings: Sides[Sequence[Analysis]], evidence: Evidence) -> list[Sides[Analysis]]:
     """Pairs of readings in an order that suits any method: by lexical evidence, word class and kind of function."""
+    readings = readings.map(comparable)
+    if len(readings.source) == len(readings.target) == 1:
+        return [readings.map(lambda only: only[0])]
     forests = readings.map(SharedForest)
     table = evidence.table(forests.source.labels, forests.target.labels)
     # A link scores from 0.2 to 1 for its words, and 0.2 more for like functions. A dropped pronoun costs just over
     # half of that 1.2, so that linking two of them gains nothing.
     node_scores = 0.2 + 0.6 * table.lexical + 0.2 * table.same_word_class
     matrix = ScoreMatrix(forests, Scoring(node_scores.tolist(), arc=0.2, penalty=0.05))
+    if are_long(readings):
+        return [pair for pair, _ in islice(_by_estimate(matrix, dropped_pronoun_price=0.65), 2)]
     return list(shortlist(matrix, dropped_pronoun_price=0.65))
+
+
+def are_long(readings: Sides[Sequence[Analysis]]) -> bool:
+    """Are they so long that a `ScoreMatrix` would be slow for even one pair of them?"""
+    source, target = readings.map(lambda analyses: max(len(analysis.predicates) for analysis in analyses))
+    return source * target > _LONG
+
+
+def comparable(readings: Sequence[Analysis]) -> Sequence[Analysis]:
+    """The readings; or the most preferred ones, if they have so little in common that their forest would be huge."""
+    attachments: set[Hashable] = set()
+    for count, reading in enumerate(readings):
+        names = [(predicate.id, predicate.lemma, predicate.word) for predicate in reading.predicates]
+        attachments.update(names)
+        for name, predicate in zip(names, reading.predicates, strict=True):
+            attachments.update((name, dependant.kind, names[dependant.node]) for dependant in predicate.dependants)
+        if count and len(attachments) > _MAX_ATTACHMENTS:
+            return readings[:count]
+    return readings
 
 
 def shortlist(matrix: ScoreMatrix, dropped_pronoun_price: float) -> dict[Sides[Analysis], float]:
@@ -48,6 +70,22 @@ def shortlist(matrix: ScoreMatrix, dropped_pronoun_price: float) -> dict[Sides[A
     The pairs that look best are scored first, and the rest are left out once the bound is reached. Each unexpressed
     pronoun is charged for, so that no reading wins by having more of them to link.
     """
+    scores = {}
+    for pair, price in _by_estimate(matrix, dropped_pronoun_price):
+        scores[pair] = round(matrix.score(pair) - price, 6)
+        if len(matrix.scores) > MAX_SUBTREE_PAIRS or matrix.pairs_of_children > _MAX_PAIRS_OF_CHILDREN:
+            break
+    places = matrix.forests.map(lambda forest: {reading: place for place, reading in enumerate(forest.readings)})
+
+    def rank(pair: Sides[Analysis]) -> tuple[float, int, int]:
+        source, target = places.source[pair.source], places.target[pair.target]
+        return -scores[pair], source + target, source
+
+    return {pair: scores[pair] for pair in sorted(scores, key=rank)}
+
+
+def _by_estimate(matrix: ScoreMatrix, dropped_pronoun_price: float) -> Iterator[tuple[Sides[Analysis], float]]:
+    """All the pairs of readings, each with the price of its unexpressed pronouns. Those that look best come first."""
     sources, targets = matrix.forests.source.readings, matrix.forests.target.readings
     source_prices = [dropped_pronoun_price * graph_of(reading).dropped_pronouns for reading in sources]
     target_prices = [dropped_pronoun_price * graph_of(reading).dropped_pronouns for reading in targets]
@@ -56,15 +94,9 @@ def shortlist(matrix: ScoreMatrix, dropped_pronoun_price: float) -> dict[Sides[A
     if prices.size > 1:  # a single pair needs no guess
         expected += _estimate(matrix.forests, matrix.scoring)
 
-    scored = []
     for cell in (-expected).argsort(axis=None, kind="stable"):  # highest first; cells are numbered row by row
         source, target = divmod(int(cell), len(targets))
-        score = matrix.score(Sides(sources[source], targets[target])) - prices.item(source, target)
-        scored.append(_ScoredPair(round(score, 6), source, target))
-        if len(matrix.scores) > MAX_SUBTREE_PAIRS:
-            break
-    scored.sort(key=lambda pair: (-pair.score, pair.source + pair.target, pair.source))
-    return {Sides(sources[pair.source], targets[pair.target]): pair.score for pair in scored}
+        yield Sides(sources[source], targets[target]), prices.item(source, target)
 
 
 class _DistinctArcs(NamedTuple):

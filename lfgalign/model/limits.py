@@ -1,10 +1,14 @@
-"""The bounds on input. Past the first four a sentence is refused; past the rest a part is searched."""
+"""The bounds on input, as docs/limits.md lists them. Each search keeps its own bounds beside its code."""
 
+# Past these a file or a sentence is refused.
 MAX_FILE_BYTES = 2 * 1024**3
 MAX_SENTENCE_CHARACTERS = 8 * 1024**2
 MAX_NESTING = 2_000
 MAX_PREDICATES = 1_000
 MAX_WORDS = 1_000
+MAX_ALTERNATIVES = 10_000  # in all the choices of a packed sentence
 
+# Past these a packed sentence keeps only its most preferred readings.
 MAX_READINGS = 1_000
 MAX_READING_FACTS = 2_500_000  # readings times facts: a very large file gets fewer readings
+MAX_READING_SIZE = 60_000  # the words and predicates of all the readings together

@@ -14,6 +14,7 @@ from lfgalign.evidence.arrays import Bools, Floats
 from lfgalign.evidence.features.spans import ALIGNMENT, LEXICAL, TREE, matrices_of
 from lfgalign.evidence.node_pairs import Cells, NodePairs, PairKind
 from lfgalign.evidence.tree_matrices import ROOT, TreeMatrices
+from lfgalign.model.sides import Sides
 
 GROUPS = ("lexical", "tree", "alignment", "labels", "context", "products", "history")
 
@@ -39,8 +40,8 @@ NODE_SHAPE: dict[str, Callable[[TreeMatrices], Floats | Bools]] = {
     "is under the root": lambda tree: tree.mother == ROOT,
     "has all its mother's words": _has_all_its_mothers_words,
     "has all its mother's tokens": lambda tree: tree.size[tree.mother] == tree.size,
-    "a phrase under it has all its words": lambda tree: (
-        tree.daughters @ (_has_all_its_mothers_words(tree) & ~tree.is_word) > 0
+    "a phrase under it has all its words": lambda tree: np.isin(
+        np.arange(len(tree)), tree.mother[_has_all_its_mothers_words(tree) & ~tree.is_word]
     ),
     "has no word": lambda tree: tree.content_size == 0,
     "has one word": lambda tree: tree.content_size == 1,
@@ -52,26 +53,36 @@ NODE_SHAPE: dict[str, Callable[[TreeMatrices], Floats | Bools]] = {
     "ends its mother": lambda tree: tree.last_word == tree.last_word[tree.mother],
     "size": lambda tree: np.log1p(tree.size) / 2,
     "height": lambda tree: np.log1p(tree.height),
-    "number of daughters": lambda tree: np.log1p(tree.daughters.sum(axis=1)),
+    "number of daughters": lambda tree: np.log1p(tree.daughter_count),
 }
 
 
 def numeric_features(pairs: NodePairs, kind: PairKind, groups: Collection[str]) -> Columns:
-    """The features of the chosen groups, but for labels and history."""
-    cells = pairs.cells[kind]
-    matrices: dict[str, Floats] = {}
+    """The features of the chosen groups, but for labels and history. They are computed once, for both kinds."""
+    key = tuple(groups)
+    if key not in pairs.columns:
+        pairs.columns[key] = _numeric_features(pairs, groups)
+    return {name: column[pairs.part[kind]] for name, column in pairs.columns[key].items()}
+
+
+def _numeric_features(pairs: NodePairs, groups: Collection[str]) -> Columns:
+    cells = pairs.all_cells
+    columns: Columns = {}
+    context: dict[str, Columns] = {}
     for group in (LEXICAL, TREE, ALIGNMENT):
         if group.name in groups:
-            matrices |= matrices_of(group, pairs)
-    columns: Columns = {name: matrix[cells] for name, matrix in matrices.items()}
+            for name, matrix in matrices_of(group, pairs):
+                columns[name] = matrix[cells]
+                if name in MAIN_FEATURES and "context" in groups:
+                    context[name] = _around(name, matrix, pairs, cells)
     columns["source is a word"] = pairs.source.is_word[cells.source]
     columns["target is a word"] = pairs.target.is_word[cells.target]
     if "tree" in groups:
         columns |= _shapes(pairs, cells)
-    main = [name for name in MAIN_FEATURES if name in matrices]
+    main = [name for name in MAIN_FEATURES if name in columns]
     if "context" in groups:
         for name in main:
-            columns |= _around(name, matrices[name], pairs, cells)
+            columns |= context[name]
     if "products" in groups:
         for first, second in combinations_with_replacement(main, 2):
             columns[f"{first} × {second}"] = columns[first] * columns[second]
@@ -104,45 +115,46 @@ def _around(name: str, matrix: Floats, pairs: NodePairs, cells: Cells) -> Column
         "at the source's mother": (matrix[source.mother[rows], columns] - value) * source_has_mother,
         "at the target's mother": (matrix[rows, target.mother[columns]] - value) * target_has_mother,
     }
-    for kin, source_kin, target_kin in (
-        ("daughters", source.daughters, target.daughters),
-        ("sisters", source.sisters, target.sisters),
-    ):
-        at_source_kin = _best_among(source_kin, matrix)
-        around[f"at the source's {kin}"] = at_source_kin[cells] - value
-        around[f"at the target's {kin}"] = _best_among(target_kin, matrix.T)[columns, rows] - value
-        around[f"at the {kin}"] = (at_source_kin @ target_kin.T / np.maximum(target_kin.sum(axis=1), 1))[cells]
+    by_target = np.ascontiguousarray(matrix.T)
+
+    at_source_kin = source.best_of_daughters(matrix)
+    total = target.sum_of_daughters(at_source_kin.T)[columns, rows]
+    around["at the source's daughters"] = at_source_kin[cells] - value
+    around["at the target's daughters"] = target.best_of_daughters(by_target)[columns, rows] - value
+    around["at the daughters"] = total / np.maximum(target.daughter_count[columns], 1)
+
+    at_source_kin = source.best_of_sisters(matrix)
+    total = target.sum_of_daughters(at_source_kin.T)[target.mother[columns], rows] - at_source_kin[cells]
+    around["at the source's sisters"] = at_source_kin[cells] - value
+    around["at the target's sisters"] = target.best_of_sisters(by_target)[columns, rows] - value
+    sister_count = target.daughter_count[target.mother[columns]] - 1
+    around["at the sisters"] = total * target_has_mother / np.maximum(sister_count, 1)
+
     around["behind the source's best"] = value - matrix.max(axis=1)[rows]
     around["behind the target's best"] = value - matrix.max(axis=0)[columns]
     return {f"{name}, {place}": column for place, column in around.items()}
 
 
-def _best_among(kin: Floats, matrix: Floats) -> Floats:
-    """For each node, the best values in the rows of those nodes that `kin` marks for it."""
-    best = np.zeros_like(matrix, np.float32)
-    nodes, relatives = kin.nonzero()
-    if len(nodes):
-        starts = np.flatnonzero(np.diff(nodes, prepend=-1))
-        best[nodes[starts]] = np.maximum.reduceat(matrix[relatives], starts)
-    return best
+def history_features(pairs: NodePairs, first_pass: Floats) -> Columns:
+    """Soft counts of the links under each pair, by the first pass's probabilities; and its neighbours' and rivals'.
 
-
-def history_features(pairs: NodePairs, kind: PairKind, first_pass: Floats) -> Columns:
-    """Soft counts of the links under each pair, by the first pass's probabilities; and its neighbours' and rivals'."""
+    The columns are for `all_cells`.
+    """
     source, target = pairs.source, pairs.target
-    cells = pairs.cells[kind]
+    cells = pairs.all_cells
     columns: Columns = {"first pass": first_pass[cells], **_around("first pass", first_pass, pairs, cells)}
-    source_below, target_below = source.descendants.astype(np.float32), target.descendants.astype(np.float32)
     of_phrases = first_pass * np.outer(~source.is_word, ~target.is_word)
-    for name, source_kin, target_kin, links in (
-        ("daughters", source.daughters, target.daughters, first_pass),
-        ("descendants", source_below, target_below, first_pass),
-        ("phrases below", source_below, target_below, of_phrases),
+    daughters = Sides(source.daughter_count, target.daughter_count)
+    descendants = Sides(source.descendants.sum(axis=1), target.descendants.sum(axis=1))
+    for name, add_up, kin_count, links in (
+        ("daughters", TreeMatrices.sum_of_daughters, daughters, first_pass),
+        ("descendants", TreeMatrices.sum_of_descendants, descendants, first_pass),
+        ("phrases below", TreeMatrices.sum_of_descendants, descendants, of_phrases),
     ):
-        inside = (source_kin @ links @ target_kin.T)[cells]
-        most = np.maximum(source_kin.sum(axis=1)[cells.source], target_kin.sum(axis=1)[cells.target])
-        leaving = (source_kin @ links.sum(axis=1))[cells.source] - inside
-        entering = (target_kin @ links.sum(axis=0))[cells.target] - inside
+        inside = add_up(target, add_up(source, links).T)[cells.target, cells.source]
+        most = np.maximum(kin_count.source[cells.source], kin_count.target[cells.target])
+        leaving = add_up(source, links.sum(axis=1)[:, None])[cells.source, 0] - inside
+        entering = add_up(target, links.sum(axis=0)[:, None])[cells.target, 0] - inside
         columns[f"{name} linked inside"] = inside / np.maximum(most, 1)
         columns[f"source's {name} linked outside"] = np.log1p(np.maximum(leaving, 0))
         columns[f"target's {name} linked outside"] = np.log1p(np.maximum(entering, 0))

@@ -3,6 +3,8 @@
 Each function gives a matrix of source nodes by target nodes; or, for a family, one matrix for each variant.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
@@ -23,11 +25,14 @@ def _translated(pairs: NodePairs, side: Side, inside: bool) -> list[Floats]:
     """
     here, there = (pairs.source, pairs.target) if side == Side.SOURCE else (pairs.target, pairs.source)
     probability = pairs.words.probability if side == Side.SOURCE else pairs.words.probability.T
-    words = here.covers_content if inside else here.covers_content[ROOT] - here.covers_content
-    spans = there.covers if inside else 1 - there.covers
-    best_in_span = np.stack([(probability * span).max(axis=1) for span in spans], axis=1)
-    count = np.maximum(words.sum(axis=1, keepdims=True), 1)
-    means = [np.exp(words @ np.log(best_in_span + _NO_TRANSLATION) / count), words @ best_in_span / count]
+    best_in_span = there.best_inside(probability.T) if inside else there.best_outside(probability.T)
+    count = here.content_size if inside else here.content_size[ROOT] - here.content_size
+
+    def mean(of_words: Floats) -> Floats:
+        total = here.sum_inside(of_words * here.is_content[:, None])
+        return np.asarray((total if inside else total[ROOT] - total) / np.maximum(count, 1)[:, None])
+
+    means = [np.exp(mean(np.log(best_in_span.T + _NO_TRANSLATION))), mean(best_in_span.T)]
     return means if side == Side.SOURCE else [mean.T for mean in means]
 
 
@@ -48,10 +53,6 @@ def _closeness(source: Floats, target: Floats) -> Floats:
 
 def _level(tree: TreeMatrices) -> Floats:
     return np.asarray(tree.depth / max(tree.depth.max(), 1))
-
-
-def _daughter_count(tree: TreeMatrices) -> Floats:
-    return np.asarray(tree.daughters.sum(axis=1))
 
 
 def _like_word_classes(pairs: NodePairs) -> Floats:
@@ -83,7 +84,7 @@ TREE = FeatureGroup[NodePairs](
         Feature("like height", lambda pairs: ratio(pairs.source.height + 1, pairs.target.height + 1)),
         Feature(
             "like number of daughters",
-            lambda pairs: ratio(_daughter_count(pairs.source) + 1, _daughter_count(pairs.target) + 1),
+            lambda pairs: ratio(pairs.source.daughter_count + 1, pairs.target.daughter_count + 1),
         ),
         Feature("like word classes", _like_word_classes),
         Feature("same first class", lambda pairs: np.equal.outer(pairs.source.first_class, pairs.target.first_class)),
@@ -100,12 +101,12 @@ _CONSISTENCY = ("share inside", "inside", "leaving", "entering", "none crosses",
 def _consistency(pairs: NodePairs, links: Floats | Bools, content_only: bool = False) -> list[Floats]:
     """How many word links stay inside the two spans, leave the source's, or enter the target's from elsewhere."""
     source, target = pairs.source, pairs.target
-    rows = source.covers_content if content_only else source.covers
-    columns = target.covers_content if content_only else target.covers
+    counted_rows = source.is_content if content_only else np.ones_like(source.is_content)
+    counted_columns = target.is_content if content_only else np.ones_like(target.is_content)
     weights = links.astype(np.float32, copy=False)
-    inside = rows @ weights @ columns.T
-    leaving = np.maximum((rows @ weights.sum(axis=1))[:, None] - inside, 0)
-    entering = np.maximum(columns @ weights.sum(axis=0) - inside, 0)
+    inside = pairs.sum_inside_both(weights * np.outer(counted_rows, counted_columns))
+    leaving = np.maximum((source.covers @ (weights.sum(axis=1) * counted_rows))[:, None] - inside, 0)
+    entering = np.maximum(target.covers @ (weights.sum(axis=0) * counted_columns) - inside, 0)
     return [
         inside / (inside + leaving + entering + 0.01),
         np.log1p(inside),
@@ -125,13 +126,15 @@ _EDGES = (
 def _edges(pairs: NodePairs, links: Floats) -> list[Floats]:
     """Are the outermost words of the two spans linked to each other, or at least into the other span?"""
     source, target = pairs.source, pairs.target
+    into_target = np.ascontiguousarray(np.minimum(target.sum_inside(links.T), 1).T)
+    into_source = np.minimum(source.sum_inside(links), 1)
     return [
-        links[np.ix_(source.first_word, target.first_word)],
-        links[np.ix_(source.last_word, target.last_word)],
-        np.minimum(links[source.first_word] @ target.covers.T, 1),
-        np.minimum(links[source.last_word] @ target.covers.T, 1),
-        np.minimum(source.covers @ links[:, target.first_word], 1),
-        np.minimum(source.covers @ links[:, target.last_word], 1),
+        links.take(target.first_word, axis=1)[source.first_word],
+        links.take(target.last_word, axis=1)[source.last_word],
+        into_target[source.first_word],
+        into_target[source.last_word],
+        into_source.take(target.first_word, axis=1),
+        into_source.take(target.last_word, axis=1),
     ]
 
 
@@ -152,12 +155,9 @@ ALIGNMENT = FeatureGroup[NodePairs](
 )
 
 
-def matrices_of(group: FeatureGroup[NodePairs], pairs: NodePairs) -> dict[str, Floats]:
-    """A group's features by name. They are computed once for a pair of trees."""
-    if group.name not in pairs.matrices:
-        matrices: dict[str, Floats] = {}
-        for feature in group.features:
-            values = feature.values(pairs)
-            matrices.update(zip(feature.names, values if feature.variants else [values], strict=True))
-        pairs.matrices[group.name] = matrices
-    return pairs.matrices[group.name]
+def matrices_of(group: FeatureGroup[NodePairs], pairs: NodePairs) -> Iterator[tuple[str, Floats]]:
+    """A group's features with their names. They come one by one, since all those of two long trees fill gigabytes."""
+    for feature in group.features:
+        values = feature.values(pairs) if feature.variants else [feature.values(pairs)]
+        for name in feature.names:
+            yield name, values.pop(0)

@@ -25,8 +25,10 @@ from lfgalign.formats.xle.contexts import (
 )
 from lfgalign.formats.xle.terms import Malformed, Term, spell
 from lfgalign.model.analysis import Choices
+from lfgalign.model.limits import MAX_ALTERNATIVES
 
-_MAX_STEPS = 1_500_000  # choices made in the search for readings
+_MAX_STEPS = 1_000_000  # options looked at in the search for readings
+_MAX_BRANCHES = 20_000  # past this many, the worse half is dropped
 
 
 class _Option(NamedTuple):
@@ -46,6 +48,7 @@ class _Choice:
     condition: Formula
     options: list[_Option]  # the most preferred first
     requirements: list[Formula] = field(default_factory=list)  # what must hold once this choice is settled
+    work: int = 0  # the steps that `options_in` takes
 
     def options_in(self, reading: Bits) -> list[_Option]:
         """The options that are left when the earlier choices have been settled as in this unfinished reading."""
@@ -98,7 +101,7 @@ class ChoiceSpace:
 
     Attributes:
         contexts: Compiles the contexts of the sentence's facts.
-        gave_up: Whether `readings` has stopped searching while some might be left.
+        gave_up: Whether `readings` has stopped searching, or dropped branches, while some might be left.
     """
 
     def __init__(self, choices: list[Term], equivalences: list[Term]) -> None:
@@ -106,6 +109,8 @@ class ChoiceSpace:
         self.contexts = Contexts(declared.definitions)
         self.gave_up = False
 
+        if sum(len(names) for names, _ in declared.choices) > MAX_ALTERNATIVES:
+            raise Malformed(f"the choices have more than the limit of {MAX_ALTERNATIVES:,} alternatives")
         bit_of = {}
         for names, _ in declared.choices:
             for name in names:
@@ -118,6 +123,9 @@ class ChoiceSpace:
         self._choices = _conditions_first(unordered)
         for selection in list(map(self.contexts.formula, declared.selected)):
             self._require(selection)
+        for choice in self._choices:
+            for_each_option = 1 + sum(map(_length, choice.requirements))
+            choice.work = _length(choice.condition) + len(choice.options) * for_each_option
 
     def _require(self, formula: Formula) -> None:
         """File a selection under the last choice that it mentions, and what it implies under earlier ones.
@@ -146,8 +154,9 @@ class ChoiceSpace:
         while branches:
             cost, _, next_choice, reading = heapq.heappop(branches)
             for position in range(next_choice, len(self._choices)):
-                steps += 1
-                options = self._choices[position].options_in(reading)
+                choice = self._choices[position]
+                steps += choice.work
+                options = choice.options_in(reading)
                 if not options:
                     break
                 best = options[0]
@@ -157,7 +166,11 @@ class ChoiceSpace:
                     heapq.heappush(branches, branch)
                 reading |= best.alternative
             else:  # every choice is settled
+                steps += next_choice  # whoever takes the reading goes through all its choices
                 yield reading
+            if len(branches) > _MAX_BRANCHES:
+                branches = sorted(branches)[: _MAX_BRANCHES // 2]
+                self.gave_up = True
             if steps > _MAX_STEPS and branches:
                 self.gave_up = True
                 return
@@ -181,6 +194,10 @@ class ChoiceSpace:
             if len(names) > 1:
                 open_choices.append(tuple(names))
         return tuple(open_choices)
+
+
+def _length(formula: Formula) -> int:
+    return 1 if isinstance(formula, int) else len(formula)
 
 
 def _options(alternatives: dict[str, Bits], weights: dict[str, float]) -> list[_Option]:

@@ -18,7 +18,7 @@ from lfgalign.formats.xle.reading import Reading
 from lfgalign.formats.xle.terms import Malformed, Term
 from lfgalign.model.analysis import Analysis, Choices, Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
-from lfgalign.model.limits import MAX_READING_FACTS, MAX_READINGS
+from lfgalign.model.limits import MAX_READING_FACTS, MAX_READING_SIZE, MAX_READINGS
 
 
 class _TermInFile(NamedTuple):
@@ -87,7 +87,10 @@ def _sentence(id: str, arguments: list[Term], meaning: Meaning) -> Sentence:
         distinct = [Reading(facts, text, meaning).analysis(id, space.names(readings[0]))]
     else:
         unpacked = _DistinctReadings(id, text, facts, meaning)
-        for reading in readings:
+        for count, reading in enumerate(readings):
+            if unpacked.size > MAX_READING_SIZE:
+                readings, is_complete = readings[:count], False
+                break
             holding = frozenset(context for context, formula in formulas.items() if holds(formula, reading))
             unpacked.add(space.names(reading), holding)
         distinct = unpacked.analyses()
@@ -111,6 +114,7 @@ class _DistinctReadings:
     """
 
     def __init__(self, id: str, text: str, facts: Facts, meaning: Meaning) -> None:
+        self.size = 0  # the words and predicates of all the readings that were built
         self._id = id
         self._text = text
         self._facts = facts
@@ -124,6 +128,7 @@ class _DistinctReadings:
             self._by_contexts[holding].others.append(choices)
             return
         analysis = Reading(self._facts.in_contexts(holding), self._text, self._meaning).analysis(self._id, choices)
+        self.size += len(analysis.words) + len(analysis.predicates)
         forms = tuple(word.form for word in analysis.words)
         group = self._by_graph.setdefault((forms, analysis.predicates, analysis.roots), _Group(analysis, []))
         if group.analysis is not analysis:

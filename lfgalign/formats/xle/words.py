@@ -4,6 +4,7 @@
 because only the word that introduces a predicate carries its link, when constituents are linked.
 """
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -110,17 +111,21 @@ def guess_introducing_words(names: list[str], leaves: list[Leaf]) -> dict[int, i
 
     The two must start with the same three letters or more, and only the last two of the name may differ.
     """
+    forms = sorted((leaf.form.lower(), word) for word, leaf in enumerate(leaves))
     offers = []
     for predicate, name in enumerate(names):
-        needed = min(len(name), max(3, len(name) - 2))
-        for word, leaf in enumerate(leaves):
-            shared = _shared_start(leaf.form, name)
-            if name and shared >= needed:
-                offers.append(_Offer(-shared, len(leaf.form), word, predicate))
+        start = name.lower()[: min(len(name), max(3, len(name) - 2))]
+        for position in range(bisect_left(forms, (start, 0)), len(forms)):
+            form, word = forms[position]
+            if not (name and form.startswith(start)):
+                break
+            offers.append(_Offer(-_shared_start(form, name), len(leaves[word].form), word, predicate))
     word_of: dict[int, int] = {}
+    taken = set()
     for offer in sorted(offers):
-        if offer.predicate not in word_of and offer.word not in word_of.values():
+        if offer.predicate not in word_of and offer.word not in taken:
             word_of[offer.predicate] = offer.word
+            taken.add(offer.word)
     return word_of
 
 

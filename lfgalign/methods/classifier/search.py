@@ -5,10 +5,11 @@ from dataclasses import replace
 from itertools import product
 
 from lfgalign.evidence.arrays import Floats
-from lfgalign.evidence.node_pairs import NodePairs
+from lfgalign.evidence.node_pairs import NodePairs, word_evidence
 from lfgalign.learning.classifier import Classifier, Prediction, shipped_classifier
 from lfgalign.methods.classifier import ClassifierOptions
 from lfgalign.methods.classifier.inference import INFERENCES, NodePair, ScoredPairs, threshold
+from lfgalign.methods.classifier.thinning import MAX_NODES, Thinned, thinned
 from lfgalign.methods.method import Search, Task
 from lfgalign.model.alignment import Alignment, ConstituentLink, WordScore
 from lfgalign.model.analysis import Analysis
@@ -22,12 +23,16 @@ DEFAULT_INFERENCE = "well-formed"
 
 def search(task: Task, options: ClassifierOptions) -> Search:
     """Give one alignment of the first readings' trees, with links between phrases and between words."""
-    readings = task.sentences.map(lambda sentence: sentence.first)
-    if not (readings.source.tree and readings.target.tree):
+    whole = task.sentences.map(lambda sentence: sentence.first)
+    if not (whole.source.tree and whole.target.tree):
         return Search(iter(()), "the method classifier needs a constituent tree on both sides")
 
+    pinned_ids = {id for link in task.evidence.constraints.pinned for id in (*link.source, *link.target)}
+    trees = whole.map(lambda reading: thinned(reading, pinned_ids))
+    readings = trees.map(lambda tree: tree.analysis)
+
     # The user's decisions name constituents here, and the evidence would take their ids for those of predicates.
-    pairs = NodePairs.of(readings, replace(task.evidence, constraints=Constraints()))
+    pairs = NodePairs(readings, word_evidence(whole, replace(task.evidence, constraints=Constraints())))
     prediction = predict(pairs, task.classifier or shipped_classifier())
     pinned = _pinned_pairs(readings, task.evidence.constraints)
     _rule_out_decided(prediction.link, readings, task.evidence.constraints, pinned)
@@ -38,7 +43,11 @@ def search(task: Task, options: ClassifierOptions) -> Search:
     notes = []
     if any(sentence.reading_count > 1 for sentence in task.sentences):
         notes.append("the classifier takes the first of the open readings")
-    return Search(iter([_alignment(readings, links, prediction, pinned)]), count=1, notes=notes)
+    if max(len(reading.tree) for reading in whole) > MAX_NODES:
+        notes.append(f"in a tree of over {MAX_NODES:,} nodes, only words and the phrases that branch are linked")
+    if pairs.is_narrowed:
+        notes.append("the trees are large, so each node was compared with its most promising partners only")
+    return Search(iter([_alignment(whole, trees, links, prediction, pinned)]), count=1, notes=notes)
 
 
 def predict(pairs: NodePairs, model: Classifier) -> Prediction:
@@ -96,18 +105,24 @@ def _infer_links(
 
 
 def _alignment(
-    readings: Sides[Analysis], links: Sequence[NodePair], prediction: Prediction, pinned: Sequence[NodePair]
+    readings: Sides[Analysis],
+    trees: Sides[Thinned],
+    links: Sequence[NodePair],
+    prediction: Prediction,
+    pinned: Sequence[NodePair],
 ) -> Alignment:
     """A link of two leaves is a word link, and any other a constituent link. The score is the sum of the links'."""
     alignment = Alignment(readings.source, readings.target, score=0.0)
     word_scores = {}
-    for source, target in links:
-        if (source, target) in pinned:
+    for link in links:
+        if link in pinned:
             score, kind = 1.0, LinkType.GOOD
         else:
-            score = prediction.link.item(source, target)
-            kind = LinkType.GOOD if prediction.good[source, target] >= 0.5 else LinkType.FUZZY
+            score = prediction.link.item(link)
+            kind = LinkType.GOOD if prediction.good[link] >= 0.5 else LinkType.FUZZY
         alignment.score += score
+        row, column = link
+        source, target = trees.source.positions[row], trees.target.positions[column]
         source_word, target_word = readings.source.tree[source].word, readings.target.tree[target].word
         if source_word is None or target_word is None:
             alignment.constituents.append(ConstituentLink((source,), (target,), score, kind))

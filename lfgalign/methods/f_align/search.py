@@ -101,10 +101,15 @@ def neighbour_scores(lexical: Scores, neighbours: Sides[Bools], extended: bool) 
     source, target = neighbours
     scores = _best_among(lexical, source, target)
     if extended:
-        scores = np.maximum(scores, _best_among(lexical, source @ source, target))
-        scores = np.maximum(scores, _best_among(lexical, source, target @ target))
+        scores = np.maximum(scores, _best_among(lexical, _two_steps(source), target))
+        scores = np.maximum(scores, _best_among(lexical, source, _two_steps(target)))
     scores[np.ix_(~source.any(axis=1), ~target.any(axis=1))] = 1
     return scores
+
+
+def _two_steps(neighbours: Bools) -> Bools:
+    steps = neighbours.astype(np.float32)  # a product of truth values takes far longer
+    return np.asarray(steps @ steps > 0)
 
 
 def _best_among(lexical: Scores, source_neighbours: Bools, target_neighbours: Bools) -> Scores:
@@ -142,11 +147,17 @@ def _greedy_matching(scores: Scores, size: int) -> Ints:
 
 def _exchange_while_it_helps(column_of: Ints, log_scores: Scores) -> None:
     """2-opt: let the two rows that gain most by it exchange their columns, until no two gain."""
+    with_column_of = log_scores[:, column_of]  # each row's score with each row's present column
+    present = with_column_of.diagonal()  # a view, which follows the exchanges
+    gains = with_column_of + with_column_of.T - present - present[:, np.newaxis]
     while True:
-        with_column_of = log_scores[:, column_of]  # each row's score with each row's present column
-        present = with_column_of.diagonal()
-        gains = with_column_of + with_column_of.T - present - present[:, np.newaxis]
         first, second = divmod(int(gains.argmax()), len(column_of))
         if gains[first, second] <= _LEAST_GAIN:
             return
-        column_of[first], column_of[second] = column_of[second], column_of[first]
+        both = [first, second]
+        column_of[both] = column_of[[second, first]]
+        with_column_of[:, both] = with_column_of[:, [second, first]]
+        for row in both:  # only the gains of these two have changed
+            exchanged = with_column_of[row] + with_column_of[:, row]
+            gains[row] = exchanged - present - present[row]
+            gains[:, row] = exchanged - present[row] - present

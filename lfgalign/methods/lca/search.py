@@ -12,7 +12,7 @@ from lfgalign.methods.method import Search, Task
 from lfgalign.methods.readings import search_readings
 from lfgalign.methods.score_matrix import ScoredLink, ScoreMatrix, Scoring
 from lfgalign.methods.shared_forest import SharedForest
-from lfgalign.methods.shortlist import shortlist
+from lfgalign.methods.shortlist import are_long, comparable, most_alike_first, shortlist
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
@@ -24,9 +24,17 @@ _LEXICAL_MATCH = 0.75  # lexical evidence from here up is a match for `--lex-mat
 def search(task: Task, options: LcaOptions) -> Search:
     """Score all the open readings together, and give the one best alignment of each of the best pairs of them."""
     has_decisions = task.evidence.constraints != Constraints()
-    forests = open_readings(task).map(lambda readings: SharedForest(readings, keep_ids_apart=has_decisions))
+    compared = open_readings(task).map(comparable)
+    matrix_type = ScoreMatrix
+    if are_long(compared):
+        from lfgalign.methods.lca.whole_matrix import WholeScoreMatrix
+
+        matrix_type = WholeScoreMatrix
+        most_alike, *_ = most_alike_first(compared, task.evidence)
+        compared = most_alike.map(lambda reading: [reading])
+    forests = compared.map(lambda readings: SharedForest(readings, keep_ids_apart=has_decisions))
     table_of_labels = task.evidence.table(forests.source.labels, forests.target.labels)
-    matrix = ScoreMatrix(forests, _scoring(table_of_labels, options))
+    matrix = matrix_type(forests, _scoring(table_of_labels, options))
     perfect_link = options["node_score"] + options["arc_score"]
     scores = shortlist(matrix, dropped_pronoun_price=perfect_link / 2 + 1)
 

@@ -8,6 +8,7 @@
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from lfgalign.evidence.arrays import Bools
 from lfgalign.methods.groups import WHOLE_SENTENCE, Ends, head_of
@@ -21,6 +22,8 @@ from lfgalign.model.sides import Side
 from lfgalign.search.forest import ForestNode, Hyperedge, matching_node
 from lfgalign.search.trampoline import Call, run
 
+MAX_TABLE_ENTRIES = 10_000  # past this many pairs, a predicate is tried only with its likeliest partners
+_FEW_PARTNERS = 3
 _LIKELY = 0.5  # a pinned link is taken to be in scope if its two governors are more likely than this to be linked
 
 
@@ -89,12 +92,18 @@ class _RelaxedSearch:
     def _is_worth_trying(self, p: int, q: int) -> bool:
         """A pair needs some evidence; or both need a partner; or one is the head of a merge with a light member."""
         source, target = self._source, self._target
+        if len(self._table) > MAX_TABLE_ENTRIES and q not in self._likeliest_partners[p]:
+            return False
         return source.allowed[p][q] and (
             source.predicates[p].probability[q] >= PLAUSIBLE
             or (p in source.wanting_partner and q in target.wanting_partner)
             or p in source.light_merges
             or q in target.light_merges
         )
+
+    @cached_property
+    def _likeliest_partners(self) -> list[list[int]]:
+        return list((-self._ranker.probability).argsort(axis=1, kind="stable")[:, :_FEW_PARTNERS].tolist())
 
     def _align_predicates(self, p: int, q: int) -> Call[AlignmentForest]:
         """The paper's f-align: each way to link p with q, alone or in a merge, and then to pair their dependants."""

@@ -1,6 +1,7 @@
 """The method `principles`: build the forest of a pair of readings, and read its candidates off in order."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -18,7 +19,8 @@ from lfgalign.methods.principles.ranking import WITHOUT_PRICES, Ranker, rounded
 from lfgalign.methods.principles.ranking_terms import THRESHOLD
 from lfgalign.methods.principles.reasons import why_inadmissible
 from lfgalign.methods.principles.relaxed import relaxed_forest
-from lfgalign.methods.principles.strict import TooManyPairings, strict_forest
+from lfgalign.methods.principles.strict import strict_forest
+from lfgalign.methods.principles.strict_limits import Effort, TooManyPairings
 from lfgalign.methods.principles.strict_links import StrictRules
 from lfgalign.methods.readings import search_readings
 from lfgalign.model.alignment import Alignment, Link
@@ -35,7 +37,11 @@ def search(task: Task, options: PrinciplesOptions) -> Search:
     if not (
         task.evidence.constraints.pinned or task.evidence.constraints.exact or any(task.evidence.constraints.alone)
     ):
-        return search_readings(task, _strict_candidates, finish_strictly)
+        effort = Effort()
+        answer = search_readings(task, partial(_strict_candidates, effort), finish_strictly)
+        if not answer.failure:
+            answer.notes += effort.notes()
+        return answer
     # A user's correction may break a principle, and must be obeyed all the same.
     answer = search_readings(task, _relaxed_candidates, finish_with_strict_labels)
     answer.notes.append("links are pinned, so the search is not strict; each link names what it breaks")
@@ -52,7 +58,7 @@ def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     return Candidates(table, _alignments(forest, readings, confidence, table, task), forest.count)
 
 
-def _strict_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
+def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) -> Candidates:
     """The published search, for one pair of readings. It pairs every argument, so none has a price."""
     table = task.evidence.table(*readings)
     weights = {**task.evidence.model.ranking, **WITHOUT_PRICES}
@@ -61,15 +67,17 @@ def _strict_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     allowed = _allowed_pairs(task, table, confidence)
     rows, columns = allowed.shape
     lpt = table.lpt[:rows, :columns] & allowed
+    rules = StrictRules(ranker.graphs, lpt.tolist(), _barred_pairs(table), effort)
     try:
-        forest = strict_forest(StrictRules(ranker.graphs, lpt.tolist(), _barred_pairs(table)), ranker.gain)
+        forest = strict_forest(rules, ranker.gain, ranker.probability)
     except TooManyPairings:
-        cause = "its shared dependants can be paired in too many ways for --strict; give a dictionary, or leave it out"
+        cause = "its dependants can be paired in too many ways for --strict; give a dictionary, or leave it out"
         return no_candidates(table, cause)
     if forest is None:
         cause = why_inadmissible(readings, lpt)
         return no_candidates(table, cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)")
-    return Candidates(table, _alignments(forest, readings, confidence, table, task), forest.count)
+    how_many = (lambda: None) if effort.is_narrow else forest.count
+    return Candidates(table, _alignments(forest, readings, confidence, table, task), how_many)
 
 
 def _threshold(task: Task) -> float:

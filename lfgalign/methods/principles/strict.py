@@ -22,14 +22,20 @@ Dependants are first *paired*, for which they need only be LPTs, as (3b) and (3c
 it is *linked*, which asks all of (3) of the two in turn, or is left as `lpt-only`.
 """
 
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
+import numpy as np
+
+from lfgalign.evidence.arrays import Floats
 from lfgalign.methods.groups import WHOLE_SENTENCE
 from lfgalign.methods.principles.argalign import Pairing, argalign, most_pairings
 from lfgalign.methods.principles.five_principles import Variable, Variables
 from lfgalign.methods.principles.partial_alignment import Pair, PartialAlignment
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
+from lfgalign.methods.principles.strict_limits import TooManyPairings, promising_pairs
 from lfgalign.methods.principles.strict_links import Dependants, Partners, StrictRules, StrictSide, are_members_free
 from lfgalign.model.alignment import Group
 from lfgalign.model.sides import Sides
@@ -37,19 +43,32 @@ from lfgalign.search.forest import ForestNode, Hyperedge, matching_node
 from lfgalign.search.trampoline import Call, run
 
 MAX_SHARED_PAIRINGS = 60_000  # ways to pair dependants that are not independent, in all, for one pair of readings
+MAX_TABLE_ENTRIES = 10_000  # a search that needs more starts again as a narrow one
+_RIVALS = 3  # partners that a narrow search tries for a dependant, until its table is half full
 _FEW_PAIRINGS = 24  # with more ways than this, the arguments are left to a matching node too
+_STEPS_FOR_A_PARTIAL = 30  # the work of making and judging one, apart from its links; see `strict_limits.py`
 
 
-class TooManyPairings(Exception):
-    """The shared dependants can be paired in more ways than the limit allows."""
+class _TableIsFull(Exception):
+    pass
 
 
-def strict_forest(rules: StrictRules, gain: Callable[[ProposedLink], float]) -> AlignmentForest | None:
+def strict_forest(
+    rules: StrictRules, gain: Callable[[ProposedLink], float], probability: Floats | None = None
+) -> AlignmentForest | None:
     """All the admissible alignments of two readings, packed; None if there are none.
 
-    An alignment's score is the sum of `gain` over its links. Raises `TooManyPairings` past the limit.
+    An alignment's score is the sum of `gain` over its links. If there are too many pairs to try, only those are tried
+    that have a high `probability`, and `rules.effort` says so. Raises `TooManyPairings` past the limits.
     """
-    return run(_StrictSearch(rules, gain).align_sentences())
+    if not rules.effort.is_narrow:
+        with suppress(_TableIsFull):
+            return run(_StrictSearch(rules, gain).align_sentences())
+    rules.effort.is_narrow = True
+    forest = None if probability is None else run(_StrictSearch(rules, gain, probability).align_sentences())
+    if forest is None:  # which proves nothing, as pairs were left out
+        raise TooManyPairings
+    return forest
 
 
 class _Pool(NamedTuple):
@@ -61,9 +80,12 @@ class _Pool(NamedTuple):
 
 
 class _StrictSearch:
-    """Its methods call each other with `yield`; see `search/trampoline.py`."""
+    """Its methods call each other with `yield`; see `search/trampoline.py`. With `probability` it is narrow."""
 
-    def __init__(self, rules: StrictRules, gain: Callable[[ProposedLink], float]) -> None:
+    def __init__(
+        self, rules: StrictRules, gain: Callable[[ProposedLink], float], probability: Floats | None = None
+    ) -> None:
+        self._probability = probability
         self._rules = rules
         self._gain = gain
         self._table: dict[Pair, AlignmentForest | None] = {}
@@ -80,8 +102,13 @@ class _StrictSearch:
 
     def _align_predicates(self, p: int, q: int) -> Call[None]:
         """Enter in the table all the alignments of two self-contained predicates that have been paired."""
+        self._need_entries(len(self._table) + 1)
         partials = yield self._link_in_every_way(PartialAlignment(Sides({p: q}, {q: p}), pending=((p, q),)), p, q)
         self._table[p, q] = yield self._complete(partials)
+
+    def _need_entries(self, count: int) -> None:
+        if count > MAX_TABLE_ENTRIES and self._probability is None:
+            raise _TableIsFull
 
     def _complete(self, partials: list[PartialAlignment]) -> Call[AlignmentForest | None]:
         """Link all the pending pairs of these in every way, and make a node of the results that are admissible.
@@ -92,7 +119,9 @@ class _StrictSearch:
         hyperedges = {}
         while partials:
             partial = partials.pop()
+            self._rules.effort.spend(_STEPS_FOR_A_PARTIAL + len(partial.partners.source) // 4)
             if not partial.pending:
+                self._rules.effort.spend(_STEPS_FOR_A_PARTIAL * len(partial.links))
                 content = frozenset(partial.links), frozenset(partial.from_table)  # in whatever order it was built
                 if content not in hyperedges and self._rules.is_admissible(partial.links, partial.partners):
                     hyperedges[content] = Hyperedge(sum(map(self._gain, partial.links)), partial.links, partial.tails)
@@ -139,6 +168,7 @@ class _StrictSearch:
             return [partial]
         pool = _Pool(sources, targets, self._rules.pairable(sources, targets, partial.partners))
         variables = self._choose_variables(pool, partial.partners)
+        self._rules.effort.spend(_STEPS_FOR_A_PARTIAL * len(variables.source) * len(variables.target) // 4)
         partials = []
         for pairing in argalign(variables):
             rest = yield self._match_the_rest(pool, variables, pairing)
@@ -180,26 +210,41 @@ class _StrictSearch:
         for row, column in pairing:
             done_rows.add(row)
             done_columns.add(column)
+        rows = [row for row in range(len(pool.source.predicates)) if row not in done_rows]
         columns = [column for column in range(len(pool.target.predicates)) if column not in done_columns]
 
         grid: list[dict[int, AlignmentForest]] = []
         required_rows = set()
-        for row, p in enumerate(pool.source.predicates):
-            if row in done_rows:
-                continue
+        for row, columns_to_try in zip(rows, self._columns_to_try(pool, rows, columns), strict=True):
             alignments_with = {}
-            for column in columns:
-                q = pool.target.predicates[column]
-                if pool.may_pair[row][column]:
-                    if (p, q) not in self._table:
-                        yield self._align_predicates(p, q)
-                    if (entry := self._table[p, q]) is not None:
-                        alignments_with[column] = entry
+            for column in columns_to_try:
+                p, q = pool.source.predicates[row], pool.target.predicates[column]
+                if (p, q) not in self._table:
+                    yield self._align_predicates(p, q)
+                if (entry := self._table[p, q]) is not None:
+                    alignments_with[column] = entry
             if row < pool.source.argument_count:
                 required_rows.add(len(grid))
             grid.append(alignments_with)
         required_columns = {column for column in columns if column < pool.target.argument_count}
         return matching_node(grid, required_rows, required_columns)
+
+    def _columns_to_try(self, pool: _Pool, rows: list[int], columns: list[int]) -> list[list[int]]:
+        """For each of these rows, the columns that it may be paired with; in a narrow search, the promising ones."""
+        if self._probability is None or len(rows) * len(columns) <= 1:
+            self._need_entries(sum(pool.may_pair[row].count(True) for row in rows))
+            self._rules.effort.spend(_STEPS_FOR_A_PARTIAL + len(rows) * len(columns))
+            return [[column for column in columns if pool.may_pair[row][column]] for row in rows]
+        self._rules.effort.spend(5 * _STEPS_FOR_A_PARTIAL + len(rows) * len(columns))
+        sources, targets = np.take(pool.source.predicates, rows), np.take(pool.target.predicates, columns)
+        promising = promising_pairs(
+            self._probability[np.ix_(sources, targets)],
+            np.array(pool.may_pair)[np.ix_(rows, columns)],
+            bisect_left(rows, pool.source.argument_count),
+            bisect_left(columns, pool.target.argument_count),
+            rivals=_RIVALS if 2 * len(self._table) < MAX_TABLE_ENTRIES else 0,
+        )
+        return [[columns[place] for place in marks.nonzero()[0]] for marks in promising]
 
 
 def _places_that_matter_elsewhere(dependants: Dependants, side: StrictSide, partner_of: Mapping[int, int]) -> set[int]:

@@ -8,6 +8,7 @@ from lfgalign.methods.groups import WHOLE_SENTENCE, head_of, merged_into
 from lfgalign.methods.principles.five_principles import is_lpt
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.sharing import sharing_in
+from lfgalign.methods.principles.strict_limits import Effort
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import Graph
@@ -65,11 +66,17 @@ class StrictRules:
         graphs: Their predicate graphs.
         lpt: `lpt[p][q]` says whether a source and a target predicate are linguistically predictable translations.
         barred: Pairs that the user has ruled out. They may not be in one link even as members of a merge.
+        effort: Counts the work, which raises `TooManyPairings` past the limit.
     """
 
     def __init__(
-        self, graphs: Sides[Graph], lpt: Sequence[Sequence[bool]], barred: Collection[tuple[int, int]] = ()
+        self,
+        graphs: Sides[Graph],
+        lpt: Sequence[Sequence[bool]],
+        barred: Collection[tuple[int, int]] = (),
+        effort: Effort | None = None,
     ) -> None:
+        self.effort = effort or Effort()
         self.source, self.target = graphs.map(StrictSide)
         self._lpt = lpt
         self._barred = barred
@@ -102,6 +109,7 @@ class StrictRules:
 
     def pairable(self, source: Dependants, target: Dependants, partners: Partners) -> list[list[bool]]:
         """For each source dependant, a row that marks the target dependants that it may be paired with."""
+        self.effort.spend(len(source.predicates) * len(target.predicates))
         rows = []
         for p in source.predicates:
             rows.append([self.may_pair(p, q, partners) for q in target.predicates])
@@ -110,11 +118,17 @@ class StrictRules:
     def can_pair_arguments(self, link: ProposedLink, partners: Partners = NO_PARTNERS) -> bool:
         """(3b) to (3d): can each argument, at both ends, get a partner of its own among the other end's dependants?
 
-        It is asked as an assignment problem in which every weight is 0, since any solution will do.
+        Unless pairing them in their order will do, it is asked as an assignment problem. Every weight is 0,
+        since any solution serves.
         """
         source, target = self.source.dependants(link.source), self.target.dependants(link.target)
-        if source.argument_count == target.argument_count == 0:
+        needed = max(source.argument_count, target.argument_count)
+        self.effort.spend(len(source.predicates) + len(target.predicates))
+        if needed > min(len(source.predicates), len(target.predicates)):
+            return False
+        if all(self.may_pair(source.predicates[place], target.predicates[place], partners) for place in range(needed)):
             return True
+        self.effort.spend(3 * needed * max(len(source.predicates), len(target.predicates)))
         target_arguments = target.predicates[: target.argument_count]
         rows = []
         for place, p in enumerate(source.predicates):
