@@ -1,43 +1,76 @@
-"""Fuzz a reader with atheris (pip install atheris). Any exception but lfgalign's own error stops the run.
+"""Fuzz the parsers with atheris (pip install atheris). A fault is any exception but lfgalign's own error, or a hang.
 
-usage: fuzz.py xle|dictionary [-max_total_time=SECONDS]
+usage: fuzz.py [WORD...] [-max_total_time=SECONDS]
+
+The cases are those of tests/support/parsers.py: all, or those whose names have one of the words. Each place at fault
+is printed once, with the file that has the input.
 """
 
-import contextlib
-import shutil
+import random
+import signal
 import sys
 import tempfile
+import traceback
 import warnings
 from pathlib import Path
 
 import atheris
 
-with atheris.instrument_imports(include=["lfgalign"]):
-    import lfgalign.formats.xle.sentences
-    from lfgalign.api import read, show
-    from lfgalign.formats.dictionaries import read_dictionary
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+with atheris.instrument_imports(include=["lfgalign.formats", "lfgalign.findings"]):
+    from lfgalign import LfgalignError
+    from tests.support.parsers import CASES, mutated, valid_input
 
-SAMPLES = Path(__file__).resolve().parents[1] / "samples"
-DICTIONARIES = ["a\tb\t0.5\n", 'T\ns;t;w\n"a";b;0,5\n', "LPT('a', 'b').\n", "a {m}; b | c :: d | e\n", "a b 0.5\n"]
-READERS = {"xle": lambda path: [show(sentence) for sentence in read(path)], "dictionary": read_dictionary}
+SECONDS_FOR_A_HANG = 5  # of CPU
+
+flags = [argument for argument in sys.argv[1:] if argument.startswith("-")]
+words = [argument for argument in sys.argv[1:] if argument not in flags]
+names = [name for name in CASES if not words or any(word in name for word in words)]
+scratch = Path(tempfile.mkdtemp())
+faults = set()
+
+
+def attempt(data):
+    """The first byte chooses the case."""
+    if not data:
+        return
+    name = names[data[0] % len(names)]
+    read, _ = CASES[name]
+    (scratch / "input").write_bytes(data[1:])
+    signal.setitimer(signal.ITIMER_PROF, SECONDS_FOR_A_HANG)
+    try:
+        read(scratch / "input")
+    except LfgalignError:
+        pass
+    except BaseException as error:  # a library's panic is no `Exception`
+        *_, place = (frame for frame in traceback.extract_tb(error.__traceback__) if "python3" not in frame.filename)
+        if (place.filename, place.lineno) not in faults:
+            faults.add((place.filename, place.lineno))
+            kept = (scratch / "input").rename(scratch / f"fault-{len(faults)}")
+            print(f"FAULT in {name}, {kept}: {place.filename}:{place.lineno}: {error!r:.200}", flush=True)
+    signal.setitimer(signal.ITIMER_PROF, 0)
+
+
+def mutate(data, most, seed):
+    """Half of the changes are to bytes, and half to whole tokens, which gets further past the syntax."""
+    case, content = data[:1], data[1:]
+    if seed % 2:
+        return case + atheris.Mutate(content, most - 1)
+    return (case + mutated(content.decode(errors="replace"), random.Random(seed)).encode())[:most]
+
+
+def hang(*_):
+    raise RuntimeError("a hang")
+
 
 if __name__ == "__main__":
-    if not sys.argv[1:] or sys.argv[1] not in READERS:
+    if not names:
         sys.exit(__doc__)
     warnings.simplefilter("ignore")
-    scratch = Path(tempfile.mkdtemp())
-    seeds = scratch / "seeds"
-    if sys.argv[1] == "xle":
-        shutil.copytree(SAMPLES / "en", seeds)
-    else:
-        seeds.mkdir()
-        for number, text in enumerate(DICTIONARIES):
-            (seeds / str(number)).write_text(text)
-
-    def attempt(data):
-        (scratch / "input").write_bytes(data)
-        with contextlib.suppress(lfgalign.LfgalignError):
-            READERS[sys.argv[1]](scratch / "input")
-
-    atheris.Setup([sys.argv[0], str(seeds), f"-artifact_prefix={scratch}/", "-timeout=10", *sys.argv[2:]], attempt)
+    signal.signal(signal.SIGPROF, hang)
+    (scratch / "seeds").mkdir()
+    for number, name in enumerate(names):
+        (scratch / "seeds" / str(number)).write_bytes(bytes([number]) + valid_input(name).encode())
+    arguments = [sys.argv[0], str(scratch / "seeds"), f"-artifact_prefix={scratch}/", *flags]
+    atheris.Setup(arguments, attempt, custom_mutator=mutate)
     atheris.Fuzz()
