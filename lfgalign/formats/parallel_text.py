@@ -1,5 +1,7 @@
-"""Unparsed parallel text: two files with a sentence on each line, or one file in TSV, `a ||| b` or TMX."""
+"""Unparsed parallel text: two files with a sentence on each line, or one file in TSV, CSV, `a ||| b` or TMX."""
 
+import csv
+import html
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice, zip_longest
@@ -12,8 +14,10 @@ from lfgalign.model.errors import LfgalignError, counted, input_error, some, war
 from lfgalign.model.sides import Sides
 
 _BARS, _TAB = "|||", "\t"
+_CSV_SEPARATORS = (";", ",")
 _LINES_TO_JUDGE_BY = 200
 _NUMBER = re.compile(r"[\w.:-]*\d[\w.:-]*")  # an id or a score, as in Tatoeba's and ParaCrawl's files
+_ENTITY = re.compile(r"&#?\w{1,8};")  # as the tokeniser of Moses leaves them: l&apos;eau
 _HOW = "give two files with a sentence on each line, or one with a tab or ||| between a sentence and its translation"
 
 
@@ -27,6 +31,8 @@ def group_into_texts(paths: Sequence[Path], encoding: str | None) -> list[tuple[
             waiting = None
         elif _is_xml(path) or _separator(path, encoding):
             texts.append((path,))
+        elif (path.suffix.lower() == ".csv" or len(paths) == 1) and _csv_separator(path, encoding):
+            texts.append((path,))  # any other file with a comma on each line is taken for one side
         else:
             waiting = path
     if waiting:
@@ -38,10 +44,16 @@ def read_parallel_text(files: tuple[Path, ...], encoding: str | None) -> Iterato
     """The pairs of sentences of one of the `group_into_texts`, in the order of its files or columns."""
     first, *others = files
     if others:
-        return _from_two_files(Sides(*files), encoding)
-    if _is_xml(first):
-        return read_tmx(first, encoding)
-    return _from_one_file(first, _separator(first, encoding) or _TAB, encoding)
+        pairs = _from_two_files(Sides(*files), encoding)
+    elif _is_xml(first):
+        pairs = read_tmx(first, encoding)
+    else:
+        pairs = _from_one_file(first, encoding)
+    return (pair.map(_without_entities) for pair in pairs)
+
+
+def _without_entities(sentence: str) -> str:
+    return _ENTITY.sub(lambda entity: html.unescape(entity.group()), sentence)
 
 
 def _is_xml(path: Path) -> bool:
@@ -57,22 +69,49 @@ def _separator(path: Path, encoding: str | None) -> str | None:
     if not has_sentences and is_treebank(path):  # numbered sentences have the columns of Malt-TAB
         raise input_error(path, f"this is a treebank, and --text takes plain sentences; {_HOW}")
     for separator in (_BARS, _TAB):
-        if 2 * sum(len(_sentences_in(line, separator)) >= 2 for line in lines) >= len(lines):
+        if 2 * sum(len(_sentences_in(line.split(separator))) >= 2 for line in lines) >= len(lines):
             return separator
     return None
 
 
-def _sentences_in(line: str, separator: str) -> list[str]:
+def _csv_separator(path: Path, encoding: str | None) -> str | None:
+    """The sign that gives most rows two sentences, and all of those the same number of cells, if one does.
+
+    In prose a space follows it, which a spreadsheet does not write.
+    """
+    for separator in _CSV_SEPARATORS:
+        rows = [cells for _, cells in islice(_rows(path, separator, encoding), _LINES_TO_JUDGE_BY) if any(cells)]
+        full = [cells for cells in rows if len(_sentences_in(cells)) >= 2 and not cells[1].startswith(" ")]
+        if len(set(map(len, full))) == 1 and 5 * len(full) >= 4 * len(rows):
+            return separator
+    return None
+
+
+def _rows(path: Path, separator: str, encoding: str | None) -> Iterator[tuple[int, list[str]]]:
+    """Each row's line and cells. Only in CSV do quotes hold a cell together: elsewhere they are often unbalanced."""
+    if separator not in _CSV_SEPARATORS:
+        yield from ((number, line.split(separator)) for number, line in read_lines(path, encoding))
+        return
+    reader = csv.reader((line + "\n" for _, line in read_lines(path, encoding)), delimiter=separator)
+    try:
+        for cells in reader:
+            yield reader.line_num, cells
+    except csv.Error as error:
+        raise input_error(path, f"this is not CSV ({error}); {_HOW}", reader.line_num) from None
+
+
+def _sentences_in(row: list[str]) -> list[str]:
     """The cells of a line, less ids and scores. A line that has only two keeps them, as they may be numbers."""
-    cells = [cell.strip() for cell in line.split(separator) if cell.strip()]
+    cells = [cell.strip() for cell in row if cell.strip()]
     sentences = [cell for cell in cells if not _NUMBER.fullmatch(cell)]
     return cells if len(cells) == 2 and not sentences else sentences
 
 
-def _from_one_file(path: Path, separator: str, encoding: str | None) -> Iterator[Sides[str]]:
+def _from_one_file(path: Path, encoding: str | None) -> Iterator[Sides[str]]:
+    separator = _separator(path, encoding) or _csv_separator(path, encoding) or _TAB
     one_sided, with_more = [], []
-    for number, line in read_lines(path, encoding):
-        sentences = _sentences_in(line, separator)
+    for number, row in _rows(path, separator, encoding):
+        sentences = _sentences_in(row)
         if len(sentences) == 1:
             one_sided.append(str(number))
         elif sentences:

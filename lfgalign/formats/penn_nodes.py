@@ -171,7 +171,7 @@ class _TreeReader:
         if edges:
             phrase = Draft(id, _label(bracket.label).category or "ROOT", bracket.line, edges=edges)
             self._phrases[bracket] = phrase
-            self._draft_of[bracket] = self._terminals[bracket.contents[0]] if len(words) == 1 == len(edges) else phrase
+            self._draft_of[bracket] = word if len(words) == 1 == len(edges) else phrase
 
     def _add_traces(self) -> None:
         """Give each phrase that a trace names a secondary edge, with the function of the trace's own phrase."""

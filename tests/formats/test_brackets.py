@@ -83,3 +83,8 @@ def test_an_equals_sign_in_one_word_is_no_position(save):
 def test_an_index_is_part_of_neither_category_nor_function(save):
     (tree,) = trees(save, "(S (NP-SBJ-12 (NNS Owls)) (VP (VBP eat) (NP=1 (NNS mice)) (NP-TMP=2-3 (NN today))))")
     assert phrases(tree) == ["S Owls eat mice today", "NP:SBJ Owls", "VP eat mice today", "NP mice", "NP:TMP today"]
+
+
+def test_an_untagged_word_may_follow_an_empty_element(save):
+    (sentence,) = lfgalign.read(save("s.mrg", "(S (NP owls) (VP (-NONE- *) hoot))"))
+    assert sentence.first.text == "owls hoot"

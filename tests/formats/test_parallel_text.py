@@ -53,3 +53,22 @@ def test_a_line_without_a_translation_is_named(save):
 def test_what_is_no_parallel_text_is_refused(contents, message, save):
     with pytest.raises(LfgalignError, match=message):
         pairs_in(*(save(str(number), content) for number, content in enumerate(contents)))
+
+
+@pytest.mark.parametrize("name", ["text.csv", "text.txt"])
+@pytest.mark.parametrize("separator", [",", ";"])
+def test_a_spreadsheet_saved_as_csv(name, separator, save):
+    text = 'It rains.|Hoy llueve.\n"Well, he said ""no"".\nWe left."|"Dijo; pues no."\n'.replace("|", separator)
+    assert pairs_in(save(name, text)) == [
+        ("It rains.", "Hoy llueve."),
+        ('Well, he said "no".\nWe left.', "Dijo; pues no."),
+    ]
+
+
+def test_prose_with_a_comma_on_each_line_is_one_side(save):
+    with pytest.raises(LfgalignError, match="only one side"):
+        pairs_in(save("text.csv", "It rains, we stay.\nIt snows, we go.\n"))
+
+
+def test_the_entities_of_a_tokenised_text_are_signs_again(save):
+    assert pairs_in(save("text", "the water &amp; R&D\tl&apos; eau\n")) == [("the water & R&D", "l' eau")]
