@@ -42,12 +42,13 @@ class Run(NamedTuple):
     cpu: float
     clock: float
     megabytes: float
+    status: int = 0
 
     def records(self):
         return [json.loads(line) for line in self.output.split("\n") if line]
 
 
-def python(*arguments) -> Run:
+def python(*arguments, statuses=(0, 1)) -> Run:
     """Run Python in a process of its own, and measure it."""
     start = time.perf_counter()
     process = subprocess.Popen(
@@ -56,13 +57,15 @@ def python(*arguments) -> Run:
     output = process.stdout.read().decode()
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1):
+    if process.returncode not in statuses:
         sys.exit(f"failed: {' '.join(map(str, arguments))}")
-    return Run(output, usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss / 1024)
+    return Run(
+        output, usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss / 1024, process.returncode
+    )
 
 
-def lfgalign(*arguments) -> Run:
-    return python("-m", "lfgalign", *arguments)
+def lfgalign(*arguments, statuses=(0, 1)) -> Run:
+    return python("-m", "lfgalign", *arguments, statuses=statuses)
 
 
 def pud(language):

@@ -52,3 +52,24 @@ def test_large_sentences_align(name, options, save):
 def test_past_a_limit_the_refusal_names_it(make, save):
     with pytest.raises(lfgalign.LfgalignError, match="limit of 1,000"):
         lfgalign.read(save("large", make(1001)))
+
+
+def test_long_readings_are_kept_only_up_to_a_size(monkeypatch, save):
+    monkeypatch.setattr("lfgalign.formats.xle.sentences.MAX_READING_SIZE", 100)
+    (sentence,) = lfgalign.read(save("large", choices(20)))
+    assert len(sentence.readings) == 5 and not sentence.complete
+
+
+def test_too_many_alternatives_are_refused(save):
+    with pytest.raises(lfgalign.LfgalignError, match="limit of 10,000 alternatives"):
+        lfgalign.read(save("large", choices(5001)))
+
+
+def test_a_run_that_is_out_of_memory_says_so(monkeypatch, run, save):
+    def fail(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("lfgalign.pipeline.align.task_for", fail)
+    path = save("small", long_sentence(3))
+    outcome = run("align", path, path)
+    assert outcome.status == 2 and "not enough memory" in outcome.err

@@ -5,7 +5,8 @@ column; a row that lacks it must be matched. A column may stay unused, unless it
 """
 
 import heapq
-from collections import Counter
+import math
+from collections import Counter, deque
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain, count
 from typing import NamedTuple, TypeAlias
@@ -16,6 +17,7 @@ Row: TypeAlias = Mapping[int, float]
 Matching: TypeAlias = list[int]  # for each row, its column or UNMATCHED
 
 _REQUIRED_BONUS = 2.0**24  # no sum of real weights outweighs it
+_ROUNDING = 1e-6  # more than the error in a sum of weights with that bonus
 _FEW_COLUMNS = 7  # up to this many contested columns, trying subsets beats loading SciPy
 
 
@@ -129,11 +131,12 @@ class _Part(NamedTuple):
     Parts compare by `cost`, and then by `serial`, so a heap gives the heaviest first, and of equals the oldest.
     """
 
-    cost: float  # minus the weight of `best`
+    cost: float  # minus the weight of `best`; until the part is solved, the least that this can be
     serial: int
     best: Matching
     open_row: int
     barred: frozenset[int]
+    is_solved: bool  # if not, `best` is still that of the part which it was split from
 
 
 def matchings_in_order(rows: Sequence[Row], required: Collection[int], best: Matching) -> Iterator[Matching]:
@@ -141,22 +144,76 @@ def matchings_in_order(rows: Sequence[Row], required: Collection[int], best: Mat
 
     This is Murty (1968), "An algorithm for ranking all the assignments in order of increasing cost". When the best
     matching of a part has been given, the rest of that part is split by the first row in which a matching differs
-    from it. The best of each new part is an assignment problem again.
+    from it. The best of each new part is an assignment problem again. It is solved only when a bound on its weight
+    says that it may be next, since a thousand rows give a thousand parts.
     """
     serials = count()
-    parts = [_Part(-weight_of(rows, best), next(serials), best, 0, frozenset())]
+    most = weight_of(rows, best)
+    parts = [_Part(-most, next(serials), best, 0, frozenset(), is_solved=True)]
+    losses: list[Row] = []
     while parts:
         part = heapq.heappop(parts)
-        yield part.best
-        for row in range(part.open_row, len(rows)):
-            barred = frozenset({part.best[row]})
-            if row == part.open_row:
-                barred |= part.barred
-            if len(barred) == len(rows[row]):  # the row has no column left to try
-                continue
-            matching = _best_completion(rows, required, part.best[:row], barred)
+        if not part.is_solved:
+            matching = _best_completion(rows, required, part.best[: part.open_row], part.barred)
             if matching is not None:
-                heapq.heappush(parts, _Part(-weight_of(rows, matching), next(serials), matching, row, barred))
+                heapq.heappush(parts, part._replace(cost=-weight_of(rows, matching), best=matching, is_solved=True))
+            continue
+        yield part.best
+        losses = losses or _losses([_with_bonus(row, required) for row in rows], best)
+        for row, barred, least_loss in _splits(part, losses, best):
+            least_cost = max(part.cost, least_loss - most - _ROUNDING)
+            heapq.heappush(parts, _Part(least_cost, next(serials), part.best, row, barred, is_solved=False))
+
+
+def _splits(part: _Part, losses: Sequence[Row], best: Matching) -> Iterator[tuple[int, frozenset[int], float]]:
+    """Each row in which the part's other matchings can first differ, its barred columns, and the least they lose.
+
+    If the row takes the column that a later row has in the `best` of all, that row loses something too.
+    """
+    displaced = {}
+    for row, own in enumerate(best):
+        if own != UNMATCHED:
+            displaced[own] = min((loss for column, loss in losses[row].items() if column != own), default=math.inf)
+    taken = set()
+    lost = 0.0
+    for row, own in enumerate(part.best):
+        displaced.pop(best[row], None)
+        if row >= part.open_row:
+            barred = part.barred | {own} if row == part.open_row else frozenset({own})
+            others = [
+                loss + displaced.get(column, 0.0)
+                for column, loss in losses[row].items()
+                if column not in barred and column not in taken
+            ]
+            if others:
+                yield row, barred, lost + min(others)
+        lost += losses[row][own]
+        if own != UNMATCHED:
+            taken.add(own)
+
+
+def _losses(rows: Sequence[Row], best: Matching) -> list[Row]:
+    """A loss for each row and column. Any matching is lighter than the `best` by the sum of its losses, or more.
+
+    They are the slacks of the dual problem. The prices of columns are raised until no row prefers another column to
+    the one that it has in the `best`, and a loss is how much less a row then likes a column than its own.
+    """
+    price = dict.fromkeys(chain.from_iterable(rows), 0.0)
+    owner_of = {column: position for position, column in enumerate(best) if column != UNMATCHED}
+    waiting = deque(range(len(rows)))
+    while waiting:
+        position = waiting.popleft()
+        row, own = rows[position], best[position]
+        for column, weight in row.items():
+            fair_price = weight - (row[own] - price[own])
+            if column in owner_of and fair_price > price[column] + _ROUNDING / 10:
+                price[column] = fair_price
+                if owner_of[column] not in waiting:
+                    waiting.append(owner_of[column])
+    losses: list[Row] = []
+    for row, own in zip(rows, best, strict=True):
+        losses.append({column: row[own] - price[own] - (weight - price[column]) for column, weight in row.items()})
+    return losses
 
 
 def _best_completion(

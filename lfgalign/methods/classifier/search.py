@@ -43,7 +43,7 @@ def search(task: Task, options: ClassifierOptions) -> Search:
     notes = []
     if any(sentence.reading_count > 1 for sentence in task.sentences):
         notes.append("the classifier takes the first of the open readings")
-    if max(len(reading.tree) for reading in whole) > MAX_NODES:
+    if any(len(thin.tree) < len(reading.tree) for thin, reading in zip(readings, whole, strict=True)):
         notes.append(f"in a tree of over {MAX_NODES:,} nodes, only words and the phrases that branch are linked")
     if pairs.is_narrowed:
         notes.append("the trees are large, so each node was compared with its most promising partners only")
