@@ -11,4 +11,4 @@ MAX_ALTERNATIVES = 10_000  # in all the choices of a packed sentence
 # Past these a packed sentence keeps only its most preferred readings.
 MAX_READINGS = 1_000
 MAX_READING_FACTS = 2_500_000  # readings times facts: a very large file gets fewer readings
-MAX_READING_SIZE = 60_000  # the words and predicates of all the readings together
+MAX_READING_SIZE = 50_000  # the words and predicates of all the readings together

@@ -71,6 +71,13 @@ def test_a_narrow_strict_search_finds_the_likely_links_and_pairs_every_argument(
     assert answer.count is None and "likeliest partners only" in answer.notes[0]
 
 
+def test_a_narrow_strict_search_does_not_pair_arguments_in_every_way(monkeypatch):
+    monkeypatch.setattr(strict, "MAX_TABLE_ENTRIES", 20)
+    monkeypatch.setattr(strict_limits, "MAX_STEPS", 60_000)
+    tree = "; ".join(f"v{n} subject=v{2 * n} object=v{2 * n + 1}" for n in range(1, 32))
+    assert len(next(search(tree, tree, evidence(), strict=True).candidates).links) == 63
+
+
 def test_a_strict_search_that_takes_too_long_fails(monkeypatch):
     monkeypatch.setattr(strict_limits, "MAX_STEPS", 100)
     source, target, likely = many_dependants("modifier")

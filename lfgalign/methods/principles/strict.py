@@ -180,7 +180,8 @@ class _StrictSearch:
     def _choose_variables(self, pool: _Pool, partners: Partners) -> Variables:
         """The dependants for `argalign` to pair: those whose partner matters to other links, and the arguments.
 
-        The arguments are left out if they can be paired in so many ways that listing these would be slow.
+        The arguments are left out if they can be paired in so many ways that listing these would be slow; and
+        in a narrow search, since it is the matching node that leaves pairs out.
         """
         rows, columns = pool.may_pair, list(zip(*pool.may_pair, strict=True))
         source_shared = _places_that_matter_elsewhere(pool.source, self._rules.source, partners.source)
@@ -189,7 +190,7 @@ class _StrictSearch:
             _variables(source_shared.union(range(pool.source.argument_count)), pool.source, rows),
             _variables(target_shared.union(range(pool.target.argument_count)), pool.target, columns),
         )
-        if most_pairings(variables) > _FEW_PAIRINGS:
+        if self._probability is not None or most_pairings(variables) > _FEW_PAIRINGS:
             variables = Sides(
                 _variables(source_shared, pool.source, rows), _variables(target_shared, pool.target, columns)
             )
