@@ -35,7 +35,7 @@ class EvidenceOptions(TypedDict, total=False):
     ]
     text: Annotated[
         FilePaths | None,
-        Option((), "unparsed parallel text: two files, or one in TSV, TMX or with |||", takes_two=True),
+        Option((), "unparsed parallel text: two files, or one in TSV, CSV, TMX or with |||", takes_two=True),
     ]
     word_links: Annotated[FilePaths | None, Option((), "another aligner's word links")]
     learn: Annotated[bool, Option(True, "learn no lexicon from the treebank", flags=("--no-learn",))]
