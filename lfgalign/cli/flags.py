@@ -5,9 +5,10 @@ Most flags are made from the groups of options that the library declares: see `m
 
 import argparse
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any
 
 from lfgalign.cli import commands
+from lfgalign.cli.help import Command
 from lfgalign.findings.options import FilterOptions, FindingOptions, MatchingOptions, TableOptions
 from lfgalign.methods.method import SearchOptions
 from lfgalign.methods.registry import METHODS
@@ -24,8 +25,6 @@ from lfgalign.pipeline.options import (
 )
 from lfgalign.version import __version__
 
-Command: TypeAlias = argparse.ArgumentParser
-
 
 def parser() -> argparse.ArgumentParser:
     """The parser of all commands. What it parses has the function of the chosen one as its `command`."""
@@ -36,7 +35,7 @@ def parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     main.add_argument("--version", action="version", version=f"lfgalign {__version__}")
-    subparsers = main.add_subparsers(required=True, metavar="COMMAND")
+    subparsers = main.add_subparsers(required=True, metavar="COMMAND", parser_class=Command)
 
     def command(name: str, function: Callable[..., int], purpose: str) -> Command:
         description = f"{purpose[:1].upper()}{purpose[1:]}."
@@ -62,25 +61,25 @@ def parser() -> argparse.ArgumentParser:
 
 def _align(command: Command) -> None:
     _add_corpus(command)
-    number = command.add_mutually_exclusive_group()
+    candidates = command.add_argument_group("candidates")
+    number = candidates.add_mutually_exclusive_group()
     number.add_argument("--top", type=int, metavar="K", help="show the K best candidates (default: 1; in html 3)")
     number.add_argument("--all", dest="top", action="store_const", const=None, help="show every candidate")
-    command.add_argument("--diverse", action="store_true", help="with --top K: candidates that differ in several links")
-    command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
-    _add_output(
-        command,
-        "text (default), json, tsv, html, svg, latex, sta, conllu, pharaoh, pharaoh-surface, ria, sexp or f-align",
+    candidates.add_argument(
+        "--diverse", action="store_true", help="with --top K: candidates that differ in several links"
     )
+    command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
+    _add_output(command)
 
 
 def _pair(command: Command) -> None:
     _add_sides(command)
     _add_options(command, "input and evidence", PairOptions)
-    _add_output(command, None)
+    _add_output(command, has_formats=False)
 
 
 def _show(command: Command) -> None:
-    command.add_argument("file", metavar="FILE")
+    command.add_argument("file", metavar="FILE", help="a treebank file")
     command.add_argument(
         "--all", dest="all_readings", action="store_true", help="every open reading, not only the first"
     )
@@ -104,17 +103,17 @@ def _train(command: Command) -> None:
 
 
 def _eval(command: Command) -> None:
-    command.add_argument("gold", metavar="GOLD")
+    command.add_argument("gold", metavar="GOLD", help="Pharaoh, JSON, decisions or TreeAligner links")
     command.add_argument("results", metavar="OUTPUT", help="what align wrote as json, pharaoh or sta")
     command.add_argument("--common", action="store_true", help="score only the pairs that both files have")
     _add_flag(command, declared(InputOptions)["encoding"])
-    _add_output(command, "text (default) or json")
+    _add_output(command)
 
 
 def _lexicon(command: Command) -> None:
     _add_corpus(command)
     _add_further_options(command, LexiconOptions)
-    _add_output(command, None)
+    _add_output(command, has_formats=False)
 
 
 def _query(command: Command) -> None:
@@ -138,7 +137,7 @@ def _features(command: Command) -> None:
 
 def _convert(command: Command) -> None:
     command.add_argument("input", metavar="INPUT", help="a file or a folder")
-    command.add_argument("--format", required=True, metavar="NAME", help="tiger, alpino or penn")
+    command.add_argument("--format", required=True, metavar="NAME")
     command.add_argument("--output", metavar="FILE", help="write here, not to the screen")
     _add_reading(command)
 
@@ -162,7 +161,7 @@ def _add_corpus(command: Command) -> None:
 def _add_finding(command: Command) -> None:
     _add_corpus(command)
     _add_further_options(command, FindingOptions)
-    _add_output(command, "text (default), tsv, json, html or latex")
+    _add_output(command)
 
 
 def _add_reading(command: Command) -> None:
@@ -170,10 +169,10 @@ def _add_reading(command: Command) -> None:
     _add_flag(command, declared(InputOptions)["encoding"])
 
 
-def _add_output(command: Command, formats: str | None) -> None:
+def _add_output(command: Command, has_formats: bool = True) -> None:
     section = command.add_argument_group("output")
-    if formats:
-        section.add_argument("--format", metavar="NAME", help=formats)
+    if has_formats:
+        section.add_argument("--format", metavar="NAME")  # help.py lists the names
     section.add_argument("--output", metavar="FILE", help="write here; the file is replaced only when it is complete")
 
 

@@ -68,6 +68,7 @@ _FORMATS = {
     "f-align": OutputFormat(older.write_f_align, comment="#", best_only=True),
 }
 FORMATS = tuple(_FORMATS)
+ALL_FORMATS = (*FORMATS, "sta", "conllu")  # with those that cannot be written pair by pair
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,7 @@ class Writer:
 
     def __post_init__(self) -> None:
         if self.format not in _FORMATS:
-            raise unknown_name("format", self.format, (*FORMATS, "sta", "conllu"))
+            raise unknown_name("format", self.format, ALL_FORMATS)
 
     @property
     def best_only(self) -> bool:

@@ -137,7 +137,7 @@ def test_a_tree_with_too_many_nodes_loses_the_phrases_that_do_not_branch(monkeyp
 
 
 def test_of_too_many_node_pairs_the_promising_ones_are_classified(monkeypatch, save):
-    monkeypatch.setattr(node_pairs, "MAX_NODE_PAIRS", 70)
+    monkeypatch.setattr(node_pairs, "MAX_NODE_PAIRS", 36)
     (result,) = lfgalign.align(save("tree", TREE), save("tree", TREE))
     assert {"S", "VP", "PP"} <= set(linked_categories(result))
     assert "most promising partners" in result.notes[0]

@@ -34,6 +34,7 @@ _WRITERS: dict[type, dict[str, FindingWriter]] = {
         "latex": features.write_latex,
     },
 }
+FORMATS = tuple(dict.fromkeys(name for writers in _WRITERS.values() for name in writers))
 
 
 def finding_writer(finding: type, format: str) -> FindingWriter:
