@@ -73,3 +73,10 @@ def test_a_run_that_is_out_of_memory_says_so(monkeypatch, run, save):
     path = save("small", long_sentence(3))
     outcome = run("align", path, path)
     assert outcome.status == 2 and "not enough memory" in outcome.err
+
+
+def test_an_opus_link_of_too_many_sentences_is_refused(save):
+    ids = " ".join(f"s{number}" for number in range(101))
+    path = save("small", long_sentence(3))
+    with pytest.raises(lfgalign.LfgalignError, match="limit of 10,000 pairs"):
+        lfgalign.align(path, path, pairs=save("links.xml", f'<cesAlign><link xtargets="{ids};{ids}"/></cesAlign>'))

@@ -15,6 +15,7 @@ from lfgalign.formats.files import read_opening
 from lfgalign.formats.pairs import NamedPair
 from lfgalign.formats.xml import elements
 from lfgalign.model.errors import input_error
+from lfgalign.model.limits import MAX_PAIRS_OF_A_LINK
 from lfgalign.model.sides import Sides
 
 
@@ -42,6 +43,9 @@ def read_opus(path: Path, encoding: str | None = None) -> list[LinkGroup]:
         if values.get("xtargets", "").count(";") != 1:
             raise input_error(path, 'a link needs source ids and target ids, as xtargets="s1 s2;s1"', element.line)
         source_ids, target_ids = values["xtargets"].split(";")
+        if len(source_ids.split()) * len(target_ids.split()) > MAX_PAIRS_OF_A_LINK:
+            cause = f"this link makes more than the limit of {MAX_PAIRS_OF_A_LINK:,} pairs of sentences"
+            raise input_error(path, cause, element.line)
         for source, target in product(source_ids.split(), target_ids.split()):
             groups[-1].pairs.append(NamedPair(f"{path}:{element.line}", source, target))
     return [group for group in groups if group.pairs]

@@ -16,7 +16,7 @@ from lfgalign.model.sides import Sides
 _BARS, _TAB = "|||", "\t"
 _CSV_SEPARATORS = (";", ",")
 _LINES_TO_JUDGE_BY = 200
-_NUMBER = re.compile(r"[\w.:-]*\d[\w.:-]*")  # an id or a score, as in Tatoeba's and ParaCrawl's files
+_NUMBER = re.compile(r"(?=\D*+\d)[\w.:-]*+")  # an id or a score, as in Tatoeba's and ParaCrawl's files
 _ENTITY = re.compile(r"&#?\w{1,8};")  # as the tokeniser of Moses leaves them: l&apos;eau
 _HOW = "give two files with a sentence on each line, or one with a tab or ||| between a sentence and its translation"
 

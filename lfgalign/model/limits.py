@@ -7,6 +7,7 @@ MAX_NESTING = 2_000
 MAX_PREDICATES = 1_000
 MAX_WORDS = 1_000
 MAX_ALTERNATIVES = 10_000  # in all the choices of a packed sentence
+MAX_PAIRS_OF_A_LINK = 10_000  # in an OPUS alignment, which pairs each source sentence with each target sentence
 
 # Past these a packed sentence keeps only its most preferred readings.
 MAX_READINGS = 1_000

@@ -72,3 +72,8 @@ def test_prose_with_a_comma_on_each_line_is_one_side(save):
 
 def test_the_entities_of_a_tokenised_text_are_signs_again(save):
     assert pairs_in(save("text", "the water &amp; R&D\tl&apos; eau\n")) == [("the water & R&D", "l' eau")]
+
+
+def test_a_very_long_run_of_digits_is_text(save):
+    digits = "1" * 200_000 + "!"
+    assert pairs_in(save("text", f"a b\t{digits}\n")) == [("a b", digits)]

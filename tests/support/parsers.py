@@ -52,6 +52,12 @@ def text(path):
     return [list(read_parallel_text(files, None)) for files in group_into_texts([path], None)]
 
 
+def query(path):
+    conllu = ROOT / "samples" / "conllu"
+    pattern = path.read_text(encoding="utf-8", errors="replace")
+    return lfgalign.query(conllu / "en.conllu", conllu / "fr.conllu", pattern, results=conllu / "results.jsonl")
+
+
 def letters(path):
     table = read_letters(path)
     return table.respell("Шар"), table.reversed().respell("Shar"), table.tells_letters_by_case
@@ -126,6 +132,7 @@ ODS = {
 TMX = """<?xml version="1.0"?><tmx><body><tu><tuv xml:lang="en"><seg>An <ph>1</ph>owl</seg></tuv>
 <tuv xml:lang="es"><seg>Un búho</seg></tuv></tu></body></tmx>"""
 OPUS = '<cesAlign><linkGrp fromDoc="a" toDoc="b"><link xtargets="s1 s2;s1"/><link xtargets="s3;"/></linkGrp></cesAlign>'
+PATTERN = "V [upos=VERB|AUX, !Case] <-> W [lemma=a*]; e: V -[nsubj]-> S without { W [aux:pass] }"
 
 CASES = {
     "xle": (align_with_itself, sample("packed")[0]),
@@ -158,6 +165,7 @@ CASES = {
     "tmx": (text, TMX),
     "opus": (read_opus, OPUS),
     "pairs": (read_pairs, "a\tb\nc\td\n"),
+    "pairs with scores": (read_pairs, "a+b\tc\t0.9\n\td\t0.5\ne\tf\t1\n"),
     "pharaoh": (read_links, "0-0 1?2\n\n3p4\n"),
     "numbered links": (read_links, "3: 1-1\n1: 0-1 1?0\n"),
     "naacl": (read_links, "0001 1 2 S 0.9\n0001 2 1 P\n0003 2 2\n"),
@@ -167,6 +175,7 @@ CASES = {
     "treealigner": (read_treealigner, LINKS),
     "results": (read_links, STORED / "results-1.jsonl"),
     "results for findings": (lambda path: lfgalign.divergences(*XLE, results=path), STORED / "results-1.jsonl"),
+    "query": (query, PATTERN),
     "decisions": (as_option("decisions", XLE), STORED / "decisions-1.jsonl"),
     "profile of trees": (as_profile(TREES[1]), ROOT / "grammars" / "tags.toml"),
     "profile of xle": (as_profile(XLE[0]), ROOT / "grammars" / "pargram.toml"),
