@@ -20,6 +20,8 @@ from lfgalign.model.analysis import Analysis, Choices, Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_READING_FACTS, MAX_READING_SIZE, MAX_READINGS
 
+_LONG_READING = 400  # words and predicates; a longer one counts several times, as its search needs the time
+
 
 class _TermInFile(NamedTuple):
     term: Parsed
@@ -128,7 +130,8 @@ class _DistinctReadings:
             self._by_contexts[holding].others.append(choices)
             return
         analysis = Reading(self._facts.in_contexts(holding), self._text, self._meaning).analysis(self._id, choices)
-        self.size += len(analysis.words) + len(analysis.predicates)
+        size = len(analysis.words) + len(analysis.predicates)
+        self.size += size * (1 + size // _LONG_READING)
         forms = tuple(word.form for word in analysis.words)
         group = self._by_graph.setdefault((forms, analysis.predicates, analysis.roots), _Group(analysis, []))
         if group.analysis is not analysis:

@@ -110,9 +110,13 @@ class StrictRules:
     def pairable(self, source: Dependants, target: Dependants, partners: Partners) -> list[list[bool]]:
         """For each source dependant, a row that marks the target dependants that it may be paired with."""
         self.effort.spend(len(source.predicates) * len(target.predicates))
+        targets_are_free = partners.target.keys().isdisjoint(target.predicates)
         rows = []
         for p in source.predicates:
-            rows.append([self.may_pair(p, q, partners) for q in target.predicates])
+            if targets_are_free and p not in partners.source:  # the common case, which is quicker
+                rows.append(list(map(self._lpt[p].__getitem__, target.predicates)))
+            else:
+                rows.append([self.may_pair(p, q, partners) for q in target.predicates])
         return rows
 
     def can_pair_arguments(self, link: ProposedLink, partners: Partners = NO_PARTNERS) -> bool:
