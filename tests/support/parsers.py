@@ -44,6 +44,9 @@ def as_option(name, treebanks):
     return lambda path: lfgalign.write(lfgalign.align(*treebanks, cache=False, **{name: path}), "json")
 
 
+start_from = as_option("start_from", XLE)
+
+
 def as_profile(treebank):
     return lambda path: lfgalign.read(treebank, profile=path)
 
@@ -177,6 +180,9 @@ CASES = {
     "results for findings": (lambda path: lfgalign.divergences(*XLE, results=path), STORED / "results-1.jsonl"),
     "query": (query, PATTERN),
     "decisions": (as_option("decisions", XLE), STORED / "decisions-1.jsonl"),
+    "start from word links": (start_from, "0-0 1-1 3?3 5-5\n"),
+    "start from results": (start_from, STORED / "results-1.jsonl"),
+    "start from treealigner": (start_from, STORED / "links-1.xml"),
     "profile of trees": (as_profile(TREES[1]), ROOT / "grammars" / "tags.toml"),
     "profile of xle": (as_profile(XLE[0]), ROOT / "grammars" / "pargram.toml"),
     "profile of dependencies": (as_profile(DEPENDENCIES[0]), ROOT / "grammars" / "copenhagen.toml"),
