@@ -9,9 +9,9 @@ from lfgalign.formats.profiles import load_profile
 from lfgalign.formats.readers import READERS, is_treebank, read_file, reader_for
 from lfgalign.model.enums import FunctionKind, WordClass
 from tests.formats.test_conllu import AWKWARD
-from tests.formats.test_mutations import ALPINO
 from tests.formats.test_trees import TIGER
 from tests.support.data import EN, ES, ROOT
+from tests.support.parsers import ALPINO
 from tests.support.xle import xle
 
 EXAMPLES = {
