@@ -21,8 +21,13 @@ class Judged(NamedTuple):
 
 
 def shows_shifts(options: AlignOptions) -> bool:
-    """Would a shift show in this run, and be news? `--strict` and lca link little even in true pairs."""
-    return not (options.get("find_pairs") or options.get("strict") or options.get("method") == "lca")
+    """Would a shift show in this run, and be news?
+
+    `--strict` and lca link little even in true pairs, and stored results were judged by the run that wrote them.
+    """
+    if options.get("find_pairs") or options.get("results"):
+        return False
+    return not (options.get("strict") or options.get("method") == "lca")
 
 
 def weak_stretch(pairs: Sequence[Judged]) -> Sequence[Judged]:

@@ -108,6 +108,13 @@ def test_the_summary_says_from_where_the_sides_look_shifted(run, save):
     assert "shifted" not in run("align", source_path, save("t.conllu", as_conllu(target)), "--lpt", dictionary).err
 
 
+def test_stored_results_do_not_look_shifted(run, tmp_path):
+    results = tmp_path / "results.jsonl"
+    run("align", EN, ES, "--format", "json", "--output", results)
+    status, _, err = run("query", EN, ES, "X <-> Y", "--results", results)
+    assert status == 0 and "13 of 13 pairs" in err and "shifted" not in err
+
+
 @needs_shared
 def test_the_german_and_spanish_text(run):
     source, target, gold = sorted((DATA / "de-es").iterdir())
