@@ -5,6 +5,7 @@ import doctest
 import re
 import shlex
 import shutil
+import subprocess
 
 import pytest
 
@@ -18,6 +19,12 @@ PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *s
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def anchors(page):
+    """The names by which links reach the page's headings."""
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text(encoding="utf-8"))
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
 DECIMAL = r"([-+]?\d+\.\d+)"
@@ -47,16 +54,24 @@ def test_the_examples_and_links_of_a_page(page, run, tmp_path, monkeypatch, save
     shutil.copytree(SAMPLES, tmp_path / "samples")
     monkeypatch.chdir(tmp_path)
     for block in blocks(page, "console"):
-        for command, shown in re.findall(r"^\$ lfgalign (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
-            status, out, _ = run(*shlex.split(command))
-            assert status == 0 and is_shown(out, shown), f"{command}\n{out}"
+        for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+            program, *arguments = shlex.split(command)
+            if program == "cd":
+                monkeypatch.chdir(*arguments)
+            elif program == "lfgalign":
+                status, out, _ = run(*arguments)
+                assert status == 0 and is_shown(out, shown), f"{command}\n{out}"
+            else:
+                assert is_shown(subprocess.check_output(command, shell=True, encoding="utf-8"), shown), command
     for block in blocks(page, "sh"):
         assert all(parser().parse_args(shlex.split(call)) for call in re.findall(r"(?m)^lfgalign (.*)", block))
     for block in blocks(page, "python"):
         exec(block, {})
     assert all(load_profile(save("mine.toml", block)) for block in blocks(page, "toml"))
-    for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
-        assert (page.parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        assert not anchor or anchor in anchors(linked), f"{target}#{anchor}"
 
 
 def test_every_flag_is_in_the_list_of_commands():
