@@ -1,4 +1,4 @@
-"""Each principle on alignments that are written out by hand, and the labels that follow."""
+"""Each principle on alignments that are written out in full, and the labels that follow."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""Each term of the ranking, with figures worked out by hand."""
+"""Each term of the ranking, with figures worked out from its definition."""
 
 import pytest
 
