@@ -51,7 +51,7 @@ def parser() -> argparse.ArgumentParser:
     _review(command("review", commands.review, "choose among the candidates and correct them, in a browser"))
     _train(command("train", commands.train, "fit a model to your own gold links"))
     _eval(command("eval", commands.evaluate, "score an alignment against gold links"))
-    _lexicon(command("lexicon", commands.lexicon, "write the linked lemmas, to correct and pass back with --lpt"))
+    _lexicon(command("lexicon", commands.lexicon, "write the linked lemmas, to correct and use as a --dictionary"))
     _query(command("query", commands.query, "search the aligned treebanks with a pattern"))
     _divergences(command("divergences", commands.divergences, "count where the two languages differ, with examples"))
     _features(command("features", commands.features, "find the grammatical features that correspond"))
@@ -207,6 +207,8 @@ def _add_flag(section: argparse._ActionsContainer, declaration: Declared) -> Non
                 settings["type"] = number
         if declaration.choices:
             settings["help"] += f": {', '.join(declaration.choices)}"
-        if option.default:
+        if declaration.name == "jobs":  # the one default in which the command differs from the library
+            settings["help"] += " (default: several for a large treebank)"
+        elif option.default:
             settings["help"] += f" (default: {option.default})"
     section.add_argument(*(option.flags or [declaration.flag]), **settings)

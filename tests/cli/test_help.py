@@ -25,6 +25,10 @@ def test_the_usual_flags_come_first_and_the_methods_last():
     assert sorted(marks, key=text.index) == marks
 
 
+def test_the_default_of_jobs_is_the_commands_own():
+    assert "the output is the same (default: several" in " ".join(COMMANDS["align"].format_help().split())
+
+
 def test_a_new_writer_is_listed(monkeypatch):
     monkeypatch.setattr(writers, "ALL_FORMATS", ("text", "braille"))
     assert "text, braille" in COMMANDS["align"].format_help()
