@@ -84,7 +84,7 @@ def _tree_on_its_side(sentence: DrawnSentence, word_ys: list[float], height: flo
     """
     vertices = sentence.vertices
     sizes = [Size(along=vertex.label.height - 3, across=vertex.label.width) for vertex in vertices]
-    places = lay_out(vertices, sizes, word_ys)
+    places = lay_out(vertices, sizes, word_ys, square=True)
     width = _width_needed(sentence.words, word_ys, places)
 
     def to_page(along: float, across: float) -> tuple[float, float]:
