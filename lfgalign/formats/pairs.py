@@ -11,7 +11,7 @@ from lfgalign.formats.results import read_results
 from lfgalign.formats.tables import Row, parse_table
 from lfgalign.model.errors import input_error, printable, some, warn
 
-_SCORE = re.compile(r"[01]([.,]\d+)?|[.,]\d+|\d+([.,]\d+)? ?%")
+_SCORE = re.compile(r"[01]([.,]\d+)?|[.,]\d+|\d+([.,]\d+)? ?%|\d([.,]\d+)?[Ee][+-]\d+")
 _FORMULA = re.compile(r"'*[=+@-]")
 _COMMENT = re.compile(r"\s*#( |#|$)|sep=.\s*$")
 
@@ -88,13 +88,24 @@ def _rows_with_scores(lines: Sequence[tuple[int, str]]) -> list[Row]:
 def _pairs_of_scored_rows(path: Path, rows: Sequence[Row]) -> list[NamedPair]:
     is_swapped = [cell.casefold() for cell in rows[0].cells[:2]] == ["target", "source"]
     pairs: list[NamedPair] = []
+    shifted_lines = []
     for row in rows:
         cells = [cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in row.cells[:2]]
         if len(cells) == 2 and all(cells):
             pairs.append(NamedPair(f"{path}:{row.line}", *(reversed(cells) if is_swapped else cells)))
         elif len(cells) < 2 and pairs:  # before the first pair it is a title
             raise input_error(path, "a line needs a source id, a tab and a target id", row.line)
+        elif any(cells) and _has_text_for_score(row):
+            shifted_lines.append(str(row.line))
+    if shifted_lines:
+        numbers = some(shifted_lines, 3)
+        warn(f"{path}: line {numbers} gives no pair, as only the first two columns are read, and one of them is empty")
     return pairs
+
+
+def _has_text_for_score(row: Row) -> bool:
+    """Is there something else in the score's column? It may be a partner that has slipped a cell to the right."""
+    return len(row.cells) > 2 and bool(row.cells[2]) and not _SCORE.fullmatch(row.cells[2])
 
 
 def _pairs_of_table(path: Path, lines: Sequence[tuple[int, str]]) -> list[NamedPair]:
