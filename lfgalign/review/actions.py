@@ -168,6 +168,15 @@ ACTIONS = {
 }
 
 
+def confirmation(pair: ReviewedPair, request: Request) -> str:
+    """What the user is told after an action, in the words of the button that took it."""
+    if request["action"] == "pin" and "verdict" in request:
+        return f"Marked as {request['verdict']}"
+    if request["action"] == "forbid" and layer_of(pair, request) != Layer(pair.level):
+        return "Removed"
+    return ACTIONS[request["action"]].confirmation
+
+
 def decide(pair: ReviewedPair, stored: Decision | None, request: Request) -> Decision | None:
     """Take one of the `ACTIONS`.
 

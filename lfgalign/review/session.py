@@ -14,7 +14,7 @@ from lfgalign.pipeline.at_hand import with_sentences_at_hand
 from lfgalign.pipeline.former import decisions_under_present_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.teach import Teacher
-from lfgalign.review.actions import ACTIONS, decide, version
+from lfgalign.review.actions import confirmation, decide, version
 from lfgalign.review.comparing import differ
 from lfgalign.review.pair import Refused, ReviewedPair, State, reviewed_pairs
 from lfgalign.review.request import Request
@@ -170,11 +170,11 @@ class Session:
             history.pop()
             return "Undone, and saved."
 
-        confirmation = ACTIONS[request["action"]].confirmation
+        done = confirmation(pair, request)
         change = self._store.change(pair.ids, lambda stored: decide(pair, stored, request))
         if change.before != change.after:
             history.append(change)
-        return f"{confirmation}, and saved."
+        return f"{done}, and saved."
 
 
 def _accepted_by_other(path: Path, run: Run, pairs: list[ReviewedPair]) -> dict[int, Decision]:

@@ -3,6 +3,7 @@
 from lfgalign.formats.decisions import read_decisions
 from tests.support.browser import needs_browser, press, settle
 from tests.support.data import conllu, sample
+from tests.support.xle import xle
 
 pytestmark = needs_browser
 
@@ -129,3 +130,31 @@ def test_a_pattern_lists_the_pairs_that_fit_and_its_text_stays_text(review):
     page.wait_for_selector("#matches.mistake")
     assert "<img src=x" in page.inner_text("#matches") and "^" in page.inner_text("#matches")
     assert page.locator("nav img").count() == 0 and page.locator("#pairs li:visible").count() == 13
+
+
+def test_fit_keeps_to_the_panel_in_sight_if_the_whole_would_be_unreadable(review, save):
+    numbers = range(1, 31)
+    structures = f"0 go ADJUNCT={{{','.join(map(str, numbers))}}};" + ";".join(f"{n} w{n} A=b C=d" for n in numbers)
+    treebank = save("s.pl", xle(structures, f"(S:0 (V:0 *go) {' '.join(f'(N:{n} *w{n})' for n in numbers)})"))
+    page = review(treebank, treebank)
+    trees = page.locator("#picture .figure > svg").last
+    trees.scroll_into_view_if_needed()
+    press(page, "v")
+    box, stage = trees.bounding_box(), page.locator("#stage").bounding_box()
+    assert stage["y"] - 1 <= box["y"] and box["y"] + box["height"] <= stage["y"] + stage["height"]
+    assert box["height"] > 0.7 * stage["height"]
+
+
+def test_another_reading_reports_only_the_links_that_differ(review):
+    page = review(*sample("packed"))
+    press(page, "r", "Enter")
+    assert page.locator("#changes bdi").all_inner_texts() == ["− NP [a book on trains] – NP [un libro de trenes]"]
+
+
+def test_the_page_confirms_an_edit_in_the_words_of_its_button(review):
+    page = review(*sample("plain"))
+    messages = []
+    for keys in ("jp", "m", "m", "x", "wwjx"):
+        press(page, *keys)
+        messages.append(page.inner_text("#message").removesuffix(", and saved."))
+    assert messages == ["Pinned", "Marked as possible", "Marked as sure", "Forbidden", "Removed"]

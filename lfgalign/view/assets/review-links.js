@@ -10,10 +10,13 @@ const selectedRow = () => rowsOnShow().find((row) => row.id === selected);
 const layersOnShow = () => ["predicates", "constituents", "words"].filter((name) => name in view.ends_by_layer);
 
 // The links that an action has made or unmade: at the method's level, or else in the layer on show.
+// Another reading has other ids, so there a link is known by its name.
 function changesBetween(before, after) {
+  const isSameReading = JSON.stringify(before.candidate?.readings) === JSON.stringify(after.candidate?.readings);
+  const identity = (row) => isSameReading || row.layer === "words" ? row.id : `${row.layer} ${row.name}`;
   const only = (shown, other, name) => {
-    const known = new Set(allRows(other).map((row) => row.id));
-    return allRows(shown).filter((row) => row.layer === name && isLink(row) && !known.has(row.id));
+    const known = new Set(allRows(other).map(identity));
+    return allRows(shown).filter((row) => row.layer === name && isLink(row) && !known.has(identity(row)));
   };
   const inLayer = (name) => [...only(after, before, name).map((row) => `+ ${row.name}`), ...only(before, after, name).map((row) => `− ${row.name}`)];
   return [after.level, layer, "words", "constituents"].map(inLayer).find((lines) => lines.length) ?? [];

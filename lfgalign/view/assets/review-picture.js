@@ -1,6 +1,7 @@
 // The picture on the review page: making links by clicks, zoom and pan, and the selected link's surroundings.
 let picked = { source: [], target: [] }; // the data of what was clicked: see Pick in boxes.py
 let zoom = null; // null fits each panel to the page
+const LEGIBLE_ZOOM = 0.6;
 let isNarrowed = false, drag = null;
 
 const panels = () => [...$("picture").querySelectorAll(".figure > svg")];
@@ -130,13 +131,26 @@ function zoomBy(factor, x, y) {
   $("stage").scrollBy((x - before.left) * (zoom / old - 1), (y - before.top) * (zoom / old - 1));
 }
 
-// At first the whole picture in sight, and at the second call the width of the page again.
-function fit() {
+function panelInSight() {
+  const frame = $("stage").getBoundingClientRect();
+  const seen = (svg) => Math.min(frame.bottom, svg.getBoundingClientRect().bottom) - Math.max(frame.top, svg.getBoundingClientRect().top);
+  return panels().sort((one, other) => seen(other) - seen(one))[0];
+}
+
+function zoomToFit(svgs) {
   const room = $("stage").clientHeight - 90, width = $("picture").clientWidth;
-  const height = panels().reduce((sum, svg) => sum + svg.height.baseVal.value, 0);
-  zoom = zoom !== null ? null : Math.max(0.2, Math.min(1, room / height, ...panels().map((svg) => width / svg.width.baseVal.value)));
+  const height = svgs.reduce((sum, svg) => sum + svg.height.baseVal.value, 0);
+  return Math.max(0.2, Math.min(1, room / height, ...svgs.map((svg) => width / svg.width.baseVal.value)));
+}
+
+// At first the whole picture in sight; or, if that would be too small to read, the panel that is being looked at.
+// At the second call the width of the page again.
+function fit() {
+  if (!panels().length) return;
+  const fitted = zoomToFit(panels()) >= LEGIBLE_ZOOM ? panels() : [panelInSight()];
+  zoom = zoom !== null ? null : zoomToFit(fitted);
   applyZoom();
-  $("picture").scrollIntoView({ block: "start", inline: "start" });
+  (fitted[0] === panels()[0] ? $("picture") : fitted[0]).scrollIntoView({ block: "start", inline: "start" });
 }
 
 $("stage").addEventListener("wheel", (event) => {
