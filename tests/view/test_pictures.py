@@ -5,6 +5,7 @@ import xml.etree.ElementTree as ET
 import pytest
 
 import lfgalign
+from lfgalign.view.picture import panels
 from tests.support.data import DICTIONARY, EN, ES, conllu, needs, sample
 from tests.support.trees import treebank
 from tests.support.xle import xle
@@ -49,6 +50,18 @@ def test_each_input_gets_the_views_that_it_has(save, tmp_path):
     assert views(*sample("plain")) == ["Words", "F-structures", "Trees"]
     assert views(*treebank(tmp_path, 1)[:2]) == ["Words", "Trees"]
     assert views(dependencies, dependencies) == ["Words"]  # with their arcs
+
+
+def test_trees_that_are_too_deep_to_read_face_to_face_get_a_panel_each(save):
+    def titles(depth):
+        tree = "(N last)"
+        for number in range(depth):
+            tree = f"(VPall (N word{number}) (VPx {tree}))"
+        path = save("s.penn", tree)
+        return [panel.title for panel in panels(lfgalign.align(path, path)[0].best)]
+
+    assert titles(20) == ["Words", "Source tree", "Target tree"]
+    assert titles(2) == ["Words", "Trees"]
 
 
 def test_the_page_needs_no_network():

@@ -2,7 +2,8 @@
 
 Everything is a `Box` (boxes.py), and boxes are set in rows and columns. Short sentences get three panels: their words
 in two rows, their f-structures (avm.py), and their trees (upright.py); dependency arcs (arcs.py) go with the words.
-Long ones lie on their sides, with the words and trees in one panel (sideways.py).
+Long ones lie on their sides, with the words and trees in one panel (sideways.py); but trees that are too
+deep to be read face to face get a panel each.
 """
 
 from typing import NamedTuple
@@ -14,12 +15,13 @@ from lfgalign.view.marks import Mark, MarkedAnalysis, marked_analyses
 from lfgalign.view.picture.avm import draw_f_structure
 from lfgalign.view.picture.boxes import Box, badge, column, row, text
 from lfgalign.view.picture.sentence import DrawnSentence, draw_sentence
-from lfgalign.view.picture.sideways import trees_face_to_face
+from lfgalign.view.picture.sideways import tree_alone, trees_face_to_face
 from lfgalign.view.picture.surroundings import Focus, Surroundings, surroundings
 from lfgalign.view.picture.upright import upright_tree, words_in_two_rows
 
 _PAGE_WIDTH = 1000  # what a picture aims to keep to
 _WIDEST = 1.1 * _PAGE_WIDTH  # what still reads well when it is scaled down to the page
+_WIDEST_LEGIBLE = 1.7 * _PAGE_WIDTH  # what can then just be read
 
 
 class Panel(NamedTuple):
@@ -50,11 +52,11 @@ def panels(alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | N
     shown_words = near.map(lambda side: side.words if side else None)
     sentences = Sides(*(draw_sentence(marked.on(side), unfolded, shown_words.on(side)) for side in Side))
     if unfolded and not (alignment.source.structures and alignment.target.structures):  # features need a word's line
-        return [*f_structures, _sideways_panel(alignment, sentences)]
+        return [*f_structures, *_sideways_panels(alignment, sentences)]
     words = words_in_two_rows(alignment, sentences)
     trees = [upright_tree(sentence) for sentence in sentences if sentence.vertices]
     if any(box.width > _WIDEST for box in [words, *trees]):
-        return [*f_structures, _sideways_panel(alignment, sentences)]
+        return [*f_structures, *_sideways_panels(alignment, sentences)]
     if not trees:
         return [*f_structures, Panel("Words", words)]
     return [Panel("Words", words), *f_structures, Panel("Trees", _side_by_side(trees, gap=50, room=_PAGE_WIDTH))]
@@ -71,9 +73,18 @@ def _f_structure_panels(marked: Sides[MarkedAnalysis], unfolded: bool, near: Sid
     return [Panel("F-structures", _side_by_side(boxes, gap=40, room=_WIDEST))]
 
 
-def _sideways_panel(alignment: Alignment, sentences: Sides[DrawnSentence]) -> Panel:
-    has_tree = any(sentence.vertices or sentence.arcs for sentence in sentences)
-    return Panel("Trees and words" if has_tree else "Words", trees_face_to_face(alignment, sentences))
+def _sideways_panels(alignment: Alignment, sentences: Sides[DrawnSentence]) -> list[Panel]:
+    """One panel for all; or, if that would be too wide, one for the words and one for each constituent tree."""
+    together = trees_face_to_face(alignment, sentences)
+    if together.width <= _WIDEST_LEGIBLE:
+        has_tree = any(sentence.vertices or sentence.arcs for sentence in sentences)
+        return [Panel("Trees and words" if has_tree else "Words", together)]
+    bare = sentences.map(lambda sentence: sentence._replace(vertices=[]))
+    apart = [Panel("Words", trees_face_to_face(alignment, bare))]
+    for side in Side:
+        if sentences.on(side).vertices:
+            apart.append(Panel(f"{side.capitalize()} tree", tree_alone(sentences.on(side))))
+    return apart
 
 
 def _side_by_side(boxes: list[Box], gap: float, room: float) -> Box:

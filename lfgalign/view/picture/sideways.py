@@ -16,7 +16,7 @@ _BEFORE_WORD = 14  # between a label and the word beside it
 
 def trees_face_to_face(alignment: Alignment, sentences: Sides[DrawnSentence]) -> Box:
     """The source on the left and the target, mirrored, on the right, with a curve for each word link."""
-    height = max(sum(word.height + _WORD_GAP for word in sentence.words) for sentence in sentences)
+    height = max(map(_least_height, sentences))
     source_ys = _spread_evenly(sentences.source.words, height)
     target_ys = _spread_evenly(sentences.target.words, height)
     source = _on_its_side(sentences.source, source_ys, height, mirrored=False)
@@ -34,6 +34,16 @@ def trees_face_to_face(alignment: Alignment, sentences: Sides[DrawnSentence]) ->
 
     both = row([source, target], gap=_CHANNEL + 2 * _CHANNEL_MARGIN)
     return Box(both.width, both.height, word_link_lines(alignment, sentences, curve) + both.svg)
+
+
+def tree_alone(sentence: DrawnSentence) -> Box:
+    """One side's tree, with its root on the left."""
+    height = _least_height(sentence)
+    return _tree_on_its_side(sentence, _spread_evenly(sentence.words, height), height, mirrored=False)
+
+
+def _least_height(sentence: DrawnSentence) -> float:
+    return sum(word.height + _WORD_GAP for word in sentence.words)
 
 
 def _spread_evenly(words: list[Box], height: float) -> list[float]:
