@@ -144,18 +144,19 @@ def _links_of_pairs(results: Iterable[Result], trees: Sides[_Trees]) -> Iterator
             yield NodeLink(f"{source}_VROOT", f"{target}_VROOT", SENTENCE_LINK)
         if result.best is None:
             continue
-        links = {link.ends: link for link in _constituent_links(result.best, ids)}
-        for link in _word_links(result.best, ids):
+        links = {link.ends: link for link in _constituent_links(result.best, ids, result.accepted)}
+        for link in _word_links(result.best, ids, result.accepted):
             if link.attributes or link.ends not in links:
                 links[link.ends] = link
         yield from links.values()
 
 
-def _type_of(link: Link) -> LinkType:
-    return link.kind or (LinkType.FUZZY if link.breaks else LinkType.GOOD)
+def _type_of(link: Link, is_accepted: bool) -> LinkType:
+    """In an accepted pair only the user's mark makes a link fuzzy, as when the decisions are taken as gold."""
+    return link.kind or (LinkType.FUZZY if link.breaks and not is_accepted else LinkType.GOOD)
 
 
-def _constituent_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[NodeLink]:
+def _constituent_links(alignment: Alignment, ids: Sides[_Names], is_accepted: bool) -> Iterator[NodeLink]:
     """Linked nodes get the type and score of the link between their predicates, or else the classifier's."""
     link_of: dict[int | None, Link] = {}  # for each source predicate
     for link in alignment.links:
@@ -164,16 +165,16 @@ def _constituent_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[Nod
     for nodes in alignment.constituents:
         kind, score = nodes.kind, nodes.score
         if score is None and (predicate_link := link_of.get(alignment.source.tree[nodes.source[0]].predicate)):
-            kind, score = _type_of(predicate_link), predicate_link.score
+            kind, score = _type_of(predicate_link, is_accepted), predicate_link.score
         for source_node, target_node in product(nodes.source, nodes.target):
             given = alignment.given_attributes.get(("constituents", source_node, target_node), ())
             yield NodeLink(ids.source.nodes[source_node], ids.target.nodes[target_node], kind, score, attributes=given)
 
 
-def _word_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[NodeLink]:
+def _word_links(alignment: Alignment, ids: Sides[_Names], is_accepted: bool) -> Iterator[NodeLink]:
     """Linked words get the classifier's type and score, or those of the link between their predicates.
 
-    Any others, which are function words, are fuzzy and have no score.
+    Any others, which are function words, have no score, and are fuzzy until the pair is accepted.
     """
     source, target = alignment.source, alignment.target
     link_of = {}  # for each pair of words
@@ -182,11 +183,11 @@ def _word_links(alignment: Alignment, ids: Sides[_Names]) -> Iterator[NodeLink]:
             link_of[source.predicates[source_member].word, target.predicates[target_member].word] = link
     for words in alignment.word_links:
         score: float | None = None
-        kind = LinkType.FUZZY
+        kind = LinkType.GOOD if is_accepted else LinkType.FUZZY
         if words in alignment.word_scores:
             score, kind = alignment.word_scores[words]
         elif words in link_of:
-            score, kind = link_of[words].score, _type_of(link_of[words])
+            score, kind = link_of[words].score, _type_of(link_of[words], is_accepted)
         source_word, target_word = words
         given = alignment.given_attributes.get(("words", source_word, target_word), ())
         yield NodeLink(ids.source.leaves[source_word], ids.target.leaves[target_word], kind, score, attributes=given)
