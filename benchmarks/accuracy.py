@@ -5,7 +5,6 @@ usage: accuracy.py TABLE...
   ka-nb      each method, on the Georgian and Norwegian pairs
   pud        each method, on word links in four languages; and principled links beside relaxed ones
   da-en      each method, on the complete word links of the Copenhagen treebank
-  encoder    the default method with --encoder (needs the extra)
   phrases    the classifier, trained and as shipped
   trees      the constituent links of the methods that link predicates, against people's links
   features   the classifier's feature groups against its inference
@@ -105,10 +104,6 @@ def da_en():
     table(["method", "failed", "precision", "recall", "F"], map(row, METHODS))
 
 
-def encoder():
-    table(["method", *LANGUAGES], [["`--encoder`", *(word_f(language, "--encoder") for language in LANGUAGES)]])
-
-
 def nl_en(part, links=True):
     folder = NL_EN / part
     return [folder / "nl.xml", folder / "en.xml", *(["--word-links", folder / "words.xml"] if links else [])]
@@ -196,7 +191,7 @@ def features():
 
 
 TABLES = {"ka-nb": ka_nb, "pud": pud_methods, "da-en": da_en} | {
-    own.__name__: own for own in (encoder, phrases, trees, features)
+    own.__name__: own for own in (phrases, trees, features)
 }
 
 if __name__ == "__main__":

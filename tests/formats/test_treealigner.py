@@ -15,7 +15,8 @@ LINKS = """<treealign><treebank id="de" filename="old\\de.xml"/><treebank id="es
 
 def test_nodes_go_by_their_treebank_and_several_give_a_link_each(save):
     links = read_treealigner(save("links.xml", LINKS)).links
-    assert links == [("s1", "t1", "fuzzy", 0.5, 2), ("s2", "t2", "idiom", None, 3), ("s3", "t2", "idiom", None, 3)]
+    facts = [(link.source, link.target, link.kind, link.probability, link.line) for link in links]
+    assert facts == [("s1", "t1", "fuzzy", 0.5, 2), ("s2", "t2", "idiom", None, 3), ("s3", "t2", "idiom", None, 3)]
     assert links[0].kind is LinkType.FUZZY
 
 
