@@ -41,6 +41,12 @@ def test_link_model():
     assert [link.score for link in best.links] == pytest.approx([0.9998, 0.9998, 0.9995, 0.9998, 0.9998], abs=1e-4)
 
 
+def test_link_model_with_named_features_a_ranking_and_a_calibration():
+    best = lfgalign.align(*SIDES, model=STORED / "link-model-2.json.gz")[0].best
+    assert [link.score for link in best.links] == pytest.approx([0.995, 0.997, 0.983, 0.995, 0.988], abs=2e-3)
+    assert best.score == pytest.approx(3.76, abs=0.02)
+
+
 def test_classifier(tmp_path):
     source, target, gold = treebank(tmp_path)
     results = lfgalign.align(source, target, model=STORED / "classifier-1.json.gz")
