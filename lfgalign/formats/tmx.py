@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from lfgalign.formats.xml import Element, elements
+from lfgalign.formats.xml import Element, elements, text_inside
 from lfgalign.model.errors import counted, input_error, some, warn
 from lfgalign.model.sides import Sides
 
@@ -37,20 +37,6 @@ def _texts_by_language(unit: Element) -> dict[str, str]:
     texts = {}
     for variant in unit.below("tuv"):
         code = (variant.attributes.get("xml:lang") or variant.attributes.get("lang", "")).lower().replace("_", "-")
-        texts[code] = " ".join(_text_of(segment) for segment in variant.below("seg"))
+        texts[code] = " ".join(text_inside(segment, _MARKUP) for segment in variant.below("seg"))
     by_language = {code.partition("-")[0]: text for code, text in texts.items()}
     return by_language if len(by_language) > 1 else texts
-
-
-def _text_of(segment: Element) -> str:
-    pieces = []
-    stack: list[Element | str] = [segment]
-    while stack:
-        part = stack.pop()
-        if isinstance(part, str):
-            pieces.append(part)
-        elif part.tag not in _MARKUP:
-            pieces.append(part.text)
-            for child in reversed(part.children):
-                stack += [child.tail, child]
-    return "".join(pieces)

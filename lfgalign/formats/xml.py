@@ -178,3 +178,18 @@ def attributes(values: dict[str, str]) -> str:
     ' word="a&amp;b" pos="NN"'
     """
     return "".join(f' {name}="{escape(value)}"' for name, value in values.items())
+
+
+def text_inside(element: Element, but_not_in: Collection[str] = ()) -> str:
+    """All the text of an element that was read `with_text`, less that inside these tags."""
+    pieces = []
+    stack: list[Element | str] = [element]
+    while stack:
+        piece = stack.pop()
+        if isinstance(piece, str):
+            pieces.append(piece)
+        elif piece.tag not in but_not_in:
+            pieces.append(piece.text)
+            for child in reversed(piece.children):
+                stack += [child.tail, child]
+    return "".join(pieces)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 
 from lfgalign.formats.dictionaries.file import DictionaryFile
 from lfgalign.formats.files import read_opening
-from lfgalign.formats.xml import Element
+from lfgalign.formats.xml import Element, text_inside
 
 _FIRST_TAG = re.compile(r"<(?:\w+:)?(?P<name>[A-Za-z][\w.-]*)")
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
@@ -31,14 +31,4 @@ def outermost(parent: Element, tags: Collection[str], but_not_in: Collection[str
 
 def text_of(element: Element, but_not_in: Collection[str] = ()) -> str:
     """All the text inside an element, with single spaces."""
-    pieces = []
-    stack: list[Element | str] = [element]
-    while stack:
-        piece = stack.pop()
-        if isinstance(piece, str):
-            pieces.append(piece)
-        elif piece.tag not in but_not_in:
-            pieces.append(piece.text)
-            for child in reversed(piece.children):
-                stack += [child.tail, child]
-    return " ".join("".join(pieces).split())
+    return " ".join(text_inside(element, but_not_in).split())
