@@ -18,27 +18,9 @@ def sigmoid(log_odds: Floats) -> Floats:
     return np.asarray(0.5 + 0.5 * np.tanh(log_odds * np.float32(0.5)), np.float32)
 
 
-def best_in_row(values: Floats) -> Floats:
-    """For each pair, the best value that its source item has with any target item."""
-    best: Floats = values.max(axis=-1, keepdims=True)
-    return best
-
-
-def best_in_column(values: Floats) -> Floats:
-    """For each pair, the best value that its target item has with any source item."""
-    best: Floats = values.max(axis=-2, keepdims=True)
-    return best
-
-
-def sum_of_column(values: Floats) -> Floats:
-    """For each pair, the sum of the values that its target item has with all the source items."""
-    total: Floats = values.sum(axis=-2, keepdims=True)
-    return total
-
-
 def best_of_either(values: Floats) -> Floats:
     """For each pair, the best value that either of its items has with any partner."""
-    return np.maximum(best_in_row(values), best_in_column(values))
+    return np.asarray(np.maximum(values.max(axis=1, keepdims=True), values.max(axis=0)))
 
 
 def or_last(words: Sequence[int | None]) -> list[int]:

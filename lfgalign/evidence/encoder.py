@@ -28,9 +28,6 @@ class Similarity(NamedTuple):
     def transposed(self) -> "Similarity":
         return self._replace(late=self.late.T, middle=self.middle.T)
 
-    def of_rows(self, rows: slice) -> "Similarity":
-        return self._replace(late=self.late[rows], middle=self.middle[rows])
-
     def of_items(self, source_words: Sequence[int | None], target_words: Sequence[int | None]) -> "Similarity":
         """Rearranged for the items that have these words. An item without a word gets a typical value."""
         cells = np.ix_(or_last(source_words), or_last(target_words))

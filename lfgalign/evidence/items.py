@@ -1,17 +1,16 @@
 """All the items of a sentence as arrays, so that every pair of items can be judged at once."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.arrays import Bools, Floats, Ints
+from lfgalign.evidence.arrays import Bools, Ints
 from lfgalign.evidence.inflection import Trait
-from lfgalign.evidence.item import ITEM_MEASURES, TELLING_KINDS, Item, list_items
+from lfgalign.evidence.item import Item, list_items
 from lfgalign.evidence.loose_matches import Names, lexical_words_of_gloss
 from lfgalign.evidence.spelling import Spellings
 from lfgalign.model.analysis import Analysis
@@ -35,23 +34,52 @@ _GOVERNOR_CLASS = {
 }
 
 WORD_CLASS_CODE = {word_class: code for code, word_class in enumerate(WordClass)}
-_KIND_CODE = {kind: code for code, kind in enumerate(FunctionKind)}
-_MEASURE_ROW = {name: row for row, name in enumerate(ITEM_MEASURES)}
+KIND_CODE = {kind: code for code, kind in enumerate(FunctionKind)}
+
+# The kinds of dependant that an item is marked as having or lacking.
+TELLING_KINDS = (
+    *(FunctionKind.SUBJECT, FunctionKind.OBJECT, FunctionKind.CLAUSE, FunctionKind.OPEN_CLAUSE),
+    *(FunctionKind.RELATIVE, FunctionKind.CONJUNCT, FunctionKind.POSSESSOR, FunctionKind.NUMBER),
+    *(FunctionKind.MARKER, FunctionKind.AUXILIARY, FunctionKind.CONJUNCTION),
+)
 TRAITS = (*Trait, *(f"with {kind}" for kind in TELLING_KINDS))
 _TRAIT_ROW: dict[str, int] = {trait: row for row, trait in enumerate((*Trait, *TELLING_KINDS))}
 _FIRST_IDEOGRAPH = "\u2e80"  # from here on, a single sign is a morpheme or a syllable
 
 Codes = NDArray[np.int16]
+Number = TypeVar("Number", int, Codes)
 
 
-class Grammar(NamedTuple):
-    """For each item, its categories by their numbers, and where it stands."""
+class Facts(NamedTuple, Generic[Number]):
+    """What is known of an `Item`, in whole numbers; or of many items, in arrays. A yes is 1, and a no is 0."""
 
-    word_class: Codes
-    kind: Codes
-    governor_class: Codes
-    governor: Codes
-    place: Codes
+    word_class: Number  # the categories by their numbers
+    kind: Number
+    governor_class: Number
+    governor: Number
+    place: Number
+    side_of_governor: Number
+    is_predicate: Number
+    is_argument: Number
+    is_unexpressed: Number
+    has_adposition: Number
+    dependant_count: Number
+    depth: Number
+    phrase_size: Number
+    phrase_start: Number
+    phrase_end: Number
+    rank_in_class: Number
+    class_size: Number
+    rank_among_repeats: Number
+    repeats: Number
+    letters: Number
+    has_capital: Number
+    has_digits: Number
+    is_numeral: Number
+    is_quoted: Number
+    is_in_brackets: Number
+    follows_punctuation: Number
+    precedes_punctuation: Number
 
 
 @dataclass(frozen=True)
@@ -64,8 +92,7 @@ class Items:
     names: list[Names]  # what a dictionary may list it as: lemma, form and alias
     spellings: Spellings
     keys: Ints  # a row for each of the VIEWS: the 31-bit hashes under which the corpus is counted
-    codes: Codes  # the rows of `Grammar`; one array is spooled much faster than five
-    measures: Floats  # a row for each of the ITEM_MEASURES
+    codes: Codes  # the rows of `Facts`; one array is spooled much faster than many
     traits: Bools  # a row for each `Trait`, and then for each of the TELLING_KINDS of dependant
     glosses: list[Names]  # the lexical words of its gloss
 
@@ -77,31 +104,8 @@ class Items:
         return len(self.predicate_ids)
 
     @cached_property
-    def grammar(self) -> Grammar:
-        return Grammar(*self.codes)
-
-    def part(self, items: slice) -> "Items":
-        """Some of the items. Their governors and places still count among all."""
-        return Items(
-            predicate_ids=self.predicate_ids[items],
-            words=self.words[items],
-            word_ids=self.word_ids[items],
-            names=self.names[items],
-            spellings=Spellings(*(spellings[items] for spellings in self.spellings)),
-            keys=self.keys[:, items],
-            codes=self.codes[:, items],
-            measures=self.measures[:, items],
-            traits=self.traits[:, items],
-            glosses=self.glosses[items],
-        )
-
-    def measure(self, name: str) -> Floats:
-        """The values of one of the `ITEM_MEASURES`."""
-        values: Floats = self.measures[_MEASURE_ROW[name]]
-        return values
-
-    def measures_named(self, names: Sequence[str]) -> Floats:
-        return self.measures[[_MEASURE_ROW[name] for name in names]]
+    def facts(self) -> Facts[Codes]:
+        return Facts(*self.codes)
 
 
 def items_of(analysis: Analysis) -> Items:
@@ -113,15 +117,11 @@ def items_of(analysis: Analysis) -> Items:
         keys += _lexical_keys(item.alias or item.lemma)
         keys += _grammatical_keys(item.word_class, item.kind, item.side_of_governor)
         keys += (
-            _place_key(5 * item.place // item.sentence_length),
+            _place_key(5 * item.place // len(items)),
             _marking_key(item.function, item.adposition),
             _ending_key(item.word_class, item.form),
         )
-        governor_class = GOVERNOR_CLASSES.index(_governor_class(item, items))
-        codes += (WORD_CLASS_CODE[item.word_class], _KIND_CODE[item.kind], governor_class, item.governor, item.place)
-    measures: list[float] = []
-    for measure in ITEM_MEASURES.values():
-        measures += map(measure, items)
+        codes += _facts_of(item, items)
     return Items(
         predicate_ids=[predicate.id for predicate in analysis.predicates],
         words=[item.word for item in items],
@@ -129,29 +129,56 @@ def items_of(analysis: Analysis) -> Items:
         names=[(item.lemma, item.form, item.alias) for item in items],
         spellings=Spellings.of(item.spelling for item in items),
         keys=np.array(keys, np.int64).reshape(-1, len(VIEWS)).T.copy(),
-        codes=np.array(codes, np.int16).reshape(-1, len(Grammar._fields)).T.copy(),
+        codes=np.array(codes, np.int16).reshape(-1, len(Facts._fields)).T.copy(),
         traits=_traits(items),
         glosses=[_gloss(analysis, item) for item in items],
-        measures=np.array(measures, np.float32).reshape(len(ITEM_MEASURES), -1),
+    )
+
+
+def _facts_of(item: Item, items: list[Item]) -> Facts[int]:
+    spelling = item.spelling
+    governor_class = "none" if item.governor == SENTENCE else _GOVERNOR_CLASS.get(items[item.governor].word_class)
+    return Facts(
+        WORD_CLASS_CODE[item.word_class],
+        KIND_CODE[item.kind],
+        GOVERNOR_CLASSES.index(governor_class or "other"),
+        item.governor,
+        item.place,
+        item.side_of_governor,
+        item.is_predicate,
+        item.is_argument,
+        not item.form,
+        bool(item.adposition),
+        item.dependant_count,
+        item.depth,
+        item.phrase_size,
+        item.phrase_start,
+        item.phrase_end,
+        item.rank_in_class,
+        item.class_size,
+        item.rank_among_repeats,
+        item.repeats,
+        len(spelling.form),
+        item.form[:1].isupper(),
+        bool(spelling.digits),
+        bool(spelling.value),
+        *item.punctuation,
     )
 
 
 def _traits(items: list[Item]) -> Bools:
     traits = np.zeros((len(TRAITS), len(items)), bool)
     for column, item in enumerate(items):
-        for trait in (*item.traits, *item.dependant_kinds):
-            if trait in _TRAIT_ROW:
-                traits[_TRAIT_ROW[trait], column] = True
+        for trait in item.traits:
+            traits[_TRAIT_ROW[trait], column] = True
+        if item.kind in _TRAIT_ROW and item.governor != SENTENCE:
+            traits[_TRAIT_ROW[item.kind], item.governor] = True
     return traits
 
 
 def _gloss(analysis: Analysis, item: Item) -> Names:
     gloss = "" if item.word is None else analysis.words[item.word].gloss
     return lexical_words_of_gloss(gloss) if gloss else ()
-
-
-def _governor_class(item: Item, items: list[Item]) -> str:
-    return "none" if item.governor == SENTENCE else _GOVERNOR_CLASS.get(items[item.governor].word_class, "other")
 
 
 @lru_cache(maxsize=1 << 16)
@@ -186,4 +213,4 @@ def _place_key(fifth_of_sentence: int) -> int:
 
 
 def _key(view: str, text: str) -> int:
-    return crc32(text.encode("utf-8", "replace"), VIEWS.index(view)) >> 1
+    return crc32(f"{view}: {text}".encode("utf-8", "replace")) >> 1

@@ -12,9 +12,11 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.arrays import Floats, Ints, row_blocks
+from lfgalign.evidence.arrays import Bools, Floats, Ints, row_blocks
+from lfgalign.evidence.cells import Cells
 from lfgalign.evidence.items import VIEWS, Items
-from lfgalign.evidence.tally import ABSENT, Tally
+from lfgalign.evidence.joined_items import JoinedItems, in_batches
+from lfgalign.evidence.tally import ABSENT, QuickFinder, Tally
 from lfgalign.evidence.word_order import count_orders, lean_of, no_orders
 from lfgalign.model.sides import Sides
 
@@ -25,8 +27,20 @@ _LEAST_DRAFT_LINK = 0.02  # a less likely link teaches nothing
 
 
 def _pair_keys(source_keys: Ints, target_keys: Ints) -> Ints:
-    """One key for each source key with each target key."""
-    return source_keys[..., :, None] << 31 | target_keys[..., None, :]
+    """One key for a source key and a target key together."""
+    return source_keys << 31 | target_keys
+
+
+def _keys_of_cells(items: Sides[JoinedItems], cells: Cells, view: int) -> Ints:
+    return _pair_keys(items.source.keys[view].take(cells.row), items.target.keys[view].take(cells.column))
+
+
+def _first_of_their_sentence(items: JoinedItems) -> Bools:
+    """Marks each key where it first occurs in a sentence, as a sentence counts only once for it."""
+    is_first = np.zeros(items.keys.shape, bool)
+    _, firsts = np.unique(_pair_keys(items.sentence, items.keys), return_index=True)
+    is_first.put(firsts, True)
+    return is_first
 
 
 class Cooccurrence(NamedTuple):
@@ -42,17 +56,20 @@ class Cooccurrence(NamedTuple):
     def of(sentence_pairs: Iterable[Sides[Items]]) -> "Cooccurrence":
         sources, targets, pairs = [], [], []
         sentences = 0
-        orders = Sides(no_orders(), no_orders())
-        for source, target in sentence_pairs:
-            sentences += 1
-            count_orders(source, orders.source)
-            count_orders(target, orders.target)
-            for source_view, target_view in zip(source.keys.tolist(), target.keys.tolist(), strict=True):
-                source_keys = np.array(list(set(source_view)), np.int64)
-                target_keys = np.array(list(set(target_view)), np.int64)
-                sources.append(source_keys)
-                targets.append(target_keys)
-                pairs.append(_pair_keys(source_keys, target_keys).ravel())
+        source_orders, target_orders = no_orders(), no_orders()
+        for batch in in_batches(sentence_pairs, lambda items: items):
+            sentences += len(batch)
+            source, target = (JoinedItems(side) for side in zip(*batch, strict=True))
+            source_orders += count_orders(source).sum(axis=0)
+            target_orders += count_orders(target).sum(axis=0)
+            source_is_counted, target_is_counted = _first_of_their_sentence(source), _first_of_their_sentence(target)
+            sources.append(source.keys[source_is_counted])
+            targets.append(target.keys[target_is_counted])
+            cells = Cells(source.lengths, target.lengths)
+            for view in range(len(VIEWS)):
+                is_counted = source_is_counted[view].take(cells.row) & target_is_counted[view].take(cells.column)
+                pairs.append(_keys_of_cells(Sides(source, target), cells, view).compress(is_counted))
+        orders = Sides(source_orders, target_orders)
         return Cooccurrence(sentences, Tally.of(sources), Tally.of(targets), Tally.of(pairs), orders)
 
     @staticmethod
@@ -84,16 +101,13 @@ class OwnCounts(NamedTuple):
 
 
 class Counts(NamedTuple):
-    """What the other sentence pairs say of one pair's items. Each array has a row for each of the `VIEWS`."""
+    """What the other sentence pairs say of a batch. Each array has a row for each of the `VIEWS`."""
 
     sentences: int  # how many other pairs there are
     source: Floats  # in how many of them each source item occurs
     target: Floats
-    together: Floats  # in how many each source item occurs with each target item
+    together: Floats  # in how many a source item occurs with a target item
     linked: Floats  # how often the two are linked there
-
-    def of_rows(self, rows: slice) -> "Counts":
-        return Counts(self.sentences, self.source[:, rows], self.target, self.together[:, rows], self.linked[:, rows])
 
 
 class LinkCounts(NamedTuple):
@@ -135,18 +149,19 @@ class Lexicon:
         total = total._replace(pairs=total.pairs.above(1))  # what only one pair has can teach no other
         return Lexicon(total, np.zeros(len(total.pairs.keys), np.float32))
 
-    def word_order(self, items: Sides[Items]) -> Sides[Floats]:
-        """Each language's lean (see `word_order.py`); by these items alone, if no corpus has been counted."""
-        if self.cooccurrence.sentences:
-            return self._word_order
-        orders = Sides(no_orders(), no_orders())
-        count_orders(items.source, orders.source)
-        count_orders(items.target, orders.target)
-        return orders.map(lean_of)
+    def word_order(self, items: Sides[JoinedItems]) -> Sides[Floats]:
+        """For each sentence, its language's lean (see `word_order.py`); its own, if no corpus has been counted."""
+        if not self.cooccurrence.sentences:
+            return items.map(count_orders).map(lean_of)
+        return self._word_order.map(lambda lean: lean[None].repeat(len(items.source.sentences), axis=0))
 
     @cached_property
     def _word_order(self) -> Sides[Floats]:
         return self.cooccurrence.orders.map(lean_of)
+
+    @cached_property
+    def _finder(self) -> QuickFinder:
+        return QuickFinder(self.cooccurrence.pairs)
 
     def without_links(self) -> "Lexicon":
         return Lexicon(self.cooccurrence, np.zeros_like(self.linked))
@@ -159,15 +174,18 @@ class Lexicon:
         """What a pair teaches, if its items are linked with these probabilities."""
         links = np.where(probability > _LEAST_DRAFT_LINK, probability, 0).astype(np.float16)
         rows, columns = links.nonzero()
-        positions = self.cooccurrence.pairs.find(items.source.keys[:, rows] << 31 | items.target.keys[:, columns])
+        positions = self._finder.find(_pair_keys(items.source.keys.take(rows, 1), items.target.keys.take(columns, 1)))
         weights = np.tile(links[rows, columns].astype(np.float32), len(VIEWS))
         return Draft(links, LinkCounts(positions.ravel(), weights))
 
-    def counts(self, items: Sides[Items], own_counts: OwnCounts | None) -> Counts:
-        """The counts for the items of one sentence pair, less what that pair gave to the lexicon itself."""
+    def counts(self, items: Sides[JoinedItems], cells: Cells, own_counts: Sequence[OwnCounts]) -> Counts:
+        """The counts for the items of a batch, less what each pair gave to the lexicon itself.
+
+        `own_counts` has those of each pair, or is empty if the pairs have not been counted.
+        """
         source, target = items
         cooccurrence = self.cooccurrence
-        together, linked = np.zeros((2, len(VIEWS), len(source), len(target)), np.float32)
+        together, linked = np.zeros((2, len(VIEWS), len(cells)), np.float32)
         counts = Counts(
             sentences=cooccurrence.sentences,
             source=cooccurrence.source.counts_of(source.keys),
@@ -177,28 +195,50 @@ class Lexicon:
         )
         if not counts.sentences:
             return counts
-        for rows in row_blocks(len(source), len(target)):
-            positions = cooccurrence.pairs.find(_pair_keys(source.keys[:, rows], target.keys))
-            together[:, rows] = cooccurrence.pairs.counts.take(positions)
-            linked[:, rows] = self.linked.take(positions)
-        if own_counts is None:
+        for view in range(len(VIEWS)):
+            positions = self._finder.find(_keys_of_cells(items, cells, view))
+            together[view] = cooccurrence.pairs.counts.take(positions)
+            linked[view] = self.linked.take(positions)
+        if not own_counts:
             return counts
-        _take_out(counts, own_counts, items)
+        _take_out_occurrences(counts, own_counts, items, cells)
+        for pair, linked_in_pair in enumerate(cells.matrices(linked)):
+            _take_out_links(own_counts[pair], source.sentences[pair], target.sentences[pair], linked_in_pair)
+        linked.clip(0, np.inf, out=linked)
         return counts._replace(sentences=counts.sentences - 1)
 
 
-def _take_out(counts: Counts, own_counts: OwnCounts, items: Sides[Items]) -> None:
-    """Take a pair's own counts out. They are matched by key, as `items` may be those of another reading."""
-    _, source, target, together, linked = counts
-    same_source = items.source.keys[:, :, None] == own_counts.source_keys[:, None, :]
-    same_target = own_counts.target_keys[:, :, None] == items.target.keys[:, None, :]
-    source_was_counted, target_was_counted = same_source.any(axis=2), same_target.any(axis=1)
+def _take_out_occurrences(
+    counts: Counts, own_counts: Sequence[OwnCounts], items: Sides[JoinedItems], cells: Cells
+) -> None:
+    _, source, target, together, _ = counts
+    source_was_counted = _were_counted(items.source, [own.source_keys for own in own_counts])
+    target_was_counted = _were_counted(items.target, [own.target_keys for own in own_counts])
     source -= source_was_counted
     target -= target_was_counted
-    together -= source_was_counted[:, :, None] & target_was_counted[:, None, :]
+    together -= source_was_counted.take(cells.row, axis=1) & target_was_counted.take(cells.column, axis=1)
     together.clip(0, np.inf, out=together)
-    if own_counts.links is not None:
-        links = own_counts.links.astype(np.float32)
-        for views in row_blocks(len(VIEWS), links.size):  # all at once, unless the sentences are long
-            linked[views] -= same_source[views].astype(np.float32) @ links @ same_target[views].astype(np.float32)
-        linked.clip(0, np.inf, out=linked)
+
+
+def _were_counted(items: JoinedItems, counted_keys: Sequence[Ints]) -> Bools:
+    """Marks the keys that their own sentence gave to the lexicon: all, unless the items are of another reading."""
+    were_counted = np.ones(items.keys.shape, bool)
+    for start, sentence, counted in zip(items.starts, items.sentences, counted_keys, strict=True):
+        if sentence.keys is not counted:
+            were_counted[:, start : start + len(sentence)] = _same_keys(sentence.keys, counted).any(axis=2)
+    return were_counted
+
+
+def _take_out_links(own: OwnCounts, source: Items, target: Items, linked: Floats) -> None:
+    """A link was counted under its items' keys, and so for any other items of the sentence that have them too."""
+    if own.links is None:
+        return
+    same_source, same_target = _same_keys(source.keys, own.source_keys), _same_keys(own.target_keys, target.keys)
+    links = own.links.astype(np.float32)
+    for views in row_blocks(len(VIEWS), links.size):  # all at once, unless the sentences are long
+        linked[views] -= same_source[views].astype(np.float32) @ links @ same_target[views].astype(np.float32)
+
+
+def _same_keys(keys: Ints, others: Ints) -> Bools:
+    """For each view, a matrix of some items by others."""
+    return np.asarray(keys[:, :, None] == others[:, None, :])

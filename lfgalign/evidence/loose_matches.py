@@ -26,9 +26,10 @@ class Matches(NamedTuple):
     partial: Floats  # a part of one, or a phrase that one is part of, is listed with the other
     translations: Sides[Floats]  # how many each item has; 0 if it is not in the dictionary
 
-    def of_rows(self, rows: slice) -> "Matches":
-        source, target = self.translations
-        return Matches(self.whole[rows], self.partial[rows], Sides(source[rows], target))
+    @property
+    def listed(self) -> Floats:
+        """How strongly they speak for each two items, by a whole match or a partial one."""
+        return np.asarray(np.maximum(self.whole, 0.6 * self.partial))
 
     def joined(self, other: "Matches") -> "Matches":
         translations = Sides(*map(np.add, self.translations, other.translations))

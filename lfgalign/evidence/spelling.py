@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 from anyascii import anyascii
@@ -12,7 +13,9 @@ from rapidfuzz.distance import Indel, JaroWinkler
 from rapidfuzz.process import cdist
 
 from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.cells import Cells, joined
 from lfgalign.evidence.numerals import significant_digits
+from lfgalign.model.sides import Sides
 
 # Consonants that borrowing and transliteration confuse share a letter; vowels go.
 _SOUNDS = str.maketrans("bdgqcvwzjxr", "ptkkkffsssl", "aeiouyh")
@@ -20,6 +23,8 @@ _DIGRAPHS = re.compile("ph|[cszk]h|t[sz]|c(?=[eiy])")
 _DIGRAPH_SOUNDS = {"ph": "f", "kh": "k"}  # the others sound like s
 _DOUBLED = re.compile(r"(\D)(?=\1)")
 _LONGEST = 40
+_IN_COMMON = Indel.normalized_similarity
+_FROM_THE_BEGINNING = JaroWinkler.normalized_similarity
 
 
 class Spelling(NamedTuple):
@@ -69,7 +74,7 @@ def _digits(text: str) -> str:
 
 
 class SpellingComparison:
-    """How alike each source item and each target item are written. Every attribute is a matrix.
+    """How alike each source item and each target item are written. Every attribute has a value for each of the cells.
 
     Attributes:
         letters: The share of the letters that the two forms, or the two lemmas, have in common.
@@ -80,43 +85,52 @@ class SpellingComparison:
         same_number, other_number: Both have digits, and these are the same, or are not.
     """
 
-    def __init__(self, source: Spellings, target: Spellings) -> None:
-        self.shorter = _shorter_length(source.forms, target.forms)
+    def __init__(self, sources: Sequence[Spellings], targets: Sequence[Spellings], cells: Cells) -> None:
+        forms, lemmas, sounds, digits, values = (
+            _Strings(Sides(*part), cells)
+            for part in zip(zip(*sources, strict=True), zip(*targets, strict=True), strict=True)
+        )
+        self.shorter = forms.shorter_length()
         have_forms = self.shorter > 0
-        forms = cdist(source.forms, target.forms, scorer=Indel.normalized_similarity)
-        lemmas = cdist(source.lemmas, target.lemmas, scorer=Indel.normalized_similarity)
-        self.letters: Floats = np.maximum(forms, lemmas) * have_forms
-        beginnings = cdist(source.forms, target.forms, scorer=JaroWinkler.normalized_similarity)
-        self.beginnings: Floats = beginnings * have_forms
-        sounds = cdist(source.sounds, target.sounds, scorer=Indel.normalized_similarity)
-        enough_sounds = np.minimum(_shorter_length(source.sounds, target.sounds), 4) / 4
-        self.sounds: Floats = sounds * enough_sounds
-        sound_beginnings = cdist(source.sounds, target.sounds, scorer=JaroWinkler.normalized_similarity)
-        self.sound_beginnings: Floats = sound_beginnings**2 * enough_sounds
+        self.letters: Floats = np.maximum(forms.compared(_IN_COMMON), lemmas.compared(_IN_COMMON)) * have_forms
+        self.beginnings: Floats = forms.compared(_FROM_THE_BEGINNING) * have_forms
+        enough_sounds = np.minimum(sounds.shorter_length(), 4) / 4
+        self.sounds: Floats = sounds.compared(_IN_COMMON) * enough_sounds
+        self.sound_beginnings: Floats = sounds.compared(_FROM_THE_BEGINNING) ** 2 * enough_sounds
 
-        self.same_value: Floats = np.zeros(self.letters.shape, np.float32)
-        if any(source.values) and any(target.values):
-            is_same = np.array(source.values)[:, None] == np.array(target.values)
-            are_numerals = _shorter_length(source.values, target.values) > 0
-            self.same_value = np.where(is_same, np.float32(1), np.float32(-1)) * are_numerals
-        self.similarity = self.letters
-        self.same_number: Bools = np.zeros(self.letters.shape, bool)
-        self.other_number = self.same_number
-        if any(source.digits) and any(target.digits):
-            are_numbers = _shorter_length(source.digits, target.digits) > 0
-            self.same_number = are_numbers & (np.array(source.digits)[:, None] == np.array(target.digits))
-            self.other_number = are_numbers & ~self.same_number
-            self.similarity = np.where(self.same_number, 1, self.letters)
+        self.same_value = values.agreement()
+        digits_agree = digits.agreement()
+        self.same_number: Bools = digits_agree > 0
+        self.other_number: Bools = digits_agree < 0
+        self.similarity: Floats = np.maximum(self.letters, self.same_number)
         self.is_identical: Floats = (self.similarity == 1).astype(np.float32)
 
-    def of_rows(self, rows: slice) -> "SpellingComparison":
-        """For some of the source items only."""
-        block = copy(self)
-        vars(block).update({name: matrix[rows] for name, matrix in vars(self).items()})
-        return block
+    def of_cells(self, stretch: slice) -> "SpellingComparison":
+        """For some of the cells only."""
+        part = copy(self)
+        vars(part).update({name: values[stretch] for name, values in vars(self).items()})
+        return part
 
 
-def _shorter_length(source: Sequence[str], target: Sequence[str]) -> Floats:
-    source_lengths = np.array(list(map(len, source)), np.float32)
-    target_lengths = np.array(list(map(len, target)), np.float32)
-    return np.minimum(source_lengths[:, None], target_lengths)
+class _Strings(NamedTuple):
+    """One part of the `Spellings` of a batch, such as the forms. The methods give a value for each cell."""
+
+    of_sentences: Sides[Sequence[Sequence[str]]]
+    cells: Cells
+
+    def compared(self, scorer: Callable[..., Any]) -> Floats:
+        return joined([cdist(source, target, scorer=scorer) for source, target in zip(*self.of_sentences, strict=True)])
+
+    def shorter_length(self) -> Floats:
+        source, target = (np.fromiter(map(len, chain(*side)), np.float32) for side in self.of_sentences)
+        return np.minimum(source.take(self.cells.row), target.take(self.cells.column))
+
+    def agreement(self) -> Floats:
+        """1 if the two are the same, -1 if they differ, and 0 if either is empty."""
+        numbers = {"": 0}
+        source, target = (
+            np.array([numbers.setdefault(string, len(numbers)) for string in chain(*side)], np.float32)
+            for side in self.of_sentences
+        )
+        source, target = source.take(self.cells.row), target.take(self.cells.column)
+        return np.asarray(np.where(source == target, np.float32(1), np.float32(-1)) * (source * target > 0))

@@ -11,31 +11,22 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Bools, Floats, best_of_either, or_last, sigmoid
+from lfgalign.evidence.arrays import Bools, Floats, or_last
+from lfgalign.evidence.batch import Weighed, item_pairs, weigh
 from lfgalign.evidence.dictionary import Dictionary, LookUp
 from lfgalign.evidence.encoder import Similarity
-from lfgalign.evidence.features.aids import DICTIONARY
-from lfgalign.evidence.features.grammar import same_word_class
-from lfgalign.evidence.features.item_pairs import ItemPairs, LookUps
+from lfgalign.evidence.features.item_pairs import ItemPairs
 from lfgalign.evidence.features.link_features import LinkFeatures
 from lfgalign.evidence.features.table import FeatureGroup
-from lfgalign.evidence.items import FUNCTION_VIEW, LEMMA_VIEW, Items, items_of
-from lfgalign.evidence.lexicon import Counts, Draft, Lexicon, OwnCounts
-from lfgalign.evidence.loose_matches import match_glosses
-from lfgalign.evidence.spelling import SpellingComparison
+from lfgalign.evidence.items import LEMMA_VIEW, Items, items_of
+from lfgalign.evidence.lexicon import Counts, Lexicon, OwnCounts
+from lfgalign.evidence.loose_matches import Matches, match_glosses
 from lfgalign.evidence.text_lexicon import TextLexicon
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
 from lfgalign.model.enums import Name, WordClass
 from lfgalign.model.sides import Sides
-
-# What the user supplies moves the model's log-odds by these amounts.
-_LISTED = 5.0
-_RIVAL_IS_LISTED = -2.0  # a word whose listed translation is in the sentence, with another word
-_WORD_LINK = 2.0
-_RIVAL_HAS_WORD_LINK = -0.7
-_DECIDED = 12.0
 
 PINNED, BARRED = 1, -1  # in `EvidenceTable.decided`
 
@@ -88,6 +79,7 @@ class Evidence:
     word_ids: Sides[Sequence[str]] = _NO_WORDS
     constraints: Constraints = field(default_factory=Constraints)
     known_items: dict[Analysis, Items] = field(default_factory=dict)  # of the readings met so far
+    weighed: dict[Sides[Analysis], Weighed] = field(default_factory=dict)  # readings that were weighed in a batch
     taught: Callable[[Sides[Items]], Floats] | None = None  # the log-odds that other pairs' decisions add
 
     def table(self, source: Analysis, target: Analysis) -> "EvidenceTable":
@@ -95,25 +87,13 @@ class Evidence:
         for analysis in (source, target):
             if analysis not in self.known_items:
                 self.known_items[analysis] = items_of(analysis)
-        phase = Phase.FINAL if self.similarity is None else Phase.ENCODER
-        return EvidenceTable(self, self.known_items[source], self.known_items[target], phase)
+        items = Sides(self.known_items[source], self.known_items[target])
+        return EvidenceTable(self, *items, self.phase, self.weighed.get(Sides(source, target)))
 
-    def draft(self, items: Sides[Items]) -> Draft:
-        """The pair's links as they seem before the lexicon has counted any."""
-        table = EvidenceTable(self, items.source, items.target, Phase.DRAFT)
-        return self.lexicon.draft(items, table.probability)
-
-    def item_pairs(self, items: Sides[Items], similarity: Similarity | None) -> ItemPairs:
-        """Look the items up in the lexicon, the dictionary and the text. `similarity` is that of the items."""
-        names = Sides(items.source.names, items.target.names)
-        matches = self.dictionary.loose.match(*names) if self.dictionary else None
-        if any(items.source.glosses) or any(items.target.glosses):
-            by_gloss = match_glosses(names, Sides(items.source.glosses, items.target.glosses))
-            matches = matches.joined(by_gloss) if matches else by_gloss
-        spelling = SpellingComparison(items.source.spellings, items.target.spellings)
-        counts = self.lexicon.counts(items, self.own_counts)
-        text = self.text.look_up(items) if self.text else None
-        return ItemPairs(items, LookUps(spelling, counts, self.lexicon.word_order(items), matches, text, similarity))
+    @property
+    def phase(self) -> Phase:
+        """That of the link model which judges the pair for good."""
+        return Phase.FINAL if self.similarity is None else Phase.ENCODER
 
     def given_links(self, source_words: Sequence[int | None], target_words: Sequence[int | None]) -> Floats:
         """For each two of these words, the share of the given files that links them. A possible link counts half."""
@@ -133,44 +113,26 @@ class EvidenceTable:
     source: Items
     target: Items
     phase: Phase
+    weighed_before: Weighed | None = None
+    similarity_of_items: Similarity | None = None  # in the place of the evidence's, which is that of words
+
+    @property
+    def items(self) -> Sides[Items]:
+        return Sides(self.source, self.target)
 
     @cached_property
     def probability(self) -> Floats:
         """The link model's probability, with the dictionary, word links and decisions taken into account."""
-        offsets = []
-        if self._pairs.matches is not None:
-            offsets.append(self._offset_by_dictionary())
-        if self.evidence.word_links:
-            elsewhere = best_of_either(self.word_links) - self.word_links
-            offsets.append(_WORD_LINK * self.word_links + _RIVAL_HAS_WORD_LINK * elsewhere)
-        if self.evidence.taught:
-            offsets.append(self.evidence.taught(Sides(self.source, self.target)))
-        if self.decided is not None:
-            offsets.append(_DECIDED * self.decided)
-        offset = np.asarray(sum(offsets), np.float32) if offsets else None
-        return sigmoid(self.evidence.model.log_odds(self.phase, LinkFeatures(self._pairs), offset))
+        return self._weighed.probability
 
-    def _offset_by_dictionary(self) -> Floats:
-        """What a dictionary adds to the model's own judgement of it.
+    @cached_property
+    def function_affinity(self) -> Floats:
+        """How regularly the rest of the corpus links items with these two kinds of function, from 0 to 1."""
+        return self._weighed.function_affinity
 
-        A short list is taken to be the user's own, and decides the predicates in it. A published dictionary is
-        left to the model, unless that was fitted without one. The weight 0 marks a wrong pair in either.
-        """
-        evidence = self.evidence
-        decisive = np.zeros_like(self._pairs.listed)
-        if not evidence.model.weighs(DICTIONARY):
-            decisive = self._pairs.listed
-        elif evidence.word_list:
-            decisive = np.maximum(evidence.word_list.look_up(self.source.names, self.target.names).weights, 0)
-            if self.source.predicate_count and self.target.predicate_count:
-                decisive[self.source.predicate_count :, self.target.predicate_count :] = 0
-        # A word that is listed with several words of the sentence is left to the model to place among them.
-        is_listed = decisive > 0
-        rivals = is_listed.sum(axis=1, keepdims=True) * is_listed.sum(axis=0)
-        offset = np.where(
-            is_listed, _LISTED * decisive / np.maximum(rivals, 1), _RIVAL_IS_LISTED * best_of_either(decisive)
-        )
-        return np.where(self._look_up.weights == 0, -_LISTED, offset)
+    @cached_property
+    def _weighed(self) -> Weighed:
+        return self.weighed_before or weigh([self], self._pairs)[0]
 
     @cached_property
     def lpt(self) -> Bools:
@@ -181,9 +143,9 @@ class EvidenceTable:
         """
         if not self.evidence.dictionary:
             return np.ones((len(self.source), len(self.target)), bool)
-        weights, source_is_known, target_is_known = self._look_up
+        weights, source_is_known, target_is_known = self.look_up
         are_unknown = source_is_known[:, None] + target_is_known == 0
-        source_class, target_class = self.source.grammar.word_class[:, None], self.target.grammar.word_class
+        source_class, target_class = self.source.facts.word_class[:, None], self.target.facts.word_class
         pronominal = _IS_PRONOUN[source_class] & _IS_NOMINAL[target_class]
         pronominal |= _IS_NOMINAL[source_class] & _IS_PRONOUN[target_class]
         return np.asarray((weights > 0) | are_unknown | pronominal)
@@ -216,9 +178,9 @@ class EvidenceTable:
         """The strongest evidence of the words alone, from 0 to 1. It does not depend on the reading."""
         spelt_alike = np.where(self.spelling >= 0.5, self.spelling, 0)
         lexical = np.maximum(np.maximum(spelt_alike, self.corpus), np.maximum(self.dictionary, self.word_links))
-        if self._pairs.matches is not None:
-            lexical = np.maximum(lexical, self._pairs.matches.whole)
-        if self._pairs.text is not None:
+        if self.matches:
+            lexical = np.maximum(lexical, self.matches.whole)
+        if self.evidence.text:
             lexical = np.maximum(lexical, self.text)
         if self.decided is not None:
             lexical = np.clip(lexical + self.decided, 0, 1)
@@ -227,21 +189,22 @@ class EvidenceTable:
     def reasons(self, source: int, target: int) -> dict[str, float]:
         """The lexical evidence for one pair of items, by its origin."""
         origins: dict[str, Floats] = {}
-        if self._pairs.matches is not None:  # it also has the matches by stem, and those of glosses
-            origins = {"dictionary": np.maximum(self.dictionary, self._pairs.listed)}
+        if self.matches:  # it also has the matches by stem, and those of glosses
+            origins = {"dictionary": np.maximum(self.dictionary, self.matches.listed)}
         origins |= {"spelling": self.spelling, "corpus": self.corpus}
-        if self._pairs.text is not None:
+        if self.evidence.text:
             origins["text"] = self.text
         if self.evidence.word_links:
             origins["word links"] = self.word_links
-        if self._pairs.similarity is not None:
-            origins["encoder"] = self._pairs.similarity.late
+        if self.similarity:
+            origins["encoder"] = self.similarity.late
         return {origin: matrix.item(source, target) for origin, matrix in origins.items()}
 
     @cached_property
     def counts(self) -> Counts:
         """What the rest of the corpus says of these items."""
-        return self._pairs.counts
+        counts = self._pairs.counts
+        return counts._replace(together=self._as_matrix(counts.together), linked=self._as_matrix(counts.linked))
 
     @cached_property
     def corpus(self) -> Floats:
@@ -251,30 +214,23 @@ class EvidenceTable:
         return np.asarray(np.minimum(2 * counts.linked[LEMMA_VIEW] / (either + 1), 1))
 
     @cached_property
-    def function_affinity(self) -> Floats:
-        """How regularly the rest of the corpus links items with these two kinds of function, from 0 to 1."""
-        counts = self.counts
-        either = counts.source[FUNCTION_VIEW][:, None] + counts.target[FUNCTION_VIEW]
-        return np.asarray(np.minimum(2 * counts.linked[FUNCTION_VIEW] / (either + 4), 1))
-
-    @cached_property
     def text(self) -> Floats:
         """How regularly the parallel text links the two words, or their stems, from 0 to 1."""
-        return np.asarray(np.minimum(self._pairs.linked_in_text**2, 1).mean(axis=0))
+        return self._as_matrix(np.minimum(self._pairs.linked_in_text**2, 1).mean(axis=0))
 
-    @property
+    @cached_property
     def spelling(self) -> Floats:
         """How alike the two are spelt, from 0 to 1."""
-        return np.asarray(self._pairs.spelling.similarity)
+        return self._as_matrix(self._pairs.spelling.similarity)
 
     @property
     def same_word_class(self) -> Bools:
-        return same_word_class(self._pairs)
+        return np.equal.outer(self.source.facts.word_class, self.target.facts.word_class)
 
     @cached_property
     def dictionary(self) -> Floats:
         """The dictionary's weights, with 0 for a pair that it does not list."""
-        return np.maximum(self._look_up.weights, 0)
+        return np.maximum(self.look_up.weights, 0)
 
     @cached_property
     def word_links(self) -> Floats:
@@ -282,14 +238,33 @@ class EvidenceTable:
         return self.evidence.given_links(*self._words_in_first_reading)
 
     @cached_property
-    def _pairs(self) -> ItemPairs:
-        similarity = self.evidence.similarity
-        if similarity is not None:
-            similarity = similarity.of_items(*self._words_in_first_reading)
-        return self.evidence.item_pairs(Sides(self.source, self.target), similarity)
+    def matches(self) -> Matches | None:
+        """What the dictionary and the glosses say, by stems and parts too; None without either."""
+        names, dictionary = Sides(self.source.names, self.target.names), self.evidence.dictionary
+        matches = dictionary.loose.match(*names) if dictionary else None
+        if any(self.source.glosses) or any(self.target.glosses):
+            by_gloss = match_glosses(names, Sides(self.source.glosses, self.target.glosses))
+            return matches.joined(by_gloss) if matches else by_gloss
+        return matches
 
     @cached_property
-    def _look_up(self) -> LookUp:
+    def similarity(self) -> Similarity | None:
+        """The encoder's, of the items."""
+        if self.similarity_of_items or self.evidence.similarity is None:
+            return self.similarity_of_items
+        return self.evidence.similarity.of_items(*self._words_in_first_reading)
+
+    @cached_property
+    def _pairs(self) -> ItemPairs:
+        return item_pairs([self])
+
+    def _as_matrix(self, of_cells: Floats) -> Floats:
+        (matrix,) = self._pairs.cells.matrices(of_cells)
+        return matrix
+
+    @cached_property
+    def look_up(self) -> LookUp:
+        """What the dictionary lists for the items as they are."""
         return (self.evidence.dictionary or Dictionary(())).look_up(self.source.names, self.target.names)
 
     @cached_property

@@ -10,6 +10,10 @@ from lfgalign.evidence.arrays import Floats, Ints
 ABSENT = -1  # the position of every key that was not counted
 _ABOVE_ALL_KEYS = np.iinfo(np.int64).max
 
+_SLOTS_FOR_A_KEY = 2  # or more
+_MOST_BITS = 22
+_GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)  # its fraction, in 64 bits
+
 
 class Tally(NamedTuple):
     """The last key is above all real ones and has the count 0, so that every search lands somewhere."""
@@ -46,3 +50,34 @@ class Tally(NamedTuple):
         kept = self.counts > count
         kept[ABSENT] = True
         return Tally(self.keys[kept], self.counts[kept])
+
+
+class QuickFinder:
+    """Does what `Tally.find` does, several times as fast, for a tally that is asked again and again.
+
+    A key's hash leads to a slot. That has the position of the commonest key with this hash, and says if there are
+    others. Only then may the tally have to be searched.
+    """
+
+    def __init__(self, tally: Tally) -> None:
+        self._tally = tally
+        self._bits = min((_SLOTS_FOR_A_KEY * len(tally.keys)).bit_length(), _MOST_BITS)
+        commonest_last = tally.counts.argsort(kind="stable")
+        slots = self._slots(tally.keys[commonest_last])
+        self._position = np.full(1 << self._bits, ABSENT, np.int32)
+        self._position[slots] = commonest_last
+        self._has_others = np.zeros(1 << self._bits, bool)
+        self._has_others[slots[self._position[slots] != commonest_last]] = True
+
+    def _slots(self, keys: Ints) -> Ints:
+        """Fibonacci hashing: the highest bits of the product, which overflows, depend on all of the key."""
+        return (keys.view(np.uint64) * _GOLDEN_RATIO >> np.uint64(64 - self._bits)).view(np.int64)
+
+    def find(self, keys: Ints) -> Ints:
+        slots = self._slots(keys)
+        positions = self._position.take(slots).astype(np.int64)
+        is_missed = self._tally.keys.take(positions) != keys
+        np.putmask(positions, is_missed, ABSENT)
+        to_search = np.flatnonzero(is_missed & self._has_others.take(slots))
+        positions.put(to_search, self._tally.find(keys.take(to_search)))
+        return positions

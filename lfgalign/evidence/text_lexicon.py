@@ -37,9 +37,12 @@ class TextCounts(NamedTuple):
     of_source: Floats  # the share of the source item's occurrences that this is
     of_target: Floats
 
+    @property
+    def of_pairs(self) -> tuple[Floats, ...]:
+        return self.dice, self.linked, self.of_source, self.of_target
+
     def of_rows(self, rows: slice) -> "TextCounts":
-        source, target, *of_pairs = self
-        return TextCounts(source[:, rows], target, *(counts[:, rows] for counts in of_pairs))
+        return TextCounts(self.source[:, rows], self.target, *(counts[:, rows] for counts in self.of_pairs))
 
 
 def key_of(unit: str) -> int:

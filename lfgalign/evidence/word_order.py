@@ -6,26 +6,28 @@ translate each other then stand in about the same place, however different the t
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats
-from lfgalign.evidence.items import GOVERNOR_CLASSES, Items
+from lfgalign.evidence.arrays import Floats, Ints
+from lfgalign.evidence.items import GOVERNOR_CLASSES, KIND_CODE, Codes
+from lfgalign.evidence.joined_items import JoinedItems
 from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import SENTENCE
 
 _CLEAR = 0.4  # a lean from here on is the language's rule
-_SUBJECT = list(FunctionKind).index(FunctionKind.SUBJECT)
 _BEFORE, _AFTER = 0, 1
 
 
+def count_orders(items: JoinedItems) -> Floats:
+    """Counts by sentence, kind of function, class of the governor, and whether the dependant stands before or after."""
+    counts = np.zeros((len(items.sentences), *no_orders().shape), np.float32)
+    facts = items.facts
+    sides = np.where(facts.side_of_governor > 0, _AFTER, _BEFORE)
+    np.add.at(counts, (items.sentence, facts.kind, facts.governor_class, sides), facts.governor != SENTENCE)
+    return counts
+
+
 def no_orders() -> Floats:
-    """Counts by kind of function, by class of the governor, and by whether the dependant stands before or after it."""
+    """The counts of a sentence without dependants."""
     return np.zeros((len(FunctionKind), len(GOVERNOR_CLASSES), 2), np.float32)
-
-
-def count_orders(items: Items, counts: Floats) -> None:
-    """Add the dependants of one sentence to the counts."""
-    grammar = items.grammar
-    sides = np.where(items.measure("side of its governor") > 0, _AFTER, _BEFORE)
-    np.add.at(counts, (grammar.kind, grammar.governor_class, sides), grammar.governor != SENTENCE)
 
 
 def lean_of(counts: Floats) -> Floats:
@@ -34,53 +36,50 @@ def lean_of(counts: Floats) -> Floats:
     Where there are few cases, the governor's other dependants decide.
     """
     excess, total = counts[..., _AFTER] - counts[..., _BEFORE], counts.sum(axis=-1)
-    of_governor = excess.sum(axis=0) / (total.sum(axis=0) + 2)
+    of_governor = excess.sum(axis=-2, keepdims=True) / (total.sum(axis=-2, keepdims=True) + 2)
     return np.asarray((excess + of_governor) / (total + 1.5))
 
 
-def expected_side(items: Items, lean: Floats) -> Floats:
-    """For each item, the side of its governor on which a language with this lean has such a dependant."""
-    grammar = items.grammar
-    return np.asarray(lean[grammar.kind, grammar.governor_class])
+def expected_side(items: JoinedItems, lean: Floats) -> Floats:
+    """For each item, the side of its governor on which a language has such a dependant, by its sentence's `lean`."""
+    return np.asarray(lean[items.sentence, items.facts.kind, items.facts.governor_class])
 
 
-def rearranged(items: Items, own_lean: Floats, other_lean: Floats) -> Floats:
-    """Each item's place, from 0 to 1, if the sentence had the other language's order.
+def rearranged(items: JoinedItems, own_lean: Floats, other_lean: Floats) -> Floats:
+    """Each item's place, from 0 to 1, if its sentence had the other language's order.
 
     A dependant that changes sides keeps its distance from its governor, so that the order is mirrored.
     """
-    grammar = items.grammar
-    governors, places = grammar.governor.tolist(), grammar.place.tolist()
+    place, is_root = items.facts.place, items.governor == SENTENCE
+    offset = np.where(is_root, place + 1.0, place - place[items.governor])
     wanted, usual = expected_side(items, other_lean), expected_side(items, own_lean)
-    new_sides = wanted * (np.minimum(np.abs(wanted), np.abs(wanted - usual)) > _CLEAR)  # 0 where no rule differs
-    offsets: list[float] = []
-    has_moved = False
-    for place, governor, new_side in zip(places, governors, new_sides.tolist(), strict=True):
-        offset = place - places[governor]
-        if new_side * offset < 0:
-            offset, has_moved = -offset, True
-        offsets.append(place + 1 if governor == SENTENCE else offset)
-    if has_moved:  # a subject stays ahead of what has come before its governor
-        for item, kind in enumerate(grammar.kind.tolist()):
-            if kind == _SUBJECT and offsets[item] < 0:
-                offsets[item] -= len(items) / 2
-    return _linearised(governors, offsets)
+    rules_differ = np.minimum(np.abs(wanted), np.abs(wanted - usual)) > _CLEAR
+    moves = rules_differ & (wanted * offset < 0) & ~is_root
+    offset[moves] *= -1
+
+    # A subject stays ahead of what has come before its governor.
+    is_rearranged = items.sum_in_sentence(moves)[items.sentence] > 0
+    stays_ahead = is_rearranged & (items.facts.kind == KIND_CODE[FunctionKind.SUBJECT]) & (offset < 0)
+    offset -= stays_ahead * items.sentence_length / 2
+    return np.asarray((_linearised(items, offset) + 0.5) / items.sentence_length, np.float32)
 
 
-def _linearised(governors: list[int], offsets: list[float]) -> Floats:
+def _linearised(items: JoinedItems, offset: Floats) -> Floats:
     """The places of the items if each one's dependants stand around it in the order of their offsets."""
-    before: dict[int, list[int]] = {}  # for each governor, from the last to the first
-    after: dict[int, list[int]] = {}
-    for item in sorted(range(len(offsets)), key=offsets.__getitem__)[::-1]:
-        (before if offsets[item] < 0 else after).setdefault(governors[item], []).append(item)
-    order = []
-    stack = after.pop(SENTENCE, [])
-    while stack:
-        item = stack.pop()
-        if item in before or item in after:  # it comes round again, between its dependants
-            stack += [*after.pop(item, ()), item, *before.pop(item, ())]
-        else:
-            order.append(item)
-    places = np.zeros(len(governors), np.float32)
-    places[order] = (np.arange(len(order)) + 0.5) / len(order)
-    return places
+    size, has_governor = items.facts.phrase_size, items.governor != SENTENCE
+    family = np.where(has_governor, items.governor, len(items) + items.sentence)  # a sentence's roots are sisters
+    follows_governor = has_governor & (offset >= 0)
+    start_in_governors_phrase = _sum_of_earlier_sisters(size, family, offset) + follows_governor
+    lower, upper = items.ancestry
+    start_of_phrase = np.bincount(lower, start_in_governors_phrase[upper])
+    place_in_phrase = np.bincount(family, size * (offset < 0))[: len(items)]
+    return np.asarray(start_of_phrase + place_in_phrase)
+
+
+def _sum_of_earlier_sisters(size: Codes, family: Ints, offset: Floats) -> Ints:
+    """For each item, the sizes of those of its family that have a lower offset."""
+    order = np.lexsort((offset, family))
+    before = np.cumsum(size[order]) - size[order]
+    sums = np.empty_like(before)
+    sums[order] = before - before[np.searchsorted(family[order], family[order])]
+    return sums

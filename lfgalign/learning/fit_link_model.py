@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.batch import draft_all, item_pairs
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.encoder import Similarity
 from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS, LinkFeatures
@@ -72,14 +73,14 @@ def word_gold(items: Sides[Items], links: Collection[WordLink]) -> Bools:
 
 def gold_example(items: Sides[Items], gold: Bools, similarity: Similarity | None = None) -> Example:
     """Gold often covers content words only, so it is taken to say nothing of two unlinked words of closed classes."""
-    source_is_judged = gold.any(axis=1) | _IS_OPEN[items.source.grammar.word_class]
-    target_is_judged = gold.any(axis=0) | _IS_OPEN[items.target.grammar.word_class]
+    source_is_judged = gold.any(axis=1) | _IS_OPEN[items.source.facts.word_class]
+    target_is_judged = gold.any(axis=0) | _IS_OPEN[items.target.facts.word_class]
     return Example(items, gold, source_is_judged[:, None] | target_is_judged, similarity)
 
 
 class _Labelled(NamedTuple):
     features: LinkFeatures
-    gold: Bools
+    gold: Bools  # of each cell
     judged: Bools
     fold: int
 
@@ -108,9 +109,9 @@ class TrainingCorpus:
             if phase == Phase.ENCODER and example.similarity is None:
                 continue
             similarity = example.similarity if phase == Phase.ENCODER else None
-            pairs = self._evidence(index, model).item_pairs(example.items, similarity)
-            features = LinkFeatures(pairs, for_fitting=True)
-            yield _Labelled(features, example.gold, example.judged, example.fold % FOLDS)
+            table = EvidenceTable(self._evidence(index, model), *example.items, phase, similarity_of_items=similarity)
+            features = LinkFeatures(item_pairs([table]), for_fitting=True)
+            yield _Labelled(features, example.gold.ravel(), example.judged.ravel(), example.fold % FOLDS)
 
     def tables(self, model: LinkModel) -> Iterator[tuple[Example, EvidenceTable]]:
         """Each example with its evidence, as a run with this model has it after `draft_links`."""
@@ -119,12 +120,15 @@ class TrainingCorpus:
 
     def draft_links(self, model: LinkModel) -> None:
         """Let the model's draft teach the lexicon."""
-        link_counts = []
-        for index, example in enumerate(self._examples if len(self._examples) > 1 else ()):
-            draft = self._evidence(index, model).draft(example.items)
-            self._own_counts[index] = OwnCounts.of(example.items, draft.links)
-            link_counts.append(draft.link_counts)
-        self._lexicon.add_links(LinkCounts.joined(link_counts))
+        if len(self._examples) == 1:
+            return
+        tables = [
+            EvidenceTable(self._evidence(index, model), *example.items, Phase.DRAFT)
+            for index, example in enumerate(self._examples)
+        ]
+        drafts = list(draft_all(tables))
+        self._own_counts = [OwnCounts.of(table.items, draft.links) for table, draft in zip(tables, drafts, strict=True)]
+        self._lexicon.add_links(LinkCounts.joined([draft.link_counts for draft in drafts]))
 
 
 def fit_link_model(corpora: Sequence[TrainingCorpus], start: LinkModel | None = None, seed: int = 0) -> LinkModel:
@@ -228,7 +232,7 @@ def _sample(example: _Labelled, guess: Floats | None, random: np.random.Generato
         chance = np.where(gold, 1, _SAMPLE_WITHOUT_GUESS)
     else:
         chance = np.where(gold | (guess > _PLAINLY_NO_LINK), 1, _SAMPLE_OF_PLAIN)
-    rows, columns = (judged & (random.random(gold.shape) < chance)).nonzero()
-    inputs = features.inputs(rows, columns, guess)
-    weights = (1 / chance[rows, columns]).astype(np.float32)
-    return TrainingRows(inputs.T.astype(np.float16, order="C"), gold[rows, columns], weights)
+    chosen = np.flatnonzero(judged & (random.random(gold.shape) < chance))
+    inputs = features.inputs(chosen, guess)
+    weights = (1 / chance[chosen]).astype(np.float32)
+    return TrainingRows(inputs.T.astype(np.float16, order="C"), gold[chosen], weights)

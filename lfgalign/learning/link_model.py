@@ -60,7 +60,7 @@ class LinkModel:
         return not self.features.isdisjoint(group.names)
 
     def log_odds(self, phase: Phase, features: LinkFeatures, offset: Floats | None = None) -> Floats:
-        """The log-odds of a link, for each source item with each target item.
+        """The log-odds of a link, for each of the features' cells.
 
         `offset` is outside evidence, in log-odds. It is added after every network, so that neighbours profit too.
         """
@@ -119,7 +119,7 @@ def _read_stack(stack: list[dict[str, Any]], names: list[str]) -> list[Network]:
 
 
 class _Scorer:
-    """A network, arranged to judge all the pairs of items of a sentence pair that has certain evidence.
+    """A network, arranged to judge the pairs of items of a batch that has certain evidence.
 
     It gives `network.log_odds` of a row for each pair. But an item's own features are the same in all its pairs, so
     their share is computed once; and inputs that are 0 for want of evidence, and units without effect, are left out.
@@ -133,30 +133,24 @@ class _Scorer:
         )
 
     def log_odds(self, features: LinkFeatures, earlier: Floats | None) -> Floats:
-        network = self._network
+        network, cells = self._network, features.cells
         of_source = features.source.T @ self._source + network.bias
         of_target = features.target.T @ self._target
         guess = None if earlier is None else features.guess(earlier)
-        log_odds = np.empty((len(of_source), len(of_target)), np.float32)
-        for rows in features.blocks:
-            hidden = _weighed(features.pair(rows), self._pair)
+        log_odds = np.empty(len(cells), np.float32)
+        for block in features.blocks:
+            hidden = features.pair(block).T @ self._pair
             if guess is not None:
-                hidden += _weighed(features.context(guess, rows), self._context)
-            hidden += of_source[rows, None]
-            hidden += of_target
+                hidden += features.context(guess, block).T @ self._context
+            hidden += of_source.take(cells.row[block.cells], axis=0)
+            hidden += of_target.take(cells.column[block.cells], axis=0)
             hidden.clip(0, np.inf, out=hidden)  # several times as fast as `np.maximum`
-            log_odds[rows] = hidden @ network.output + network.output_bias
+            log_odds[block.cells] = hidden @ network.output + network.output_bias
         return log_odds
 
 
-def _weighed(values: Floats, weights: Floats) -> Floats:
-    """What some features give to each hidden unit: source items by target items by units."""
-    (inputs, rows, columns), (_, units) = values.shape, weights.shape
-    return (values.reshape(inputs, rows * columns).T @ weights).reshape(rows, columns, units)
-
-
 def next_guess(network: Network, features: LinkFeatures, earlier: Floats | None) -> Floats:
-    """One network's log-odds for all pairs of items, given its predecessor's."""
+    """One network's log-odds for all the cells, given its predecessor's."""
     return _Scorer(network, features.pair_table).log_odds(features, earlier)
 
 

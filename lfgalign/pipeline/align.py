@@ -4,8 +4,9 @@ Begin with `align_pair`. A *candidate* is one whole alignment of the pair, and *
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
-from itertools import chain, islice
+from itertools import islice
 from typing import TypeVar
 
 from lfgalign.methods.edited import with_edits
@@ -14,8 +15,10 @@ from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.decision import Constraints
 from lfgalign.model.enums import Level
 from lfgalign.model.options import part
+from lfgalign.pipeline.cache import Cache
 from lfgalign.pipeline.former import between_predicates, with_decided_words
 from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
+from lfgalign.pipeline.weighed import WeighedChunk, key_of_weighing
 from lfgalign.pipeline.workers import in_chunks, map_chunks
 
 T = TypeVar("T")
@@ -78,6 +81,8 @@ def task_for(run: Run, index: int, constraints: Constraints, options: SearchOpti
     for sentence, items in zip(sentences, counted, strict=True):
         if len(sentence.readings) == 1:  # its items need not be built again
             evidence.known_items[sentence.first] = items
+    if run.weighed and constraints == Constraints() and (weighed := run.weighed(index)):
+        evidence.weighed[sentences.map(lambda sentence: sentence.first)] = weighed
     search_options = part(corpus.options, SearchOptions)
     search_options.update(options or {})
     return Task(sentences, evidence, search_options, corpus.models.classifier)
@@ -102,17 +107,36 @@ def align_all(
     `summarise` runs in the worker process that aligned the pair, so that little need be sent back.
     """
     options = run.corpus.options
-    indexes = range(len(run.corpus.pairs))
+    chunks = in_chunks(range(len(run.corpus.pairs)))
+    key = key_of_weighing(run)
     if options["top"] is None:  # candidates that are found one by one cannot come from another process
-        return (summarise(align(run, index)) for index in indexes)
-    align_chunk = partial(_align_chunk, run, summarise, align)
-    return chain.from_iterable(map_chunks(align_chunk, in_chunks(indexes), options, "aligning"))
+        for chunk in chunks:
+            yield from _each_aligned(run, key, summarise, align, chunk)
+    else:
+        for summaries in map_chunks(partial(_align_chunk, run, key, summarise, align), chunks, options, "aligning"):
+            yield from summaries
+    Cache(is_on=key is not None).trim()
+
+
+def _each_aligned(
+    run: Run,
+    key: str | None,
+    summarise: Callable[[Result], T],
+    align: Callable[[Run, int], Result],
+    chunk: Sequence[int],
+) -> Iterator[T]:
+    run = replace(run, weighed=WeighedChunk(run, chunk, key).of_pair)
+    return (summarise(align(run, index)) for index in chunk)
 
 
 def _align_chunk(
-    run: Run, summarise: Callable[[Result], T], align: Callable[[Run, int], Result], chunk: Sequence[int]
+    run: Run,
+    key: str | None,
+    summarise: Callable[[Result], T],
+    align: Callable[[Run, int], Result],
+    chunk: Sequence[int],
 ) -> list[T]:
-    return [summarise(align(run, index)) for index in chunk]
+    return list(_each_aligned(run, key, summarise, align, chunk))
 
 
 def whole_result(result: Result) -> Result:

@@ -10,16 +10,17 @@ that is known about one pair together.
 An *item* is a predicate or a function word. The work is done in *chunks* of pairs, which processes can share.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
+from lfgalign.evidence.batch import Weighed, draft_all
 from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lessons import Lesson, Lessons
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
-from lfgalign.evidence.table import Evidence, GivenLinks, Phase
+from lfgalign.evidence.table import Evidence, EvidenceTable, GivenLinks, Phase
 from lfgalign.model.analysis import Choices
 from lfgalign.model.decision import Constraints
 from lfgalign.model.errors import input_error
@@ -40,6 +41,8 @@ class Run:
     draft_links: Mapping[int, SpooledValue[DraftLinks]] = field(default_factory=dict)
     similarities: Mapping[int, SpooledValue[Similarity]] = field(default_factory=dict)  # of words, by the encoder
     lessons: Lessons = field(default_factory=Lessons)
+    key: str | None = None  # stands for all that has been learned, in the cache
+    weighed: Callable[[int], Weighed | None] | None = None  # gives a pair's probabilities, if its chunk has them
 
 
 class _DraftedChunk(NamedTuple):
@@ -55,7 +58,8 @@ def learn(corpus: Corpus) -> Run:
     encoder = load_encoder(corpus)  # first, so that a wrong name costs no time
     run = Run(corpus, Lexicon.gather())
     if corpus.options["learn"] and len(corpus.pairs) > 1:
-        run = Run(corpus, *_drafts(corpus))
+        key = key_of_drafts(corpus)
+        run = Run(corpus, *_drafts(corpus, key), key=key)
         for index in corpus.readable(list(corpus.aids.decisions)):
             run.lessons.replace(index, lesson_of(corpus, index, corpus.aids.decision(index).constraints))
     if encoder:
@@ -63,9 +67,8 @@ def learn(corpus: Corpus) -> Run:
     return run
 
 
-def _drafts(corpus: Corpus) -> Drafts:
+def _drafts(corpus: Corpus, key: str | None) -> Drafts:
     """The outcome of both passes; from the cache, if an earlier run had the same input."""
-    key = key_of_drafts(corpus)
     drafts = recall_drafts(corpus, key) if key else None
     if drafts is None:
         drafts = _draft_links(Run(corpus, _count_cooccurrence(corpus)))
@@ -101,13 +104,19 @@ def _draft_links(run: Run) -> Drafts:
 
 def _draft_chunk(run: Run, chunk: Sequence[int]) -> _DraftedChunk:
     corpus = run.corpus
+    indexes = corpus.readable(chunk)
+    tables = [draft_table(run, index, corpus.aids.decision(index).constraints) for index in indexes]
     links, link_counts = {}, []
-    for index in corpus.readable(chunk):
-        items = counted_items(corpus, index)
-        draft = pair_evidence(run, index, items, corpus.aids.decision(index).constraints).draft(items)
+    for index, draft in zip(indexes, draft_all(tables), strict=True):
         links[index] = corpus.spool.put(draft.links, draft.links.nbytes)
         link_counts.append(draft.link_counts)
     return _DraftedChunk(links, LinkCounts.joined(link_counts))
+
+
+def draft_table(run: Run, index: int, constraints: Constraints) -> EvidenceTable:
+    """A pair's evidence as it is before the lexicon has counted any links."""
+    items = counted_items(run.corpus, index)
+    return EvidenceTable(pair_evidence(run, index, items, constraints), *items, Phase.DRAFT)
 
 
 def load_encoder(corpus: Corpus) -> Encoder | None:

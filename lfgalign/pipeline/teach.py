@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.evidence.arrays import Floats
+from lfgalign.evidence.batch import draft_all
 from lfgalign.evidence.lessons import Lesson, taught_keys
 from lfgalign.evidence.lexicon import LinkCounts
 from lfgalign.methods.chances import link_chances
@@ -14,7 +15,7 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.align import task_for
-from lfgalign.pipeline.learn import Run, counted_items, lesson_of, pair_evidence
+from lfgalign.pipeline.learn import Run, counted_items, draft_table, lesson_of
 
 Chances: TypeAlias = Floats
 
@@ -40,7 +41,7 @@ class Teacher:
 
     def __init__(self, run: Run) -> None:
         self._draft_links = dict(run.draft_links)
-        self.run = replace(run, draft_links=self._draft_links)
+        self.run = replace(run, draft_links=self._draft_links, key=None)
         self._taught = {index: decision.constraints for index, decision in run.corpus.aids.decisions.items()}
         self._pairs_with = _Keys({}, {})
         for index in run.corpus.readable(range(len(run.corpus.pairs))):
@@ -75,8 +76,7 @@ class Teacher:
         """Take the pair's draft links out of the lexicon, and put those in that it has under the new decision."""
         lexicon = self.run.lexicon
         undrafted = Run(self.run.corpus, lexicon.without_links())
-        items = counted_items(self.run.corpus, index)
-        old, new = (pair_evidence(undrafted, index, items, decided).draft(items) for decided in (before, after))
+        old, new = draft_all([draft_table(undrafted, index, decided) for decided in (before, after)])
         lexicon.add_links(LinkCounts(old.link_counts.positions, -old.link_counts.weights))
         lexicon.add_links(new.link_counts)
         lexicon.linked.clip(min=0, out=lexicon.linked)  # what rounding leaves of a count that was taken out

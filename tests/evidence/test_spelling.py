@@ -1,10 +1,12 @@
 import pytest
 
+from lfgalign.evidence.cells import Cells
 from lfgalign.evidence.spelling import SpellingComparison, Spellings, spelling_of
 
 
 def similarity(a, b):
-    return SpellingComparison(Spellings.of([spelling_of(a, a)]), Spellings.of([spelling_of(b, b)])).similarity.item()
+    source, target = ([Spellings.of([spelling_of(word, word)])] for word in (a, b))
+    return SpellingComparison(source, target, Cells([1], [1])).similarity.item()
 
 
 @pytest.mark.parametrize(

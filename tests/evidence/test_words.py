@@ -5,10 +5,11 @@ import pytest
 
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.items import items_of
+from lfgalign.evidence.joined_items import JoinedItems
 from lfgalign.evidence.loose_matches import lexical_words_of_gloss
 from lfgalign.evidence.numerals import significant_digits
 from lfgalign.evidence.scripts import CUTS, words_of
-from lfgalign.evidence.word_order import count_orders, lean_of, no_orders, rearranged
+from lfgalign.evidence.word_order import count_orders, lean_of, rearranged
 from tests.support.made_up import analysis
 
 
@@ -47,10 +48,7 @@ def test_a_numeral_has_the_same_digits_in_any_script_and_grouping(numeral):
 
 
 def test_a_sentence_is_rearranged_in_the_order_that_the_other_language_has_shown():
-    items = items_of(analysis("see/VERB object=cat"))
-    verb_first = no_orders()
-    for _ in range(5):
-        count_orders(items, verb_first)
-    lean = lean_of(verb_first)
+    items = JoinedItems([items_of(analysis("see/VERB object=cat"))])
+    lean = lean_of(5 * count_orders(items))
     assert np.argsort(rearranged(items, lean, lean)).tolist() == [0, 1]
     assert np.argsort(rearranged(items, lean, -lean)).tolist() == [1, 0]

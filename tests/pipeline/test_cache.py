@@ -1,5 +1,6 @@
 """A second run takes what it can from the cache, and gives what a run without one gives."""
 
+import json
 import os
 import shutil
 import warnings
@@ -7,7 +8,8 @@ import warnings
 import pytest
 
 import lfgalign
-from lfgalign.pipeline import cache, learn, parsed, spool, workers
+from lfgalign.learning.link_model import SHIPPED
+from lfgalign.pipeline import cache, learn, parsed, spool, weighed, workers
 from lfgalign.pipeline.plain_data import from_plain, to_plain
 from tests.support.data import DATA, DICTIONARY, EN, ES, needs_shared
 from tests.support.dependencies import tagged
@@ -31,12 +33,13 @@ def work(monkeypatch):
 
     note(parsed, "read_file")
     note(learn, "_draft_links")
+    note(weighed, "weigh_all")
     return steps
 
 
-def test_a_second_run_neither_reads_nor_drafts(run, work):
+def test_a_second_run_neither_reads_nor_drafts_nor_weighs(run, work):
     first = run("align", EN, ES, *JSON)
-    assert set(work) == {"read_file", "_draft_links"}
+    assert set(work) == {"read_file", "_draft_links", "weigh_all"}
     work.clear()
     assert run("align", EN, ES, *JSON) == first
     assert run("align", EN, ES, "--strict", "--top", 2).status in (0, 1) and not work
@@ -78,6 +81,16 @@ def test_nothing_is_recalled_that_was_made_from_other_input(run, save, work, fla
     assert "_draft_links" in work and second == run(*command, "--no-cache")
 
 
+def test_a_model_that_differs_only_in_its_last_phase_weighs_anew(run, save, work):
+    first = run("align", EN, ES, *JSON)
+    model = json.loads(SHIPPED.read_text())
+    model["phases"]["final"][-1]["output_bias"] = [-9.0]
+    work.clear()
+    command = "align", EN, ES, *JSON, "--model", save("model.json", json.dumps(model))
+    second = run(*command)
+    assert work == ["weigh_all"] and first != second == run(*command, "--no-cache")
+
+
 def test_the_encoding_and_the_version_count(save, work, monkeypatch):
     path = save("a.conllu", tagged("café/NN/0/root").encode("cp1252"))
     forms = [lfgalign.align(path, path, encoding=name)[0].source.text for name in ("cp1252", "cp1251")]
@@ -85,7 +98,7 @@ def test_the_encoding_and_the_version_count(save, work, monkeypatch):
     work.clear()
     monkeypatch.setattr(cache, "_version", lambda: b"next")
     lfgalign.align(path, path, encoding="cp1252")
-    assert work == ["read_file"]
+    assert work.count("read_file") == 1
 
 
 def test_warnings_and_errors_come_again(run, save, work):

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Bools, Floats, best_in_column, best_in_row, sum_of_column
+from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.cells import Cells
 from lfgalign.evidence.encoder import Similarity
 from lfgalign.evidence.features.item_pairs import OF_EACH_ITEM, ItemPairs
 from lfgalign.evidence.features.table import Feature, FeatureGroup
@@ -19,12 +20,11 @@ def _matches(pairs: ItemPairs) -> Matches:
 def _translations(pairs: ItemPairs) -> Floats:
     """How many translations the dictionary has for the source item, and for the target item."""
     source, target = _matches(pairs).translations
-    return np.stack(np.broadcast_arrays(source[:, None], target))
+    return np.array([pairs.of_source(source), pairs.of_target(target)])
 
 
 def _known_but_unlisted(pairs: ItemPairs) -> Bools:
-    source, target = _matches(pairs).translations
-    return np.asarray((pairs.listed == 0) & np.outer(source > 0, target > 0))
+    return np.asarray((pairs.listed == 0) & (_translations(pairs) > 0).all(axis=0))
 
 
 def _listed(pairs: ItemPairs) -> Floats:
@@ -35,9 +35,10 @@ def _well_listed(pairs: ItemPairs) -> Floats:
     return pairs.listed**2
 
 
-def _coverage(pairs: ItemPairs) -> float:
+def _coverage(pairs: ItemPairs) -> Floats:
     """The more of the sentence is listed, the more it means that a pair is not."""
-    return float(best_in_row(pairs.whole.listed).mean() + pairs.for_each_target(best_in_column, _listed).mean())
+    source, target = pairs.summary(Cells.best_in_row, _listed), pairs.summary(Cells.best_in_column, _listed)
+    return pairs.of_sentences(pairs.source.mean_in_sentence(source) + pairs.target.mean_in_sentence(target))
 
 
 DICTIONARY = FeatureGroup[ItemPairs](
@@ -81,11 +82,19 @@ def _share_in_text(pairs: ItemPairs) -> list[Floats]:
 
 
 def _behind_in_row_in_text(pairs: ItemPairs) -> Floats:
-    return pairs.linked_in_text - best_in_row(pairs.linked_in_text)
+    return pairs.linked_in_text - pairs.best_of_source(_linked_in_text)
 
 
 def _behind_in_column_in_text(pairs: ItemPairs) -> Floats:
-    return pairs.linked_in_text - pairs.for_each_target(best_in_column, _linked_in_text)
+    return pairs.linked_in_text - pairs.best_of_target(_linked_in_text)
+
+
+def _source_in_text(pairs: ItemPairs) -> Floats:
+    return pairs.of_source(_familiarity(_text(pairs).source))
+
+
+def _target_in_text(pairs: ItemPairs) -> Floats:
+    return pairs.of_target(_familiarity(_text(pairs).target))
 
 
 _CUTS = list(CUTS)
@@ -100,8 +109,8 @@ TEXT = FeatureGroup[ItemPairs](
         Feature("in the text, Dice", lambda pairs: np.sqrt(_text(pairs).dice), _CUTS),
         Feature("in the text, behind the source's best", _behind_in_row_in_text, _CUTS),
         Feature("in the text, behind the target's best", _behind_in_column_in_text, _CUTS),
-        Feature("in the text, source's frequency", lambda pairs: _familiarity(_text(pairs).source)[:, :, None], _CUTS),
-        Feature("in the text, target's frequency", lambda pairs: _familiarity(_text(pairs).target)[:, None, :], _CUTS),
+        Feature("in the text, source's frequency", _source_in_text, _CUTS),
+        Feature("in the text, target's frequency", _target_in_text, _CUTS),
         Feature("in the text, share among rivals", _share_in_text, OF_EACH_ITEM),
     ],
     applies=lambda pairs: pairs.text is not None,
@@ -118,9 +127,13 @@ def _mutual_choice(pairs: ItemPairs) -> Floats:
 
 def _above_average(pairs: ItemPairs) -> Floats:
     """Some words are similar to everything."""
-    of_target = pairs.for_each_target(sum_of_column, _encoded) / len(pairs.whole.source)
-    average = (pairs.encoded.mean(axis=1, keepdims=True) + of_target) / 2
-    return np.asarray(pairs.encoded - average)
+    of_source = pairs.of_source(pairs.summary(Cells.sum_in_row, _encoded)) / pairs.of_target(
+        pairs.target.sentence_length
+    )
+    of_target = pairs.of_target(pairs.summary(Cells.sum_in_column, _encoded)) / pairs.of_source(
+        pairs.source.sentence_length
+    )
+    return np.asarray(pairs.encoded - (of_source + of_target) / 2)
 
 
 def _similarity(pairs: ItemPairs) -> Similarity:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, best_in_column, best_in_row
+from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.features.item_pairs import LEXICAL, ItemPairs
 from lfgalign.evidence.features.table import Feature, FeatureGroup
 from lfgalign.evidence.items import LEXICAL_VIEWS, VIEWS
@@ -10,10 +10,6 @@ from lfgalign.evidence.items import LEXICAL_VIEWS, VIEWS
 
 def _dice(pairs: ItemPairs) -> Floats:
     return pairs.dice
-
-
-def _dice_behind_in_column(pairs: ItemPairs) -> Floats:
-    return pairs.dice - pairs.for_each_target(best_in_column, _dice)
 
 
 def _weight_of_surprise(pairs: ItemPairs) -> Floats:
@@ -25,8 +21,8 @@ COOCCURRENCE = FeatureGroup[ItemPairs](
     "co-occurrence",
     [
         Feature("Dice", _dice, LEXICAL_VIEWS),
-        Feature("Dice behind the source's best", lambda pairs: pairs.dice - best_in_row(pairs.dice), LEXICAL_VIEWS),
-        Feature("Dice behind the target's best", _dice_behind_in_column, LEXICAL_VIEWS),
+        Feature("Dice behind the source's best", lambda pairs: pairs.dice - pairs.best_of_source(_dice), LEXICAL_VIEWS),
+        Feature("Dice behind the target's best", lambda pairs: pairs.dice - pairs.best_of_target(_dice), LEXICAL_VIEWS),
         Feature("together, of source", lambda pairs: pairs.together / pairs.source_count[LEXICAL], LEXICAL_VIEWS),
         Feature("together, of target", lambda pairs: pairs.together / pairs.target_count[LEXICAL], LEXICAL_VIEWS),
         Feature("surprise", lambda pairs: pairs.surprise / 2, LEXICAL_VIEWS),

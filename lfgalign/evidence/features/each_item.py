@@ -7,16 +7,15 @@ import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
 from lfgalign.evidence.features.table import Feature, FeatureGroup, FeatureTable
-from lfgalign.evidence.item import ITEM_MEASURES
-from lfgalign.evidence.items import GOVERNOR_CLASSES, LEXICAL_VIEWS, TRAITS, Codes, Grammar, Items
+from lfgalign.evidence.items import GOVERNOR_CLASSES, LEXICAL_VIEWS, TRAITS, Codes
+from lfgalign.evidence.joined_items import ITEM_MEASURES, JoinedItems
 from lfgalign.model.enums import FunctionKind, WordClass
 
 
 class CountedItems(NamedTuple):
-    """The items of one sentence, and how well the rest of the corpus knows them."""
+    """The items of one side, and how well the rest of the corpus knows them."""
 
-    items: Items
-    grammar: Grammar
+    items: JoinedItems
     frequency: Floats  # for each of the LEXICAL_VIEWS, in how many other sentences each item occurs
     other_sentences: int
 
@@ -29,9 +28,9 @@ def _one_of(categories: Sized, codes: Codes) -> Bools:
 CATEGORIES = FeatureGroup[CountedItems](
     "categories",
     [
-        Feature("word class", lambda side: _one_of(WordClass, side.grammar.word_class), list(WordClass)),
-        Feature("kind of function", lambda side: _one_of(FunctionKind, side.grammar.kind), list(FunctionKind)),
-        Feature("governor", lambda side: _one_of(GOVERNOR_CLASSES, side.grammar.governor_class), GOVERNOR_CLASSES),
+        Feature("word class", lambda side: _one_of(WordClass, side.items.facts.word_class), list(WordClass)),
+        Feature("kind of function", lambda side: _one_of(FunctionKind, side.items.facts.kind), list(FunctionKind)),
+        Feature("governor", lambda side: _one_of(GOVERNOR_CLASSES, side.items.facts.governor_class), GOVERNOR_CLASSES),
     ],
 )
 

@@ -2,35 +2,36 @@
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.arrays import Bools, Floats, Ints
 from lfgalign.evidence.features.item_pairs import ItemPairs
 from lfgalign.evidence.features.table import Feature, FeatureGroup
 from lfgalign.evidence.inflection import Trait
 from lfgalign.evidence.items import TRAITS
 
 
-def same_word_class(pairs: ItemPairs) -> Bools:
-    return np.equal.outer(pairs.source_grammar.word_class, pairs.target_grammar.word_class)
+def _same_word_class(pairs: ItemPairs) -> Bools:
+    return np.equal(pairs.of_source(pairs.source.facts.word_class), pairs.of_target(pairs.target.facts.word_class))
 
 
 def _same_function(pairs: ItemPairs) -> Bools:
-    return np.equal.outer(pairs.source_grammar.kind, pairs.target_grammar.kind)
+    return np.equal(pairs.of_source(pairs.source.facts.kind), pairs.of_target(pairs.target.facts.kind))
 
 
 def _same_governor_class(pairs: ItemPairs) -> Bools:
-    return np.equal.outer(pairs.source_grammar.governor_class, pairs.target_grammar.governor_class)
+    source, target = pairs.source.facts.governor_class, pairs.target.facts.governor_class
+    return np.equal(pairs.of_source(source), pairs.of_target(target))
 
 
 def _same_side_of_governor(pairs: ItemPairs) -> Floats:
     """1 if both stand before their governors or both after them, and -1 if they differ."""
     side = "side of its governor"
-    return pairs.source.measure(side)[:, None] * pairs.target.measure(side)
+    return pairs.of_source(pairs.source.measure(side)) * pairs.of_target(pairs.target.measure(side))
 
 
 GRAMMAR = FeatureGroup[ItemPairs](
     "grammar",
     [
-        Feature("same word class", same_word_class),
+        Feature("same word class", _same_word_class),
         Feature("same kind of function", _same_function),
         Feature("same class of governor", _same_governor_class),
         Feature("same side of the governor", _same_side_of_governor),
@@ -43,15 +44,23 @@ _OTHER_TRAITS = [TRAITS.index(trait) for trait in Trait if trait not in (Trait.S
 _DEPENDANTS = list(range(len(Trait), len(TRAITS)))
 
 
+def _trait_sets(pairs: ItemPairs, source_rows: list[int], target_rows: list[int]) -> tuple[Ints, Ints]:
+    """Which of these traits the source item has, and which of those the target item, each as a bit set."""
+    bits = 1 << np.arange(len(source_rows))
+    source, target = bits @ pairs.source.traits[source_rows], bits @ pairs.target.traits[target_rows]
+    return pairs.of_source(source), pairs.of_target(target)
+
+
 def _in_common(pairs: ItemPairs, source_rows: list[int], target_rows: list[int]) -> Floats:
     """How many of these traits of the source item go with those of the target item."""
-    return np.asarray(pairs.source.traits[source_rows].T.astype(np.float32) @ pairs.target.traits[target_rows])
+    source, target = _trait_sets(pairs, source_rows, target_rows)
+    return np.asarray(np.bitwise_count(source & target), np.float32)
 
 
 def _unlike_dependants(pairs: ItemPairs) -> Floats:
     """Half the number of the kinds of dependant that only one of the two has."""
-    either = np.add.outer(pairs.source.traits[_DEPENDANTS].sum(axis=0), pairs.target.traits[_DEPENDANTS].sum(axis=0))
-    return np.asarray(either / 2 - _in_common(pairs, _DEPENDANTS, _DEPENDANTS))
+    source, target = _trait_sets(pairs, _DEPENDANTS, _DEPENDANTS)
+    return np.asarray(np.bitwise_count(source ^ target), np.float32) / 2
 
 
 AGREEMENT = FeatureGroup[ItemPairs](
@@ -75,7 +84,7 @@ _COMPARED_MEASURES = (
 
 def _differences(pairs: ItemPairs) -> Floats:
     source, target = pairs.source.measures_named(_COMPARED_MEASURES), pairs.target.measures_named(_COMPARED_MEASURES)
-    return np.abs(source[:, :, None] - target[:, None, :])
+    return np.abs(pairs.of_source(source) - pairs.of_target(target))
 
 
 PHRASES = FeatureGroup[ItemPairs]("phrases", [Feature("difference", _differences, _COMPARED_MEASURES)])

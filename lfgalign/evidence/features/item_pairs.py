@@ -1,87 +1,72 @@
-"""What the features of pairs are made from: two sentences' items, and all that was looked up for them."""
+"""What the features of pairs are made from: the items of a batch, and all that was looked up for them."""
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, best_in_column, best_in_row, sum_of_column
-from lfgalign.evidence.encoder import Similarity
-from lfgalign.evidence.items import LEXICAL_VIEWS, Items
-from lfgalign.evidence.lexicon import Counts
-from lfgalign.evidence.loose_matches import Matches
-from lfgalign.evidence.spelling import SpellingComparison
-from lfgalign.evidence.text_lexicon import TextCounts
+from lfgalign.evidence.arrays import Floats
+from lfgalign.evidence.cells import Cells, SomeCells
+from lfgalign.evidence.features.look_ups import LookUps
+from lfgalign.evidence.items import LEXICAL_VIEWS
+from lfgalign.evidence.joined_items import JoinedItems
 from lfgalign.evidence.word_order import rearranged
 from lfgalign.model.sides import Sides
 
 LEXICAL = slice(len(LEXICAL_VIEWS))
 OF_EACH_ITEM = ("source", "target")  # the variants of a feature that is taken from each side in turn
+PLACE = "place in the sentence"
+_ALL = slice(None)
 
 PairValues: TypeAlias = Callable[["ItemPairs"], Floats]  # a named function, as results are remembered under it
-_Summary: TypeAlias = Callable[[Floats], Floats]
+_Summary: TypeAlias = Callable[[Cells, Floats], Floats]
 
 
-class LookUps(NamedTuple):
-    """What each source of evidence says of a sentence pair's items. One that the run lacks is None."""
+class ItemPairs(SomeCells):
+    """Pairs of a source and a target item, with the values that several features share. Each has one for each cell.
 
-    spelling: SpellingComparison
-    counts: Counts  # by the treebank's other pairs
-    word_order: Sides[Floats]  # each language's lean
-    matches: Matches | None = None  # by dictionaries and glosses
-    text: TextCounts | None = None
-    similarity: Similarity | None = None  # by an encoder
-
-    def of_rows(self, rows: slice) -> "LookUps":
-        """For some of the source items only."""
-        return LookUps(
-            self.spelling.of_rows(rows),
-            self.counts.of_rows(rows),
-            self.word_order,
-            self.matches and self.matches.of_rows(rows),
-            self.text and self.text.of_rows(rows),
-            self.similarity and self.similarity.of_rows(rows),
-        )
-
-
-class ItemPairs:
-    """The items of two sentences side by side, with the values that several features share.
-
-    Of a very long pair, features get one block of the source items at a time. So a feature that looks at other source
-    items than the pair's own, as at a target item's best partner, must look at `whole`.
+    A feature may be given only some of the cells. So one that looks beyond a pair, as at an item's best partner,
+    must use `summary` or `whole`.
     """
 
-    def __init__(self, items: Sides[Items], look_ups: LookUps) -> None:
+    def __init__(self, items: Sides[JoinedItems], cells: Cells, look_ups: LookUps, stretch: slice = _ALL) -> None:
+        super().__init__(cells, stretch)
         self.source, self.target = items
-        self.source_grammar, self.target_grammar = self.source.grammar, self.target.grammar
         self.spelling, self.counts, self.word_order, self.matches, self.text, self.similarity = look_ups
         self._look_ups = look_ups
         self._whole: ItemPairs | None = None
         self._summaries: dict[tuple[_Summary, PairValues], Floats] = {}
-        self.rows = slice(None)  # where its source items stand in `whole`
-        counts = look_ups.counts
-        # Half an occurrence is added, so that no share is divided by zero.
-        self.source_count: Floats = counts.source[:, :, None] + np.float32(0.5)
-        self.target_count: Floats = counts.target[:, None, :] + np.float32(0.5)
-        self.together: Floats = counts.together[LEXICAL]
 
-    def of_rows(self, rows: slice) -> "ItemPairs":
-        """A block of the source items, with all the target items."""
-        block = ItemPairs(Sides(self.source.part(rows), self.target), self._look_ups.of_rows(rows))
-        block._whole, block.rows = self, rows
-        return block
+    def of_cells(self, stretch: slice) -> "ItemPairs":
+        """Some of the pairs."""
+        part = ItemPairs(Sides(self.source, self.target), self.cells, self._look_ups.of_cells(stretch), stretch)
+        part._whole = self
+        return part
 
     @property
     def whole(self) -> "ItemPairs":
-        """All the pairs of the two sentences."""
-        return self._whole or self
+        """All the pairs of the batch."""
+        return self if self._whole is None else self._whole
+
+    @cached_property
+    def source_count(self) -> Floats:
+        """In how many other sentences the source item occurs. Half is added, so that no share is divided by zero."""
+        return self.of_source(self.counts.source + np.float32(0.5))
+
+    @cached_property
+    def target_count(self) -> Floats:
+        return self.of_target(self.counts.target + np.float32(0.5))
+
+    @property
+    def together(self) -> Floats:
+        return self.counts.together[LEXICAL]
 
     @cached_property
     def dice(self) -> Floats:
         """Dice's coefficient of the sentences in which the two occur, doubled."""
-        either = self.counts.source[LEXICAL, :, None] + self.counts.target[LEXICAL, None, :]
-        return np.asarray(2 * (2 * self.together / (either + 1)), np.float32)
+        either = self.of_source(self.counts.source[LEXICAL] + 1) + self.of_target(self.counts.target[LEXICAL])
+        return np.asarray(4 * self.together / either, np.float32)
 
     @cached_property
     def surprise(self) -> Floats:
@@ -101,8 +86,7 @@ class ItemPairs:
     @cached_property
     def distance(self) -> Floats:
         """How far apart the two stand, if both sentences are stretched to the length 2."""
-        place = "place in the sentence"
-        return 2 * np.abs(self.source.measure(place)[:, None] - self.target.measure(place))
+        return 2 * np.abs(self.of_source(self.source.measure(PLACE)) - self.of_target(self.target.measure(PLACE)))
 
     @cached_property
     def rearranged_places(self) -> Sides[Floats]:
@@ -113,16 +97,17 @@ class ItemPairs:
     @cached_property
     def rearranged_distance(self) -> Floats:
         """As `distance`, with the source rearranged; and with the target."""
-        place, rearranged_places = "place in the sentence", self.whole.rearranged_places
-        source = rearranged_places.source[self.rows, None] - self.target.measure(place)
-        target = self.source.measure(place)[:, None] - rearranged_places.target
-        return 2 * np.abs([source, target])
+        source, target = self.whole.rearranged_places
+        sources, targets = (
+            np.array([source, self.source.measure(PLACE)]),
+            np.array([self.target.measure(PLACE), target]),
+        )
+        return np.asarray(2 * np.abs(self.of_source(sources) - self.of_target(targets)))
 
     @cached_property
     def listed(self) -> Floats:
-        """How strongly a dictionary or a gloss speaks for the two, by a whole match or a partial one."""
         assert self.matches is not None
-        return np.asarray(np.maximum(self.matches.whole, 0.6 * self.matches.partial))
+        return self.matches.listed
 
     @cached_property
     def linked_in_text(self) -> Floats:
@@ -141,23 +126,30 @@ class ItemPairs:
         """How strongly the source item prefers this partner to all others, and the target item (a softmax)."""
         return Sides(*self.share_among_rivals(_sharpened_similarity, 0))
 
-    def for_each_target(self, summary: _Summary, values: PairValues) -> Floats:
-        """Such as the best or the sum of the values that each target item has with all the source items."""
+    def summary(self, summarise: _Summary, values: PairValues) -> Floats:
+        """Such as `Cells.best_in_row` of these values: one value for each item, from all its pairs."""
         whole = self.whole
-        if (summary, values) not in whole._summaries:
-            whole._summaries[summary, values] = summary(values(whole))
-        return whole._summaries[summary, values]
+        if (summarise, values) not in whole._summaries:
+            whole._summaries[summarise, values] = summarise(self.cells, values(whole))
+        return whole._summaries[summarise, values]
+
+    def best_of_source(self, values: PairValues) -> Floats:
+        """For each pair, the best value that its source item has with any target item."""
+        return self.of_source(self.summary(Cells.best_in_row, values))
+
+    def best_of_target(self, values: PairValues) -> Floats:
+        return self.of_target(self.summary(Cells.best_in_column, values))
 
     def behind_rivals(self, values: PairValues) -> list[Floats]:
         """How far each value is behind the source item's best, and behind the target item's best."""
         own = values(self)
-        return [own - best_in_row(own), own - self.for_each_target(best_in_column, values)]
+        return [own - self.best_of_source(values), own - self.best_of_target(values)]
 
     def share_among_rivals(self, values: PairValues, slack: float) -> list[Floats]:
         """Each value's share of the source item's values, and of the target item's. No partner weighs `slack`."""
+        source_total, target_total = self.summary(Cells.sum_in_row, values), self.summary(Cells.sum_in_column, values)
         own = values(self)
-        source_total, target_total = own.sum(axis=1, keepdims=True), self.for_each_target(sum_of_column, values)
-        return [own / (source_total + slack), own / (target_total + slack)]
+        return [own / self.of_source(source_total + slack), own / self.of_target(target_total + slack)]
 
 
 def _sharpened_similarity(pairs: ItemPairs) -> Floats:

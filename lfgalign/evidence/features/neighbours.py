@@ -1,15 +1,16 @@
 """The neighbours of each item in its own sentence, as matrices with a row for each item that marks them."""
 
 from functools import cache
+from itertools import product
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, Ints
-from lfgalign.evidence.items import Items
+from lfgalign.evidence.arrays import Floats
+from lfgalign.evidence.cells import Block, Cells, as_matrices, joined
+from lfgalign.evidence.joined_items import JoinedItems
 from lfgalign.model.graph import SENTENCE
 
-# The kinds of close neighbour. Each kind in the source is tried with each kind in the target.
-CLOSE_NEIGHBOURS = ("itself", "governor", "dependants", "sisters", "word before", "word after", "words nearby")
+_CLOSE = ("itself", "governor", "dependants", "sisters", "word before", "word after", "words nearby")
 _BY_PLACE = ("word before", "word after", "words nearby", "earlier words", "later words")
 _KINDS = (
     *("itself", "governor", "dependants", "sisters", *_BY_PLACE),
@@ -17,6 +18,19 @@ _KINDS = (
 )
 KIND = {kind: position for position, kind in enumerate(_KINDS)}  # the close ones come first
 _ROWS_BY_PLACE = slice(KIND["word before"], KIND["later words"] + 1)
+
+# The kinds of neighbour in the source and in the target between which links are counted.
+CLOSE_PAIRS = list(product(_CLOSE, _CLOSE))
+_FURTHER_PAIRS = [
+    *(("grandparent", "governor"), ("governor", "grandparent"), ("grandparent", "grandparent")),
+    *(("governor", "ancestors"), ("ancestors", "governor"), ("ancestors", "ancestors")),
+    *(("descendants", "descendants"), ("near in the tree", "near in the tree")),
+    *product(("earlier words", "later words"), repeat=2),
+    *product(("earlier sisters", "later sisters"), repeat=2),
+]
+PAIR_OF_KINDS = {kinds: position for position, kinds in enumerate(CLOSE_PAIRS + _FURTHER_PAIRS)}
+_FURTHER_IN_SOURCE = np.array([KIND[source] for source, _ in _FURTHER_PAIRS])
+_FURTHER_IN_TARGET = np.array([KIND[target] for _, target in _FURTHER_PAIRS])
 
 # Weights that are far too small to count are left out, as arithmetic near the smallest floats is very slow.
 _NEGLIGIBLE = 1e-12
@@ -29,39 +43,71 @@ _LONG = 200  # items
 class Neighbours:
     """Where a kind of neighbour is graded, its weight falls off with the distance."""
 
-    def __init__(self, items: Items) -> None:
-        self._governor = np.append(items.grammar.governor, SENTENCE)  # the last is that of `SENTENCE` itself
-        self._place = items.grammar.place
-        self._path_up = _paths_up(self._governor)
-        self._depth = self._path_up.sum(axis=1)
-        self._of_all_items = None if len(items) > _LONG else self._marks(slice(len(items)))
+    def __init__(self, items: JoinedItems) -> None:
+        self.items = items
+        self.cells = cells = Cells(items.lengths, items.lengths)  # each item with each one of its own sentence
+        lower, upper = items.ancestry
+        self._path_up, self._path_down = np.zeros((2, len(cells)), np.float32)  # both mark the item itself
+        self._path_up[cells.at(lower, upper)] = self._path_down[cells.at(upper, lower)] = 1
+        self._depth = cells.sum_in_row(self._path_up)
+        self._of_all_items = None if max(items.lengths) > _LONG else self._marks(slice(0, len(items)))
 
-    def of_items(self, rows: slice) -> Floats:
-        """For each `KIND`, a matrix of these items by all the items of the sentence."""
-        return self._marks(rows) if self._of_all_items is None else self._of_all_items[:, rows]
+    def marks(self, rows: slice) -> list[Floats]:
+        """For each sentence and each `KIND`, a matrix of its items among these `rows` by all its items."""
+        if self._of_all_items is None:
+            return self._marks(rows)
+        return self._of_all_items if len(self.items.sentences) > 1 else [self._of_all_items[0][:, rows]]
 
-    def _marks(self, rows: slice) -> Floats:
-        all_items, path_up = np.arange(len(self._place)), self._path_up[rows]
-        governor, all_governors = self._governor[rows, None], self._governor[:-1]
-        steps_back = self._place[rows, None] - self._place
-        sisters = (governor == all_governors) & (governor != SENTENCE) & (steps_back != 0)
-        common_ancestors = sum_over(path_up, self._path_up.T)
-        tree_distance = self._depth[rows, None] + self._depth - 2 * common_ancestors
+    def sum_over_each_kind(self, values: Floats) -> Floats:
+        """For each `KIND` and each item, the sum of the values of such neighbours."""
+        of_sentences = self.items.by_sentence(values)
+        sums: list[Floats] = []
+        for block in self.cells.blocks():
+            sums += map(np.matmul, self.marks(block.rows), of_sentences)
+        return np.concatenate(sums, axis=1)
 
-        marks = np.empty((len(KIND), *path_up.shape), np.float32)
+    def links_to_each_kind(self, probabilities: list[Floats]) -> list[Floats]:
+        """For each pair and each `KIND`: to how many such neighbours of an item here each source item is linked."""
+        if self._of_all_items is not None:
+            return [
+                links @ marks.swapaxes(1, 2) for links, marks in zip(probabilities, self._of_all_items, strict=True)
+            ]
+        (probability,) = probabilities
+        by_item = probability.T.copy()
+        links = np.empty((len(KIND), *probability.shape), np.float32)
+        for block in self.cells.blocks():
+            (marks,) = self.marks(block.rows)
+            for kind in KIND.values():
+                links[kind, :, block.rows] = sum_over(marks[kind], by_item).T
+        return [links]
+
+    def _marks(self, rows: slice) -> list[Floats]:
+        block = self.cells.block(rows)
+        item, other = self.cells.row[block.cells], self.cells.column[block.cells]
+        governors, places = self.items.governor, self.items.facts.place
+        governor, others_governor = governors.take(item), governors.take(other)
+        steps_back = places.take(item) - places.take(other)
+        sisters = (governor == others_governor) & (governor != SENTENCE) & (steps_back != 0)
+        tree_distance = self._depth.take(item) + self._depth.take(other) - 2 * self._common_ancestors(block)
+
+        marks = np.empty((len(KIND), len(item)), np.float32)
         itself = marks[KIND["itself"]]
         itself[:] = steps_back == 0
-        marks[KIND["governor"]] = governor == all_items
-        marks[KIND["dependants"]] = all_items[rows, None] == all_governors
+        marks[KIND["governor"]] = governor == other
+        marks[KIND["dependants"]] = item == others_governor
         marks[KIND["sisters"]] = sisters
         _weights_by_steps_back().take(steps_back + _FAR, axis=1, mode="clip", out=marks[_ROWS_BY_PLACE])
         marks[KIND["earlier sisters"]] = sisters & (steps_back > 0)
         marks[KIND["later sisters"]] = sisters & (steps_back < 0)
-        marks[KIND["grandparent"]] = self._governor[governor] == all_items
-        marks[KIND["ancestors"]] = path_up - itself
-        marks[KIND["descendants"]] = self._path_up.T[rows] - itself
+        marks[KIND["grandparent"]] = np.append(governors, SENTENCE).take(governor) == other
+        marks[KIND["ancestors"]] = self._path_up[block.cells] - itself
+        marks[KIND["descendants"]] = self._path_down[block.cells] - itself
         marks[KIND["near in the tree"]] = np.exp(tree_distance * -0.6) * (tree_distance < _FAR_IN_TREE) - itself
-        return marks
+        return as_matrices(marks, block.shapes)
+
+    def _common_ancestors(self, block: Block) -> Floats:
+        paths_up = as_matrices(self._path_up[block.cells], block.shapes)
+        return joined(map(sum_over, paths_up, self.cells.matrices(self._path_down)))
 
 
 def sum_over(marks: Floats, values: Floats) -> Floats:
@@ -74,15 +120,19 @@ def sum_over(marks: Floats, values: Floats) -> Floats:
     marked = np.flatnonzero(marks.any(axis=0))
     if len(marked) and marked[-1] - marked[0] < 2 * len(marked):  # a stretch need not be copied
         stretch = slice(marked[0], marked[-1] + 1)
-        return marks[:, stretch] @ values[..., stretch, :]
-    return marks[:, marked] @ values[..., marked, :]
+        return marks[:, stretch] @ values[stretch]
+    return marks[:, marked] @ values[marked]
 
 
-def sum_over_each(kinds: Floats, values: Floats) -> Floats:
-    """`sum_over`, for each kind of neighbour in turn."""
-    if kinds.shape[-1] <= _LONG:
-        return (kinds[:, None] if values.ndim > 2 else kinds) @ values
-    return np.stack([sum_over(marks, values) for marks in kinds])
+def sum_over_pairs_of_kinds(kinds: Floats, values: Floats, sums: Floats) -> None:
+    """For each `PAIR_OF_KINDS`, put into `sums` the `sum_over` the first kind's marks of the second kind's values."""
+    if kinds.shape[-1] > _LONG:
+        for (source, target), position in PAIR_OF_KINDS.items():
+            sums[position] = sum_over(kinds[KIND[source]], values[KIND[target]])
+        return
+    close, of_close_pairs = len(_CLOSE), sums[: len(CLOSE_PAIRS)]
+    np.matmul(kinds[:close, None], values[:close], out=of_close_pairs.reshape(close, close, *sums.shape[1:]))
+    np.matmul(kinds[_FURTHER_IN_SOURCE], values[_FURTHER_IN_TARGET], out=sums[len(CLOSE_PAIRS) :])
 
 
 @cache
@@ -100,15 +150,3 @@ def _weights_by_steps_back() -> Floats:
     table = np.array([weights[kind] for kind in _BY_PLACE], np.float32)
     table[table < _NEGLIGIBLE] = 0
     return table
-
-
-def _paths_up(governor: Ints) -> Floats:
-    """A row for each item, which marks itself and its ancestors. Each round doubles the number of steps taken."""
-    reached = np.eye(len(governor), dtype=bool)
-    further_up = governor
-    for _ in range(len(governor).bit_length()):
-        reached |= reached[further_up]
-        further_up = further_up[further_up]
-        if further_up.max() == SENTENCE:
-            break
-    return reached[:-1, :-1].astype(np.float32)

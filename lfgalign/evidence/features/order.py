@@ -1,23 +1,23 @@
 """The features that compare where two items stand, given each language's word order."""
 
-import math
-
 import numpy as np
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.features.item_pairs import OF_EACH_ITEM, ItemPairs
 from lfgalign.evidence.features.table import Feature, FeatureGroup
-from lfgalign.evidence.items import Items
+from lfgalign.evidence.joined_items import JoinedItems
 from lfgalign.evidence.word_order import expected_side
 
 
 def _nearness(pairs: ItemPairs, distance: Floats) -> Floats:
     """1 for the same place, falling off with the distance in words."""
-    return np.asarray(np.exp(distance * np.float32(-(len(pairs.whole.source) + len(pairs.target)) / 12)))
+    lengths = np.add(pairs.source.lengths, pairs.target.lengths, dtype=np.float32)
+    return np.asarray(np.exp(distance * pairs.of_sentences(lengths / -12)))
 
 
-def _ratio_of_lengths(pairs: ItemPairs) -> float:
-    return max(-1, min(1, math.log(len(pairs.whole.source) / len(pairs.target))))
+def _ratio_of_lengths(pairs: ItemPairs) -> Floats:
+    ratio = np.divide(pairs.source.lengths, pairs.target.lengths, dtype=np.float32)
+    return pairs.of_sentences(np.log(ratio).clip(-1, 1))
 
 
 POSITION = FeatureGroup[ItemPairs](
@@ -30,7 +30,7 @@ POSITION = FeatureGroup[ItemPairs](
 )
 
 
-def _side(items: Items) -> Floats:
+def _side(items: JoinedItems) -> Floats:
     return items.measure("side of its governor")
 
 
@@ -38,8 +38,8 @@ def _on_the_expected_side(pairs: ItemPairs) -> list[Floats]:
     """Does the target item stand where its language would put the source item; and the reverse?"""
     lean = pairs.word_order
     return [
-        np.outer(expected_side(pairs.source, lean.target), _side(pairs.target)),
-        np.outer(_side(pairs.source), expected_side(pairs.target, lean.source)),
+        pairs.of_source(expected_side(pairs.source, lean.target)) * pairs.of_target(_side(pairs.target)),
+        pairs.of_source(_side(pairs.source)) * pairs.of_target(expected_side(pairs.target, lean.source)),
     ]
 
 
@@ -47,14 +47,14 @@ def _both_out_of_place(pairs: ItemPairs) -> Floats:
     """A fronted object, say, is often fronted in the translation too."""
     source = _side(pairs.source) - expected_side(pairs.source, pairs.word_order.source)
     target = _side(pairs.target) - expected_side(pairs.target, pairs.word_order.target)
-    return np.outer(source, target)
+    return pairs.of_source(source) * pairs.of_target(target)
 
 
-def _difference_of_orders(pairs: ItemPairs) -> float:
+def _difference_of_orders(pairs: ItemPairs) -> Floats:
     """How differently the two languages place the dependants that these sentences have."""
     difference = np.abs(pairs.word_order.source - pairs.word_order.target)
-    source, target = expected_side(pairs.whole.source, difference), expected_side(pairs.target, difference)
-    return float(source.sum() / len(source) + target.sum() / len(target))
+    source, target = expected_side(pairs.source, difference), expected_side(pairs.target, difference)
+    return pairs.of_sentences(pairs.source.mean_in_sentence(source) + pairs.target.mean_in_sentence(target))
 
 
 WORD_ORDER = FeatureGroup[ItemPairs](

@@ -2,18 +2,19 @@
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, best_in_column, best_in_row
+from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.features.item_pairs import OF_EACH_ITEM, ItemPairs
 from lfgalign.evidence.features.table import Feature, FeatureGroup
 
 
 def _long_and_alike(pairs: ItemPairs) -> Floats:
     """Long words are seldom alike by chance."""
-    return pairs.spelling.letters**3 * np.minimum(pairs.spelling.shorter, 8) / 4
+    letters = pairs.spelling.letters
+    return letters * letters * letters * np.minimum(pairs.spelling.shorter, 8) / 4
 
 
 def _similarity(pairs: ItemPairs) -> Floats:
-    return np.asarray(pairs.spelling.similarity)
+    return pairs.spelling.similarity
 
 
 def _identity(pairs: ItemPairs) -> Floats:
@@ -26,7 +27,7 @@ def _sound_beginnings(pairs: ItemPairs) -> Floats:
 
 def _has_identical_rival(pairs: ItemPairs) -> Floats:
     """The two are spelt differently, but another word is spelt exactly like one of them."""
-    either = np.maximum(best_in_row(_identity(pairs)), pairs.for_each_target(best_in_column, _identity))
+    either = np.maximum(pairs.best_of_source(_identity), pairs.best_of_target(_identity))
     return np.asarray(either - _identity(pairs))
 
 
