@@ -34,9 +34,14 @@ class Weighed(NamedTuple):
 
 def weigh_all(tables: Iterable["EvidenceTable"]) -> Iterator[Weighed]:
     """For each table in turn."""
-    for _, alike in groupby(tables, key=lambda table: table.matches is None):  # only some pairs may have glosses
+    for _, alike in groupby(tables, key=_what_it_has):
         for batch in in_batches(alike, lambda table: table.items):
             yield from weigh(batch, item_pairs(batch))
+
+
+def _what_it_has(table: "EvidenceTable") -> tuple[bool, bool]:
+    """The pairs of a batch must be alike in this. In one run, only some may have glosses, or have been counted."""
+    return table.matches is not None, table.evidence.own_counts is not None
 
 
 def draft_all(tables: Sequence["EvidenceTable"]) -> Iterator[Draft]:

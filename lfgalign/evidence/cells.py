@@ -39,25 +39,35 @@ class Block(NamedTuple):
 
 
 class Cells:
-    """The cells of matrices with these numbers of rows and of columns. Rows and columns are numbered through them all.
-
-    Attributes:
-        row, column: Those of each cell.
-        row_starts: The first cell of each row.
-    """
+    """The cells of matrices with these numbers of rows and columns. Rows and columns are numbered through them all."""
 
     def __init__(self, heights: Sequence[int], widths: Sequence[int]) -> None:
         self.heights = heights
         self.shapes = list(zip(heights, widths, strict=True))
-        row_lengths = np.repeat(widths, heights)
-        self.row_starts = starts_of(row_lengths)
-        self.row: Ints = np.repeat(np.arange(len(row_lengths)), row_lengths)
-        self._cell_less_column = self.row_starts - np.repeat(starts_of(widths), heights)  # it is the same along a row
-        self.column: Ints = np.arange(len(self.row)) - np.repeat(self._cell_less_column, row_lengths)
-        self._column_lengths = np.repeat(heights, widths)
+        self._row_lengths, self._column_lengths = np.repeat(widths, heights), np.repeat(heights, widths)
+        self._row_starts = starts_of(self._row_lengths)
+        self._cell_less_column = self._row_starts - np.repeat(starts_of(widths), heights)  # the same along a row
+        self._count = int(self._row_lengths.sum())
+        self.all = Block(slice(0, sum(heights)), slice(0, self._count), self.shapes)
 
     def __len__(self) -> int:
-        return len(self.row)
+        return self._count
+
+    @cached_property
+    def row(self) -> Ints:
+        """That of each cell."""
+        return self.rows_in(self.all)
+
+    @cached_property
+    def column(self) -> Ints:
+        return self.columns_in(self.all)
+
+    def rows_in(self, block: Block) -> Ints:
+        return np.arange(block.rows.start, block.rows.stop).repeat(self._row_lengths[block.rows])
+
+    def columns_in(self, block: Block) -> Ints:
+        cell_less_column = self._cell_less_column[block.rows].repeat(self._row_lengths[block.rows])
+        return np.asarray(np.arange(block.cells.start, block.cells.stop) - cell_less_column)
 
     def at(self, rows: Ints, columns: Ints) -> Ints:
         """The cells with these rows and columns."""
@@ -73,23 +83,23 @@ class Cells:
         Such a pair must be a batch by itself.
         """
         if len(self.shapes) > 1:
-            return [self.block(slice(0, len(self.row_starts)))]
+            return [self.all]
         ((height, width),) = self.shapes
         return [self.block(rows) for rows in row_blocks(height, max(height, width))]
 
     def block(self, rows: slice) -> Block:
         """Of several matrices, the rows must be all."""
         if len(self.shapes) > 1:
-            return Block(rows, slice(0, len(self)), self.shapes)
+            return self.all
         ((_, width),) = self.shapes
         return Block(rows, slice(rows.start * width, rows.stop * width), [(rows.stop - rows.start, width)])
 
     def best_in_row(self, values: Floats) -> Floats:
         """For each row, its highest value."""
-        return np.maximum.reduceat(values, self.row_starts, axis=-1)
+        return np.maximum.reduceat(values, self._row_starts, axis=-1)
 
     def sum_in_row(self, values: Floats) -> Floats:
-        return np.add.reduceat(values, self.row_starts, axis=-1)
+        return np.add.reduceat(values, self._row_starts, axis=-1)
 
     def best_in_column(self, values: Floats) -> Floats:
         return np.maximum.reduceat(values.take(self._by_column, axis=-1), self._column_starts, axis=-1)
@@ -133,7 +143,8 @@ def starts_of(lengths: Sequence[int] | Ints) -> Ints:
 
 def joined(matrices: Iterable[Values]) -> Values:
     """The cells of these matrices as one list. Any axes before the rows and columns stay."""
-    return cast(Values, np.concatenate([matrix.reshape(*matrix.shape[:-2], -1) for matrix in matrices], axis=-1))
+    parts = [matrix.reshape(*matrix.shape[:-2], -1) for matrix in matrices]
+    return cast(Values, parts[0] if len(parts) == 1 else np.concatenate(parts, axis=-1))
 
 
 def as_matrices(values: Values, shapes: Iterable[tuple[int, int]]) -> list[Values]:

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.evidence.arrays import Bools, Floats, Ints, row_blocks
+from lfgalign.evidence.arrays import Bools, Floats, Ints
 from lfgalign.evidence.cells import Cells
 from lfgalign.evidence.items import VIEWS, Items
 from lfgalign.evidence.joined_items import JoinedItems, in_batches
@@ -234,9 +234,7 @@ def _take_out_links(own: OwnCounts, source: Items, target: Items, linked: Floats
     if own.links is None:
         return
     same_source, same_target = _same_keys(source.keys, own.source_keys), _same_keys(own.target_keys, target.keys)
-    links = own.links.astype(np.float32)
-    for views in row_blocks(len(VIEWS), links.size):  # all at once, unless the sentences are long
-        linked[views] -= same_source[views].astype(np.float32) @ links @ same_target[views].astype(np.float32)
+    linked -= same_source.astype(np.float32) @ own.links.astype(np.float32) @ same_target.astype(np.float32)
 
 
 def _same_keys(keys: Ints, others: Ints) -> Bools:

@@ -31,6 +31,8 @@ from lfgalign.pipeline.load import StoredSentence
 from lfgalign.pipeline.spool import SpooledValue
 from lfgalign.pipeline.workers import in_chunks, map_chunks
 
+_MOST_ITEMS = 300  # in a longer sentence everything occurs with everything, which teaches little and takes long
+
 
 @dataclass(frozen=True)
 class Run:
@@ -84,7 +86,12 @@ def _count_cooccurrence(corpus: Corpus) -> Lexicon:
 
 
 def _count_chunk(corpus: Corpus, chunk: Sequence[int]) -> Cooccurrence:
-    return Cooccurrence.of(counted_items(corpus, index) for index in corpus.readable(chunk))
+    return Cooccurrence.of(filter(_teaches, (counted_items(corpus, index) for index in corpus.readable(chunk))))
+
+
+def _teaches(items: Sides[Items]) -> bool:
+    """Is a pair counted and drafted for the lexicon?"""
+    return max(len(items.source), len(items.target)) <= _MOST_ITEMS
 
 
 def _draft_links(run: Run) -> Drafts:
@@ -104,10 +111,13 @@ def _draft_links(run: Run) -> Drafts:
 
 def _draft_chunk(run: Run, chunk: Sequence[int]) -> _DraftedChunk:
     corpus = run.corpus
-    indexes = corpus.readable(chunk)
-    tables = [draft_table(run, index, corpus.aids.decision(index).constraints) for index in indexes]
+    tables = {}
+    for index in corpus.readable(chunk):
+        table = draft_table(run, index, corpus.aids.decision(index).constraints)
+        if _teaches(table.items):
+            tables[index] = table
     links, link_counts = {}, []
-    for index, draft in zip(indexes, draft_all(tables), strict=True):
+    for index, draft in zip(tables, draft_all(list(tables.values())), strict=True):
         links[index] = corpus.spool.put(draft.links, draft.links.nbytes)
         link_counts.append(draft.link_counts)
     return _DraftedChunk(links, LinkCounts.joined(link_counts))
@@ -178,7 +188,7 @@ def pair_evidence(run: Run, index: int, counted: Sides[Items], constraints: Cons
     return Evidence(
         model=corpus.models.link_model,
         lexicon=run.lexicon,
-        own_counts=OwnCounts.of(counted, draft_links),
+        own_counts=OwnCounts.of(counted, draft_links) if _teaches(counted) else None,
         dictionary=corpus.aids.dictionary,
         word_list=corpus.aids.word_list,
         text=corpus.aids.text,

@@ -9,6 +9,7 @@ import lfgalign
 from lfgalign import LfgalignError
 from lfgalign.pipeline import workers
 from tests.support.data import DICTIONARY, EN, ES, KA_NB, conllu, lemma_links, needs_shared, records, sample, scorer
+from tests.support.dependencies import tagged
 
 
 @pytest.fixture
@@ -170,3 +171,18 @@ def test_word_links_that_count_from_one_get_a_warning(save):
     paths, _ = invented(save, 10)
     with pytest.warns(lfgalign.LfgalignWarning, match="count words from 1"):
         lfgalign.align(*paths, word_links=save("w", "1-1 2-2\n" * 10))
+
+
+def test_a_very_long_pair_learns_from_the_others_but_teaches_them_nothing(save, monkeypatch):
+    monkeypatch.setattr("lfgalign.pipeline.learn._MOST_ITEMS", 2)
+    short = [tagged("dogs/NN/2/nsubj bark/VB/0/root") * 3, tagged("perros/NN/2/nsubj ladran/VB/0/root") * 3]
+    long = [tagged("dogs/NN/0/root a/NN/1/nmod b/NN/1/nmod"), tagged("perros/NN/0/root c/NN/1/nmod d/NN/1/nmod")]
+
+    def aligned(*texts):
+        results = lfgalign.align(save("a.conllu", texts[0]), save("b.conllu", texts[1]), explain=True)
+        return [{link.source: (link.score, link.evidence["corpus"]) for link in each.best.links} for each in results]
+
+    *with_long, of_long = aligned(short[0] + long[0], short[1] + long[1])
+    assert with_long == aligned(*short)
+    _, by_corpus = of_long[(0,)]
+    assert by_corpus > 0.5

@@ -54,7 +54,7 @@ class LinkFeatures:
         """Fitting keeps the features of all its examples, so it has them in half precision and in one block."""
         source, target, counts = pairs.source, pairs.target, pairs.counts
         self.cells = pairs.cells
-        self.blocks = [self.cells.block(slice(0, len(source)))] if for_fitting else self.cells.blocks()
+        self.blocks = [self.cells.all] if for_fitting else self.cells.blocks()
         self.pair_table = PAIR_FEATURES.applying_to(pairs)
         self.source = _item_features(source, counts.source, counts.sentences)
         self.target = _item_features(target, counts.target, counts.sentences)

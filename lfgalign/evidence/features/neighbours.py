@@ -83,7 +83,7 @@ class Neighbours:
 
     def _marks(self, rows: slice) -> list[Floats]:
         block = self.cells.block(rows)
-        item, other = self.cells.row[block.cells], self.cells.column[block.cells]
+        item, other = self.cells.rows_in(block), self.cells.columns_in(block)
         governors, places = self.items.governor, self.items.facts.place
         governor, others_governor = governors.take(item), governors.take(other)
         steps_back = places.take(item) - places.take(other)
