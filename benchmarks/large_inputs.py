@@ -5,9 +5,11 @@ A *shape* gives the head of each word, counting from 1; the root's is 0.
 
 import random
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count
 
 SIZE = 1000
+XLE_BYTES = 8_380_000
 SYLLABLES = ("ba de fi go ku la me ni po ru".split(), "ba te vi go ku la me ny po ru".split())  # noqa: SIM905
 
 SHAPES: dict[str, Callable[[int], int]] = {
@@ -81,6 +83,62 @@ def packed(side: int, choices: int, adjuncts: int = 0, features: bool = False) -
             facts.append(f"cf(C{n}A2,in_set(var({n}),var(4)))")
     declared = ",\n".join(f"choice([C{n}A1,C{n}A2], 1)" for n in range(10, 10 + choices))
     return f"fstructure('{' '.join(words)}',\n[],\n[{declared}],\n[],\n[" + ",\n".join(facts) + "],\n[]).\n"
+
+
+def with_declarations(
+    side: int, choices: list[str], equivalences: Iterable[str] = (), facts: Iterable[str] = ()
+) -> str:
+    """The plain sentence of `packed` with these terms, and as many of the last two kinds as there is room for."""
+    opening, properties, _, _, constraints = packed(side, choices=0).split("\n", 4)
+    room = XLE_BYTES - len(constraints) - sum(len(choice) + 2 for choice in choices)
+    lists = []
+    for terms in (equivalences, facts):
+        fitting = []
+        for term in terms:
+            room -= len(term) + 2
+            if room < 0:
+                break
+            fitting.append(term + ",\n")
+        lists.append("".join(fitting))
+    equivalence_text, fact_text = lists
+    choice_text = ",\n".join(choices)
+    return f"{opening}\n{properties}\n[{choice_text}],\n[{equivalence_text}],\n[{fact_text}{constraints[1:]}"
+
+
+def binary_choices(number: int) -> list[str]:
+    return [f"choice([A{n},B{n}], 1)" for n in range(number)]
+
+
+def any_of(chance: random.Random, choices: int, size: int) -> str:
+    """A disjunction of alternatives of the first binary `choices`."""
+    return f"or({','.join(f'A{n}' for n in chance.sample(range(choices), size))})"
+
+
+def long_conditions(side: int) -> str:
+    """Choices that each depend on 170 earlier ones, as the derived choices of a long sentence do."""
+    chance = random.Random(side)
+    derived = [f"choice([C{n}], {any_of(chance, 500, 170)})" for n in range(9000)]
+    return with_declarations(side, binary_choices(500) + derived)
+
+
+def many_contexts(side: int, choices: int, size: int) -> str:
+    """Facts that each hold in another disjunction of `size` alternatives."""
+    chance = random.Random(side)
+    facts = (f"cf({any_of(chance, choices, size)},eq(attr(var({n}),'F'),'+'))" for n in count(10))
+    return with_declarations(side, binary_choices(choices), facts=facts)
+
+
+def nested_selections(side: int) -> str:
+    """5,000 choices, each under the one before, and each selected."""
+    choices = [f"choice([A{n},B{n}], {f'A{n - 1}' if n else 1})" for n in range(5000)]
+    return with_declarations(side, choices, (f"select(A{n}, 1)" for n in range(5000)))
+
+
+def definitions(side: int, number: int) -> str:
+    """Contexts with `and` and `not`, of which each has a fact."""
+    defined = (f"define(CV_{n}, and(A{n % 50},not(or(A{n % 49},B{n % 47}))))" for n in range(number))
+    facts = (f"cf(CV_{n},eq(attr(var(0),'F{n}'),'+'))" for n in range(number))
+    return with_declarations(side, binary_choices(50), defined, facts)
 
 
 def control(side: int, size: int = SIZE) -> str:

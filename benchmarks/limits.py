@@ -34,6 +34,11 @@ XLE = {
     "60 binary choices": partial(large.packed, choices=60),
     "997 binary choices": partial(large.packed, choices=997),
     "5,000 choices of features": partial(large.packed, choices=5000, features=True),
+    "5,000 nested choices, all selected": large.nested_selections,
+    "8 MB of choices with long conditions": large.long_conditions,
+    "8 MB of facts in long contexts": partial(large.many_contexts, choices=500, size=100),
+    "8 MB of facts in short contexts": partial(large.many_contexts, choices=5000, size=10),
+    "30,000 definitions": partial(large.definitions, number=30_000),
 }
 TREES = {
     "a binary tree of 1,000 words": partial(large.tiger, shape="binary"),
@@ -44,6 +49,8 @@ TOO_LARGE = {
     "100,000 words, refused": partial(large.conllu, shape="binary", size=100_000),
     "a tree of 40,000 words, refused": partial(large.tiger, shape="binary", size=40_000),
     "50,000 choices, refused": partial(large.packed, choices=50_000, features=True),
+    "8 MB of choices, refused": partial(large.with_declarations, choices=large.binary_choices(280_000)),
+    "8 MB of definitions, refused": partial(large.definitions, number=200_000),
 }
 
 

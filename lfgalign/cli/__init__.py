@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from lfgalign.cli.flags import parser
 from lfgalign.cli.output import say
 from lfgalign.model.errors import LfgalignError, LfgalignWarning
+from lfgalign.pipeline.collector import tune_collector
 from lfgalign.pipeline.workers import use_the_cores
 
 _STOP_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]  # Windows has no SIGHUP
@@ -72,7 +73,7 @@ def _tune_process(uses_encoder: bool) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if not uses_encoder:
         os.environ.setdefault("OMP_NUM_THREADS", "1")
-    gc.set_threshold(50_000, 20, 100)
+    tune_collector()
     for number in _STOP_SIGNALS:
         if signal.getsignal(number) != signal.SIG_IGN:  # as SIGHUP is under nohup
             signal.signal(number, _wind_up)

@@ -54,6 +54,8 @@ def marked_encoding(start: bytes) -> str | None:
         if start.startswith(mark):
             return name
     sample = start[:2000]
+    if 0 not in sample:
+        return None
     even_zeros = sample[::2].count(0)
     odd_zeros = sample[1::2].count(0)
     if max(even_zeros, odd_zeros) > 4 * min(even_zeros, odd_zeros) + max(1, len(sample) // 40):

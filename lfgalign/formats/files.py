@@ -20,12 +20,12 @@ T = TypeVar("T")
 
 _GZIP_SIGN = b"\x1f\x8b"
 _ARCHIVE_SIGNS = {
-    "zip": r"PK\x03\x04|PK\x05\x06",
-    "tar": r"(?s:.{257})ustar[\x00 ]",
-    "bzip2": r"BZh[1-9]1AY&SY",
-    "xz": r"\xfd7zXZ\x00",
-    "7z": r"7z\xbc\xaf",
-    "RAR": r"Rar!\x1a",
+    "zip": re.compile(rb"PK\x03\x04|PK\x05\x06"),
+    "tar": re.compile(rb"(?s:.{257})ustar[\x00 ]"),
+    "bzip2": re.compile(rb"BZh[1-9]1AY&SY"),
+    "xz": re.compile(rb"\xfd7zXZ\x00"),
+    "7z": re.compile(rb"7z\xbc\xaf"),
+    "RAR": re.compile(rb"Rar!\x1a"),
 }
 
 
@@ -144,20 +144,17 @@ def _lines_of(block: str) -> list[str]:
     return block.removesuffix("\n").split("\n")
 
 
-def read_start(path: Path, fallback_encoding: str = "latin-1") -> str:
-    """The start of a file, decoded well enough to tell its format."""
+def read_start(path: Path, fallback_encoding: str = "latin-1", *, refuse_archive: bool = False) -> str:
+    """The start of a file, decoded well enough to tell its format.
+
+    With `refuse_archive`, raises `LfgalignError` for an archive of a kind that `open_bytes` does not unpack.
+    """
     with open_bytes(path) as file:
         start = file.read(BLOCK_SIZE)
-    return start.decode(marked_encoding(start) or fallback_encoding, "replace").replace("\r", "\n")
-
-
-def refuse_archive(path: Path) -> None:
-    """Raises `LfgalignError` if this is an archive, of a kind that `open_bytes` does not unpack."""
-    with open_bytes(path) as file:
-        start = file.read(512).decode("latin-1")
     for kind, sign in _ARCHIVE_SIGNS.items():
-        if re.match(sign, start):
+        if refuse_archive and sign.match(start):
             raise input_error(path, f"this is a {kind} archive; unpack it first, and name the file or folder in it")
+    return start.decode(marked_encoding(start) or fallback_encoding, "replace").replace("\r", "\n")
 
 
 def read_opening(path: Path) -> str:

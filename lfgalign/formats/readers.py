@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.formats import alpino, conllu, penn, tiger, xle
-from lfgalign.formats.files import read_start, refuse_archive
+from lfgalign.formats.files import read_start
 from lfgalign.formats.profiles import Profile, default_profile
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error, warn
@@ -88,8 +88,7 @@ def warn_of_unused(profiles: Sequence[Profile], files: Sequence[Path]) -> None:
 
 def reader_for(path: Path) -> Reader:
     """The format of a file, told from its content. Raises `LfgalignError` if it has none of them."""
-    refuse_archive(path)
-    start = read_start(path).removeprefix("\ufeff")
+    start = read_start(path, refuse_archive=True).removeprefix("\ufeff")
     for reader in READERS:
         if re.search(reader.sign, start):
             return reader

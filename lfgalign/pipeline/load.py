@@ -21,6 +21,7 @@ from lfgalign.model.errors import LfgalignError, input_error, warn
 from lfgalign.model.options import paths_of
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.cache import Cache
+from lfgalign.pipeline.collector import lasting_objects
 from lfgalign.pipeline.notices import caught_warnings
 from lfgalign.pipeline.options import InputOptions
 from lfgalign.pipeline.parsed import Chunk, DamagedPage, PageWriter, Parsed, Parser
@@ -95,7 +96,9 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool, with
     parser = Parser(profiles, options["encoding"], Cache(options["cache"]), with_items)
     chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
     stored: dict[Path, list[StoredSentence]] = {}
-    for chunk, stored_chunk in zip(chunks, _store_chunks(chunks, parser, options, spool), strict=True):
+    with lasting_objects():
+        stored_chunks = _store_chunks(chunks, parser, options, spool)
+    for chunk, stored_chunk in zip(chunks, stored_chunks, strict=True):
         stored.update(zip(chunk, stored_chunk.sentences, strict=True))
         for message in stored_chunk.warnings:
             warn(message)
@@ -132,7 +135,7 @@ def _read(chunk: Chunk, parser: Parser, spool: Spool) -> _StoredChunk:
     files, key = chunk.files, chunk.key
     pages = PageWriter(parser.cache, key)
     with caught_warnings() as warnings:
-        sentences = _store_all(map(pages.add, parser.parse(files)), files, key, spool)
+        sentences = _store_all(chain.from_iterable(map(pages.add, parser.parse(files))), files, key, spool)
     if key and chunk.has_changed():  # a file was saved meanwhile, so the key may be that of its old content
         return _StoredChunk([[stored._replace(origin="") for stored in file] for file in sentences], warnings)
     pages.finish(warnings, parser.with_items)

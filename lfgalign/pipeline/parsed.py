@@ -101,7 +101,19 @@ class Parser:
             return None  # a TIGER file whose sentences are in other files
         return cache_key("sentences", parts)
 
-    def parse(self, files: Sequence[Path]) -> Iterator[Parsed]:
+    def parse(self, files: Sequence[Path]) -> Iterator[list[Parsed]]:
+        """The files' sentences in pages. A page is read before its items are built, as taking turns is slower."""
+        page = []
+        for parsed in self._read(files):
+            page.append(parsed)
+            is_packed = parsed.sentence is not None and len(parsed.sentence.readings) > 1  # and so perhaps large
+            if len(page) == _SENTENCES_IN_PAGE or is_packed:
+                yield self._completed(page)
+                page = []
+        if page:
+            yield self._completed(page)
+
+    def _read(self, files: Sequence[Path]) -> Iterator[Parsed]:
         """Catches the errors of reading only: one of the caller's, such as a full disk, must end the run."""
         for position, file in enumerate(files):
             try:
@@ -109,9 +121,14 @@ class Parser:
                     if isinstance(sentence, Unreadable):
                         yield Parsed(position, unreadable=sentence)
                     else:
-                        yield Parsed.with_items(sentence, position) if self.with_items else Parsed(position, sentence)
+                        yield Parsed(position, sentence)
             except LfgalignError as error:
                 yield Parsed(position, error=str(error))
+
+    def _completed(self, page: list[Parsed]) -> list[Parsed]:
+        if not self.with_items:
+            return page
+        return [Parsed.with_items(parsed.sentence, parsed.file) if parsed.sentence else parsed for parsed in page]
 
     def contents(self, key: str) -> Contents | None:
         """None if the cache lacks the chunk, or has it without the items that this run needs."""
@@ -132,29 +149,19 @@ class PageWriter:
 
     def __init__(self, cache: Cache, key: str | None) -> None:
         self._cache, self._key = cache, key
-        self._page: list[Parsed] = []
         self._pages = self._bytes = 0
 
-    def add(self, parsed: Parsed) -> Parsed:
-        """Gives the sentence back, so that it can be applied to sentences on their way."""
-        if self._key:
-            self._page.append(parsed)
-            is_packed = parsed.sentence is not None and len(parsed.sentence.readings) > 1  # and so perhaps large
-            if len(self._page) == _SENTENCES_IN_PAGE or is_packed:
-                self._write_page()
-        return parsed
-
-    def finish(self, warnings: list[str], has_items: bool) -> None:
-        if self._page:
-            self._write_page()
-        if self._key and (contents := to_plain(Contents(self._pages, warnings, has_items))):
-            self._cache.put(self._key, contents)
-
-    def _write_page(self) -> None:
-        data, self._page = to_plain(self._page), []
+    def add(self, page: list[Parsed]) -> list[Parsed]:
+        """Gives the page back, so that it can be applied to pages on their way."""
+        data = to_plain(page) if self._key else None
         if data is None or self._bytes + len(data) > MAX_BYTES // 2:  # the other side needs room too
             self._key = None
-            return
-        self._cache.put(f"{self._key}-{self._pages}", data)
-        self._pages += 1
-        self._bytes += len(data)
+        else:
+            self._cache.put(f"{self._key}-{self._pages}", data)
+            self._pages += 1
+            self._bytes += len(data)
+        return page
+
+    def finish(self, warnings: list[str], has_items: bool) -> None:
+        if self._key and (contents := to_plain(Contents(self._pages, warnings, has_items))):
+            self._cache.put(self._key, contents)

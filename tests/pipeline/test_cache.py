@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import warnings
+from itertools import chain, islice
 
 import pytest
 
@@ -144,7 +145,8 @@ def test_every_format_comes_back_whole(pattern):
     files = sorted(DATA.glob(pattern))[:2]
     assert files
     with warnings.catch_warnings(action="ignore"):
-        for original, _ in zip(parsed.Parser((), None, cache.Cache(is_on=False)).parse(files), range(40), strict=False):
+        pages = parsed.Parser((), None, cache.Cache(is_on=False)).parse(files)
+        for original in islice(chain.from_iterable(pages), 40):
             recalled = from_plain(to_plain(original), parsed.Parsed)
             assert to_plain(recalled.items) == to_plain(original.items)
             assert [vars(one) for one in recalled.sentence.readings] == [

@@ -7,14 +7,17 @@ reading has neither. `select(B2, 1)` keeps only the readings that have B2, as an
 
 import heapq
 import math
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import accumulate, count
+from operator import or_
 from typing import NamedTuple
 
 from lfgalign.formats.xle.contexts import (
     ALWAYS,
     NEVER,
+    STEPS_TO_KEEP_A_FORMULA,
     Bits,
     Context,
     Contexts,
@@ -22,13 +25,17 @@ from lfgalign.formats.xle.contexts import (
     alternatives_in,
     context,
     holds,
+    length,
 )
+from lfgalign.formats.xle.steps import Steps
 from lfgalign.formats.xle.terms import Malformed, Term, spell
 from lfgalign.model.analysis import Choices
 from lfgalign.model.limits import MAX_ALTERNATIVES
 
 _MAX_STEPS = 600_000  # options looked at in the search for readings
 _MAX_BRANCHES = 20_000  # past this many, the worse half is dropped
+
+TOO_MANY_ALTERNATIVES = f"the choices have more than the limit of {MAX_ALTERNATIVES:,} alternatives"
 
 
 class _Option(NamedTuple):
@@ -47,7 +54,7 @@ class _Choice:
     bits: Bits  # of them all
     condition: Formula
     options: list[_Option]  # the most preferred first
-    requirements: list[Formula] = field(default_factory=list)  # what must hold once this choice is settled
+    requirements: set[Formula] = field(default_factory=set)  # what must hold once this choice is settled
     work: int = 0  # the steps that `options_in` takes
 
     def options_in(self, reading: Bits) -> list[_Option]:
@@ -56,9 +63,6 @@ class _Choice:
         for formula in self.requirements:
             options = [option for option in options if holds(formula, reading | option.alternative)]
         return options
-
-    def names_among(self, bits: Bits) -> list[str]:
-        return [name for name, bit in self.alternatives.items() if bit & bits]
 
 
 class _Branch(NamedTuple):
@@ -110,7 +114,7 @@ class ChoiceSpace:
         self.gave_up = False
 
         if sum(len(names) for names, _ in declared.choices) > MAX_ALTERNATIVES:
-            raise Malformed(f"the choices have more than the limit of {MAX_ALTERNATIVES:,} alternatives")
+            raise Malformed(TOO_MANY_ALTERNATIVES)
         bit_of = {}
         for names, _ in declared.choices:
             for name in names:
@@ -120,12 +124,16 @@ class ChoiceSpace:
             alternatives = {name: bit_of[name] for name in names}
             options = _options(alternatives, declared.weights)
             unordered.append(_Choice(alternatives, sum(alternatives.values()), self.contexts.formula(where), options))
-        self._choices = _conditions_first(unordered)
+        self._choices = _conditions_first(unordered, self.contexts.steps)
+        self._name_of = {bit.bit_length(): name for name, bit in bit_of.items()}
+        # The alternatives of no choice, of the first, of the first two, and so on.
+        self._up_to = list(accumulate((choice.bits for choice in self._choices), or_, initial=ALWAYS))
         for selection in list(map(self.contexts.formula, declared.selected)):
             self._require(selection)
         for choice in self._choices:
-            for_each_option = 1 + sum(map(_length, choice.requirements))
-            choice.work = _length(choice.condition) + len(choice.options) * for_each_option
+            for_each_option = 1 + sum(map(length, choice.requirements))
+            choice.work = length(choice.condition) + len(choice.options) * for_each_option
+            self.contexts.steps.take(choice.work)
 
     def _require(self, formula: Formula) -> None:
         """File a selection under the last choice that it mentions, and what it implies under earlier ones.
@@ -133,14 +141,22 @@ class ChoiceSpace:
         If B2 is selected, and is chosen only under A2, then A2 is required too. That spares the search from trying
         every way to settle the choices between the two.
         """
-        for choice in reversed(self._choices):
-            if alternatives_in(formula) & choice.bits:
-                choice.requirements.append(formula)
-                if not (isinstance(formula, int) and isinstance(choice.condition, int)):
-                    return  # only of plain disjunctions is it clear what they imply
-                formula = (formula & ~choice.bits) | choice.condition
+        while choice := self._last_choice_in(formula):
+            if formula in choice.requirements:
+                return
+            self.contexts.steps.take(STEPS_TO_KEEP_A_FORMULA)
+            choice.requirements.add(formula)
+            if not (isinstance(formula, int) and isinstance(choice.condition, int)):
+                return  # only of plain disjunctions is it clear what they imply
+            formula = (formula & ~choice.bits) | choice.condition
         if not holds(formula, ALWAYS):
             raise Malformed("a selected context can never hold")
+
+    def _last_choice_in(self, formula: Formula) -> _Choice | None:
+        self.contexts.steps.take(length(formula))
+        mentioned = alternatives_in(formula)
+        needed = bisect_left(self._up_to, True, key=lambda alternatives: mentioned & alternatives == mentioned)
+        return self._choices[needed - 1] if needed else None
 
     def readings(self) -> Iterator[Bits]:
         """The readings that agree with the selections, the most preferred first.
@@ -179,8 +195,8 @@ class ChoiceSpace:
         """The names of a reading's alternatives, such as A1 and B2, without those of choices that have only one."""
         names = []
         for choice in self._choices:
-            if choice.bits & reading and len(choice.alternatives) > 1:
-                names += choice.names_among(reading)
+            if len(choice.alternatives) > 1 and (chosen := choice.bits & reading):
+                names.append(self._name_of[chosen.bit_length()])
         return tuple(names)
 
     def open_choices(self, readings: list[Bits]) -> tuple[tuple[str, ...], ...]:
@@ -190,14 +206,10 @@ class ChoiceSpace:
             occurring |= reading
         open_choices = []
         for choice in self._choices:
-            names = choice.names_among(occurring)
+            names = [name for name, bit in choice.alternatives.items() if bit & occurring]
             if len(names) > 1:
                 open_choices.append(tuple(names))
         return tuple(open_choices)
-
-
-def _length(formula: Formula) -> int:
-    return 1 if isinstance(formula, int) else len(formula)
 
 
 def _options(alternatives: dict[str, Bits], weights: dict[str, float]) -> list[_Option]:
@@ -225,7 +237,7 @@ def _number(kind: str, text: str) -> float:
     return number
 
 
-def _conditions_first(choices: list[_Choice]) -> list[_Choice]:
+def _conditions_first(choices: list[_Choice], steps: Steps) -> list[_Choice]:
     """Put each choice after those that its condition mentions. XLE writes them so, as a rule."""
     ordered = []
     settled = ALWAYS
@@ -233,6 +245,7 @@ def _conditions_first(choices: list[_Choice]) -> list[_Choice]:
         waiting = []
         for choice in choices:
             if alternatives_in(choice.condition) & ~settled:
+                steps.take(2 * length(choice.condition))
                 waiting.append(choice)
             else:
                 ordered.append(choice)

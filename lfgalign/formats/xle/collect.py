@@ -35,8 +35,8 @@ def collect(terms: list[Term]) -> Facts:
     facts = Facts()
     for term in terms:
         match term:
-            case Run(text):
-                add_run(facts, text)
+            case Run():
+                add_run(facts, term)
             case tuple(("cf", where, fact)):
                 _add(facts, context(where), fact)
             case tuple(("cf", *_)):

@@ -9,6 +9,7 @@ one for each alternative that it has, and a context is compiled to a `Formula` o
 
 from typing import NamedTuple, TypeAlias
 
+from lfgalign.formats.xle.steps import Steps
 from lfgalign.formats.xle.terms import Malformed, Term, spell
 
 Context: TypeAlias = str  # a name, or the steps of a condition: see `context`
@@ -18,7 +19,8 @@ ALWAYS: Bits = 1  # the bit of the context `1`, which every reading has
 NEVER: Bits = 0
 
 _BETWEEN_STEPS = "\0"
-_MAX_STEPS = 100_000
+_MAX_STEPS = 100_000  # of one formula
+STEPS_TO_KEEP_A_FORMULA = 15  # which stand for its memory
 
 
 class Operator(NamedTuple):
@@ -43,6 +45,8 @@ def context(term: Term) -> Context:
     """
     if isinstance(term, str):
         return term
+    if term[:1] == ("or",) and all(isinstance(operand, str) for operand in term):  # the commonest, and often long
+        return _BETWEEN_STEPS.join([*term[1:], f"or/{len(term) - 1}"])
     steps = []
     stack = [term]
     while stack:
@@ -80,6 +84,11 @@ def holds(formula: Formula, reading: Bits) -> bool:
     return values == [True]
 
 
+def length(formula: Formula) -> int:
+    """The steps that `holds` takes."""
+    return 1 if isinstance(formula, int) else len(formula)
+
+
 def alternatives_in(formula: Formula) -> Bits:
     """All the alternatives that a formula mentions."""
     if isinstance(formula, int):
@@ -98,6 +107,7 @@ class Contexts:
         self._definitions = definitions
         self._formulas: dict[Context, Formula] = {"1": ALWAYS, "0": NEVER}
         self._last_bit = ALWAYS
+        self.steps = Steps("the contexts and selections")
 
     def declare(self, alternative: str) -> Bits:
         """Give a new alternative the next free bit."""
@@ -116,7 +126,7 @@ class Contexts:
             if current in self._formulas:
                 waiting.pop()
                 continue
-            steps = self._steps(current)
+            steps = self._parts(current)
             missing = [step for step in steps if isinstance(step, str) and step not in self._formulas]
             if not missing:
                 self._formulas[current] = self._compile(steps)
@@ -127,30 +137,33 @@ class Contexts:
                 waiting.extend(missing)
         return self._formulas[wanted]
 
-    def _steps(self, where: Context) -> list[str | Operator]:
+    def _parts(self, where: Context) -> list[str | Operator]:
         """The names and operators of a condition, or of a name's definition."""
         if where in self._definitions:
             where = self._definitions[where]
         elif _BETWEEN_STEPS not in where:
             raise Malformed(f"the context {where} is used, but no choice or definition gives it")
-        steps: list[str | Operator] = []
-        for step in where.split(_BETWEEN_STEPS):
-            name, _, arity = step.partition("/")
-            is_operator = name in ("or", "and", "not") and arity.isdecimal()
-            steps.append(Operator(name, int(arity)) if is_operator else step)
-        return steps
+        return [_operator_or_name(step) if "/" in step else step for step in where.split(_BETWEEN_STEPS)]
 
     def _compile(self, steps: list[str | Operator]) -> Formula:
         program: list[Bits | Operator] = []
+        is_disjunction = True
         for step in steps:
-            part = (step,) if isinstance(step, Operator) else self._formulas[step]
-            if isinstance(part, int):
+            if isinstance(step, Operator):
+                program.append(step)
+                is_disjunction = is_disjunction and step.name == "or"
+            elif isinstance(part := self._formulas[step], int):
                 program.append(part)
             else:
                 program.extend(part)
-        if len(program) > _MAX_STEPS:
-            raise Malformed("a context is too large to evaluate")
-        for instruction in program:
-            if isinstance(instruction, Operator) and instruction.name != "or":
-                return tuple(program)
-        return alternatives_in(tuple(program))
+                is_disjunction = False
+            if len(program) > _MAX_STEPS:
+                raise Malformed("a context is too large to evaluate")
+        self.steps.take(len(program) + STEPS_TO_KEEP_A_FORMULA)
+        return alternatives_in(tuple(program)) if is_disjunction else tuple(program)
+
+
+def _operator_or_name(step: str) -> str | Operator:
+    name, _, arity = step.partition("/")
+    is_operator = name in ("or", "and", "not") and arity.isdecimal()
+    return Operator(name, int(arity)) if is_operator else step

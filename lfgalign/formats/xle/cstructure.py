@@ -5,11 +5,13 @@ the tag `+Pl`. Here that N is a leaf, and its word is the token that the stem an
 """
 
 import re
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from lfgalign.formats.trees import VIRTUAL_ROOT
 from lfgalign.formats.xle.facts import Facts, Subtree
+from lfgalign.formats.xle.steps import Steps
 from lfgalign.formats.xle.terms import Malformed
 from lfgalign.model.limits import MAX_WORDS
 
@@ -19,19 +21,17 @@ _WORD_OR_SIGN = re.compile(r"\w+(?:[-'’.]\w+)*|\S")
 _QUOTED_SPACE = re.compile(r"(?<=\w)` ?(?=\w)")
 
 
-@dataclass(slots=True)
-class SurfaceNode:
+class SurfaceNode(Struct, gc=False):
     """A `Constituent` whose φ is still the number of an f-structure."""
 
     id: str
     category: str
     variable: int | None
-    children: list[int] = field(default_factory=list)
+    children: list[int]
     word: int | None = None
 
 
-@dataclass(slots=True)
-class SurfaceWord:
+class SurfaceWord(Struct, gc=False):
     """A token with XLE's id for it."""
 
     id: str
@@ -52,9 +52,9 @@ class CStructure(NamedTuple):
     word_under: dict[str, int]
 
 
-def build_c_structure(facts: Facts, sentence: str) -> CStructure:
+def build_c_structure(facts: Facts, sentence: str, steps: Steps) -> CStructure:
     """The c-structure of a reading. Without a tree, the words are XLE's tokens, or else those of the `sentence`."""
-    c_structure = _TreeBuilder(facts).build()
+    c_structure = _TreeBuilder(facts, steps).build()
     if c_structure.words:
         return c_structure
     words = []
@@ -70,7 +70,8 @@ def build_c_structure(facts: Facts, sentence: str) -> CStructure:
 class _TreeBuilder:
     """Goes down XLE's tree. A `node` is one of XLE's ids; a `position` is a place in the new tree."""
 
-    def __init__(self, facts: Facts) -> None:
+    def __init__(self, facts: Facts, steps: Steps) -> None:
+        self._steps = steps
         self._subtrees = {fact.node: fact for fact in facts.subtrees}
         self._terminals = {fact.node: fact for fact in facts.terminals}
         self._phi = {fact.node: fact.variable for fact in facts.phi}
@@ -84,10 +85,10 @@ class _TreeBuilder:
         self._nodes_visited = 0
 
     def build(self) -> CStructure:
-        tops = _tops(self._subtrees)
+        tops = _tops(self._subtrees, self._steps)
         root = None
         if len(tops) > 1:
-            root = SurfaceNode("", VIRTUAL_ROOT, None)
+            root = SurfaceNode("", VIRTUAL_ROOT, None, [])
             self._nodes.append(root)
         stack = [(top, root) for top in reversed(tops)]  # the nodes still to add, each with its mother
         while stack:
@@ -95,12 +96,15 @@ class _TreeBuilder:
             if node not in self._subtrees and node not in self._terminals:
                 continue
             added = self._add_node(node, mother)
-            daughters = [node] if node in self._sublexical else self._daughters(node)
+            daughters = [node] if node in self._sublexical else self._daughters_backwards(node)
             if self._sublexical.issuperset(daughters):
                 self._add_words(added, daughters)
             else:
-                for daughter in reversed(daughters):
+                for daughter in daughters:
                     stack.append((daughter, added))
+        if self._nodes_visited < len(self._subtrees):  # some are under no top
+            _refuse_cycle(self._subtrees, self._steps)
+        self._steps.take(2 * self._nodes_visited)
         return CStructure(self._words, _without_empty_nodes(self._nodes), self._word_under)
 
     def _add_node(self, node: str, mother: SurfaceNode | None) -> SurfaceNode:
@@ -111,88 +115,67 @@ class _TreeBuilder:
             category = mother.category
         if node in self._subtrees:
             category = self._subtrees[node].category
-        added = SurfaceNode(node, category.replace(_SUBLEXICAL_MARK, ""), self._phi.get(node))
+        added = SurfaceNode(node, category.replace(_SUBLEXICAL_MARK, ""), self._phi.get(node), [])
         self._nodes.append(added)
         return added
 
-    def _daughters(self, node: str) -> list[str]:
-        """All the daughters of a node, gathered from the last to the first along its partial nodes."""
+    def _daughters_backwards(self, node: str) -> list[str]:
+        """All the daughters of a node, from the last to the first, gathered along its partial nodes."""
         daughters = []
-        while node in self._subtrees:
-            subtree = self._subtrees[node]
+        while subtree := self._subtrees.get(node):
             daughters.append(subtree.last_daughter)
             node = subtree.partial
         self._nodes_visited += len(daughters)
         if self._nodes_visited > _MAX_NODES:
             raise Malformed(f"the c-structure has more than the limit of {_MAX_NODES:,} nodes")
-        daughters.reverse()
         return daughters
 
-    def _add_words(self, preterminal: SurfaceNode, daughters: list[str]) -> None:
-        """Make a node the leaf of its word. A multiword entry gets a new leaf under it for each of its words."""
-        words = self._words_below(preterminal.id, daughters)
-        if len(words) == 1:
-            (preterminal.word,) = words
-            return
-        for word in words:
-            preterminal.children.append(len(self._nodes))
-            id = f"{preterminal.id}w{word}"
-            self._nodes.append(SurfaceNode(id, preterminal.category, preterminal.variable, word=word))
+    def _add_words(self, preterminal: SurfaceNode, stack: list[str]) -> None:
+        """Make a node the leaf of the word that its stems and tags come from. The `stack` starts as its daughters.
 
-    def _words_below(self, preterminal: str, daughters: list[str]) -> list[int]:
-        """The words that a preterminal's stems and tags come from. Each node on the way is noted in `word_under`."""
-        words = []
-        without_word = [preterminal]  # the nodes that get the next word to be met
-        stack = daughters[::-1]
+        Each node on the way is noted in `word_under`.
+        """
+        words: dict[str, int] = {}  # by token
+        without_word = [preterminal.id]  # the nodes that get the next word to be met
         while stack:
             node = stack.pop()
             without_word.append(node)
-            if node not in self._terminals:
-                stack.extend(reversed(self._daughters(node)))
+            terminal = self._terminals.get(node)
+            if terminal is None:
+                stack += self._daughters_backwards(node)
                 continue
-            terminal = self._terminals[node]
+            if len(terminal.tokens) > 1:
+                self._steps.take(2 * len(terminal.tokens))
             for token in terminal.tokens:
-                word = self._word(token, terminal.form)
-                words.append(word)
+                if token not in self._word_of_token:
+                    self._word_of_token[token] = len(self._words)
+                    self._words.append(SurfaceWord(token, _without_marks(self._token_texts.get(token, terminal.form))))
+                word = words[token] = self._word_of_token[token]
                 while without_word:
                     self._word_under[without_word.pop()] = word
-        return list(dict.fromkeys(words))
+        if len(words) == 1:
+            preterminal.word = word
+            return
+        for word in words.values():  # a multiword entry gets a new leaf for each of its words
+            preterminal.children.append(len(self._nodes))
+            id = f"{preterminal.id}w{word}"
+            self._nodes.append(SurfaceNode(id, preterminal.category, preterminal.variable, [], word))
 
-    def _word(self, token: str, stem: str) -> int:
-        """The position of a token among the words, to which it is added if it is new."""
-        if token not in self._word_of_token:
-            self._word_of_token[token] = len(self._words)
-            self._words.append(SurfaceWord(token, _without_marks(self._token_texts.get(token, stem))))
-        return self._word_of_token[token]
 
-
-def _tops(subtrees: dict[str, Subtree]) -> list[str]:
-    """The nodes without a mother. Raises `Malformed` if a node contains itself."""
+def _tops(subtrees: dict[str, Subtree], steps: Steps) -> list[str]:
+    """The nodes without a mother. Raises `Malformed` if a node under them contains itself."""
     lower_nodes = [subtree.partial for subtree in subtrees.values() if subtree.partial in subtrees]
     lower_nodes += [subtree.last_daughter for subtree in subtrees.values() if subtree.last_daughter in subtrees]
     has_mother = set(lower_nodes)
-    tops = [node for node in subtrees if node not in has_mother]
-    # XLE writes trees: no node has two mothers, and all are under a top. Only other input is searched for a cycle.
-    if len(has_mother) < len(lower_nodes) or _count_under(tops, subtrees) < len(subtrees):
-        _refuse_cycle(subtrees)
-    return tops
+    if len(has_mother) < len(lower_nodes):  # XLE writes trees, in which no node has two mothers
+        _refuse_cycle(subtrees, steps)
+    return [node for node in subtrees if node not in has_mother]
 
 
-def _count_under(tops: list[str], subtrees: dict[str, Subtree]) -> int:
-    """The number of subtrees at or under the tops, where no node has two mothers."""
-    reached = list(tops)
-    for node in reached:  # the list grows on the way
-        subtree = subtrees[node]
-        if subtree.partial in subtrees:
-            reached.append(subtree.partial)
-        if subtree.last_daughter in subtrees:
-            reached.append(subtree.last_daughter)
-    return len(reached)
-
-
-def _refuse_cycle(subtrees: dict[str, Subtree]) -> None:
+def _refuse_cycle(subtrees: dict[str, Subtree], steps: Steps) -> None:
     import networkx
 
+    steps.take(10 * len(subtrees))
     graph: networkx.DiGraph[str] = networkx.DiGraph()
     for subtree in subtrees.values():
         graph.add_edge(subtree.node, subtree.partial)

@@ -2,6 +2,7 @@
 
 from lfgalign.formats.xle.heads import FRAGMENT, Embedded, Head, HeadFinder
 from lfgalign.formats.xle.meaning import Meaning
+from lfgalign.formats.xle.steps import Steps
 from lfgalign.formats.xle.terms import Malformed
 from lfgalign.model.analysis import Dependant
 from lfgalign.model.enums import FunctionKind
@@ -20,11 +21,11 @@ class HeadGraph:
         roots: Those that hang directly under the sentence.
     """
 
-    def __init__(self, structures: FStructures, meaning: Meaning, other_projections: list[Value]) -> None:
+    def __init__(self, structures: FStructures, meaning: Meaning, other_projections: list[Value], steps: Steps) -> None:
         self.heads: dict[int, Head] = {}
         self.roots: list[Dependant] = []
         self._meaning = meaning
-        self._finder = HeadFinder(structures, meaning)
+        self._finder = HeadFinder(structures, meaning, steps)
         self._stands_for = self._finder.stands_for  # the finder adds the adpositions, and this class the copies
         self._first_with_form: dict[tuple[str, str], int] = {}  # by lemma and instance
         self._hang_root(structures.root)

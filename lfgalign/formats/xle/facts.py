@@ -6,18 +6,21 @@ A variable, `var(3)`, is its number here. Nodes of the c-structure, and tokens, 
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from msgspec import Struct
+
 from lfgalign.formats.xle.contexts import Context
 from lfgalign.model.fstructure import Value
 
 
-@dataclass(slots=True)
-class Fact:
-    """Something that holds in the readings in which its context does."""
+class Fact(Struct, gc=False):
+    """Something that holds in the readings in which its context does.
+
+    A sentence has hundreds. A `Struct` is a record like a dataclass, but is made several times as fast.
+    """
 
     context: Context
 
 
-@dataclass(slots=True)
 class Attribute(Fact):
     """`eq(attr(var(0),'SUBJ'),var(1))`: the f-structure `owner` has this attribute with this value."""
 
@@ -26,7 +29,6 @@ class Attribute(Fact):
     value: Value
 
 
-@dataclass(slots=True)
 class Equation(Fact):
     """`eq(var(1),var(2))`: the two values are the same."""
 
@@ -34,7 +36,6 @@ class Equation(Fact):
     other: Value
 
 
-@dataclass(slots=True)
 class Subsumption(Fact):
     """`subsume(var(1),var(2))`: whatever the general f-structure has, the specific one has too."""
 
@@ -42,14 +43,12 @@ class Subsumption(Fact):
     specific: Value
 
 
-@dataclass(slots=True)
 class Projection(Fact):
     """`eq(proj(var(0),'m::'),var(9))`: `top` is a structure of another projection, such as the morphological one."""
 
     top: Value
 
 
-@dataclass(slots=True)
 class Membership(Fact):
     """`in_set(var(4),var(3))`: the set `owner` has this member."""
 
@@ -57,7 +56,6 @@ class Membership(Fact):
     owner: int
 
 
-@dataclass(slots=True)
 class Subtree(Fact):
     """`subtree(7,'NP',6,5)`: a node with its last daughter.
 
@@ -71,7 +69,6 @@ class Subtree(Fact):
     last_daughter: str
 
 
-@dataclass(slots=True)
 class Terminal(Fact):
     """`terminal(10,'cat',[20])`: a word, a stem or a morphological tag, with the tokens that it comes from."""
 
@@ -80,7 +77,6 @@ class Terminal(Fact):
     tokens: tuple[str, ...]
 
 
-@dataclass(slots=True)
 class Phi(Fact):
     """`phi(7,var(1))`: the node projects this f-structure."""
 
@@ -88,7 +84,6 @@ class Phi(Fact):
     variable: int
 
 
-@dataclass(slots=True)
 class Origin(Fact):
     """`semform_data(2,10,1,4)`: the semantic form with this instance number is introduced at this node.
 
@@ -99,7 +94,6 @@ class Origin(Fact):
     node: str
 
 
-@dataclass(slots=True)
 class SurfaceForm(Fact):
     """`surfaceform(20,'cats',1,5)`: a token, and the characters of the sentence that it spans."""
 

@@ -2,6 +2,7 @@
 
 from lfgalign.formats.xle.facts import Facts
 from lfgalign.formats.xle.meaning import Meaning
+from lfgalign.formats.xle.steps import Steps
 from lfgalign.model.fstructure import FStructures, SemanticForm, Value
 
 _ROOT = 0  # XLE's variable for the whole sentence
@@ -15,7 +16,8 @@ class Unifier:
     numbers. XLE has already found the reading consistent, so a clash between two atoms is not looked for.
     """
 
-    def __init__(self, facts: Facts) -> None:
+    def __init__(self, facts: Facts, steps: Steps) -> None:
+        self._steps = steps
         self._facts = facts
         self._bound_to: dict[int, Value] = {}
         self._attributes: dict[int, dict[str, Value]] = {}
@@ -54,6 +56,7 @@ class Unifier:
     def _merge(self, kept: int, dropped: int) -> None:
         """Make two f-structures one. The values of an attribute that both have must be unified in turn."""
         self._bound_to[dropped] = kept
+        self._steps.take(2 + len(self._attributes.get(dropped, ())))
         attributes = self._attributes.setdefault(kept, {})
         for name, value in self._attributes.pop(dropped, {}).items():
             if name in attributes:
@@ -104,6 +107,7 @@ class Unifier:
 
     def _pass_on(self, general: int, specific: int, members: dict[int, list[Value]]) -> bool:
         """Copy the attributes and members that the specific f-structure lacks, and say whether there were any."""
+        self._steps.take(1 + len(self._attributes.get(general, ())) + len(members.get(general, ())))
         has_changed = False
         attributes = self._attributes.setdefault(specific, {})
         for name, value in self._attributes.get(general, {}).items():
@@ -119,6 +123,7 @@ class Unifier:
         """As `find`, and inside a semantic form too."""
         value = self.find(value)
         if isinstance(value, SemanticForm) and (value.thematic or value.non_thematic):
+            self._steps.take(len(value.thematic) + len(value.non_thematic))
             thematic = tuple(map(self._resolve_argument, value.thematic))
             non_thematic = tuple(map(self._resolve_argument, value.non_thematic))
             return SemanticForm(value.lemma, value.instance, thematic, non_thematic)

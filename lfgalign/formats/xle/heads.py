@@ -7,10 +7,12 @@ without a PRED such as SPEC, are looked through. So, unlike in the paper, a dete
 F-structures go by their numbers here, and so does the `node` of a `Dependant`. Begin with `HeadFinder.head`.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from lfgalign.formats.xle.meaning import Meaning
+from lfgalign.formats.xle.steps import Steps
 from lfgalign.model.analysis import Dependant
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.fstructure import FStructures, SemanticForm
@@ -21,7 +23,7 @@ _CONJUNCT = "CONJUNCT"
 _UNNAMED_ARGUMENT = "ARG"
 
 
-class Head(NamedTuple):
+class Head(Struct, gc=False):
     """A predicate before it is numbered and tied to a word. `form` is the value of its PRED, if it has one."""
 
     form: SemanticForm | None
@@ -31,8 +33,7 @@ class Head(NamedTuple):
     is_coordination: bool = False
 
 
-@dataclass(slots=True)
-class Embedded:
+class Embedded(Struct, gc=False):
     """An f-structure inside another, with its function there. `via` has the adpositions skipped on the way to it."""
 
     number: int
@@ -57,7 +58,8 @@ class HeadFinder:
         discourse_functions: Those that have been met, and not followed.
     """
 
-    def __init__(self, structures: FStructures, meaning: Meaning) -> None:
+    def __init__(self, structures: FStructures, meaning: Meaning, steps: Steps) -> None:
+        self._steps = steps
         self._attributes = structures.attributes
         self._members = structures.members
         self._meaning = meaning
@@ -95,11 +97,13 @@ class HeadFinder:
 
     def embedded_in(self, number: int, function: str = "", via: str = "") -> list[Embedded]:
         """The f-structures directly inside one. The members of a set get the set's own `function`."""
+        attributes, members = self._attributes.get(number, {}), self._members.get(number, ())
+        self._steps.take(1 + len(attributes) + len(members))
         embedded = []
-        for name, value in self._attributes.get(number, {}).items():
+        for name, value in attributes.items():
             if isinstance(value, int) and name not in self._meaning.bookkeeping:
                 embedded.append(Embedded(value, FRAGMENT if name in self._meaning.fragments else name, via))
-        for member in self._members.get(number, ()):
+        for member in members:
             if isinstance(member, int):
                 embedded.append(Embedded(member, function, via))
         return embedded
@@ -135,6 +139,7 @@ class HeadFinder:
         adposition_object = self._object_of[adposition.number]
         self.stands_for[adposition.number] = adposition_object
         via = f"{adposition.via} {self.forms[adposition.number].lemma}".lstrip()
+        self._steps.take(len(via) // 10)  # which grows along a chain of adpositions
         in_its_place = [Embedded(adposition_object, adposition.function, via)]
         for embedded in self.embedded_in(adposition.number, adposition.function):
             if embedded.number != adposition_object:
@@ -156,6 +161,8 @@ class HeadFinder:
         form = self.forms.get(number)
         if form is None:
             return self._head_without_pred(number, embedded)
+        arity = len(form.thematic) + len(form.non_thematic)
+        self._steps.take(arity * (arity + len(embedded)) // 10)  # each slot is compared with all of those
         arguments = []
         adjuncts = []
         slots = []  # the f-structures that the PRED lists, each once, and without NULL

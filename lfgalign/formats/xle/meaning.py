@@ -6,10 +6,10 @@ which attribute marks an adposition, a coordination, a topic and so on.
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
-from lfgalign.formats.profiles import Profile
+from lfgalign.formats.profiles import Profile, class_of_category
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.fstructure import Value
 
@@ -63,6 +63,7 @@ class Meaning:
         self.aliases = Paths(profile.lists["aliases"])
         self._classes = {word_class: Paths(paths) for word_class, paths in profile.classes.items()}
         self.kind = cache(self._kind)
+        self.class_of_category = lru_cache(maxsize=4096)(partial(class_of_category, profile=profile))
 
     def _kind(self, function: str) -> FunctionKind:
         """The kind of a grammatical function. `OBL-AG` and `OBLben` count as `OBL`, unless they are listed."""

@@ -7,18 +7,21 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+from lark.lark import PostLex
 
 from lfgalign.formats.files import grammar_file
+from lfgalign.formats.xle.choices import TOO_MANY_ALTERNATIVES
 from lfgalign.formats.xle.terms import Run, Term
 from lfgalign.model.errors import LfgalignError, input_error
-from lfgalign.model.limits import MAX_NESTING, MAX_SENTENCE_CHARACTERS
+from lfgalign.model.limits import MAX_ALTERNATIVES, MAX_NESTING, MAX_PROLOG_TOKENS, MAX_SENTENCE_CHARACTERS
 
 _OPENING = "fstructure("
 _BEFORE_OPENING_LINE = re.compile(r"^(?=[ \t]*fstructure\()", re.MULTILINE)
 _ESCAPE = re.compile(r"\\(.)|'(')", re.DOTALL)  # a character after a backslash, or a doubled quotation mark
-# Quoted atoms and comments are matched too, so that the brackets in them are not.
-_BRACKET = re.compile(r"'(?:[^'\\]++|\\.)*+'|%.*|(?P<opening>[(\[])|(?P<closing>[)\]])")
+_NAME = re.compile(r"\w+")
+_PART_OF_CONDITION = re.compile(r"(\w++)\(|(\w++)|\)")
 _FACT = re.compile(r"\bcf\(\w+[,(]")
+_CHANGE_OF_DEPTH = {"OPENING": 1, "CHOICE_START": 1, "LPAR": 1, "_OPEN_LIST": 1, "RPAR": -1, "RSQB": -1}  # by token
 
 
 class Passage(NamedTuple):
@@ -66,13 +69,14 @@ def parse(passage: Passage, path: Path, *, runs: bool = True) -> list[Parsed]:
     """The `fstructure` terms of a passage. Text around them, as on a saved web page, is passed over.
 
     With `runs`, the commonest facts are left as `Run`s of text, which is much faster than making a term of each.
-    Raises `LfgalignError`, with the line and the column, if the syntax is wrong.
+    Raises `LfgalignError`, with the line and the column, if the syntax is wrong or a limit is passed.
     """
-    _check_nesting(passage, path)
     try:
         parts: Any = _parser(runs).parse(passage.text)
     except UnexpectedInput as error:
         raise _syntax_error(error, passage, path) from None
+    except _PastLimit as error:
+        raise input_error(path, error.cause, passage.lines_before + error.line) from None
     terms = []
     for part in parts:
         if isinstance(part, Parsed):
@@ -105,8 +109,66 @@ class _ToTerms(Transformer[Token, Any]):
             return _ESCAPE.sub(r"\1\2", text)
         return text
 
-    def RUN(self, token: Token) -> Run:
-        return Run(token.value)
+    # The rest is for `grammars/xle-runs.lark`.
+
+    def CONSTRAINT_RUN(self, token: Token) -> Run:
+        return Run(token.value, is_of_tree=False)
+
+    def TREE_RUN(self, token: Token) -> Run:
+        return Run(token.value, is_of_tree=True)
+
+    def FLAT_TERM(self, token: Token) -> Term:
+        return tuple(_NAME.findall(token))
+
+    def CONDITION(self, token: Token) -> Term:
+        unfinished: list[list[Term]] = [[]]
+        for operator, name in _PART_OF_CONDITION.findall(token):
+            if operator:
+                unfinished.append([operator])
+            else:
+                operand = name or tuple(unfinished.pop())  # a closing bracket has neither group
+                unfinished[-1].append(operand)
+        return operand
+
+    def PROPERTY(self, token: Token) -> Term:
+        _, name, _, value, _ = token.split("'")
+        return name, value
+
+    def EMPTY_LIST(self, _: Token) -> Term:
+        return []
+
+    def choice(self, parts: list[Term]) -> Term:
+        start, *others = parts
+        functor, *alternatives = _NAME.findall(start)
+        return functor, alternatives, *others
+
+
+class _PastLimit(Exception):
+    def __init__(self, cause: str, token: Token) -> None:
+        self.cause = cause
+        self.line = token.line or 1
+
+
+class _Limits(PostLex):
+    """Watches the tokens on their way to the parser, and stops at the first that is past a limit."""
+
+    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
+        depth = alternatives = 0
+        opening = None
+        for count, token in enumerate(stream):
+            depth += _CHANGE_OF_DEPTH.get(token.type, 0)
+            if token.type == "OPENING":
+                opening, alternatives = token, 0
+            elif token.type == "CHOICE_START":
+                alternatives += token.count(",") + 1
+            if alternatives > MAX_ALTERNATIVES:
+                raise _PastLimit(TOO_MANY_ALTERNATIVES, opening or token)
+            if depth > MAX_NESTING:
+                raise _PastLimit(f"brackets are nested deeper than the limit of {MAX_NESTING:,}", token)
+            if count >= MAX_PROLOG_TOKENS:
+                cause = f"this analysis has more than the limit of {MAX_PROLOG_TOKENS:,} Prolog tokens"
+                raise _PastLimit(f"{cause}; select among its readings in XLE, and save it again", opening or token)
+            yield token
 
 
 @cache
@@ -114,21 +176,7 @@ def _parser(runs: bool) -> Lark:
     grammar = grammar_file("xle.lark").read_text(encoding="utf-8")
     if runs:
         grammar += grammar_file("xle-runs.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", transformer=_ToTerms())
-
-
-def _check_nesting(passage: Passage, path: Path) -> None:
-    if passage.text.count("(") + passage.text.count("[") <= MAX_NESTING:
-        return
-    depth = 0
-    for match in _BRACKET.finditer(passage.text):
-        if match.lastgroup == "closing":
-            depth -= 1
-        elif match.lastgroup == "opening":
-            depth += 1
-            if depth > MAX_NESTING:
-                cause = f"brackets are nested deeper than the limit of {MAX_NESTING:,}"
-                raise input_error(path, cause, passage.line_at(match.start()))
+    return Lark(grammar, parser="lalr", transformer=_ToTerms(), postlex=_Limits())
 
 
 def _syntax_error(error: UnexpectedInput, passage: Passage, path: Path) -> LfgalignError:

@@ -7,6 +7,7 @@ from lfgalign.formats.xle.facts import Facts
 from lfgalign.formats.xle.fstructure import Unifier
 from lfgalign.formats.xle.heads import Head
 from lfgalign.formats.xle.meaning import Meaning
+from lfgalign.formats.xle.steps import Steps
 from lfgalign.formats.xle.terms import Malformed
 from lfgalign.formats.xle.words import guess_introducing_words, introducing_words, leaves_of
 from lfgalign.model.analysis import Analysis, Choices, Constituent, Dependant, Predicate, Word
@@ -35,12 +36,13 @@ class Reading:
 
     def __init__(self, facts: Facts, text: str, meaning: Meaning) -> None:
         self._meaning = meaning
-        self._unifier = Unifier(facts)
+        self.steps = Steps("a reading")
+        self._unifier = Unifier(facts, self.steps)
         self._structures = self._unifier.structures(meaning)
-        self._c_structure = build_c_structure(facts, text)
+        self._c_structure = build_c_structure(facts, text, self.steps)
         if len(self._c_structure.words) > MAX_WORDS:
             raise Malformed(f"the sentence has more than the limit of {MAX_WORDS:,} words")
-        self._graph = HeadGraph(self._structures, meaning, self._unifier.other_projections())
+        self._graph = HeadGraph(self._structures, meaning, self._unifier.other_projections(), self.steps)
         self._position_of = {number: position for position, number in enumerate(self._graph.heads)}
 
         # For each f-structure that a node projects, its predicate. A node that projects none has the variable None.
@@ -48,12 +50,17 @@ class Reading:
         for node in self._c_structure.nodes:
             if node.variable is not None and node.variable not in self._phi:
                 self._phi[node.variable] = self._predicate_of(node.variable)
-        self._leaves = leaves_of(self._c_structure, self._phi, meaning.profile)
+        self._leaves = leaves_of(self._c_structure, self._phi, meaning)
         if self._c_structure.nodes:
             heads = list(self._graph.heads.values())
             self._word_of = introducing_words(heads, self._leaves, facts.origins, self._c_structure.word_under, meaning)
         else:
-            self._word_of = guess_introducing_words(self._names(), self._leaves)
+            self._word_of = guess_introducing_words(self._names(), self._leaves, self.steps)
+
+    @property
+    def structure_count(self) -> int:
+        """The number of f-structures, with or without a PRED."""
+        return len(self._structures.attributes) + len(self._structures.members)
 
     def analysis(self, id: str, choices: Choices) -> Analysis:
         """The reading as the analysis of the sentence `id`, which these `choices` give."""

@@ -18,10 +18,12 @@ from lfgalign.formats.xle.facts import (
     Origin,
     Phi,
     Projection,
+    Subsumption,
     Subtree,
     SurfaceForm,
     Terminal,
 )
+from lfgalign.formats.xle.terms import Run
 from lfgalign.model.fstructure import SemanticForm, Value
 
 # The parts of facts. Each has one group.
@@ -37,6 +39,7 @@ _PATTERNS = {  # by how the fact starts
     "eq(var(": rf"{_NUMBER}\),{_VALUE}",
     "eq(proj(": rf"var\([0-9]++\),'[^']*+'\),{_VARIABLE}",
     "in_set(": rf"{_VALUE},{_VARIABLE}",
+    "subsume(": rf"{_VARIABLE},{_VARIABLE}",
     "subtree(": rf"{_NUMBER},{_ATOM},([^,]++),{_NUMBER}",
     "terminal(": rf"{_NUMBER},{_ATOM},\[{_NUMBER}",
     "phi(": rf"{_NUMBER},{_VARIABLE}",
@@ -45,35 +48,55 @@ _PATTERNS = {  # by how the fact starts
 }
 
 _APOSTROPHE = "\n"  # stands in for `\'` while the parts are picked out, as no atom in a run has a line break
+_FACT_WITH_CONDITION = re.compile(r"cf\((?!1,)")
 
 
-def add_run(facts: Facts, text: str) -> None:
-    """Add the facts in the text of a run."""
-    is_packed = text.count("cf(") != text.count("cf(1,")
-    has_disjunctions = is_packed and "cf(or(" in text
-    text = text.replace("\\'", _APOSTROPHE)
+def add_run(facts: Facts, run: Run) -> None:
+    """Add the facts of a run."""
+    if run.is_of_tree:
+        _add_tree_facts(facts, _RunText(run.text))
+    else:
+        _add_constraints(facts, _RunText(run.text))
 
-    def parts(start: str) -> list[Any]:
-        if start not in text:  # which is quicker than searching for the pattern in vain
+
+class _RunText:
+    def __init__(self, text: str) -> None:
+        self._text = text.replace("\\'", _APOSTROPHE) if "\\" in text else text
+        self._is_packed = _FACT_WITH_CONDITION.search(text) is not None
+        self._has_disjunctions = self._is_packed and "cf(or(" in text
+
+    def parts(self, start: str) -> list[Any]:
+        """For each fact that starts so, its context and the groups of its pattern."""
+        if not self._is_packed:
+            return _pattern(start, _ALWAYS).findall(self._text)
+        if start not in self._text:  # which is quicker than trying the pattern at every fact
             return []
-        found = _pattern(start, _ANY_CONTEXT if is_packed else _ALWAYS).findall(text)
-        return [(_context(where), *others) for where, *others in found] if has_disjunctions else found
+        found = _pattern(start, _ANY_CONTEXT).findall(self._text)
+        return [(_context(where), *others) for where, *others in found] if self._has_disjunctions else found
 
-    for where, owner, name, value in parts("eq(attr("):
+
+def _add_constraints(facts: Facts, run: _RunText) -> None:
+    for where, owner, name, value in run.parts("eq(attr("):
         facts.attributes.append(Attribute(where, int(owner), name, _value(value)))
-    for where, variable, value in parts("eq(var("):
+    for where, variable, value in run.parts("eq(var("):
         facts.equations.append(Equation(where, int(variable), _value(value)))
-    for where, top in parts("eq(proj("):
+    for where, top in run.parts("eq(proj("):
         facts.projections.append(Projection(where, int(top)))
-    for where, member, owner in parts("in_set("):
+    for where, member, owner in run.parts("in_set("):
         facts.memberships.append(Membership(where, _value(member), int(owner)))
-    facts.subtrees += starmap(Subtree, parts("subtree("))
-    for where, node, form, token in parts("terminal("):
+    for where, general, specific in run.parts("subsume("):
+        facts.subsumptions.append(Subsumption(where, int(general), int(specific)))
+
+
+def _add_tree_facts(facts: Facts, run: _RunText) -> None:
+    for where, node, category, partial, last_daughter in run.parts("subtree("):
+        facts.subtrees.append(Subtree(where, node, category.replace(_APOSTROPHE, "'"), partial, last_daughter))
+    for where, node, form, token in run.parts("terminal("):
         facts.terminals.append(Terminal(where, node, form.replace(_APOSTROPHE, "'"), (token,)))
-    for where, node, variable in parts("phi("):
+    for where, node, variable in run.parts("phi("):
         facts.phi.append(Phi(where, node, int(variable)))
-    facts.origins += starmap(Origin, parts("semform_data("))
-    for where, token, form, start, end in parts("surfaceform("):
+    facts.origins += starmap(Origin, run.parts("semform_data("))
+    for where, token, form, start, end in run.parts("surfaceform("):
         facts.surface_forms.append(SurfaceForm(where, token, form.replace(_APOSTROPHE, "'"), int(start), int(end)))
 
 

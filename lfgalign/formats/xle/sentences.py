@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ from lfgalign.formats.files import named_after_file, read_blocks
 from lfgalign.formats.profiles import Profile
 from lfgalign.formats.xle.choices import ChoiceSpace
 from lfgalign.formats.xle.collect import collect
-from lfgalign.formats.xle.contexts import Context, holds
+from lfgalign.formats.xle.contexts import Bits, Context, Formula, holds, length
 from lfgalign.formats.xle.facts import Facts
 from lfgalign.formats.xle.meaning import Meaning, meaning_of
 from lfgalign.formats.xle.prolog import Parsed, Passage, parse, passages
@@ -18,7 +17,13 @@ from lfgalign.formats.xle.reading import Reading
 from lfgalign.formats.xle.terms import Malformed, Term
 from lfgalign.model.analysis import Analysis, Choices, Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
-from lfgalign.model.limits import MAX_READING_FACTS, MAX_READING_SIZE, MAX_READINGS
+from lfgalign.model.limits import (
+    MAX_READING_FACTS,
+    MAX_READING_PARTS,
+    MAX_READING_SIZE,
+    MAX_READING_STEPS,
+    MAX_READINGS,
+)
 
 _LONG_READING = 400  # words and predicates; a longer one counts several times, as its search needs the time
 
@@ -76,30 +81,32 @@ def _sentence(id: str, arguments: list[Term], meaning: Meaning) -> Sentence:
     all_facts = facts.all()
     contexts = {fact.context for fact in all_facts}
     formulas = {context: space.contexts.formula(context) for context in sorted(contexts)}
+    if not choices and not equivalences and contexts <= {"1"}:  # nothing is packed
+        return Sentence(id, _with_predicates([Reading(facts, text, meaning).analysis(id, choices=())]))
 
-    # Here a reading is just the set of its alternatives. One more than the limit is asked for, to see if any is lost.
-    limit = max(1, min(MAX_READINGS, MAX_READING_FACTS // (len(all_facts) + 1)))
-    readings = list(islice(space.readings(), limit + 1))
+    work_for_a_reading = max(len(all_facts), sum(map(length, formulas.values())))
+    limit = max(1, min(MAX_READINGS, MAX_READING_FACTS // (work_for_a_reading + 1)))
+
+    unpacked = _DistinctReadings(id, text, facts, formulas, meaning)
+    readings: list[Bits] = []  # here a reading is just the set of its alternatives
+    is_cut_short = False
+    for reading in space.readings():
+        if len(readings) == limit or unpacked.is_full:
+            is_cut_short = True
+            break
+        readings.append(reading)
+        unpacked.add(space.names(reading), reading)
     if not readings:
         raise Malformed("no reading was found that agrees with all of the file's select(...) facts")
-    is_complete = len(readings) <= limit and not space.gave_up
-    readings = readings[:limit]
+    analyses = _with_predicates(unpacked.analyses())
+    return Sentence(id, analyses, space.open_choices(readings), complete=not (is_cut_short or space.gave_up))
 
-    if len(readings) == 1 and contexts <= {"1"}:  # nothing is packed: every fact has the context "always"
-        distinct = [Reading(facts, text, meaning).analysis(id, space.names(readings[0]))]
-    else:
-        unpacked = _DistinctReadings(id, text, facts, meaning)
-        for count, reading in enumerate(readings):
-            if unpacked.size > MAX_READING_SIZE:
-                readings, is_complete = readings[:count], False
-                break
-            holding = frozenset(context for context, formula in formulas.items() if holds(formula, reading))
-            unpacked.add(space.names(reading), holding)
-        distinct = unpacked.analyses()
-    analyses = tuple(analysis for analysis in distinct if analysis.predicates)
-    if not analyses:
+
+def _with_predicates(analyses: list[Analysis]) -> tuple[Analysis, ...]:
+    kept = tuple(analysis for analysis in analyses if analysis.predicates)
+    if not kept:
         raise Malformed("the analysis has no PRED, so there is nothing to link")
-    return Sentence(id, analyses, space.open_choices(readings), is_complete)
+    return kept
 
 
 class _Group(NamedTuple):
@@ -115,26 +122,40 @@ class _DistinctReadings:
     Readings often differ only in what no link depends on, such as a feature. One of each group is enough to search.
     """
 
-    def __init__(self, id: str, text: str, facts: Facts, meaning: Meaning) -> None:
-        self.size = 0  # the words and predicates of all the readings that were built
+    def __init__(self, id: str, text: str, facts: Facts, formulas: dict[Context, Formula], meaning: Meaning) -> None:
+        self._size = 0  # the words and predicates of all the readings that were built
+        self._steps = 0  # that it took to build them; a fact is one
+        self._parts = 0  # the f-structures and tree nodes of those that are kept
         self._id = id
         self._text = text
         self._facts = facts
+        self._formulas = formulas
         self._meaning = meaning
         self._by_contexts: dict[frozenset[Context], _Group] = {}
         self._by_graph: dict[Hashable, _Group] = {}
 
-    def add(self, choices: Choices, holding: frozenset[Context]) -> None:
-        """Add the reading that these choices give, in which just the contexts in `holding` hold."""
+    @property
+    def is_full(self) -> bool:
+        """Have the readings so far used up the time or the memory that a sentence gets?"""
+        return self._size > MAX_READING_SIZE or self._steps > MAX_READING_STEPS or self._parts > MAX_READING_PARTS
+
+    def add(self, choices: Choices, reading: Bits) -> None:
+        """Add a reading, which has these `choices` as its name."""
+        holding = frozenset(context for context, formula in self._formulas.items() if holds(formula, reading))
         if holding in self._by_contexts:  # it has the very facts of an earlier one, and need not be built
             self._by_contexts[holding].others.append(choices)
             return
-        analysis = Reading(self._facts.in_contexts(holding), self._text, self._meaning).analysis(self._id, choices)
+        facts = self._facts if len(holding) == len(self._formulas) else self._facts.in_contexts(holding)
+        built = Reading(facts, self._text, self._meaning)
+        analysis = built.analysis(self._id, choices)
         size = len(analysis.words) + len(analysis.predicates)
-        self.size += size * (1 + size // _LONG_READING)
+        self._size += size * (1 + size // _LONG_READING)
+        self._steps += len(facts.all()) + built.steps.taken
         forms = tuple(word.form for word in analysis.words)
         group = self._by_graph.setdefault((forms, analysis.predicates, analysis.roots), _Group(analysis, []))
-        if group.analysis is not analysis:
+        if group.analysis is analysis:
+            self._parts += len(analysis.tree) + built.structure_count
+        else:
             group.others.append(choices)
         self._by_contexts[holding] = group
 

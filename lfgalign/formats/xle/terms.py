@@ -13,6 +13,7 @@ class Run(NamedTuple):
     """The text of a run of common facts, which stands in a list in the place of their terms: see `runs`."""
 
     text: str
+    is_of_tree: bool  # its facts are of the c-structure, and not of the f-structures
 
 
 class Malformed(Exception):

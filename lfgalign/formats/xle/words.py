@@ -5,21 +5,21 @@ because only the word that introduces a predicate carries its link, when constit
 """
 
 from bisect import bisect_left
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from msgspec import Struct
 from rapidfuzz.distance import Prefix
 
-from lfgalign.formats.profiles import WORD_CLASSES, Profile, class_of_category
+from lfgalign.formats.profiles import WORD_CLASSES
 from lfgalign.formats.xle.cstructure import CStructure
 from lfgalign.formats.xle.facts import Origin
 from lfgalign.formats.xle.heads import Head
 from lfgalign.formats.xle.meaning import Meaning
+from lfgalign.formats.xle.steps import Steps
 from lfgalign.model.enums import WordClass
 
 
-@dataclass(slots=True)
-class Leaf:
+class Leaf(Struct, gc=False):
     """What the c-structure says of a word. Without a tree, it has neither category nor predicate."""
 
     id: str
@@ -38,7 +38,7 @@ class _Offer(NamedTuple):
     predicate: int
 
 
-def leaves_of(c_structure: CStructure, phi: dict[int | None, int | None], profile: Profile) -> list[Leaf]:
+def leaves_of(c_structure: CStructure, phi: dict[int | None, int | None], meaning: Meaning) -> list[Leaf]:
     """A `Leaf` for each word. `phi` gives the predicate of each variable."""
     node_of = {node.word: node for node in reversed(c_structure.nodes)}  # of two nodes with one word, the first
     leaves = []
@@ -46,15 +46,15 @@ def leaves_of(c_structure: CStructure, phi: dict[int | None, int | None], profil
         node = node_of.get(position)
         category = None if node is None else node.category
         predicate = None if node is None else phi[node.variable]
-        leaves.append(Leaf(word.id, word.form, category, _word_class(word.form, category, profile), predicate))
+        leaves.append(Leaf(word.id, word.form, category, _word_class(word.form, category, meaning), predicate))
     return leaves
 
 
-def _word_class(form: str, category: str | None, profile: Profile) -> WordClass:
+def _word_class(form: str, category: str | None, meaning: Meaning) -> WordClass:
     """The class that a word's category shows. One without a letter or digit is punctuation, unless it names a class."""
     if category not in WORD_CLASSES and not any(map(str.isalnum, form)):
         return WordClass.PUNCT
-    return WordClass.X if category is None else class_of_category(category, profile)
+    return WordClass.X if category is None else meaning.class_of_category(category)
 
 
 def introducing_words(
@@ -106,7 +106,7 @@ def _expressed_among(claimants: list[int], leaf: Leaf, heads: list[Head], meanin
     return [leaf.predicate] if leaf.predicate in claimants else claimants[:1]
 
 
-def guess_introducing_words(names: list[str], leaves: list[Leaf]) -> dict[int, int]:
+def guess_introducing_words(names: list[str], leaves: list[Leaf], steps: Steps) -> dict[int, int]:
     """The word of each predicate, in a reading without a c-structure: the free one that is spelt most like its name.
 
     The two must start with the same three letters or more, and only the last two of the name may differ.
@@ -120,6 +120,7 @@ def guess_introducing_words(names: list[str], leaves: list[Leaf]) -> dict[int, i
             if not (name and form.startswith(start)):
                 break
             offers.append(_Offer(-_shared_start(form, name), len(leaves[word].form), word, predicate))
+    steps.take(2 * len(offers))
     word_of: dict[int, int] = {}
     taken = set()
     for offer in sorted(offers):
