@@ -8,12 +8,11 @@ MAX_PROLOG_TOKENS = 400_000  # in an XLE analysis; a run of facts as XLE writes 
 MAX_PREDICATES = 1_000
 MAX_WORDS = 1_000
 MAX_ALTERNATIVES = 10_000  # in all the choices of a packed sentence
-MAX_XLE_STEPS = 2_500_000  # to work out the contexts of a sentence, and again for each of its readings
+MAX_XLE_STEPS = 2_500_000  # for its contexts, or for one reading; no further reading is built past so many in all
 MAX_PAIRS_OF_A_LINK = 10_000  # in an OPUS alignment, which pairs each source sentence with each target sentence
 
 # Past these a packed sentence keeps only its most preferred readings.
 MAX_READINGS = 1_000
 MAX_READING_FACTS = 2_500_000  # readings times facts: a very large file gets fewer readings
 MAX_READING_SIZE = 50_000  # the words and predicates of all the readings together
-MAX_READING_STEPS = 1_500_000  # to build all the readings
 MAX_READING_PARTS = 400_000  # the f-structures and tree nodes of all the distinct readings

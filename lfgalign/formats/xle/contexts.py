@@ -7,6 +7,7 @@ A file may have a thousand readings, each of which is tried against each context
 one for each alternative that it has, and a context is compiled to a `Formula` over those bits.
 """
 
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.formats.xle.steps import Steps
@@ -45,23 +46,24 @@ def context(term: Term) -> Context:
     """
     if isinstance(term, str):
         return term
-    if term[:1] == ("or",) and all(isinstance(operand, str) for operand in term):  # the commonest, and often long
-        return _BETWEEN_STEPS.join([*term[1:], f"or/{len(term) - 1}"])
     steps = []
     stack = [term]
     while stack:
-        match stack.pop():
-            case str(name):
-                steps.append(name)
-            case tuple(("not", operand)):
-                steps.append("not/1")
-                stack.append(operand)
-            case tuple(("or" | "and" as operator, *operands)):
-                steps.append(f"{operator}/{len(operands)}")
-                stack.extend(operands)
-            case other:
-                raise Malformed(f"{spell(other)} is not a context")
+        part = stack.pop()
+        if isinstance(part, str):
+            steps.append(part)
+            continue
+        operator = part[0] if isinstance(part, tuple) else None
+        if not (operator in ("or", "and") or (operator == "not" and len(part) == 2)):
+            raise Malformed(f"{spell(part)} is not a context")
+        steps.append(f"{operator}/{len(part) - 1}")
+        stack += part[1:]
     return _BETWEEN_STEPS.join(reversed(steps))
+
+
+def disjunction(names: list[str]) -> Context:
+    """What `context` gives for the `or` of these names."""
+    return _BETWEEN_STEPS.join([*names, f"or/{len(names)}"])
 
 
 def holds(formula: Formula, reading: Bits) -> bool:
@@ -148,21 +150,24 @@ class Contexts:
     def _compile(self, steps: list[str | Operator]) -> Formula:
         program: list[Bits | Operator] = []
         is_disjunction = True
+        alternatives = NEVER
         for step in steps:
             if isinstance(step, Operator):
                 program.append(step)
                 is_disjunction = is_disjunction and step.name == "or"
             elif isinstance(part := self._formulas[step], int):
                 program.append(part)
+                alternatives |= part
             else:
                 program.extend(part)
                 is_disjunction = False
             if len(program) > _MAX_STEPS:
                 raise Malformed("a context is too large to evaluate")
         self.steps.take(len(program) + STEPS_TO_KEEP_A_FORMULA)
-        return alternatives_in(tuple(program)) if is_disjunction else tuple(program)
+        return alternatives if is_disjunction else tuple(program)
 
 
+@lru_cache(maxsize=1024)
 def _operator_or_name(step: str) -> str | Operator:
     name, _, arity = step.partition("/")
     is_operator = name in ("or", "and", "not") and arity.isdecimal()

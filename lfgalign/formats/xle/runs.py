@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from itertools import starmap
 from typing import Any
 
-from lfgalign.formats.xle.contexts import Context, context
+from lfgalign.formats.xle.contexts import Context, disjunction
 from lfgalign.formats.xle.facts import (
     Attribute,
     Equation,
@@ -110,8 +110,7 @@ def _context(text: str) -> Context:
     """A name, or a disjunction of names such as `or(A1,A2)`."""
     if not text.startswith("or("):
         return text
-    names = text.removeprefix("or(").removesuffix(")").split(",")
-    return context(("or", *names))
+    return disjunction(text.removeprefix("or(").removesuffix(")").split(","))
 
 
 @lru_cache(maxsize=4096)

@@ -21,8 +21,8 @@ from lfgalign.model.limits import (
     MAX_READING_FACTS,
     MAX_READING_PARTS,
     MAX_READING_SIZE,
-    MAX_READING_STEPS,
     MAX_READINGS,
+    MAX_XLE_STEPS,
 )
 
 _LONG_READING = 400  # words and predicates; a longer one counts several times, as its search needs the time
@@ -88,6 +88,7 @@ def _sentence(id: str, arguments: list[Term], meaning: Meaning) -> Sentence:
     limit = max(1, min(MAX_READINGS, MAX_READING_FACTS // (work_for_a_reading + 1)))
 
     unpacked = _DistinctReadings(id, text, facts, formulas, meaning)
+    unpacked.steps += space.contexts.steps.taken
     readings: list[Bits] = []  # here a reading is just the set of its alternatives
     is_cut_short = False
     for reading in space.readings():
@@ -124,7 +125,7 @@ class _DistinctReadings:
 
     def __init__(self, id: str, text: str, facts: Facts, formulas: dict[Context, Formula], meaning: Meaning) -> None:
         self._size = 0  # the words and predicates of all the readings that were built
-        self._steps = 0  # that it took to build them; a fact is one
+        self.steps = 0  # that they have taken; a fact is one
         self._parts = 0  # the f-structures and tree nodes of those that are kept
         self._id = id
         self._text = text
@@ -137,11 +138,12 @@ class _DistinctReadings:
     @property
     def is_full(self) -> bool:
         """Have the readings so far used up the time or the memory that a sentence gets?"""
-        return self._size > MAX_READING_SIZE or self._steps > MAX_READING_STEPS or self._parts > MAX_READING_PARTS
+        return self._size > MAX_READING_SIZE or self.steps > MAX_XLE_STEPS or self._parts > MAX_READING_PARTS
 
     def add(self, choices: Choices, reading: Bits) -> None:
         """Add a reading, which has these `choices` as its name."""
-        holding = frozenset(context for context, formula in self._formulas.items() if holds(formula, reading))
+        holding = frozenset([context for context, formula in self._formulas.items() if holds(formula, reading)])
+        self.steps += len(self._formulas) // 2
         if holding in self._by_contexts:  # it has the very facts of an earlier one, and need not be built
             self._by_contexts[holding].others.append(choices)
             return
@@ -150,7 +152,7 @@ class _DistinctReadings:
         analysis = built.analysis(self._id, choices)
         size = len(analysis.words) + len(analysis.predicates)
         self._size += size * (1 + size // _LONG_READING)
-        self._steps += len(facts.all()) + built.steps.taken
+        self.steps += len(facts.all()) + built.steps.taken
         forms = tuple(word.form for word in analysis.words)
         group = self._by_graph.setdefault((forms, analysis.predicates, analysis.roots), _Group(analysis, []))
         if group.analysis is analysis:
