@@ -96,9 +96,10 @@ def links_in_context(alignment: Alignment) -> list[LinkInContext]:
             partners[node] = ends.target
 
     roles = [Sides(ends.source.role, ends.target.role) for ends in links]
+    link_headed_by = {ends.source.head: number for number, ends in enumerate(links)}
     sisters_of: dict[int, list[int]] = {}
     for governors in reversed(links):  # so that of several linked governors, the first has the last word
-        roles_below = _roles_below(governors, links)
+        roles_below = _roles_below(governors, links, link_headed_by)
         for number, link_roles in roles_below.items():
             roles[number] = link_roles
             sisters_of[number] = list(roles_below)
@@ -110,12 +111,14 @@ def links_in_context(alignment: Alignment) -> list[LinkInContext]:
     return in_context
 
 
-def _roles_below(governors: Sides[LinkEnd], links: list[Sides[LinkEnd]]) -> dict[int, Sides[Role]]:
+def _roles_below(
+    governors: Sides[LinkEnd], links: list[Sides[LinkEnd]], link_headed_by: dict[int, int]
+) -> dict[int, Sides[Role]]:
     """The links, by number, whose ends depend on the two ends of one link; each with its two roles there."""
-    source_roles = governors.source.dependants
     target_roles = governors.target.dependants
     roles = {}
-    for number, (source, target) in enumerate(links):
-        if source.head in source_roles and target.head in target_roles:
-            roles[number] = Sides(source_roles[source.head], target_roles[target.head])
+    for dependant, source_role in governors.source.dependants.items():
+        number = link_headed_by.get(dependant)
+        if number is not None and links[number].target.head in target_roles:
+            roles[number] = Sides(source_role, target_roles[links[number].target.head])
     return roles

@@ -49,7 +49,12 @@ def from_each_pair(
             raise LfgalignError("findings need links of predicates, and so a method other than classifier")
         align = load_saved(corpus, results).align if results else align_pair
         run = learn(_accepted_part(corpus) if basis.accepted else corpus)
-        for extracted in align_all(run, partial(_extract, extract), align):
+        extractions: Iterator[_Extracted[T]]
+        if _is_quicker_in_one_process(run.corpus, options):
+            extractions = (_extract(extract, align(run, index)) for index in range(len(run.corpus.pairs)))
+        else:
+            extractions = align_all(run, partial(_extract, extract), align)
+        for extracted in extractions:
             summary.add(extracted.report)
             if extracted.shown is None:
                 continue
@@ -60,6 +65,12 @@ def from_each_pair(
             else:
                 extracted.shown.alignment = None
             yield from extracted.items
+
+
+def _is_quicker_in_one_process(corpus: Corpus, options: FindingOptions) -> bool:
+    """Stored links need no search. Another process would take longer to send their alignments than to restore them."""
+    has_only_stored_links = bool(options["results"]) and not options["decisions"]
+    return has_only_stored_links and options["jobs"] == 1 and len(corpus.pairs) <= MAX_PICTURES
 
 
 def _options_for_links(options: FindingOptions) -> AlignOptions:

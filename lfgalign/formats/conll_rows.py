@@ -210,7 +210,8 @@ def _features(cell: str) -> Mapping[str, str]:
     return {name: value for name, value in features.items() if value}
 
 
-def _enhanced_edges(cell: str) -> list[EnhancedEdge]:
+@lru_cache(maxsize=4096)
+def _enhanced_edges(cell: str) -> tuple[EnhancedEdge, ...]:
     """The edges in a cell such as `2:nsubj|4:nsubj:xsubj`, without those from the root or from an empty node."""
     from conllu.parser import parse_paired_list_value
 
@@ -220,4 +221,4 @@ def _enhanced_edges(cell: str) -> list[EnhancedEdge]:
         for relation, head_id in pairs:
             if isinstance(head_id, int) and head_id > 0:
                 edges.append(EnhancedEdge(relation, head_id - 1))
-    return edges
+    return tuple(edges)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from lfgalign.formats.files import read_lines, read_opening
-from lfgalign.formats.results import read_results
+from lfgalign.formats.results import read_result_ids
 from lfgalign.formats.tables import Row, parse_table
 from lfgalign.model.errors import input_error, printable, some, warn
 
@@ -60,8 +60,8 @@ def read_pairs(path: Path, encoding: str | None = None) -> list[NamedPair]:
 
 def _pairs_of_results(path: Path, encoding: str | None) -> list[NamedPair]:
     pairs = []
-    for number, record in enumerate(read_results(path, encoding), 1):
-        pairs.append(NamedPair(f"{path}, pair {number}", record["source"]["id"], record["target"]["id"]))
+    for number, ids in enumerate(read_result_ids(path, encoding), 1):
+        pairs.append(NamedPair(f"{path}, pair {number}", ids.source, ids.target))
     return pairs
 
 

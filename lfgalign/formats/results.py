@@ -3,8 +3,11 @@
 import json
 import zlib
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TextIO, TypeAlias
+
+import msgspec
 
 from lfgalign.formats.files import read_lines
 from lfgalign.formats.result_shape import WrongShape, check_result
@@ -19,6 +22,7 @@ FORMAT = 1
 Record: TypeAlias = dict[str, Any]  # a JSON object
 
 _TOO_LARGE_FOR_JSON = 2**53  # from here on, many readers of JSON cannot hold a whole number
+_REFUSALS_OF_MSGSPEC = (msgspec.MsgspecError, ValueError, RecursionError)
 
 
 def write_json(result: Result, out: TextIO) -> None:
@@ -190,12 +194,20 @@ def read_json_lines(path: Path, encoding: str | None = None) -> Iterator[tuple[i
         if not line.strip():
             continue
         try:
-            value = json.loads(line)
+            value = _parse_json(line)
         except json.JSONDecodeError as error:
             raise input_error(path, f"this line is not JSON: {error.msg}", number, error.colno, line) from None
         except (ValueError, RecursionError) as error:  # a number that is too long, or lists that are too deep
             raise input_error(path, f"this line is not JSON: {error}", number) from None
         yield number, value
+
+
+def _parse_json(line: str) -> Any:
+    """msgspec is the quicker. `json` takes a little more, such as NaN, and says where a mistake is."""
+    try:
+        return msgspec.json.decode(line)
+    except _REFUSALS_OF_MSGSPEC:
+        return json.loads(line)
 
 
 def read_results(path: Path, encoding: str | None = None) -> Iterator[Record]:
@@ -209,3 +221,30 @@ def read_results(path: Path, encoding: str | None = None) -> Iterator[Record]:
         except WrongShape as error:
             raise input_error(path, f"this is not a result of lfgalign: {error}", number) from None
         yield record
+
+
+class _Named(msgspec.Struct):
+    id: str
+
+
+class _PassedOver(msgspec.Struct):
+    """An object whose keys are not read."""
+
+
+class _Heading(msgspec.Struct):
+    """What a stored result says of its pair."""
+
+    source: _Named
+    target: _Named
+    alignments: list[_PassedOver]
+    format: int = FORMAT
+
+
+def read_result_ids(path: Path, encoding: str | None = None) -> list[Sides[str]]:
+    """The ids of each pair in a file of stored results. The links are passed over, which saves most of the time."""
+    with suppress(*_REFUSALS_OF_MSGSPEC):  # `read_results` will say what is wrong, if anything is
+        lines = (line for _number, line in read_lines(path, encoding) if line.strip())
+        headings = [msgspec.json.decode(line, type=_Heading) for line in lines]
+        if all(heading.format <= FORMAT for heading in headings):
+            return [Sides(heading.source.id, heading.target.id) for heading in headings]
+    return [Sides(record["source"]["id"], record["target"]["id"]) for record in read_results(path, encoding)]

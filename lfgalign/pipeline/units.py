@@ -34,6 +34,8 @@ class KnownIds:
 
     def _meant(self, given: str) -> str:
         """An id may be its file's name, lack its `s` as in Moses or the zeros of `007`, or be from before `convert`."""
+        if given in self._ids:
+            return given
         spellings = [given, f"s{given}", xml_id(given)]
         file_name = Path(given)
         # With a `+`, it may be several: `1.2+3` is not the file of the sentence `1`.

@@ -3,13 +3,13 @@
 Each block is a python-constraint problem, with a variable for each name, whose values are the pair's predicates.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from constraint import BacktrackingSolver, Problem
 
-from lfgalign.findings.query.pattern import Block, Comparison, Order, Pattern, Reference, Relation, Test, Thing
+from lfgalign.findings.query.pattern import Block, Comparison, Order, Pattern, Reference, Relation, Thing
 from lfgalign.findings.query.values import Item, Node, PairValues, Values
 from lfgalign.model.alignment import Link
 from lfgalign.model.analysis import Dependant
@@ -112,7 +112,7 @@ class _Search:
         candidates = self._candidates
         for name, tests in self._block.predicates.items():
             if tests:
-                candidates[name] = {node for node in candidates[name] if self._passes(node, tests)}
+                candidates[name] = {node for node in candidates[name] if self._pair.passes(node, tests)}
             if not candidates[name]:
                 return False
             for relation in self._block.relations:
@@ -128,14 +128,11 @@ class _Search:
         for place, name in enumerate(relation.names):
             self._candidates[name] &= {ends[place] for ends in rows}
 
-    def _passes(self, item: Item, tests: Iterable[Test]) -> bool:
-        return all(test.holds(self._pair.labels(item, test.key)) for test in tests)
-
     def _table(self, relation: Relation) -> _Table:
         if relation not in self._tables:
             table = self._tables[relation] = {}
             for left, right, between in self._pair.links if relation.thing == Thing.LINK else self._pair.functions:
-                if relation.tests and not self._passes(between, relation.tests):
+                if relation.tests and not self._pair.passes(between, relation.tests):
                     continue
                 if relation.left is None:
                     table.setdefault((right,), between)

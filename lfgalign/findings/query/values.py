@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from lfgalign.findings.context import links_in_context
 from lfgalign.findings.kinds import LINK_KINDS
 from lfgalign.findings.labels import function_labels, lemma_labels, with_adposition
-from lfgalign.findings.query.pattern import Thing
+from lfgalign.findings.query.pattern import Test, Thing
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis, Dependant, Predicate
 from lfgalign.model.enums import Cause, FunctionKind, Principle, Status, WordClass
@@ -63,6 +63,17 @@ class PairValues:
         if isinstance(item, Node) and key in ("lemma", "partner"):
             return lemma_labels(self.values(item, key))
         return self.values(item, key)
+
+    def passes(self, item: Item, tests: Iterable[Test]) -> bool:
+        """Does it pass all the tests? A link's kinds of divergence are worked out only for a test that names one."""
+        for test in tests:
+            if isinstance(item, Link) and test.key == "label" and not test.names_any(LINK_KINDS):
+                labels = _labels_by_principles(item)
+            else:
+                labels = self.labels(item, test.key)
+            if not test.holds(labels):
+                return False
+        return True
 
     def items(self, thing: Thing) -> Iterable[Item]:
         """All the predicates, functions or links of the pair."""
@@ -156,7 +167,11 @@ def _frame(predicate: Predicate) -> Values:
 
 def _link_labels(pair: PairValues, link: Link) -> Values:
     """All that is said of a link, so that `<-[relaxed]->` and `<-[no-partner]->` need no name of a property."""
-    return _distinct(value for key in ("status", "breaks", "cause", "kind") for value in pair.values(link, key))
+    return _distinct([*_labels_by_principles(link), *pair.divergences[link.source]])
+
+
+def _labels_by_principles(link: Link) -> Values:
+    return [link.status, *link.breaks, *[violation.cause for violation in link.violations]]
 
 
 PREDICATE_PROPERTIES: dict[str, Callable[[PairValues, Node], Values]] = {
