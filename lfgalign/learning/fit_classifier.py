@@ -16,8 +16,10 @@ from lfgalign.learning.perceptron import Network
 
 _LEAST_LINKS_OF_LABEL = 3
 _MOST_LABELS = 300
-_AVERAGED_NETWORKS = 3
 _HIDDEN_UNITS = 24
+_PENALTY = 2  # on the weights of a log-linear model
+_PLAINLY_NO_LINK = -6  # log-odds
+_ONE_PLAIN_ROW_IN = 10
 
 
 class NodeExample(NamedTuple):
@@ -90,7 +92,7 @@ def _held_out_first_passes(
         guesses = np.zeros(len(inputs), np.float32)
         for held_out in (is_of_even_example, ~is_of_even_example):
             seen = ~held_out if (~held_out).any() else held_out
-            network = _fit(inputs[seen], is_link[seen], learner, random, averaged=1)
+            network = _fit(inputs[seen], is_link[seen], learner, random)
             guesses[held_out] = sigmoid(network.log_odds(inputs[held_out]))
         of_each_example = np.split(guesses, np.cumsum(sizes)[:-1])
         for example, first_pass, probabilities in zip(examples, first_passes, of_each_example, strict=True):
@@ -98,15 +100,18 @@ def _held_out_first_passes(
     return first_passes
 
 
-def _fit(
-    inputs: Floats, labels: Bools, learner: str, random: np.random.Generator, averaged: int = _AVERAGED_NETWORKS
-) -> Network:
+def _fit(inputs: Floats, labels: Bools, learner: str, random: np.random.Generator) -> Network:
+    """The learner `network` is the average of a network and a log-linear model, as the two err differently.
+
+    There the log-linear model sees only a sample of the rows that are plainly no links, which are nearly all rows.
+    """
     if learner == "log-linear":
-        return fit_log_linear(inputs, labels, penalty=2)
+        return fit_log_linear(inputs, labels, _PENALTY)
     row_count, input_count = inputs.shape
     schedule = Schedule(epochs=6, rate=0.008, decay=15 / (row_count + 500), dropout=0.2, least_steps=500)
     rows = TrainingRows(inputs, labels, np.ones(row_count, np.float32))
-    networks = []
-    for _ in range(averaged):
-        networks.append(fit_network(random_network(input_count, _HIDDEN_UNITS, random), rows, schedule, random))
-    return average_of(networks)
+    network = fit_network(random_network(input_count, _HIDDEN_UNITS, random), rows, schedule, random)
+
+    is_kept = labels | (network.log_odds(inputs) > _PLAINLY_NO_LINK)
+    is_kept[::_ONE_PLAIN_ROW_IN] = True
+    return average_of([network, fit_log_linear(inputs[is_kept], labels[is_kept], _PENALTY)])
