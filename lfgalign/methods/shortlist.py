@@ -7,6 +7,7 @@ predicate apart from its place in any reading, and an *arc* leads from a predica
 """
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -31,16 +32,25 @@ _KIND_NUMBER = {kind: number for number, kind in enumerate(FunctionKind)}
 
 def most_alike_first(readings: Sides[Sequence[Analysis]], evidence: Evidence) -> list[Sides[Analysis]]:
     """Pairs of readings in an order that suits any method: by lexical evidence, word class and kind of function."""
-    readings = readings.map(comparable)
-    if len(readings.source) == len(readings.target) == 1:
-        return [readings.map(lambda only: only[0])]
-    forests = readings.map(SharedForest)
+    forests = _forests(readings.map(tuple))
+    if len(forests.source.readings) == len(forests.target.readings) == 1:
+        return [forests.map(lambda forest: forest.readings[0])]
     table = evidence.table(forests.source.labels, forests.target.labels)
     # A link scores from 0.2 to 1 for its words, and 0.2 more for like functions. A dropped pronoun costs just over
     # half of that 1.2, so that linking two of them gains nothing.
     node_scores = 0.2 + 0.6 * table.lexical + 0.2 * table.same_word_class
-    matrix = ScoreMatrix(forests, Scoring(node_scores.tolist(), arc=0.2, penalty=0.05))
-    if are_long(readings):
+    return list(_in_order(forests, tuple(map(tuple, node_scores.tolist()))))
+
+
+@lru_cache(maxsize=1)  # review aligns the pair on show again and again
+def _forests(readings: Sides[tuple[Analysis, ...]]) -> Sides[SharedForest]:
+    return readings.map(comparable).map(SharedForest)
+
+
+@lru_cache(maxsize=1)
+def _in_order(forests: Sides[SharedForest], node_scores: tuple[tuple[float, ...], ...]) -> list[Sides[Analysis]]:
+    matrix = ScoreMatrix(forests, Scoring(node_scores, arc=0.2, penalty=0.05))
+    if are_long(forests.map(lambda forest: forest.readings)):
         return [pair for pair, _ in islice(_by_estimate(matrix, dropped_pronoun_price=0.65), 2)]
     return list(shortlist(matrix, dropped_pronoun_price=0.65))
 

@@ -4,20 +4,18 @@ A run that has been taught aligns as one that was started with the same decision
 """
 
 from dataclasses import replace
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.batch import draft_all
 from lfgalign.evidence.lessons import Lesson, taught_keys
 from lfgalign.evidence.lexicon import LinkCounts
+from lfgalign.methods.chances import Chances as Chances  # review takes it from here
 from lfgalign.methods.chances import link_chances
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.align import task_for
 from lfgalign.pipeline.learn import Run, counted_items, draft_table, lesson_of
-
-Chances: TypeAlias = Floats
 
 
 def chances_in_pair(run: Run, index: int, readings: Sides[Analysis], constraints: Constraints) -> Chances:

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from lfgalign.model.alignment import Alignment, Group, Rival
+from lfgalign.model.alignment import Alignment
 from lfgalign.model.decision import Constraints, Layer
 from lfgalign.model.enums import Level
 from lfgalign.model.sides import Side, Sides
@@ -42,6 +42,9 @@ def doubts(
     pinned = {Sides(frozenset(ends.source), frozenset(ends.target)) for ends in constraints.pinned}
     set_words = {link.ends for link in constraints.words}
     known_rivals = {link.ends: link.rivals for link in alignment.links}
+    chances_in = {Layer(level): chances} if chances else {}
+    if chances and level == Level.CONSTITUENTS:
+        chances_in[Layer.WORDS] = chances.of_words(alignment.analyses)
     found = []
     for row in rows:
         if row.layer == Layer(level):
@@ -51,9 +54,10 @@ def doubts(
             is_open = is_judged and row.ends not in set_words
         if not is_open:
             continue
-        by_ends = (
-            {} if chances is None else {rival.ends: rival for rival in _rivals_by_chances(row, alignment, chances)}
-        )
+        by_ends = {}
+        if row.layer in chances_in:  # each member with any other partner; and of a merge, each pair in it alone
+            by_ends = {rival.ends: rival for rival in chances_in[row.layer].links_of(row.places, _LEAST_RIVAL)}
+            by_ends.pop(row.places, None)
         if row.layer == Layer.PREDICATES:  # the method's own probabilities are the better ones
             by_ends |= {rival.ends: rival for rival in known_rivals.get(row.places, ())}
         rivals = sorted(by_ends.values(), key=lambda rival: -rival.score)
@@ -77,27 +81,3 @@ def _may_be_offered(rival: Row, constraints: Constraints, level: Level) -> bool:
         return all(link.ends != rival.ends for link in constraints.words)
     is_taken = any(source in ends.source or target in ends.target for ends in constraints.pinned)
     return bool(source and target) and not is_taken and (source, target) not in constraints.forbidden
-
-
-def _rivals_by_chances(row: Row, alignment: Alignment, chances: "Chances") -> list[Rival]:
-    """Each member of a row with any other partner; and of a merge, each pair in it alone."""
-    if row.layer == Layer.WORDS:
-        leaves = alignment.analyses.map(
-            lambda analysis: {node.word: place for place, node in enumerate(analysis.tree) if node.word is not None}
-        )
-        sources, targets = ([leaves.on(side)[word] for word in sorted(leaves.on(side))] for side in Side)
-        if (len(sources), len(targets)) != (len(alignment.source.words), len(alignment.target.words)):
-            return []
-        chances = chances[sources][:, targets]
-
-    cells: set[tuple[int, int]] = set()
-    for source in row.places.source:
-        cells.update((source, int(target)) for target in (chances[source] >= _LEAST_RIVAL).nonzero()[0])
-    for target in row.places.target:
-        cells.update((int(source), target) for source in (chances[:, target] >= _LEAST_RIVAL).nonzero()[0])
-    rivals = []
-    for source, target in sorted(cells):
-        ends: Sides[Group] = Sides((source,), (target,))
-        if ends != row.places:
-            rivals.append(Rival(ends.source, ends.target, chances.item(source, target)))
-    return rivals

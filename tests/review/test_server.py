@@ -6,9 +6,12 @@ import pytest
 
 import lfgalign
 from lfgalign.formats.decisions import read_decisions
+from lfgalign.methods import readings, shortlist
+from lfgalign.methods.classifier import thinning
 from lfgalign.pipeline.learn import counted_items
+from lfgalign.review import doubt
 from tests.pipeline.test_run import invented
-from tests.support.data import EN, ES, lemma_links, open_run
+from tests.support.data import EN, ES, lemma_links, open_run, sample
 from tests.support.trees import treebank
 from tests.support.xle import xle
 
@@ -212,3 +215,28 @@ def test_the_lexicon_learns_from_the_reading_that_was_decided(serve, save, path)
     assert None not in read_decisions(path)["s", "s"].readings
     with open_run(source, source, decisions=path) as run:
         assert "see" in counted_items(run.corpus, 0).source.names[0]
+
+
+def test_rivals_in_a_very_large_tree_are_among_the_nodes_that_the_classifier_sees(serve, save, monkeypatch):
+    tree = save("tree", "(S (XP (XP (NP (DT the) (NN owl)))) (VP (VBD saw) (XP (NP (DT the) (NN owl)))))")
+    monkeypatch.setattr(thinning, "MAX_NODES", 5)
+    monkeypatch.setattr(doubt, "_LEAST_RIVAL", 1e-9)
+    view = serve(tree, tree).view()
+    rivals = [rival["name"] for link in view["links"] for rival in link["rivals"]]
+    assert any(name.startswith("NP [the owl] – ") for name in rivals) and not any("XP" in name for name in rivals)
+    (first_owl,) = [row for row in view["other_rows"] if row["id"] == "words:1:1"]
+    assert (["1"], ["4"], "owl – owl") in [(own["source"], own["target"], own["name"]) for own in first_owl["rivals"]]
+
+
+def test_many_readings_are_compared_once_until_a_decision_changes_the_evidence(serve, monkeypatch):
+    monkeypatch.setattr(readings, "MAX_SEARCHED", 2)
+    calls = []
+    compare = shortlist.shortlist
+    monkeypatch.setattr(shortlist, "shortlist", lambda *args, **options: calls.append(1) or compare(*args, **options))
+    packed, _ = sample("packed")
+    client = serve(packed, packed)
+    link, *_ = client.view()["links"]
+    client.view(rank=2)
+    assert len(calls) == 1
+    client.act("forbid", source=link["source"], target=link["target"])
+    assert len(calls) == 2

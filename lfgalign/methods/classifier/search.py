@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import product
+from typing import NamedTuple
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.node_pairs import NodePairs, word_evidence
@@ -21,19 +22,22 @@ THRESHOLD = 0.4  # the probability that a link needs, unless `--min-score` gives
 DEFAULT_INFERENCE = "well-formed"
 
 
+class Classified(NamedTuple):
+    """`pairs` and `prediction` are of the `trees`, which lack some nodes if they are very large."""
+
+    trees: Sides[Thinned]
+    pairs: NodePairs
+    prediction: Prediction
+
+
 def search(task: Task, options: ClassifierOptions) -> Search:
     """Give one alignment of the first readings' trees, with links between phrases and between words."""
     whole = task.sentences.map(lambda sentence: sentence.first)
     if not (whole.source.tree and whole.target.tree):
         return Search(iter(()), "the method classifier needs a constituent tree on both sides")
 
-    pinned_ids = {id for link in task.evidence.constraints.pinned for id in (*link.source, *link.target)}
-    trees = whole.map(lambda reading: thinned(reading, pinned_ids))
+    trees, pairs, prediction = classify(task, whole)
     readings = trees.map(lambda tree: tree.analysis)
-
-    # The user's decisions name constituents here, and the evidence would take their ids for those of predicates.
-    pairs = NodePairs(readings, word_evidence(whole, replace(task.evidence, constraints=Constraints())))
-    prediction = predict(pairs, task.classifier or shipped_classifier())
     pinned = _pinned_pairs(readings, task.evidence.constraints)
     _rule_out_decided(prediction.link, readings, task.evidence.constraints, pinned)
 
@@ -50,7 +54,17 @@ def search(task: Task, options: ClassifierOptions) -> Search:
     return Search(iter([_alignment(whole, trees, links, prediction, pinned)]), count=1, notes=notes)
 
 
-def predict(pairs: NodePairs, model: Classifier) -> Prediction:
+def classify(task: Task, whole: Sides[Analysis]) -> Classified:
+    """Judge the node pairs of two readings, whatever the user has decided of them."""
+    pinned_ids = {id for link in task.evidence.constraints.pinned for id in (*link.source, *link.target)}
+    trees = whole.map(lambda reading: thinned(reading, pinned_ids))
+    # The user's decisions name constituents here, and the evidence would take their ids for those of predicates.
+    words = word_evidence(whole, replace(task.evidence, constraints=Constraints()))
+    pairs = NodePairs(trees.map(lambda tree: tree.analysis), words)
+    return Classified(trees, pairs, _predict(pairs, task.classifier or shipped_classifier()))
+
+
+def _predict(pairs: NodePairs, model: Classifier) -> Prediction:
     """Where the user's gold had no links of words, or none of phrases, the shipped model judges that kind of pair."""
     prediction = model.predict(pairs)
     for kind, cells in pairs.cells.items():
