@@ -7,7 +7,7 @@ from lfgalign.formats.tables import write_row
 from lfgalign.model.alignment import Alignment, Group, Result
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of
-from lfgalign.model.wording import violations_in_words
+from lfgalign.model.wording import links_by_predicate, violations_in_words
 
 HEADER = [
     *("source", "target", "rank"),
@@ -53,10 +53,11 @@ def write_tsv(result: Result, out: TextIO) -> None:
 
 
 def _predicate_rows(alignment: Alignment) -> Iterator[_Cells]:
+    links = links_by_predicate(alignment)
     for link in alignment.links:
         source = _predicate_end(alignment.source, link.source)
         target = _predicate_end(alignment.target, link.target)
-        violations = "; ".join(violations_in_words(alignment, link))
+        violations = "; ".join(violations_in_words(alignment, link, links))
         governors = "yes" if link.governors_linked else "no"
         labels = [link.status, " ".join(link.breaks), violations, governors, link.kind or ""]
         yield [*source, *target, float(link.score), *labels]

@@ -1,18 +1,42 @@
 """How a link fails the principles, in words. Text, tables, pictures and the review page all take them from here."""
 
+from typing import TypeAlias
+
 from lfgalign.model.alignment import Alignment, Group, Link, Violation
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import Cause, FunctionKind, Principle
-from lfgalign.model.sides import Side
+from lfgalign.model.sides import Sides
 from lfgalign.model.terms import function_term
 
-
-def violations_in_words(alignment: Alignment, link: Link) -> list[str]:
-    """A clause for each of a link's violations, such as `the object cake has no partner`."""
-    return [_in_words(alignment, link, violation) for violation in link.violations]
+LinksByPredicate: TypeAlias = Sides[dict[int, Link]]
 
 
-def _in_words(alignment: Alignment, link: Link, violation: Violation) -> str:
+def links_by_predicate(alignment: Alignment) -> LinksByPredicate:
+    """For each side, the link of each linked predicate."""
+    links: LinksByPredicate = Sides({}, {})
+    for link in alignment.links:
+        for predicate in link.source:
+            links.source.setdefault(predicate, link)
+        for predicate in link.target:
+            links.target.setdefault(predicate, link)
+    return links
+
+
+def violations_in_words(alignment: Alignment, link: Link, links: LinksByPredicate | None = None) -> list[str]:
+    """A clause for each of a link's violations, such as `the object cake has no partner`.
+
+    `links` is `links_by_predicate(alignment)`, which a caller that goes through all the links works out once.
+    """
+    if not link.violations:
+        return []
+    links = links or links_by_predicate(alignment)
+    functions = Sides(_functions(alignment.source, link.source), _functions(alignment.target, link.target))
+    return [_in_words(alignment, link, violation, links, functions) for violation in link.violations]
+
+
+def _in_words(
+    alignment: Alignment, link: Link, violation: Violation, links: LinksByPredicate, functions: Sides[dict[int, str]]
+) -> str:
     side, dependant = violation.side, violation.dependant
     if side is None or dependant is None:
         source, target = lemmas_of(alignment.source, link.source), lemmas_of(alignment.target, link.target)
@@ -20,10 +44,10 @@ def _in_words(alignment: Alignment, link: Link, violation: Violation) -> str:
 
     here, there = alignment.analyses.seen_from(side)
     end_here, end_there = link.ends.seen_from(side)
-    subject = f"the {_function(here, end_here, dependant)} {here.predicates[dependant].lemma}"
+    subject = f"the {functions.on(side).get(dependant, 'predicate')} {here.predicates[dependant].lemma}"
     if dependant in end_here:
         return f"{subject} is part of the merge, so {lemmas_of(there, end_there)} has several partners"
-    own_link = _link_of(alignment, side, dependant)
+    own_link = links.on(side).get(dependant)
     if own_link is None:
         return f"{subject} has no partner"
 
@@ -45,21 +69,17 @@ def lemmas_of(analysis: Analysis, group: Group) -> str:
     return " + ".join(analysis.predicates[member].lemma for member in group)
 
 
-def _function(analysis: Analysis, end: Group, node: int) -> str:
-    """What a dependant is to this end of a link. A shared one may be something else to its other governors."""
-    predicates = [analysis.predicates[member] for member in end]
-    for noun, dependants in (
-        ("argument", [argument for predicate in predicates for argument in predicate.arguments]),
-        ("adjunct", [adjunct for predicate in predicates for adjunct in predicate.adjuncts]),
-    ):
-        for dependant in dependants:
-            if dependant.node == node:
-                return noun if dependant.kind == FunctionKind.OTHER else function_term(dependant.kind)
-    return "predicate"
+def _functions(analysis: Analysis, end: Group) -> dict[int, str]:
+    """What each dependant is to this end of a link. A shared one may be something else to its other governors."""
+    functions: dict[int, str] = {}
+    for member in end:
+        for argument in analysis.predicates[member].arguments:
+            functions.setdefault(argument.node, _term(argument.kind, "argument"))
+    for member in end:
+        for adjunct in analysis.predicates[member].adjuncts:
+            functions.setdefault(adjunct.node, _term(adjunct.kind, "adjunct"))
+    return functions
 
 
-def _link_of(alignment: Alignment, side: Side, predicate: int) -> Link | None:
-    for link in alignment.links:
-        if predicate in link.ends.on(side):
-            return link
-    return None
+def _term(kind: FunctionKind, general_term: str) -> str:
+    return general_term if kind == FunctionKind.OTHER else function_term(kind)

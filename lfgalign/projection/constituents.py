@@ -86,20 +86,25 @@ def _nodes_by_content(
     links_of_word = _links_of_words(analysis, link_of, counted)
     if unexpressed:
         _add_unexpressed_arguments(links_of_word, analysis, link_of, ends)
+    adpositions_below = _adpositions_below(analysis, link_of, with_adpositions)
 
+    nodes: dict[_Content, list[int]] = {}
+    for position, linked_lexical in enumerate(linked_lexical_sets(analysis.tree, links_of_word)):
+        if linked_lexical and (projected := analysis.tree[position].predicate) in link_of:
+            link = link_of[projected]
+            nodes.setdefault(_Content(link, linked_lexical, link in adpositions_below[position]), []).append(position)
+    return nodes
+
+
+def _adpositions_below(analysis: Analysis, link_of: Mapping[int, int], with_adpositions: set[int]) -> list[LinkNumbers]:
+    """For each node, those of the links `with_adpositions` whose adposition it dominates."""
+    if not with_adpositions:
+        return [_NO_LINKS] * len(analysis.tree)
     links_of_adposition = {}
     for word, owner in _adpositions(analysis).items():
         if link_of.get(owner) in with_adpositions:
             links_of_adposition[word] = {link_of[owner]}
-    adpositions_below = linked_lexical_sets(analysis.tree, links_of_adposition)
-
-    nodes: dict[_Content, list[int]] = {}
-    for position, linked_lexical in enumerate(linked_lexical_sets(analysis.tree, links_of_word)):
-        projected = analysis.tree[position].predicate
-        if linked_lexical and projected in link_of:
-            link = link_of[projected]
-            nodes.setdefault(_Content(link, linked_lexical, link in adpositions_below[position]), []).append(position)
-    return nodes
+    return linked_lexical_sets(analysis.tree, links_of_adposition)
 
 
 def _links_of_words(analysis: Analysis, link_of: Mapping[int, int], counted: set[int]) -> dict[int, set[int]]:
@@ -144,9 +149,9 @@ def linked_lexical_sets(tree: Sequence[Constituent], links_of_word: Mapping[int,
     sets = [_NO_LINKS] * len(tree)
     for position in reversed(range(len(tree))):  # daughters come after their mother
         node = tree[position]
-        links = _NO_LINKS if node.word is None else frozenset(links_of_word.get(node.word, ()))
+        links = frozenset(links_of_word[node.word]) if node.word in links_of_word else _NO_LINKS
         for daughter in node.children:
-            links |= sets[daughter]
+            links = links | sets[daughter] if links else sets[daughter]
         sets[position] = links
     return sets
 

@@ -1,15 +1,22 @@
 """Text for a terminal: columns that line up in any script, and colour only where it is wanted."""
 
 import os
+import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
+from itertools import zip_longest
 from typing import TextIO
 
 from lfgalign.model.errors import printable
 
 _ANSI_CODES = {"bold": 1, "faint": 2, "red": 31, "green": 32, "yellow": 33}
 
+# All characters but those known to take one cell: Latin but for the soft hyphen, Cyrillic, and our own two signs.
+_MAY_BE_WIDE_OR_COMBINING = re.compile("[^\x00-\xac\xae-\u02ff\u0400-\u047f…↔]")
 
+
+@lru_cache(maxsize=8192)
 def cells_taken(character: str) -> int:
     """The width of a character in a terminal: 0 for a combining or invisible one, 2 for a wide one, such as 犬."""
     if unicodedata.category(character) in ("Mn", "Me", "Cf"):
@@ -21,7 +28,7 @@ def cells_taken(character: str) -> int:
 
 def width(text: str) -> int:
     """The number of terminal cells that a text takes."""
-    if text.isascii():
+    if not _MAY_BE_WIDE_OR_COMBINING.search(text):
         return len(text)
     return sum(map(cells_taken, text))
 
@@ -52,22 +59,29 @@ def columns(rows: Sequence[Sequence[str]], flush_right: Collection[int] = (), wi
     >>> columns([("dog", "", "7"), ("horse", "", "12")], flush_right=[2])
     ['dog     7', 'horse  12']
     """
-    table = [list(map(one_line, row)) for row in rows]
-    column_widths: dict[int, int] = {}
-    for row in table:
-        for column, cell in enumerate(row):
-            cell_width = min(width(cell), widest)
-            column_widths[column] = max(column_widths.get(column, 0), cell_width)
+    padded_columns = []
+    for number, cells in enumerate(zip_longest(*rows, fillvalue="")):
+        if padded := _padded(cells, number in flush_right, widest):
+            padded_columns.append(padded)
+    if not padded_columns:
+        return [""] * len(rows)
+    return ["  ".join(row).rstrip() for row in zip(*padded_columns, strict=True)]
 
-    lines = []
-    for row in table:
-        padded = []
-        for column, cell in enumerate(row):
-            if column_widths[column] > 0:
-                padding = " " * (column_widths[column] - width(cell))
-                padded.append(padding + cell if column in flush_right else cell + padding)
-        lines.append("  ".join(padded).rstrip())
-    return lines
+
+def _padded(cells: Sequence[str], is_flush_right: bool, widest: int) -> list[str]:
+    """The cells of one column, each as wide as the widest; or none, if nothing in it takes any room."""
+    whole_column = "".join(cells)
+    if whole_column.isprintable() and not _MAY_BE_WIDE_OR_COMBINING.search(whole_column):
+        widths = list(map(len, cells))
+    else:
+        cells = list(map(one_line, cells))
+        widths = list(map(width, cells))
+    room = min(max(widths), widest)
+    if room == 0:
+        return []
+    if is_flush_right:
+        return [" " * (room - taken) + cell for cell, taken in zip(cells, widths, strict=True)]
+    return [cell + " " * (room - taken) for cell, taken in zip(cells, widths, strict=True)]
 
 
 def wants_colour(out: TextIO) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lfgalign.model.alignment import Alignment, Group, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Ids, NamedLink
-from lfgalign.model.wording import violations_in_words
+from lfgalign.model.wording import links_by_predicate, violations_in_words
 from lfgalign.view import names
 from lfgalign.view.marks import Mark, link_mark, phrase_mark
 from lfgalign.view.picture.boxes import badge, svg_element
@@ -50,6 +50,7 @@ def link_rows(alignment: Alignment) -> list[LinkRow]:
 
 def _predicate_rows(alignment: Alignment) -> Iterator[LinkRow]:
     """A row for each predicate link, numbered as in the picture."""
+    links = links_by_predicate(alignment)
     for number, link in enumerate(alignment.links):
         yield LinkRow(
             link=_named_link(alignment, link),
@@ -60,7 +61,7 @@ def _predicate_rows(alignment: Alignment) -> Iterator[LinkRow]:
             status=names.status_name(link),
             functions=" – ".join(names.link_functions(alignment, link)),
             reasons=_reasons(alignment, link),
-            violations=tuple(violations_in_words(alignment, link)),
+            violations=tuple(violations_in_words(alignment, link, links)),
         )
 
 
@@ -106,9 +107,10 @@ def _phrase_rows(alignment: Alignment) -> Iterator[LinkRow]:
 
 def notes_on_links(alignment: Alignment) -> list[tuple[Mark, str]]:
     """What a picture that has no table says under it: each violation in words, with the mark of its link."""
+    links = links_by_predicate(alignment)
     notes = []
     for number, link in enumerate(alignment.links):
-        clauses = violations_in_words(alignment, link)
+        clauses = violations_in_words(alignment, link, links)
         if not link.governors_linked:
             clauses.append("governors not linked")
         for clause in clauses:

@@ -19,15 +19,14 @@ def predicate_name(analysis: Analysis, group: Group) -> str:
 
     For example `dog`, `sleep (slept)`, `will + sing`, and `pro (no word)` for a dropped pronoun.
     """
-    lemmas = []
-    words = set()
-    for node in group:
-        predicate = analysis.predicates[node]
-        lemmas.append(predicate.lemma)
-        if predicate.word is not None:
-            words.add(predicate.word)
-    name = " + ".join(lemmas)
-    forms = " ".join(analysis.words[word].form for word in sorted(words))
+    if len(group) == 1:
+        return _with_forms(analysis.predicates[group[0]].lemma, analysis.form(group[0]))
+    words = {analysis.predicates[node].word for node in group}
+    forms = [analysis.words[word].form for word in sorted(word for word in words if word is not None)]
+    return _with_forms(lemmas_of(analysis, group), " ".join(forms))
+
+
+def _with_forms(name: str, forms: str) -> str:
     if forms.casefold() == name.casefold().replace(" + ", " "):
         return name
     return f"{name} ({forms or 'no word'})"
@@ -77,8 +76,12 @@ def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Seque
 
     `yields` is `analysis.yields()`, which the caller works out once for all its links.
     """
-    categories = dict.fromkeys(analysis.tree[node].category for node in nodes)
-    widest = max((yields[node] for node in nodes), key=len)
+    categories: dict[str, None] = {}
+    widest: Sequence[int] = ()
+    for node in nodes:
+        categories[analysis.tree[node].category] = None
+        if len(yields[node]) > len(widest):
+            widest = yields[node]
     forms = [analysis.words[word].form for word in widest]
     if len(forms) > _LONGEST_PHRASE:
         forms = [*forms[:_WORDS_AT_EACH_END], "…", *forms[-_WORDS_AT_EACH_END:]]

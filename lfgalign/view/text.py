@@ -8,7 +8,7 @@ from lfgalign.model.analysis import Choices
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.model.sides import Side, Sides
-from lfgalign.model.wording import violations_in_words
+from lfgalign.model.wording import links_by_predicate, violations_in_words
 from lfgalign.view import names
 from lfgalign.view.columns import columns, indented, one_line, paint
 
@@ -29,8 +29,7 @@ def write_text(result: Result, out: TextIO, colour: bool = False) -> None:
         out.write(paint(f"  not aligned: {one_line(first_line)}", "red", colour) + "\n")
     for alignment in result.ranked():
         out.write("\n")
-        for line in _candidate_lines(alignment, result, colour):
-            out.write(f"  {line}\n")
+        out.write("\n".join(indented(_candidate_lines(alignment, result, colour))) + "\n")
     out.write("\n")
 
 
@@ -97,15 +96,16 @@ def _link_lines(alignment: Alignment, colour: bool) -> Iterator[str]:
         links.append((link, indent))
         rows.append((source, functions.source, "↔", functions.target, target, score, names.status_name(link)))
 
+    by_predicate = links_by_predicate(alignment)
     for (link, indent), line in zip(links, columns(rows, flush_right=[1]), strict=True):
         yield "  " + paint(line, "green" if link.status == Status.PRINCIPLED else "yellow", colour)
-        for remark in _remarks(alignment, link, colour):
+        for violation in violations_in_words(alignment, link, by_predicate):
+            yield f"        {indent}{paint(one_line(f'! {violation}'), 'yellow', colour)}"
+        for remark in _explanation(alignment, link, colour):
             yield f"        {indent}{remark}"
 
 
-def _remarks(alignment: Alignment, link: Link, colour: bool) -> Iterator[str]:
-    for violation in violations_in_words(alignment, link):
-        yield paint(one_line(f"! {violation}"), "yellow", colour)
+def _explanation(alignment: Alignment, link: Link, colour: bool) -> Iterator[str]:
     if link.reasons:  # they are given with --explain only
         yield one_line(f"reasons: {'; '.join(link.reasons)}")
         if link.rivals:

@@ -68,3 +68,12 @@ def test_a_decision_at_an_unknown_level_is_refused(save):
     text = DECISIONS.read_text(encoding="utf-8").replace('"predicates"', '"words"')
     with pytest.raises(LfgalignError, match=r'decisions:3: .* the level "words" should be predicates or constituents'):
         read_decisions(save("decisions", text))
+
+
+def test_results_name_their_pairs_and_a_wrong_line_is_refused_there_too(save):
+    odd = result(score=float("nan")).replace('"a"', '"c"')  # not JSON, but Python's scripts write it
+    for lines, sources in ((f"{result()}\n\n{result()}\n", ["a", "a"]), (f"{result()}\n{odd}\n", ["a", "c"])):
+        assert [pair.source for pair in read_pairs(save("results", lines))] == sources
+    for line, message in ((result().replace("{", '{"format": 2, ', 1), "newer"), ('{"source": ', "not JSON")):
+        with pytest.raises(LfgalignError, match=f"results:2:.*{message}"):
+            read_pairs(save("results", f"{result()}\n{line}\n"))

@@ -5,7 +5,7 @@ from lfgalign.model.sides import Sides
 from lfgalign.view.picture.arcs import draw_arcs, room_for_arcs
 from lfgalign.view.picture.boxes import LINE, Box, row
 from lfgalign.view.picture.sentence import DrawnSentence, word_link_lines
-from lfgalign.view.picture.tree_layout import Place, Size, branches, lay_out
+from lfgalign.view.picture.tree_layout import Place, Size, Taken, branches, lay_out
 
 _WORD_GAP = 3  # between the words of the longer sentence
 _TAG_GAP = 6  # between an arc, its relation, and the word class
@@ -115,9 +115,10 @@ def _tree_on_its_side(sentence: DrawnSentence, word_ys: list[float], height: flo
 def _width_needed(words: list[Box], word_ys: list[float], places: list[Place]) -> float:
     """The least width that holds the tree, and leaves each word clear of the labels that are level with it."""
     width = max((place.end for place in places), default=0)
+    taken = Taken(places)
     for word, y in zip(words, word_ys, strict=True):
         word_start = 0.0
-        for place in places:
+        for place in taken.near(y + (word.height - LINE) / 2, word.height + 4):
             if -LINE / 2 - place.length / 2 - 2 < place.middle - y < word.height - LINE / 2 + place.length / 2 + 2:
                 word_start = max(word_start, place.end + _BEFORE_WORD)
         width = max(width, word_start + word.width)

@@ -6,7 +6,7 @@ since slanted ones would run together: a mother has a bar along the sentence, wi
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.view.picture.sentence import Vertex
@@ -15,6 +15,7 @@ _LEVEL_GAP = 14  # across, between a mother and her daughters
 _BAR_GAP = _LEVEL_GAP / 2  # across, on each side of a bar
 _MARGIN_ALONG = 3  # two labels that come closer than both of these margins overlap
 _MARGIN_ACROSS = 5
+_STRETCH = 20  # along the sentence; see `Taken`
 
 ToPage: TypeAlias = Callable[[float, float], tuple[float, float]]  # from along and across to x and y
 
@@ -39,6 +40,30 @@ class Place(NamedTuple):
     bar: float | None = None
 
 
+class Taken:
+    """Places by the stretches of the sentence that they touch, so that not each need be compared with all others."""
+
+    def __init__(self, places: Iterable[Place] = ()) -> None:
+        self._in_stretch: dict[int, list[Place]] = {}
+        for place in places:
+            self.add(place)
+
+    def add(self, place: Place) -> None:
+        for stretch in _stretches(place.middle, place.length):
+            self._in_stretch.setdefault(stretch, []).append(place)
+
+    def near(self, middle: float, length: float) -> set[Place]:
+        """All those that are level with any of this length of the sentence, and perhaps some of their neighbours."""
+        places: set[Place] = set()
+        for stretch in _stretches(middle, length):
+            places.update(self._in_stretch.get(stretch, ()))
+        return places
+
+
+def _stretches(middle: float, length: float) -> range:
+    return range(int((middle - length / 2) // _STRETCH), int((middle + length / 2) // _STRETCH) + 1)
+
+
 def lay_out(vertices: list[Vertex], sizes: list[Size], word_middles: list[float], square: bool = False) -> list[Place]:
     """Place each vertex over its word or its daughters, one level beyond its mother.
 
@@ -57,14 +82,16 @@ def lay_out(vertices: list[Vertex], sizes: list[Size], word_middles: list[float]
         daughter_middles.setdefault(vertex.mother, []).append(middle)
 
     places: list[Place] = []
-    bars: list[Place] = []
+    taken = Taken()
     for position, (vertex, size, middle) in enumerate(zip(vertices, sizes, middles, strict=True)):
         start = 0.0 if vertex.mother is None else _start_of_daughters(places[vertex.mother])
-        start = _first_free_start(start, middle, size, places + bars)
+        start = _first_free_start(start, middle, size, taken)
         place = Place(middle, size.along, start, start + size.across)
         if square and position in daughter_middles:
-            bars.append(_bar(place, daughter_middles[position], places + bars))
-            place = place._replace(bar=bars[-1].start)
+            bar = _bar(place, daughter_middles[position], taken)
+            taken.add(bar)
+            place = place._replace(bar=bar.start)
+        taken.add(place)
         places.append(place)
     return places
 
@@ -73,7 +100,7 @@ def _start_of_daughters(mother: Place) -> float:
     return mother.end + _LEVEL_GAP if mother.bar is None else mother.bar + _BAR_GAP
 
 
-def _bar(mother: Place, daughter_middles: list[float], taken: list[Place]) -> Place:
+def _bar(mother: Place, daughter_middles: list[float], taken: Taken) -> Place:
     """The first free place beyond a mother for a line that reaches from her to all her daughters."""
     first, last = min(mother.middle, *daughter_middles), max(mother.middle, *daughter_middles)
     middle, length = (first + last) / 2, last - first
@@ -113,7 +140,7 @@ def _words_level_with(middle: float, word_middles: list[float]) -> set[int]:
     return {bisect_left(word_middles, middle), bisect_right(word_middles, middle) - 1}
 
 
-def _first_free_start(start: float, middle: float, size: Size, taken: list[Place]) -> float:
+def _first_free_start(start: float, middle: float, size: Size, taken: Taken) -> float:
     """Move a label toward the words until it overlaps no other, and return where it then starts.
 
     Args:
@@ -123,10 +150,10 @@ def _first_free_start(start: float, middle: float, size: Size, taken: list[Place
         taken: The places of the labels before it.
     """
     in_line = []
-    for place in taken:
+    for place in taken.near(middle, size.along + 2 * _MARGIN_ALONG):
         if abs(place.middle - middle) < (place.length + size.along) / 2 + _MARGIN_ALONG:
             in_line.append(place)
-    for place in sorted(in_line, key=lambda place: place.start):
+    for place in sorted(in_line, key=lambda place: (place.start, -place.end)):
         if place.start < start + size.across + _MARGIN_ACROSS and start < place.end + _MARGIN_ACROSS:
             start = place.end + _LEVEL_GAP
     return start
