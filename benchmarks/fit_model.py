@@ -1,6 +1,6 @@
 """Refit the shipped link model to the `train` gold of pud/ and da-en/, in the forms that training/mixture.py lists.
 
-Then the ranking and the calibration are fitted, each fold of the gold as the part of the link model sees it that was
+Then the calibration and the ranking are fitted, each fold of the gold as the part of the link model sees it that was
 fitted without that fold. It needs the extra `encoder`, the published dictionaries of common.py, about 12 GB of memory,
 and 20 minutes.
 """
@@ -14,7 +14,8 @@ from training.mixture import LANGUAGES, corpora_of, unseen_corpora
 from lfgalign.formats.models import model_text
 from lfgalign.learning.fit_link_model import FOLDS, fit_link_model, without_fold
 from lfgalign.learning.link_model import SHIPPED
-from lfgalign.methods.principles.fit_ranking import fit_calibration, fit_ranking, gold_pairs
+from lfgalign.methods.principles.fit_calibration import fit_calibration, fit_merge_scores
+from lfgalign.methods.principles.fit_ranking import fit_ranking, gold_pairs
 
 
 def with_ranking(model, languages):
@@ -23,7 +24,15 @@ def with_ranking(model, languages):
         for fold in range(FOLDS if language in common.LANGUAGES else 0):
             for corpus in unseen_corpora(language, fold, chance):
                 pairs += gold_pairs(corpus, without_fold(model, fold))
-    return replace(model, ranking=fit_ranking(pairs, {}), calibration=fit_calibration(pairs))
+    return with_weights(model, pairs)
+
+
+def with_weights(model, pairs):
+    """Each step rests on the one before it."""
+    calibration = fit_calibration(pairs)
+    pairs = [pair._replace(calibration=calibration) for pair in pairs]
+    ranking = fit_ranking(pairs, {"calibration": 1.0})
+    return replace(model, ranking=ranking, calibration=calibration | fit_merge_scores(pairs, ranking))
 
 
 def fit_and_save(path, languages=LANGUAGES, with_encoders=True):

@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from lfgalign.methods.principles.five_principles import UNLINKED, Variable, Variables, rules
+from lfgalign.model.enums import Principle
 from lfgalign.model.sides import Side
 
 Pairing: TypeAlias = tuple[tuple[int, int], ...]  # each pair has the place of a source and of a target dependant
@@ -26,10 +27,11 @@ def most_pairings(variables: Variables) -> int:
 
 
 @lru_cache(maxsize=20_000)
-def argalign(variables: Variables) -> tuple[Pairing, ...]:
+def argalign(variables: Variables, waived: frozenset[Principle] = frozenset()) -> tuple[Pairing, ...]:
     """Every way to give each of these arguments a partner, and each of these adjuncts one or none, in sorted order.
 
-    A partner need not be a variable itself. Here one argument has the choice of two adjuncts:
+    The rules of the `waived` principles need not hold. A partner need not be a variable itself. Here one argument has
+    the choice of two adjuncts:
 
     >>> from lfgalign.model.sides import Sides
     >>> argalign(Sides((Variable(0, is_argument=True, partners=(0, 1)),), ()))
@@ -44,7 +46,8 @@ def argalign(variables: Variables) -> tuple[Pairing, ...]:
         for variable in variables.on(side):
             problem.addVariable(_name(side, variable.place), [*variable.partners, UNLINKED])
     for rule in rules(variables):
-        problem.addConstraint(FunctionConstraint(rule.holds), [_name(rule.side, place) for place in rule.places])
+        if rule.principle not in waived:
+            problem.addConstraint(FunctionConstraint(rule.holds), [_name(rule.side, place) for place in rule.places])
     for source in variables.source:
         for target in variables.target:
             names = [_name(Side.SOURCE, source.place), _name(Side.TARGET, target.place)]

@@ -1,12 +1,12 @@
 """Label the links of a finished alignment by the five principles, whichever method or user made them."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 
 from lfgalign.methods.groups import Ends, head_of
-from lfgalign.methods.principles.five_principles import Rule, Variable, Variables, rules, surplus_members
+from lfgalign.methods.principles.five_principles import Rule, Variable, failing_rules, surplus_members
 from lfgalign.methods.principles.link_end import LinkedSentence, LinkEnd
-from lfgalign.model.alignment import Alignment, Group, Violation
+from lfgalign.model.alignment import Alignment, Violation
 from lfgalign.model.enums import Cause, Principle, Status
 from lfgalign.model.graph import SENTENCE, Graph, graph_of
 from lfgalign.model.sides import Side, Sides
@@ -23,11 +23,12 @@ def label_links(alignment: Alignment, not_lpt: Collection[Ends]) -> None:
     checker = Checker(alignment.analyses.map(graph_of), all_ends, not_lpt)
     for link, ends in zip(alignment.links, all_ends, strict=True):
         link.violations = checker.violations(ends)
-        link.breaks = tuple(dict.fromkeys([violation.principle for violation in link.violations]))
         link.governors_linked = checker.are_governors_linked(ends)
-        if not link.breaks:
-            link.status = Status.PRINCIPLED
-        elif link.status != Status.LPT_ONLY:
+        if not link.violations:
+            link.breaks, link.status = (), Status.PRINCIPLED
+            continue
+        link.breaks = tuple(dict.fromkeys([violation.principle for violation in link.violations]))
+        if link.status != Status.LPT_ONLY:
             link.status = Status.RELAXED
 
 
@@ -37,65 +38,72 @@ class Checker:
     def __init__(self, graphs: Sides[Graph], links: Sequence[Ends], not_lpt: Collection[Ends] = ()) -> None:
         self._source = LinkedSentence(graphs.source, {link.source: link.target for link in links})
         self._target = LinkedSentence(graphs.target, {link.target: link.source for link in links})
-        self._not_lpt = Sides({link.source for link in not_lpt}, {link.target for link in not_lpt})
+        self._not_lpt = Sides(
+            {p for link in not_lpt for p in link.source}, {q for link in not_lpt for q in link.target}
+        )
 
     def violations(self, link: Ends) -> tuple[Violation, ...]:
         """Each way in which the link fails a principle, in the paper's order. Only its own dependants count."""
-        violations = list(self._of_dependants(link))
-        if link.source in self._not_lpt.source:
+        violations = self._of_dependants(link)
+        if head_of(link.source) in self._not_lpt.source:
             violations.append(Violation(Principle.LPT, None, None, Cause.NOT_LPT))
         if len(link.source) > 1 or len(link.target) > 1:
             for side, sentence in zip(Side, (self._source, self._target), strict=True):
                 for member in surplus_members(sentence.graph, *link.seen_from(side)):
                     violations.append(Violation(Principle.ONE_TO_ONE, side, member, Cause.PART_OF_MERGE))
-        if not violations:
-            return ()
+        if len(violations) < 2:
+            return tuple(violations)
         return tuple(sorted(dict.fromkeys(violations), key=lambda violation: _PAPERS_ORDER.index(violation.principle)))
 
     def are_governors_linked(self, link: Ends) -> bool:
         """Is a governor of one end linked with a governor of the other, or are both ends roots?"""
         target_governors = self._target.governors[head_of(link.target)]
         for governor in self._source.governors[head_of(link.source)]:
-            partners = (SENTENCE,) if governor == SENTENCE else self._source.end_there.get(governor, ())
-            if governor not in link.source and any(partner in target_governors for partner in partners):
-                return True
+            for partner in (SENTENCE,) if governor == SENTENCE else self._source.end_there.get(governor, ()):
+                if partner in target_governors and governor not in link.source:
+                    return True
         return False
 
-    def _of_dependants(self, link: Ends) -> Iterator[Violation]:
+    def _of_dependants(self, link: Ends) -> list[Violation]:
         p, q = LinkEnd(self._source, link.source), LinkEnd(self._target, link.target)
-        if not (p.dependants or q.dependants):
-            return
-        source_variables, source_values = _filled_in(p, q, self._not_lpt.source)
-        target_variables, target_values = _filled_in(q, p, self._not_lpt.target)
-        for rule in _failing_rules(Sides(source_variables, target_variables), Sides(source_values, target_values)):
-            here, there = Sides(p, q).seen_from(rule.side)
-            dependants = [here.dependants[place] for place in rule.places]
-            if rule.principle == Principle.ONE_TO_ONE:  # the two are one merge, and its lower member is at fault
-                lower = max(dependants, key=lambda member: here.sentence.end_here[member].index(member))
-                yield Violation(rule.principle, rule.side, lower, Cause.PART_OF_MERGE)
-            else:
-                (dependant,) = dependants
-                yield Violation(rule.principle, rule.side, dependant, here.what_became_of(dependant, there))
+        violations = []
+        if p.dependants:
+            violations += _of_one_end(Side.SOURCE, p, q, self._not_lpt.source)
+        if q.dependants:
+            violations += _of_one_end(Side.TARGET, q, p, self._not_lpt.target)
+        return violations
 
 
-def _filled_in(
-    here: LinkEnd, there: LinkEnd, not_lpt: Collection[Group]
-) -> tuple[tuple[Variable, ...], tuple[int, ...]]:
-    """The variables of one end and their values. Of a dependant's LPTs, only the partner that it has can matter."""
-    variables, values = [], []
-    for place, dependant in enumerate(here.dependants):
-        value = here.value_of(place, there)
-        is_paired_with_lpt = value >= 0 and here.sentence.end_here[dependant] not in not_lpt
-        variables.append(Variable(place, place < here.argument_count, (value,) if is_paired_with_lpt else ()))
-        values.append(value)
-    return tuple(variables), tuple(values)
+def _of_one_end(side: Side, here: LinkEnd, there: LinkEnd, not_lpt: Collection[int]) -> list[Violation]:
+    """The violations of one end's dependants. `not_lpt` are this side's predicates whose links are no LPTs."""
+    places = range(len(here.dependants))
+    values = _renumbered([here.value_of(place, there) for place in places])
+    places_without_lpt = tuple([place for place in places if here.dependants[place] in not_lpt]) if not_lpt else ()
+    violations = []
+    for rule in _failing_rules(side, here.argument_count, values, places_without_lpt):
+        dependants = [here.dependants[place] for place in rule.places]
+        if rule.principle == Principle.ONE_TO_ONE:  # the two are one merge, and its lower member is at fault
+            lower = max(dependants, key=lambda member: here.sentence.end_here[member].index(member))
+            violations.append(Violation(rule.principle, side, lower, Cause.PART_OF_MERGE))
+        else:
+            (dependant,) = dependants
+            violations.append(Violation(rule.principle, side, dependant, here.what_became_of(dependant, there)))
+    return violations
+
+
+def _renumbered(values: list[int]) -> tuple[int, ...]:
+    """With the other end's dependants numbered as they come up. The rules ask only which partners are the same."""
+    place_of: dict[int, int] = {}
+    return tuple([value if value < 0 else place_of.setdefault(value, len(place_of)) for value in values])
 
 
 @lru_cache(maxsize=5_000)
-def _failing_rules(variables: Variables, values: Sides[tuple[int, ...]]) -> tuple[Rule, ...]:
-    failing = []
-    for rule in rules(variables):
-        of_side = values.on(rule.side)
-        if not rule.holds(*[of_side[place] for place in rule.places]):
-            failing.append(rule)
-    return tuple(failing)
+def _failing_rules(
+    side: Side, argument_count: int, values: tuple[int, ...], places_without_lpt: tuple[int, ...]
+) -> tuple[Rule, ...]:
+    """The same shape comes up again and again. Of a dependant's LPTs, only the partner that it has can matter."""
+    variables = []
+    for place, value in enumerate(values):
+        is_paired_with_lpt = value >= 0 and place not in places_without_lpt
+        variables.append(Variable(place, place < argument_count, (value,) if is_paired_with_lpt else ()))
+    return tuple(failing_rules(side, tuple(variables), values))

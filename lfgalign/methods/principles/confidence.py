@@ -1,100 +1,82 @@
-"""A link's score and its rivals: how likely each pair of predicates is to be linked, given the whole sentence.
+"""A link's score and its rivals, from the probabilities of `calibration.py`.
 
-The link model's last network has seen the guesses for all the other pairs. A logistic regression on held-out gold
-then calibrates it (Platt scaling, with the pair's best rival as a second feature). So a pair has the same probability
-in every candidate, and of the links that score 0.8, about eight in ten are right.
+A pair of predicates has the same probability in every candidate, whether it is a link there or a rival. A merge never
+scores less than its core, so if every pair in a link reaches `--min-score`, the link does too.
 """
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from functools import cached_property
-from typing import NamedTuple
-
-import numpy as np
 
 from lfgalign.evidence.arrays import Floats, sigmoid
-from lfgalign.methods.principles.light_predicates import is_light
+from lfgalign.methods.principles.calibration import calibrated, log_odds
+from lfgalign.methods.principles.merges import MergeParts, parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
-from lfgalign.methods.principles.ranking import Ranker
-from lfgalign.methods.principles.ranking_terms import Weights
 from lfgalign.model.alignment import Rival
+from lfgalign.model.graph import Graph
 from lfgalign.model.sides import Sides
 
 SOME_CHANCE = 0.02  # the probability from which another partner is listed as a rival
 _MOST_RIVALS = 5
-_NEVER_QUITE_SURE = 1e-4
 
 
-def _log_odds(ranker: Ranker) -> Floats:
-    return np.asarray(np.log((ranker.probability + _NEVER_QUITE_SURE) / (1 - ranker.probability + _NEVER_QUITE_SURE)))
-
-
-def _best_rival(ranker: Ranker) -> Floats:
-    """The probability of the likeliest other pair that has one of the two predicates."""
-    return np.maximum(_best_other_in_row(ranker.probability), _best_other_in_row(ranker.probability.T).T)
-
-
-def _best_other_in_row(probability: Floats) -> Floats:
-    ascending = np.sort(probability, axis=1)
-    best = ascending[:, -1:]
-    second = ascending[:, -2:-1] if probability.shape[1] > 1 else np.zeros_like(best)
-    return np.where(probability == best, second, best)
-
-
-FEATURES: dict[str, Callable[[Ranker], Floats]] = {"log-odds": _log_odds, "best rival": _best_rival}
-CONSTANT = "constant"
-
-
-class _Chance(NamedTuple):
-    """Pairs of predicates sort with the likeliest first."""
-
-    minus_probability: float
-    source: int
-    target: int
+def merge_features(parts: MergeParts) -> dict[str, float]:
+    """For the logistic regression that scores a merge with several members of content."""
+    return {
+        "merge": 1.0,
+        "merge: log-odds of its core": float(log_odds(parts.probability)),
+        "merge: its weakest member": min(parts.further),
+    }
 
 
 class Confidence:
-    """The calibrated probabilities for one pair of readings. Without weights they are the link model's own."""
+    """Scores the links between two readings.
 
-    def __init__(self, ranker: Ranker, weights: Weights) -> None:
-        self.ranker, self._weights = ranker, weights
+    Args:
+        graphs: The readings' predicate graphs.
+        of_items: The link model's probability, for each source item with each target item.
+        weights: The model's `calibration`. Without any, the probabilities stay the link model's own.
 
-    @cached_property
-    def probability(self) -> Floats:
-        """For each source predicate with each target predicate."""
-        if not self._weights:
-            return self.ranker.probability
-        log_odds = np.full(self.ranker.probability.shape, self._weights.get(CONSTANT, 0.0), np.float32)
-        for name, feature in FEATURES.items():
-            log_odds += self._weights.get(name, 0.0) * feature(self.ranker)
-        return sigmoid(log_odds)
+    Attributes:
+        probability: The calibrated one, for each source predicate with each target predicate.
+    """
+
+    def __init__(self, graphs: Sides[Graph], of_items: Floats, weights: Mapping[str, float]) -> None:
+        self._graphs, self._weights = graphs, weights
+        self.probability = calibrated(graphs, of_items, weights)
 
     def score(self, link: ProposedLink) -> float:
-        """That of the link's cores; in a merge, with the share that went to light members."""
-        p, q = self.ranker.cores(link)
-        source, target = self.ranker.graphs
-        score = self.probability.item(p, q)
-        for member in link.source:
-            if member != p and is_light(source, member, link.source):
-                score += self.probability.item(member, q)
-        for member in link.target:
-            if member != q and is_light(target, member, link.target):
-                score += self.probability.item(p, member)
-        return min(score, 1.0)
+        """The probability that the link is right. A merge is taken to be if one of its pairs is."""
+        if len(link.source) == len(link.target) == 1:
+            return self.probability.item(*link.source, *link.target)
+        parts = parts_of(link, self._graphs, self.probability)
+        if not (parts.further and "merge" in self._weights):
+            return parts.probability
+        total = sum(self._weights.get(name, 0.0) * amount for name, amount in merge_features(parts).items())
+        return max(parts.probability, float(sigmoid(total)))
 
     def rivals(self, link: ProposedLink) -> tuple[Rival, ...]:
         """The pairs with some chance that have a predicate of the link and one outside it, the likeliest first."""
-        of_source, of_target = self._pairs_with_some_chance
-        ranked = [pair for p in link.source for pair in of_source[p] if pair.target not in link.target]
-        ranked += [pair for q in link.target for pair in of_target[q] if pair.source not in link.source]
-        return tuple([Rival((p,), (q,), -minus_chance) for minus_chance, p, q in sorted(ranked)[:_MOST_RIVALS]])
+        partners_of_source, partners_of_target = self._partners_with_some_chance
+        rivals = []
+        for p in link.source:
+            for q in partners_of_source[p]:
+                if q not in link.target:
+                    rivals.append(Rival((p,), (q,), self.probability.item(p, q)))
+        for q in link.target:
+            for p in partners_of_target[q]:
+                if p not in link.source:
+                    rivals.append(Rival((p,), (q,), self.probability.item(p, q)))
+        if len(rivals) > 1:
+            rivals.sort(key=lambda rival: (-rival.score, rival.source, rival.target))
+        return tuple(rivals[:_MOST_RIVALS])
 
     @cached_property
-    def _pairs_with_some_chance(self) -> Sides[list[list[_Chance]]]:
-        """Those that each predicate is in."""
+    def _partners_with_some_chance(self) -> Sides[list[list[int]]]:
+        """Those of each predicate."""
         source_count, target_count = self.probability.shape
-        pairs: Sides[list[list[_Chance]]] = Sides([[] for _ in range(source_count)], [[] for _ in range(target_count)])
+        partners: Sides[list[list[int]]] = Sides([[] for _ in range(source_count)], [[] for _ in range(target_count)])
         rows, columns = (self.probability >= SOME_CHANCE).nonzero()
-        for pair in map(_Chance, (-self.probability[rows, columns]).tolist(), rows.tolist(), columns.tolist()):
-            pairs.source[pair.source].append(pair)
-            pairs.target[pair.target].append(pair)
-        return pairs
+        for p, q in zip(rows.tolist(), columns.tolist(), strict=True):
+            partners.source[p].append(q)
+            partners.target[q].append(p)
+        return partners

@@ -12,10 +12,13 @@ from typing import TypeAlias
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
-from lfgalign.methods.groups import Ends, head_of
+from lfgalign.methods.groups import WHOLE_SENTENCE, Ends
+from lfgalign.methods.principles.five_principles import OUTSIDE
 from lfgalign.methods.principles.light_predicates import is_light
 from lfgalign.methods.principles.ranking import Ranker
-from lfgalign.methods.principles.ranking_terms import is_auxiliary_with_non_verb, member_amounts, worth
+from lfgalign.methods.principles.ranking_terms import RankedPredicate, is_auxiliary_with_non_verb, member_amounts, worth
+from lfgalign.methods.principles.soft_principles import PAIRED
+from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
 from lfgalign.model.sides import Side, Sides
 
@@ -24,17 +27,26 @@ _NOT_ALLOWED = -9.0  # the promise of a pair that may not be linked
 
 @dataclass(eq=False, slots=True)
 class _GuessedLink:
-    source: int  # the pair that it began with
-    target: int
+    source: Group  # each end has its members in the order in which it took them in
+    target: Group
     is_pinned: bool = False
     merged_on: Side | None = None  # the side on which it has taken in further members; only one side may
+
+    def take_in(self, member: int, side: Side) -> None:
+        self.merged_on = side
+        if side is Side.SOURCE:
+            self.source += (member,)
+        else:
+            self.target += (member,)
 
 
 _Guess: TypeAlias = Sides[dict[int, _GuessedLink]]  # for each side, the link of each predicate that has one
 
 
-def linked_out_of_scope(ranker: Ranker, allowed: Bools, pinned: Sequence[Ends]) -> Sides[set[int]]:
+def linked_out_of_scope(ranker: Ranker, allowed: Bools, pinned: Sequence[Ends]) -> Sides[dict[int, Group]]:
     """For each side, the heads of the likely links whose two governors are not likely to be linked with each other.
+
+    With each comes the likely partner of its governor, which is empty if that is likely to stay unlinked.
 
     `allowed` marks the pairs of predicates that may be linked. Pinned links and roots are not in the result,
     since the search starts from those anyway.
@@ -46,25 +58,25 @@ def linked_out_of_scope(ranker: Ranker, allowed: Bools, pinned: Sequence[Ends]) 
 
     source, target = ranker.graphs
     target_heads = _heads(target, guess.target)
-    out_of_scope: Sides[set[int]] = Sides(set(), set())
+    out_of_scope: Sides[dict[int, Group]] = Sides({}, {})
     for link, p in _heads(source, guess.source).items():
         q = target_heads[link]
         link_above_p, link_above_q = guess.source.get(source.governor[p]), guess.target.get(target.governor[q])
         if link.is_pinned or (link_above_p is not None and link_above_p is link_above_q):
             continue
         if source.governor[p] != SENTENCE:
-            out_of_scope.source.add(p)
+            out_of_scope.source[p] = link_above_p.target if link_above_p else ()
         if target.governor[q] != SENTENCE:
-            out_of_scope.target.add(q)
+            out_of_scope.target[q] = link_above_q.source if link_above_q else ()
     return out_of_scope
 
 
 def _guess_of_pins(pinned: Sequence[Ends]) -> _Guess:
     """What is known beforehand: the two sentences are linked, and so are the pinned predicates."""
-    sentences = _GuessedLink(SENTENCE, SENTENCE)
+    sentences = _GuessedLink(WHOLE_SENTENCE, WHOLE_SENTENCE)
     guess: _Guess = Sides({SENTENCE: sentences}, {SENTENCE: sentences})
     for ends in pinned:
-        link = _GuessedLink(head_of(ends.source), head_of(ends.target), is_pinned=True)
+        link = _GuessedLink(ends.source, ends.target, is_pinned=True)
         guess.source.update(dict.fromkeys(ends.source, link))
         guess.target.update(dict.fromkeys(ends.target, link))
     return guess
@@ -77,9 +89,9 @@ def _add_one_to_one_links(guess: _Guess, ranker: Ranker, allowed: Bools) -> None
     for p, q in sorted(_pairs_above_zero(promise), key=promise.item, reverse=True):
         if p in guess.source or q in guess.target:
             continue
-        is_priced = is_auxiliary_with_non_verb(ranker.predicates.source[p], ranker.predicates.target[q])
+        is_priced = is_auxiliary_with_non_verb(ranker.predicates.source[p].grammar, ranker.predicates.target[q].grammar)
         if not is_priced or promise.item(p, q) + ranker.weights["auxiliary with a non-verb"] > 0:
-            guess.source[p] = guess.target[q] = _GuessedLink(p, q)
+            guess.source[p] = guess.target[q] = _GuessedLink((p,), (q,))
 
 
 def _pairs_above_zero(matrix: Floats) -> list[tuple[int, int]]:
@@ -90,19 +102,21 @@ def _pairs_above_zero(matrix: Floats) -> list[tuple[int, int]]:
 def _support_of_neighbours(ranker: Ranker, likely_pairs: list[tuple[int, int]]) -> Floats:
     """For each pair, what the search would gain by keeping in scope: as a likely pair's governors, or dependants."""
     source, target = ranker.graphs
-    sources, targets = ranker.predicates
+    source_saves, target_saves = ranker.predicates.map(_saved_in_scope)
+    reward = ranker.weights["in scope"]
 
-    def gain_in_scope(p: int, q: int) -> float:
-        return ranker.weights["in scope"] + sources[p].unpaired_price + targets[q].unpaired_price
-
-    support = np.zeros((len(sources) + 1, len(targets) + 1))  # the last row and column are for `SENTENCE`
+    support = np.zeros((len(source_saves) + 1, len(target_saves) + 1))  # the last row and column are for `SENTENCE`
     for p, q in [(SENTENCE, SENTENCE), *likely_pairs]:
         if p != SENTENCE:
-            support[source.governor[p], target.governor[q]] += gain_in_scope(p, q)
+            support[source.governor[p], target.governor[q]] += reward + source_saves[p] + target_saves[q]
         for source_child in source.children[p]:
             for target_child in target.children[q]:
-                support[source_child, target_child] += gain_in_scope(source_child, target_child)
+                support[source_child, target_child] += reward + source_saves[source_child] + target_saves[target_child]
     return support[:-1, :-1]
+
+
+def _saved_in_scope(predicates: list[RankedPredicate]) -> list[float]:
+    return [predicate.prices[OUTSIDE] - predicate.prices[PAIRED] for predicate in predicates]
 
 
 def _add_merges(guess: _Guess, side: Side, ranker: Ranker, allowed: Bools) -> None:
@@ -119,14 +133,14 @@ def _add_merges(guess: _Guess, side: Side, ranker: Ranker, allowed: Bools) -> No
         for neighbour in [graph.governor[member], *graph.children[member]]:
             if neighbour in link_of:
                 continue
-            partner = link.target if side is Side.SOURCE else link.source
+            (partner,) = link.target if side is Side.SOURCE else link.source
             if not allowed[neighbour, partner]:
                 continue
             merge = (member, neighbour) if graph.governor[neighbour] == member else (neighbour, member)
             amounts = member_amounts(graph, predicates[neighbour], merge, partner, ranker.threshold)
             if worth(amounts, ranker.weights) > 0 or is_light(graph, member, merge):
                 link_of[neighbour] = link
-                link.merged_on = side
+                link.take_in(neighbour, side)
                 members.append(neighbour)
 
 

@@ -7,6 +7,7 @@ get the higher scores, and then candidates are drawn again with the new weights.
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,9 +16,8 @@ from numpy.typing import NDArray
 from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.table import EvidenceTable
 from lfgalign.learning.fit_link_model import TrainingCorpus
-from lfgalign.learning.learners import fit_log_linear
 from lfgalign.learning.link_model import LinkModel
-from lfgalign.methods.principles import confidence
+from lfgalign.methods.principles.calibration import calibrated
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker, rounded
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, THRESHOLD, Amounts, Weights, add_to
@@ -34,7 +34,7 @@ _TEMPERATURE = 0.07  # a candidate that scores this much more is taken to be e t
 _PRIOR = 300  # how strongly the weights are held to their start, in links for the square of a change
 
 # The first is the unit of the others. Word links do not say when an adjunct is merged, and when it only has a share.
-_NOT_FITTED = ("margin", "margin of a member", "merged adjunct")
+_NOT_FITTED = ("margin", "margin of a member", "merged adjunct", "calibration")
 _REWARDS = ("functions linked elsewhere", "same frame")  # besides those that start above 0
 _PRICES = ("argument with adjunct", "arguments more or fewer")
 
@@ -48,6 +48,7 @@ class GoldPair(NamedTuple):
     table: EvidenceTable
     gold: Bools  # over the table's items
     judged: Bools  # the pairs of which the gold says anything
+    calibration: Weights = MappingProxyType({})  # of that link model
 
     def merit(self, link: ProposedLink) -> float:
         """What a link does for the F-score: a right pair brings a little more than a wrong one costs."""
@@ -61,7 +62,7 @@ def gold_pairs(corpus: TrainingCorpus, model: LinkModel) -> Iterator[GoldPair]:
     for example, table in corpus.tables(model):
         has_predicates = example.analyses and all(analysis.predicates for analysis in example.analyses)
         if example.analyses and has_predicates and example.gold is not None and example.judged is not None:
-            yield GoldPair(example.analyses, table, example.gold, example.judged)
+            yield GoldPair(example.analyses, table, example.gold, example.judged, model.calibration)
 
 
 class _Candidate(NamedTuple):
@@ -73,8 +74,9 @@ class _NudgedRanker(Ranker):
     """Adds a share of each link's merit to its gain."""
 
     def __init__(self, pair: GoldPair, weights: Weights, bonus: float) -> None:
-        table = pair.table
-        super().__init__(pair.readings.map(graph_of), table.probability, THRESHOLD, weights, table.function_affinity)
+        graphs, table = pair.readings.map(graph_of), pair.table
+        in_sentence = calibrated(graphs, table.probability, pair.calibration)
+        super().__init__(graphs, table.probability, THRESHOLD, weights, table.function_affinity, in_sentence)
         self._pair, self._bonus = pair, bonus
 
     def gain(self, link: ProposedLink) -> float:
@@ -148,17 +150,3 @@ def _bounds_of_change(feature: str, weight: float) -> tuple[float, float]:
     if half < 0 or feature in _PRICES:
         return -np.inf, half - weight
     return -np.inf, np.inf
-
-
-def fit_calibration(pairs: Sequence[GoldPair]) -> dict[str, float]:
-    """The weights for `Confidence`, from all the judged pairs of predicates that have some chance."""
-    rows, labels = [], []
-    for pair in pairs:
-        ranker = Ranker(pair.readings.map(graph_of), pair.table.probability)
-        sources, targets = ranker.probability.shape
-        is_used = pair.judged[:sources, :targets] & (ranker.probability >= confidence.SOME_CHANCE / 2)
-        rows.append(np.array([feature(ranker)[is_used] for feature in confidence.FEATURES.values()]).T)
-        labels.append(pair.gold[:sources, :targets][is_used])
-    fitted = fit_log_linear(np.concatenate(rows).astype(np.float32), np.concatenate(labels), penalty=1.0)
-    weights = {**dict(zip(confidence.FEATURES, fitted.weights[0], strict=True)), confidence.CONSTANT: fitted.bias[0]}
-    return {name: round(float(weight), 3) for name, weight in weights.items()}

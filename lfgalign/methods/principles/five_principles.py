@@ -1,8 +1,9 @@
 """The five principles: what must hold to link two predicates p and q (Unhammer 2010, section 2.1).
 
 They are stated here once, as a constraint problem. Each dependant of p or q is a variable, and its value says where
-its partner is. `argalign.py` solves the problem, for `--strict`. `check.py` fills in the partners of a finished
-alignment, whichever method or user made it, and labels each link with the rules that fail.
+its partner is. `argalign.py` solves the problem: as it stands for `--strict`, and for the default with the rules that
+`soft_principles.py` makes soft and gives a price. `check.py` fills in the partners of a finished alignment, whichever
+method or user made it, and labels each link with the rules that fail.
 
 Selectional prepositions were skipped when the input was read. An end may be a merge, whose members' dependants are
 pooled (section 2.3). A dependant is known only by its place among them, so the same problem comes up again and again.
@@ -78,6 +79,13 @@ def rules(variables: Variables) -> Iterator[Rule]:
                 yield Rule(Principle.ADJUNCT_SCOPE, side, (variable.place,), is_in_scope)
         for one, other in combinations(variables.on(side), 2):
             yield Rule(Principle.ONE_TO_ONE, side, (one.place, other.place), have_different_partners)
+
+
+def failing_rules(side: Side, variables: tuple[Variable, ...], values: Sequence[int]) -> Iterator[Rule]:
+    """The rules that fail for the dependants of one end, if they have these values."""
+    for rule in rules(Sides(variables, ()).seen_from(side)):
+        if not rule.holds(*[values[place] for place in rule.places]):
+            yield rule
 
 
 def surplus_members(graph: Graph, here: Group, there: Group) -> Group:

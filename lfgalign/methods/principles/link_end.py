@@ -28,12 +28,17 @@ class LinkedSentence:
                 self.end_here[predicate] = here
                 self.end_there[predicate] = there
 
-        self.governors: list[list[int]] = [[] for _ in graph.predicates]
-        for root in graph.roots:
-            self.governors[root.node].append(SENTENCE)
-        for governor, entry in enumerate(graph.predicates):
-            for dependant in entry.dependants:
-                self.governors[dependant.node].append(governor)
+        self.governors = [[governor] for governor in graph.governor] if graph.is_tree else _all_governors(graph)
+
+
+def _all_governors(graph: Graph) -> list[list[int]]:
+    governors: list[list[int]] = [[] for _ in graph.predicates]
+    for root in graph.roots:
+        governors[root.node].append(SENTENCE)
+    for governor, entry in enumerate(graph.predicates):
+        for dependant in entry.dependants:
+            governors[dependant.node].append(governor)
+    return governors
 
 
 class LinkEnd:
@@ -44,16 +49,19 @@ class LinkEnd:
     def __init__(self, sentence: LinkedSentence, members: Group) -> None:
         self.sentence = sentence
         self.members = members
-        pooled = sentence.graph.pooled(members)
-        self.dependants = pooled.all
-        self.argument_count = len(pooled.arguments)
+        graph, head = sentence.graph, head_of(members)
+        if len(members) == 1 and len(graph.children[head]) == len(graph.predicates[head].dependants):  # none is shared
+            self.dependants, self.argument_count = graph.children[head], len(graph.predicates[head].arguments)
+        else:
+            pooled = graph.pooled(members)
+            self.dependants, self.argument_count = pooled.all, len(pooled.arguments)
 
     def value_of(self, place: int, there: "LinkEnd") -> int:
         """Where a dependant's partner is, seen from the link's other end: the value of its variable."""
         partners = self.sentence.end_there.get(self.dependants[place])
         if partners is None:
             return UNLINKED
-        if not self._goes_with_its_sister(place):
+        if self.sentence.graph.is_tree or not self._goes_with_its_sister(place):
             for partner in partners:
                 if partner in there.dependants:
                     return there.dependants.index(partner)

@@ -3,6 +3,7 @@
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.model.alignment import Group
+from lfgalign.model.sides import Side
 from lfgalign.search.forest import ForestNode
 
 
@@ -13,6 +14,7 @@ class ProposedLink(NamedTuple):
     target: Group
     in_scope: bool = True  # it pairs dependants of linked predicates, or two roots
     is_lpt_only: bool = False  # the two are paired as dependants, but cannot be linked in turn (the paper's note 14)
+    further_down: tuple[Side, ...] = ()  # out of scope, the ends whose partner is still inside their governor's partner
 
 
 AlignmentForest: TypeAlias = ForestNode[ProposedLink]  # each derivation is an alignment of two f-structures

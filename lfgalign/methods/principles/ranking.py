@@ -2,32 +2,41 @@
 
 It is a base score for the two readings, plus a gain for each link. No gain depends on the other links, which is what
 lets the searches pack their candidates in a forest. The terms of a gain are in `ranking_terms.py`.
+
+The prices come from `soft_principles.py`. The base score pays them for every dependant as if it were unlinked, and a
+link's gain makes up the difference to what its ends pay where they then stand.
 """
 
-from itertools import product
+from functools import cache, lru_cache
 
 import numpy as np
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.methods.groups import head_of, merged_into
-from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary, is_light
+from lfgalign.methods.principles.five_principles import FURTHER_DOWN, OUTSIDE, UNLINKED
+from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary
+from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking_terms import (
     STARTING_WEIGHTS,
-    TERMS,
+    TERMS_OF_GRAMMAR,
     THRESHOLD,
     Amounts,
+    Grammar,
+    LinkGrammar,
     RankedEnd,
-    RankedLink,
     RankedPredicate,
     Weights,
     add_to,
+    evidence,
+    merge,
     worth,
 )
+from lfgalign.methods.principles.soft_principles import PAIRED, VALUES, charges
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import SENTENCE, Graph
-from lfgalign.model.sides import Sides
+from lfgalign.model.sides import Side, Sides
 
 # No reading is to win just by having more to link. So an unexpressed pronoun costs over half of the most
 # that its link can bring, and an auxiliary is credited with what it would bring if it were read as a full verb.
@@ -45,16 +54,40 @@ _OF_A_PERFECT_LINK = dict.fromkeys(
 _OVER_HALF = 0.1
 AUXILIARY = 0.45
 
-_PAIRINGS = {FunctionKind.SUBJECT: "paired subject", FunctionKind.OBJECT: "paired object"}
-_OTHER_PAIRING = "paired other argument"
-WITHOUT_PRICES = dict.fromkeys((*_PAIRINGS.values(), _OTHER_PAIRING), 0.0)  # for unpaired arguments
-
+_FREE = dict.fromkeys(VALUES, 0.0)
 _STEPS_IN_ONE = 4096
 
 
 def rounded(score: float) -> float:
     """The nearest multiple of 1/4096. Such numbers add up without error, in any order, so a tie is a real tie."""
     return round(score * _STEPS_IN_ONE) / _STEPS_IN_ONE
+
+
+class _Worths:
+    """What is worth the same in every sentence, under one set of weights. Each thing is worked out once."""
+
+    def __init__(self, given: tuple[tuple[str, float], ...]) -> None:
+        self.weights = {**STARTING_WEIGHTS, **dict(given)}
+        self.unexpressed_pronoun = rounded(worth(_OF_A_PERFECT_LINK, self.weights) / 2 + _OVER_HALF)
+        self.of_grammar = lru_cache(maxsize=20_000)(self._of_grammar)
+        self.prices = cache(self._prices)
+
+    def _of_grammar(self, source: Grammar, target: Grammar, in_scope: bool, is_lpt_only: bool) -> float:
+        link = LinkGrammar(source, target, in_scope, is_lpt_only)
+        total = 0.0
+        for term in TERMS_OF_GRAMMAR.values():
+            total += worth(term(link), self.weights)
+        return total
+
+    def _prices(self, side: Side, is_argument: bool, kind: FunctionKind) -> dict[int, float]:
+        """What a dependant pays, by the value of its variable."""
+        prices = {}
+        for value in VALUES:
+            prices[value] = sum(rounded(self.weights[name]) for name in charges(side, is_argument, kind, value))
+        return prices
+
+
+_worths = lru_cache(maxsize=8)(_Worths)
 
 
 class Ranker:
@@ -66,9 +99,10 @@ class Ranker:
         threshold: The probability at which evidence starts to count for a link.
         weights: Of the features. One that is missing has its starting weight.
         function_affinity: For the same items, how regularly the run's other pairs link their two functions.
+        calibrated: The predicates' probability given the whole sentence. It counts by the weight `calibration`.
 
     Attributes:
-        probability: The same for the predicates only, and rounded.
+        probability: The one that counts, for the predicates only, and rounded.
         predicates: For each side, what the ranking knows of each predicate.
     """
 
@@ -79,129 +113,133 @@ class Ranker:
         threshold: float = THRESHOLD,
         weights: Weights | None = None,
         function_affinity: Floats | None = None,
+        calibrated: Floats | None = None,
     ) -> None:
         self.graphs = graphs
         self.threshold = threshold
-        self.weights = {**STARTING_WEIGHTS, **(weights or {})}
+        self._worths = _worths(tuple((weights or {}).items()))
+        self.weights = self._worths.weights
         self._function_affinity = np.zeros_like(probability) if function_affinity is None else function_affinity
-        of_predicates = probability[: len(graphs.source.predicates), : len(graphs.target.predicates)]
-        self.probability = np.round(of_predicates * _STEPS_IN_ONE) / _STEPS_IN_ONE
+        probability = probability[: len(graphs.source.predicates), : len(graphs.target.predicates)]
+        if calibrated is not None:
+            probability = probability + self.weights["calibration"] * (calibrated - probability)
+        self.probability = np.rint(probability * _STEPS_IN_ONE) / _STEPS_IN_ONE
         self.predicates = Sides(
-            _ranked_predicates(graphs.source, self.probability, self.weights),
-            _ranked_predicates(graphs.target, self.probability.T, self.weights),
+            _ranked_predicates(Side.SOURCE, graphs.source, self.probability, self._worths),
+            _ranked_predicates(Side.TARGET, graphs.target, self.probability.T, self._worths),
         )
 
     def base_score(self) -> float:
-        """The score of the alignment without links, in which every argument is unpaired."""
+        """The score of the alignment without links."""
         score = 0.0
-        unexpressed = rounded(worth(_OF_A_PERFECT_LINK, self.weights) / 2 + _OVER_HALF)
         for graph, predicates in zip(self.graphs, self.predicates, strict=True):
-            score -= unexpressed * graph.dropped_pronouns
+            score -= self._worths.unexpressed_pronoun * graph.dropped_pronouns
             for predicate in predicates:
-                score -= predicate.unpaired_price
-                if predicate.is_auxiliary:
+                score -= predicate.prices[UNLINKED]
+                if predicate.grammar.is_auxiliary:
                     score += rounded(AUXILIARY)
         return score
 
     def gain(self, link: ProposedLink) -> float:
-        """What a link adds to the score: its terms, and the prices of the arguments that it pairs or merges."""
-        ranked = self._ranked(link)
-        gain = 0.0
-        for term in TERMS.values():
-            gain += worth(term(ranked), self.weights)
-        gain = rounded(gain)
-        for argument in self._paired_by(link):
-            gain += argument.unpaired_price
-        return gain
+        """What a link adds to the score: its terms, and what its ends pay less than if they were unlinked."""
+        p, q = self.predicates.source[head_of(link.source)], self.predicates.target[head_of(link.target)]
+        if len(link.source) == len(link.target) == 1:
+            amounts = evidence(p.probability[q.position], self.threshold, p.is_expletive or q.is_expletive)
+            source, target, spared = p.grammar, q.grammar, 0.0
+        else:
+            amounts, of_merge, (source, target) = self._taken_apart(link)
+            amounts |= of_merge
+            spared = sum(self.predicates.source[member].prices[UNLINKED] for member in merged_into(link.source))
+            spared += sum(self.predicates.target[member].prices[UNLINKED] for member in merged_into(link.target))
+        amounts["functions linked elsewhere"] = self._function_affinity.item(p.position, q.position)
+        terms = worth(amounts, self.weights) + self._worths.of_grammar(source, target, link.in_scope, link.is_lpt_only)
+        source_value, target_value = _values_of_heads(link)
+        spared += p.prices[UNLINKED] - p.prices[source_value] + q.prices[UNLINKED] - q.prices[target_value]
+        return rounded(terms) + spared
 
     def terms(self, link: ProposedLink) -> dict[str, float]:
         """What each term is worth to a link, by the term's name. A term that adds nothing is left out."""
-        ranked = self._ranked(link)
-        values = {name: worth(term(ranked), self.weights) for name, term in TERMS.items()}
+        values = {name: worth(amounts, self.weights) for name, amounts in self._amounts_by_term(link).items()}
         return {name: value for name, value in values.items() if value or name == "evidence"}
 
     def amounts(self, link: ProposedLink) -> Amounts:
         """All the features of a link. Its gain is what they are worth."""
-        ranked = self._ranked(link)
         amounts: Amounts = {}
-        for term in TERMS.values():
-            add_to(amounts, term(ranked))
-        for argument in self._paired_by(link):
-            if argument.pairing:
-                add_to(amounts, {argument.pairing: 1})
+        for of_term in self._amounts_by_term(link).values():
+            add_to(amounts, of_term)
+        for side, members, value in zip(Side, (link.source, link.target), _values_of_heads(link), strict=True):
+            for member in members:
+                add_to(amounts, dict.fromkeys(self._charges(side, member, UNLINKED), 1))
+            add_to(amounts, dict.fromkeys(self._charges(side, head_of(members), value), -1))
         return amounts
 
-    def _paired_by(self, link: ProposedLink) -> list[RankedPredicate]:
-        """The predicates that this link pairs under linked governors, or merges with their own."""
-        source, target = link.source, link.target
-        if not link.in_scope:
-            source, target = merged_into(source), merged_into(target)
-        return [self.predicates.source[p] for p in source] + [self.predicates.target[q] for q in target]
+    def _charges(self, side: Side, position: int, value: int) -> tuple[str, ...]:
+        predicate = self.predicates.on(side)[position]
+        if predicate.prices is _FREE:
+            return ()
+        return charges(side, predicate.grammar.is_argument, predicate.grammar.kind, value)
 
-    def cores(self, link: ProposedLink) -> Sides[int]:
-        """The pair that carries a link's meaning: the likeliest pair of members that are not light."""
-        sources = _members_with_content(self.graphs.source, link.source)
-        targets = _members_with_content(self.graphs.target, link.target)
-        return Sides(*max(product(sources, targets), key=self.probability.item))
+    def _amounts_by_term(self, link: ProposedLink) -> dict[str, Amounts]:
+        of_evidence, of_merge, grammars = self._taken_apart(link)
+        grammar = LinkGrammar(*grammars, link.in_scope, link.is_lpt_only)
+        by_term = {name: term(grammar) for name, term in TERMS_OF_GRAMMAR.items()}
+        affinity = self._function_affinity.item(head_of(link.source), head_of(link.target))
+        by_term["function"]["functions linked elsewhere"] = affinity
+        return {"evidence": of_evidence, **by_term, "merge": of_merge}
 
-    def _ranked(self, link: ProposedLink) -> RankedLink:
-        graphs, predicates = self.graphs, self.predicates
-        if len(link.source) == len(link.target) == 1:
-            p, q = predicates.source[head_of(link.source)], predicates.target[head_of(link.target)]
-            source, target = RankedEnd(graphs.source, link.source, p, p), RankedEnd(graphs.target, link.target, q, q)
-        else:
-            cores = self.cores(link)
-            source = _end_of_merge(graphs.source, predicates.source, link.source, cores.source)
-            target = _end_of_merge(graphs.target, predicates.target, link.target, cores.target)
-        affinity = self._function_affinity.item(source.head.position, target.head.position)
-        return RankedLink(source, target, link.in_scope, link.is_lpt_only, self.threshold, affinity)
+    def _taken_apart(self, link: ProposedLink) -> tuple[Amounts, Amounts, Sides[Grammar]]:
+        """For any link, a merge too: its terms `evidence` and `merge`, and the grammar of its ends."""
+        cores, probability, _ = parts_of(link, self.graphs, self.probability)
+        source = _end(self.graphs.source, self.predicates.source, link.source, cores.source)
+        target = _end(self.graphs.target, self.predicates.target, link.target, cores.target)
+        of_evidence = evidence(probability, self.threshold, source.core.is_expletive or target.core.is_expletive)
+        return of_evidence, merge(source, target, self.threshold), Sides(source.grammar, target.grammar)
 
 
-def _members_with_content(graph: Graph, members: Group) -> Group:
-    """Those that are not light; or all, if all are light."""
-    if len(members) == 1:
-        return members
-    return tuple([member for member in members if not is_light(graph, member, members)]) or members
+def _values_of_heads(link: ProposedLink) -> tuple[int, int]:
+    """The values that a link gives to the variables of its ends. The lower members of a merge are no dependants."""
+    if link.in_scope:
+        return PAIRED, PAIRED
+    return (
+        FURTHER_DOWN if Side.SOURCE in link.further_down else OUTSIDE,
+        FURTHER_DOWN if Side.TARGET in link.further_down else OUTSIDE,
+    )
 
 
-def _end_of_merge(graph: Graph, predicates: list[RankedPredicate], members: Group, core: int) -> RankedEnd:
+def _end(graph: Graph, predicates: list[RankedPredicate], members: Group, core: int) -> RankedEnd:
+    grammar = predicates[core].grammar
+    if core != head_of(members):
+        head = predicates[head_of(members)].grammar
+        grammar = Grammar(grammar.word_class, head.kind, grammar.frame, head.argument_place, grammar.is_auxiliary)
     others = [predicates[member] for member in members if member != core]
-    return RankedEnd(graph, members, predicates[head_of(members)], predicates[core], tuple(others))
+    return RankedEnd(graph, members, predicates[core], others, grammar)
 
 
-def _ranked_predicates(graph: Graph, probability: Floats, weights: Weights) -> list[RankedPredicate]:
-    """`probability` has this side's predicates as its rows. An expletive needs no partner, and so has no price."""
+def _ranked_predicates(side: Side, graph: Graph, probability: Floats, worths: _Worths) -> list[RankedPredicate]:
+    """`probability` has a row for each. A root pays no price, as it is no dependant; nor does an expletive."""
     expletive_subjects = expletives(graph)
     ranked = []
     for position, row in enumerate(probability.tolist()):
-        predicate = graph.predicates[position]
-        is_argument, is_expletive = graph.is_argument(position), position in expletive_subjects
-        kind = graph.attachment[position].kind
-        pairing = _PAIRINGS.get(kind, _OTHER_PAIRING) if is_argument and not is_expletive else None
-        ranked.append(
-            RankedPredicate(
-                position=position,
-                probability=row,
-                word_class=predicate.word_class,
-                kind=kind,
-                frame=tuple([argument.kind for argument in predicate.arguments]),
-                is_argument=is_argument,
-                argument_place=_argument_place(graph, position),
-                is_auxiliary=is_auxiliary(predicate),
-                is_expletive=is_expletive,
-                pairing=pairing,
-                unpaired_price=rounded(weights[pairing]) if pairing else 0.0,
-            )
-        )
+        predicate, attachment = graph.predicates[position], graph.attachment[position]
+        place = graph.argument_position[position]
+        if place is not None and not attachment.thematic:
+            place = _place_of_raised(graph, position)
+        if predicate.arguments:
+            frame = tuple([argument.kind for argument in predicate.arguments])
+            grammar = Grammar(predicate.word_class, attachment.kind, frame, place, is_auxiliary(predicate))
+        else:
+            grammar = Grammar(predicate.word_class, attachment.kind, (), place, False)
+        is_expletive = position in expletive_subjects
+        is_free = is_expletive or graph.governor[position] == SENTENCE
+        prices = _FREE if is_free else worths.prices(side, place is not None, attachment.kind)
+        ranked.append(RankedPredicate(position, row, grammar, is_expletive, prices))
     return ranked
 
 
-def _argument_place(graph: Graph, predicate: int) -> int | None:
+def _place_of_raised(graph: Graph, argument: int) -> int | None:
     """Its place in the order of arguments. In "Ana seems to sing", Ana has the place that "sing" gives her."""
-    governor = graph.governor[predicate]
-    if governor != SENTENCE and not graph.attachment[predicate].thematic:
-        for sister in graph.children[governor]:
-            for place, argument in enumerate(graph.predicates[sister].arguments):
-                if argument.node == predicate:
-                    return place
-    return graph.argument_position[predicate]
+    for sister in graph.children[graph.governor[argument]]:
+        for place, of_sister in enumerate(graph.predicates[sister].arguments):
+            if of_sister.node == argument:
+                return place
+    return graph.argument_position[argument]

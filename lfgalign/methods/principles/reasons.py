@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 
-from lfgalign.evidence.arrays import Bools
+from lfgalign.evidence.arrays import Bools, Floats
 from lfgalign.evidence.table import BARRED, EvidenceTable
 from lfgalign.methods.groups import head_of
-from lfgalign.methods.principles.confidence import Confidence
-from lfgalign.methods.principles.ranking import Ranker
+from lfgalign.methods.principles.calibration import calibrated
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis, Predicate
 from lfgalign.model.enums import Status
@@ -34,8 +33,9 @@ def _reasons(
     alignment: Alignment, table: EvidenceTable, least: float | None, reason: Callable[["_Explainer", int], str]
 ) -> Sides[dict[int, str]]:
     reasons: Sides[dict[int, str]] = Sides({}, {})
+    probability = calibrated(alignment.analyses.map(graph_of), table.probability, table.evidence.model.calibration)
     for side in Side:
-        explainer = _Explainer(alignment, table, side, least or 0.0)
+        explainer = _Explainer(alignment, table, probability, side, least or 0.0)
         for predicate in explainer.unlinked_predicates():
             reasons.on(side)[predicate] = reason(explainer, predicate)
     return reasons
@@ -44,11 +44,12 @@ def _reasons(
 class _Explainer:
     """An alignment and its evidence, seen from one side. "Here" is that side; its predicates are the matrices' rows."""
 
-    def __init__(self, alignment: Alignment, table: EvidenceTable, side: Side, least: float) -> None:
+    def __init__(
+        self, alignment: Alignment, table: EvidenceTable, probability: Floats, side: Side, least: float
+    ) -> None:
         self._side, self._least = side, least
         self._here, self._there = alignment.analyses.seen_from(side)
-        ranker = Ranker(alignment.analyses.map(graph_of), table.probability)
-        self._probability = Confidence(ranker, table.evidence.model.calibration).probability
+        self._probability = probability
         self._lpt, self._decided = table.lpt, table.decided
         if side is Side.TARGET:
             self._probability, self._lpt = self._probability.T, table.lpt.T

@@ -2,10 +2,13 @@
 
 from lfgalign.evidence.arrays import Bools
 from lfgalign.methods.groups import head_of, merged_into
+from lfgalign.methods.principles.five_principles import UNLINKED
 from lfgalign.methods.principles.light_predicates import light_merges
 from lfgalign.methods.principles.ranking_terms import RankedPredicate
+from lfgalign.methods.principles.soft_principles import charges
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.model.sides import Side
 
 PLAUSIBLE = 0.02  # the probability that a pair needs to be tried, unless the grammar speaks for it
 MERGEABLE_ADJUNCT = 0.1  # and that an adjunct needs, with the other end, to be tried as a member of a merge
@@ -17,19 +20,22 @@ class RelaxedSide:
     """The spanning tree of a predicate graph, rearranged for the search.
 
     Args:
+        side: Which of the two sentences it is.
         graph: The predicate graph.
         predicates: What the ranking knows of each predicate.
         allowed: For each predicate, a row that marks those on the other side that it may be linked to.
-        out_of_scope: Predicates that are taken from their governors, and searched among the roots.
+        out_of_scope: Predicates that are taken from their governors, and searched among the roots; each with the
+            likely partner of its governor.
         pinned: This side's ends of the pinned links. They have their partners, so they are nobody's children.
     """
 
     def __init__(
         self,
+        side: Side,
         graph: Graph,
         predicates: list[RankedPredicate],
         allowed: Bools,
-        out_of_scope: set[int],
+        out_of_scope: dict[int, Group],
         pinned: list[Group],
     ) -> None:
         self.graph = graph
@@ -39,15 +45,20 @@ class RelaxedSide:
         self.light_merges = light_merges(graph)
 
         self.children = [children.copy() for children in graph.children]
-        for predicate in out_of_scope.union(*pinned):
+        for predicate in set(out_of_scope).union(*pinned):
             self.children[graph.governor[predicate]].remove(predicate)
         self.children[SENTENCE] += sorted(out_of_scope)
 
-        arguments = {predicate.position for predicate in predicates if predicate.is_argument}
-        self.wanting_partner = arguments.union(graph.children[SENTENCE]) - out_of_scope  # arguments and roots
+        self.wanting_partner = set(graph.children[SENTENCE])  # the roots, and those that break a rule if unlinked
+        for predicate in predicates:
+            grammar = predicate.grammar
+            if predicate.position not in out_of_scope and charges(side, grammar.is_argument, grammar.kind, UNLINKED):
+                self.wanting_partner.add(predicate.position)
 
     def dependants(self, group: Group) -> list[int]:
         """The children of a predicate, or of all the members of a merge."""
+        if len(group) == 1:
+            return self.children[head_of(group)]
         dependants = []
         for member in group:
             for child in self.children[member]:
@@ -73,6 +84,6 @@ class RelaxedSide:
         if not self.allowed[dependant][partner]:
             return False
         predicate = self.predicates[dependant]
-        if predicate.probability[partner] >= (PLAUSIBLE if predicate.is_argument else MERGEABLE_ADJUNCT):
+        if predicate.probability[partner] >= (PLAUSIBLE if predicate.grammar.is_argument else MERGEABLE_ADJUNCT):
             return True
         return dependant in self.light_merges.get(self.graph.governor[dependant], ())

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,20 +15,23 @@ from lfgalign.methods.finish import finish_strictly, finish_with_likely_words, f
 from lfgalign.methods.method import Search, Task
 from lfgalign.methods.principles import PrinciplesOptions
 from lfgalign.methods.principles.confidence import Confidence
+from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
-from lfgalign.methods.principles.ranking import WITHOUT_PRICES, Ranker, rounded
-from lfgalign.methods.principles.ranking_terms import THRESHOLD
+from lfgalign.methods.principles.ranking import Ranker, rounded
+from lfgalign.methods.principles.ranking_terms import THRESHOLD, Weights
 from lfgalign.methods.principles.reasons import why_inadmissible
 from lfgalign.methods.principles.relaxed import relaxed_forest
-from lfgalign.methods.principles.strict import strict_forest
+from lfgalign.methods.principles.soft_principles import WITHOUT_PRICES
 from lfgalign.methods.principles.strict_limits import Effort, TooManyPairings
-from lfgalign.methods.principles.strict_links import StrictRules
 from lfgalign.methods.readings import search_readings
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
+
+# The calibration weighs a pair against rivals that the hard test of LPT may rule out, so `--strict` ranks without it.
+_STRICT_WEIGHTS = WITHOUT_PRICES | {"calibration": 0.0}
 
 
 def search(task: Task, options: PrinciplesOptions) -> Search:
@@ -48,23 +52,41 @@ def search(task: Task, options: PrinciplesOptions) -> Search:
     return answer
 
 
+class _Scoring(NamedTuple):
+    """What either search needs to judge the links between two readings."""
+
+    table: EvidenceTable
+    ranker: Ranker
+    confidence: Confidence
+    allowed: Bools  # the pairs of predicates that reach `--min-score`, and that no decision of the user's rules out
+
+
+def _scoring(task: Task, readings: Sides[Analysis], weights: Weights) -> _Scoring:
+    table, graphs, least = task.evidence.table(*readings), readings.map(graph_of), task.options["min_score"]
+    confidence = Confidence(graphs, table.probability, task.evidence.model.calibration)
+    threshold = THRESHOLD if least is None else min(least, THRESHOLD)  # a low one lets weaker links pay for themselves
+    ranker = Ranker(graphs, table.probability, threshold, weights, table.function_affinity, confidence.probability)
+    allowed = confidence.probability >= (least or 0)
+    if table.decided is not None:
+        rows, columns = allowed.shape
+        allowed &= table.decided[:rows, :columns] != BARRED
+    return _Scoring(table, ranker, confidence, allowed)
+
+
 def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     """The default search, for one pair of readings."""
-    table = task.evidence.table(*readings)
-    weights = task.evidence.model.ranking
-    ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task), weights, table.function_affinity)
-    confidence = Confidence(ranker, task.evidence.model.calibration)
-    forest = relaxed_forest(ranker, _allowed_pairs(task, table, confidence), pinned_ends(task, readings))
-    return Candidates(table, _alignments(forest, readings, confidence, table, task), forest.count)
+    scoring = _scoring(task, readings, task.evidence.model.ranking)
+    forest = relaxed_forest(scoring.ranker, scoring.allowed, pinned_ends(task, readings))
+    return Candidates(scoring.table, _alignments(forest, readings, scoring, task), forest.count)
 
 
 def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) -> Candidates:
-    """The published search, for one pair of readings. It pairs every argument, so none has a price."""
-    table = task.evidence.table(*readings)
-    weights = {**task.evidence.model.ranking, **WITHOUT_PRICES}
-    ranker = Ranker(readings.map(graph_of), table.probability, _threshold(task), weights, table.function_affinity)
-    confidence = Confidence(ranker, task.evidence.model.calibration)
-    allowed = _allowed_pairs(task, table, confidence)
+    """The published search, for one pair of readings. It lets no rule fail, so none has a price."""
+    from lfgalign.methods.principles.strict import strict_forest  # a default run does without these
+    from lfgalign.methods.principles.strict_links import StrictRules
+
+    scoring = _scoring(task, readings, {**task.evidence.model.ranking, **_STRICT_WEIGHTS})
+    table, ranker, _, allowed = scoring
     rows, columns = allowed.shape
     lpt = table.lpt[:rows, :columns] & allowed
     rules = StrictRules(ranker.graphs, lpt.tolist(), _barred_pairs(table), effort)
@@ -77,22 +99,7 @@ def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) ->
         cause = why_inadmissible(readings, lpt)
         return no_candidates(table, cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)")
     how_many = (lambda: None) if effort.is_narrow else forest.count
-    return Candidates(table, _alignments(forest, readings, confidence, table, task), how_many)
-
-
-def _threshold(task: Task) -> float:
-    """A low `--min-score` lets weaker links pay for themselves."""
-    least = task.options["min_score"]
-    return THRESHOLD if least is None else min(least, THRESHOLD)
-
-
-def _allowed_pairs(task: Task, table: EvidenceTable, confidence: Confidence) -> Bools:
-    """Marks the pairs of predicates that reach `--min-score`, and that no decision of the user's rules out."""
-    allowed = confidence.probability >= (task.options["min_score"] or 0)
-    if table.decided is not None:
-        rows, columns = allowed.shape
-        allowed &= table.decided[:rows, :columns] != BARRED
-    return allowed
+    return Candidates(table, _alignments(forest, readings, scoring, task), how_many)
 
 
 def _barred_pairs(table: EvidenceTable) -> set[tuple[int, int]]:
@@ -102,23 +109,22 @@ def _barred_pairs(table: EvidenceTable) -> set[tuple[int, int]]:
 
 
 def _alignments(
-    forest: AlignmentForest, readings: Sides[Analysis], confidence: Confidence, table: EvidenceTable, task: Task
+    forest: AlignmentForest, readings: Sides[Analysis], scoring: _Scoring, task: Task
 ) -> Iterator[Alignment]:
     """The forest's alignments, the best first. Each is unpacked only when it is asked for."""
-    base_score = confidence.ranker.base_score()
+    base_score = scoring.ranker.base_score()
     for solution in solutions_for(forest, task.options):
-        links = [_scored_link(proposed, confidence, table, task) for proposed in solution.labels]
+        links = [_scored_link(proposed, scoring, task) for proposed in solution.labels]
         yield Alignment(readings.source, readings.target, base_score + solution.score, links)
 
 
-def _scored_link(proposed: ProposedLink, confidence: Confidence, table: EvidenceTable, task: Task) -> Link:
+def _scored_link(proposed: ProposedLink, scoring: _Scoring, task: Task) -> Link:
     """The checker will make it `relaxed` if it turns out to break a principle."""
+    table, ranker, confidence, _ = scoring
     status = Status.LPT_ONLY if proposed.is_lpt_only else Status.PRINCIPLED
-    link = Link(
-        proposed.source, proposed.target, confidence.score(proposed), status, rivals=confidence.rivals(proposed)
-    )
+    link = Link(proposed.source, proposed.target, confidence.score(proposed), status)
+    link.rivals = confidence.rivals(proposed)
     if task.options["explain"]:
-        ranker = confidence.ranker
         link.parts = {name: rounded(value) for name, value in ranker.terms(proposed).items()}
-        link.evidence = table.reasons(*ranker.cores(proposed))
+        link.evidence = table.reasons(*parts_of(proposed, ranker.graphs, ranker.probability).cores)
     return link

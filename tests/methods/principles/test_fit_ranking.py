@@ -10,7 +10,8 @@ import pytest
 import lfgalign
 from lfgalign.learning.link_model import shipped_model
 from lfgalign.methods.principles.confidence import Confidence
-from lfgalign.methods.principles.fit_ranking import GoldPair, fit_calibration, fit_ranking
+from lfgalign.methods.principles.fit_calibration import fit_calibration, fit_merge_scores
+from lfgalign.methods.principles.fit_ranking import GoldPair, fit_ranking
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, worth
@@ -86,9 +87,9 @@ def test_a_link_lists_the_other_partners_of_both_its_ends():
 
 def test_calibration_brings_a_model_that_is_too_sure_down_to_its_record():
     chances = {"see=ver": 0.95}
-    pairs = [gold_pair("see=ver", chances)] * 70 + [gold_pair("", chances)] * 30
-    ranker = Ranker(pairs[0].readings.map(graph_of), pairs[0].table.probability)
-    score = Confidence(ranker, fit_calibration(pairs)).score(ProposedLink((0,), (0,)))
+    pairs = [gold_pair("see=ver", chances)] * 70 + [gold_pair("see=casa", chances)] * 30
+    confidence = Confidence(pairs[0].readings.map(graph_of), pairs[0].table.probability, fit_calibration(pairs))
+    score = confidence.score(ProposedLink((0,), (0,)))
     assert score == pytest.approx(0.7, abs=0.01)
 
 

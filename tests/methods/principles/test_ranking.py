@@ -4,6 +4,7 @@ import pytest
 
 from lfgalign.methods.principles.confidence import Confidence
 from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary, is_light, light_merges
+from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.model.graph import graph_of
@@ -33,7 +34,7 @@ def judged(measure, source, target, link, probabilities, **how):
 
 
 def score(ranker, link):
-    return Confidence(ranker, {}).score(link)
+    return Confidence(ranker.graphs, ranker.probability, {}).score(link)
 
 
 def terms(source, target, link, probabilities=None, **how):
@@ -180,5 +181,5 @@ def test_a_link_wins_back_the_price_of_the_arguments_that_it_pairs_or_merges(lin
 
 def test_where_every_member_is_light_the_likeliest_is_the_core():
     ranker, readings = ranker_for("do/AUX open-clause~so; so/PRON", "hacer", {"so=hacer": 0.5})
-    cores = ranker.cores(ProposedLink(*ends(readings, "do+so=hacer")))
+    cores = parts_of(ProposedLink(*ends(readings, "do+so=hacer")), ranker.graphs, ranker.probability).cores
     assert lemmas_of(readings.source)[cores.source] == "so"
