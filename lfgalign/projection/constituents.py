@@ -149,7 +149,7 @@ def linked_lexical_sets(tree: Sequence[Constituent], links_of_word: Mapping[int,
     sets = [_NO_LINKS] * len(tree)
     for position in reversed(range(len(tree))):  # daughters come after their mother
         node = tree[position]
-        links = frozenset(links_of_word[node.word]) if node.word in links_of_word else _NO_LINKS
+        links = _NO_LINKS if node.word is None else frozenset(links_of_word.get(node.word, _NO_LINKS))
         for daughter in node.children:
             links = links | sets[daughter] if links else sets[daughter]
         sets[position] = links

@@ -7,6 +7,8 @@ scores less than its core, so if every pair in a link reaches `--min-score`, the
 from collections.abc import Mapping
 from functools import cached_property
 
+import numpy as np
+
 from lfgalign.evidence.arrays import Floats, sigmoid
 from lfgalign.methods.principles.calibration import calibrated, log_odds
 from lfgalign.methods.principles.merges import MergeParts, parts_of
@@ -52,7 +54,7 @@ class Confidence:
         if not (parts.further and "merge" in self._weights):
             return parts.probability
         total = sum(self._weights.get(name, 0.0) * amount for name, amount in merge_features(parts).items())
-        return max(parts.probability, float(sigmoid(total)))
+        return max(parts.probability, float(sigmoid(np.asarray(total))))
 
     def rivals(self, link: ProposedLink) -> tuple[Rival, ...]:
         """The pairs with some chance that have a predicate of the link and one outside it, the likeliest first."""

@@ -45,8 +45,8 @@ class RelaxedSide:
         self.light_merges = light_merges(graph)
 
         self.children = [children.copy() for children in graph.children]
-        for predicate in set(out_of_scope).union(*pinned):
-            self.children[graph.governor[predicate]].remove(predicate)
+        for moved in set(out_of_scope).union(*pinned):
+            self.children[graph.governor[moved]].remove(moved)
         self.children[SENTENCE] += sorted(out_of_scope)
 
         self.wanting_partner = set(graph.children[SENTENCE])  # the roots, and those that break a rule if unlinked

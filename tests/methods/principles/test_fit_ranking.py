@@ -93,6 +93,25 @@ def test_calibration_brings_a_model_that_is_too_sure_down_to_its_record():
     assert score == pytest.approx(0.7, abs=0.01)
 
 
+def test_a_link_is_surer_for_a_linked_governor_if_the_gold_shows_that():
+    with_governor, without = {"see=ver": 0.9, "red=rojo": 0.5}, {"see=ver": 0.1, "red=rojo": 0.5}
+    pairs = [gold_pair("see=ver red=rojo", with_governor), gold_pair("see=ver red=casa", without)] * 50
+    weights = fit_calibration(pairs)
+    link = ProposedLink(*ends(pairs[0].readings, "red=rojo"))
+    high, low = (Confidence(pair.readings.map(graph_of), pair.table.probability, weights) for pair in pairs[:2])
+    assert high.score(link) > 2 / 3 and low.score(link) < 1 / 3
+
+
+def test_a_merge_is_scored_by_how_often_such_merges_are_right_but_never_below_its_core():
+    chances = {"see=ver": 0.625, "Ana=ver": 0.6}
+    right, wrong = gold_pair("Ana=ver", chances), gold_pair("see=casa", chances)
+    merge = ProposedLink(*ends(right.readings, "see+Ana=ver"))
+    for share, expected in ((90, 0.9), (20, 0.625)):
+        weights = {"log-odds": 1.0} | fit_merge_scores([right] * share + [wrong] * (100 - share), {})
+        confidence = Confidence(right.readings.map(graph_of), right.table.probability, weights)
+        assert confidence.score(merge) == pytest.approx(expected, abs=0.01)
+
+
 @needs_shared
 def test_in_a_small_run_the_scores_foretell_the_precision(save):
     small = SmallRun("zh", save)
