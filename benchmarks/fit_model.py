@@ -24,15 +24,8 @@ def with_ranking(model, languages):
         for fold in range(FOLDS if language in common.LANGUAGES else 0):
             for corpus in unseen_corpora(language, fold, chance):
                 pairs += gold_pairs(corpus, without_fold(model, fold))
-    return with_weights(model, pairs)
-
-
-def with_weights(model, pairs):
-    """Each step rests on the one before it."""
-    calibration = fit_calibration(pairs)
-    pairs = [pair._replace(calibration=calibration) for pair in pairs]
-    ranking = fit_ranking(pairs, {"calibration": 1.0})
-    return replace(model, ranking=ranking, calibration=calibration | fit_merge_scores(pairs, ranking))
+    ranking, calibration = fit_ranking(pairs, {}), fit_calibration(pairs)
+    return replace(model, ranking=ranking, calibration=calibration | fit_merge_scores(pairs, ranking, calibration))
 
 
 def fit_and_save(path, languages=LANGUAGES, with_encoders=True):

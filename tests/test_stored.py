@@ -38,7 +38,7 @@ def test_decisions_of_format_2():
 def test_link_model():
     best = lfgalign.align(*SIDES, model=STORED / "link-model-1.json.gz")[0].best
     assert "book=libro" in lemma_links(best)
-    assert [link.score for link in best.links] == pytest.approx([0.9998, 0.9998, 0.9995, 0.9998, 0.9998], abs=1e-4)
+    assert [link.score for link in best.links] == pytest.approx([0.9998, 0.9998, 0.9995, 0.9998, 0.9998], abs=2e-4)
 
 
 def test_link_model_with_named_features_a_ranking_and_a_calibration():

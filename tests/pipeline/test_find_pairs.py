@@ -99,7 +99,7 @@ def test_any_id_comes_back_from_the_table(run, save, sides, odd):
 
 
 def test_the_summary_says_from_where_the_sides_look_shifted(run, save):
-    source, target = story(30, lengths=(5, 9))
+    source, target = story(30)
     dictionary = save("words.tsv", "".join(f"{s}\t{t}\n" for s, t in zip(SOURCE_WORDS, TARGET_WORDS, strict=True)))
     source_path = save("s.conllu", as_conllu(source))
     shifted = save("shifted.conllu", as_conllu(target[:18] + target[19:] + target[:1]))

@@ -219,24 +219,25 @@ def test_the_lexicon_learns_from_the_reading_that_was_decided(serve, save, path)
 
 def test_rivals_in_a_very_large_tree_are_among_the_nodes_that_the_classifier_sees(serve, save, monkeypatch):
     tree = save("tree", "(S (XP (XP (NP (DT the) (NN owl)))) (VP (VBD saw) (XP (NP (DT the) (NN owl)))))")
+    other = save("other", "(S (XP (XP (NP (DT the) (NN owl) (NN owl)))) (VP (VBD slept)))")
     monkeypatch.setattr(thinning, "MAX_NODES", 5)
     monkeypatch.setattr(doubt, "_LEAST_RIVAL", 1e-9)
-    view = serve(tree, tree).view()
+    view = serve(tree, other).view()
     rivals = [rival["name"] for link in view["links"] for rival in link["rivals"]]
     assert any(name.startswith("NP [the owl] – ") for name in rivals) and not any("XP" in name for name in rivals)
-    (first_owl,) = [row for row in view["other_rows"] if row["id"] == "words:1:1"]
-    assert (["1"], ["4"], "owl – owl") in [(own["source"], own["target"], own["name"]) for own in first_owl["rivals"]]
+    of_words = [(*own["source"], *own["target"], own["name"]) for row in view["other_rows"] for own in row["rivals"]]
+    assert {("1", "2", "owl – owl"), ("4", "1", "owl – owl")} & set(of_words)
 
 
-def test_many_readings_are_compared_once_until_a_decision_changes_the_evidence(serve, monkeypatch):
+def test_many_readings_are_compared_once_while_a_pair_is_on_show(serve, save, monkeypatch):
     monkeypatch.setattr(readings, "MAX_SEARCHED", 2)
     calls = []
     compare = shortlist.shortlist
     monkeypatch.setattr(shortlist, "shortlist", lambda *args, **options: calls.append(1) or compare(*args, **options))
     packed, _ = sample("packed")
     client = serve(packed, packed)
-    link, *_ = client.view()["links"]
+    client.view()
     client.view(rank=2)
     assert len(calls) == 1
-    client.act("forbid", source=link["source"], target=link["target"])
+    serve(packed, packed, dictionary=save("words.tsv", "buy\tbook\n")).view()
     assert len(calls) == 2

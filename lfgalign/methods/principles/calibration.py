@@ -38,6 +38,10 @@ class Guesses:
         """How many links to expect between the neighbours of one predicate and those of the other."""
         return neighbours(self.graphs.source) @ self.probability @ neighbours(self.graphs.target)
 
+    def best_rival_among_predicates(self) -> Floats:
+        (_, of_source), (_, of_target) = map(_best_and_best_other, (self.probability, self.probability.T))
+        return np.maximum(of_source, of_target.T)
+
 
 FEATURES: dict[str, Callable[[Guesses], Floats | float]] = {
     "constant": lambda guesses: 1.0,
@@ -49,6 +53,7 @@ FEATURES: dict[str, Callable[[Guesses], Floats | float]] = {
     "governors or dependants linked": lambda guesses: guesses.between(_neighbours_in_tree),
     "next words linked": lambda guesses: guesses.between(_neighbours_in_text),
 }
+_OF_STORED_MODELS = FEATURES | {"best rival": Guesses.best_rival_among_predicates}  # some have this one too
 
 
 def calibrated(graphs: Sides[Graph], of_items: Floats, weights: Mapping[str, float]) -> Floats:
@@ -57,7 +62,7 @@ def calibrated(graphs: Sides[Graph], of_items: Floats, weights: Mapping[str, flo
         return of_items[: len(graphs.source.predicates), : len(graphs.target.predicates)]
     guesses = Guesses(graphs, of_items)
     total = np.zeros(guesses.probability.shape, np.float32)
-    for name, feature in FEATURES.items():
+    for name, feature in _OF_STORED_MODELS.items():
         if name in weights:
             total += weights[name] * feature(guesses)
     return sigmoid(total)

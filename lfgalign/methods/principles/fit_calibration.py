@@ -1,6 +1,7 @@
 """Fit the weights of `calibration.py`, and those with which `confidence.py` scores a merge, to held-out gold.
 
-As in scoring against gold, a link counts only if the gold gives one of its words a partner.
+A link between two content words that the gold leaves unlinked counts as wrong, though the benchmarks' scorer passes
+over most such links. Otherwise a weak link without rivals would score high, as between unrelated sentences.
 """
 
 from collections.abc import Mapping, Sequence
@@ -35,14 +36,14 @@ def fit_calibration(pairs: Sequence[GoldPair]) -> dict[str, float]:
     return _fitted(columns, labels, constant="constant")
 
 
-def fit_merge_scores(pairs: Sequence[GoldPair], ranking: Weights) -> dict[str, float]:
-    """The weights for merges, from those that the search chooses with this ranking and each pair's calibration."""
+def fit_merge_scores(pairs: Sequence[GoldPair], ranking: Weights, calibration: Weights) -> dict[str, float]:
+    """The weights for merges, from those that the search chooses with this ranking."""
     columns: dict[str, list[float]] = {}
     labels: list[bool] = []
     for pair in pairs:
         graphs, table, counts = pair.readings.map(graph_of), pair.table, _counting(pair)
-        probability = calibrated(graphs, table.probability, pair.calibration)
-        ranker = Ranker(graphs, table.probability, THRESHOLD, ranking, table.function_affinity, probability)
+        probability = calibrated(graphs, table.probability, calibration)
+        ranker = Ranker(graphs, table.probability, THRESHOLD, ranking, table.function_affinity)
         for link in next(solutions_in_order(relaxed_forest(ranker, np.ones(probability.shape, bool)))).labels:
             parts, cells = parts_of(link, graphs, probability), list(product(link.source, link.target))
             if parts.further and any(map(counts.item, cells)):
@@ -57,8 +58,7 @@ def _counting(pair: GoldPair) -> Bools:
     source_has_word, target_has_word = (
         np.array([word is not None for word in items.words]) for items in (pair.table.source, pair.table.target)
     )
-    has_partner = pair.gold.any(axis=1, keepdims=True) | pair.gold.any(axis=0)
-    return np.asarray(pair.judged & has_partner & source_has_word[:, None] & target_has_word)
+    return np.asarray(pair.judged & source_has_word[:, None] & target_has_word)
 
 
 def _fitted(columns: Mapping[str, list[float]], labels: list[bool], constant: str) -> dict[str, float]:

@@ -7,7 +7,6 @@ get the higher scores, and then candidates are drawn again with the new weights.
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
-from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +16,6 @@ from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.table import EvidenceTable
 from lfgalign.learning.fit_link_model import TrainingCorpus
 from lfgalign.learning.link_model import LinkModel
-from lfgalign.methods.principles.calibration import calibrated
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker, rounded
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, THRESHOLD, Amounts, Weights, add_to
@@ -34,7 +32,7 @@ _TEMPERATURE = 0.07  # a candidate that scores this much more is taken to be e t
 _PRIOR = 300  # how strongly the weights are held to their start, in links for the square of a change
 
 # The first is the unit of the others. Word links do not say when an adjunct is merged, and when it only has a share.
-_NOT_FITTED = ("margin", "margin of a member", "merged adjunct", "calibration")
+_NOT_FITTED = ("margin", "margin of a member", "merged adjunct")
 _REWARDS = ("functions linked elsewhere", "same frame")  # besides those that start above 0
 _PRICES = ("argument with adjunct", "arguments more or fewer")
 
@@ -48,7 +46,6 @@ class GoldPair(NamedTuple):
     table: EvidenceTable
     gold: Bools  # over the table's items
     judged: Bools  # the pairs of which the gold says anything
-    calibration: Weights = MappingProxyType({})  # of that link model
 
     def merit(self, link: ProposedLink) -> float:
         """What a link does for the F-score: a right pair brings a little more than a wrong one costs."""
@@ -62,7 +59,7 @@ def gold_pairs(corpus: TrainingCorpus, model: LinkModel) -> Iterator[GoldPair]:
     for example, table in corpus.tables(model):
         has_predicates = example.analyses and all(analysis.predicates for analysis in example.analyses)
         if example.analyses and has_predicates and example.gold is not None and example.judged is not None:
-            yield GoldPair(example.analyses, table, example.gold, example.judged, model.calibration)
+            yield GoldPair(example.analyses, table, example.gold, example.judged)
 
 
 class _Candidate(NamedTuple):
@@ -74,9 +71,8 @@ class _NudgedRanker(Ranker):
     """Adds a share of each link's merit to its gain."""
 
     def __init__(self, pair: GoldPair, weights: Weights, bonus: float) -> None:
-        graphs, table = pair.readings.map(graph_of), pair.table
-        in_sentence = calibrated(graphs, table.probability, pair.calibration)
-        super().__init__(graphs, table.probability, THRESHOLD, weights, table.function_affinity, in_sentence)
+        table = pair.table
+        super().__init__(pair.readings.map(graph_of), table.probability, THRESHOLD, weights, table.function_affinity)
         self._pair, self._bonus = pair, bonus
 
     def gain(self, link: ProposedLink) -> float:

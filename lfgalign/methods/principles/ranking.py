@@ -99,10 +99,9 @@ class Ranker:
         threshold: The probability at which evidence starts to count for a link.
         weights: Of the features. One that is missing has its starting weight.
         function_affinity: For the same items, how regularly the run's other pairs link their two functions.
-        calibrated: The predicates' probability given the whole sentence. It counts by the weight `calibration`.
 
     Attributes:
-        probability: The one that counts, for the predicates only, and rounded.
+        probability: For the predicates only, and rounded.
         predicates: For each side, what the ranking knows of each predicate.
     """
 
@@ -113,7 +112,6 @@ class Ranker:
         threshold: float = THRESHOLD,
         weights: Weights | None = None,
         function_affinity: Floats | None = None,
-        calibrated: Floats | None = None,
     ) -> None:
         self.graphs = graphs
         self.threshold = threshold
@@ -121,8 +119,6 @@ class Ranker:
         self.weights = self._worths.weights
         self._function_affinity = np.zeros_like(probability) if function_affinity is None else function_affinity
         probability = probability[: len(graphs.source.predicates), : len(graphs.target.predicates)]
-        if calibrated is not None:
-            probability = probability + self.weights["calibration"] * (calibrated - probability)
         self.probability = np.rint(probability * _STEPS_IN_ONE) / _STEPS_IN_ONE
         self.predicates = Sides(
             _ranked_predicates(Side.SOURCE, graphs.source, self.probability, self._worths),

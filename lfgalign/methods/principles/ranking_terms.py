@@ -23,7 +23,6 @@ THRESHOLD = 0.4  # the probability at which evidence starts to count for a link,
 STARTING_WEIGHTS: Weights = {
     "margin": 1.0,  # so the others are in units of probability
     "margin of an expletive": -0.7,  # it has no meaning to translate, so little of its evidence counts
-    "calibration": 0.0,  # how far the probability is moved from the link model's own to the calibrated one, up to 1
     "any link": 0.0,
     "same word class": 0.02,
     "auxiliary with a non-verb": -0.4,  # so that only good evidence keeps an auxiliary from merging with its verb

@@ -30,9 +30,6 @@ from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
 
-# The calibration weighs a pair against rivals that the hard test of LPT may rule out, so `--strict` ranks without it.
-_STRICT_WEIGHTS = WITHOUT_PRICES | {"calibration": 0.0}
-
 
 def search(task: Task, options: PrinciplesOptions) -> Search:
     """The ranked alignments of a sentence pair: with `strict` the admissible ones, or else all that are plausible."""
@@ -65,7 +62,7 @@ def _scoring(task: Task, readings: Sides[Analysis], weights: Weights) -> _Scorin
     table, graphs, least = task.evidence.table(*readings), readings.map(graph_of), task.options["min_score"]
     confidence = Confidence(graphs, table.probability, task.evidence.model.calibration)
     threshold = THRESHOLD if least is None else min(least, THRESHOLD)  # a low one lets weaker links pay for themselves
-    ranker = Ranker(graphs, table.probability, threshold, weights, table.function_affinity, confidence.probability)
+    ranker = Ranker(graphs, table.probability, threshold, weights, table.function_affinity)
     allowed = confidence.probability >= (least or 0)
     if table.decided is not None:
         rows, columns = allowed.shape
@@ -85,7 +82,7 @@ def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) ->
     from lfgalign.methods.principles.strict import strict_forest  # a default run does without these
     from lfgalign.methods.principles.strict_links import StrictRules
 
-    scoring = _scoring(task, readings, {**task.evidence.model.ranking, **_STRICT_WEIGHTS})
+    scoring = _scoring(task, readings, {**task.evidence.model.ranking, **WITHOUT_PRICES})
     table, ranker, _, allowed = scoring
     rows, columns = allowed.shape
     lpt = table.lpt[:rows, :columns] & allowed

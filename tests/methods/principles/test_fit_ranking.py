@@ -107,7 +107,7 @@ def test_a_merge_is_scored_by_how_often_such_merges_are_right_but_never_below_it
     right, wrong = gold_pair("Ana=ver", chances), gold_pair("see=casa", chances)
     merge = ProposedLink(*ends(right.readings, "see+Ana=ver"))
     for share, expected in ((90, 0.9), (20, 0.625)):
-        weights = {"log-odds": 1.0} | fit_merge_scores([right] * share + [wrong] * (100 - share), {})
+        weights = {"log-odds": 1.0} | fit_merge_scores([right] * share + [wrong] * (100 - share), {}, {})
         confidence = Confidence(right.readings.map(graph_of), right.table.probability, weights)
         assert confidence.score(merge) == pytest.approx(expected, abs=0.01)
 

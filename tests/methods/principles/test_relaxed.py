@@ -104,8 +104,8 @@ def test_a_root_is_never_out_of_scope():
 @pytest.mark.parametrize(
     ("function", "in_scope", "elsewhere", "stays"),
     [
-        ("modifier", 0.6, 0.63, True),
-        ("modifier", 0.6, 0.65, False),
+        ("modifier", 0.6, 0.71, True),
+        ("modifier", 0.6, 0.73, False),
         ("object", 0.3, 0.6, True),
         ("object", 0.3, 0.65, False),
     ],
