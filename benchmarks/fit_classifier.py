@@ -13,7 +13,7 @@ from common import DATA, EUROPARL, EUROPARL_LINKS, NL_EN, europarl_split  # isor
 from lfgalign.evidence.features.nodes import GROUPS
 from lfgalign.formats.models import model_text
 from lfgalign.learning.classifier import SHIPPED
-from lfgalign.learning.fit_classifier import fit_classifier
+from lfgalign.learning.fit_classifier import NETWORKS_ALONE, fit_classifier
 from lfgalign.pipeline.corpus import open_corpus
 from lfgalign.pipeline.options import AlignOptions, checked_options
 from lfgalign.pipeline.train import node_examples
@@ -44,5 +44,5 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore")
     with tempfile.TemporaryDirectory() as folder:
         groups = tuple(group for group in GROUPS if group != "labels")
-        model = fit_classifier(list(examples(Path(folder))), groups, "network")
+        model = fit_classifier(list(examples(Path(folder))), groups, NETWORKS_ALONE)
     SHIPPED.write_text(model_text("classifier", model.to_data()), encoding="utf-8")

@@ -1,6 +1,6 @@
 """Refit the shipped link model to the `train` gold of pud/ and da-en/, in the forms that training/mixture.py lists.
 
-Then the calibration and the ranking are fitted, each fold of the gold as the part of the link model sees it that was
+Then the ranking and the calibration are fitted, each fold of the gold as the part of the link model sees it that was
 fitted without that fold. It needs the extra `encoder`, the published dictionaries of common.py, about 12 GB of memory,
 and 20 minutes.
 """

@@ -3,7 +3,7 @@
 import pytest
 
 import lfgalign
-from tests.support.data import conllu
+from tests.support.data import DATA, conllu, needs_shared
 from tests.support.xle import xle
 
 
@@ -63,6 +63,35 @@ def test_long_readings_are_kept_only_up_to_a_size(monkeypatch, save):
 def test_too_many_alternatives_are_refused(save):
     with pytest.raises(lfgalign.LfgalignError, match="limit of 10,000 alternatives"):
         lfgalign.read(save("large", choices(5001)))
+
+
+def test_an_analysis_of_too_many_tokens_is_refused_with_its_line(monkeypatch, save):
+    monkeypatch.setattr("lfgalign.formats.xle.prolog.MAX_PROLOG_TOKENS", 100)
+    assert lfgalign.read(save("large", choices(10)))  # as XLE writes them, all the facts are one token
+    with pytest.raises(lfgalign.LfgalignError, match=r"large:3: .*limit of 100 Prolog tokens; select among"):
+        lfgalign.read(save("large", "\n\n" + choices(10).replace("cf(", "cf( ")))
+
+
+def test_a_short_file_that_asks_for_much_work_is_refused(monkeypatch, save):
+    """Each definition uses the one before it twice."""
+    monkeypatch.setattr("lfgalign.formats.xle.steps.MAX_XLE_STEPS", 5000)
+    doubling = ",".join(f"define(D{n + 1},and(D{n},not(D{n})))" for n in range(12))
+    text = choices(1).replace("],[],[", f"],[define(D0,A0x),{doubling}],[cf(D12,eq(attr(var(0),'F'),'+')),")
+    with pytest.raises(lfgalign.LfgalignError, match=r"large:1: .*contexts .* limit of 5,000 steps"):
+        lfgalign.read(save("large", text))
+
+
+@pytest.mark.parametrize(("limit", "value"), [("MAX_XLE_STEPS", 2000), ("MAX_READING_PARTS", 100)])
+def test_readings_are_built_only_while_there_is_time_and_room(limit, value, monkeypatch, save):
+    monkeypatch.setattr(f"lfgalign.formats.xle.sentences.{limit}", value)
+    (sentence,) = lfgalign.read(save("large", choices(8)))
+    assert 1 < len(sentence.readings) < 2**8 and not sentence.complete
+
+
+@needs_shared
+def test_a_real_sentence_with_hundreds_of_readings_keeps_them_all():
+    (sentence,) = lfgalign.read(DATA / "xle-misc" / "many-readings-en.pl")
+    assert (sentence.reading_count, sentence.complete) == (696, True)
 
 
 def test_a_run_that_is_out_of_memory_says_so(monkeypatch, run, save):

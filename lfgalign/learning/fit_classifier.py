@@ -14,8 +14,11 @@ from lfgalign.learning.classifier import Classifier, PairNetworks, history_rows,
 from lfgalign.learning.learners import Schedule, TrainingRows, average_of, fit_log_linear, fit_network, random_network
 from lfgalign.learning.perceptron import Network
 
+NETWORKS_ALONE = "networks alone"  # the learner for several treebanks at once, which a log-linear model fits less well
+
 _LEAST_LINKS_OF_LABEL = 3
 _MOST_LABELS = 300
+_AVERAGED_NETWORKS = 3
 _HIDDEN_UNITS = 24
 _PENALTY = 2  # on the weights of a log-linear model
 _PLAINLY_NO_LINK = -6  # log-odds
@@ -41,7 +44,7 @@ class _Rows(NamedTuple):
 
 
 def fit_classifier(examples: Sequence[NodeExample], groups: tuple[str, ...], learner: str) -> Classifier:
-    """Fit a classifier with these groups of features. `learner` is `network` or `log-linear`.
+    """Fit a classifier with these groups of features. `learner` is `network`, `log-linear` or `NETWORKS_ALONE`.
 
     A kind of node pair of which the gold has no link gets no networks.
     """
@@ -92,7 +95,7 @@ def _held_out_first_passes(
         guesses = np.zeros(len(inputs), np.float32)
         for held_out in (is_of_even_example, ~is_of_even_example):
             seen = ~held_out if (~held_out).any() else held_out
-            network = _fit(inputs[seen], is_link[seen], learner, random)
+            network = _fit(inputs[seen], is_link[seen], learner, random, averaged=1)
             guesses[held_out] = sigmoid(network.log_odds(inputs[held_out]))
         of_each_example = np.split(guesses, np.cumsum(sizes)[:-1])
         for example, first_pass, probabilities in zip(examples, first_passes, of_each_example, strict=True):
@@ -100,8 +103,10 @@ def _held_out_first_passes(
     return first_passes
 
 
-def _fit(inputs: Floats, labels: Bools, learner: str, random: np.random.Generator) -> Network:
-    """The learner `network` is the average of a network and a log-linear model, as the two err differently.
+def _fit(
+    inputs: Floats, labels: Bools, learner: str, random: np.random.Generator, averaged: int = _AVERAGED_NETWORKS
+) -> Network:
+    """The learner `network` is half some networks and half a log-linear model, as the two kinds err differently.
 
     There the log-linear model sees only a sample of the rows that are plainly no links, which are nearly all rows.
     """
@@ -110,7 +115,12 @@ def _fit(inputs: Floats, labels: Bools, learner: str, random: np.random.Generato
     row_count, input_count = inputs.shape
     schedule = Schedule(epochs=6, rate=0.008, decay=15 / (row_count + 500), dropout=0.2, least_steps=500)
     rows = TrainingRows(inputs, labels, np.ones(row_count, np.float32))
-    network = fit_network(random_network(input_count, _HIDDEN_UNITS, random), rows, schedule, random)
+    networks = []
+    for _ in range(averaged):
+        networks.append(fit_network(random_network(input_count, _HIDDEN_UNITS, random), rows, schedule, random))
+    network = average_of(networks)
+    if learner == NETWORKS_ALONE:
+        return network
 
     is_kept = labels | (network.log_odds(inputs) > _PLAINLY_NO_LINK)
     is_kept[::_ONE_PLAIN_ROW_IN] = True

@@ -4,7 +4,7 @@
 MAX_FILE_BYTES = 2 * 1024**3
 MAX_SENTENCE_CHARACTERS = 8 * 1024**2
 MAX_NESTING = 2_000
-MAX_PROLOG_TOKENS = 400_000  # in an XLE analysis; a run of facts as XLE writes them is one token
+MAX_PROLOG_TOKENS = 400_000  # in an XLE analysis; a run of plain facts, as XLE writes them, is one token
 MAX_PREDICATES = 1_000
 MAX_WORDS = 1_000
 MAX_ALTERNATIVES = 10_000  # in all the choices of a packed sentence

@@ -196,6 +196,26 @@ def test_runs_equal_the_plain_grammar_on_generated_files():
         assert facts_of(text, True) == facts_of(text, False), seed
 
 
+def test_nested_contexts_and_choices_are_read_alike_by_both_grammars():
+    def condition(chance, depth):
+        if depth == 0 or chance.random() < 0.2:
+            return chance.choice(["A1", "A2", "CV_1", "1", "'A1'"] * 5 + ["", " A1"])
+        operands = [condition(chance, depth - 1) for _ in range(chance.randint(1, 2))]
+        return f"{chance.choice(['or', 'and', 'not'])}({','.join(operands)}{chance.choice([''] * 20 + [','])})"
+
+    def terms_of(text, runs):
+        try:
+            return parse(Passage(text), Path("s.pl"), runs=runs)
+        except LfgalignError as error:
+            return str(error)
+
+    for seed in range(200):
+        chance = random.Random(seed)
+        choice = f"choice([B1,{chance.choice(['B2', ' B2', 'B2,'])}],{condition(chance, 3)})"
+        text = term("", choice, f"define(CV_2, {condition(chance, 8)})")
+        assert terms_of(text, True) == terms_of(text, False), seed
+
+
 @needs_shared
 def test_runs_equal_the_plain_grammar_on_all_real_files():
     for path in real_files():

@@ -32,7 +32,7 @@ from lfgalign.formats.xle.terms import Malformed, Term, spell
 from lfgalign.model.analysis import Choices
 from lfgalign.model.limits import MAX_ALTERNATIVES
 
-_MAX_STEPS = 600_000  # options looked at in the search for readings
+_MAX_STEPS = 1_000_000  # options looked at in the search for readings
 _MAX_BRANCHES = 20_000  # past this many, the worse half is dropped
 
 TOO_MANY_ALTERNATIVES = f"the choices have more than the limit of {MAX_ALTERNATIVES:,} alternatives"

@@ -3,8 +3,9 @@
 Begin with `five_principles.py`, which states the paper's (3a) to (3e), and `search.py`, which runs a pair through:
 
 - `strict.py`, the paper's algorithm 1, with `strict_links.py`, `argalign.py`, `sharing.py` and `partial_alignment.py`;
-- or `relaxed.py`, the default, with `first_guess.py` and `relaxed_side.py`;
+- or `relaxed.py`, the default, with `soft_principles.py`, `first_guess.py` and `relaxed_side.py`;
 - `ranking.py`, which scores links by the terms of `ranking_terms.py`, for both;
+- `confidence.py`, which gives each link its probability, with `calibration.py`;
 - `check.py`, which labels finished links, with `link_end.py` and `contradictions.py`;
 - `link_reasons.py`, which says what speaks for a link, and `reasons.py`, which says why there are no more of them.
 """
