@@ -189,8 +189,10 @@ class EvidenceTable:
     def reasons(self, source: int, target: int) -> dict[str, float]:
         """The lexical evidence for one pair of items, by its origin."""
         origins: dict[str, Floats] = {}
-        if self.matches:  # it also has the matches by stem, and those of glosses
-            origins = {"dictionary": np.maximum(self.dictionary, self.matches.listed)}
+        if self._dictionary_matches:  # it also has the matches by stem
+            origins["dictionary"] = np.maximum(self.dictionary, self._dictionary_matches.listed)
+        if self._gloss_matches:
+            origins["gloss"] = self._gloss_matches.listed
         origins |= {"spelling": self.spelling, "corpus": self.corpus}
         if self.evidence.text:
             origins["text"] = self.text
@@ -240,12 +242,22 @@ class EvidenceTable:
     @cached_property
     def matches(self) -> Matches | None:
         """What the dictionary and the glosses say, by stems and parts too; None without either."""
-        names, dictionary = Sides(self.source.names, self.target.names), self.evidence.dictionary
-        matches = dictionary.loose.match(*names) if dictionary else None
-        if any(self.source.glosses) or any(self.target.glosses):
-            by_gloss = match_glosses(names, Sides(self.source.glosses, self.target.glosses))
-            return matches.joined(by_gloss) if matches else by_gloss
-        return matches
+        if self._dictionary_matches and self._gloss_matches:
+            return self._dictionary_matches.joined(self._gloss_matches)
+        return self._dictionary_matches or self._gloss_matches
+
+    @cached_property
+    def _dictionary_matches(self) -> Matches | None:
+        dictionary = self.evidence.dictionary
+        return dictionary.loose.match(self.source.names, self.target.names) if dictionary else None
+
+    @cached_property
+    def _gloss_matches(self) -> Matches | None:
+        if not (any(self.source.glosses) or any(self.target.glosses)):
+            return None
+        return match_glosses(
+            Sides(self.source.names, self.target.names), Sides(self.source.glosses, self.target.glosses)
+        )
 
     @cached_property
     def similarity(self) -> Similarity | None:

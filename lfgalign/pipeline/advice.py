@@ -1,11 +1,15 @@
-"""What would help a run that had little evidence to go on."""
+"""What the summary tells the user about the input: little evidence, or two sides that are analysed differently."""
+
+from collections import Counter
 
 from lfgalign.model.errors import counted
+from lfgalign.model.sides import Side
 from lfgalign.pipeline.options import AlignOptions
 
 _FEW_PAIRS = 200  # a treebank of fewer teaches its own lexicon little
 _SURE_WITHOUT_AIDS = 0.85  # a small run whose pairs have this confidence on average needs no advice
 _SURE_WITH_AIDS = 0.5
+_MORE_THAN_CHANCE = 5  # so many pairs with shared arguments on one side, against none on the other
 
 # In the order of what they gain in runs of 20 pairs: see docs/figures.md.
 _AIDS = {
@@ -26,3 +30,14 @@ def advice(pair_count: int, confidence: float, options: AlignOptions) -> str:
         return ""
     cause = f"Little evidence: only {counted(pair_count, 'pair')} to learn the words from."
     return f"{cause} What would help most: {'; then '.join(unused)}."
+
+
+def remark_on_sharing(pairs_with_sharing: Counter[Side]) -> str:
+    """A line for the summary, if only one side's analyses ever give a dependant several governors."""
+    if len(pairs_with_sharing) != 1 or pairs_with_sharing.total() < _MORE_THAN_CHANCE:
+        return ""
+    ((side, count),) = pairs_with_sharing.items()
+    return (
+        f"Only the {side} has shared arguments, as in control, in {count:,} pairs. If the other side is not analysed "
+        "for them, as with no enhanced dependencies, even a literal translation can break an argument principle there."
+    )

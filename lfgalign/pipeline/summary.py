@@ -8,7 +8,9 @@ from typing import NamedTuple
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Status
 from lfgalign.model.errors import counted, pair_name, some, warn
-from lfgalign.pipeline.advice import advice
+from lfgalign.model.graph import graph_of
+from lfgalign.model.sides import Side
+from lfgalign.pipeline.advice import advice, remark_on_sharing
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.shifts import Judged, describe_shift
 
@@ -22,12 +24,17 @@ class Report(NamedTuple):
     status: Status | None  # of its least principled link; None where there are no predicate links
     doubtful: bool
     confidence: float
+    sharing: list[Side]  # the sides on which some predicate has several governors
 
     @staticmethod
     def of(result: Result) -> "Report":
         links = result.best.links if result.best else []
         status = max((link.status for link in links), key=list(Status).index, default=None)
-        return Report(pair_name(result.ids), result.error, result.notes, status, result.doubtful, result.confidence)
+        sharing = [side for side in Side if result.best and not graph_of(result.best.analyses.on(side)).is_tree]
+        name = pair_name(result.ids)
+        return Report(
+            name, result.error, result.notes, status, result.doubtful, result.confidence, sharing if links else []
+        )
 
 
 @dataclass
@@ -43,6 +50,7 @@ class Summary:
     pairs: int = 0
     total_confidence: float = 0.0
     statuses: Counter[Status] = field(default_factory=Counter)
+    sharing: Counter[Side] = field(default_factory=Counter)
     failed: list[str] = field(default_factory=list)
     doubtful: list[str] = field(default_factory=list)
     judged: list[Judged] = field(default_factory=list)
@@ -50,6 +58,7 @@ class Summary:
     def add(self, report: Report) -> None:
         self.pairs += 1
         self.total_confidence += report.confidence
+        self.sharing.update(report.sharing)
         if report.status:
             self.statuses[report.status] += 1
         if report.error:
@@ -78,6 +87,8 @@ class Summary:
         if self.doubtful:
             text += f"\n{len(self.doubtful):,} doubtful, with little to link: {some(self.doubtful, 50)}"
         if self.looks_for_shift and (line := describe_shift(self.judged)):
+            text += f"\n{line}"
+        if line := remark_on_sharing(self.sharing):
             text += f"\n{line}"
         if self.options and (line := advice(aligned, self.total_confidence / max(aligned, 1), self.options)):
             text += f"\n{line}"

@@ -7,7 +7,7 @@ import pytest
 import lfgalign
 from lfgalign import LfgalignWarning
 from lfgalign.pipeline import cache
-from tests.support.data import EN, ES, lemma_links, needs_shared, sample
+from tests.support.data import EN, ES, conllu, lemma_links, needs_shared, sample
 from tests.support.small_run import SmallRun
 
 WORDS = dict(
@@ -111,6 +111,25 @@ def test_glosses_are_evidence(save):
     assert links((save("a.conllu", clause("dog", "sees", "cat")), target)) == CROSSED
     source = save("a.conllu", clause("hund", "ser", "katt", ("dog", "see-PRS", "cat")))
     assert links((source, target)) == {"ser=naba", "hund=kuma", "katt=tesi"}
+
+
+def test_a_gloss_is_not_said_to_be_in_the_dictionary(save):
+    source = save("a.conllu", clause("dog", "sees", "cat"))
+    target = save("b.conllu", clause("tesi", "naba", "kuma", ("cat-ABS", "3SG-see.PASS", "dog-ERG")))
+    best = lfgalign.align(source, target, dictionary=save("d.tsv", "dog\tkuma\n"), explain=True)[0].best
+    reasons = {best.source.predicates[link.source[0]].lemma: set(link.reasons) for link in best.links}
+    assert {"in the dictionary", "the gloss matches"} <= reasons["dog"]
+    assert "the gloss matches" in reasons["cat"] and "in the dictionary" not in reasons["cat"]
+
+
+def test_the_summary_says_if_only_one_side_has_shared_arguments(run, save):
+    basic = conllu(*["Ana/PROPN/2/nsubj wants/VERB/0/root sing/VERB/2/xcomp"] * 5)
+    enhanced = save("enhanced", basic.replace("\tnsubj\t_", "\tnsubj\t2:nsubj|3:nsubj:xsubj"))
+    assert (
+        "Only the target has shared arguments, as in control, in 5 pairs"
+        in run("align", save("a", basic), enhanced).err
+    )
+    assert "shared arguments" not in run("align", enhanced, enhanced).err
 
 
 @needs_shared

@@ -18,6 +18,7 @@ from lfgalign.model.terms import function_term, word_class_term
 # For each origin in `EvidenceTable.reasons`: the least strength that is worth telling, and how it is told.
 _IN_WORDS = {
     "dictionary": (0.01, "in the dictionary"),
+    "gloss": (0.01, "the gloss matches"),
     "spelling": (0.6, "spelt alike"),
     "text": (0.1, "linked in the parallel text"),
     "word links": (0.01, "in the given word links"),
@@ -41,9 +42,7 @@ def _of_the_words(table: EvidenceTable, p: int, q: int) -> Iterator[str]:
     if table.decided is not None and table.decided[p, q] == PINNED:
         yield "decided in review"
     for origin, strength in table.reasons(p, q).items():
-        if origin == "dictionary" and strength > 0 and not table.evidence.dictionary:
-            yield "the gloss matches"
-        elif origin in _IN_WORDS:
+        if origin in _IN_WORDS:
             least, words = _IN_WORDS[origin]
             if strength >= least:
                 yield words
