@@ -4,8 +4,12 @@ import time
 from collections.abc import Mapping, Sequence
 from typing import TypedDict
 
-from lfgalign.findings.query import matches_in, parse_pattern
+from lfgalign.findings.query.matcher import Match, find_matches
+from lfgalign.findings.query.parser import parse_pattern
+from lfgalign.findings.query.values import PairValues
+from lfgalign.findings.query.vocabulary import Vocabulary
 from lfgalign.formats.decisions import Key
+from lfgalign.model.alignment import Alignment
 from lfgalign.model.decision import Decision
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import LfgalignError
@@ -29,34 +33,50 @@ class Searched(TypedDict):
     pairs: list[MatchedPair]
     next: int | None  # the index to go on from; None at the end
     mistake: str
+    warnings: list[str]  # at the end: of each name or value in the pattern that no pair has
 
 
-def search(pattern: str, pairs: Sequence[ReviewedPair], decisions: Mapping[Key, Decision], start: int) -> Searched:
-    """Search the pairs from the index `start` on, for as long as one turn lasts."""
-    searched = Searched(pairs=[], next=None, mistake="")
-    end = time.monotonic() + _TURN
-    try:
-        parse_pattern(pattern)
-        for pair in pairs[start:]:
-            if pair.index > start and time.monotonic() > end:
-                searched["next"] = pair.index
-                break
-            if matched := _matched(pattern, pair, decisions.get(pair.ids)):
-                searched["pairs"].append(matched)
-    except LfgalignError as error:
-        searched["mistake"] = str(error)
-    return searched
+class Searcher:
+    """A search takes many turns. Between them, this keeps what the latest pattern has not met in the pairs so far."""
+
+    def __init__(self, pairs: Sequence[ReviewedPair]) -> None:
+        self._pairs = pairs
+        self._vocabularies: dict[str, Vocabulary] = {}
+
+    def search(self, text: str, decisions: Mapping[Key, Decision], start: int) -> Searched:
+        """Search the pairs from the index `start` on, for as long as one turn lasts."""
+        searched = Searched(pairs=[], next=None, mistake="", warnings=[])
+        end = time.monotonic() + _TURN
+        try:
+            pattern = parse_pattern(text)
+            if start == 0:
+                self._vocabularies = {text: Vocabulary(pattern, count_by=())}
+            vocabulary = self._vocabularies.get(text)
+            for pair in self._pairs[start:]:
+                if pair.index > start and time.monotonic() > end:
+                    searched["next"] = pair.index
+                    return searched
+                if values := _values_of(pair, decisions.get(pair.ids)):
+                    if vocabulary:
+                        vocabulary.add(vocabulary.look_at(values))
+                    if matches := find_matches(pattern, values):
+                        searched["pairs"].append(_matched(pair.index, values.alignment, matches))
+            searched["warnings"] = vocabulary.warnings() if vocabulary else []
+        except LfgalignError as error:
+            searched["mistake"] = str(error)
+        return searched
 
 
-def _matched(pattern: str, pair: ReviewedPair, stored: Decision | None) -> MatchedPair | None:
+def _values_of(pair: ReviewedPair, stored: Decision | None) -> PairValues | None:
     if pair.level != Level.PREDICATES:
         raise LfgalignError("A pattern names predicates, and this method links phrases. Use lfgalign query.")
     best = pair.align(None if pair.is_stale(stored) else stored).best
-    matches = matches_in(pattern, best) if best else []
-    if not best or not matches:
-        return None
+    return PairValues(best) if best else None
+
+
+def _matched(index: int, alignment: Alignment, matches: list[Match]) -> MatchedPair:
     ids: Sides[list[str]] = Sides([], [])
     for side in Side:
         positions = {position for match in matches for position in match.predicates.on(side)}
-        ids.on(side).extend(best.analyses.on(side).predicates[position].id for position in sorted(positions))
-    return MatchedPair(index=pair.index, matches=len(matches), predicates=ids)
+        ids.on(side).extend(alignment.analyses.on(side).predicates[position].id for position in sorted(positions))
+    return MatchedPair(index=index, matches=len(matches), predicates=ids)

@@ -18,7 +18,7 @@ from lfgalign.review.actions import confirmation, decide, version
 from lfgalign.review.comparing import differ
 from lfgalign.review.pair import Refused, ReviewedPair, State, reviewed_pairs
 from lfgalign.review.request import Request
-from lfgalign.review.searching import Searched, search
+from lfgalign.review.searching import Searched, Searcher
 from lfgalign.review.store import Change, Store
 from lfgalign.review.views import ListedPair, Look, pair_view
 
@@ -56,6 +56,7 @@ class Session:
         self._learns = learns
         store.use_ids_of(run.corpus.pairs)
         self._pairs = reviewed_pairs(self._teacher.run)
+        self._searcher = Searcher(self._pairs)
         self._other_name = compare.name if compare else ""
         self._others = _accepted_by_other(compare, run, self._pairs) if compare else {}
         store.start_from(run.corpus.aids.starts)
@@ -134,7 +135,7 @@ class Session:
 
     def search(self, pattern: str, start: int) -> Searched:
         """Some of the pairs that fit a pattern, from the index `start` on."""
-        return search(pattern, self._pairs, self._decisions(), start)
+        return self._searcher.search(pattern, self._decisions(), start)
 
     def catch_up(self) -> CaughtUp:
         """Align some of the open pairs anew that the latest decisions bear on, and say how they have changed."""

@@ -125,6 +125,11 @@ def test_a_pattern_lists_the_pairs_that_fit_and_its_text_stays_text(review):
     assert page.locator("#pairs li:visible .id").all_inner_texts() == ["02-swap"]
     assert "gusta" in "".join(page.locator("#picture .matched").all_text_contents())
 
+    page.fill("#pattern", 'V [lemma=like] <-> W without { W ["<b>NMU"=pl] }')
+    press(page, "Enter")
+    page.wait_for_selector("#matches .unmet")
+    assert "no predicate has the property <b>NMU; there are" in page.inner_text("#matches .unmet")
+
     page.fill("#pattern", "V <img src=x onerror=alert(1)>")
     press(page, "Enter")
     page.wait_for_selector("#matches.mistake")

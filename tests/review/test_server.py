@@ -9,7 +9,7 @@ from lfgalign.formats.decisions import read_decisions
 from lfgalign.methods import readings, shortlist
 from lfgalign.methods.classifier import thinning
 from lfgalign.pipeline.learn import counted_items
-from lfgalign.review import doubt
+from lfgalign.review import doubt, searching
 from tests.pipeline.test_run import invented
 from tests.support.data import EN, ES, lemma_links, open_run, sample
 from tests.support.trees import treebank
@@ -241,3 +241,13 @@ def test_many_readings_are_compared_once_while_a_pair_is_on_show(serve, save, mo
     assert len(calls) == 1
     serve(packed, packed, dictionary=save("words.tsv", "buy\tbook\n")).view()
     assert len(calls) == 2
+
+
+def test_a_search_in_turns_warns_at_its_end_of_what_no_pair_has(serve, monkeypatch):
+    monkeypatch.setattr(searching, "_TURN", -1)
+    client, answers = serve(), [{"next": 0}]
+    while (start := answers[-1]["next"]) is not None:
+        query = {"pattern": "X [lemma=like|lkie]", "start": start}
+        answers.append(client.http.get("/api/search", query_string=query).json)
+    assert len(answers) > 3 and not any(answer.get("warnings") for answer in answers[:-1])
+    assert answers[-1]["warnings"] == ["no predicate in either treebank has lemma=lkie"]
