@@ -11,13 +11,14 @@ from lfgalign.findings.examples import ExampleMaker, ShownPair
 from lfgalign.findings.options import FindingOptions
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Level
-from lfgalign.model.errors import LfgalignError, input_error
+from lfgalign.model.errors import LfgalignError, input_error, warn
 from lfgalign.model.options import FilePath
 from lfgalign.pipeline.align import align_all, align_pair
 from lfgalign.pipeline.corpus import Corpus, open_corpus
 from lfgalign.pipeline.learn import learn
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.saved import load_saved, options_for_saved
+from lfgalign.pipeline.signature import method_in
 from lfgalign.pipeline.summary import Report, Summary
 
 T = TypeVar("T")
@@ -65,6 +66,13 @@ def from_each_pair(
             else:
                 extracted.shown.alignment = None
             yield from extracted.items
+    _warn_if_uncalibrated(basis)
+
+
+def _warn_if_uncalibrated(basis: Basis) -> None:
+    method = method_in(basis.signature)
+    if method not in ("", "principles") and not basis.accepted:
+        warn(f"the links are from the method {method}, so each 'probability' is only its score; do not cite it as one")
 
 
 def _is_quicker_in_one_process(corpus: Corpus, options: FindingOptions) -> bool:

@@ -8,6 +8,8 @@ from lfgalign.model.enums import Cause, FunctionKind, Principle
 from lfgalign.model.sides import Sides
 from lfgalign.model.terms import function_term
 
+GOVERNORS_NOT_LINKED = "governors not linked"
+
 LinksByPredicate: TypeAlias = Sides[dict[int, Link]]
 
 

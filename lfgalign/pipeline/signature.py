@@ -31,6 +31,12 @@ def signature(options: AlignOptions, method: Method, model: Path) -> str:
     return "|".join(parts)
 
 
+def method_in(signature: str) -> str:
+    """The name of the method that a signature gives; empty if it gives none."""
+    _, _, rest = signature.partition("|method:")
+    return rest.partition("|")[0]
+
+
 def _as_text(value: Any, declaration: Declared) -> str:
     if declaration.takes_several_paths:
         return "+".join(_digest(Path(path)) for path in value)

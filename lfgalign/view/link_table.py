@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lfgalign.model.alignment import Alignment, Group, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Ids, NamedLink
-from lfgalign.model.wording import links_by_predicate, violations_in_words
+from lfgalign.model.wording import GOVERNORS_NOT_LINKED, links_by_predicate, violations_in_words
 from lfgalign.view import names
 from lfgalign.view.marks import Mark, link_mark, phrase_mark
 from lfgalign.view.picture.boxes import badge, svg_element
@@ -112,7 +112,7 @@ def notes_on_links(alignment: Alignment) -> list[tuple[Mark, str]]:
     for number, link in enumerate(alignment.links):
         clauses = violations_in_words(alignment, link, links)
         if not link.governors_linked:
-            clauses.append("governors not linked")
+            clauses.append(GOVERNORS_NOT_LINKED)
         for clause in clauses:
             notes.append((link_mark(number, link), clause))
     return notes

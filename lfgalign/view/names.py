@@ -7,7 +7,7 @@ from lfgalign.model.analysis import Analysis, Choices
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
-from lfgalign.model.wording import lemmas_of
+from lfgalign.model.wording import GOVERNORS_NOT_LINKED, lemmas_of
 
 _LONGEST_PHRASE = 7  # words; a longer phrase is shown by its two ends
 _WORDS_AT_EACH_END = 3
@@ -54,7 +54,7 @@ def status_name(link: Link) -> str:
     status = ", ".join(remarks)
     if link.governors_linked:
         return status
-    return f"{status}; governors not linked" if status else "governors not linked"
+    return f"{status}; {GOVERNORS_NOT_LINKED}" if status else GOVERNORS_NOT_LINKED
 
 
 def rival_names(alignment: Alignment, link: Link) -> list[str]:

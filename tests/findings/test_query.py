@@ -10,7 +10,9 @@ from itertools import permutations
 import pytest
 
 import lfgalign
-from lfgalign.findings.query import matches_in
+from lfgalign.findings.query.matcher import find_matches
+from lfgalign.findings.query.parser import parse_pattern
+from lfgalign.findings.query.values import PairValues
 from tests.support.data import DATA, EN, ES, conllu, needs_shared, records, sample
 from tests.support.linked import EN_FR, EN_UD, FR_UD, rows_of, saved_corpus
 
@@ -34,6 +36,10 @@ def corpus(save):
 def ask(corpus):
     source, target, results = corpus
     return lambda pattern, **options: lfgalign.query(source, target, pattern, results=results, **options)
+
+
+def matches_in(text, alignment):
+    return find_matches(parse_pattern(text), PairValues(alignment))
 
 
 def named(answer):
@@ -182,6 +188,46 @@ def test_trees_are_searched_too(save):
     assert named(lfgalign.query(source, target, "V -[kind=object]-> O [Tag=NN] <-> P")) == ["visits museum museo"]
 
 
+@pytest.mark.parametrize(
+    ("pattern", "matches"),
+    [
+        ("X [] without { X <-> * }", ["today"]),
+        ("X [] without { * <-> X }", []),
+        ("X [] without { X <-> * } without { * <-> X }", ["today"]),
+        ("V [upos=VERB] without { V -[nsubj*]-> S <-> * }", ["sing"]),
+        ("V -> X [upos=NOUN|ADV] without { X <-> * }", ["fed today"]),
+        ("V [side=target] -> X [upos=NOUN] without { X <-> * }", ["nourrira chien"]),
+    ],
+)
+def test_a_forbidden_link_puts_a_name_on_its_side_unless_something_else_does(pattern, matches, ask):
+    assert named(ask(pattern)) == matches
+
+
+@pytest.mark.parametrize("name", ["X.Number", "X.via", "X.partner", "Y.partner", "l.cause", "l.kind", "l.label"])
+def test_every_value_that_is_counted_can_be_asked_for(name, ask):
+    groups = ask("l: X <-> Y", count_by=name).groups
+    assert groups
+    for (value,), group in groups.items():
+        with warnings.catch_warnings(action="error"):
+            counted = ask(f'l: X <-> Y; {name} = "{value}"', count_by=name).groups
+        assert counted[value,].count == group.count
+
+
+def test_what_other_commands_print_can_be_asked_for(ask, save):
+    assert named(ask('X [lemma="wants + sing"]')) == ["wants", "sing"] and named(ask("X [lemma=w*]")) == ["wants"]
+    assert named(ask("X [upos=PROPN, Number=(absent)] <-> *")) == ["Ana"]
+    assert named(ask("X [Number<>(absent)] <-> *")) == ["dogs", "Ana"]
+    source, target, results = saved_corpus(save, SOURCE, TARGET, "2-4 1-3", "2-2")
+    assert named(lfgalign.query(source, target, 'X <-["governors not linked"]-> Y', results=results)) == ["dogs chien"]
+
+
+def test_the_scores_of_other_methods_do_not_pass_for_probabilities(tmp_path):
+    lfgalign.write(lfgalign.align(EN, ES, method="f-align"), "json", tmp_path / "results")
+    for options, method in (({"method": "lca"}, "lca"), ({"results": tmp_path / "results"}, "f-align")):
+        with pytest.warns(lfgalign.LfgalignWarning, match=f"method {method}, so each 'probability' is only its score"):
+            lfgalign.query(EN, ES, "X <-> Y", **options)
+
+
 def test_the_matches_in_one_alignment():
     (result,) = lfgalign.align(*sample("swap"))
     (match,) = matches_in("V [lemma=like] -[SUBJ]-> S <-> T", result.best)
@@ -218,7 +264,9 @@ def test_random_patterns_match_as_by_brute_force():
 
     for _ in range(150):
         main, absent = some_clauses("ABC"), some_clauses("ABCD")
-        text = "{} without {{ {} }}".format(*("; ".join(map(" ".join, clauses)) for clauses in (main, absent)))
+        either_side = [(f"{left}.side", "=", "source|target") for left, _, _ in main]  # whatever `absent` suggests
+        blocks = ["; ".join(map(" ".join, clauses)) for clauses in (main + either_side, absent)]
+        text = "{} without {{ {} }}".format(*blocks)
         expected = [sorted(choice.items()) for choice in choices(main, {}) if not any(choices(absent, choice))]
         assert sorted(sorted(match.nodes.items()) for match in matches_in(text, best)) == sorted(expected), text
         total += len(expected)

@@ -9,7 +9,7 @@ from lfgalign.findings.cases import NOTHING
 from lfgalign.findings.counts import Count
 from lfgalign.findings.examples import Example, ExampleMaker
 from lfgalign.findings.query.matcher import ADVICE, find_matches
-from lfgalign.findings.query.pattern import Pattern, Reference
+from lfgalign.findings.query.pattern import JOINER, Pattern, Reference
 from lfgalign.findings.query.values import PairValues
 from lfgalign.findings.query.vocabulary import Sightings, Vocabulary
 from lfgalign.model.errors import LfgalignError, counted
@@ -105,5 +105,5 @@ def search_pair(
         for name, node in match.nodes.items():
             predicate, form = pair.predicates[node], pair.analyses[node.side].form(node.position)
             predicates[name] = NamedPredicate(node.side, predicate.id, predicate.lemma, form)
-        values = [" + ".join(pair.values(match.item(name), key)) or NOTHING for name, key in count_by]
+        values = [JOINER.join(pair.values(match.item(name), key)) or NOTHING for name, key in count_by]
         yield QueryMatch(predicates, tuple(values), examples.marking(*match.predicates, match.probability))

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from constraint import BacktrackingSolver, Problem
 
 from lfgalign.findings.query.pattern import Block, Comparison, Order, Pattern, Reference, Relation, Thing
-from lfgalign.findings.query.values import Item, Node, PairValues, Values
+from lfgalign.findings.query.values import Item, Node, PairValues
 from lfgalign.model.alignment import Link
 from lfgalign.model.analysis import Dependant
 from lfgalign.model.errors import LfgalignError, pair_name
@@ -212,17 +212,21 @@ class _Search:
 
     def _compares(self, comparison: Comparison, choice: Choice) -> bool:
         """As in Grew, `=` and `<>` both need a value on either hand."""
+        item = self._item(comparison.reference, choice)
         if comparison.other is None:
-            return comparison.test.holds(self._look_up(self._pair.labels, comparison.reference, choice))
-        left = self._look_up(self._pair.values, comparison.reference, choice)
-        right = self._look_up(self._pair.values, comparison.other, choice)
+            return item is not None and self._pair.passes(item, [comparison.test])
+        other = self._item(comparison.other, choice)
+        if item is None or other is None:
+            return False
+        left, right = self._pair.values(item, comparison.reference.key), self._pair.values(other, comparison.other.key)
         return bool(left and right) and set(left).isdisjoint(right) == comparison.test.is_negated
 
-    def _look_up(self, values_of: Callable[[Item, str], Values], reference: Reference, choice: Choice) -> Values:
+    def _item(self, reference: Reference, choice: Choice) -> Item | None:
+        """What a name stands for; None for a function or a link that is not there in this choice."""
         relation = self._block.named.get(reference.name)
         if relation is None:
-            return values_of(choice[reference.name], reference.key)
-        return values_of(self.between(relation, choice), reference.key) if self._is_related(relation, choice) else ()
+            return choice[reference.name]
+        return self.between(relation, choice) if self._is_related(relation, choice) else None
 
 
 def _are_different(choice: Choice) -> bool:

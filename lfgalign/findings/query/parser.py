@@ -8,6 +8,8 @@ from typing import Any, TypeAlias
 from lark import Lark, Token, UnexpectedInput, UnexpectedToken
 
 from lfgalign.findings.query.pattern import (
+    JOINER,
+    NO_VALUE,
     Block,
     Comparison,
     Order,
@@ -18,6 +20,7 @@ from lfgalign.findings.query.pattern import (
     Thing,
     has_value,
 )
+from lfgalign.findings.query.sides import take_sides_from_forbidden_links
 from lfgalign.findings.query.values import CLOSED, FUNCTION_PROPERTIES, LINK_PROPERTIES
 from lfgalign.formats.files import grammar_file
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name
@@ -140,6 +143,7 @@ class _Reader:
                 block = Block(named=dict(pattern.main.named))
                 self._fill(block, clauses.children)
                 (pattern.required if keyword.type == "WITH" else pattern.forbidden).append(block)
+        take_sides_from_forbidden_links(pattern)
         return pattern
 
     def _fill(self, block: Block, clauses: list[Branch]) -> None:
@@ -251,7 +255,7 @@ class _Reader:
         for word in values.children:
             if word.type == "WORD" and "*" in word:
                 wildcards.append(re.sub(r"[\[?]", r"[\g<0>]", word))
-            elif known and _unquoted(word) not in known:
+            elif known and not NO_VALUE.union(known).issuperset(_unquoted(word).split(JOINER)):
                 raise self._error(word, unknown_name(f"value of {key}", _unquoted(word), known))
             else:
                 literal.add(_unquoted(word))

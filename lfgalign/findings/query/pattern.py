@@ -5,7 +5,13 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
+from lfgalign.findings.cases import NOTHING
+from lfgalign.findings.labels import ABSENT_NAME
 from lfgalign.model.enums import Name
+
+# What the tables print for no value, and between several. A test may ask for either.
+NO_VALUE = frozenset({NOTHING, ABSENT_NAME})
+JOINER = " + "
 
 
 class Thing(Name):
@@ -35,9 +41,9 @@ class Test(NamedTuple):
 
     def holds(self, given: Collection[str]) -> bool:
         """Does something with these values for the property pass?"""
-        if not given or self.is_absent:
-            return not given and self.is_absent
-        return self.names_any(given) != self.is_negated
+        if not given:
+            return self.is_absent or not (self.is_negated or NO_VALUE.isdisjoint(self.values))
+        return not self.is_absent and self.names_any(given) != self.is_negated
 
     def names_any(self, given: Collection[str]) -> bool:
         """Is any of these among the values that the test names?"""

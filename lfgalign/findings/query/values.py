@@ -10,16 +10,18 @@ from typing import NamedTuple, TypeAlias
 from lfgalign.findings.context import links_in_context
 from lfgalign.findings.kinds import LINK_KINDS
 from lfgalign.findings.labels import function_labels, lemma_labels, with_adposition
-from lfgalign.findings.query.pattern import Test, Thing
+from lfgalign.findings.query.pattern import JOINER, Test, Thing
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis, Dependant, Predicate
 from lfgalign.model.enums import Cause, FunctionKind, Principle, Status, WordClass
 from lfgalign.model.fstructure import Features
 from lfgalign.model.sides import Side
+from lfgalign.model.wording import GOVERNORS_NOT_LINKED, lemmas_of
 
 Values: TypeAlias = Sequence[str]
 
 _PRESENT = "yes"  # the value of a sub-structure as a whole, such as TNS-ASP or aux:pass
+_OF_PRINCIPLES = frozenset([*Status, *Principle, *Cause, GOVERNORS_NOT_LINKED])
 
 
 class Node(NamedTuple):
@@ -54,26 +56,34 @@ class PairValues:
             return FUNCTION_PROPERTIES[key](item)
         return LINK_PROPERTIES[key](self, item)
 
-    def labels(self, item: Item, key: str) -> Values:
+    def labels(self, item: Item, test: Test) -> Values:
         """The values under every name that a test may use: `ADJUNCT` is also `ADJUNCT:with`, and `*-qePa` is `qePa`."""
+        key = test.key
+        labels: Values
         if isinstance(item, Dependant) and key == "label":
-            return function_labels(item)
-        if isinstance(item, Node) and key == "function":
-            return [label for dependant in self.attachments.get(item, ()) for label in function_labels(dependant)]
-        if isinstance(item, Node) and key in ("lemma", "partner"):
-            return lemma_labels(self.values(item, key))
-        return self.values(item, key)
+            labels = function_labels(item)
+        elif isinstance(item, Node) and key == "function":
+            labels = [label for dependant in self.attachments.get(item, ()) for label in function_labels(dependant)]
+        elif isinstance(item, Node) and key in ("lemma", "partner"):
+            labels = lemma_labels(self.values(item, key))
+        elif isinstance(item, Link) and key == "label" and not test.wildcards and test.values <= _OF_PRINCIPLES:
+            labels = _labels_by_principles(item)  # which saves working out its kinds of divergence
+        else:
+            labels = self.values(item, key)
+        if any(JOINER in value for value in test.values) and (joint := self._joint_name(item, key)) in test.values:
+            return [*labels, joint]
+        return labels
+
+    def _joint_name(self, item: Item, key: str) -> str:
+        """Several values as they are printed together. Each member of a merge goes by the lemmas of them all."""
+        if isinstance(item, Node) and key == "lemma":
+            for link in self.alignment.links:
+                if item.position in link.ends.on(item.side):
+                    return lemmas_of(self.analyses[item.side], link.ends.on(item.side))
+        return JOINER.join(self.values(item, key))
 
     def passes(self, item: Item, tests: Iterable[Test]) -> bool:
-        """Does it pass all the tests? A link's kinds of divergence are worked out only for a test that names one."""
-        for test in tests:
-            if isinstance(item, Link) and test.key == "label" and not test.names_any(LINK_KINDS):
-                labels = _labels_by_principles(item)
-            else:
-                labels = self.labels(item, test.key)
-            if not test.holds(labels):
-                return False
-        return True
+        return all(test.holds(self.labels(item, test)) for test in tests)
 
     def items(self, thing: Thing) -> Iterable[Item]:
         """All the predicates, functions or links of the pair."""
@@ -171,7 +181,8 @@ def _link_labels(pair: PairValues, link: Link) -> Values:
 
 
 def _labels_by_principles(link: Link) -> Values:
-    return [link.status, *link.breaks, *[violation.cause for violation in link.violations]]
+    labels = [link.status, *link.breaks, *[violation.cause for violation in link.violations]]
+    return labels if link.governors_linked else [*labels, GOVERNORS_NOT_LINKED]
 
 
 PREDICATE_PROPERTIES: dict[str, Callable[[PairValues, Node], Values]] = {
@@ -208,5 +219,5 @@ CLOSED: dict[tuple[Thing, str], Values] = {
     (Thing.LINK, "breaks"): list(Principle),
     (Thing.LINK, "cause"): list(Cause),
     (Thing.LINK, "kind"): list(LINK_KINDS),
-    (Thing.LINK, "label"): _distinct([*Status, *Principle, *Cause, *LINK_KINDS]),
+    (Thing.LINK, "label"): _distinct([*Status, *Principle, *Cause, *LINK_KINDS, GOVERNORS_NOT_LINKED]),
 }

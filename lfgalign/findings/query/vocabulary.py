@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import TypeAlias
 
-from lfgalign.findings.query.pattern import Pattern, Reference, Test, Thing, has_value
+from lfgalign.findings.query.pattern import NO_VALUE, Pattern, Reference, Test, Thing, has_value
 from lfgalign.findings.query.values import CLOSED, PREDICATE_PROPERTIES, PairValues
 from lfgalign.model.errors import some
 
@@ -51,7 +51,7 @@ class Vocabulary:
         seen = Sightings()
         for thing, test in self._unmet:
             items = pair.items(thing)
-            if any(test.names_any(pair.labels(item, test.key)) for item in items):
+            if any(test.names_any(pair.labels(item, test)) for item in items):
                 seen.met.add((thing, test))
             elif test.key not in _OPEN_CLASSES:
                 seen.values[thing, test] = {value for item in items for value in pair.values(item, test.key)}
@@ -88,9 +88,9 @@ class Vocabulary:
 
 
 def _one_for_each_value(test: Test) -> Iterator[Test]:
-    if test.is_absent:
+    if test.is_absent or test.values & NO_VALUE:
         yield has_value(test.key)
-    for value in sorted(test.values):
+    for value in sorted(test.values - NO_VALUE):
         yield Test(test.key, frozenset([value]))
     for wildcard in test.wildcards:
         yield Test(test.key, wildcards=(wildcard,))
