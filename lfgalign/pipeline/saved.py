@@ -7,12 +7,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from lfgalign.formats.files import read_opening
 from lfgalign.formats.results import Record, read_results
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Constraints, Ids
-from lfgalign.model.errors import warn
+from lfgalign.model.errors import input_error, warn
 from lfgalign.model.options import FilePath, declared
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import align_pair
@@ -66,6 +67,9 @@ class SavedResults:
 
 def options_for_saved(options: AlignOptions, path: FilePath) -> AlignOptions:
     """The results name the pairs, and a lexicon is needed only where a decision asks for a new search."""
+    if not read_opening(Path(path)).startswith("{"):
+        advice = "--results needs a file as `align --format json` writes it"
+        raise input_error(path, f"this does not begin with a result of lfgalign; {advice}")
     _warn_of_search_options(options, path)
     changed = options.copy()
     changed["pairs"] = options["pairs"] or path

@@ -51,6 +51,13 @@ def test_the_values_of_two_features_against_each_other(run, tenses):
     assert status == 2 and "no target feature 'Mood'; choose from: Aspect" in err
 
 
+@pytest.mark.parametrize("text", ["", "s1:  ran in Lima\n", "s1\ts1\n", '[\n{"format": 1}\n]\n'])
+def test_a_file_that_holds_no_results_is_refused_as_that(run, tenses, save, text):
+    source, target, _ = tenses
+    status, _, err = run("divergences", source, target, "--results", save("links.txt", text))
+    assert status == 2 and "links.txt: this does not begin with a result" in err and "--format json" in err
+
+
 def test_a_link_under_the_least_score_is_left_out_and_makes_no_omission(run, tenses):
     source, target, results = tenses
     everything, likely = (lfgalign.divergences(source, target, results=results, min_score=p) for p in (None, 0.5))
