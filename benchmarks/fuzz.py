@@ -6,6 +6,7 @@ The cases are those of tests/support/parsers.py: all, or those whose names have 
 is printed once, with the file that has the input.
 """
 
+import importlib
 import random
 import signal
 import sys
@@ -16,12 +17,23 @@ from pathlib import Path
 
 import atheris
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-with atheris.instrument_imports(include=["lfgalign.formats", "lfgalign.findings"]):
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(ROOT))
+
+# Only the parsers guide the fuzzer. In code that it watches, atheris never frees the result of comparing two arrays.
+MODULES = {
+    ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    for file in (ROOT / "lfgalign").rglob("*.py")
+}
+PARSERS = {name for name in MODULES if name.startswith(("lfgalign.formats", "lfgalign.findings.query"))}
+
+with atheris.instrument_imports(include=["lfgalign"], exclude=MODULES - PARSERS):
+    for parser in sorted(PARSERS):  # some would be imported only when they are needed, and not be watched
+        importlib.import_module(parser)
     from lfgalign import LfgalignError
     from tests.support.parsers import CASES, mutated, valid_input
 
-SECONDS_FOR_A_HANG = 5  # of CPU
+SECONDS_FOR_A_HANG = 20  # of CPU; a pair at the limits may take 10, and is then written in several formats
 
 flags = [argument for argument in sys.argv[1:] if argument.startswith("-")]
 words = [argument for argument in sys.argv[1:] if argument not in flags]
