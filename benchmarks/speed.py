@@ -60,15 +60,16 @@ def first_run(*arguments):
 
 @once
 def two_runs(*treebanks):
-    first, second = first_run(*treebanks, "--jobs", 1), lfgalign("align", *treebanks, "--jobs", 1)
+    first = best(lambda: first_run(*treebanks, "--jobs", 1))
+    second = best(lambda: lfgalign("align", *treebanks, "--jobs", 1))
     assert first.output == second.output
     return first, second
 
 
 def ratio(scratch):
     folders = as_xle(scratch)
-    baseline = float(python(SHARED / "tools" / "lark_baseline.py", *folders).output)
-    (first, _), reading = two_runs(*folders), python("-c", READ, *folders)
+    baseline = float(best(lambda: python(SHARED / "tools" / "lark_baseline.py", *folders)).output)
+    (first, _), reading = two_runs(*folders), best(lambda: python("-c", READ, *folders))
     yield "baseline: plain Lark reads the files", f"{baseline:.1f} s CPU", ""
     yield "`align`, start to finish", f"{first.cpu / baseline:.2f} of the baseline, {first.megabytes:.0f} MB", "0.20"
     yield "reading alone", f"{reading.cpu / baseline:.2f} of the baseline", ""
@@ -80,7 +81,7 @@ def cache(scratch):
 
 
 def cores(scratch):
-    (one, _), several = two_runs(*as_xle(scratch)), first_run(*as_xle(scratch))
+    (one, _), several = two_runs(*as_xle(scratch)), best(lambda: first_run(*as_xle(scratch)))
     assert one.output == several.output
     measured = f"{one.clock / several.clock:.2f} times as fast by the clock, for {several.cpu / one.cpu:.2f} of the CPU"
     yield f"without `--jobs`, on {os.cpu_count()} cores", measured, ""
@@ -104,7 +105,7 @@ def growth(scratch):
             for number, letter in enumerate("abcdefghij"):
                 respelt = re.sub(r"(?<=semform\(')\w+", lambda m, own=letter: own * (len(m[0]) % 3 == 0) + m[0], text)
                 (copy / f"{number}-{path.name}").write_text(respelt, encoding="utf-8")
-    (small, _), large = two_runs(*folders), first_run(*larger, "--jobs", 1, "--output", scratch / "out")
+    (small, _), large = two_runs(*folders), best(lambda: first_run(*larger, "--jobs", 1, "--output", scratch / "out"))
     yield (
         "ten times the pairs",
         f"{large.cpu / small.cpu:.1f} times the CPU; {large.megabytes:.0f} MB against {small.megabytes:.0f}",
