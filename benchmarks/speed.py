@@ -4,7 +4,7 @@ usage: speed.py [--pairs N] [PART...]
 
 The parts are ratio, cache, cores, dependencies, growth, start, long, search, features, query and review (default: all).
 The first five align pud/en-fr, as XLE but for `dependencies`; with --pairs only its first N pairs, for a quick look.
-Run it on an idle machine. Unless a row says otherwise, a run is in one process and starts with an empty cache.
+Run it under Linux, when idle. Unless a row says otherwise, a run is in one process and starts with an empty cache.
 """
 
 import argparse
@@ -18,7 +18,9 @@ import string
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache as once
+from functools import partial
 from pathlib import Path
 
 from common import DATA, SHARED, lfgalign, pud, python, table
@@ -66,13 +68,35 @@ def two_runs(*treebanks):
     return first, second
 
 
+def side_by_side(longer, shorter):
+    """The one run of `longer`, and the runs of `shorter` that were made meanwhile.
+
+    A shared machine's speed changes by the second. On one core, both meet the same changes, so their ratio is steady.
+    """
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    with ThreadPoolExecutor() as threads:
+        long_run = threads.submit(longer)
+        short_runs = [shorter()]
+        while not long_run.done():
+            short_runs.append(shorter())
+    os.sched_setaffinity(0, cores)
+    return long_run.result(), short_runs
+
+
+def mean_cpu(runs):
+    return statistics.mean(run.cpu for run in runs)
+
+
 def ratio(scratch):
     folders = as_xle(scratch)
-    baseline = float(best(lambda: python(SHARED / "tools" / "lark_baseline.py", *folders)).output)
-    (first, _), reading = two_runs(*folders), best(lambda: python("-c", READ, *folders))
-    yield "baseline: plain Lark reads the files", f"{baseline:.1f} s CPU", ""
-    yield "`align`, start to finish", f"{first.cpu / baseline:.2f} of the baseline, {first.megabytes:.0f} MB", "0.20"
-    yield "reading alone", f"{reading.cpu / baseline:.2f} of the baseline", ""
+    plain_lark = partial(python, SHARED / "tools" / "lark_baseline.py", *folders)
+    baseline, runs = side_by_side(plain_lark, lambda: first_run(*folders, "--jobs", 1))
+    share = mean_cpu(runs) / float(baseline.output)
+    yield "baseline: plain Lark reads the files", f"{float(baseline.output):.1f} s CPU", ""
+    yield "`align`, start to finish", f"{share:.2f} of the baseline, {runs[0].megabytes:.0f} MB", "0.20"
+    baseline, runs = side_by_side(plain_lark, lambda: python("-c", READ, *folders))
+    yield "reading alone", f"{mean_cpu(runs) / float(baseline.output):.2f} of the baseline", ""
 
 
 def cache(scratch):
@@ -105,10 +129,13 @@ def growth(scratch):
             for number, letter in enumerate("abcdefghij"):
                 respelt = re.sub(r"(?<=semform\(')\w+", lambda m, own=letter: own * (len(m[0]) % 3 == 0) + m[0], text)
                 (copy / f"{number}-{path.name}").write_text(respelt, encoding="utf-8")
-    (small, _), large = two_runs(*folders), best(lambda: first_run(*larger, "--jobs", 1, "--output", scratch / "out"))
+    large, small = side_by_side(
+        lambda: lfgalign("align", *larger, "--jobs", 1, "--no-cache", "--output", scratch / "out"),
+        lambda: lfgalign("align", *folders, "--jobs", 1, "--no-cache"),
+    )
     yield (
-        "ten times the pairs",
-        f"{large.cpu / small.cpu:.1f} times the CPU; {large.megabytes:.0f} MB against {small.megabytes:.0f}",
+        "ten times the pairs, without the cache",
+        f"{large.cpu / mean_cpu(small):.1f} times the CPU; {large.megabytes:.0f} MB against {small[0].megabytes:.0f}",
         "10 times",
     )
 
