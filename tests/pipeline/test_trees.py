@@ -54,7 +54,8 @@ def test_findings_need_no_flag(save):
 def test_findings_take_the_classifiers_results(save, tmp_path):
     sides = save("en.mrg", ENGLISH), save("de.mrg", GERMAN)
     lfgalign.write(lfgalign.align(*sides), "json", tmp_path / "results.jsonl")
-    findings = lfgalign.divergences(*sides, results=tmp_path / "results.jsonl")
+    with pytest.warns(lfgalign.LfgalignWarning, match="from the method classifier"):
+        findings = lfgalign.divergences(*sides, results=tmp_path / "results.jsonl")
     assert findings.functions["subject", "subject"].count == findings.functions["modifier", "modifier"].count == 1
 
 

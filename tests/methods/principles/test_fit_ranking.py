@@ -17,7 +17,7 @@ from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, worth
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
-from tests.support.data import EN, ES, lemma_links, needs_shared, records
+from tests.support.data import SAMPLES, lemma_links, needs_shared, records
 from tests.support.made_up import analysis, best, ends, evidence, lemmas_of, matrix
 from tests.support.small_run import SmallRun
 
@@ -69,10 +69,12 @@ def test_functions_that_the_run_links_elsewhere_are_worth_more():
 
 
 def test_the_shipped_weights_are_fitted_and_train_adapts_them(tmp_path):
+    """Only gold that the aligner doubts moves the weights. Paired one by one, some of these sentences do not match."""
+    story = SAMPLES / "story" / "en.conllu", SAMPLES / "story" / "de.conllu"
     shipped = shipped_model().ranking
     assert shipped.keys() == STARTING_WEIGHTS.keys() and shipped != STARTING_WEIGHTS
-    lfgalign.write(lfgalign.align(EN, ES, method="f-align"), "json", tmp_path / "gold")
-    lfgalign.train(EN, ES, gold=tmp_path / "gold", output=tmp_path / "model")
+    lfgalign.write(lfgalign.align(*story, method="f-align"), "json", tmp_path / "gold")
+    lfgalign.train(*story, gold=tmp_path / "gold", output=tmp_path / "model")
     adapted = json.loads((tmp_path / "model").read_text(encoding="utf-8"))["ranking"]
     assert adapted != shipped and adapted == pytest.approx(shipped, abs=0.1)
 
