@@ -11,6 +11,7 @@ from lfgalign.findings.kinds import KINDS
 from lfgalign.findings.labels import lemma_labels
 from lfgalign.model.errors import unknown_name
 from lfgalign.model.sides import Side, Sides
+from lfgalign.model.wording import JOINER
 
 
 class Frame(NamedTuple):
@@ -131,7 +132,7 @@ class Divergences:
         for kind in case.kinds:
             self.kinds[kind].add(case)
         if self.filter.lemma and case.frame is not None:
-            lemmas = case.example.lemmas.map(" + ".join)
+            lemmas = case.example.lemmas.map(JOINER.join)
             self.frames.setdefault(Frame(lemmas.source, lemmas.target, case.frame), Count()).add(case)
         if self.filter:
             self.examples.append(case)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from lfgalign.model.analysis import Dependant
+from lfgalign.model.wording import JOINER
 
 ABSENT_NAME = "(absent)"  # the value of a feature that a predicate lacks
 
@@ -31,5 +32,5 @@ def lemma_labels(lemmas: Sequence[str]) -> list[str]:
     for lemma in lemmas:
         labels += [lemma, lemma.lstrip(_GRAMMAR_MARKS)]
     if len(lemmas) > 1:
-        labels += [" + ".join(lemmas), "+".join(lemmas)]
+        labels += [JOINER.join(lemmas), "+".join(lemmas)]
     return labels

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from lfgalign.formats.files import read_lines, read_opening
-from lfgalign.formats.results import read_result_ids
+from lfgalign.formats.files import read_lines
+from lfgalign.formats.results import looks_like_results, read_result_ids
 from lfgalign.formats.tables import Row, parse_table
 from lfgalign.model.errors import input_error, printable, some, warn
 
@@ -45,7 +45,7 @@ def read_pairs(path: Path, encoding: str | None = None) -> list[NamedPair]:
 
     The sentences that a table lists without a partner are left out.
     """
-    if read_opening(path).startswith("{"):
+    if looks_like_results(path):
         return _pairs_of_results(path, encoding)
     lines = [(number, line) for number, line in read_lines(path, encoding) if line.strip()]
     try:

@@ -9,7 +9,7 @@ from typing import Any, TextIO, TypeAlias
 
 import msgspec
 
-from lfgalign.formats.files import read_lines
+from lfgalign.formats.files import read_lines, read_opening
 from lfgalign.formats.result_shape import WrongShape, check_result
 from lfgalign.model.alignment import Alignment, ConstituentLink, Link, Result, Rival, Violation
 from lfgalign.model.analysis import Analysis
@@ -208,6 +208,11 @@ def _parse_json(line: str) -> Any:
         return msgspec.json.decode(line)
     except _REFUSALS_OF_MSGSPEC:
         return json.loads(line)
+
+
+def looks_like_results(path: Path) -> bool:
+    """Does the file begin as one of stored results does?"""
+    return read_opening(path).startswith("{")
 
 
 def read_results(path: Path, encoding: str | None = None) -> Iterator[Record]:

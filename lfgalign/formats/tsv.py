@@ -7,7 +7,7 @@ from lfgalign.formats.tables import write_row
 from lfgalign.model.alignment import Alignment, Group, Result
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of
-from lfgalign.model.wording import links_by_predicate, violations_in_words
+from lfgalign.model.wording import lemmas_of, links_by_predicate, violations_in_words
 
 HEADER = [
     *("source", "target", "rank"),
@@ -68,7 +68,7 @@ def _predicate_end(analysis: Analysis, group: Group) -> _End:
     ids = " ".join(analysis.predicates[member].id for member in group)
     return _End(
         id=int(ids) if ids.isdecimal() else ids,  # as text, a number would get a `'` before it
-        lemma=" + ".join(analysis.predicates[member].lemma for member in group),
+        lemma=lemmas_of(analysis, group),
         word=" ".join(filter(None, map(analysis.form, group))),
         function=graph_of(analysis).attachment[group[0]].function,
     )

@@ -9,6 +9,7 @@ from lfgalign.model.sides import Sides
 from lfgalign.model.terms import function_term
 
 GOVERNORS_NOT_LINKED = "governors not linked"
+JOINER = " + "  # between the members of a merge, or several values; filters and patterns take it as it is printed
 
 LinksByPredicate: TypeAlias = Sides[dict[int, Link]]
 
@@ -68,7 +69,7 @@ def _in_words(
 
 def lemmas_of(analysis: Analysis, group: Group) -> str:
     """As `dog`, or `will + sing` for a merge."""
-    return " + ".join(analysis.predicates[member].lemma for member in group)
+    return JOINER.join(analysis.predicates[member].lemma for member in group)
 
 
 def _functions(analysis: Analysis, end: Group) -> dict[int, str]:

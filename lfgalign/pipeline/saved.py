@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from lfgalign.formats.files import read_opening
-from lfgalign.formats.results import Record, read_results
+from lfgalign.formats.results import Record, looks_like_results, read_results
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis
@@ -67,7 +66,7 @@ class SavedResults:
 
 def options_for_saved(options: AlignOptions, path: FilePath) -> AlignOptions:
     """The results name the pairs, and a lexicon is needed only where a decision asks for a new search."""
-    if not read_opening(Path(path)).startswith("{"):
+    if not looks_like_results(Path(path)):
         advice = "--results needs a file as `align --format json` writes it"
         raise input_error(path, f"this does not begin with a result of lfgalign; {advice}")
     _warn_of_search_options(options, path)

@@ -30,11 +30,11 @@ class Report(NamedTuple):
     def of(result: Result) -> "Report":
         links = result.best.links if result.best else []
         status = max((link.status for link in links), key=list(Status).index, default=None)
-        sharing = [side for side in Side if result.best and not graph_of(result.best.analyses.on(side)).is_tree]
+        sharing = []
+        if result.best and links:
+            sharing = [side for side in Side if not graph_of(result.best.analyses.on(side)).is_tree]
         name = pair_name(result.ids)
-        return Report(
-            name, result.error, result.notes, status, result.doubtful, result.confidence, sharing if links else []
-        )
+        return Report(name, result.error, result.notes, status, result.doubtful, result.confidence, sharing)
 
 
 @dataclass

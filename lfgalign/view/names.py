@@ -7,7 +7,7 @@ from lfgalign.model.analysis import Analysis, Choices
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
-from lfgalign.model.wording import GOVERNORS_NOT_LINKED, lemmas_of
+from lfgalign.model.wording import GOVERNORS_NOT_LINKED, JOINER, lemmas_of
 
 _LONGEST_PHRASE = 7  # words; a longer phrase is shown by its two ends
 _WORDS_AT_EACH_END = 3
@@ -27,7 +27,7 @@ def predicate_name(analysis: Analysis, group: Group) -> str:
 
 
 def _with_forms(name: str, forms: str) -> str:
-    if forms.casefold() == name.casefold().replace(" + ", " "):
+    if forms.casefold() == name.casefold().replace(JOINER, " "):
         return name
     return f"{name} ({forms or 'no word'})"
 

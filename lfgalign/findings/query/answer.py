@@ -9,11 +9,12 @@ from lfgalign.findings.cases import NOTHING
 from lfgalign.findings.counts import Count
 from lfgalign.findings.examples import Example, ExampleMaker
 from lfgalign.findings.query.matcher import ADVICE, find_matches
-from lfgalign.findings.query.pattern import JOINER, Pattern, Reference
+from lfgalign.findings.query.pattern import Pattern, Reference
 from lfgalign.findings.query.values import PairValues
 from lfgalign.findings.query.vocabulary import Sightings, Vocabulary
 from lfgalign.model.errors import LfgalignError, counted
 from lfgalign.model.sides import Side, Sides
+from lfgalign.model.wording import JOINER
 
 _MAX_MATCHES = 100_000  # in a corpus, and for each of its pairs so many more:
 _MAX_MATCHES_A_PAIR = 50

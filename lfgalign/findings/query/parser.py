@@ -8,7 +8,6 @@ from typing import Any, TypeAlias
 from lark import Lark, Token, UnexpectedInput, UnexpectedToken
 
 from lfgalign.findings.query.pattern import (
-    JOINER,
     NO_VALUE,
     Block,
     Comparison,
@@ -24,6 +23,7 @@ from lfgalign.findings.query.sides import take_sides_from_forbidden_links
 from lfgalign.findings.query.values import CLOSED, FUNCTION_PROPERTIES, LINK_PROPERTIES
 from lfgalign.formats.files import grammar_file
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name
+from lfgalign.model.wording import JOINER
 
 Branch: TypeAlias = Any  # a `lark.Tree`; the grammar says which of its `children` are trees, and which are tokens
 

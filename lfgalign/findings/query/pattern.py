@@ -9,9 +9,8 @@ from lfgalign.findings.cases import NOTHING
 from lfgalign.findings.labels import ABSENT_NAME
 from lfgalign.model.enums import Name
 
-# What the tables print for no value, and between several. A test may ask for either.
+# What the tables print for no value. A test may ask for either.
 NO_VALUE = frozenset({NOTHING, ABSENT_NAME})
-JOINER = " + "
 
 
 class Thing(Name):

@@ -10,13 +10,13 @@ from typing import NamedTuple, TypeAlias
 from lfgalign.findings.context import links_in_context
 from lfgalign.findings.kinds import LINK_KINDS
 from lfgalign.findings.labels import function_labels, lemma_labels, with_adposition
-from lfgalign.findings.query.pattern import JOINER, Test, Thing
+from lfgalign.findings.query.pattern import Test, Thing
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis, Dependant, Predicate
 from lfgalign.model.enums import Cause, FunctionKind, Principle, Status, WordClass
 from lfgalign.model.fstructure import Features
 from lfgalign.model.sides import Side
-from lfgalign.model.wording import GOVERNORS_NOT_LINKED, lemmas_of
+from lfgalign.model.wording import GOVERNORS_NOT_LINKED, JOINER, lemmas_of
 
 Values: TypeAlias = Sequence[str]
 

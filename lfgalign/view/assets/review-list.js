@@ -73,7 +73,7 @@ async function searchPattern() {
     start = answer.next;
     const progress = start === null ? "" : `; searching, ${start} of ${pairs.length}`;
     $("matches").textContent = `${total} ${total === 1 ? "match" : "matches"} in ${found.size} of the pairs${progress}`;
-    for (const warning of answer.warnings) $("matches").append(Object.assign(document.createElement("div"), { textContent: `Warning: ${warning}`, className: "unmet" }));
+    for (const warning of answer.warnings) $("matches").append(make("div", { className: "unmet" }, `Warning: ${warning}`));
     filterPairs();
   }
   filterPairs();

@@ -8,6 +8,7 @@ from lfgalign.formats.results import dump
 from lfgalign.formats.tables import write_row
 from lfgalign.model.errors import counted, some
 from lfgalign.model.sides import Side
+from lfgalign.model.wording import JOINER
 from lfgalign.view.columns import columns, indented
 from lfgalign.view.findings import latex, value_table
 from lfgalign.view.findings.parts import example_json
@@ -37,7 +38,7 @@ def headline(findings: FeatureMatches) -> str:
 
 
 def describe_link(example: Example) -> str:
-    return " ↔ ".join(example.lemmas.map(" + ".join))
+    return " ↔ ".join(example.lemmas.map(JOINER.join))
 
 
 def match_row(match: Match) -> MatchRow:
