@@ -54,8 +54,11 @@ def traits_of_predicate(analysis: Analysis, node: int) -> frozenset[Trait]:
 
 def traits_of(features: Iterable[tuple[str, object]]) -> frozenset[Trait]:
     """The traits that these features, each a name and a value, show."""
-    traits = [_trait(name, value) for name, value in features if isinstance(value, str)]
-    return frozenset(filter(None, traits))
+    traits = []
+    for name, value in features:
+        if isinstance(value, str) and (trait := _trait(name, value)):
+            traits.append(trait)
+    return frozenset(traits)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -3,8 +3,9 @@
 It is described in terms that no format owns, so that one model serves f-structures and dependencies alike.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct
 
 from lfgalign.evidence.adjunct_kinds import kind_of_modifier
 from lfgalign.evidence.inflection import Trait, traits_of, traits_of_predicate
@@ -18,8 +19,7 @@ _NO_PUNCTUATION = Punctuation()
 _spelling_of = lru_cache(maxsize=1 << 16)(spelling_of)
 
 
-@dataclass(slots=True)
-class Item:
+class Item(Struct, gc=False):
     word: int | None  # its position among the words; None for an unexpressed predicate
     form: str
     lemma: str

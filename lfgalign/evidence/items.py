@@ -1,5 +1,6 @@
 """All the items of a sentence as arrays, so that every pair of items can be judged at once."""
 
+import struct
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from typing import Generic, NamedTuple, TypeVar
@@ -129,10 +130,15 @@ def items_of(analysis: Analysis) -> Items:
         names=[(item.lemma, item.form, item.alias) for item in items],
         spellings=Spellings.of(item.spelling for item in items),
         keys=np.array(keys, np.int64).reshape(-1, len(VIEWS)).T.copy(),
-        codes=np.array(codes, np.int16).reshape(-1, len(Facts._fields)).T.copy(),
+        codes=_as_codes(codes).reshape(-1, len(Facts._fields)).T.copy(),
         traits=_traits(items),
         glosses=[_gloss(analysis, item) for item in items],
     )
+
+
+def _as_codes(numbers: list[int]) -> Codes:
+    """As `np.array`, which is slow for a list with both numbers and truth values."""
+    return np.frombuffer(struct.pack(f"{len(numbers)}h", *numbers), np.int16)
 
 
 def _facts_of(item: Item, items: list[Item]) -> Facts[int]:
@@ -162,7 +168,10 @@ def _facts_of(item: Item, items: list[Item]) -> Facts[int]:
         item.form[:1].isupper(),
         bool(spelling.digits),
         bool(spelling.value),
-        *item.punctuation,
+        item.punctuation.is_quoted,
+        item.punctuation.is_in_brackets,
+        item.punctuation.mark_before,
+        item.punctuation.mark_after,
     )
 
 

@@ -2,7 +2,8 @@
 
 import unicodedata
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from lfgalign.model.analysis import Word
 from lfgalign.model.enums import WordClass
@@ -11,7 +12,7 @@ _QUOTES = {*'"“”„‟«»‹›「」『』《》〈〉', "``", "''"}
 _PENN_BRACKETS = {"-LRB-": "(", "-RRB-": ")"}
 
 
-class Punctuation(NamedTuple):
+class Punctuation(Struct, frozen=True, gc=False):
     is_quoted: bool = False
     is_in_brackets: bool = False
     mark_before: bool = False  # or the sentence begins here
@@ -20,7 +21,7 @@ class Punctuation(NamedTuple):
 
 def punctuation_of(words: Sequence[Word]) -> list[Punctuation]:
     """For each word of a sentence, the punctuation around it."""
-    is_mark = [True, *(word.word_class == WordClass.PUNCT for word in words), True]
+    is_mark = [True, *[word.word_class == WordClass.PUNCT for word in words], True]
     is_quoted = is_in_brackets = False
     around = []
     for position, word in enumerate(words):

@@ -10,7 +10,7 @@ from lfgalign.evidence.arrays import Floats, Ints
 ABSENT = -1  # the position of every key that was not counted
 _ABOVE_ALL_KEYS = np.iinfo(np.int64).max
 
-_SLOTS_FOR_A_KEY = 2  # or more
+_SLOTS_FOR_A_KEY = 4  # or more
 _MOST_BITS = 22
 _GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)  # its fraction, in 64 bits
 

@@ -193,10 +193,13 @@ class Analysis:
         yields: list[list[int]] = [[] for _ in self.tree]
         for position in reversed(range(len(self.tree))):  # daughters come after their mother
             node = self.tree[position]
-            words = set() if node.word is None else {node.word}
+            words = yields[position]
+            if node.word is not None:
+                words.append(node.word)
             for daughter in node.children:
-                words.update(yields[daughter])
-            yields[position] = sorted(words)
+                words += yields[daughter]
+            if len(words) > 1:
+                yields[position] = sorted(set(words))
         return yields
 
     def outline(self) -> Iterator[OutlineEntry]:

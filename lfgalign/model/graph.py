@@ -1,6 +1,6 @@
 """Facts about a predicate graph that several steps need, worked out once for each analysis."""
 
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from lfgalign.model.analysis import Analysis, Dependant
@@ -18,6 +18,11 @@ class PooledDependants(NamedTuple):
     @property
     def all(self) -> list[int]:
         return self.arguments + self.adjuncts
+
+
+@cache
+def _unattached(node: int) -> Dependant:
+    return Dependant(node, "", FunctionKind.OTHER)
 
 
 class Graph:
@@ -40,7 +45,7 @@ class Graph:
         self.roots = analysis.roots
         size = len(self.predicates)
         self.governor = [SENTENCE] * size
-        self.attachment = [Dependant(node, "", FunctionKind.OTHER) for node in range(size)]
+        self.attachment = [_unattached(node) for node in range(size)]
         self.argument_position: list[int | None] = [None] * size
         self.depth = [0] * size
         self.children: list[list[int]] = [[] for _ in range(size + 1)]

@@ -89,8 +89,11 @@ def _add_constraints(facts: Facts, run: _RunText) -> None:
 
 
 def _add_tree_facts(facts: Facts, run: _RunText) -> None:
-    for where, node, category, partial, last_daughter in run.parts("subtree("):
-        facts.subtrees.append(Subtree(where, node, category.replace(_APOSTROPHE, "'"), partial, last_daughter))
+    subtrees = list(starmap(Subtree, run.parts("subtree(")))
+    for subtree in subtrees:
+        if _APOSTROPHE in subtree.category:
+            subtree.category = subtree.category.replace(_APOSTROPHE, "'")
+    facts.subtrees += subtrees
     for where, node, form, token in run.parts("terminal("):
         facts.terminals.append(Terminal(where, node, form.replace(_APOSTROPHE, "'"), (token,)))
     for where, node, variable in run.parts("phi("):
