@@ -16,13 +16,14 @@ from common import BERT, published_entries
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.encoder import Encoder
 from lfgalign.evidence.items import items_of
-from lfgalign.learning.fit_link_model import FOLDS, Example, TrainingCorpus, gold_example, word_gold
+from lfgalign.learning.fit_link_model import Example, TrainingCorpus, gold_example, word_gold
 from lfgalign.learning.fit_text_lexicon import TextCounter
 from lfgalign.model.analysis import Analysis, Word
 from lfgalign.model.options import DEFAULT_ENCODER
 from training.clauses import additions_in, clauses_of
 from training.disguise import disguised
 from training.gold import GoldPair, by_way_of_english, danish_pairs, pud_gold_as_xle, pud_pairs
+from training.networks import FOLDS
 
 LANGUAGES = ("fr", "ru", "zh", "ko", "da")
 
@@ -76,6 +77,8 @@ def _from_pud(language, chance, with_encoders):
     yield from _runs(_either_way(by_default, chance), [1] * 20 + [5] * 4, chance)
     yield TrainingCorpus(_either(by_default, by_bert, chance) + strangers[:20] + others)
     yield TrainingCorpus(_mirrored(gold + strangers[20:50] + chance.sample(others, len(others) // 6)))
+    yield TrainingCorpus(_mirrored(gold + others))
+    yield TrainingCorpus(gold + chance.sample(others, len(others) // 2))
 
     text = _text(pairs)
     small_text = _text(chance.sample([pair for pair in pairs if not pair.links], 250), as_written=True, swapped=True)
@@ -124,7 +127,8 @@ def _additions(pairs, chance):
 def _from_danish(chance, with_encoders):
     pairs = danish_pairs()
     examples = _examples(pairs)
-    yield TrainingCorpus(examples)
+    # Only half has its gold here: with more, its way of linking articles to nouns spreads to other languages.
+    yield TrainingCorpus(examples[::2] + [replace(example, gold=None) for example in examples[1::2]])
     yield from _additions([pair for pair in pairs if pair.links], chance)
     by_default = _examples(pairs[:200], DEFAULT_ENCODER) if with_encoders else examples[:200]
     yield from _runs(by_default, [20], chance)

@@ -117,11 +117,11 @@ class Cells:
 
 
 class SomeCells:
-    """A `stretch` of the cells."""
+    """The `chosen` cells: a stretch of them, or those with these numbers."""
 
-    def __init__(self, cells: Cells, stretch: slice) -> None:
+    def __init__(self, cells: Cells, chosen: slice | Ints) -> None:
         self.cells = cells
-        self._row, self._column = cells.row[stretch], cells.column[stretch]
+        self._row, self._column = cells.row[chosen], cells.column[chosen]
 
     def of_source(self, values: Values) -> Values:
         """For each cell, the value that its source item has."""

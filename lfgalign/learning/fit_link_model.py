@@ -1,4 +1,7 @@
-"""Fit the link model's networks to gold links, phase by phase, in the order in which a run uses them."""
+"""Adapt the link model's networks to gold links, phase by phase, in the order in which a run uses them.
+
+The shipped model is fitted afresh, to the same kind of rows, by `benchmarks/fit_model.py`.
+"""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -15,18 +18,14 @@ from lfgalign.evidence.items import Items
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, LinkCounts, OwnCounts
 from lfgalign.evidence.table import Evidence, EvidenceTable, Phase
 from lfgalign.evidence.text_lexicon import TextLexicon
-from lfgalign.learning.learners import Schedule, TrainingRows, average_of, fit_network, random_network
-from lfgalign.learning.link_model import LinkModel, next_guess
+from lfgalign.learning.learners import Schedule, TrainingRows, fit_network
+from lfgalign.learning.link_model import HOPELESS, LinkModel, next_guess
 from lfgalign.learning.perceptron import Network
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import WordClass
 from lfgalign.model.sides import Sides
 
-_NETWORKS_IN_STACK = {Phase.DRAFT: 2, Phase.FINAL: 3, Phase.ENCODER: 4}
-FOLDS = 3
-_HIDDEN_UNITS = {Phase.DRAFT: 12, Phase.FINAL: 28, Phase.ENCODER: 28}  # for each fold
-_AFRESH = Schedule(epochs=5, rate=0.004, decay=1e-4, dropout=0.15)
 _ADAPTING = Schedule(epochs=4, rate=0.004, decay=0, dropout=0.1, least_steps=200, toward_start=True)
 _PRIOR = 60  # how strongly an adapted model is held to its start: the more gold, the less
 
@@ -78,7 +77,9 @@ def gold_example(items: Sides[Items], gold: Bools, similarity: Similarity | None
     return Example(items, gold, source_is_judged[:, None] | target_is_judged, similarity)
 
 
-class _Labelled(NamedTuple):
+class Labelled(NamedTuple):
+    """An example as one phase sees it."""
+
     features: LinkFeatures
     gold: Bools  # of each cell
     judged: Bools
@@ -99,7 +100,7 @@ class TrainingCorpus:
     def _evidence(self, index: int, model: LinkModel) -> Evidence:
         return Evidence(model, self._lexicon, self._own_counts[index], self._dictionary, text=self._text)
 
-    def labelled(self, phase: Phase, model: LinkModel) -> Iterator[_Labelled]:
+    def labelled(self, phase: Phase, model: LinkModel) -> Iterator[Labelled]:
         """The examples that this phase can learn from, with their features as the lexicon now has them."""
         if phase == Phase.DRAFT and len(self._examples) == 1 and not model.phases:
             return  # a run of one pair has no draft
@@ -111,7 +112,7 @@ class TrainingCorpus:
             similarity = example.similarity if phase == Phase.ENCODER else None
             table = EvidenceTable(self._evidence(index, model), *example.items, phase, similarity_of_items=similarity)
             features = LinkFeatures(item_pairs([table]), for_fitting=True)
-            yield _Labelled(features, example.gold.ravel(), example.judged.ravel(), example.fold % FOLDS)
+            yield Labelled(features, example.gold.ravel(), example.judged.ravel(), example.fold)
 
     def tables(self, model: LinkModel) -> Iterator[tuple[Example, EvidenceTable]]:
         """Each example with its evidence, as a run with this model has it after `draft_links`."""
@@ -131,85 +132,35 @@ class TrainingCorpus:
         self._lexicon.add_links(LinkCounts.joined([draft.link_counts for draft in drafts]))
 
 
-def fit_link_model(corpora: Sequence[TrainingCorpus], start: LinkModel | None = None, seed: int = 0) -> LinkModel:
-    """Fit a link model to gold links.
-
-    Args:
-        corpora: Each teaches a lexicon of its own.
-        start: A model to adapt. Without one, fitting starts from random weights.
-        seed: Of the random numbers.
-
-    Returns:
-        The model. A phase for which no example has the evidence is that of `start`, or is missing.
-    """
+def adapt_link_model(corpus: TrainingCorpus, start: LinkModel, seed: int = 0) -> LinkModel:
+    """A model that has moved from `start` toward this gold. A phase for which no example has the evidence stays."""
     random = np.random.default_rng(seed)
-    model = replace(start, phases=dict(start.phases)) if start else LinkModel({})
+    model = replace(start, phases=dict(start.phases))
     for phase in Phase:
-        examples = [example for corpus in corpora for example in corpus.labelled(phase, model)]
-        if examples and phase in model.phases:
+        examples = list(corpus.labelled(phase, model))
+        if examples:
             model.phases[phase] = _adapt_stack(examples, model.phases[phase], model.features, random)
-        elif examples:
-            model.phases[phase] = _fit_stack(examples, phase, model.features, random)
         del examples
         if phase == Phase.DRAFT:
-            for corpus in corpora:
-                corpus.draft_links(model)
+            corpus.draft_links(model)
     return model
 
 
-def _fit_stack(
-    examples: list[_Labelled], phase: Phase, features: frozenset[str], random: np.random.Generator
-) -> list[Network]:
-    """Fit a phase's networks one after the other, each to the guesses of the one before.
-
-    Each network is the average of one for each fold, fitted without that fold. An example's guess is made by
-    the one that has not seen it, so that the next network learns to trust guesses only as far as they hold in use.
-    """
-    stack = []
-    guesses: list[Floats | None] = [None] * len(examples)
-    for stage in range(_NETWORKS_IN_STACK[phase]):
-        inputs = ALL_INPUTS if stage else FIRST_INPUTS
-        samples = _samples(examples, guesses, features, random)
-        networks = []
-        for fold in range(FOLDS):
-            others = [sample for sample, example in zip(samples, examples, strict=True) if example.fold != fold]
-            network = random_network(len(inputs), _HIDDEN_UNITS[phase], random)
-            network.weights[:, [name not in features for name in inputs]] = 0
-            networks.append(fit_network(network, _joined(others or samples), _AFRESH, random))
-        stack.append(average_of(networks))
-        if len(stack) < _NETWORKS_IN_STACK[phase]:
-            for index, example in enumerate(examples):
-                guesses[index] = next_guess(networks[example.fold], example.features, guesses[index])
-    return stack
-
-
-def without_fold(model: LinkModel, fold: int) -> LinkModel:
-    """The part of a model, fitted afresh, that has not seen the examples of this fold."""
-    phases = {}
-    for phase, stack in model.phases.items():
-        units = slice(fold * _HIDDEN_UNITS[phase], (fold + 1) * _HIDDEN_UNITS[phase])
-        phases[phase] = [
-            Network(network.weights[units], network.bias[units], network.output[units] * FOLDS, network.output_bias)
-            for network in stack
-        ]
-    return replace(model, phases=phases)
-
-
 def _adapt_stack(
-    examples: list[_Labelled], start: list[Network], features: frozenset[str], random: np.random.Generator
+    examples: list[Labelled], start: list[Network], features: frozenset[str], random: np.random.Generator
 ) -> list[Network]:
     stack = []
     guesses: list[Floats | None] = [None] * len(examples)
     for network in start:
-        rows = _joined(_samples(examples, guesses, features, random))
+        rows = joined_rows(samples_of(examples, guesses, features, random))
         stack.append(fit_network(network, rows, _ADAPTING._replace(decay=_PRIOR / (len(rows.labels) + 200)), random))
         for index, example in enumerate(examples):
             guesses[index] = next_guess(stack[-1], example.features, guesses[index])
     return stack
 
 
-def _samples(
-    examples: list[_Labelled], guesses: list[Floats | None], features: frozenset[str], random: np.random.Generator
+def samples_of(
+    examples: list[Labelled], guesses: list[Floats | None], features: frozenset[str], random: np.random.Generator
 ) -> list[TrainingRows]:
     """Each example's rows, with 0 for the inputs that are not among the `features`."""
     is_left_out = np.array([name not in features for name in ALL_INPUTS])
@@ -221,17 +172,20 @@ def _samples(
     return samples
 
 
-def _joined(samples: list[TrainingRows]) -> TrainingRows:
+def joined_rows(samples: list[TrainingRows]) -> TrainingRows:
     return TrainingRows(*(np.concatenate(parts) for parts in zip(*samples, strict=True)))
 
 
-def _sample(example: _Labelled, guess: Floats | None, random: np.random.Generator) -> TrainingRows:
-    """A row for each link and each doubtful pair, and for a sample of the other pairs that the gold judges."""
+def _sample(example: Labelled, guess: Floats | None, random: np.random.Generator) -> TrainingRows:
+    """A row for each link and each doubtful pair, and for a sample of the other pairs that the gold judges.
+
+    What the guess finds hopeless gets none, as no later network is asked about it.
+    """
     features, gold, judged, _ = example
     if guess is None:
         chance = np.where(gold, 1, _SAMPLE_WITHOUT_GUESS)
     else:
-        chance = np.where(gold | (guess > _PLAINLY_NO_LINK), 1, _SAMPLE_OF_PLAIN)
+        chance = np.where(gold | (guess > _PLAINLY_NO_LINK), 1, _SAMPLE_OF_PLAIN) * (guess > HOPELESS)
     chosen = np.flatnonzero(judged & (random.random(gold.shape) < chance))
     inputs = features.inputs(chosen, guess)
     weights = (1 / chance[chosen]).astype(np.float32)

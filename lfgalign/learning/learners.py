@@ -8,8 +8,6 @@ from numpy.typing import NDArray
 from lfgalign.evidence.arrays import Bools, Floats, sigmoid
 from lfgalign.learning.perceptron import Network
 
-_BATCH = 512
-
 
 class TrainingRows(NamedTuple):
     inputs: NDArray[np.float16] | Floats
@@ -22,6 +20,7 @@ class Schedule(NamedTuple):
     rate: float
     decay: float
     dropout: float = 0.0
+    batch: int = 512  # rows for each step
     least_steps: int = 0  # few rows get more epochs
     toward_start: bool = False  # weights decay toward those they started from, not toward zero
 
@@ -37,14 +36,14 @@ def fit_network(start: Network, rows: TrainingRows, schedule: Schedule, random: 
     anchor = start if schedule.toward_start else _zeros_like(start)
     means, squares = _zeros_like(start), _zeros_like(start)  # running averages of the gradients
     row_count = len(rows.labels)
-    batches = max(1, -(-row_count // _BATCH))
+    batches = max(1, -(-row_count // schedule.batch))
     epochs = max(schedule.epochs, schedule.least_steps // batches)
     steps = epochs * batches
     step = 0
     for _ in range(epochs):
         order = random.permutation(row_count)
-        for first in range(0, row_count, _BATCH):
-            gradient = _gradient(network, rows, order[first : first + _BATCH], schedule.dropout, random)
+        for first in range(0, row_count, schedule.batch):
+            gradient = _gradient(network, rows, order[first : first + schedule.batch], schedule, random)
             gradient.weights[:] += schedule.decay * (network.weights - anchor.weights)
             gradient.output[:] += schedule.decay * (network.output - anchor.output)
             step += 1
@@ -62,16 +61,17 @@ def _zeros_like(network: Network) -> Network:
 
 
 def _gradient(
-    network: Network, rows: TrainingRows, batch: NDArray[np.int64], dropout: float, random: np.random.Generator
+    network: Network, rows: TrainingRows, batch: NDArray[np.int64], schedule: Schedule, random: np.random.Generator
 ) -> Network:
     """The slope of the loss on one batch, for each weight of the network."""
     inputs = rows.inputs[batch].astype(np.float32, copy=False)
     hidden = inputs @ network.weights.T + network.bias
-    is_kept = random.random(hidden.shape, np.float32) >= dropout
-    gate = ((hidden > 0) & is_kept) / np.float32(1 - dropout)
+    is_kept = random.random(hidden.shape, np.float32) >= schedule.dropout
+    gate = ((hidden > 0) & is_kept) / np.float32(1 - schedule.dropout)
     hidden *= gate
     probability = sigmoid(hidden @ network.output + network.output_bias)
-    error = (probability - rows.labels[batch]) * rows.weights[batch] / np.float32(min(_BATCH, len(rows.labels)))
+    full_batch = np.float32(min(schedule.batch, len(rows.labels)))
+    error = (probability - rows.labels[batch]) * rows.weights[batch] / full_batch
     hidden_error = error[:, None] * network.output * gate
     return Network(hidden_error.T @ inputs, hidden_error.sum(axis=0), error @ hidden, error.sum(keepdims=True))
 

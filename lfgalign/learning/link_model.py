@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import msgspec
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats
+from lfgalign.evidence.arrays import Floats, Ints
 from lfgalign.evidence.features.context import CONTEXT_FEATURES
 from lfgalign.evidence.features.each_item import ITEM_FEATURES
 from lfgalign.evidence.features.item_pairs import ItemPairs
@@ -38,6 +38,9 @@ SHIPPED = Path(__file__).with_name("link-model.json")
 _SOURCE = slice(len(PAIR_FEATURES), len(PAIR_FEATURES) + len(ITEM_FEATURES))
 _TARGET = slice(_SOURCE.stop, _SOURCE.stop + len(ITEM_FEATURES))
 _CONTEXT = slice(_TARGET.stop, None)
+
+# The log-odds under which later networks pass a pair over. Most pairs are under them, and hardly one in 1,000 links.
+HOPELESS = -6
 
 
 class _Arranged(NamedTuple):
@@ -66,9 +69,7 @@ class LinkModel:
         """
         guess = None
         for scorer in self._scorers(phase, features.pair_table):
-            guess = scorer.log_odds(features, guess)
-            if offset is not None:
-                guess += offset
+            guess = scorer.log_odds(features, guess, offset)
         assert guess is not None
         return guess
 
@@ -132,20 +133,29 @@ class _Scorer:
             network.weights[:, inputs].T.copy() for inputs in (_SOURCE, _TARGET, _CONTEXT)
         )
 
-    def log_odds(self, features: LinkFeatures, earlier: Floats | None) -> Floats:
+    def log_odds(self, features: LinkFeatures, earlier: Floats | None, offset: Floats | None = None) -> Floats:
+        """A pair that the `earlier` guess finds hopeless keeps that guess. The others get the `offset` added."""
         network, cells = self._network, features.cells
         of_source = features.source.T @ self._source + network.bias
         of_target = features.target.T @ self._target
         guess = None if earlier is None else features.guess(earlier)
-        log_odds = np.empty(len(cells), np.float32)
+        log_odds = np.empty(len(cells), np.float32) if earlier is None else earlier.copy()
         for block in features.blocks:
-            hidden = features.pair(block).T @ self._pair
-            if guess is not None:
-                hidden += features.context(guess, block).T @ self._context
-            hidden += of_source.take(cells.row[block.cells], axis=0)
-            hidden += of_target.take(cells.column[block.cells], axis=0)
+            judged: slice | Ints
+            if guess is None:
+                judged = block.cells
+                hidden = features.pair(block).T @ self._pair
+            else:
+                in_doubt = np.flatnonzero(guess.log_odds[block.cells] > HOPELESS)
+                judged = in_doubt + block.cells.start
+                hidden = features.pair(block).take(in_doubt, axis=1, mode="wrap").T @ self._pair
+                hidden += features.context(guess, block, in_doubt).T @ self._context
+            hidden += of_source.take(cells.row[judged], axis=0)
+            hidden += of_target.take(cells.column[judged], axis=0)
             hidden.clip(0, np.inf, out=hidden)  # several times as fast as `np.maximum`
-            log_odds[block.cells] = hidden @ network.output + network.output_bias
+            log_odds[judged] = hidden @ network.output + network.output_bias
+            if offset is not None:
+                log_odds[judged] += offset[judged]
         return log_odds
 
 

@@ -15,7 +15,7 @@ from lfgalign.formats.files import replacing
 from lfgalign.formats.gold import PairLinks, plain_lemma
 from lfgalign.formats.models import model_text
 from lfgalign.learning.fit_classifier import NodeExample, fit_classifier
-from lfgalign.learning.fit_link_model import Example, TrainingCorpus, fit_link_model, gold_example, word_gold
+from lfgalign.learning.fit_link_model import Example, TrainingCorpus, adapt_link_model, gold_example, word_gold
 from lfgalign.methods.principles.fit_ranking import fit_ranking, gold_pairs
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
@@ -139,7 +139,7 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
     # The adapted link model will be too sure of this gold, so the ranking is fitted to the guesses of its start.
     start = corpus.models.link_model
     ranking = fit_ranking(list(islice(gold_pairs(training(), start), _MAX_GOLD_FOR_RANKING)), start.ranking)
-    model = replace(fit_link_model([training()], start), ranking=ranking)
+    model = replace(adapt_link_model(training(), start), ranking=ranking)
     return _Trained(model_text("link-model", model.to_data()), len(with_gold))
 
 

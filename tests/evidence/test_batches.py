@@ -18,7 +18,7 @@ from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, OwnCounts
 from lfgalign.evidence.table import Evidence, EvidenceTable, Phase
 from lfgalign.evidence.tally import QuickFinder, Tally
 from lfgalign.learning.fit_text_lexicon import TextCounter
-from lfgalign.learning.link_model import shipped_model
+from lfgalign.learning.link_model import HOPELESS, shipped_model
 from lfgalign.model.sides import Sides
 from tests.support.dependencies import tagged
 
@@ -59,7 +59,9 @@ def all_features(batch):
     assert features.pair_table.names == PAIR_FEATURES.names
     shapes = features.cells.shapes
     guess = features.guess(joined(np.linspace(-9, 3, n * m, dtype=np.float32).reshape(n, m) for n, m in shapes))
-    blocks = [np.concatenate([features.pair(block), features.context(guess, block)]) for block in features.blocks]
+    blocks = []
+    for block in features.blocks:
+        blocks.append(np.concatenate([features.pair(block), features.context(guess, block, np.arange(block.size))]))
     of_items = [features.source[:, features.cells.row], features.target[:, features.cells.column]]
     return np.concatenate([np.concatenate(blocks, axis=1), *of_items])
 
@@ -90,12 +92,22 @@ def test_blocks_give_what_the_whole_gives(tables, monkeypatch):
     np.testing.assert_allclose(replace(table).probability, probability, atol=1e-4)
 
 
-def test_the_model_gives_what_its_networks_give_for_each_row(tables):
+def test_the_model_gives_what_its_networks_give_for_each_row_that_is_not_hopeless(tables):
     features = LinkFeatures(item_pairs(tables))
-    guess = None
-    for network in shipped_model().phases[Phase.FINAL]:
-        guess = network.log_odds(features.inputs(np.arange(len(features.cells)), guess).T)
-    np.testing.assert_allclose(shipped_model().log_odds(Phase.FINAL, features), guess, atol=1e-3)
+    cells = np.arange(len(features.cells))
+    offset = np.linspace(-8, 8, len(cells), dtype=np.float32)
+    first, *later = shipped_model().phases[Phase.FINAL]
+    guess = first.log_odds(features.inputs(cells, None).T) + offset
+    for network in later:
+        assert guess.min() < HOPELESS < guess.max()
+        guess = np.where(guess > HOPELESS, network.log_odds(features.inputs(cells, guess).T) + offset, guess)
+    np.testing.assert_allclose(shipped_model().log_odds(Phase.FINAL, features, offset), guess, atol=1e-3)
+
+
+def test_a_batch_in_which_every_pair_is_hopeless_is_weighed(tables):
+    features = LinkFeatures(item_pairs(tables))
+    offset = np.full(len(features.cells), -50, np.float32)
+    assert (shipped_model().log_odds(Phase.FINAL, features, offset) < HOPELESS).all()
 
 
 @pytest.mark.parametrize("size", [0, 1, 5000])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Floats, sigmoid
+from lfgalign.evidence.arrays import Floats, Ints, sigmoid
 from lfgalign.evidence.cells import Block, Cells, SomeCells, as_matrices
 from lfgalign.evidence.features.neighbours import CLOSE_PAIRS, KIND, PAIR_OF_KINDS, Neighbours, sum_over_pairs_of_kinds
 from lfgalign.model.sides import Sides
@@ -59,21 +59,23 @@ def _odds_if_one_to_one(log_odds: Floats, cells: Cells) -> Floats:
 
 
 class GuessedCells(SomeCells):
-    """The guess for the cells of one block; as a rule, for all."""
+    """The guess for some cells of one block. They are `chosen` by their positions in the block."""
 
-    def __init__(self, whole: Guess, block: Block) -> None:
-        super().__init__(whole.cells, block.cells)
+    def __init__(self, whole: Guess, block: Block, chosen: Ints) -> None:
+        in_batch = chosen + block.cells.start
+        super().__init__(whole.cells, in_batch)
         self.whole = whole
-        self.log_odds, self.probability = whole.log_odds[block.cells], whole.probability[block.cells]
-        self.odds_if_one_to_one = whole.odds_if_one_to_one[block.cells]
+        self.log_odds, self.probability = whole.log_odds[in_batch], whole.probability[in_batch]
+        self.odds_if_one_to_one = whole.odds_if_one_to_one[in_batch]
         self.source_total, self.target_total = self.of_source(whole.source_total), self.of_target(whole.target_total)
         self.source_share = self.probability / (self.source_total + np.float32(0.02))
         self.target_share = self.probability / (self.target_total + np.float32(0.02))
 
-        self._links: Floats = np.empty((len(PAIR_OF_KINDS), block.size), np.float32)
-        marks, sums = whole.neighbours.source.marks(block.rows), as_matrices(self._links, block.shapes)
+        links = np.empty((len(PAIR_OF_KINDS), block.size), np.float32)
+        marks, sums = whole.neighbours.source.marks(block.rows), as_matrices(links, block.shapes)
         for of_pair in zip(marks, whole.links_to_target_neighbours, sums, strict=True):
             sum_over_pairs_of_kinds(*of_pair)
+        self._links: Floats = links.take(chosen, axis=1, mode="wrap")
 
     def links_between(self, source_kind: str, target_kind: str) -> Floats:
         """For each pair, how many links join these neighbours of its source item to those of its target item."""

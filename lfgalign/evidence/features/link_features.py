@@ -74,9 +74,9 @@ class LinkFeatures:
     def guess(self, log_odds: Floats) -> Guess:
         return Guess(log_odds, self.cells, self._neighbours, self._distance)
 
-    def context(self, guess: Guess, block: Block) -> Floats:
-        """The `CONTEXT_FEATURES` of a network's guess, for the cells of one of the `blocks`."""
-        return CONTEXT_FEATURES.compute(GuessedCells(guess, block), block.size)
+    def context(self, guess: Guess, block: Block, chosen: Ints) -> Floats:
+        """The `CONTEXT_FEATURES` of a network's guess, for the cells at these positions in one of the `blocks`."""
+        return CONTEXT_FEATURES.compute(GuessedCells(guess, block, chosen), len(chosen))
 
     def inputs(self, chosen: Ints, earlier: Floats | None) -> Floats:
         """For fitting: the `FIRST_INPUTS` of some cells, or with an earlier guess `ALL_INPUTS`."""
@@ -85,7 +85,7 @@ class LinkFeatures:
         pair[input_positions(self.pair_table)] = self.pair(block)[:, chosen]
         inputs = [pair, self.source[:, self.cells.row[chosen]], self.target[:, self.cells.column[chosen]]]
         if earlier is not None:
-            inputs.append(self.context(self.guess(earlier), block)[:, chosen])
+            inputs.append(self.context(self.guess(earlier), block, chosen))
         return np.concatenate(inputs)
 
 
