@@ -84,6 +84,7 @@ def search_readings(
 
     if len(searched) == most < len(in_order) and task.options["top"] is None:
         notes.append(f"only the candidates of the best {most} pairs of readings are listed")
+    _level_ties(searched)
     winner = max(searched, key=lambda pair: pair.best.score)
     ranking = _one_ranking(searched, task, finish)
     return Search(ranking, count=winner.others.how_many(), ties=_tied_readings(winner.best, searched), notes=notes)
@@ -126,11 +127,19 @@ def _notes_on_limits(task: Task, compared_pairs: int, open_pairs: int) -> list[s
     return notes
 
 
+def _level_ties(searched: Sequence[_Searched]) -> None:
+    """Give the readings that tie the same score, so that their order decides between them, and not a trifle."""
+    highest = max(pair.best.score for pair in searched)
+    for pair in searched:
+        if highest - pair.best.score < _TIE:
+            pair.best.score = highest
+
+
 def _tied_readings(winner: Alignment, searched: Sequence[_Searched]) -> list[Sides[Choices]]:
     """The other pairs of readings that score as well, and those that differ from the winner's in features only."""
     ties = []
     for rival, _ in searched:
-        if rival is not winner and winner.score - rival.score < _TIE:
+        if rival is not winner and rival.score == winner.score:
             ties.append(Sides(rival.source.reading, rival.target.reading))
     for choices in winner.source.alike:
         ties.append(Sides(choices, winner.target.reading))

@@ -112,6 +112,14 @@ def test_readings_tie_only_if_they_score_the_same_and_then_the_preferred_one_win
     assert answer.ties == ties and all(isinstance(tie, Sides) for tie in answer.ties)
 
 
+@pytest.mark.parametrize(("probability", "winner"), [(0.7505, "A1"), (0.752, "A2")])
+def test_a_reading_that_ties_does_not_beat_the_preferred_one_by_a_trifle(probability, winner):
+    answer = search(sentence("go", "walk"), "ir", evidence({"go=ir": 0.75, "walk=ir": probability}))
+    first, second, *_ = answer.candidates
+    assert first.source.reading == (winner,) and first.score >= second.score
+    assert bool(answer.ties) == (first.score == second.score) == (winner == "A1")
+
+
 def test_readings_without_a_candidate_do_not_use_up_the_limit(monkeypatch):
     monkeypatch.setattr(readings, "MAX_SEARCHED", 2)
     source = sentence("a", "b", "c", "d", "e")
