@@ -65,7 +65,8 @@ class GuessedCells(SomeCells):
         in_batch = chosen + block.cells.start
         super().__init__(whole.cells, in_batch)
         self.whole = whole
-        self.log_odds, self.probability = whole.log_odds[in_batch], whole.probability[in_batch]
+        self.log_odds: Floats = whole.log_odds[in_batch]
+        self.probability: Floats = whole.probability[in_batch]
         self.odds_if_one_to_one = whole.odds_if_one_to_one[in_batch]
         self.source_total, self.target_total = self.of_source(whole.source_total), self.of_target(whole.target_total)
         self.source_share = self.probability / (self.source_total + np.float32(0.02))
