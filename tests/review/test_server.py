@@ -226,7 +226,10 @@ def test_rivals_in_a_very_large_tree_are_among_the_nodes_that_the_classifier_see
     rivals = [rival["name"] for link in view["links"] for rival in link["rivals"]]
     assert any(name.startswith("NP [the owl] – ") for name in rivals) and not any("XP" in name for name in rivals)
     of_words = [(*own["source"], *own["target"], own["name"]) for row in view["other_rows"] for own in row["rivals"]]
-    assert {("1", "2", "owl – owl"), ("4", "1", "owl – owl")} & set(of_words)
+    source_words, target_words = ["the", "owl", "saw", "the", "owl"], ["the", "owl", "owl", "slept"]
+    assert len(of_words) > 1
+    for source, target, name in of_words:
+        assert name == f"{source_words[int(source)]} – {target_words[int(target)]}"
 
 
 def test_many_readings_are_compared_once_while_a_pair_is_on_show(serve, save, monkeypatch):
