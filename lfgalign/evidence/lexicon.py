@@ -163,6 +163,10 @@ class Lexicon:
     def _finder(self) -> QuickFinder:
         return QuickFinder(self.cooccurrence.pairs)
 
+    @cached_property
+    def _item_finders(self) -> Sides[QuickFinder]:
+        return Sides(QuickFinder(self.cooccurrence.source), QuickFinder(self.cooccurrence.target))
+
     def without_links(self) -> "Lexicon":
         return Lexicon(self.cooccurrence, np.zeros_like(self.linked))
 
@@ -188,8 +192,8 @@ class Lexicon:
         together, linked = np.zeros((2, len(VIEWS), len(cells)), np.float32)
         counts = Counts(
             sentences=cooccurrence.sentences,
-            source=cooccurrence.source.counts_of(source.keys),
-            target=cooccurrence.target.counts_of(target.keys),
+            source=self._item_finders.source.counts_of(source.keys),
+            target=self._item_finders.target.counts_of(target.keys),
             together=together,
             linked=linked,
         )

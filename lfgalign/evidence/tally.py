@@ -24,18 +24,21 @@ class Tally(NamedTuple):
     @staticmethod
     def of(keys: Iterable[Ints]) -> "Tally":
         """Count how often each key occurs in these arrays."""
-        distinct, counts = np.unique(np.concatenate([*keys, np.array([_ABOVE_ALL_KEYS])]), return_counts=True)
-        counts[ABSENT] = 0
-        return Tally(distinct, counts.astype(np.float32))
+        in_order = np.concatenate([*keys, np.array([_ABOVE_ALL_KEYS])])
+        in_order.sort()  # in place, where `np.unique` would hold several copies
+        starts_of_runs = np.flatnonzero(np.append(True, in_order[1:] != in_order[:-1]))
+        counts = np.zeros(len(starts_of_runs), np.float32)
+        np.subtract(starts_of_runs[1:], starts_of_runs[:-1], out=counts[:ABSENT], casting="unsafe")
+        return Tally(in_order[starts_of_runs], counts)
 
     @staticmethod
     def sum(tallies: Sequence["Tally"]) -> "Tally":
-        keys = np.concatenate([tally.keys for tally in tallies])
-        counts = np.concatenate([tally.counts for tally in tallies])
-        order = keys.argsort(kind="stable")
-        keys = keys[order]
-        starts_of_runs = np.flatnonzero(np.diff(keys, prepend=-1))
-        return Tally(keys[starts_of_runs], np.add.reduceat(counts[order], starts_of_runs))
+        """Most keys of a part have the count 1, so it is quickest to count the parts, and then add what that lacks."""
+        total = Tally.of(tally.keys[:ABSENT] for tally in tallies)
+        for tally in tallies:
+            others = np.flatnonzero(tally.counts[:ABSENT] != 1)
+            total.counts[total.keys.searchsorted(tally.keys[others])] += tally.counts[others] - 1
+        return total
 
     def find(self, keys: Ints) -> Ints:
         """Where each of these keys stands, or `ABSENT`."""
@@ -81,3 +84,6 @@ class QuickFinder:
         to_search = np.flatnonzero(is_missed & self._has_others.take(slots))
         positions.put(to_search, self._tally.find(keys.take(to_search)))
         return positions
+
+    def counts_of(self, keys: Ints) -> Floats:
+        return self._tally.counts.take(self.find(keys))

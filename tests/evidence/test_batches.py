@@ -1,5 +1,6 @@
 """Short pairs are weighed many at a time, and a long pair a block of rows at a time. Neither may change anything."""
 
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -117,6 +118,18 @@ def test_the_quick_finder_finds_what_the_tally_finds(size):
     tally = Tally.of([chance.choice(keys, size)])
     asked = chance.choice(keys, (8, 1000))
     assert np.array_equal(QuickFinder(tally).find(asked), tally.find(asked))
+
+
+@pytest.mark.parametrize("sizes", [[0], [1, 0, 1], [300, 5, 2000]])
+def test_tallies_add_up(sizes):
+    chance = np.random.default_rng(0)
+    keys = chance.integers(0, 1 << 62, 400)
+    parts = [chance.choice(keys, size) for size in sizes]
+    total = Tally.sum([Tally.of([part]) for part in parts])
+    expected = Counter(np.concatenate(parts).tolist())
+    assert total.keys[:-1].tolist() == sorted(expected)
+    assert total.counts_of(keys).tolist() == [expected[key] for key in keys.tolist()]
+    assert np.array_equal(QuickFinder(total).counts_of(keys), total.counts_of(keys))
 
 
 def test_words_that_differ_in_one_letter_share_no_key(save):
