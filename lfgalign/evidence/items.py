@@ -3,7 +3,7 @@
 import struct
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
-from typing import Generic, NamedTuple, TypeVar
+from typing import NamedTuple
 from zlib import crc32
 
 import numpy as np
@@ -33,6 +33,8 @@ _GOVERNOR_CLASS = {
     WordClass.AUX: "verb",
     WordClass.ADJ: "adjective",
 }
+_CODE_AS_GOVERNOR = {tag: GOVERNOR_CLASSES.index(_GOVERNOR_CLASS.get(tag, "other")) for tag in WordClass}
+_NO_GOVERNOR = GOVERNOR_CLASSES.index("none")
 
 WORD_CLASS_CODE = {word_class: code for code, word_class in enumerate(WordClass)}
 KIND_CODE = {kind: code for code, kind in enumerate(FunctionKind)}
@@ -48,39 +50,41 @@ _TRAIT_ROW: dict[str, int] = {trait: row for row, trait in enumerate((*Trait, *T
 _FIRST_IDEOGRAPH = "\u2e80"  # from here on, a single sign is a morpheme or a syllable
 
 Codes = NDArray[np.int16]
-Number = TypeVar("Number", int, Codes)
 
 
-class Facts(NamedTuple, Generic[Number]):
-    """What is known of an `Item`, in whole numbers; or of many items, in arrays. A yes is 1, and a no is 0."""
+class Facts(NamedTuple):
+    """What is known of each `Item`, in whole numbers. A yes is 1, and a no is 0."""
 
-    word_class: Number  # the categories by their numbers
-    kind: Number
-    governor_class: Number
-    governor: Number
-    place: Number
-    side_of_governor: Number
-    is_predicate: Number
-    is_argument: Number
-    is_unexpressed: Number
-    has_adposition: Number
-    dependant_count: Number
-    depth: Number
-    phrase_size: Number
-    phrase_start: Number
-    phrase_end: Number
-    rank_in_class: Number
-    class_size: Number
-    rank_among_repeats: Number
-    repeats: Number
-    letters: Number
-    has_capital: Number
-    has_digits: Number
-    is_numeral: Number
-    is_quoted: Number
-    is_in_brackets: Number
-    follows_punctuation: Number
-    precedes_punctuation: Number
+    word_class: Codes  # the categories by their numbers
+    kind: Codes
+    governor_class: Codes
+    governor: Codes
+    place: Codes
+    side_of_governor: Codes
+    is_predicate: Codes
+    is_argument: Codes
+    is_unexpressed: Codes
+    has_adposition: Codes
+    dependant_count: Codes
+    depth: Codes
+    phrase_size: Codes
+    phrase_start: Codes
+    phrase_end: Codes
+    rank_in_class: Codes
+    class_size: Codes
+    rank_among_repeats: Codes
+    repeats: Codes
+    letters: Codes
+    has_capital: Codes
+    has_digits: Codes
+    is_numeral: Codes
+    is_quoted: Codes
+    is_in_brackets: Codes
+    follows_punctuation: Codes
+    precedes_punctuation: Codes
+
+
+_FACTS_AS_BYTES = struct.Struct(f"{len(Facts._fields)}h")
 
 
 @dataclass(frozen=True)
@@ -105,7 +109,7 @@ class Items:
         return len(self.predicate_ids)
 
     @cached_property
-    def facts(self) -> Facts[Codes]:
+    def facts(self) -> Facts:
         return Facts(*self.codes)
 
 
@@ -113,41 +117,36 @@ def items_of(analysis: Analysis) -> Items:
     """An analysis as the link model sees it."""
     items = list_items(analysis)
     keys: list[int] = []
-    codes: list[int] = []
     for item in items:
         keys += _lexical_keys(item.alias or item.lemma)
-        keys += _grammatical_keys(item.word_class, item.kind, item.side_of_governor)
-        keys += (
-            _place_key(5 * item.place // len(items)),
-            _marking_key(item.function, item.adposition),
-            _ending_key(item.word_class, item.form),
-        )
-        codes += _facts_of(item, items)
+        keys += _grammatical_keys(item.word_class, item.kind, item.side_of_governor, 5 * item.place // len(items))
+        keys += _marking_key(item.function, item.adposition), _ending_key(item.word_class, item.form.lower()[-2:])
     return Items(
         predicate_ids=[predicate.id for predicate in analysis.predicates],
         words=[item.word for item in items],
         word_ids=["" if item.word is None else analysis.words[item.word].id for item in items],
         names=[(item.lemma, item.form, item.alias) for item in items],
-        spellings=Spellings.of(item.spelling for item in items),
+        spellings=Spellings.of([item.spelling for item in items]),
         keys=np.array(keys, np.int64).reshape(-1, len(VIEWS)).T.copy(),
-        codes=_as_codes(codes).reshape(-1, len(Facts._fields)).T.copy(),
+        codes=_codes(items),
         traits=_traits(items),
-        glosses=[_gloss(analysis, item) for item in items],
+        glosses=_glosses(analysis, items),
     )
 
 
-def _as_codes(numbers: list[int]) -> Codes:
-    """As `np.array`, which is slow for a list with both numbers and truth values."""
-    return np.frombuffer(struct.pack(f"{len(numbers)}h", *numbers), np.int16)
+def _codes(items: list[Item]) -> Codes:
+    """By way of bytes, as `np.array` is slow for a list with both numbers and truth values."""
+    packed = b"".join([_packed_facts(item, items) for item in items])
+    return np.frombuffer(packed, np.int16).reshape(-1, len(Facts._fields)).T.copy()
 
 
-def _facts_of(item: Item, items: list[Item]) -> Facts[int]:
+def _packed_facts(item: Item, items: list[Item]) -> bytes:
+    """In the order of `Facts`."""
     spelling = item.spelling
-    governor_class = "none" if item.governor == SENTENCE else _GOVERNOR_CLASS.get(items[item.governor].word_class)
-    return Facts(
+    return _FACTS_AS_BYTES.pack(
         WORD_CLASS_CODE[item.word_class],
         KIND_CODE[item.kind],
-        GOVERNOR_CLASSES.index(governor_class or "other"),
+        _NO_GOVERNOR if item.governor == SENTENCE else _CODE_AS_GOVERNOR[items[item.governor].word_class],
         item.governor,
         item.place,
         item.side_of_governor,
@@ -185,9 +184,9 @@ def _traits(items: list[Item]) -> Bools:
     return traits
 
 
-def _gloss(analysis: Analysis, item: Item) -> Names:
-    gloss = "" if item.word is None else analysis.words[item.word].gloss
-    return lexical_words_of_gloss(gloss) if gloss else ()
+def _glosses(analysis: Analysis, items: list[Item]) -> list[Names]:
+    glosses = ["" if item.word is None else analysis.words[item.word].gloss for item in items]
+    return [lexical_words_of_gloss(gloss) if gloss else () for gloss in glosses]
 
 
 @lru_cache(maxsize=1 << 16)
@@ -200,8 +199,10 @@ def _lexical_keys(lemma: str) -> tuple[int, ...]:
 
 
 @cache
-def _grammatical_keys(word_class: WordClass, kind: FunctionKind, side_of_governor: int) -> tuple[int, ...]:
-    return _key("word class", word_class), _key("function", f"{kind} {word_class} {side_of_governor}")
+def _grammatical_keys(word_class: WordClass, kind: FunctionKind, side: int, fifth_of_sentence: int) -> tuple[int, ...]:
+    """`side` is that of its governor on which the item stands."""
+    function = f"{kind} {word_class} {side}"
+    return _key("word class", word_class), _key("function", function), _key("place", str(fifth_of_sentence))
 
 
 @lru_cache(maxsize=1 << 12)
@@ -210,15 +211,9 @@ def _marking_key(function: str, adposition: str) -> int:
 
 
 @lru_cache(maxsize=1 << 16)
-def _ending_key(word_class: WordClass, form: str) -> int:
-    form = form.lower()
-    ending = form[-1:] if form[-1:] >= _FIRST_IDEOGRAPH else form[-2:]
+def _ending_key(word_class: WordClass, last_two: str) -> int:
+    ending = last_two[-1:] if last_two[-1:] >= _FIRST_IDEOGRAPH else last_two
     return _key("ending", f"{word_class} {ending}")
-
-
-@cache
-def _place_key(fifth_of_sentence: int) -> int:
-    return _key("place", str(fifth_of_sentence))
 
 
 def _key(view: str, text: str) -> int:
