@@ -1,5 +1,7 @@
 """One reading's facts become an `Analysis`: predicates are numbered, and tied to words and tree nodes."""
 
+from sys import intern
+
 from lfgalign.formats.profiles import WORD_CLASSES
 from lfgalign.formats.xle.cstructure import build_c_structure
 from lfgalign.formats.xle.dependants import HeadGraph
@@ -69,7 +71,8 @@ class Reading:
             predicates.append(self._predicate(number, head))
         tree = []
         for node in self._c_structure.nodes:
-            tree.append(Constituent(node.id, node.category, tuple(node.children), node.word, self._phi[node.variable]))
+            id_of_node, category = intern(node.id), intern(node.category)  # all sentences then share these strings
+            tree.append(Constituent(id_of_node, category, tuple(node.children), node.word, self._phi[node.variable]))
         return Analysis(
             id=id,
             words=self._words(predicates),

@@ -7,6 +7,7 @@ then checked its syntax. So the patterns here need only pick out the parts of ea
 import re
 from functools import cache, lru_cache
 from itertools import starmap
+from sys import intern
 from typing import Any
 
 from lfgalign.formats.xle.contexts import Context, disjunction
@@ -77,7 +78,7 @@ class _RunText:
 
 def _add_constraints(facts: Facts, run: _RunText) -> None:
     for where, owner, name, value in run.parts("eq(attr("):
-        facts.attributes.append(Attribute(where, int(owner), name, _value(value)))
+        facts.attributes.append(Attribute(where, int(owner), intern(name), _value(value)))
     for where, variable, value in run.parts("eq(var("):
         facts.equations.append(Equation(where, int(variable), _value(value)))
     for where, top in run.parts("eq(proj("):
