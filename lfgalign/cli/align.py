@@ -16,6 +16,7 @@ from lfgalign.model.enums import Level
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import align_all, whole_result
+from lfgalign.pipeline.collector import leave_to_the_end
 from lfgalign.pipeline.corpus import Corpus, open_corpus
 from lfgalign.pipeline.learn import Run, learn
 from lfgalign.pipeline.options import AlignOptions, checked_options
@@ -52,6 +53,7 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
             writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
             writer.document(_texts_of_pairs(learn(corpus), writer, out, summary), out)
         out.flush()
+    leave_to_the_end(corpus)
     if options["method"] is None and corpus.method.name == "classifier":
         reason = "the model is a classifier" if corpus.models.classifier else "the input has no f-structures"
         say(f"The method classifier was chosen, as {reason}.")

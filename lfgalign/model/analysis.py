@@ -198,7 +198,7 @@ class Analysis:
                 words.append(node.word)
             for daughter in node.children:
                 words += yields[daughter]
-            if len(words) > 1:
+            if len(node.children) + (node.word is not None) > 1:  # the parts may cross, or share a word
                 yields[position] = sorted(set(words))
         return yields
 

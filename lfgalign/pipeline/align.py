@@ -3,7 +3,7 @@
 Begin with `align_pair`. A *candidate* is one whole alignment of the pair, and *constraints* are a user's decisions.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -111,7 +111,7 @@ def align_all(
     key = key_of_weighing(run)
     if options["top"] is None:  # candidates that are found one by one cannot come from another process
         for chunk in chunks:
-            yield from _each_aligned(run, key, summarise, align, chunk)
+            yield from map(summarise, _each_aligned(run, key, align, chunk))
     else:
         for summaries in map_chunks(partial(_align_chunk, run, key, summarise, align), chunks, options, "aligning"):
             yield from summaries
@@ -119,14 +119,10 @@ def align_all(
 
 
 def _each_aligned(
-    run: Run,
-    key: str | None,
-    summarise: Callable[[Result], T],
-    align: Callable[[Run, int], Result],
-    chunk: Sequence[int],
-) -> Iterator[T]:
+    run: Run, key: str | None, align: Callable[[Run, int], Result], chunk: Sequence[int]
+) -> Iterator[Result]:
     run = replace(run, weighed=WeighedChunk(run, chunk, key).of_pair)
-    return (summarise(align(run, index)) for index in chunk)
+    return (align(run, index) for index in chunk)
 
 
 def _align_chunk(
@@ -136,7 +132,10 @@ def _align_chunk(
     align: Callable[[Run, int], Result],
     chunk: Sequence[int],
 ) -> list[T]:
-    return list(_each_aligned(run, key, summarise, align, chunk))
+    results: Iterable[Result] = _each_aligned(run, key, align, chunk)
+    if run.corpus.options["top"] == 1:  # to take turns at aligning and summarising is slower, but spares memory
+        results = list(results)
+    return list(map(summarise, results))
 
 
 def whole_result(result: Result) -> Result:

@@ -33,3 +33,11 @@ def lasting_objects() -> Iterator[None]:
             gc.freeze()
         if usual != _OBJECTS_WHILE_LOADING:  # else another thread is loading, and will set it back
             gc.set_threshold(usual)
+
+
+def leave_to_the_end(value: object) -> None:
+    """In the command, never free this value: the process is about to end, and then its memory is freed at one go."""
+    if _is_own_process:
+        ring = [value]
+        ring.append(ring)  # only the collector frees a ring, and it passes over what is frozen
+        gc.freeze()

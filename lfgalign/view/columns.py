@@ -70,18 +70,14 @@ def columns(rows: Sequence[Sequence[str]], flush_right: Collection[int] = (), wi
 
 def _padded(cells: Sequence[str], is_flush_right: bool, widest: int) -> list[str]:
     """The cells of one column, each as wide as the widest; or none, if nothing in it takes any room."""
+    pad = str.rjust if is_flush_right else str.ljust
     whole_column = "".join(cells)
     if whole_column.isprintable() and not _MAY_BE_WIDE_OR_COMBINING.search(whole_column):
-        widths = list(map(len, cells))
-    else:
-        cells = list(map(one_line, cells))
-        widths = list(map(width, cells))
-    room = min(max(widths), widest)
-    if room == 0:
-        return []
-    if is_flush_right:
-        return [" " * (room - taken) + cell for cell, taken in zip(cells, widths, strict=True)]
-    return [cell + " " * (room - taken) for cell, taken in zip(cells, widths, strict=True)]
+        room = min(max(map(len, cells)), widest)
+        return [pad(cell, room) for cell in cells] if room else []
+    cells = list(map(one_line, cells))
+    room = min(max(map(width, cells)), widest)
+    return [pad(cell, room - width(cell) + len(cell)) for cell in cells] if room else []
 
 
 def wants_colour(out: TextIO) -> bool:
