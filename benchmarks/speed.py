@@ -2,8 +2,8 @@
 
 usage: speed.py [--pairs N] [PART...]
 
-The parts are ratio, cache, cores, dependencies, growth, start, long, search, features, query and review (default: all).
-The first five align pud/en-fr, as XLE but for `dependencies`; with --pairs only its first N pairs, for a quick look.
+The parts are ratio, turns, cache, cores, dependencies, growth, start, long, search, features, query and review
+(default: all). The first six align pud/en-fr, as XLE but for `dependencies`; with --pairs only its first N pairs.
 Run it under Linux, when idle. Unless a row says otherwise, a run is in one process and starts with an empty cache.
 """
 
@@ -97,6 +97,19 @@ def ratio(scratch):
     yield "`align`, start to finish", f"{share:.2f} of the baseline, {runs[0].megabytes:.0f} MB", "0.20"
     baseline, runs = side_by_side(plain_lark, lambda: python("-c", READ, *folders))
     yield "reading alone", f"{mean_cpu(runs) / float(baseline.output):.2f} of the baseline", ""
+
+
+def turns(scratch):
+    """As `ratio`, but each has the machine to itself, as a user's run does. This repeats less well."""
+    folders = as_xle(scratch)
+    shares = []
+    for _ in range(5):
+        before = first_run(*folders, "--jobs", 1)
+        baseline = python(SHARED / "tools" / "lark_baseline.py", *folders)
+        after = first_run(*folders, "--jobs", 1)
+        shares.append(mean_cpu([before, after]) / float(baseline.output))
+    measured = f"{statistics.median(shares):.2f} of the baseline; {min(shares):.2f} to {max(shares):.2f} in five rounds"
+    yield "`align` and the baseline in turns", measured, "0.20"
 
 
 def cache(scratch):
@@ -277,7 +290,7 @@ def query(scratch):
 
 PARTS = {
     part.__name__: part
-    for part in (ratio, cache, cores, dependencies, growth, start, long, search, features, query, review)
+    for part in (ratio, turns, cache, cores, dependencies, growth, start, long, search, features, query, review)
 }
 
 if __name__ == "__main__":
