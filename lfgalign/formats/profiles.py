@@ -53,10 +53,11 @@ class Profile:
 
 
 @cache
-def class_of_category(category: str, profile: Profile) -> WordClass:
+def class_of_category(category: str, profile: Profile, tagset: str | None = None) -> WordClass:
     """The word class of a tag or a leaf's category: the class of that name, or else the first whose pattern fits.
 
-    For a tree's tag, the known tagsets come after the user's own patterns, and before the shipped ones.
+    For a tree's tag, the known tagsets come after the user's own patterns, and before the shipped ones. Where they
+    disagree, `tagset` is believed.
     """
     if category in WORD_CLASSES:
         return WORD_CLASSES[category]
@@ -65,7 +66,7 @@ def class_of_category(category: str, profile: Profile) -> WordClass:
         for word_class in fitting:
             if profile.categories[word_class] != default_profile("trees").categories.get(word_class):
                 return word_class
-        if in_tagset := class_in_any_tagset(category):
+        if in_tagset := class_in_any_tagset(category, tagset):
             return in_tagset
     return next(iter(fitting), WordClass.X)
 

@@ -8,7 +8,9 @@ from functools import cache, lru_cache
 from lfgalign.formats.files import grammar_file
 from lfgalign.model.enums import WordClass
 
-TAGSETS = ("penn", "stts", "plain", "eagles", "cgn", "parole")  # of two that fit equally well, the first is taken
+_HISTORICAL = "penn-historical"
+# Of two that fit equally well, the first is taken.
+TAGSETS = ("penn", "stts", "plain", "eagles", "cgn", "parole", _HISTORICAL)
 
 
 def recognise_tagset(tags: Counter[str]) -> str | None:
@@ -24,6 +26,14 @@ def recognise_tagset(tags: Counter[str]) -> str | None:
     return best if tags and 2 * known(best) >= tags.total() else None
 
 
+def tagset_of_sentence(tags: Counter[str]) -> str | None:
+    """The tagset, where one sentence is enough to tell it. It is too little to tell EAGLES from PAROLE.
+
+    The historical corpora need this: their `VAG` is a participle, and in EAGLES an auxiliary.
+    """
+    return _HISTORICAL if recognise_tagset(tags) == _HISTORICAL else None
+
+
 @lru_cache(maxsize=8192)
 def class_in_tagset(tag: str, tagset: str) -> WordClass | None:
     """The word class of a tag; None if the tagset has no such tag."""
@@ -33,9 +43,9 @@ def class_in_tagset(tag: str, tagset: str) -> WordClass | None:
     return None
 
 
-def class_in_any_tagset(tag: str) -> WordClass | None:
-    """The word class of a tag in the first tagset that has it."""
-    for tagset in TAGSETS:
+def class_in_any_tagset(tag: str, likeliest: str | None = None) -> WordClass | None:
+    """The word class of a tag in the `likeliest` tagset, or else in the first that has it."""
+    for tagset in (likeliest, *TAGSETS) if likeliest else TAGSETS:
         if word_class := class_in_tagset(tag, tagset):
             return word_class
     return None

@@ -4,6 +4,7 @@ A reader turns each node of a sentence into a `Draft`, which names its daughters
 the drafts make a tree, numbers its nodes, and has `phrases` find its predicates.
 """
 
+from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from itertools import count
@@ -12,6 +13,7 @@ from typing import TypeAlias
 
 from lfgalign.formats.phrases.predicates import with_predicates
 from lfgalign.formats.profiles import Profile, class_of_category
+from lfgalign.formats.tagsets import tagset_of_sentence
 from lfgalign.model.analysis import Analysis, Constituent, SecondaryEdge, Sentence, Unreadable, Word
 from lfgalign.model.enums import WordClass
 from lfgalign.model.errors import LfgalignError, input_error
@@ -97,11 +99,12 @@ def _by_id(drafts: list[Draft], path: Path) -> _Drafts:
 
 def _words(drafts: list[Draft], profile: Profile) -> tuple[Word, ...]:
     """The terminals as words. One without a letter or a digit is punctuation, whatever its tag."""
+    tagset = tagset_of_sentence(Counter(draft.category for draft in drafts if draft.form is not None))
     words = []
     for draft in drafts:
         if draft.form is not None:
             is_word = any(map(str.isalnum, draft.form))
-            word_class = class_of_category(draft.category, profile) if is_word else WordClass.PUNCT
+            word_class = class_of_category(draft.category, profile, tagset) if is_word else WordClass.PUNCT
             lemma, gloss = draft.lemma or draft.form, draft.features.get("gloss", "")
             gloss = gloss if gloss.strip("-") else ""
             words.append(Word(draft.id, draft.form, lemma, word_class, features=draft.features, gloss=gloss))

@@ -53,6 +53,28 @@ def test_historical_corpora_have_ids_remarks_empty_words_and_lemmas(save):
     assert [word.lemma for word in tree.words] == ["sjá", "skip", "sem", "sökkva"]
 
 
+def test_historical_tags_have_their_word_classes(save):
+    text = """(IP-MAT (NP-SBJ (D-N those) (ADJ-N old) (NS-N monks)) (HVD had) (BEN been) (VAG walking) (FP only)
+    (PP (P to) (NP (NPR^D Ely))))"""
+    (tree,) = trees(save, text)
+    assert " ".join(word.word_class for word in tree.words) == "DET ADJ NOUN AUX AUX VERB ADV ADP PROPN"
+    assert [predicate.lemma for predicate in tree.predicates] == ["old", "monks", "walking", "only", "Ely"]
+
+
+@pytest.mark.parametrize("determiner", ["D", "Det"])
+def test_textbook_prepositions_and_complementizers_are_function_words(determiner, save):
+    text = f"[S [NP [N Bo]] [VP [V knows] [CP [C that] [S [NP [N owls]] [VP [V hoot] [PP [P in] [NP [{determiner} the]"
+    (tree,) = trees(save, text + " [N dark]]]]]]]]")
+    assert " ".join(word.word_class for word in tree.words) == "NOUN VERB SCONJ NOUN VERB ADP DET NOUN"
+    (hoot,) = [predicate for predicate in tree.predicates if predicate.lemma == "hoot"]
+    assert [(tree.form(adjunct.node), adjunct.via) for adjunct in hoot.adjuncts] == [("dark", "in")]
+
+
+def test_a_textbook_tense_is_an_auxiliary(save):
+    (tree,) = trees(save, "[TP [NP [N owls]] [T' [T will] [VP [V hoot]]]]")
+    assert [predicate.lemma for predicate in tree.predicates] == ["owls", "hoot"]
+
+
 def test_a_zero_or_a_star_with_a_tag_is_a_word(save):
     assert trees(save, "(S (NP (CD 0)) (SYM *) (NP (CD 3)))")[0].text == "0 * 3"
 
