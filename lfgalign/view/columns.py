@@ -76,8 +76,9 @@ def _padded(cells: Sequence[str], is_flush_right: bool, widest: int) -> list[str
         room = min(max(map(len, cells)), widest)
         return [pad(cell, room) for cell in cells] if room else []
     cells = list(map(one_line, cells))
-    room = min(max(map(width, cells)), widest)
-    return [pad(cell, room - width(cell) + len(cell)) for cell in cells] if room else []
+    widths = list(map(width, cells))
+    room = min(max(widths), widest)
+    return [pad(cell, room - taken + len(cell)) for cell, taken in zip(cells, widths, strict=True)] if room else []
 
 
 def wants_colour(out: TextIO) -> bool:
