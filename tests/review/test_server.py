@@ -228,6 +228,7 @@ def test_rivals_in_a_very_large_tree_are_among_the_nodes_that_the_classifier_see
     of_words = [(*own["source"], *own["target"], own["name"]) for row in view["other_rows"] for own in row["rivals"]]
     source_words, target_words = ["the", "owl", "saw", "the", "owl"], ["the", "owl", "owl", "slept"]
     assert len(of_words) > 1
+    assert ("3", "0", "the – the") in of_words
     for source, target, name in of_words:
         assert name == f"{source_words[int(source)]} – {target_words[int(target)]}"
 
