@@ -2,6 +2,7 @@
 
 import codecs
 import contextlib
+import io
 import os
 import re
 import stat
@@ -47,9 +48,10 @@ def check_encoding(name: str) -> None:
 def open_bytes(path: Path) -> Iterator[IO[bytes]]:
     """Open a file, unpacking it if it is gzipped. Any failure becomes an `LfgalignError` that names it."""
     try:
-        with path.open("rb") as file:
-            _check_kind_and_size(os.fstat(file.fileno()), path)
-            if file.peek(len(_GZIP_SIGN)).startswith(_GZIP_SIGN):
+        with io.FileIO(path) as raw, _buffered(raw, path) as file:
+            is_gzipped = file.read(len(_GZIP_SIGN)) == _GZIP_SIGN
+            file.seek(0)
+            if is_gzipped:
                 import gzip
 
                 with gzip.GzipFile(fileobj=file) as unpacked:
@@ -65,11 +67,16 @@ def open_bytes(path: Path) -> Iterator[IO[bytes]]:
         raise input_error(path, f"the file cannot be read: {cause}") from None
 
 
-def _check_kind_and_size(status: os.stat_result, path: Path) -> None:
+def _buffered(raw: io.FileIO, path: Path) -> IO[bytes]:
+    """A small file is taken into memory at one go, as a treebank may have thousands."""
+    status = os.fstat(raw.fileno())
     if not stat.S_ISREG(status.st_mode):  # a file is read more than once
         raise input_error(path, "this is a pipe or a device; save the text to a file first")
     if status.st_size > MAX_FILE_BYTES:
         raise input_error(path, f"the file is larger than the limit of {MAX_FILE_BYTES // 1024**3} GB; split it")
+    if 0 < status.st_size < BLOCK_SIZE:
+        return io.BytesIO(raw.readall())
+    return io.BufferedReader(raw)
 
 
 def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
