@@ -58,8 +58,8 @@ class Tally(NamedTuple):
 class QuickFinder:
     """Does what `Tally.find` does, several times as fast, for a tally that is asked again and again.
 
-    A key's hash leads to a slot. That has the position of the commonest key with this hash, and says if there are
-    others. Only then may the tally have to be searched.
+    A key's hash leads to a slot. That has the position of the commonest key with this hash, doubled; and 1 more if
+    there are others. Only then may the tally have to be searched.
     """
 
     def __init__(self, tally: Tally) -> None:
@@ -67,21 +67,20 @@ class QuickFinder:
         self._bits = min((_SLOTS_FOR_A_KEY * len(tally.keys)).bit_length(), _MOST_BITS)
         commonest_last = tally.counts.argsort(kind="stable")
         slots = self._slots(tally.keys[commonest_last])
-        self._position = np.full(1 << self._bits, ABSENT, np.int32)
-        self._position[slots] = commonest_last
-        self._has_others = np.zeros(1 << self._bits, bool)
-        self._has_others[slots[self._position[slots] != commonest_last]] = True
+        self._in_slot = np.full(1 << self._bits, 2 * ABSENT, np.int32)
+        self._in_slot[slots] = 2 * commonest_last
+        self._in_slot[slots[self._in_slot[slots] != 2 * commonest_last]] |= 1
 
     def _slots(self, keys: Ints) -> Ints:
         """Fibonacci hashing: the highest bits of the product, which overflows, depend on all of the key."""
         return (keys.view(np.uint64) * _GOLDEN_RATIO >> np.uint64(64 - self._bits)).view(np.int64)
 
     def find(self, keys: Ints) -> Ints:
-        slots = self._slots(keys)
-        positions = self._position.take(slots).astype(np.int64)
+        in_slot = self._in_slot.take(self._slots(keys))
+        positions, has_others = (in_slot >> 1).astype(np.int64), (in_slot & 1).astype(bool)
         is_missed = self._tally.keys.take(positions) != keys
         np.putmask(positions, is_missed, ABSENT)
-        to_search = np.flatnonzero(is_missed & self._has_others.take(slots))
+        to_search = np.flatnonzero(is_missed & has_others)
         positions.put(to_search, self._tally.find(keys.take(to_search)))
         return positions
 

@@ -39,6 +39,9 @@ class AppliedDecision(NamedTuple):
     user_note: str = ""
 
 
+_UNDECIDED = AppliedDecision()
+
+
 @dataclass(frozen=True)
 class Aids:
     """The mappings go by a pair's position in the corpus, and have only the pairs that there is something for."""
@@ -51,7 +54,7 @@ class Aids:
     starts: Mapping[Key, Decision] = field(default_factory=dict, kw_only=True)  # of `--start-from`, by the pairs' ids
 
     def decision(self, index: int) -> AppliedDecision:
-        return self.decisions.get(index, AppliedDecision())
+        return self.decisions.get(index, _UNDECIDED)
 
 
 def load_models(path: FilePath | None) -> Models:

@@ -4,7 +4,9 @@ Here a link between predicates is known by its number: its position in the align
 """
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
+
+from msgspec import Struct
 
 from lfgalign.model.alignment import Alignment, ConstituentLink, Group
 from lfgalign.model.analysis import Analysis, Constituent, Predicate
@@ -15,7 +17,7 @@ LinkNumbers: TypeAlias = frozenset[int]
 _NO_LINKS: LinkNumbers = frozenset()
 
 
-class _Content(NamedTuple):
+class _Content(Struct, frozen=True, gc=False):
     """What two nodes must have in common to be linked."""
 
     link: int  # of the f-structure that the node projects
@@ -157,4 +159,6 @@ def linked_lexical_sets(tree: Sequence[Constituent], links_of_word: Mapping[int,
 
 
 def _has_word(analysis: Analysis, end: Group) -> bool:
+    if len(end) == 1:
+        return analysis.predicates[end[0]].word is not None
     return any(analysis.predicates[predicate].word is not None for predicate in end)

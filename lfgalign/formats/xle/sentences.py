@@ -71,7 +71,7 @@ def _sentence(id: str, arguments: list[Term], meaning: Meaning) -> Sentence:
     """The sentence in the arguments of an `fstructure` term. Of too many readings, it gets the most preferred."""
     match arguments:
         case [str(text), list(_properties), list(choices), list(equivalences), list(constraints), list(c_structure)]:
-            space = ChoiceSpace(choices, equivalences)
+            space = ChoiceSpace(choices, equivalences) if choices or equivalences else None
             facts = collect(constraints + c_structure)
         case _:
             raise Malformed(
@@ -80,10 +80,11 @@ def _sentence(id: str, arguments: list[Term], meaning: Meaning) -> Sentence:
             )
     all_facts = facts.all()
     contexts = {fact.context for fact in all_facts}
-    formulas = {context: space.contexts.formula(context) for context in sorted(contexts)}
-    if not choices and not equivalences and contexts <= {"1"}:  # nothing is packed
+    if space is None and contexts <= {"1"}:  # nothing is packed
         return Sentence(id, _with_predicates([Reading(facts, text, meaning).analysis(id, choices=())]))
 
+    space = space or ChoiceSpace([], [])
+    formulas = {context: space.contexts.formula(context) for context in sorted(contexts)}
     work_for_a_reading = max(len(all_facts), sum(map(length, formulas.values())))
     limit = max(1, min(MAX_READINGS, MAX_READING_FACTS // (work_for_a_reading + 1)))
 

@@ -27,8 +27,7 @@ def contradicted_links(alignment: Alignment, table: EvidenceTable) -> list[Ends]
     sentence, and the alignment passes over that one: it is in no link that the dictionary lists. Words that are spelt
     alike, or that the dictionary has in another inflection, are contradicted only by the weight 0.
     """
-    unlisted = unlisted_links(alignment, table)
-    if not (unlisted and table.evidence.dictionary):
+    if not (table.evidence.dictionary and (unlisted := unlisted_links(alignment, table))):
         return []
     weights = table.evidence.dictionary.look_up(table.source.names, table.target.names).weights
     is_listed = weights[: len(alignment.source.predicates), : len(alignment.target.predicates)] > 0

@@ -1,13 +1,15 @@
 """The label on the hyperedges of the forests that the two searches build."""
 
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
+
+from msgspec import Struct
 
 from lfgalign.model.alignment import Group
 from lfgalign.model.sides import Side
 from lfgalign.search.forest import ForestNode
 
 
-class ProposedLink(NamedTuple):
+class ProposedLink(Struct, frozen=True, gc=False):
     """A link as a search proposes it, before it has a score or has been checked."""
 
     source: Group

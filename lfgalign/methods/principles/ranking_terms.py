@@ -6,8 +6,9 @@ and by the order of arguments (Unhammer 2010, section 3); those are two of the t
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
+
+from msgspec import Struct
 
 from lfgalign.methods.principles.light_predicates import is_light
 from lfgalign.model.alignment import Group
@@ -48,7 +49,7 @@ _VERBS = (WordClass.VERB, WordClass.AUX)
 _PARTS_OF_ONE_EXPRESSION = (FunctionKind.COMPOUND, FunctionKind.NAME, FunctionKind.NUMBER)
 
 
-class Grammar(NamedTuple):
+class Grammar(Struct, frozen=True, gc=False):
     """What the grammar says of a predicate."""
 
     word_class: WordClass
@@ -71,8 +72,7 @@ class LinkGrammar(NamedTuple):
     is_lpt_only: bool
 
 
-@dataclass(slots=True)
-class RankedPredicate:
+class RankedPredicate(Struct, gc=False):
     """What the ranking needs to know of a predicate."""
 
     position: int
@@ -82,8 +82,7 @@ class RankedPredicate:
     prices: Mapping[int, float]  # what an alignment pays for it as a dependant, by the value of its variable
 
 
-@dataclass(slots=True)
-class RankedEnd:
+class RankedEnd(Struct, gc=False):
     """One end of a link. Unless it is a merge, its core is its only member."""
 
     graph: Graph
