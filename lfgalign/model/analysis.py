@@ -190,16 +190,14 @@ class Analysis:
 
     def yields(self) -> list[list[int]]:
         """For each constituent, the words that it dominates, in sentence order."""
-        yields: list[list[int]] = [[] for _ in self.tree]
+        yields = [[] if node.word is None else [node.word] for node in self.tree]
         for position in reversed(range(len(self.tree))):  # daughters come after their mother
-            node = self.tree[position]
-            words = yields[position]
-            if node.word is not None:
-                words.append(node.word)
-            for daughter in node.children:
-                words += yields[daughter]
-            if len(node.children) + (node.word is not None) > 1:  # the parts may cross, or share a word
-                yields[position] = sorted(set(words))
+            if daughters := self.tree[position].children:
+                words = yields[position]
+                for daughter in daughters:
+                    words += yields[daughter]
+                if len(words) > 1:  # the parts may cross, or share a word
+                    yields[position] = sorted(set(words))
         return yields
 
     def outline(self) -> Iterator[OutlineEntry]:

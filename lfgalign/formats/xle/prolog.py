@@ -137,6 +137,8 @@ class _ToTerms(Transformer[Token, Any]):
     def EMPTY_LIST(self, _: Token) -> Term:
         return []
 
+    FURTHER_EMPTY_LIST = EMPTY_LIST
+
     def choice(self, parts: list[Term]) -> Term:
         start, *others = parts
         functor, *alternatives = _NAME.findall(start)
