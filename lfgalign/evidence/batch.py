@@ -56,9 +56,10 @@ def item_pairs(batch: Sequence["EvidenceTable"]) -> ItemPairs:
     sources, targets = [table.source for table in batch], [table.target for table in batch]
     items = Sides(JoinedItems(sources), JoinedItems(targets))
     cells = Cells(items.source.lengths, items.target.lengths)
+    own_counts = [table.evidence.own_counts for table in batch if table.evidence.own_counts]
     look_ups = LookUps(
         SpellingComparison([side.spellings for side in sources], [side.spellings for side in targets], cells),
-        lexicon.counts(items, cells, [table.evidence.own_counts for table in batch if table.evidence.own_counts]),
+        lexicon.counts(items, cells, own_counts, links=not batch[0].is_draft),
         lexicon.word_order(items),
         joined_matches([table.matches for table in batch if table.matches]),
         joined_text([table.evidence.text.look_up(table.items) for table in batch if table.evidence.text]),

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from lfgalign.evidence.arrays import Bools, Floats, Ints
 from lfgalign.evidence.cells import Cells
-from lfgalign.evidence.items import VIEWS, Items
+from lfgalign.evidence.items import LEXICAL_VIEWS, VIEWS, Items
 from lfgalign.evidence.joined_items import JoinedItems, in_batches
 from lfgalign.evidence.tally import ABSENT, QuickFinder, Tally
 from lfgalign.evidence.word_order import count_orders, lean_of, no_orders
@@ -182,10 +182,11 @@ class Lexicon:
         weights = np.tile(links[rows, columns].astype(np.float32), len(VIEWS))
         return Draft(links, LinkCounts(positions.ravel(), weights))
 
-    def counts(self, items: Sides[JoinedItems], cells: Cells, own_counts: Sequence[OwnCounts]) -> Counts:
+    def counts(self, items: Sides[JoinedItems], cells: Cells, own_counts: Sequence[OwnCounts], links: bool) -> Counts:
         """The counts for the items of a batch, less what each pair gave to the lexicon itself.
 
-        `own_counts` has those of each pair, or is empty if the pairs have not been counted.
+        `own_counts` has those of each pair, or is empty if the pairs have not been counted. Without `links`, as in the
+        draft, `linked` stays 0; and so does `together` in the grammatical views, which is only weighed against that.
         """
         source, target = items
         cooccurrence = self.cooccurrence
@@ -199,16 +200,18 @@ class Lexicon:
         )
         if not counts.sentences:
             return counts
-        for view in range(len(VIEWS)):
+        for view in range(len(VIEWS if links else LEXICAL_VIEWS)):
             positions = self._finder.find(_keys_of_cells(items, cells, view))
             together[view] = cooccurrence.pairs.counts.take(positions)
-            linked[view] = self.linked.take(positions)
+            if links:
+                linked[view] = self.linked.take(positions)
         if not own_counts:
             return counts
         _take_out_occurrences(counts, own_counts, items, cells)
-        for pair, linked_in_pair in enumerate(cells.matrices(linked)):
-            _take_out_links(own_counts[pair], source.sentences[pair], target.sentences[pair], linked_in_pair)
-        linked.clip(0, np.inf, out=linked)
+        if links:
+            for pair, linked_in_pair in enumerate(cells.matrices(linked)):
+                _take_out_links(own_counts[pair], source.sentences[pair], target.sentences[pair], linked_in_pair)
+            linked.clip(0, np.inf, out=linked)
         return counts._replace(sentences=counts.sentences - 1)
 
 

@@ -120,6 +120,10 @@ class EvidenceTable:
     def items(self) -> Sides[Items]:
         return Sides(self.source, self.target)
 
+    @property
+    def is_draft(self) -> bool:
+        return self.phase == Phase.DRAFT
+
     @cached_property
     def probability(self) -> Floats:
         """The link model's probability, with the dictionary, word links and decisions taken into account."""

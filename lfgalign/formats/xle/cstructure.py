@@ -5,6 +5,7 @@ the tag `+Pl`. Here that N is a leaf, and its word is the token that the stem an
 """
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -115,7 +116,7 @@ class _TreeBuilder:
             category = mother.category
         if node in self._subtrees:
             category = self._subtrees[node].category
-        added = SurfaceNode(node, category.replace(_SUBLEXICAL_MARK, ""), self._phi.get(node), [])
+        added = SurfaceNode(node, _plain_category(category), self._phi.get(node), [])
         self._nodes.append(added)
         return added
 
@@ -160,6 +161,12 @@ class _TreeBuilder:
             preterminal.children.append(len(self._nodes))
             id = f"{preterminal.id}w{word}"
             self._nodes.append(SurfaceNode(id, preterminal.category, preterminal.variable, [], word))
+
+
+@lru_cache(maxsize=4096)
+def _plain_category(category: str) -> str:
+    """As the result is remembered, all the sentences of a treebank share one string for each category."""
+    return category.replace(_SUBLEXICAL_MARK, "")
 
 
 def _tops(subtrees: dict[str, Subtree], steps: Steps) -> list[str]:

@@ -71,8 +71,8 @@ class Reading:
             predicates.append(self._predicate(number, head))
         tree = []
         for node in self._c_structure.nodes:
-            id_of_node, category = intern(node.id), intern(node.category)  # all sentences then share these strings
-            tree.append(Constituent(id_of_node, category, tuple(node.children), node.word, self._phi[node.variable]))
+            shared_id = intern(node.id)  # most sentences have the same ids, and need no strings of their own
+            tree.append(Constituent(shared_id, node.category, tuple(node.children), node.word, self._phi[node.variable]))
         return Analysis(
             id=id,
             words=self._words(predicates),
