@@ -44,6 +44,16 @@ def collect(terms: list[Term]) -> Facts:
     return facts
 
 
+def is_packed(term: Term) -> bool:
+    """Is this a fact, or a run of them, that may hold in only some of the readings?"""
+    match term:
+        case Run():
+            return term.is_packed
+        case tuple(("cf", where, _)):
+            return bool(where != "1")
+    return False
+
+
 def _add(facts: Facts, where: Context, fact: Term) -> None:
     if not isinstance(fact, tuple):
         return

@@ -21,6 +21,7 @@ _ESCAPE = re.compile(r"\\(.)|'(')", re.DOTALL)  # a character after a backslash,
 _NAME = re.compile(r"\w+")
 _PART_OF_CONDITION = re.compile(r"(\w++)\(|(\w++)|\)")
 _FACT = re.compile(r"\bcf\(\w+[,(]")
+_FACT_WITH_CONDITION = re.compile(r"cf\((?!1,)")
 _CHANGE_OF_DEPTH = {"OPENING": 1, "CHOICE_START": 1, "LPAR": 1, "_OPEN_LIST": 1, "RPAR": -1, "RSQB": -1}  # by token
 
 
@@ -112,10 +113,10 @@ class _ToTerms(Transformer[Token, Any]):
     # The rest is for `grammars/xle-runs.lark`.
 
     def CONSTRAINT_RUN(self, token: Token) -> Run:
-        return Run(token.value, is_of_tree=False)
+        return _run(token, is_of_tree=False)
 
     def TREE_RUN(self, token: Token) -> Run:
-        return Run(token.value, is_of_tree=True)
+        return _run(token, is_of_tree=True)
 
     def FLAT_TERM(self, token: Token) -> Term:
         return tuple(_NAME.findall(token))
@@ -143,6 +144,10 @@ class _ToTerms(Transformer[Token, Any]):
         start, *others = parts
         functor, *alternatives = _NAME.findall(start)
         return functor, alternatives, *others
+
+
+def _run(token: Token, is_of_tree: bool) -> Run:
+    return Run(token.value, is_of_tree, is_packed=_FACT_WITH_CONDITION.search(token.value) is not None)
 
 
 class _PastLimit(Exception):

@@ -49,21 +49,21 @@ _PATTERNS = {  # by how the fact starts
 }
 
 _APOSTROPHE = "\n"  # stands in for `\'` while the parts are picked out, as no atom in a run has a line break
-_FACT_WITH_CONDITION = re.compile(r"cf\((?!1,)")
 
 
 def add_run(facts: Facts, run: Run) -> None:
     """Add the facts of a run."""
     if run.is_of_tree:
-        _add_tree_facts(facts, _RunText(run.text))
+        _add_tree_facts(facts, _RunText(run))
     else:
-        _add_constraints(facts, _RunText(run.text))
+        _add_constraints(facts, _RunText(run))
 
 
 class _RunText:
-    def __init__(self, text: str) -> None:
+    def __init__(self, run: Run) -> None:
+        text = run.text
         self._text = text.replace("\\'", _APOSTROPHE) if "\\" in text else text
-        self._is_packed = _FACT_WITH_CONDITION.search(text) is not None
+        self._is_packed = run.is_packed
         self._has_disjunctions = self._is_packed and "cf(or(" in text
 
     def parts(self, start: str) -> list[Any]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lfgalign.formats.files import named_after_file, read_blocks
 from lfgalign.formats.profiles import Profile
 from lfgalign.formats.xle.choices import ChoiceSpace
-from lfgalign.formats.xle.collect import collect
+from lfgalign.formats.xle.collect import collect, is_packed
 from lfgalign.formats.xle.contexts import Bits, Context, Formula, holds, length
 from lfgalign.formats.xle.facts import Facts
 from lfgalign.formats.xle.meaning import Meaning, meaning_of
@@ -68,22 +68,24 @@ def _line_of(error: Malformed, place: _TermInFile) -> int:
 
 
 def _sentence(id: str, arguments: list[Term], meaning: Meaning) -> Sentence:
-    """The sentence in the arguments of an `fstructure` term. Of too many readings, it gets the most preferred."""
+    """The sentence in the arguments of an `fstructure` term."""
     match arguments:
         case [str(text), list(_properties), list(choices), list(equivalences), list(constraints), list(c_structure)]:
-            space = ChoiceSpace(choices, equivalences) if choices or equivalences else None
-            facts = collect(constraints + c_structure)
+            terms = constraints + c_structure
         case _:
             raise Malformed(
                 "fstructure(...) should hold a sentence and five lists: "
                 "properties, choices, equivalences, constraints and c-structure"
             )
+    if choices or equivalences or any(map(is_packed, terms)):
+        return _packed_sentence(id, text, ChoiceSpace(choices, equivalences), collect(terms), meaning)
+    return Sentence(id, _with_predicates([Reading(collect(terms), text, meaning).analysis(id, choices=())]))
+
+
+def _packed_sentence(id: str, text: str, space: ChoiceSpace, facts: Facts, meaning: Meaning) -> Sentence:
+    """Of too many readings, it gets the most preferred."""
     all_facts = facts.all()
     contexts = {fact.context for fact in all_facts}
-    if space is None and contexts <= {"1"}:  # nothing is packed
-        return Sentence(id, _with_predicates([Reading(facts, text, meaning).analysis(id, choices=())]))
-
-    space = space or ChoiceSpace([], [])
     formulas = {context: space.contexts.formula(context) for context in sorted(contexts)}
     work_for_a_reading = max(len(all_facts), sum(map(length, formulas.values())))
     limit = max(1, min(MAX_READINGS, MAX_READING_FACTS // (work_for_a_reading + 1)))

@@ -14,6 +14,7 @@ class Run(NamedTuple):
 
     text: str
     is_of_tree: bool  # its facts are of the c-structure, and not of the f-structures
+    is_packed: bool  # some of them hold only in some readings
 
 
 class Malformed(Exception):
