@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from lfgalign.cli.conllu import align_into_treebanks
 from lfgalign.cli.output import open_output, say
 from lfgalign.formats.files import is_stream
 from lfgalign.formats.treealigner_writer import LinkedTreebank, linked_treebank, write_treealigner
@@ -42,6 +41,8 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
     options = checked_options(given, AlignOptions)
     summary = Summary(say, options, shows_shifts(options))
     if format == "conllu":
+        from lfgalign.cli.conllu import align_into_treebanks
+
         align_into_treebanks(source, target, output, options, summary)
         return summary
     with open_output(output, source, target, *given.values()) as out, open_corpus(source, target, options) as corpus:

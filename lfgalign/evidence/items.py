@@ -85,6 +85,7 @@ class Facts(NamedTuple):
 
 
 _FACTS_AS_BYTES = struct.Struct(f"{len(Facts._fields)}h")
+_KEY_AS_BYTES = struct.Struct("q")
 
 
 @dataclass(frozen=True)
@@ -116,22 +117,29 @@ class Items:
 def items_of(analysis: Analysis) -> Items:
     """An analysis as the link model sees it."""
     items = list_items(analysis)
-    keys: list[int] = []
-    for item in items:
-        keys += _lexical_keys(item.alias or item.lemma)
-        keys += _grammatical_keys(item.word_class, item.kind, item.side_of_governor, 5 * item.place // len(items))
-        keys += _marking_key(item.function, item.adposition), _ending_key(item.word_class, item.form.lower()[-2:])
     return Items(
         predicate_ids=[predicate.id for predicate in analysis.predicates],
         words=[item.word for item in items],
         word_ids=["" if item.word is None else analysis.words[item.word].id for item in items],
         names=[(item.lemma, item.form, item.alias) for item in items],
         spellings=Spellings.of([item.spelling for item in items]),
-        keys=np.array(keys, np.int64).reshape(-1, len(VIEWS)).T.copy(),
+        keys=_keys(items),
         codes=_codes(items),
         traits=_traits(items),
         glosses=_glosses(analysis, items),
     )
+
+
+def _keys(items: list[Item]) -> Ints:
+    """In the order of the `VIEWS`. As bytes they are joined much faster than as numbers."""
+    packed = []
+    for item in items:
+        fifth_of_sentence = 5 * item.place // len(items)
+        packed.append(_lexical_keys(item.alias or item.lemma))
+        packed.append(_grammatical_keys(item.word_class, item.kind, item.side_of_governor, fifth_of_sentence))
+        packed.append(_marking_key(item.function, item.adposition))
+        packed.append(_ending_key(item.word_class, item.form.lower()[-2:]))
+    return np.frombuffer(b"".join(packed), np.int64).reshape(-1, len(VIEWS)).T.copy()
 
 
 def _codes(items: list[Item]) -> Codes:
@@ -190,31 +198,31 @@ def _glosses(analysis: Analysis, items: list[Item]) -> list[Names]:
 
 
 @lru_cache(maxsize=1 << 16)
-def _lexical_keys(lemma: str) -> tuple[int, ...]:
+def _lexical_keys(lemma: str) -> bytes:
     """The stems are the first five and the first three letters; of ideographs, the first and the last."""
     lemma = lemma.lower()
     lemma = lemma.strip("*-_+^") or lemma
     long_stem, short_stem = (lemma[:1], lemma[-1:]) if lemma[:1] >= _FIRST_IDEOGRAPH else (lemma[:5], lemma[:3])
-    return _key("lemma", lemma), _key("long stem", long_stem), _key("short stem", short_stem)
+    return _key("lemma", lemma) + _key("long stem", long_stem) + _key("short stem", short_stem)
 
 
 @cache
-def _grammatical_keys(word_class: WordClass, kind: FunctionKind, side: int, fifth_of_sentence: int) -> tuple[int, ...]:
+def _grammatical_keys(word_class: WordClass, kind: FunctionKind, side: int, fifth_of_sentence: int) -> bytes:
     """`side` is that of its governor on which the item stands."""
     function = f"{kind} {word_class} {side}"
-    return _key("word class", word_class), _key("function", function), _key("place", str(fifth_of_sentence))
+    return _key("word class", word_class) + _key("function", function) + _key("place", str(fifth_of_sentence))
 
 
 @lru_cache(maxsize=1 << 12)
-def _marking_key(function: str, adposition: str) -> int:
+def _marking_key(function: str, adposition: str) -> bytes:
     return _key("marking", f"{function} {adposition.lower()}")
 
 
 @lru_cache(maxsize=1 << 16)
-def _ending_key(word_class: WordClass, last_two: str) -> int:
+def _ending_key(word_class: WordClass, last_two: str) -> bytes:
     ending = last_two[-1:] if last_two[-1:] >= _FIRST_IDEOGRAPH else last_two
     return _key("ending", f"{word_class} {ending}")
 
 
-def _key(view: str, text: str) -> int:
-    return crc32(f"{view}: {text}".encode("utf-8", "replace")) >> 1
+def _key(view: str, text: str) -> bytes:
+    return _KEY_AS_BYTES.pack(crc32(f"{view}: {text}".encode("utf-8", "replace")) >> 1)
