@@ -9,7 +9,7 @@ from itertools import product
 
 from lfgalign.model.alignment import Alignment, ConstituentLink, Link, WordLink, WordScore
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import Constraints, Layer, NamedLink, Verdict
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Layer, NamedLink, Verdict
 from lfgalign.model.enums import LinkType
 from lfgalign.model.sides import Side, Sides
 from lfgalign.projection.constituents import link_constituents
@@ -21,7 +21,7 @@ _NodePair = tuple[int, int]
 
 def with_edits(alignment: Alignment, constraints: Constraints) -> Alignment:
     """Change a candidate so that it has the word links, constituent links and marks that the user decided on."""
-    if constraints == Constraints():
+    if constraints == NO_CONSTRAINTS:
         return alignment
     marks = _verdicts(constraints.marked)
     for link in alignment.links:

@@ -60,6 +60,9 @@ class Constraints:
     closed: frozenset[Layer] = frozenset()
 
 
+NO_CONSTRAINTS = Constraints()
+
+
 class NamedLink(NamedTuple):
     """A link by the input's ids, with the lemmas, phrases or words that they stood for."""
 

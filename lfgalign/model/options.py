@@ -102,7 +102,8 @@ def checked(given: Mapping[str, object], group: type[Options], *further_groups: 
 
 def part(options: Mapping[str, object], group: type[Options]) -> Options:
     """Those of the options that belong to one group."""
-    return cast(Options, {name: value for name, value in options.items() if name in declared(group)})
+    names = declared(group)
+    return cast(Options, {name: value for name, value in options.items() if name in names})
 
 
 def paths_of(value: FilePaths | None) -> tuple[FilePath, ...]:

@@ -12,7 +12,7 @@ from lfgalign.formats.models import read_model
 from lfgalign.formats.pharaoh import WordLinks
 from lfgalign.learning.classifier import Classifier
 from lfgalign.learning.link_model import LinkModel, shipped_model
-from lfgalign.model.decision import Constraints, Decision
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Decision
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import some, warn
 from lfgalign.model.options import FilePath, paths_of
@@ -33,7 +33,7 @@ class Models(NamedTuple):
 class AppliedDecision(NamedTuple):
     """What a decision asks of the search; or nothing, and a note, if it is stale."""
 
-    constraints: Constraints = Constraints()
+    constraints: Constraints = NO_CONSTRAINTS
     notes: tuple[str, ...] = ()
     is_accepted: bool = False
     user_note: str = ""

@@ -12,7 +12,7 @@ from typing import TypeVar
 from lfgalign.methods.edited import with_edits
 from lfgalign.methods.method import SearchOptions, Task
 from lfgalign.model.alignment import Alignment, Result
-from lfgalign.model.decision import Constraints
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.enums import Level
 from lfgalign.model.options import part
 from lfgalign.pipeline.cache import Cache
@@ -81,7 +81,7 @@ def task_for(run: Run, index: int, constraints: Constraints, options: SearchOpti
     for sentence, items in zip(sentences, counted, strict=True):
         if len(sentence.readings) == 1:  # its items need not be built again
             evidence.known_items[sentence.first] = items
-    if run.weighed and constraints == Constraints() and (weighed := run.weighed(index)):
+    if run.weighed and constraints == NO_CONSTRAINTS and (weighed := run.weighed(index)):
         evidence.weighed[sentences.map(lambda sentence: sentence.first)] = weighed
     search_options = part(corpus.options, SearchOptions)
     search_options.update(options or {})

@@ -11,7 +11,7 @@ from lfgalign.formats.results import Record, looks_like_results, read_results
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import Constraints, Ids
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Ids
 from lfgalign.model.errors import input_error, warn
 from lfgalign.model.options import FilePath, declared
 from lfgalign.model.sides import Side, Sides
@@ -38,7 +38,7 @@ class SavedResults:
         """In the place of `align_pair`: the result that has the stored links."""
         pair = run.corpus.pairs[index]
         decision = run.corpus.aids.decision(index)
-        if pair.error or decision.constraints != Constraints():
+        if pair.error or decision.constraints != NO_CONSTRAINTS:
             return align_pair(run, index)
         ids = pair.former_ids if self.has_former_ids else pair.ids
         record = self.records[ids].fetch() if ids in self.records else None

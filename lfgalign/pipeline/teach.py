@@ -12,7 +12,7 @@ from lfgalign.evidence.lexicon import LinkCounts
 from lfgalign.methods.chances import Chances as Chances  # review takes it from here
 from lfgalign.methods.chances import link_chances
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import Constraints
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.align import task_for
 from lfgalign.pipeline.learn import Run, counted_items, draft_table, lesson_of
@@ -53,13 +53,13 @@ class Teacher:
         Returns:
             The other pairs that the change bears on. Those that share a rare pair of words with it come first.
         """
-        before = self._taught.get(index, Constraints())
+        before = self._taught.get(index, NO_CONSTRAINTS)
         if constraints == before or not self.run.corpus.options["learn"]:
             return []
         self._taught[index] = constraints
         if index in self._draft_links:
             self._count_anew(index, before, constraints)
-        lesson = lesson_of(self.run.corpus, index, constraints) if constraints != Constraints() else Lesson()
+        lesson = lesson_of(self.run.corpus, index, constraints) if constraints != NO_CONSTRAINTS else Lesson()
 
         groups = []
         for source_key, target_key in self.run.lessons.replace(index, lesson):

@@ -19,7 +19,7 @@ from lfgalign.learning.fit_link_model import Example, TrainingCorpus, adapt_link
 from lfgalign.methods.principles.fit_ranking import fit_ranking, gold_pairs
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import Constraints
+from lfgalign.model.decision import NO_CONSTRAINTS
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name, warn
 from lfgalign.model.options import FilePath, checked_path
 from lfgalign.model.sides import Sides
@@ -113,7 +113,7 @@ def node_examples(corpus: Corpus, gold: Path) -> Iterator[NodeExample]:
         pair = corpus.pairs[index]
         if not pair.has_trees:
             raise LfgalignError(f"{' / '.join(pair.ids)}: the method classifier needs a tree on both sides")
-        task = task_for(run, index, Constraints())
+        task = task_for(run, index, NO_CONSTRAINTS)
         readings = task.sentences.map(lambda sentence: sentence.first)
         yield NodeExample(NodePairs.of(readings, task.evidence), golds[index])
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from lfgalign.evidence.batch import Weighed, weigh_all
 from lfgalign.evidence.table import EvidenceTable, Phase
-from lfgalign.model.decision import Constraints
+from lfgalign.model.decision import NO_CONSTRAINTS
 from lfgalign.pipeline.cache import Cache, cache_key
 from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
 from lfgalign.pipeline.plain_data import from_plain, to_plain
@@ -34,7 +34,7 @@ class WeighedChunk:
         self._indexes = []
         for index in run.corpus.readable(chunk):
             is_packed = any(stored.is_packed for stored in run.corpus.pairs[index].sides)
-            if not is_packed and run.corpus.aids.decision(index).constraints == Constraints():
+            if not is_packed and run.corpus.aids.decision(index).constraints == NO_CONSTRAINTS:
                 self._indexes.append(index)
 
     def of_pair(self, index: int) -> Weighed | None:
@@ -56,6 +56,6 @@ class WeighedChunk:
         tables = []
         for index in self._indexes:
             items = counted_items(self._run.corpus, index)
-            evidence = pair_evidence(self._run, index, items, Constraints())
+            evidence = pair_evidence(self._run, index, items, NO_CONSTRAINTS)
             tables.append(EvidenceTable(evidence, *items, evidence.phase))
         return dict(zip(self._indexes, weigh_all(tables), strict=True))

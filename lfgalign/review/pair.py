@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.analysis import Sentence
-from lfgalign.model.decision import Constraints, Decision, Layer, fingerprint, has_fingerprints
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Decision, Layer, fingerprint, has_fingerprints
 from lfgalign.model.enums import Level, Name
 from lfgalign.model.errors import LfgalignError
 from lfgalign.model.sides import Sides
@@ -46,7 +46,7 @@ class PairSummary(NamedTuple):
     texts: Sides[str]
     confidence: float
     has_failed: bool
-    constraints: Constraints = Constraints()
+    constraints: Constraints = NO_CONSTRAINTS
     links: Mapping[str, str] = {}
     doubts: tuple[tuple[float, str], ...] = ()
     we_differ: bool = False
@@ -122,7 +122,7 @@ class ReviewedPair:
 
     def constraints(self, decision: Decision | None) -> Constraints:
         """What a decision that is not stale asks of the pair's alignment."""
-        return decision.constraints(self.sentences()) if decision and decision.binds else Constraints()
+        return decision.constraints(self.sentences()) if decision and decision.binds else NO_CONSTRAINTS
 
     def align(self, decision: Decision | None) -> Result:
         """The best candidate that obeys a decision."""

@@ -72,7 +72,9 @@ class Reading:
         tree = []
         for node in self._c_structure.nodes:
             shared_id = intern(node.id)  # most sentences have the same ids, and need no strings of their own
-            tree.append(Constituent(shared_id, node.category, tuple(node.children), node.word, self._phi[node.variable]))
+            tree.append(
+                Constituent(shared_id, node.category, tuple(node.children), node.word, self._phi[node.variable])
+            )
         return Analysis(
             id=id,
             words=self._words(predicates),

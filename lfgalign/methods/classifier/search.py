@@ -14,7 +14,7 @@ from lfgalign.methods.classifier.thinning import MAX_NODES, Thinned, thinned
 from lfgalign.methods.method import Search, Task
 from lfgalign.model.alignment import Alignment, ConstituentLink, WordScore
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import Constraints
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.enums import LinkType
 from lfgalign.model.sides import Sides
 
@@ -59,7 +59,7 @@ def classify(task: Task, whole: Sides[Analysis]) -> Classified:
     pinned_ids = {id for link in task.evidence.constraints.pinned for id in (*link.source, *link.target)}
     trees = whole.map(lambda reading: thinned(reading, pinned_ids))
     # The user's decisions name constituents here, and the evidence would take their ids for those of predicates.
-    words = word_evidence(whole, replace(task.evidence, constraints=Constraints()))
+    words = word_evidence(whole, replace(task.evidence, constraints=NO_CONSTRAINTS))
     pairs = NodePairs(trees.map(lambda tree: tree.analysis), words)
     return Classified(trees, pairs, _predict(pairs, task.classifier or shipped_classifier()))
 

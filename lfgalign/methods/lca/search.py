@@ -15,7 +15,7 @@ from lfgalign.methods.shared_forest import SharedForest
 from lfgalign.methods.shortlist import are_long, comparable, most_alike_first, shortlist
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import Constraints
+from lfgalign.model.decision import NO_CONSTRAINTS
 from lfgalign.model.sides import Sides
 
 _LEXICAL_MATCH = 0.75  # lexical evidence from here up is a match for `--lex-match`
@@ -23,7 +23,7 @@ _LEXICAL_MATCH = 0.75  # lexical evidence from here up is a match for `--lex-mat
 
 def search(task: Task, options: LcaOptions) -> Search:
     """Score all the open readings together, and give the one best alignment of each of the best pairs of them."""
-    has_decisions = task.evidence.constraints != Constraints()
+    has_decisions = task.evidence.constraints != NO_CONSTRAINTS
     compared = open_readings(task).map(comparable)
     matrix_type = ScoreMatrix
     if are_long(compared):
