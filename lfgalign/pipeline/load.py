@@ -184,10 +184,14 @@ def _spooled(parsed: Parsed, file: str, origin: str, spool: Spool) -> StoredSent
         former_id=composed(sentence.former_id or sentence.id),
         parallel_id=sentence.parallel_id,
         origin=origin,
-        spooled_sentence=spool.put(sentence, _size(parts)),
-        spooled_items=None if items is None else spool.put(items, _size(len(items))),
-        spooled_bare_items=None if bare_items is None else spool.put(bare_items, _size(len(bare_items))),
+        spooled_sentence=spool.put(sentence, _size(parts), is_record=True),
+        spooled_items=_spooled_items(items, spool),
+        spooled_bare_items=_spooled_items(bare_items, spool),
     )
+
+
+def _spooled_items(items: Items | None, spool: Spool) -> SpooledValue[Items] | None:
+    return None if items is None else spool.put(items, _size(len(items)), is_record=True)
 
 
 def _size(parts: int) -> int:

@@ -1,4 +1,6 @@
-"""Records as plain data, in MessagePack, for the cache. Reading it builds only the declared types, and runs no code.
+"""Records as plain data, in MessagePack, for the cache and the spool.
+
+Reading it builds only the declared types, and runs no code.
 
 >>> from_plain(to_plain({"dog": (1, 2)}), dict[str, tuple[int, int]])
 {'dog': (1, 2)}

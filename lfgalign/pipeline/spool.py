@@ -17,6 +17,7 @@ from contextlib import contextmanager
 from typing import Generic, NamedTuple, TypeVar
 
 from lfgalign.model.errors import LfgalignError
+from lfgalign.pipeline.plain_data import from_plain, to_plain
 
 T = TypeVar("T")
 
@@ -30,6 +31,7 @@ class SpooledValue(NamedTuple, Generic[T]):
     file: str = ""
     start: int = 0
     size: int = 0
+    plain_type: type[T] | None = None  # if it waits as plain data, and is not pickled
 
     def fetch(self) -> T:
         """The value, which must not be changed. The spool must still be open."""
@@ -37,7 +39,10 @@ class SpooledValue(NamedTuple, Generic[T]):
             return self.kept
         with open(self.file, "rb", buffering=0) as file:
             file.seek(self.start)
-            value: T = pickle.loads(file.read(self.size))
+            data = file.read(self.size)
+        value: T | None = from_plain(data, self.plain_type) if self.plain_type else pickle.loads(data)
+        if value is None:
+            raise LfgalignError(f"{self.file}: this temporary file has been damaged during the run; try again")
         return value
 
 
@@ -49,12 +54,16 @@ class Spool:
         self._free_memory = memory
         self._main_process = os.getpid()
 
-    def put(self, value: T, size: int | None = None) -> SpooledValue[T]:
-        """Give the means to fetch a value. It may stay in memory if its `size` there, in bytes, is roughly known."""
+    def put(self, value: T, size: int | None = None, *, is_record: bool = False) -> SpooledValue[T]:
+        """Give the means to fetch a value. It may stay in memory if its `size` there, in bytes, is roughly known.
+
+        A record that `plain_data.py` can restore is written that way, which is several times as fast as pickling it.
+        """
         if size is not None and size <= self._free_memory and os.getpid() == self._main_process:
             self._free_memory -= size
             return SpooledValue(value)
-        data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        plain = to_plain(value) if is_record else None
+        data = plain or pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         path = os.path.join(self._folder, str(os.getpid()))
         try:
             with open(path, "ab") as file:
@@ -62,7 +71,7 @@ class Spool:
                 file.write(data)
         except OSError as error:
             raise _no_room(error) from None
-        return SpooledValue(None, path, start, len(data))
+        return SpooledValue(None, path, start, len(data), type(value) if plain else None)
 
 
 @contextmanager

@@ -133,6 +133,19 @@ def test_sentences_on_disk_give_the_same_as_in_memory(run, monkeypatch):
     assert run("align", EN, ES, *JSON) == run("align", EN, ES, *JSON, "--jobs", 2) == in_memory
 
 
+def test_a_record_waits_as_plain_data_unless_that_cannot_hold_it():
+    (sentence,) = lfgalign.read(EN / "10-packed.pl")
+    in_no_encoding = sentence.renamed("\udcff10-packed")
+    with spool.open_spool(use_memory=False) as waiting:
+        plain, pickled = (waiting.put(each, is_record=True) for each in (sentence, in_no_encoding))
+        assert (plain.plain_type, pickled.plain_type) == (type(sentence), None)
+        assert list(map(vars, plain.fetch().readings)) == list(map(vars, sentence.readings))
+        assert pickled.fetch().id == in_no_encoding.id
+        os.truncate(plain.file, 10)
+        with pytest.raises(lfgalign.LfgalignError, match="temporary file has been damaged"):
+            plain.fetch()
+
+
 def test_the_cores_are_used_only_if_asked_and_where_there_is_enough_to_do(monkeypatch):
     assert workers.jobs_for(400, {"jobs": 1}) == 1 and workers.jobs_for(3, {"jobs": 8}) == 3
     monkeypatch.setattr(workers, "_cores", 4)
