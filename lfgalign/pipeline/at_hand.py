@@ -18,7 +18,8 @@ _KEPT = 6  # sentences: those of the pair on show, and of two that learn meanwhi
 class _KeptSentence(SpooledValue[Sentence]):
     def fetch(self) -> Sentence:
         """Not a fresh copy, which no one needs of a sentence: it cannot be changed."""
-        sentence: Sentence = _fetched(*self)
+        place: tuple[Any, ...] = self
+        sentence: Sentence = _fetched(*place)
         return sentence
 
 
