@@ -19,6 +19,7 @@ from lfgalign.model.limits import MAX_FILE_BYTES, MAX_SENTENCE_CHARACTERS
 
 T = TypeVar("T")
 
+_SMALL_FILE_BYTES = 100_000
 _GZIP_SIGN = b"\x1f\x8b"
 _ARCHIVE_SIGNS = {
     "zip": re.compile(rb"PK\x03\x04|PK\x05\x06"),
@@ -124,6 +125,14 @@ def normalised(text: str) -> str:
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", text.replace("\ufeff", ""))  # joined files have byte-order marks inside
+
+
+def is_small(path: Path) -> bool:
+    """Would dozens of files like this take little memory? Not if it is gzipped, as its size then says little."""
+    try:
+        return path.stat().st_size < _SMALL_FILE_BYTES and path.suffix.lower() != ".gz"
+    except OSError:
+        return False
 
 
 def file_digest(path: Path) -> bytes:

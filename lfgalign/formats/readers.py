@@ -57,8 +57,8 @@ def read_file(
         An iterator over the sentences, with an `Unreadable` in the place of each that has a fault.
 
     Raises:
-        LfgalignError: If the file as a whole cannot be read: at once if it has no known format, and else when the
-            iterator comes to the fault, perhaps after some sentences.
+        LfgalignError: If the file as a whole cannot be read: at once, as when it has no known format, or else
+            when the iterator comes to the fault, perhaps after some sentences.
 
     Example:
         >>> [sentence.first.text for sentence in read_file(Path("samples/en/09-addition.pl"))]

@@ -4,8 +4,9 @@ A chunk is kept in *pages* of sentences, so that a large file is never in memory
 says how many pages there are and what warnings the reading gave.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -114,16 +115,14 @@ class Parser:
             yield self._completed(page)
 
     def _read(self, files: Sequence[Path]) -> Iterator[Parsed]:
-        """Catches the errors of reading only: one of the caller's, such as a full disk, must end the run."""
-        for position, file in enumerate(files):
-            try:
-                for sentence in read_file(file, self.profiles, self.encoding):
-                    if isinstance(sentence, Unreadable):
-                        yield Parsed(position, unreadable=sentence)
-                    else:
-                        yield Parsed(position, sentence)
-            except LfgalignError as error:
-                yield Parsed(position, error=str(error))
+        """All the files are begun before a sentence is asked for, as that is when small XLE files are parsed."""
+        return chain.from_iterable([self._begin(position, file) for position, file in enumerate(files)])
+
+    def _begin(self, position: int, file: Path) -> Iterable[Parsed]:
+        try:
+            return _each_parsed(position, read_file(file, self.profiles, self.encoding))
+        except LfgalignError as error:
+            return [Parsed(position, error=str(error))]
 
     def _completed(self, page: list[Parsed]) -> list[Parsed]:
         if not self.with_items:
@@ -142,6 +141,18 @@ class Parser:
             if page is None:
                 raise DamagedPage
             yield from page
+
+
+def _each_parsed(position: int, sentences: Iterator[Sentence | Unreadable]) -> Iterator[Parsed]:
+    """Catches the errors of reading only: one of the caller's, such as a full disk, must end the run."""
+    try:
+        for sentence in sentences:
+            if isinstance(sentence, Unreadable):
+                yield Parsed(position, unreadable=sentence)
+            else:
+                yield Parsed(position, sentence)
+    except LfgalignError as error:
+        yield Parsed(position, error=str(error))
 
 
 class PageWriter:

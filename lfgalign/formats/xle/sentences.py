@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.files import named_after_file, read_blocks
+from lfgalign.formats.files import is_small, named_after_file, read_blocks
 from lfgalign.formats.profiles import Profile
 from lfgalign.formats.xle.choices import ChoiceSpace
 from lfgalign.formats.xle.collect import collect, is_packed
@@ -34,10 +34,20 @@ class _TermInFile(NamedTuple):
 
 
 def read_sentences(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
-    """The sentences of a file, with an `Unreadable` for each term that has a fault."""
-    meaning = meaning_of(profile)
+    """The sentences of a file, with an `Unreadable` for each term that has a fault.
+
+    A small file is parsed at once, and its sentences are built when they are asked for. So a caller with many such
+    files can have them all parsed first, which is much quicker than taking turns at the two steps.
+    """
+    terms = _terms(path, encoding)
+    return _sentences(iter(list(terms)) if is_small(path) else terms, path, meaning_of(profile))
+
+
+def _sentences(
+    terms: Iterator[_TermInFile | LfgalignError], path: Path, meaning: Meaning
+) -> Iterator[Sentence | Unreadable]:
     has_term = False
-    for id, outcome in named_after_file(path, _terms(path, encoding)):
+    for id, outcome in named_after_file(path, terms):
         has_term = True
         if isinstance(outcome, LfgalignError):
             yield Unreadable(id, str(outcome))
