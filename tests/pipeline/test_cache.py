@@ -146,6 +146,17 @@ def test_a_record_waits_as_plain_data_unless_that_cannot_hold_it():
             plain.fetch()
 
 
+def test_a_file_that_fails_as_it_is_parsed_ahead_keeps_its_place(tmp_path):
+    good = (EN / "09-addition.pl").read_bytes()
+    files = [tmp_path / name for name in ("1.pl", "2.pl", "3.pl", "4.pl")]
+    damaged, large = good + "% é ñ ".encode() + b"\xff\n", good + b"\n" * 200_000
+    for file, content in zip(files, [good, damaged, large, good], strict=True):
+        file.write_bytes(content)
+    (page,) = parsed.Parser((), None, cache.Cache(is_on=False)).parse(files)
+    assert [one.sentence and one.sentence.id for one in page] == ["1", None, "3", "4"]
+    assert page[1].file == 1 and "not valid utf-8" in page[1].error
+
+
 def test_the_cores_are_used_only_if_asked_and_where_there_is_enough_to_do(monkeypatch):
     assert workers.jobs_for(400, {"jobs": 1}) == 1 and workers.jobs_for(3, {"jobs": 8}) == 3
     monkeypatch.setattr(workers, "_cores", 4)
