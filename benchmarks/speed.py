@@ -88,13 +88,19 @@ def mean_cpu(runs):
     return statistics.mean(run.cpu for run in runs)
 
 
+def of_five_rounds(shares):
+    return f"{statistics.median(shares):.3f} of the baseline; {min(shares):.2f} to {max(shares):.2f} in five rounds"
+
+
 def ratio(scratch):
     folders = as_xle(scratch)
     plain_lark = partial(python, SHARED / "tools" / "lark_baseline.py", *folders)
-    baseline, runs = side_by_side(plain_lark, lambda: first_run(*folders, "--jobs", 1))
-    share = mean_cpu(runs) / float(baseline.output)
+    shares = []
+    for _ in range(5):
+        baseline, runs = side_by_side(plain_lark, lambda: first_run(*folders, "--jobs", 1))
+        shares.append(mean_cpu(runs) / float(baseline.output))
     yield "baseline: plain Lark reads the files", f"{float(baseline.output):.1f} s CPU", ""
-    yield "`align`, start to finish", f"{share:.2f} of the baseline, {runs[0].megabytes:.0f} MB", "0.20"
+    yield "`align`, start to finish", f"{of_five_rounds(shares)}; {runs[0].megabytes:.0f} MB", "0.20"
     baseline, runs = side_by_side(plain_lark, lambda: python("-c", READ, *folders))
     yield "reading alone", f"{mean_cpu(runs) / float(baseline.output):.2f} of the baseline", ""
 
@@ -108,8 +114,7 @@ def turns(scratch):
         baseline = python(SHARED / "tools" / "lark_baseline.py", *folders)
         after = first_run(*folders, "--jobs", 1)
         shares.append(mean_cpu([before, after]) / float(baseline.output))
-    measured = f"{statistics.median(shares):.2f} of the baseline; {min(shares):.2f} to {max(shares):.2f} in five rounds"
-    yield "`align` and the baseline in turns", measured, "0.20"
+    yield "`align` and the baseline in turns", of_five_rounds(shares), "0.20"
 
 
 def cache(scratch):
