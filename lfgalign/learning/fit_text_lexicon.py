@@ -122,14 +122,22 @@ def _count_and_link(text: Sides[_Sentences], on_step: Callable[[], object]) -> U
 
 
 def _count_cooccurrence(text: Sides[_Sentences]) -> Tally:
+    """A sum sorts all its keys anew. So the larger the total is, the more batches wait to be added at one go."""
     total = Tally.of([])
+    waiting: list[Tally] = []
     for batch in _batches(text):
-        total = Tally.sum([total, Tally.of([batch.keys])])
-        forgotten = 0
-        while len(total.keys) > _MAX_UNIT_PAIRS:
-            forgotten += 1
-            total = total.above(forgotten)
-    return total
+        waiting.append(Tally.of([batch.keys]))
+        if sum(len(part.keys) for part in waiting) > len(total.keys) // 2:
+            total, waiting = _without_the_rarest(Tally.sum([total, *waiting])), []
+    return _without_the_rarest(Tally.sum([total, *waiting])) if waiting else total
+
+
+def _without_the_rarest(pairs: Tally) -> Tally:
+    forgotten = 0
+    while len(pairs.keys) > _MAX_UNIT_PAIRS:
+        forgotten += 1
+        pairs = pairs.above(forgotten)
+    return pairs
 
 
 def _expected_links(text: Sides[_Sentences], pairs: Tally, scores: Floats) -> Floats:
