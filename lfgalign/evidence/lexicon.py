@@ -74,11 +74,7 @@ class Cooccurrence(NamedTuple):
 
     @staticmethod
     def sum(parts: Sequence["Cooccurrence"]) -> "Cooccurrence":
-        pairs = Tally.sum([part.pairs for part in parts])
-        forgotten = 0
-        while len(pairs.keys) > _MAX_WORD_PAIRS:
-            forgotten += 1
-            pairs = pairs.above(forgotten)
+        pairs = Tally.sum([part.pairs for part in parts]).without_the_rarest(_MAX_WORD_PAIRS)
         return Cooccurrence(
             sum(part.sentences for part in parts),
             Tally.sum([part.source for part in parts]),

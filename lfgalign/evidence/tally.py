@@ -54,6 +54,14 @@ class Tally(NamedTuple):
         kept[ABSENT] = True
         return Tally(self.keys[kept], self.counts[kept])
 
+    def without_the_rarest(self, most: int) -> "Tally":
+        """With this many keys at most. Those that were counted once go first, then those counted twice, and so on."""
+        tally, forgotten = self, 0
+        while len(tally.keys) > most:
+            forgotten += 1
+            tally = tally.above(forgotten)
+        return tally
+
 
 class QuickFinder:
     """Does what `Tally.find` does, several times as fast, for a tally that is asked again and again.

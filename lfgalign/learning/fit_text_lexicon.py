@@ -128,16 +128,8 @@ def _count_cooccurrence(text: Sides[_Sentences]) -> Tally:
     for batch in _batches(text):
         waiting.append(Tally.of([batch.keys]))
         if sum(len(part.keys) for part in waiting) > len(total.keys) // 2:
-            total, waiting = _without_the_rarest(Tally.sum([total, *waiting])), []
-    return _without_the_rarest(Tally.sum([total, *waiting])) if waiting else total
-
-
-def _without_the_rarest(pairs: Tally) -> Tally:
-    forgotten = 0
-    while len(pairs.keys) > _MAX_UNIT_PAIRS:
-        forgotten += 1
-        pairs = pairs.above(forgotten)
-    return pairs
+            total, waiting = Tally.sum([total, *waiting]).without_the_rarest(_MAX_UNIT_PAIRS), []
+    return Tally.sum([total, *waiting]).without_the_rarest(_MAX_UNIT_PAIRS) if waiting else total
 
 
 def _expected_links(text: Sides[_Sentences], pairs: Tally, scores: Floats) -> Floats:
