@@ -122,7 +122,7 @@ class _Strings(NamedTuple):
         return joined([cdist(source, target, scorer=scorer) for source, target in zip(*self.of_sentences, strict=True)])
 
     def shorter_length(self) -> Floats:
-        source, target = (np.array(list(map(len, chain(*side)))).astype(np.float32) for side in self.of_sentences)
+        source, target = (np.fromiter(map(len, chain(*side)), np.float32) for side in self.of_sentences)
         return np.minimum(source.take(self.cells.row), target.take(self.cells.column))
 
     def agreement(self) -> Floats:

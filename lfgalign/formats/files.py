@@ -94,7 +94,7 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
         is_at_end = False
         while not is_at_end:
             data = file.read(BLOCK_SIZE)
-            is_at_end = len(data) < BLOCK_SIZE
+            is_at_end = not data
             try:
                 text = unfinished_line + decoder.decode(data, final=is_at_end)
             except UnicodeError as error:
@@ -108,9 +108,8 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
                 raise input_error(path, f"a line is longer than the limit of {limit} MB", line)
             if end:
                 block = normalised(text[:end])
+                line += block.count("\n")
                 yield block
-                if not is_at_end:
-                    line += block.count("\n")
 
 
 def _end_of_whole_lines(text: str) -> int:

@@ -159,6 +159,4 @@ def linked_lexical_sets(tree: Sequence[Constituent], links_of_word: Mapping[int,
 
 
 def _has_word(analysis: Analysis, end: Group) -> bool:
-    if len(end) == 1:
-        return analysis.predicates[end[0]].word is not None
     return any(analysis.predicates[predicate].word is not None for predicate in end)
