@@ -86,30 +86,43 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
     `encoding` is used only for a file that is neither UTF-8 nor has a byte-order mark: see `detect_encoding`.
     """
     with open_bytes(path) as file:
-        encoding = detect_encoding(file, path, encoding)
+        yield from _blocks_of(file, path, encoding)
+
+
+def read_if_small(path: Path, encoding: str | None = None) -> str | None:
+    """A file's whole text, if dozens of files like it would take little memory once unpacked; or else None."""
+    with open_bytes(path) as file:
+        if len(file.read(_SMALL_FILE_BYTES)) == _SMALL_FILE_BYTES:
+            return None
         file.seek(0)
-        decoder = codecs.getincrementaldecoder(encoding)()
-        line = 1  # the number of the next block's first line
-        unfinished_line = ""
-        is_at_end = False
-        while not is_at_end:
-            data = file.read(BLOCK_SIZE)
-            is_at_end = not data
-            try:
-                text = unfinished_line + decoder.decode(data, final=is_at_end)
-            except UnicodeError as error:
-                line += data.count(b"\n", 0, getattr(error, "start", 0))
-                advice = "retype it, or name the file's encoding with --encoding"
-                raise input_error(path, f"a character here is not valid {encoding}; {advice}", line) from None
-            end = len(text) if is_at_end else _end_of_whole_lines(text)
-            unfinished_line = text[end:]
-            if len(unfinished_line) > MAX_SENTENCE_CHARACTERS:
-                limit = MAX_SENTENCE_CHARACTERS // 1024**2
-                raise input_error(path, f"a line is longer than the limit of {limit} MB", line)
-            if end:
-                block = normalised(text[:end])
-                line += block.count("\n")
-                yield block
+        return "".join(_blocks_of(file, path, encoding))
+
+
+def _blocks_of(file: IO[bytes], path: Path, encoding: str | None) -> Iterator[str]:
+    encoding = detect_encoding(file, path, encoding)
+    file.seek(0)
+    decoder = codecs.getincrementaldecoder(encoding)()
+    line = 1  # the number of the next block's first line
+    unfinished_line = ""
+    is_at_end = False
+    while not is_at_end:
+        data = file.read(BLOCK_SIZE)
+        is_at_end = not data
+        try:
+            text = unfinished_line + decoder.decode(data, final=is_at_end)
+        except UnicodeError as error:
+            line += data.count(b"\n", 0, getattr(error, "start", 0))
+            advice = "retype it, or name the file's encoding with --encoding"
+            raise input_error(path, f"a character here is not valid {encoding}; {advice}", line) from None
+        end = len(text) if is_at_end else _end_of_whole_lines(text)
+        unfinished_line = text[end:]
+        if len(unfinished_line) > MAX_SENTENCE_CHARACTERS:
+            limit = MAX_SENTENCE_CHARACTERS // 1024**2
+            raise input_error(path, f"a line is longer than the limit of {limit} MB", line)
+        if end:
+            block = normalised(text[:end])
+            line += block.count("\n")
+            yield block
 
 
 def _end_of_whole_lines(text: str) -> int:
@@ -124,14 +137,6 @@ def normalised(text: str) -> str:
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", text.replace("\ufeff", ""))  # joined files have byte-order marks inside
-
-
-def is_small(path: Path) -> bool:
-    """Would dozens of files like this take little memory? Not if it is gzipped, as its size then says little."""
-    try:
-        return path.stat().st_size < _SMALL_FILE_BYTES and path.suffix.lower() != ".gz"
-    except OSError:
-        return False
 
 
 def file_digest(path: Path) -> bytes:

@@ -1,11 +1,11 @@
 """Each `fstructure` term of a file becomes a `Sentence`, with an `Analysis` for each of its distinct readings."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.files import is_small, named_after_file, read_blocks
+from lfgalign.formats.files import named_after_file, read_blocks, read_if_small
 from lfgalign.formats.profiles import Profile
 from lfgalign.formats.xle.choices import ChoiceSpace
 from lfgalign.formats.xle.collect import collect, is_packed
@@ -39,8 +39,9 @@ def read_sentences(path: Path, profile: Profile, encoding: str | None) -> Iterat
     A small file is parsed at once, and its sentences are built when they are asked for. So a caller with many such
     files can have them all parsed first, which is much quicker than taking turns at the two steps.
     """
-    terms = _terms(path, encoding)
-    return _sentences(iter(list(terms)) if is_small(path) else terms, path, meaning_of(profile))
+    text = read_if_small(path, encoding)
+    terms = _terms(read_blocks(path, encoding), path) if text is None else iter(list(_terms([text], path)))
+    return _sentences(terms, path, meaning_of(profile))
 
 
 def _sentences(
@@ -60,9 +61,9 @@ def _sentences(
         raise input_error(path, "there is no fstructure(...) in this file")
 
 
-def _terms(path: Path, encoding: str | None) -> Iterator[_TermInFile | LfgalignError]:
+def _terms(blocks: Iterable[str], path: Path) -> Iterator[_TermInFile | LfgalignError]:
     """The terms of a file, with its syntax error in the place of a passage that cannot be parsed."""
-    for passage in passages(read_blocks(path, encoding), path):
+    for passage in passages(blocks, path):
         try:
             for term in parse(passage, path):
                 yield _TermInFile(term, passage)
