@@ -215,6 +215,7 @@ def search(scratch):
 
 
 def review(scratch):
+    from lfgalign.pipeline.collector import tune_collector
     from lfgalign.pipeline.corpus import open_corpus
     from lfgalign.pipeline.learn import learn
     from lfgalign.pipeline.options import AlignOptions, checked_options
@@ -222,6 +223,7 @@ def review(scratch):
     from lfgalign.review.session import Session
     from lfgalign.review.store import Store
 
+    tune_collector()  # as the command does
     with open_corpus(*pud("fr"), checked_options({}, AlignOptions)) as corpus:
         http = application(Session(learn(corpus), Store(scratch / "decisions.jsonl")), 80).test_client()
         times = []
