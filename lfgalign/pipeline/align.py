@@ -3,14 +3,14 @@
 Begin with `align_pair`. A *candidate* is one whole alignment of the pair, and *constraints* are a user's decisions.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from lfgalign.methods.edited import with_edits
-from lfgalign.methods.method import SearchOptions, Task
+from lfgalign.methods.method import Search, SearchOptions, Task
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.enums import Level
@@ -24,6 +24,23 @@ from lfgalign.pipeline.workers import in_chunks, map_chunks
 T = TypeVar("T")
 
 DOUBTFUL = 0.25  # the confidence below which a pair may be no translation
+_PREDICATE_PAIRS_AT_ONCE = 20_000  # in the searches that are in memory together, besides the last
+
+
+class _Begun(NamedTuple):
+    """A pair on its way to a result. One that cannot be aligned has no task."""
+
+    result: Result
+    task: Task | None = None
+    constraints: Constraints = NO_CONSTRAINTS
+
+    @property
+    def predicate_pairs(self) -> int:
+        """In all its pairs of readings."""
+        if self.task is None:
+            return 0
+        source, target = (sum(len(reading.predicates) for reading in side.readings) for side in self.task.sentences)
+        return source * target
 
 
 def align_pair(
@@ -33,6 +50,13 @@ def align_pair(
 
     Review passes `constraints` in the place of the decisions file's, and `options` in the place of some of the run's.
     """
+    begun = _begin(run, index, constraints, options)
+    return _complete(begun, _search(run, begun))
+
+
+def _begin(
+    run: Run, index: int, constraints: Constraints | None = None, options: SearchOptions | None = None
+) -> _Begun:
     corpus = run.corpus
     pair = corpus.pairs[index]
     result = Result(pair.source.id, pair.target.id, corpus.signature, error=pair.error)
@@ -42,17 +66,28 @@ def align_pair(
         result.error = "one side has no predicates"
     if result.error:
         result.source, result.target = pair.sides.map(lambda stored: None if stored.error else stored.sentence().first)
-        return result
+        return _Begun(result)
 
     if constraints is None:
         decision = corpus.aids.decision(index)
         constraints = decision.constraints
         result.notes += decision.notes
         result.accepted = decision.is_accepted
-    task = task_for(run, index, constraints, options)
-    # By default this is `search` in methods/principles/search.py. It is given the method's own options only.
-    search = corpus.method.search(task, part(corpus.options, corpus.method.options))
+    return _Begun(result, task_for(run, index, constraints, options), constraints)
 
+
+def _search(run: Run, begun: _Begun) -> Search | None:
+    """By default this is `search` in methods/principles/search.py. It is given the method's own options only."""
+    if begun.task is None:
+        return None
+    method = run.corpus.method
+    return method.search(begun.task, part(run.corpus.options, method.options))
+
+
+def _complete(begun: _Begun, search: Search | None) -> Result:
+    result, task, constraints = begun
+    if task is None or search is None:
+        return result
     top = task.options["top"]  # None asks for all: one is taken now, and `Result.ranked` takes the rest on demand
     candidates = (
         with_edits(with_decided_words(candidate, constraints), constraints) for candidate in search.candidates
@@ -111,18 +146,17 @@ def align_all(
     key = key_of_weighing(run)
     if options["top"] is None:  # candidates that are found one by one cannot come from another process
         for chunk in chunks:
-            yield from map(summarise, _each_aligned(run, key, align, chunk))
+            weighed = _with_weighing(run, key, chunk)
+            for index in chunk:
+                yield summarise(align(weighed, index))
     else:
         for summaries in map_chunks(partial(_align_chunk, run, key, summarise, align), chunks, options, "aligning"):
             yield from summaries
     Cache(is_on=key is not None).trim()
 
 
-def _each_aligned(
-    run: Run, key: str | None, align: Callable[[Run, int], Result], chunk: Sequence[int]
-) -> Iterator[Result]:
-    run = replace(run, weighed=WeighedChunk(run, chunk, key).of_pair)
-    return (align(run, index) for index in chunk)
+def _with_weighing(run: Run, key: str | None, chunk: Sequence[int]) -> Run:
+    return replace(run, weighed=WeighedChunk(run, chunk, key).of_pair)
 
 
 def _align_chunk(
@@ -132,10 +166,25 @@ def _align_chunk(
     align: Callable[[Run, int], Result],
     chunk: Sequence[int],
 ) -> list[T]:
-    results: Iterable[Result] = _each_aligned(run, key, align, chunk)
-    if run.corpus.options["top"] == 1:  # to take turns at aligning and summarising is slower, but spares memory
-        results = list(results)
-    return list(map(summarise, results))
+    run = _with_weighing(run, key, chunk)
+    if align is align_pair and run.corpus.options["top"] == 1:  # more candidates would take too much memory
+        return list(map(summarise, _align_step_by_step(run, chunk)))
+    return [summarise(align(run, index)) for index in chunk]
+
+
+def _align_step_by_step(run: Run, chunk: Sequence[int]) -> list[Result]:
+    """As `align_pair` for each. It is quicker to take many pairs through one step before the next."""
+    results: list[Result] = []
+    waiting: list[_Begun] = []
+    size = 0
+    for index in chunk:
+        begun = _begin(run, index)
+        waiting.append(begun)
+        size += begun.predicate_pairs
+        if size > _PREDICATE_PAIRS_AT_ONCE or index == chunk[-1]:
+            results += map(_complete, waiting, [_search(run, begun) for begun in waiting])
+            waiting, size = [], 0
+    return results
 
 
 def whole_result(result: Result) -> Result:
