@@ -8,7 +8,7 @@ def significant_digits(text: str) -> str:
 
     Languages cut large numbers differently: "12 million" is "1200万", and both give `12`. So does "十二".
     """
-    if text.isascii() and text.isalpha():
+    if text.isalpha() and not any(map(str.isnumeric, text)):
         return ""
     values = [unicodedata.numeric(sign, -1) for sign in text]
     if any(sign.isdecimal() for sign in text):

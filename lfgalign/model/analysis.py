@@ -147,7 +147,7 @@ class Analysis:
     @property
     def text(self) -> str:
         """The words, with a space between them."""
-        return " ".join(word.form for word in self.words)
+        return " ".join([word.form for word in self.words])
 
     def goes_by(self, choices: Choices | None) -> bool:
         """Do these choices give this reading, or one that is alike?"""

@@ -35,9 +35,10 @@ def link_constituents(alignment: Alignment, unexpressed: bool = False) -> list[C
     source, target = alignment.analyses
     if not (source.tree and target.tree):
         return []
+    source_expressed, target_expressed = _expressed(source), _expressed(target)
     counted = set()
     for number, link in enumerate(alignment.links):
-        if unexpressed or (_has_word(source, link.source) and _has_word(target, link.target)):
+        if unexpressed or not (source_expressed.isdisjoint(link.source) or target_expressed.isdisjoint(link.target)):
             counted.add(number)
     with_adpositions = _links_with_adpositions(alignment)
     source_ends, target_ends = [link.source for link in alignment.links], [link.target for link in alignment.links]
@@ -123,10 +124,11 @@ def _add_unexpressed_arguments(
     links_of_word: dict[int, set[int]], analysis: Analysis, link_of: Mapping[int, int], ends: Sequence[Group]
 ) -> None:
     """Give the link of each argument that has no word to the words that stand in for it."""
+    expressed = _expressed(analysis)
     for governor in analysis.predicates:
         for argument in governor.arguments:
             link = link_of.get(argument.node)
-            if link is not None and not _has_word(analysis, ends[link]):
+            if link is not None and expressed.isdisjoint(ends[link]):
                 for word in _words_standing_in(analysis, analysis.predicates[argument.node], governor):
                     links_of_word.setdefault(word, set()).add(link)
 
@@ -158,5 +160,6 @@ def linked_lexical_sets(tree: Sequence[Constituent], links_of_word: Mapping[int,
     return sets
 
 
-def _has_word(analysis: Analysis, end: Group) -> bool:
-    return any(analysis.predicates[predicate].word is not None for predicate in end)
+def _expressed(analysis: Analysis) -> set[int]:
+    """The predicates that have a word."""
+    return {position for position, predicate in enumerate(analysis.predicates) if predicate.word is not None}

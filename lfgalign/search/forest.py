@@ -47,8 +47,8 @@ class ForestNode(Generic[Label]):
         self._hyperedges = hyperedges
         self.best_hyperedge = hyperedges[0]
         self.best_score: float = self.best_hyperedge.best_score
-        self._is_counted = False
-        self._count: int | None = None
+        self._is_counted = len(hyperedges) == 1 and not self.best_hyperedge.tails  # as most nodes are
+        self._count: int | None = 1 if self._is_counted else None
 
     def hyperedges(self) -> Iterator[Hyperedge[Label]]:
         """All its hyperedges, the best first."""
@@ -109,6 +109,7 @@ class _MatchingNode(ForestNode[Label]):
         self._required_columns = required_columns
         self._best_matching = best
         super().__init__([self._hyperedge_for(best)])
+        self._is_counted = False  # it has more hyperedges than that
 
     def _hyperedge_for(self, matching: Matching) -> Hyperedge[Label]:
         tails = [nodes[column] for nodes, column in zip(self._grid, matching, strict=True) if column != UNMATCHED]

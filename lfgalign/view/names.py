@@ -82,9 +82,11 @@ def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Seque
         categories[analysis.tree[node].category] = None
         if len(yields[node]) > len(widest):
             widest = yields[node]
-    forms = [analysis.words[word].form for word in widest]
-    if len(forms) > _LONGEST_PHRASE:
-        forms = [*forms[:_WORDS_AT_EACH_END], "…", *forms[-_WORDS_AT_EACH_END:]]
+    is_long = len(widest) > _LONGEST_PHRASE
+    shown = [*widest[:_WORDS_AT_EACH_END], *widest[-_WORDS_AT_EACH_END:]] if is_long else widest
+    forms = [analysis.words[word].form for word in shown]
+    if is_long:
+        forms.insert(_WORDS_AT_EACH_END, "…")
     return f"{' '.join(categories)} [{' '.join(forms)}]"
 
 

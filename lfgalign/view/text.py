@@ -1,6 +1,6 @@
 """An alignment as text, readable at a glance."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator
 from typing import TextIO
 
 from lfgalign.model.alignment import Alignment, Link, Result
@@ -8,7 +8,7 @@ from lfgalign.model.analysis import Choices
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.model.sides import Side, Sides
-from lfgalign.model.wording import links_by_predicate, violations_in_words
+from lfgalign.model.wording import LinksByPredicate, links_by_predicate, violations_in_words
 from lfgalign.view import names
 from lfgalign.view.columns import columns, indented, one_line, paint
 
@@ -45,9 +45,10 @@ def _candidate_lines(alignment: Alignment, result: Result, colour: bool) -> Iter
         yield paint(_ties_line(result.ties), "faint", colour)
     if alignment.rank == 1 and result.doubtful:
         yield paint("Doubtful: there is little evidence that these translate each other", "yellow", colour)
-    yield from _link_lines(alignment, colour)
-    for side, reasons in zip(Side, alignment.unlinked, strict=True):
-        yield from _unlinked_lines(alignment, side, reasons, colour)
+    by_predicate = links_by_predicate(alignment)
+    yield from _link_lines(alignment, by_predicate, colour)
+    for side in Side:
+        yield from _unlinked_lines(alignment, side, by_predicate.on(side), colour)
     if alignment.constituents:
         yield "Constituents"
         yield from indented(_constituent_lines(alignment))
@@ -83,7 +84,7 @@ def _links_from_the_top(alignment: Alignment) -> Iterator[tuple[Link, int]]:
             stack.append((dependant, depth))
 
 
-def _link_lines(alignment: Alignment, colour: bool) -> Iterator[str]:
+def _link_lines(alignment: Alignment, by_predicate: LinksByPredicate, colour: bool) -> Iterator[str]:
     """A line for each predicate link; and under it its violations, and with `--explain` what its score rests on."""
     links = []
     rows = []
@@ -96,7 +97,6 @@ def _link_lines(alignment: Alignment, colour: bool) -> Iterator[str]:
         links.append((link, indent))
         rows.append((source, functions.source, "↔", functions.target, target, score, names.status_name(link)))
 
-    by_predicate = links_by_predicate(alignment)
     for (link, indent), line in zip(links, columns(rows, flush_right=[1]), strict=True):
         yield "  " + paint(line, "green" if link.status == Status.PRINCIPLED else "yellow", colour)
         for violation in violations_in_words(alignment, link, by_predicate):
@@ -117,12 +117,9 @@ def _explanation(alignment: Alignment, link: Link, colour: bool) -> Iterator[str
         yield paint(f"evidence: {evidence}", "faint", colour)
 
 
-def _unlinked_lines(alignment: Alignment, side: Side, reasons: Mapping[int, str], colour: bool) -> Iterator[str]:
+def _unlinked_lines(alignment: Alignment, side: Side, linked: Container[int], colour: bool) -> Iterator[str]:
     """One side's unlinked predicates: all on one line; or with `--explain` a line for each, with the reason."""
-    analysis = alignment.analyses.on(side)
-    linked: set[int] = set()
-    for link in alignment.links:
-        linked.update(link.ends.on(side))
+    analysis, reasons = alignment.analyses.on(side), alignment.unlinked.on(side)
     name_of = {}
     for node in graph_of(analysis).order:
         if node not in linked:

@@ -196,7 +196,8 @@ def _refuse_cycle(subtrees: dict[str, Subtree], steps: Steps) -> None:
 
 def _without_empty_nodes(nodes: list[SurfaceNode]) -> list[SurfaceNode]:
     """Leave out the nodes over no word, such as empty categories, and number the others anew."""
-    if all(node.children or node.word is not None for node in nodes):
+    empty_leaves = [node for node in nodes if not node.children and node.word is None]
+    if not empty_leaves:
         return nodes
     over_a_word: set[int] = set()
     for position in reversed(range(len(nodes))):  # daughters come after their mother
