@@ -10,10 +10,10 @@ from pathlib import Path
 
 from common import DATA, EUROPARL, EUROPARL_LINKS, NL_EN, europarl_split  # isort: skip
 
-from lfgalign.evidence.features.nodes import GROUPS
-from lfgalign.formats.models import model_text
-from lfgalign.learning.classifier import SHIPPED
-from lfgalign.learning.fit_classifier import NETWORKS_ALONE, fit_classifier
+from lfgalign.formats.stored.models import model_text
+from lfgalign.methods.classifier.fit import NETWORKS_ALONE, fit_classifier
+from lfgalign.methods.classifier.model import SHIPPED
+from lfgalign.methods.classifier.node_features import GROUPS
 from lfgalign.pipeline.corpus import open_corpus
 from lfgalign.pipeline.options import AlignOptions, checked_options
 from lfgalign.pipeline.train import node_examples

@@ -12,10 +12,10 @@ import common
 from training.mixture import LANGUAGES, corpora_of, unseen_corpora
 from training.networks import FOLDS, fit_afresh
 
-from lfgalign.formats.models import model_text
-from lfgalign.learning.link_model import SHIPPED
-from lfgalign.methods.principles.fit_calibration import fit_calibration, fit_merge_scores
+from lfgalign.formats.stored.models import model_text
+from lfgalign.link_model.model import SHIPPED
 from lfgalign.methods.principles.fit_ranking import fit_ranking, gold_pairs
+from lfgalign.methods.principles.scores.fit_calibration import fit_calibration, fit_merge_scores
 
 
 def with_ranking(fitted, languages):

@@ -14,7 +14,7 @@ from pathlib import Path
 from common import DATA, pud, score, table
 
 import lfgalign
-from lfgalign.methods.principles.contradictions import contradicted_links, unlisted_links
+from lfgalign.methods.labels.contradictions import contradicted_links, unlisted_links
 from lfgalign.model.decision import Constraints
 from lfgalign.pipeline.align import align_pair, task_for
 from lfgalign.pipeline.corpus import open_corpus

@@ -21,8 +21,8 @@ import numpy as np
 from small_runs import FOLDER, RUN_SIZE, conllu_run, gold, small_runs, word_f
 
 import lfgalign
-from lfgalign.formats.models import model_text
-from lfgalign.learning.link_model import shipped_model
+from lfgalign.formats.stored.models import model_text
+from lfgalign.link_model.model import shipped_model
 from lfgalign.model.decision import Constraints
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.pipeline.align import task_for

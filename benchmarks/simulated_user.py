@@ -16,8 +16,8 @@ from pathlib import Path
 
 from common import DATA, pud, table
 
-from lfgalign.formats.decisions import read_decisions
-from lfgalign.formats.gold import read_links
+from lfgalign.formats.links.gold import read_links
+from lfgalign.formats.stored.decisions import read_decisions
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.corpus import open_corpus
 from lfgalign.pipeline.learn import learn

@@ -215,10 +215,10 @@ def search(scratch):
 
 
 def review(scratch):
-    from lfgalign.pipeline.collector import tune_collector
     from lfgalign.pipeline.corpus import open_corpus
     from lfgalign.pipeline.learn import learn
     from lfgalign.pipeline.options import AlignOptions, checked_options
+    from lfgalign.pipeline.runtime.collector import tune_collector
     from lfgalign.review.server import application
     from lfgalign.review.session import Session
     from lfgalign.review.store import Store

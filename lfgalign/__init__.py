@@ -13,12 +13,12 @@ if TYPE_CHECKING:
     from lfgalign.api import align, iter_align, read, show, write
     from lfgalign.evaluation import evaluate
     from lfgalign.findings.api import divergences, features, query
-    from lfgalign.formats.conversion import convert
+    from lfgalign.formats.trees.conversion import convert
     from lfgalign.model.alignment import Alignment, Link, Result
     from lfgalign.model.analysis import Analysis, Sentence
     from lfgalign.model.errors import LfgalignError, LfgalignWarning
-    from lfgalign.pipeline.find_pairs import pair
     from lfgalign.pipeline.lexicon import lexicon
+    from lfgalign.pipeline.pairs.find_pairs import pair
     from lfgalign.pipeline.train import train
     from lfgalign.review.server import review
 
@@ -50,13 +50,13 @@ __all__ = [
 # Each name is imported from its module when it is first used, so that the command starts quickly.
 _HOMES = {
     "api": ("align", "iter_align", "read", "show", "write"),
-    "formats.conversion": ("convert",),
+    "formats.trees.conversion": ("convert",),
     "evaluation": ("evaluate",),
     "findings.api": ("divergences", "features", "query"),
     "model.alignment": ("Alignment", "Link", "Result"),
     "model.analysis": ("Analysis", "Sentence"),
     "model.errors": ("LfgalignError", "LfgalignWarning"),
-    "pipeline.find_pairs": ("pair",),
+    "pipeline.pairs.find_pairs": ("pair",),
     "pipeline.lexicon": ("lexicon",),
     "pipeline.train": ("train",),
     "review.server": ("review",),

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from lfgalign.formats.conllu import starting_profile
-from lfgalign.formats.files import check_encoding, replacing
+from lfgalign.formats.conll.conllu import starting_profile
 from lfgalign.formats.profiles import load_profile
 from lfgalign.formats.readers import read_file, reader_for, warn_of_unused
+from lfgalign.formats.text.files import check_encoding, replacing
 from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
@@ -103,12 +103,12 @@ def write(
     """
     out = io.StringIO()
     if format == "sta" and isinstance(results, Result | Iterable):
-        from lfgalign.formats.treealigner_writer import write_results
+        from lfgalign.formats.links.treealigner_writer import write_results
 
         links_file = None if output is None else Path(checked_path("output", output))
         write_results([results] if isinstance(results, Result) else list(results), out, treebanks, links_file)
     elif format == "conllu" and isinstance(results, Result | Iterable):
-        from lfgalign.formats.conllu_writer import text_of_results
+        from lfgalign.formats.conll.writer import text_of_results
 
         return text_of_results([results] if isinstance(results, Result) else results, treebanks, output)
     elif isinstance(results, Result | Iterable):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import lfgalign
-from lfgalign.formats.decisions import decisions_text, read_decisions
+from lfgalign.formats.stored.decisions import decisions_text, read_decisions
 from tests.support.data import lemma_links
 from tests.support.trees import treebank
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from common import DATA, pud, pud_as_xle
 
 import lfgalign
-from lfgalign.formats.folders import read_treebank
-from lfgalign.formats.pharaoh import read_pharaoh
+from lfgalign.formats.links.pharaoh import read_pharaoh
+from lfgalign.formats.text.folders import read_treebank
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.sides import Sides
 

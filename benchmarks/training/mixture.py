@@ -15,9 +15,9 @@ from common import BERT, published_entries
 
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.encoder import Encoder
+from lfgalign.evidence.fit_text_lexicon import TextCounter
 from lfgalign.evidence.items import items_of
-from lfgalign.learning.fit_link_model import Example, TrainingCorpus, gold_example, word_gold
-from lfgalign.learning.fit_text_lexicon import TextCounter
+from lfgalign.link_model.fit import TrainingCorpus, TrainingPair, gold_example, word_gold
 from lfgalign.model.analysis import Analysis, Word
 from lfgalign.model.options import DEFAULT_ENCODER
 from training.clauses import additions_in, clauses_of
@@ -173,7 +173,7 @@ def _similarities(encoder, pairs):
 def _example(pair, similarity=None):
     items = pair.analyses.map(items_of)
     if pair.links is None:
-        return Example(items)
+        return TrainingPair(items)
     of_items = similarity and similarity.of_items(items.source.words, items.target.words)
     example = gold_example(items, word_gold(items, pair.links), of_items)
     if pair.possible is not None:

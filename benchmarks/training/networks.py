@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lfgalign.evidence.table import Phase
-from lfgalign.learning.fit_link_model import joined_rows, samples_of
 from lfgalign.learning.learners import Schedule, fit_network, random_network
-from lfgalign.learning.link_model import LinkModel, next_guess
+from lfgalign.link_model.fit import joined_rows, samples_of
+from lfgalign.link_model.model import LinkModel, next_guess
+from lfgalign.link_model.table import Phase
 
 FOLDS = 3
 

@@ -12,8 +12,8 @@ from collections.abc import Sequence
 from lfgalign.cli.flags import parser
 from lfgalign.cli.output import say
 from lfgalign.model.errors import LfgalignError, LfgalignWarning
-from lfgalign.pipeline.collector import tune_collector
-from lfgalign.pipeline.workers import use_the_cores
+from lfgalign.pipeline.runtime.collector import tune_collector
+from lfgalign.pipeline.runtime.workers import use_the_cores
 
 _STOP_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]  # Windows has no SIGHUP
 

@@ -2,24 +2,26 @@
 
 import os
 from collections.abc import Iterator
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from lfgalign.cli.output import open_output, say
-from lfgalign.formats.files import is_stream
-from lfgalign.formats.treealigner_writer import LinkedTreebank, linked_treebank, write_treealigner
-from lfgalign.formats.xml_ids import can_keep_ids
+from lfgalign.cli.output import open_output, refuse_to_overwrite, say
+from lfgalign.formats.conll.writer import check_treebanks, files_in_folder, open_in_folder, write_treebanks
+from lfgalign.formats.links.treealigner_writer import LinkedTreebank, linked_treebank, write_treealigner
+from lfgalign.formats.text.files import is_stream
+from lfgalign.formats.trees.xml_ids import can_keep_ids
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Level
-from lfgalign.model.errors import LfgalignError
+from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import align_all, whole_result
-from lfgalign.pipeline.collector import leave_to_the_end
 from lfgalign.pipeline.corpus import Corpus, open_corpus
 from lfgalign.pipeline.learn import Run, learn
 from lfgalign.pipeline.options import AlignOptions, checked_options
-from lfgalign.pipeline.shifts import shows_shifts
+from lfgalign.pipeline.pairs.shifts import shows_shifts
+from lfgalign.pipeline.runtime.collector import leave_to_the_end
 from lfgalign.pipeline.summary import Report, Summary
 from lfgalign.view.columns import wants_colour
 from lfgalign.view.writers import Writer
@@ -41,7 +43,7 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
     options = checked_options(given, AlignOptions)
     summary = Summary(say, options, shows_shifts(options))
     if format == "conllu":
-        from lfgalign.cli.conllu import align_into_treebanks
+        from lfgalign.cli.align import align_into_treebanks
 
         align_into_treebanks(source, target, output, options, summary)
         return summary
@@ -116,3 +118,31 @@ def _check_format(format: str, output: str | None, corpus: Corpus) -> None:
         say(f"warning: {output} gets plain text, as no --format is given")
     if format in ("ria", "f-align") and not links_predicates:
         raise LfgalignError(f"--format {format} holds predicate links, and the method classifier makes none")
+
+
+def align_into_treebanks(source: str, target: str, output: str | None, options: AlignOptions, summary: Summary) -> None:
+    """Align two CoNLL-U treebanks, and write them back with their links. How each pair went is added to `summary`."""
+    paths = Sides(Path(source), Path(target))
+    inputs = [source, target, *(list(value) if isinstance(value, tuple) else value for value in options.values())]
+    files = files_in_folder(output)
+    with ExitStack() as stack:
+        corpus = stack.enter_context(open_corpus(source, target, options))
+        check_treebanks(paths, options["encoding"])
+        if files:
+            for file in files:
+                refuse_to_overwrite(str(file), *inputs)
+                if file.parent.resolve() in paths.map(Path.resolve):
+                    raise input_error(file.parent, "this folder is a treebank; choose another name for --output")
+            outs = stack.enter_context(open_in_folder(files))
+        else:
+            out = stack.enter_context(open_output(output, *inputs))
+            outs = Sides(out, out)
+        write_treebanks(_results(learn(corpus), summary), paths, outs, options["encoding"])
+    if files:
+        say(f"The treebanks with their links are {files.source} and {files.target}.")
+
+
+def _results(run: Run, summary: Summary) -> Iterator[Result]:
+    for result in align_all(run, whole_result):
+        summary.add(Report.of(result))
+        yield result

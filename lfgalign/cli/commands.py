@@ -18,7 +18,7 @@ from lfgalign.pipeline.options import (
     TrainOptions,
     checked_options,
 )
-from lfgalign.pipeline.shifts import shows_shifts
+from lfgalign.pipeline.pairs.shifts import shows_shifts
 
 if TYPE_CHECKING:
     from lfgalign.pipeline.summary import Summary
@@ -38,7 +38,7 @@ def align(
 
 
 def pair(source: str, target: str, output: str | None = None, **options: Unpack[PairOptions]) -> int:
-    from lfgalign.pipeline import find_pairs
+    from lfgalign.pipeline.pairs import find_pairs
 
     with open_output(output, source, target, *options.values()) as out:
         pairings = find_pairs.pair(source, target, **options)
@@ -176,7 +176,7 @@ def features(
 def convert(
     input: str, format: str, output: str | None = None, profile: str | None = None, encoding: str | None = None
 ) -> int:
-    from lfgalign.formats.conversion import converted
+    from lfgalign.formats.trees.conversion import converted
 
     failures: list[str] = []
     with open_output(output, input) as out:

@@ -68,7 +68,7 @@ class Command(argparse.ArgumentParser):
 def _help_of_format(command: str) -> str:
     """The names in the command's table of writers. It is imported only here, so that other calls start quickly."""
     if command == "convert":
-        from lfgalign.formats.conversion import TREE_WRITERS
+        from lfgalign.formats.trees.conversion import TREE_WRITERS
 
         return ", ".join(TREE_WRITERS)
     if command == "align":

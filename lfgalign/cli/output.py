@@ -22,7 +22,7 @@ def open_output(path: str | None, *inputs: object) -> Iterator[TextIO]:
 
     `inputs` are the command's other arguments, none of whose files may be overwritten.
     """
-    from lfgalign.formats.files import replacing
+    from lfgalign.formats.text.files import replacing
 
     if path is None or path == "-":
         yield sys.stdout

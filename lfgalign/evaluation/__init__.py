@@ -8,8 +8,8 @@ from pathlib import Path
 from lfgalign.evaluation.links import evaluate_links
 from lfgalign.evaluation.nodes import evaluate_nodes
 from lfgalign.evaluation.scores import Evaluation
-from lfgalign.formats.files import check_encoding
-from lfgalign.formats.treealigner import is_treealigner
+from lfgalign.formats.links.treealigner import is_treealigner
+from lfgalign.formats.text.files import check_encoding
 from lfgalign.model.errors import input_error
 from lfgalign.model.options import FilePath
 

@@ -5,13 +5,13 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.files import composed
-from lfgalign.formats.folders import UniqueIds, read_treebank
-from lfgalign.formats.former_names import FormerNames
-from lfgalign.formats.results import Record, members_of, read_results
-from lfgalign.formats.treealigner import NodeLink, leaves_of_words
-from lfgalign.formats.word_trees import with_tree
-from lfgalign.formats.xml_ids import comparable, standard_id
+from lfgalign.formats.links.treealigner import NodeLink, leaves_of_words
+from lfgalign.formats.stored.former_names import FormerNames
+from lfgalign.formats.stored.results import Record, members_of, read_results
+from lfgalign.formats.text.files import composed
+from lfgalign.formats.text.folders import UniqueIds, read_treebank
+from lfgalign.formats.trees.word_trees import with_tree
+from lfgalign.formats.trees.xml_ids import comparable, standard_id
 from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import LfgalignError

@@ -26,7 +26,7 @@ from lfgalign.evidence.arrays import Floats, Ints, row_blocks
 Values = TypeVar("Values", bound=NDArray[Any])  # the last axis goes through the cells
 
 
-class Block(NamedTuple):
+class RowBlock(NamedTuple):
     """Some whole rows: where their cells stand among all, and the shapes of the matrices that they make."""
 
     rows: slice
@@ -48,7 +48,7 @@ class Cells:
         self._row_starts = starts_of(self._row_lengths)
         self._cell_less_column = self._row_starts - np.repeat(starts_of(widths), heights)  # the same along a row
         self._count = int(self._row_lengths.sum())
-        self.all = Block(slice(0, sum(heights)), slice(0, self._count), self.shapes)
+        self.all = RowBlock(slice(0, sum(heights)), slice(0, self._count), self.shapes)
 
     def __len__(self) -> int:
         return self._count
@@ -62,10 +62,10 @@ class Cells:
     def column(self) -> Ints:
         return self.columns_in(self.all)
 
-    def rows_in(self, block: Block) -> Ints:
+    def rows_in(self, block: RowBlock) -> Ints:
         return np.arange(block.rows.start, block.rows.stop).repeat(self._row_lengths[block.rows])
 
-    def columns_in(self, block: Block) -> Ints:
+    def columns_in(self, block: RowBlock) -> Ints:
         cell_less_column = self._cell_less_column[block.rows].repeat(self._row_lengths[block.rows])
         return np.asarray(np.arange(block.cells.start, block.cells.stop) - cell_less_column)
 
@@ -77,7 +77,7 @@ class Cells:
         """The values as one matrix for each sentence pair. These are no copies: to change them changes `values`."""
         return as_matrices(values, self.shapes)
 
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[RowBlock]:
         """One block with all the cells; or, of a very long pair, parts whose features take little memory.
 
         Such a pair must be a batch by itself.
@@ -87,12 +87,12 @@ class Cells:
         ((height, width),) = self.shapes
         return [self.block(rows) for rows in row_blocks(height, max(height, width))]
 
-    def block(self, rows: slice) -> Block:
+    def block(self, rows: slice) -> RowBlock:
         """Of several matrices, the rows must be all."""
         if len(self.shapes) > 1:
             return self.all
         ((_, width),) = self.shapes
-        return Block(rows, slice(rows.start * width, rows.stop * width), [(rows.stop - rows.start, width)])
+        return RowBlock(rows, slice(rows.start * width, rows.stop * width), [(rows.stop - rows.start, width)])
 
     def best_in_row(self, values: Floats) -> Floats:
         """For each row, its highest value."""

@@ -7,7 +7,6 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from lfgalign.evidence.adjunct_kinds import kind_of_modifier
 from lfgalign.evidence.inflection import Trait, traits_of, traits_of_predicate
 from lfgalign.evidence.punctuation import Punctuation, punctuation_of
 from lfgalign.evidence.spelling import Spelling, spelling_of
@@ -166,3 +165,28 @@ def _put_in_word_order(items: list[Item], predicates_top_down: list[int]) -> lis
     for place, item in enumerate(in_word_order):
         item.place = place
     return in_word_order
+
+
+_NOUNS = (WordClass.NOUN, WordClass.PROPN)
+_UNDER_A_NOUN = {
+    WordClass.NUM: FunctionKind.NUMBER,
+    WordClass.PRON: FunctionKind.POSSESSOR,
+    WordClass.VERB: FunctionKind.RELATIVE,
+}
+
+
+def kind_of_modifier(word_class: WordClass, governor_class: WordClass, offset: int) -> FunctionKind:
+    """For a modifier without an adposition or a conjunction, that stands `offset` words after its governor.
+
+    An f-structure's ADJUNCT covers much that dependency labels tell apart. The finer kind is a guess from word classes
+    and word order, which serves the link model only and is never shown.
+    >>> kind_of_modifier(WordClass.NOUN, WordClass.NOUN, -1), kind_of_modifier(WordClass.NOUN, WordClass.VERB, -1)
+    ('compound', 'modifier')
+    """
+    if governor_class not in _NOUNS:
+        return FunctionKind.MODIFIER
+    if word_class == governor_class == WordClass.PROPN and offset in (1, 2):
+        return FunctionKind.NAME
+    if word_class in _NOUNS and offset == -1:
+        return FunctionKind.COMPOUND
+    return _UNDER_A_NOUN.get(word_class, FunctionKind.MODIFIER)

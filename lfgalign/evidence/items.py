@@ -52,7 +52,7 @@ _FIRST_IDEOGRAPH = "\u2e80"  # from here on, a single sign is a morpheme or a sy
 Codes = NDArray[np.int16]
 
 
-class Facts(NamedTuple):
+class ItemFacts(NamedTuple):
     """What is known of each `Item`, in whole numbers. A yes is 1, and a no is 0."""
 
     word_class: Codes  # the categories by their numbers
@@ -84,7 +84,7 @@ class Facts(NamedTuple):
     precedes_punctuation: Codes
 
 
-_FACTS_AS_BYTES = struct.Struct(f"{len(Facts._fields)}h")
+_FACTS_AS_BYTES = struct.Struct(f"{len(ItemFacts._fields)}h")
 _KEY_AS_BYTES = struct.Struct("q")
 
 
@@ -98,7 +98,7 @@ class Items:
     names: list[Names]  # what a dictionary may list it as: lemma, form and alias
     spellings: Spellings
     keys: Ints  # a row for each of the VIEWS: the 31-bit hashes under which the corpus is counted
-    codes: Codes  # the rows of `Facts`; one array is spooled much faster than many
+    codes: Codes  # the rows of `ItemFacts`; one array is spooled much faster than many
     traits: Bools  # a row for each `Trait`, and then for each of the TELLING_KINDS of dependant
     glosses: list[Names]  # the lexical words of its gloss
 
@@ -110,8 +110,8 @@ class Items:
         return len(self.predicate_ids)
 
     @cached_property
-    def facts(self) -> Facts:
-        return Facts(*self.codes)
+    def facts(self) -> ItemFacts:
+        return ItemFacts(*self.codes)
 
 
 def items_of(analysis: Analysis) -> Items:
@@ -145,11 +145,11 @@ def _keys(items: list[Item]) -> Ints:
 def _codes(items: list[Item]) -> Codes:
     """By way of bytes, as `np.array` is slow for a list with both numbers and truth values."""
     packed = b"".join([_packed_facts(item, items) for item in items])
-    return np.frombuffer(packed, np.int16).reshape(-1, len(Facts._fields)).T.copy()
+    return np.frombuffer(packed, np.int16).reshape(-1, len(ItemFacts._fields)).T.copy()
 
 
 def _packed_facts(item: Item, items: list[Item]) -> bytes:
-    """In the order of `Facts`."""
+    """In the order of `ItemFacts`."""
     spelling = item.spelling
     return _FACTS_AS_BYTES.pack(
         WORD_CLASS_CODE[item.word_class],

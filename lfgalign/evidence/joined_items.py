@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from lfgalign.evidence.arrays import Bools, Floats, Ints
 from lfgalign.evidence.cells import starts_of
-from lfgalign.evidence.items import KIND_CODE, Facts, Items
+from lfgalign.evidence.items import KIND_CODE, ItemFacts, Items
 from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import SENTENCE
 from lfgalign.model.sides import Sides
@@ -57,7 +57,7 @@ class JoinedItems:
         self.starts = starts_of(self.lengths)
         self.sentence: Ints = np.repeat(np.arange(len(sentences)), self.lengths)
         self.sentence_length: Ints = np.repeat(self.lengths, self.lengths)
-        self.facts: Facts = Facts(*np.concatenate([items.codes for items in sentences], axis=1))
+        self.facts: ItemFacts = ItemFacts(*np.concatenate([items.codes for items in sentences], axis=1))
         self.keys: Ints = np.concatenate([items.keys for items in sentences], axis=1)
         self.traits: Bools = np.concatenate([items.traits for items in sentences], axis=1)
         governor = self.facts.governor

@@ -12,7 +12,7 @@ from lfgalign.findings.matching import match_features, node_pairs
 from lfgalign.findings.options import DivergenceOptions, FeatureOptions, QueryOptions
 from lfgalign.findings.query.answer import Answer, QueryMatch, search_pair
 from lfgalign.findings.query.parser import parse_pattern, parse_reference
-from lfgalign.findings.query.vocabulary import Vocabulary
+from lfgalign.findings.query.vocabulary import PatternVocabulary
 from lfgalign.findings.signatures import Grouper
 from lfgalign.findings.value_table import FeatureValues
 from lfgalign.model.errors import LfgalignError, unknown_name, warn
@@ -61,7 +61,7 @@ def find_answer(source: FilePath, target: FilePath, text: str, options: QueryOpt
     count_by = [parse_reference(name, pattern) for name in names.split(",") if name.strip()]
 
     answer = Answer(pattern.text, tuple(".".join(reference) for reference in count_by))
-    vocabulary = Vocabulary(pattern, count_by)
+    vocabulary = PatternVocabulary(pattern, count_by)
     search = partial(search_pair, pattern, count_by, vocabulary)
     for found in from_each_pair(search, source, target, options, answer.basis, summary):
         if isinstance(found, QueryMatch):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lfgalign.findings.context import LinkEnd, LinkInContext, Role, links_in_context
+from lfgalign.findings.context import LinkedGroup, LinkInContext, Role, links_in_context
 from lfgalign.findings.examples import Example, ExampleMaker
 from lfgalign.findings.kinds import ADDITION, LINK_KINDS, OMISSION
 from lfgalign.findings.labels import function_labels
@@ -56,7 +56,7 @@ def cases(examples: ExampleMaker) -> Iterator[Case]:
         yield from _unlinked_cases(side, examples)
 
 
-def _labels(end: LinkEnd, role: Role) -> tuple[str, ...]:
+def _labels(end: LinkedGroup, role: Role) -> tuple[str, ...]:
     """A shared dependant is counted by its role under a linked governor, but `align` prints that under its highest."""
     labels = function_labels(role.dependant)
     return labels + function_labels(end.role.dependant) if end.role.function == role.function else labels

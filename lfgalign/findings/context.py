@@ -22,7 +22,7 @@ class Role(NamedTuple):
         return self.dependant.function
 
 
-class LinkEnd:
+class LinkedGroup:
     """One end of a link: a predicate, or a merge.
 
     Attributes:
@@ -78,11 +78,11 @@ class LinkInContext(NamedTuple):
         partners: For every linked predicate of the source, the target end of its link.
     """
 
-    source: LinkEnd
-    target: LinkEnd
+    source: LinkedGroup
+    target: LinkedGroup
     roles: Sides[Role]
     sisters: list[Sides[Role]]
-    partners: dict[int, LinkEnd]
+    partners: dict[int, LinkedGroup]
 
 
 def links_in_context(alignment: Alignment) -> list[LinkInContext]:
@@ -90,7 +90,7 @@ def links_in_context(alignment: Alignment) -> list[LinkInContext]:
     links = []
     partners = {}
     for link in alignment.links:
-        ends = Sides(LinkEnd(alignment.source, link.source), LinkEnd(alignment.target, link.target))
+        ends = Sides(LinkedGroup(alignment.source, link.source), LinkedGroup(alignment.target, link.target))
         links.append(ends)
         for node in link.source:
             partners[node] = ends.target
@@ -112,7 +112,7 @@ def links_in_context(alignment: Alignment) -> list[LinkInContext]:
 
 
 def _roles_below(
-    governors: Sides[LinkEnd], links: list[Sides[LinkEnd]], link_headed_by: dict[int, int]
+    governors: Sides[LinkedGroup], links: list[Sides[LinkedGroup]], link_headed_by: dict[int, int]
 ) -> dict[int, Sides[Role]]:
     """The links, by number, whose ends depend on the two ends of one link; each with its two roles there."""
     target_roles = governors.target.dependants

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from lfgalign.findings.choices import Choice, Measured, Scores, best_cell
 from lfgalign.findings.counting import Ints, class_sizes, combined, renumbered
-from lfgalign.findings.signatures import FeatureTable, Groups
+from lfgalign.findings.signatures import Groups, LanguageFeatures
 
 
 def covariation(groups: Groups, iterations: int, reuse: bool) -> Measured:
@@ -145,7 +145,7 @@ def _couples_differing_in_both(classes: Ints, a_values: Ints, b_values: NDArray[
     return _couples_differing(classes, a_values, sizes) - _couples_differing(same_b, a_values, sizes)
 
 
-def _signature_keys(table: FeatureTable) -> _SignatureKeys:
+def _signature_keys(table: LanguageFeatures) -> _SignatureKeys:
     """Two signatures agree apart from a feature if they agree in the features before it, and in those after it."""
     before = _running_keys(table.values, table.signature_count)
     from_here_on = _running_keys(reversed(table.values), table.signature_count)

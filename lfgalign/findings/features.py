@@ -43,7 +43,7 @@ class Values(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Match:
+class FeatureMatch:
     """A feature of one language, and the feature of the other that corresponds to it.
 
     Attributes:
@@ -85,8 +85,8 @@ class FeatureMatches:
     Attributes:
         nodes: The number of node pairs that were looked at: the one-to-one links between predicates.
         reverse: Whether features were matched from the target's side, so that each match's `source` is the target's.
-        matches: Each `Match` that was chosen, measure by measure.
-        scores: For each measure, a `Match` for every pair of features that scores above zero, chosen or not.
+        matches: Each `FeatureMatch` that was chosen, measure by measure.
+        scores: For each measure, a `FeatureMatch` for every pair of features that scores above zero, chosen or not.
         basis: How many pairs were searched, and what was left out.
         table: With `source_feature` or `target_feature`, their values against each other, in the place of matches.
 
@@ -99,7 +99,7 @@ class FeatureMatches:
 
     nodes: int
     reverse: bool
-    matches: list[Match] = field(default_factory=list)
-    scores: dict[str, list[Match]] = field(default_factory=dict)
+    matches: list[FeatureMatch] = field(default_factory=list)
+    scores: dict[str, list[FeatureMatch]] = field(default_factory=dict)
     basis: Basis = field(default_factory=Basis)
     table: FeatureValues | None = None

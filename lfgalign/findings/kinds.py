@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lfgalign.findings.context import LinkEnd, LinkInContext, Role
+from lfgalign.findings.context import LinkedGroup, LinkInContext, Role
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.graph import SENTENCE
 from lfgalign.model.sides import Sides
@@ -70,7 +70,7 @@ def changes_word_class(link: LinkInContext) -> bool:
     return _has_word_class(link.source) and _has_word_class(link.target)
 
 
-def _has_word_class(end: LinkEnd) -> bool:
+def _has_word_class(end: LinkedGroup) -> bool:
     """Is it expressed by a word, and is the class of each of its predicates known?"""
     is_expressed = any(predicate.word is not None for predicate in end.predicates)
     return is_expressed and WordClass.X not in end.word_classes
@@ -81,7 +81,7 @@ def drops_a_pronoun(link: LinkInContext) -> bool:
     return _is_dropped_pronoun(link.source) != _is_dropped_pronoun(link.target)
 
 
-def _is_dropped_pronoun(end: LinkEnd) -> bool:
+def _is_dropped_pronoun(end: LinkedGroup) -> bool:
     if len(end.predicates) > 1:
         return False
     (predicate,) = end.predicates

@@ -13,7 +13,7 @@ from lfgalign.findings.choices import Choice, Scores
 from lfgalign.findings.counting import Ints, ValueTable, value_table
 from lfgalign.findings.covariation import covariation
 from lfgalign.findings.examples import Example, ExampleMaker
-from lfgalign.findings.features import COVARIATION, MEASURES, THIN, FeatureMatches, Match, Values
+from lfgalign.findings.features import COVARIATION, MEASURES, THIN, FeatureMatch, FeatureMatches, Values
 from lfgalign.findings.predictability import predictability
 from lfgalign.findings.signatures import ABSENT, Groups, Signature, signature
 
@@ -97,7 +97,7 @@ class _Evidence:
         self._examples = examples
         self._groups_with_examples = slice(max(examples, default=0) + 1)
 
-    def match(self, choice: Choice, measure: str) -> Match:
+    def match(self, choice: Choice, measure: str) -> FeatureMatch:
         """A choice as the user sees it."""
         groups = self._groups
         source_values = groups.source.values_in_groups(choice.source)
@@ -114,7 +114,7 @@ class _Evidence:
         listed = with_both if measure == COVARIATION else with_source  # absence is a value to predictability only
         cases = int(with_both.counts.sum())
         has_few_comparisons = choice.comparisons is not None and choice.comparisons < THIN
-        return Match(
+        return FeatureMatch(
             measure=measure,
             source=groups.source.names[choice.source],
             target=target_name,

@@ -55,7 +55,7 @@ def _as_one_value(structure: Features) -> str:
 
 
 @dataclass(frozen=True)
-class FeatureTable:
+class LanguageFeatures:
     """The features of one language in all the groups. Features, values and signatures go by their numbers.
 
     Attributes:
@@ -79,7 +79,7 @@ class FeatureTable:
         """Each group's value for a feature."""
         return np.asarray(self.values[feature][self.signature_of], np.int64)
 
-    def without(self, features: Sequence[int]) -> "FeatureTable":
+    def without(self, features: Sequence[int]) -> "LanguageFeatures":
         """The table as if no node had these features. All numbers stay as they are."""
         values = self.values.copy()
         values[list(features)] = ABSENT
@@ -90,8 +90,8 @@ class FeatureTable:
 class Groups:
     """All the node pairs of a corpus: the features of each group's two nodes, and how many node pairs it has."""
 
-    source: FeatureTable
-    target: FeatureTable
+    source: LanguageFeatures
+    target: LanguageFeatures
     sizes: Ints
 
     @property
@@ -136,7 +136,7 @@ class _Numbering:
         self._codes[feature_value] = code
         return code
 
-    def table(self, signature_of: Ints) -> FeatureTable:
+    def table(self, signature_of: Ints) -> LanguageFeatures:
         """Unpack all the signatures into a table, for groups that have these signatures."""
         all_codes = np.frombuffer(b"".join(self._signatures), np.int32)
         feature_of_code, value_of_code = all_codes.reshape(-1, 2).T
@@ -146,7 +146,7 @@ class _Numbering:
         values = np.zeros((len(self._features), len(self._signatures)), np.int32)
         values[feature_of_code, signature_of_code] = value_of_code
         value_names = [feature.value_names for feature in self._features.values()]
-        return FeatureTable(list(self._features), value_names, values, signature_of)
+        return LanguageFeatures(list(self._features), value_names, values, signature_of)
 
 
 class Grouper:

@@ -11,9 +11,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from lfgalign.formats.files import grammar_file, read_text
-from lfgalign.formats.schemes.rules import SCHEME_KEYS, Scheme, scheme_of
+from lfgalign.formats.conll.schemes.rules import SCHEME_KEYS, Scheme, scheme_of
 from lfgalign.formats.tagsets import class_in_any_tagset
+from lfgalign.formats.text.files import grammar_file, read_text
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.errors import input_error, unknown_name
 

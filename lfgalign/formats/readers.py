@@ -10,9 +10,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats import alpino, conllu, penn, tiger, xle
-from lfgalign.formats.files import read_start
+from lfgalign.formats import xle
+from lfgalign.formats.conll import conllu
 from lfgalign.formats.profiles import Profile, default_profile
+from lfgalign.formats.text.files import read_start
+from lfgalign.formats.trees import alpino, penn, tiger
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error, warn
 

@@ -5,7 +5,7 @@ import tomllib
 from collections import Counter
 from functools import cache, lru_cache
 
-from lfgalign.formats.files import grammar_file
+from lfgalign.formats.text.files import grammar_file
 from lfgalign.model.enums import WordClass
 
 _HISTORICAL = "penn-historical"

@@ -1,1 +1,1 @@
-"""The learned models, the perceptron that they are made of, and how each is fitted to gold links."""
+"""What the link model and the classifier share: tables of named features, perceptrons, and their learners."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from lfgalign.evidence.table import EvidenceTable
+from lfgalign.link_model.table import EvidenceTable
 from lfgalign.methods.decided import pinned_links
 from lfgalign.methods.groups import head_of
 from lfgalign.methods.method import Task

@@ -6,14 +6,14 @@ There are four ways to finish a candidate, and a method hands one of them to `se
 from collections.abc import Callable, Collection, Iterable
 from typing import TypeAlias
 
-from lfgalign.evidence.table import EvidenceTable
+from lfgalign.link_model.table import EvidenceTable
 from lfgalign.methods.groups import Ends, head_of
+from lfgalign.methods.labels.check import label_links
+from lfgalign.methods.labels.contradictions import contradicted_links, unlisted_links
+from lfgalign.methods.labels.link_reasons import give_reasons
+from lfgalign.methods.labels.unlinked_reasons import why_unlinked, why_unlinked_if_strict
 from lfgalign.methods.method import Task
-from lfgalign.methods.principles.check import label_links
-from lfgalign.methods.principles.contradictions import contradicted_links, unlisted_links
-from lfgalign.methods.principles.link_reasons import give_reasons
 from lfgalign.methods.principles.ranking_terms import THRESHOLD
-from lfgalign.methods.principles.reasons import why_unlinked, why_unlinked_if_strict
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.graph import graph_of
 from lfgalign.projection.constituents import link_constituents

@@ -11,8 +11,8 @@ from lfgalign.model.options import Option
 from lfgalign.model.sides import Sides
 
 if TYPE_CHECKING:
-    from lfgalign.evidence.table import Evidence
-    from lfgalign.learning.classifier import Classifier
+    from lfgalign.link_model.table import Evidence
+    from lfgalign.methods.classifier.model import Classifier
 
 
 class SearchOptions(TypedDict, total=False):

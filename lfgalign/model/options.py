@@ -3,7 +3,7 @@
 A group of options is a `TypedDict`, so that editors and mypy know each keyword and its type. Each entry
 is annotated with an `Option`, from which come its default, its flag and its line in `--help`:
 
-    class LcaOptions(TypedDict, total=False):
+    class SomeOptions(TypedDict, total=False):
         arc_score: Annotated[float, Option(21.0, "for equal functions", least=0)]
 
 The types that can be checked are bool, int, float, str, a `Literal` of names, `FilePath` and `FilePaths`,

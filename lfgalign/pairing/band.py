@@ -25,14 +25,14 @@ _CLUES_PER_SENTENCE = 10
 _DRIFT = 3  # by how many sentences the two sides may shift from one anchor to the next
 
 
-class Block(NamedTuple):
+class BandBlock(NamedTuple):
     """The points with one of these numbers of source sentences before them, and one of these of target sentences."""
 
     rows: Ints
     columns: Ints
 
 
-def band_around(anchors: Sequence[Sides[int]], counts: Sides[int]) -> list[Block]:
+def band_around(anchors: Sequence[Sides[int]], counts: Sides[int]) -> list[BandBlock]:
     """Blocks that cover the anchors, which are in text order, and the rectangles between them, up to a limit."""
     sources, targets = np.array([(0, 0), *anchors, counts]).T
     starts = np.arange(0, counts.source + 1, _ROWS_IN_BLOCK)
@@ -52,7 +52,7 @@ def band_around(anchors: Sequence[Sides[int]], counts: Sides[int]) -> list[Block
         reach = max(reach * 3 // 4, _LEAST_REACH)
     blocks = []
     for start, stop, first, last in zip(starts, stops, firsts, lasts, strict=True):
-        blocks.append(Block(np.arange(start, stop), np.arange(first, last + 1)))
+        blocks.append(BandBlock(np.arange(start, stop), np.arange(first, last + 1)))
     return blocks
 
 

@@ -12,14 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgalign.evidence.arrays import Floats
-from lfgalign.pairing.band import Block
+from lfgalign.pairing.band import BandBlock
 from lfgalign.pairing.beads import LONGEST, PAIR_SHAPES, SOURCE_ONLY, TARGET_ONLY, Bead, Shape
 
 Weights: TypeAlias = NDArray[np.float64]
 
 # For each of the PAIR_SHAPES and each point of a block: how much likelier the sentences of the bead that
 # ends there are as translations than as strangers.
-Evidence: TypeAlias = Callable[[Block], Floats]
+Evidence: TypeAlias = Callable[[BandBlock], Floats]
 
 _OPEN_GAP = log(0.002)
 _PROLONG_GAP = log(0.9)
@@ -55,13 +55,13 @@ def gap_weight(length: int) -> float:
     return _OPEN_GAP + (length - 1) * _PROLONG_GAP if length else 0
 
 
-def weigh_beads(band: Sequence[Block], evidence: Evidence, shares: Mapping[Shape, float]) -> Lattice:
+def weigh_beads(band: Sequence[BandBlock], evidence: Evidence, shares: Mapping[Shape, float]) -> Lattice:
     """`shares` says how common each shape is."""
     rows = _forward(band, evidence, shares)
     return Lattice(_backward(rows, log(shares[TARGET_ONLY])), float(rows[-1].reached[-1]))
 
 
-def _forward(band: Sequence[Block], evidence: Evidence, shares: Mapping[Shape, float]) -> list[_Row]:
+def _forward(band: Sequence[BandBlock], evidence: Evidence, shares: Mapping[Shape, float]) -> list[_Row]:
     width = band[-1].columns[-1] + 1
     # The last few rows at full width. A step from before the first column lands in the spare ones at the end.
     recent = np.full((_KEPT_ROWS, width + LONGEST), _IMPOSSIBLE)

@@ -11,7 +11,7 @@ import numpy as np
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.model.sides import Sides
-from lfgalign.pairing.band import Block
+from lfgalign.pairing.band import BandBlock
 from lfgalign.pairing.beads import PAIR_SHAPES, Bead
 from lfgalign.pairing.text import sums_before
 
@@ -50,7 +50,7 @@ class LengthModel(NamedTuple):
         spread = float(np.abs(targets / stretch - sources).mean())  # at 4 degrees of freedom, this is the scale
         return LengthModel(self.lengths, self.ratio * stretch**2, trust * spread + (1 - trust) * _USUAL_SPREAD)
 
-    def evidence(self, block: Block) -> Floats:
+    def evidence(self, block: BandBlock) -> Floats:
         lengths = self._scaled()
         evidence = []
         for shape in PAIR_SHAPES:

@@ -49,7 +49,7 @@ class _Cells(NamedTuple):
         return _Cells(np.asarray(pair_of_source[cells.row]), occurrences, entry, entries)
 
 
-class Lessons:
+class FoundPairs:
     """The pairs that have been found, ready to be learned from."""
 
     def __init__(self, texts: Sides[Text], pairs: Sequence[Bead], known: Sides[KnownMatches]) -> None:

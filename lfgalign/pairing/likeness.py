@@ -10,7 +10,7 @@ from scipy.sparse import coo_array, csr_array
 from lfgalign.evidence.arrays import Floats, Ints
 from lfgalign.evidence.spelling import Spelling, spelling_of
 from lfgalign.model.sides import Sides
-from lfgalign.pairing.text import Name, Text
+from lfgalign.pairing.text import Headword, Text
 
 _LEAST_LIKENESS = 0.6  # the share of letters in common at which a match begins to count
 _LEAST_LETTERS = 4  # shorter words must be the same
@@ -40,7 +40,7 @@ def _alike_names(texts: Sides[Text]) -> coo_array:
     return coo_array((np.concatenate(strengths), places), (len(spellings.source), len(spellings.target)))
 
 
-def _spelling(name: Name) -> Spelling:
+def _spelling(name: Headword) -> Spelling:
     """A syllable of Chinese or Korean is spelt like some short word of any language, so it keeps its own signs."""
     spelling = spelling_of(name.form, name.lemma)
     if name.form.isalpha() and len(name.form) < min(len(spelling.form), _LEAST_LETTERS - 1):

@@ -7,7 +7,7 @@ import numpy as np
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.model.sides import Sides
-from lfgalign.pairing.band import Block
+from lfgalign.pairing.band import BandBlock
 from lfgalign.pairing.beads import PAIR_SHAPES, Bead
 from lfgalign.pairing.text import sums_before
 
@@ -34,7 +34,7 @@ class MeaningModel(NamedTuple):
             total += float(_unit(source) @ _unit(target))
         return self._replace(cosine=max(total / (len(pairs) + _WEIGHT_OF_USUAL), 0))
 
-    def evidence(self, block: Block) -> Floats:
+    def evidence(self, block: BandBlock) -> Floats:
         evidence = []
         for shape in PAIR_SHAPES:
             sources = _unit(sums_before(self.vectors.source, block.rows, shape.source))

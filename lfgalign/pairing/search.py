@@ -14,7 +14,7 @@ from scipy.special import expit
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.model.sides import Sides
-from lfgalign.pairing.band import Block, band_around, first_anchors
+from lfgalign.pairing.band import BandBlock, band_around, first_anchors
 from lfgalign.pairing.beads import USUAL_SHARES, Bead, Shape, likely_beads, shares_of_shapes, shares_with_splits
 from lfgalign.pairing.known import KnownMatches
 from lfgalign.pairing.lattice import Evidence, gap_weight, weigh_beads
@@ -96,7 +96,7 @@ def _first_guesses(texts: Sides[Text]) -> list[_Guess]:
     return [says_more, _Guess(LengthModel(lengths, of_texts), shares_with_splits(*texts.map(len)))]
 
 
-def _sum(kinds: Sequence[Evidence], block: Block) -> Floats:
+def _sum(kinds: Sequence[Evidence], block: BandBlock) -> Floats:
     return np.asarray(np.sum([evidence(block) for evidence in kinds], axis=0))
 
 

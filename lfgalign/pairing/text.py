@@ -15,7 +15,7 @@ from lfgalign.model.analysis import Word
 STEM = 5  # letters
 
 
-class Name(NamedTuple):
+class Headword(NamedTuple):
     """What a dictionary may list a word as."""
 
     lemma: str
@@ -37,7 +37,7 @@ class Text:
     lengths: Floats
     terms: csr_array
     vocabulary: dict[str, int]
-    names: list[Name]
+    names: list[Headword]
     terms_of_names: csr_array
 
     def __len__(self) -> int:
@@ -50,12 +50,12 @@ class Text:
 
     @staticmethod
     def of(sentences: Iterable[Sequence[Word]]) -> "Text":
-        names: dict[Name, int] = {}
+        names: dict[Headword, int] = {}
         lengths, names_in_sentences = [], _Rows()
         for words in sentences:
             lengths.append(sum(len(word.form) + 1 for word in words))
             names_in_sentences.add(
-                names.setdefault(Name(word.lemma or word.form, word.form), len(names)) for word in words
+                names.setdefault(Headword(word.lemma or word.form, word.form), len(names)) for word in words
             )
         terms: dict[str, int] = {}
         rows = _Rows()

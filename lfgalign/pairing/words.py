@@ -12,10 +12,10 @@ from scipy.sparse import csr_array, diags_array
 
 from lfgalign.evidence.arrays import Floats, Ints
 from lfgalign.model.sides import Sides
-from lfgalign.pairing.band import Block
+from lfgalign.pairing.band import BandBlock
 from lfgalign.pairing.beads import LONGEST, PAIR_SHAPES, Bead
 from lfgalign.pairing.known import KnownMatches
-from lfgalign.pairing.lexicon import Lessons
+from lfgalign.pairing.lexicon import FoundPairs
 from lfgalign.pairing.text import Text, sums_before
 
 _FOLDS = 6
@@ -31,11 +31,11 @@ class _Predictions(NamedTuple):
 
 class WordModel:
     def __init__(
-        self, texts: Sides[Text], known: Sides[KnownMatches], pairs: Sequence[Bead], band: Sequence[Block]
+        self, texts: Sides[Text], known: Sides[KnownMatches], pairs: Sequence[Bead], band: Sequence[BandBlock]
     ) -> None:
         """Learn from the `pairs`. The blocks of the band are dealt into folds, each with a lexicon from the others."""
         self._texts = texts
-        lessons = Lessons(texts, pairs, known)
+        lessons = FoundPairs(texts, pairs, known)
         fold_count = min(_FOLDS, len(band)) if pairs else 1
         self._predictions_of_row: dict[int, Sides[_Predictions]] = {}
         for fold in range(fold_count):
@@ -48,7 +48,7 @@ class WordModel:
             for block in blocks:
                 self._predictions_of_row[block.rows[0]] = predictions
 
-    def evidence(self, block: Block) -> Floats:
+    def evidence(self, block: BandBlock) -> Floats:
         predictions = self._predictions_of_row[block.rows[0]]
         sources, targets = _sentences_before(block.rows), _sentences_before(block.columns)
         source_terms, target_terms = self._texts.source.terms[sources], self._texts.target.terms[targets]

@@ -15,11 +15,11 @@ from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.enums import Level
 from lfgalign.model.options import part
-from lfgalign.pipeline.cache import Cache
-from lfgalign.pipeline.former import between_predicates, with_decided_words
+from lfgalign.pipeline.imported.former import between_predicates, with_decided_words
 from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
+from lfgalign.pipeline.runtime.cache import Cache
+from lfgalign.pipeline.runtime.workers import in_chunks, map_chunks
 from lfgalign.pipeline.weighed import WeighedChunk, key_of_weighing
-from lfgalign.pipeline.workers import in_chunks, map_chunks
 
 T = TypeVar("T")
 

@@ -10,7 +10,7 @@ from typing import Any
 from lfgalign.model.analysis import Sentence
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.load import StoredSentence
-from lfgalign.pipeline.spool import SpooledValue
+from lfgalign.pipeline.runtime.spool import SpooledValue
 
 _KEPT = 6  # sentences: those of the pair on show, and of two that learn meanwhile
 

@@ -5,22 +5,23 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from lfgalign.evidence.features.aids import TEXT
-from lfgalign.learning import classifier, link_model
+from lfgalign.link_model import model as link_model
+from lfgalign.link_model.features.aids import TEXT
+from lfgalign.methods.classifier import model as classifier
 from lfgalign.methods.method import Method
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.options import FilePath, checked_path, declared
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.aids import Aids, Models, load_aids, load_models
+from lfgalign.pipeline.aids.load import Aids, Models, load_aids, load_models
 from lfgalign.pipeline.load import Treebank, load_treebanks
 from lfgalign.pipeline.options import AlignOptions
-from lfgalign.pipeline.pair import pair_sentences
-from lfgalign.pipeline.sentence_pair import SentencePair
+from lfgalign.pipeline.pairs.pair import pair_sentences
+from lfgalign.pipeline.pairs.sentence_pair import SentencePair
+from lfgalign.pipeline.runtime.spool import Spool, open_spool
+from lfgalign.pipeline.runtime.workers import shares_memory
 from lfgalign.pipeline.signature import signature
-from lfgalign.pipeline.spool import Spool, open_spool
-from lfgalign.pipeline.workers import shares_memory
 
 
 @dataclass(frozen=True)

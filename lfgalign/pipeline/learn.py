@@ -15,21 +15,21 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
-from lfgalign.evidence.batch import Weighed, draft_all
 from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lessons import Lesson, Lessons
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
-from lfgalign.evidence.table import Evidence, EvidenceTable, GivenLinks, Phase
+from lfgalign.link_model.batch import Weighed, draft_all
+from lfgalign.link_model.table import Evidence, EvidenceTable, GivenLinks, Phase
 from lfgalign.model.analysis import Choices
 from lfgalign.model.decision import Constraints
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.corpus import Corpus
-from lfgalign.pipeline.drafts import Drafts, keep_drafts, key_of_drafts, recall_drafts
 from lfgalign.pipeline.load import StoredSentence
-from lfgalign.pipeline.spool import SpooledValue
-from lfgalign.pipeline.workers import in_chunks, map_chunks
+from lfgalign.pipeline.runtime.lexicon_cache import Drafts, keep_drafts, key_of_drafts, recall_drafts
+from lfgalign.pipeline.runtime.spool import SpooledValue
+from lfgalign.pipeline.runtime.workers import in_chunks, map_chunks
 
 _MOST_ITEMS = 300  # in a longer sentence everything occurs with everything, which teaches little and takes long
 

@@ -6,8 +6,8 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple, TextIO, Unpack
 
-from lfgalign.formats.files import replacing
-from lfgalign.formats.tables import write_row
+from lfgalign.formats.text.files import replacing
+from lfgalign.formats.text.tables import write_row
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import WordClass

@@ -12,21 +12,21 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.evidence.items import Items, items_of
-from lfgalign.formats.files import check_encoding
-from lfgalign.formats.folders import UniqueIds, composed, treebank_files
 from lfgalign.formats.profiles import load_profile
 from lfgalign.formats.readers import warn_of_unused
+from lfgalign.formats.text.files import check_encoding
+from lfgalign.formats.text.folders import UniqueIds, composed, treebank_files
 from lfgalign.model.analysis import Sentence
 from lfgalign.model.errors import LfgalignError, input_error, warn
 from lfgalign.model.options import paths_of
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.cache import Cache
-from lfgalign.pipeline.collector import lasting_objects
-from lfgalign.pipeline.notices import caught_warnings
 from lfgalign.pipeline.options import InputOptions
-from lfgalign.pipeline.parsed import Chunk, DamagedPage, PageWriter, Parsed, Parser
-from lfgalign.pipeline.spool import Spool, SpooledValue
-from lfgalign.pipeline.workers import in_chunks, map_chunks
+from lfgalign.pipeline.runtime.cache import Cache
+from lfgalign.pipeline.runtime.collector import lasting_objects
+from lfgalign.pipeline.runtime.notices import caught_warnings
+from lfgalign.pipeline.runtime.parse_cache import Chunk, DamagedPage, PageWriter, ParsedSentence, Parser
+from lfgalign.pipeline.runtime.spool import Spool, SpooledValue
+from lfgalign.pipeline.runtime.workers import in_chunks, map_chunks
 
 
 class StoredSentence(NamedTuple):
@@ -143,7 +143,7 @@ def _read(chunk: Chunk, parser: Parser, spool: Spool) -> _StoredChunk:
 
 
 def _store_all(
-    sentences: Iterable[Parsed], files: Sequence[Path], key: str | None, spool: Spool
+    sentences: Iterable[ParsedSentence], files: Sequence[Path], key: str | None, spool: Spool
 ) -> list[list[StoredSentence]]:
     """A file that cannot be read to its end counts as one unreadable sentence, named like the file."""
     names = [composed(file.stem) for file in files]
@@ -165,10 +165,10 @@ def _store_all(
 
 def store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
     """Put a sentence in the spool. `file` is the name of its file, without the ending."""
-    return _spooled(Parsed.with_items(sentence), file, "", spool)
+    return _spooled(ParsedSentence.with_items(sentence), file, "", spool)
 
 
-def _spooled(parsed: Parsed, file: str, origin: str, spool: Spool) -> StoredSentence:
+def _spooled(parsed: ParsedSentence, file: str, origin: str, spool: Spool) -> StoredSentence:
     sentence, items, bare_items = parsed.sentence, parsed.items, parsed.bare_items
     assert sentence is not None
     first = sentence.first

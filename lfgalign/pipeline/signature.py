@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from lfgalign.formats.files import file_digest
+from lfgalign.formats.text.files import file_digest
 from lfgalign.methods.method import Method
 from lfgalign.model.options import Declared, declared
 from lfgalign.pipeline.options import AlignOptions

@@ -6,9 +6,9 @@ A run that has been taught aligns as one that was started with the same decision
 from dataclasses import replace
 from typing import NamedTuple
 
-from lfgalign.evidence.batch import draft_all
 from lfgalign.evidence.lessons import Lesson, taught_keys
 from lfgalign.evidence.lexicon import LinkCounts
+from lfgalign.link_model.batch import draft_all
 from lfgalign.methods.chances import Chances as Chances  # review takes it from here
 from lfgalign.methods.chances import link_chances
 from lfgalign.model.analysis import Analysis

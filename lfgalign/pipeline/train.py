@@ -8,14 +8,14 @@ from typing import NamedTuple, TypeVar, Unpack
 
 from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.encoder import Similarity
-from lfgalign.evidence.features.nodes import GROUPS
 from lfgalign.evidence.items import Items, items_of
-from lfgalign.evidence.node_pairs import NodePairs
-from lfgalign.formats.files import replacing
-from lfgalign.formats.gold import PairLinks, plain_lemma
-from lfgalign.formats.models import model_text
-from lfgalign.learning.fit_classifier import NodeExample, fit_classifier
-from lfgalign.learning.fit_link_model import Example, TrainingCorpus, adapt_link_model, gold_example, word_gold
+from lfgalign.formats.links.gold import PairLinks, plain_lemma
+from lfgalign.formats.stored.models import model_text
+from lfgalign.formats.text.files import replacing
+from lfgalign.link_model.fit import TrainingCorpus, TrainingPair, adapt_link_model, gold_example, word_gold
+from lfgalign.methods.classifier.fit import NodeExample, fit_classifier
+from lfgalign.methods.classifier.node_features import GROUPS
+from lfgalign.methods.classifier.node_pairs import NodePairs
 from lfgalign.methods.principles.fit_ranking import fit_ranking, gold_pairs
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
@@ -25,10 +25,10 @@ from lfgalign.model.options import FilePath, checked_path
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.align import task_for
 from lfgalign.pipeline.corpus import Corpus, open_corpus
-from lfgalign.pipeline.gold import gold_of_each_pair, node_gold_of_each_pair
+from lfgalign.pipeline.imported.gold import gold_of_each_pair, node_gold_of_each_pair
 from lfgalign.pipeline.learn import encode, learn, load_encoder
 from lfgalign.pipeline.options import TrainOptions, checked_options
-from lfgalign.pipeline.sentence_pair import SentencePair
+from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 
 T = TypeVar("T")
 
@@ -122,15 +122,15 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
     golds = gold_of_each_pair(corpus, path)
     encoder = load_encoder(corpus)
     similarities = encode(corpus, encoder) if encoder else {}
-    with_gold: list[Example] = []
-    without_gold: list[Example] = []
+    with_gold: list[TrainingPair] = []
+    without_gold: list[TrainingPair] = []
     for index, (pair, gold) in enumerate(zip(corpus.pairs, golds, strict=True)):
         if pair.error:
             warn(f"not used: {pair.error}")
         elif gold.levels:
             with_gold.append(_example(pair, gold, similarities[index].fetch() if encoder else None))
         elif len(without_gold) < MAX_GOLD:
-            without_gold.append(Example(pair.items()))
+            without_gold.append(TrainingPair(pair.items()))
     with_gold = _within_limit(with_gold, path)
 
     def training() -> TrainingCorpus:
@@ -143,7 +143,7 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
     return _Trained(model_text("link-model", model.to_data()), len(with_gold))
 
 
-def _example(pair: SentencePair, gold: PairLinks, word_similarity: Similarity | None) -> Example:
+def _example(pair: SentencePair, gold: PairLinks, word_similarity: Similarity | None) -> TrainingPair:
     """A pair's gold as a matrix over its items. A link that is only possible is not judged."""
     sentences = pair.sentences()
     choices = Sides(*gold.readings) if gold.readings else Sides((), ())

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from lfgalign.evidence.batch import Weighed, weigh_all
-from lfgalign.evidence.table import EvidenceTable, Phase
+from lfgalign.link_model.batch import Weighed, weigh_all
+from lfgalign.link_model.table import EvidenceTable, Phase
 from lfgalign.model.decision import NO_CONSTRAINTS
-from lfgalign.pipeline.cache import Cache, cache_key
 from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
-from lfgalign.pipeline.plain_data import from_plain, to_plain
+from lfgalign.pipeline.runtime.cache import Cache, cache_key
+from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
 
 
 def key_of_weighing(run: Run) -> str | None:

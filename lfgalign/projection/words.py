@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from itertools import product
 from typing import TypeAlias
 
-from lfgalign.evidence.table import EvidenceTable
+from lfgalign.link_model.table import EvidenceTable
 from lfgalign.model.alignment import Alignment, Group, WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import FunctionKind

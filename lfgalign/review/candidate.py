@@ -9,7 +9,7 @@ from lfgalign.model.enums import Level
 from lfgalign.model.sides import Side, Sides
 from lfgalign.review.doubt import Doubt
 from lfgalign.review.edits import describe, edits_of
-from lfgalign.review.rows import Row
+from lfgalign.review.rows import ReviewRow
 from lfgalign.view import names, page
 from lfgalign.view.link_table import differences, link_rows
 
@@ -66,7 +66,7 @@ class Acceptance(TypedDict):
 
 
 def link_views(
-    alignment: Alignment, rows: list[Row], doubts: list[Doubt], decision: Decision | None, level: Level
+    alignment: Alignment, rows: list[ReviewRow], doubts: list[Doubt], decision: Decision | None, level: Level
 ) -> list[LinkView]:
     """Each row, with what the user has decided of it, or else with its rivals."""
     cells = {row.mark.key: page.render("review/link_cells.html", row=row) for row in link_rows(alignment)}
@@ -96,15 +96,15 @@ def link_views(
     return views
 
 
-def ends_of(row: Row) -> Ends:
+def ends_of(row: ReviewRow) -> Ends:
     return Ends(layer=row.layer, source=row.ends.source, target=row.ends.target)
 
 
-def _rival_view(rival: Row) -> RivalView:
+def _rival_view(rival: ReviewRow) -> RivalView:
     return RivalView(**ends_of(rival), name=rival.name, score=round(rival.score or 0, 3))
 
 
-def _is_pinned(row: Row, decision: Decision | None) -> bool:
+def _is_pinned(row: ReviewRow, decision: Decision | None) -> bool:
     """Did the user set this link, or say that this predicate has none? A link from a file cannot be unpinned."""
     if decision is None:
         return False
@@ -165,7 +165,7 @@ def end_options(analysis: Analysis, layer: Layer) -> list[EndOption]:
     return options
 
 
-def acceptance(alignment: Alignment, rows: list[Row], level: Level) -> Acceptance:
+def acceptance(alignment: Alignment, rows: list[ReviewRow], level: Level) -> Acceptance:
     """The links and readings that accepting a candidate fixes. A classifier's word links count as links of leaves."""
     links = [row.ends for row in rows if row.layer == Layer(level) and row.is_link]
     if level == Level.CONSTITUENTS:

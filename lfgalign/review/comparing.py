@@ -8,13 +8,13 @@ from lfgalign.model.alignment import Alignment
 from lfgalign.model.decision import Decision, Layer, Verdict
 from lfgalign.model.enums import Level
 from lfgalign.model.sides import Sides
-from lfgalign.review.rows import Row, RowMaker, rows_of
+from lfgalign.review.rows import ReviewRow, RowMaker, rows_of
 
 
 class Disagreement(NamedTuple):
     """A link, and what the other alignment says of it."""
 
-    row: Row
+    row: ReviewRow
     verdict: Verdict
 
     @property
@@ -54,7 +54,7 @@ def disagreements(
     return sorted(kept, key=lambda disagreement: list(Layer).index(disagreement.row.layer))
 
 
-def _links(alignment: Alignment, level: Level) -> dict[str, Row]:
+def _links(alignment: Alignment, level: Level) -> dict[str, ReviewRow]:
     """Its links by their ids. Those between several nodes are taken apart, as two alignments may group them unlike."""
     maker = RowMaker(alignment.analyses)
     links = {}

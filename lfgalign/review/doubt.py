@@ -6,7 +6,7 @@ from lfgalign.model.alignment import Alignment
 from lfgalign.model.decision import Constraints, Layer
 from lfgalign.model.enums import Level
 from lfgalign.model.sides import Side, Sides
-from lfgalign.review.rows import Row, RowMaker
+from lfgalign.review.rows import ReviewRow, RowMaker
 
 if TYPE_CHECKING:
     from lfgalign.pipeline.teach import Chances
@@ -25,12 +25,12 @@ class Doubt(NamedTuple):
     """
 
     certainty: float
-    row: Row
-    rivals: list[Row]
+    row: ReviewRow
+    rivals: list[ReviewRow]
 
 
 def doubts(
-    alignment: Alignment, rows: list[Row], constraints: Constraints, level: Level, chances: "Chances | None"
+    alignment: Alignment, rows: list[ReviewRow], constraints: Constraints, level: Level, chances: "Chances | None"
 ) -> list[Doubt]:
     """The open rows of a candidate, the least certain first.
 
@@ -70,11 +70,11 @@ def doubts(
     return sorted(found, key=lambda doubt: doubt.certainty)
 
 
-def _is_alone(row: Row, constraints: Constraints) -> bool:
+def _is_alone(row: ReviewRow, constraints: Constraints) -> bool:
     return any(set(row.ends.on(side)) & set(constraints.alone.on(side)) for side in Side)
 
 
-def _may_be_offered(rival: Row, constraints: Constraints, level: Level) -> bool:
+def _may_be_offered(rival: ReviewRow, constraints: Constraints, level: Level) -> bool:
     """Not a link that the user has ruled out, nor one of a root that only holds a sentence's parts together."""
     (source, *_), (target, *_) = rival.ends
     if rival.layer != Layer(level):

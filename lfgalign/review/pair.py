@@ -15,7 +15,7 @@ from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.teach import chances_in_pair
 from lfgalign.review.comparing import Disagreement, disagreements
 from lfgalign.review.doubt import Doubt, doubts
-from lfgalign.review.rows import Row, rows_of
+from lfgalign.review.rows import ReviewRow, rows_of
 
 
 class Refused(LfgalignError):
@@ -56,7 +56,7 @@ class Examined(NamedTuple):
     """A candidate under some constraints. `own_disagreements` are the aligner's with links that came from a file."""
 
     constraints: Constraints
-    rows: list[Row]
+    rows: list[ReviewRow]
     doubts: list[Doubt]
     own_disagreements: list[Disagreement]
 

@@ -13,7 +13,7 @@ from lfgalign.view import names
 from lfgalign.view.marks import word_link_key
 
 
-class Row(NamedTuple):
+class ReviewRow(NamedTuple):
     """A link; or an unlinked predicate, with one end empty.
 
     Attributes:
@@ -55,11 +55,11 @@ class RowMaker:
         self._analyses = analyses
         self._yields = analyses.map(Analysis.yields)
 
-    def row(self, layer: Layer, source: Group, target: Group) -> Row:
+    def row(self, layer: Layer, source: Group, target: Group) -> ReviewRow:
         """The row for a link between these positions."""
         places = Sides(source, target)
         ends = Sides(*(self._ids(layer, side, places.on(side)) for side in Side))
-        return Row(layer, ends, places, Sides(*(self._name(layer, side, places.on(side)) for side in Side)))
+        return ReviewRow(layer, ends, places, Sides(*(self._name(layer, side, places.on(side)) for side in Side)))
 
     def _ids(self, layer: Layer, side: Side, group: Group) -> Ids:
         analysis = self._analyses.on(side)
@@ -79,7 +79,7 @@ class RowMaker:
         return " ".join(analysis.words[word].form for word in group)
 
 
-def rows_of(alignment: Alignment, level: Level) -> list[Row]:
+def rows_of(alignment: Alignment, level: Level) -> list[ReviewRow]:
     """The links of predicates, the predicates without one, the constituent links and the word links."""
     maker = RowMaker(alignment.analyses)
     rows = []
@@ -98,7 +98,7 @@ def rows_of(alignment: Alignment, level: Level) -> list[Row]:
     return rows
 
 
-def _unlinked_rows(alignment: Alignment, maker: RowMaker) -> Iterator[Row]:
+def _unlinked_rows(alignment: Alignment, maker: RowMaker) -> Iterator[ReviewRow]:
     for side in Side:
         linked: set[int] = set()
         for link in alignment.links:

@@ -7,8 +7,8 @@ from typing import TypedDict
 from lfgalign.findings.query.matcher import Match, find_matches
 from lfgalign.findings.query.parser import parse_pattern
 from lfgalign.findings.query.values import PairValues
-from lfgalign.findings.query.vocabulary import Vocabulary
-from lfgalign.formats.decisions import Key
+from lfgalign.findings.query.vocabulary import PatternVocabulary
+from lfgalign.formats.stored.decisions import Key
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.decision import Decision
 from lfgalign.model.enums import Level
@@ -41,7 +41,7 @@ class Searcher:
 
     def __init__(self, pairs: Sequence[ReviewedPair]) -> None:
         self._pairs = pairs
-        self._vocabularies: dict[str, Vocabulary] = {}
+        self._vocabularies: dict[str, PatternVocabulary] = {}
 
     def search(self, text: str, decisions: Mapping[Key, Decision], start: int) -> Searched:
         """Search the pairs from the index `start` on, for as long as one turn lasts."""
@@ -50,7 +50,7 @@ class Searcher:
         try:
             pattern = parse_pattern(text)
             if start == 0:
-                self._vocabularies = {text: Vocabulary(pattern, count_by=())}
+                self._vocabularies = {text: PatternVocabulary(pattern, count_by=())}
             vocabulary = self._vocabularies.get(text)
             for pair in self._pairs[start:]:
                 if pair.index > start and time.monotonic() > end:

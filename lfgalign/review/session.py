@@ -7,11 +7,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypedDict
 
-from lfgalign.formats.decisions import Key, read_decisions
+from lfgalign.formats.stored.decisions import Key, read_decisions
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import counted, input_error, pair_name, some, warn
 from lfgalign.pipeline.at_hand import with_sentences_at_hand
-from lfgalign.pipeline.former import decisions_under_present_ids
+from lfgalign.pipeline.imported.former import decisions_under_present_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.teach import Teacher
 from lfgalign.review.actions import confirmation, decide, version

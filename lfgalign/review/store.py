@@ -8,14 +8,14 @@ from typing import NamedTuple, TypeAlias
 
 from filelock import FileLock, Timeout
 
-from lfgalign.formats.decisions import Key, decisions_text, read_decisions
-from lfgalign.formats.files import replacing
+from lfgalign.formats.stored.decisions import Key, decisions_text, read_decisions
+from lfgalign.formats.text.files import replacing
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.aids import with_starts
-from lfgalign.pipeline.former import decisions_under_present_ids
-from lfgalign.pipeline.sentence_pair import SentencePair
+from lfgalign.pipeline.aids.load import with_starts
+from lfgalign.pipeline.imported.former import decisions_under_present_ids
+from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 
 _LONGEST_WAIT = 20  # seconds, for another server's change
 _NO_PAIR = Sides("", "")

@@ -14,7 +14,7 @@ from lfgalign.review.comparing import Disagreement, disagreements
 from lfgalign.review.edits import describe_all
 from lfgalign.review.pair import ReviewedPair, State
 from lfgalign.review.questions import QuestionView, ReadingMenu, on_one_line, questions, reading_menu
-from lfgalign.review.rows import Row
+from lfgalign.review.rows import ReviewRow
 from lfgalign.view import names, page
 from lfgalign.view.picture.surroundings import Focus
 
@@ -180,7 +180,7 @@ def _layers(pair: ReviewedPair, shown: Alignment) -> list[Layer]:
     return layers
 
 
-def _focus(rows: list[Row], id: str) -> Sides[Focus] | None:
+def _focus(rows: list[ReviewRow], id: str) -> Sides[Focus] | None:
     for row in rows:
         if row.id == id:
             return Sides(*(Focus(row.layer, row.places.on(side)) for side in Side))

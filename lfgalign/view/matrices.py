@@ -22,7 +22,7 @@ class Index(NamedTuple):
     number: int
 
 
-class Attribute(NamedTuple):
+class MatrixRow(NamedTuple):
     """One row of a matrix."""
 
     name: str
@@ -45,7 +45,7 @@ class Matrix:
     number: int
     predicate: int | None = None
     shows_index: bool = False
-    attributes: list[Attribute] = field(default_factory=list)
+    attributes: list[MatrixRow] = field(default_factory=list)
     members: list["Entry"] = field(default_factory=list)
     folded: list[str] = field(default_factory=list)
 
@@ -160,7 +160,7 @@ class _Layout:
             if self._is_folded(name):
                 matrix.folded.append(name)
             elif value in arguments or not self._is_empty(value):
-                matrix.attributes.append(Attribute(name, self._entry(value, depth + 1)))
+                matrix.attributes.append(MatrixRow(name, self._entry(value, depth + 1)))
         for member in self._structures.members.get(matrix.number, ()):
             matrix.members.append(self._entry(member, depth + 1))
 

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from lfgalign.formats.xml import escape
+from lfgalign.formats.text.xml import escape
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.errors import counted
 from lfgalign.model.sides import Sides

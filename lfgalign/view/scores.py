@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 
 from lfgalign.evaluation.scores import Difference, Evaluation, Score
-from lfgalign.formats.results import dump
+from lfgalign.formats.stored.results import dump
 from lfgalign.model.errors import counted, some
 from lfgalign.view.columns import columns, one_line
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import TextIO
 
-from lfgalign.formats.xml import escape
+from lfgalign.formats.text.xml import escape
 from lfgalign.model.alignment import Result
 from lfgalign.view import picture
 from lfgalign.view.link_table import notes_on_links

@@ -1,7 +1,7 @@
 """The output formats of `align`. To add one, write a module with its writer, and give it a line in `_FORMATS`.
 
 Every run imports the writers, but for those that are named with `_later`, as they draw and so need many modules.
-Only `sta` cannot be written pair by pair, as it is three files that share ids: see formats/treealigner_writer.py.
+Only `sta` cannot be written pair by pair, as it is three files that share ids: see formats/links/treealigner_writer.py.
 """
 
 import io
@@ -11,7 +11,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple, TextIO, TypeAlias
 
-from lfgalign.formats import older, results, surface_links, tsv
+from lfgalign.formats.links import older_aligners, tsv
+from lfgalign.formats.links import pharaoh as surface_links
+from lfgalign.formats.stored import results
 from lfgalign.model.alignment import Result
 from lfgalign.model.errors import unknown_name
 from lfgalign.view import text
@@ -61,11 +63,11 @@ _FORMATS = {
     "latex": OutputFormat(
         _later("latex", "write_latex"), _later("latex", "open_latex"), _later("latex", "close_latex"), best_only=True
     ),
-    "pharaoh": OutputFormat(older.write_pharaoh, best_only=True),
+    "pharaoh": OutputFormat(older_aligners.write_pharaoh, best_only=True),
     "pharaoh-surface": OutputFormat(surface_links.write_surface_links, best_only=True),
-    "ria": OutputFormat(older.write_ria, comment="%", best_only=True),
-    "sexp": OutputFormat(older.write_sexp, comment=";", best_only=True),
-    "f-align": OutputFormat(older.write_f_align, comment="#", best_only=True),
+    "ria": OutputFormat(older_aligners.write_ria, comment="%", best_only=True),
+    "sexp": OutputFormat(older_aligners.write_sexp, comment=";", best_only=True),
+    "f-align": OutputFormat(older_aligners.write_f_align, comment="#", best_only=True),
 }
 FORMATS = tuple(_FORMATS)
 ALL_FORMATS = (*FORMATS, "sta", "conllu")  # with those that cannot be written pair by pair
@@ -107,7 +109,7 @@ class Writer:
         """Write one pair's part of the output."""
         format = _FORMATS[self.format]
         if format.comment and self.pairs > 1:
-            out.write(older.heading(result, format.comment))
+            out.write(older_aligners.heading(result, format.comment))
         if self.colour and format.write_in_colour:
             format.write_in_colour(result, out)
         else:

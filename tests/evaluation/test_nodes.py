@@ -4,7 +4,7 @@ import pytest
 
 import lfgalign
 from lfgalign import LfgalignError, LfgalignWarning
-from lfgalign.formats.treealigner import NodeLink
+from lfgalign.formats.links.treealigner import NodeLink
 from tests.support.data import EN, ES, sample
 from tests.support.trees import treebank, write_links
 

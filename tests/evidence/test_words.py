@@ -7,8 +7,8 @@ from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.items import items_of
 from lfgalign.evidence.joined_items import JoinedItems
 from lfgalign.evidence.loose_matches import lexical_words_of_gloss
-from lfgalign.evidence.numerals import significant_digits
 from lfgalign.evidence.scripts import CUTS, words_of
+from lfgalign.evidence.spelling import significant_digits
 from lfgalign.evidence.word_order import count_orders, lean_of, rearranged
 from tests.support.made_up import analysis
 

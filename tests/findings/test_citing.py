@@ -9,7 +9,7 @@ import pytest
 
 import lfgalign
 from lfgalign.findings.written import WrittenSentence
-from lfgalign.formats.decisions import decisions_text
+from lfgalign.formats.stored.decisions import decisions_text
 from lfgalign.model.decision import Accepted, Decision, NamedLink, fingerprint
 from lfgalign.model.sides import Sides
 from tests.support.browser import browser, needs_browser, page  # noqa: F401

@@ -8,8 +8,8 @@ from lfgalign import LfgalignError
 from lfgalign.formats.profiles import load_profile
 from lfgalign.formats.readers import READERS, is_treebank, read_file, reader_for
 from lfgalign.model.enums import FunctionKind, WordClass
-from tests.formats.test_conllu import AWKWARD
-from tests.formats.test_trees import TIGER
+from tests.formats.conll.test_conllu import AWKWARD
+from tests.formats.trees.test_trees import TIGER
 from tests.support.data import EN, ES, ROOT
 from tests.support.parsers import ALPINO
 from tests.support.xle import xle
@@ -64,7 +64,7 @@ def test_each_file_gets_the_profile_for_its_format(save):
 def test_a_heavy_library_is_imported_only_to_read_its_format(format, expected, save):
     script = """if True:
         import pathlib, sys
-        from lfgalign.formats.folders import read_treebank
+        from lfgalign.formats.text.folders import read_treebank
         list(read_treebank(pathlib.Path(sys.argv[1])))
         print(*sorted({"conllu", "lark", "networkx", "numpy", "scipy"} & sys.modules.keys()))"""
     command = [sys.executable, "-c", script, save("file", EXAMPLES[format])]

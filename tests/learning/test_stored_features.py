@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import lfgalign
-from lfgalign.evidence.features.link_features import ALL_INPUTS, FIRST_INPUTS
-from lfgalign.evidence.features.nodes import GROUPS
-from lfgalign.formats.models import model_text
-from lfgalign.learning.classifier import feature_names
-from lfgalign.learning.link_model import shipped_model
+from lfgalign.formats.stored.models import model_text
+from lfgalign.link_model.features.link_features import ALL_INPUTS, FIRST_INPUTS
+from lfgalign.link_model.model import shipped_model
+from lfgalign.methods.classifier.model import feature_names
+from lfgalign.methods.classifier.node_features import GROUPS
 from tests.support.data import sample
 
 

@@ -6,13 +6,15 @@ import numpy as np
 import pytest
 
 import lfgalign
-from lfgalign.evidence import node_pairs, tree_matrices
-from lfgalign.methods import shortlist
-from lfgalign.methods.classifier import thinning
+from lfgalign.methods.classifier import node_pairs, tree_matrices
+from lfgalign.methods.classifier import search as thinning
+from lfgalign.methods.lca.score_matrix import ScoreMatrix, Scoring
 from lfgalign.methods.lca.whole_matrix import WholeScoreMatrix
-from lfgalign.methods.principles import relaxed, strict, strict_limits
-from lfgalign.methods.score_matrix import ScoreMatrix, Scoring
-from lfgalign.methods.shared_forest import SharedForest
+from lfgalign.methods.principles.default import search as relaxed
+from lfgalign.methods.principles.strict import limits as strict_limits
+from lfgalign.methods.principles.strict import search as strict
+from lfgalign.methods.readings import shortlist
+from lfgalign.methods.readings.shared_forest import SharedForest
 from lfgalign.model.sides import Sides
 from lfgalign.search import assignment
 from tests.support.data import lemma_links, sample

@@ -4,8 +4,8 @@ from itertools import combinations, permutations
 import pytest
 
 import lfgalign
-from lfgalign.methods.score_matrix import ScoreMatrix, Scoring
-from lfgalign.methods.shared_forest import SharedForest
+from lfgalign.methods.lca.score_matrix import ScoreMatrix, Scoring
+from lfgalign.methods.readings.shared_forest import SharedForest
 from lfgalign.model.graph import SENTENCE, Graph
 from lfgalign.model.sides import Sides
 from tests.support.data import DICTIONARY, lemma_links, sample

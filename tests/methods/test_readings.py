@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 import lfgalign
-from lfgalign.methods import readings, shortlist
-from lfgalign.methods.score_matrix import ScoreMatrix, Scoring
-from lfgalign.methods.shared_forest import SharedForest
+from lfgalign.methods.lca.score_matrix import ScoreMatrix, Scoring
+from lfgalign.methods.readings import search as readings
+from lfgalign.methods.readings import shortlist
+from lfgalign.methods.readings.shared_forest import SharedForest
 from lfgalign.model.sides import Sides
 from tests.support.data import DICTIONARY, ka_nb, lemma_links, needs_shared, sample
 from tests.support.graphs import random_analysis

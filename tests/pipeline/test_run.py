@@ -7,7 +7,7 @@ import pytest
 
 import lfgalign
 from lfgalign import LfgalignError
-from lfgalign.pipeline import workers
+from lfgalign.pipeline.runtime import workers
 from tests.support.data import DICTIONARY, EN, ES, KA_NB, conllu, lemma_links, needs_shared, records, sample, scorer
 from tests.support.dependencies import tagged
 

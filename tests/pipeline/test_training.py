@@ -6,7 +6,7 @@ import pytest
 
 import lfgalign
 from lfgalign import LfgalignError, LfgalignWarning
-from lfgalign.formats.treealigner import read_treealigner
+from lfgalign.formats.links.treealigner import read_treealigner
 from tests.support.data import DATA, EN, ES, conllu, needs_shared, sample, scorer
 from tests.support.trees import treebank
 

@@ -5,8 +5,8 @@ import shutil
 import pytest
 
 import lfgalign
-from lfgalign.formats.decisions import read_decisions
-from lfgalign.pipeline.gold import node_gold_of_each_pair
+from lfgalign.formats.stored.decisions import read_decisions
+from lfgalign.pipeline.imported.gold import node_gold_of_each_pair
 from lfgalign.review.server import application
 from lfgalign.review.session import Session
 from lfgalign.review.store import Store

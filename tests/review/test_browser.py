@@ -11,7 +11,7 @@ from http.client import HTTPException
 
 import pytest
 
-from lfgalign.formats.decisions import read_decisions
+from lfgalign.formats.stored.decisions import read_decisions
 from tests.support.browser import needs_browser, press, settle, visit
 from tests.support.data import EN, ES
 from tests.support.xle import xle

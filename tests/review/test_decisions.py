@@ -6,8 +6,8 @@ import random
 import pytest
 
 import lfgalign
-from lfgalign.formats.decisions import decisions_text, read_decisions
-from lfgalign.formats.treealigner import read_treealigner
+from lfgalign.formats.links.treealigner import read_treealigner
+from lfgalign.formats.stored.decisions import decisions_text, read_decisions
 from tests.review.test_guidance_in_browser import crossed
 from tests.support.data import DATA, EN, ES, conllu, lemma_links, needs_shared, sample
 from tests.support.trees import treebank

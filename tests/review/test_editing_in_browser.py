@@ -5,7 +5,7 @@ import io
 import json
 
 import lfgalign
-from lfgalign.formats.decisions import read_decisions
+from lfgalign.formats.stored.decisions import read_decisions
 from tests.support.browser import needs_browser, press, settle
 from tests.support.data import conllu, lemma_links, sample
 from tests.support.trees import treebank

@@ -1,6 +1,6 @@
 """What the page does to lead the user, in headless Chromium: doubts, learning, other alignments, and the picture."""
 
-from lfgalign.formats.decisions import read_decisions
+from lfgalign.formats.stored.decisions import read_decisions
 from tests.support.browser import needs_browser, press, settle
 from tests.support.data import conllu, sample
 from tests.support.xle import xle

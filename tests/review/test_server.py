@@ -5,9 +5,10 @@ import shutil
 import pytest
 
 import lfgalign
-from lfgalign.formats.decisions import read_decisions
-from lfgalign.methods import readings, shortlist
-from lfgalign.methods.classifier import thinning
+from lfgalign.formats.stored.decisions import read_decisions
+from lfgalign.methods.classifier import search as thinning
+from lfgalign.methods.readings import search as readings
+from lfgalign.methods.readings import shortlist
 from lfgalign.pipeline.learn import counted_items
 from lfgalign.review import doubt, searching
 from tests.pipeline.test_run import invented

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from lfgalign.evidence.lexicon import Lexicon
-from lfgalign.evidence.table import Evidence
-from lfgalign.learning.link_model import shipped_model
+from lfgalign.link_model.model import shipped_model
+from lfgalign.link_model.table import Evidence
 from lfgalign.methods.method import SearchOptions, Task
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.analysis import Analysis, Dependant, Predicate, Sentence, Word

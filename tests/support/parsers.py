@@ -12,15 +12,16 @@ from pathlib import Path
 import lfgalign
 from lfgalign.formats.dictionaries import read_dictionary
 from lfgalign.formats.dictionaries.letters import read_letters
-from lfgalign.formats.giza import read_giza
-from lfgalign.formats.gold import read_links
-from lfgalign.formats.opus import read_opus
-from lfgalign.formats.pairs import read_pairs
-from lfgalign.formats.parallel_text import group_into_texts, read_parallel_text
-from lfgalign.formats.treealigner import read_treealigner
-from lfgalign.learning import classifier, link_model
-from tests.formats.test_conllu import AWKWARD
-from tests.formats.test_trees import TIGER
+from lfgalign.formats.links.giza import read_giza
+from lfgalign.formats.links.gold import read_links
+from lfgalign.formats.links.treealigner import read_treealigner
+from lfgalign.formats.parallel.opus import read_opus
+from lfgalign.formats.parallel.pairs import read_pairs
+from lfgalign.formats.parallel.parallel_text import group_into_texts, read_parallel_text
+from lfgalign.link_model import model as link_model
+from lfgalign.methods.classifier import model as classifier
+from tests.formats.conll.test_conllu import AWKWARD
+from tests.formats.trees.test_trees import TIGER
 from tests.support.data import ROOT, sample
 
 STORED = ROOT / "tests" / "stored"

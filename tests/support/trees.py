@@ -2,8 +2,8 @@
 
 import random
 
-from lfgalign.formats import treealigner_writer
-from lfgalign.formats.treealigner import NodeLink
+from lfgalign.formats.links import treealigner_writer
+from lfgalign.formats.links.treealigner import NodeLink
 
 NOUNS = ["doctor", "piano", "hotel", "tiger", "garden", "planet", "student", "lemon"]
 VERBS = ["admires", "visits", "paints", "controls"]

@@ -11,7 +11,7 @@ from lfgalign.findings.examples import Example, ExampleMaker
 from lfgalign.findings.query.matcher import ADVICE, find_matches
 from lfgalign.findings.query.pattern import Pattern, Reference
 from lfgalign.findings.query.values import PairValues
-from lfgalign.findings.query.vocabulary import Sightings, Vocabulary
+from lfgalign.findings.query.vocabulary import PatternVocabulary, Sightings
 from lfgalign.model.errors import LfgalignError, counted
 from lfgalign.model.sides import Side, Sides
 from lfgalign.model.wording import JOINER
@@ -96,7 +96,7 @@ class Answer:
 
 
 def search_pair(
-    pattern: Pattern, count_by: Sequence[Reference], vocabulary: Vocabulary, examples: ExampleMaker
+    pattern: Pattern, count_by: Sequence[Reference], vocabulary: PatternVocabulary, examples: ExampleMaker
 ) -> Iterator[QueryMatch | Sightings]:
     """The matches in one sentence pair; and before them, what the pair has of the values that the pattern names."""
     pair = PairValues(examples.alignment)

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from constraint import BacktrackingSolver, Problem
 
-from lfgalign.findings.query.pattern import Block, Comparison, Order, Pattern, Reference, Relation, Thing
+from lfgalign.findings.query.pattern import Comparison, Conjunction, Order, Pattern, Reference, Relation, Thing
 from lfgalign.findings.query.values import Item, Node, PairValues
 from lfgalign.model.alignment import Link
 from lfgalign.model.analysis import Dependant
@@ -99,7 +99,7 @@ class _Budget:
 class _Search:
     """One block of a pattern, made ready for one sentence pair."""
 
-    def __init__(self, block: Block, pair: PairValues, budget: _Budget) -> None:
+    def __init__(self, block: Conjunction, pair: PairValues, budget: _Budget) -> None:
         self._block = block
         self._pair = pair
         self._budget = budget

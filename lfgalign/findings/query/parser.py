@@ -9,8 +9,8 @@ from lark import Lark, Token, UnexpectedInput, UnexpectedToken
 
 from lfgalign.findings.query.pattern import (
     NO_VALUE,
-    Block,
     Comparison,
+    Conjunction,
     Order,
     Pattern,
     Reference,
@@ -21,7 +21,7 @@ from lfgalign.findings.query.pattern import (
 )
 from lfgalign.findings.query.sides import take_sides_from_forbidden_links
 from lfgalign.findings.query.values import CLOSED, FUNCTION_PROPERTIES, LINK_PROPERTIES
-from lfgalign.formats.files import grammar_file
+from lfgalign.formats.text.files import grammar_file
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name
 from lfgalign.model.wording import JOINER
 
@@ -140,13 +140,13 @@ class _Reader:
             if keyword.type != "PATTERN":
                 if not clauses.children:
                     raise self._error(keyword, f"there is nothing in this {keyword} {{ }}")
-                block = Block(named=dict(pattern.main.named))
+                block = Conjunction(named=dict(pattern.main.named))
                 self._fill(block, clauses.children)
                 (pattern.required if keyword.type == "WITH" else pattern.forbidden).append(block)
         take_sides_from_forbidden_links(pattern)
         return pattern
 
-    def _fill(self, block: Block, clauses: list[Branch]) -> None:
+    def _fill(self, block: Conjunction, clauses: list[Branch]) -> None:
         """Comparisons and orders come last, as they may use a name before the clause that introduces it."""
         for clause in clauses:
             if clause.data == "node":
@@ -164,7 +164,7 @@ class _Reader:
                     self._use(block, Reference(str(name), ""), name, only_predicate=True)
                 block.orders.append(Order(str(first), str(second), is_adjacent=sign == "<"))
 
-    def _predicate(self, block: Block, end: Branch) -> str | None:
+    def _predicate(self, block: Conjunction, end: Branch) -> str | None:
         """Add a predicate with its tests, and give its name; None for `*`."""
         name, *tests = end.children
         if name.type == "ANY":
@@ -174,7 +174,7 @@ class _Reader:
         block.predicates.setdefault(str(name), []).extend(self._tests(tests, Thing.PREDICATE))
         return str(name)
 
-    def _chain(self, block: Block, parts: list[Branch]) -> None:
+    def _chain(self, block: Conjunction, parts: list[Branch]) -> None:
         """`A -> B <-> C` is `A -> B; B <-> C`."""
         names = [self._predicate(block, end) for end in parts[::2]]
         for arrow, left, right in zip(parts[1::2], names, names[1:], strict=False):
@@ -186,7 +186,7 @@ class _Reader:
                 raise self._error(sign, "the two ends of an arrow need different names")
             block.relations.append(Relation(thing, left, right, tuple(self._tests(tests, thing)), sign == "->>"))
 
-    def _named(self, block: Block, name: Token, *parts: Branch) -> None:
+    def _named(self, block: Conjunction, name: Token, *parts: Branch) -> None:
         """In a chain, the name is that of the first arrow."""
         first = len(block.relations)
         self._chain(block, list(parts))
@@ -197,7 +197,7 @@ class _Reader:
             raise self._error(name, "a function with a name needs names at both ends, not *")
         block.named[str(name)] = relation
 
-    def _comparison(self, block: Block, left: Token, sign: Token, values: Branch) -> None:
+    def _comparison(self, block: Conjunction, left: Token, sign: Token, values: Branch) -> None:
         name, _, key = left.partition(".")
         reference = Reference(name, _layered(key))
         self._use(block, reference, left)
@@ -213,7 +213,7 @@ class _Reader:
             test = self._test_of_values(block.thing(name), reference.key, values, is_negated)
             block.comparisons.append(Comparison(reference, test))
 
-    def _use(self, block: Block, reference: Reference, place: Token, only_predicate: bool = False) -> None:
+    def _use(self, block: Conjunction, reference: Reference, place: Token, only_predicate: bool = False) -> None:
         """Check a reference, and make the block depend on the predicates behind it."""
         names = [*self._pattern.main.predicates, *block.predicates, *([] if only_predicate else block.named)]
         if reference.name not in names:

@@ -97,7 +97,7 @@ class Order(NamedTuple):
 
 
 @dataclass
-class Block:
+class Conjunction:
     """Clauses that must hold together.
 
     Attributes:
@@ -124,9 +124,9 @@ class Pattern:
     """A match is a choice of predicates for `main` that extends to all `required` blocks, and to no `forbidden`."""
 
     text: str
-    main: Block = field(default_factory=Block)
-    required: list[Block] = field(default_factory=list)
-    forbidden: list[Block] = field(default_factory=list)
+    main: Conjunction = field(default_factory=Conjunction)
+    required: list[Conjunction] = field(default_factory=list)
+    forbidden: list[Conjunction] = field(default_factory=list)
 
     def tests(self) -> Iterator[tuple[Thing, Test]]:
         """Every test in the pattern, with what it is a test of. A comparison asks that its properties have a value."""

@@ -1,6 +1,6 @@
 """Which sentence a name of a pattern is in, as far as the pattern says."""
 
-from lfgalign.findings.query.pattern import Block, Pattern, Test, Thing
+from lfgalign.findings.query.pattern import Conjunction, Pattern, Test, Thing
 from lfgalign.model.sides import Side
 
 
@@ -17,7 +17,7 @@ def take_sides_from_forbidden_links(pattern: Pattern) -> None:
             tests.append(Test("side", frozenset(meant)))
 
 
-def _sides(block: Block) -> dict[str, set[Side]]:
+def _sides(block: Conjunction) -> dict[str, set[Side]]:
     """The ends of a link have their sides, and a function joins two predicates of the same side."""
     sides: dict[str, set[Side]] = {name: set() for name in block.predicates}
     for relation in block.relations:
@@ -28,14 +28,14 @@ def _sides(block: Block) -> dict[str, set[Side]]:
     return sides
 
 
-def _has_side_test(block: Block, name: str) -> bool:
+def _has_side_test(block: Conjunction, name: str) -> bool:
     members = _of_same_sentence(block, name)
     tested = [test for member in members for test in block.predicates[member]]
     tested += [comparison.test for comparison in block.comparisons if comparison.reference.name in members]
     return any(test.key == "side" for test in tested)
 
 
-def _of_same_sentence(block: Block, name: str) -> list[str]:
+def _of_same_sentence(block: Conjunction, name: str) -> list[str]:
     """The name, and all that functions join it with."""
     members = [name]
     for member in members:  # the list grows on the way

@@ -34,7 +34,7 @@ class Sightings:
     function_words: set[str] = field(default_factory=set)
 
 
-class Vocabulary:
+class PatternVocabulary:
     """`look_at` runs where a pair is aligned, perhaps in another process; `add` and `warnings` in the main one."""
 
     def __init__(self, pattern: Pattern, count_by: Sequence[Reference]) -> None:

@@ -15,22 +15,22 @@ from lfgalign.model.errors import input_error
 __all__ = ["DictionaryFile", "WordPair", "read_dictionary", "scaled", "word_pairs"]
 
 
-class Reader(NamedTuple):
+class DictionaryReader(NamedTuple):
     recognises: Callable[[DictionaryFile], bool]
     read: Callable[[DictionaryFile], Iterator[WordPair]]
 
 
 READERS = {  # the first that recognises a file reads it
-    "workbook": Reader(workbook.is_workbook, workbook.read_workbook),
-    "dictd": Reader(dictd.is_dictd, dictd.read_dictd),
-    "LIFT": Reader(lift.is_lift, lift.read_lift),
-    "TEI": Reader(tei.is_xml, tei.read_tei),
-    "Toolbox": Reader(toolbox.is_toolbox, toolbox.read_toolbox),
-    "facts": Reader(facts.is_facts, facts.read_facts),
-    "CC-CEDICT": Reader(cedict.is_cedict, cedict.read_cedict),
-    "Ding": Reader(ding.is_ding, ding.read_ding),
-    "Moses": Reader(moses.is_moses, moses.read_moses),
-    "table": Reader(lambda file: True, table.read_table),
+    "workbook": DictionaryReader(workbook.is_workbook, workbook.read_workbook),
+    "dictd": DictionaryReader(dictd.is_dictd, dictd.read_dictd),
+    "LIFT": DictionaryReader(lift.is_lift, lift.read_lift),
+    "TEI": DictionaryReader(tei.is_xml, tei.read_tei),
+    "Toolbox": DictionaryReader(toolbox.is_toolbox, toolbox.read_toolbox),
+    "facts": DictionaryReader(facts.is_facts, facts.read_facts),
+    "CC-CEDICT": DictionaryReader(cedict.is_cedict, cedict.read_cedict),
+    "Ding": DictionaryReader(ding.is_ding, ding.read_ding),
+    "Moses": DictionaryReader(moses.is_moses, moses.read_moses),
+    "table": DictionaryReader(lambda file: True, table.read_table),
 }
 
 

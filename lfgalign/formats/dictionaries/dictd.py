@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair
 from lfgalign.formats.dictionaries.words import PUBLISHED_LEADING_WORDS, without_notes, words_in
-from lfgalign.formats.files import open_bytes, read_lines, read_start
+from lfgalign.formats.text.files import open_bytes, read_lines, read_start
 from lfgalign.model.errors import input_error
 from lfgalign.model.limits import MAX_SENTENCE_CHARACTERS
 

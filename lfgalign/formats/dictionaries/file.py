@@ -2,15 +2,16 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, islice, product
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.files import read_lines
-from lfgalign.formats.tables import SAMPLE_ROWS
+from lfgalign.formats.text.files import read_lines, read_opening
+from lfgalign.formats.text.tables import SAMPLE_ROWS
+from lfgalign.formats.text.xml import Element, text_inside
 from lfgalign.model.errors import input_error, some, warn
 
 MAX_SYNONYMS = 100
@@ -118,3 +119,30 @@ def parse_weight(text: str, path: Path, line: int | str) -> float:
             return weight / 100 if text.endswith("%") else weight
     cause = f"the third column is {text[:40]!r}, but should be a weight such as 0.8, or empty"
     raise input_error(f"{path}:{line}", cause)
+
+
+_FIRST_TAG = re.compile(r"<(?:\w+:)?(?P<name>[A-Za-z][\w.-]*)")
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
+
+
+def root_tag(file: DictionaryFile) -> str | None:
+    """The name of the outermost element, in small letters; None if the file does not start like XML."""
+    opening = read_opening(file.path)
+    tag = _FIRST_TAG.search(_COMMENT.sub("", opening)) if opening.startswith("<") else None
+    return tag["name"].lower() if tag else None
+
+
+def outermost(parent: Element, tags: Collection[str], but_not_in: Collection[str] = ()) -> Iterator[Element]:
+    """The descendants with one of these tags, in document order, without looking inside them."""
+    stack = parent.children[::-1]
+    while stack:
+        element = stack.pop()
+        if element.tag in tags:
+            yield element
+        elif element.tag not in but_not_in:
+            stack.extend(reversed(element.children))
+
+
+def text_of(element: Element, but_not_in: Collection[str] = ()) -> str:
+    """All the text inside an element, with single spaces."""
+    return " ".join(text_inside(element, but_not_in).split())

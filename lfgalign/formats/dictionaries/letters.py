@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from lfgalign.formats.files import read_lines
-from lfgalign.formats.tables import parse_table
+from lfgalign.formats.text.files import read_lines
+from lfgalign.formats.text.tables import parse_table
 from lfgalign.model.errors import input_error
 
 

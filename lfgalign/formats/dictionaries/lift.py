@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair
-from lfgalign.formats.dictionaries.markup import outermost, root_tag, text_of
+from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair, outermost, root_tag, text_of
 from lfgalign.formats.dictionaries.words import gloss_words, words_in
-from lfgalign.formats.xml import Element, elements
+from lfgalign.formats.text.xml import Element, elements
 
 _ASIDES = ("example", "etymology", "note", "field", "relation", "annotation", "pronunciation", "illustration")
 

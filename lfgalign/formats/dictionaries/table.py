@@ -8,8 +8,8 @@ from itertools import chain, islice
 from lfgalign.formats.dictionaries.file import NO_TRANSLATION, NUMBER, DictionaryFile, WordPair, pairs_of, parse_weight
 from lfgalign.formats.dictionaries.function_words import WORD_CLASSES
 from lfgalign.formats.dictionaries.words import is_plain, typed_words
-from lfgalign.formats.files import read_opening
-from lfgalign.formats.tables import SAMPLE_ROWS, Row, parse_table
+from lfgalign.formats.text.files import read_opening
+from lfgalign.formats.text.tables import SAMPLE_ROWS, Row, parse_table
 from lfgalign.model.errors import input_error
 
 # What people put between a word and its translation, besides the separators of any table. Each comes before its parts.

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair
-from lfgalign.formats.dictionaries.markup import outermost, root_tag, text_of
+from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair, outermost, root_tag, text_of
 from lfgalign.formats.dictionaries.words import PUBLISHED_LEADING_WORDS, words_in
-from lfgalign.formats.files import read_opening
-from lfgalign.formats.xml import Element, elements
+from lfgalign.formats.text.files import read_opening
+from lfgalign.formats.text.xml import Element, elements
 from lfgalign.model.errors import input_error
 
 _ENTRIES = ("entry", "entryFree", "re")  # `re` is a related entry, inside another

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair
 from lfgalign.formats.dictionaries.table import read_rows
-from lfgalign.formats.encoding import ZIP_OR_OFFICE
-from lfgalign.formats.files import normalised, open_bytes
-from lfgalign.formats.tables import Row, in_columns, trimmed
+from lfgalign.formats.text.encoding import ZIP_OR_OFFICE
+from lfgalign.formats.text.files import normalised, open_bytes
+from lfgalign.formats.text.tables import Row, in_columns, trimmed
 from lfgalign.model.errors import input_error
 
 

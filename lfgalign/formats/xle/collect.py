@@ -20,7 +20,7 @@ from lfgalign.formats.xle.facts import (
     Terminal,
 )
 from lfgalign.formats.xle.runs import add_run
-from lfgalign.formats.xle.terms import Malformed, Run, Term, spell
+from lfgalign.formats.xle.terms import FactRun, Malformed, Term, spell
 from lfgalign.model.fstructure import SemanticForm, Value
 
 _NUMBER = re.compile("-?[0-9]{1,18}")
@@ -35,7 +35,7 @@ def collect(terms: list[Term]) -> Facts:
     facts = Facts()
     for term in terms:
         match term:
-            case Run():
+            case FactRun():
                 add_run(facts, term)
             case tuple(("cf", where, fact)):
                 _add(facts, context(where), fact)
@@ -47,7 +47,7 @@ def collect(terms: list[Term]) -> Facts:
 def is_packed(term: Term) -> bool:
     """Is this a fact, or a run of them, that may hold in only some of the readings?"""
     match term:
-        case Run():
+        case FactRun():
             return term.is_packed
         case tuple(("cf", where, _)):
             return bool(where != "1")

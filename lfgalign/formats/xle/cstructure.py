@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from lfgalign.formats.trees import VIRTUAL_ROOT
+from lfgalign.formats.trees.building import VIRTUAL_ROOT
 from lfgalign.formats.xle.facts import Facts, Subtree
 from lfgalign.formats.xle.steps import Steps
 from lfgalign.formats.xle.terms import Malformed

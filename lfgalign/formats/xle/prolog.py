@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 from lark.lark import PostLex
 
-from lfgalign.formats.files import grammar_file
+from lfgalign.formats.text.files import grammar_file
 from lfgalign.formats.xle.choices import TOO_MANY_ALTERNATIVES
-from lfgalign.formats.xle.terms import Run, Term
+from lfgalign.formats.xle.terms import FactRun, Term
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import MAX_ALTERNATIVES, MAX_NESTING, MAX_PROLOG_TOKENS, MAX_SENTENCE_CHARACTERS
 
@@ -69,7 +69,7 @@ def passages(blocks: Iterable[str], path: Path) -> Iterator[Passage]:
 def parse(passage: Passage, path: Path, *, runs: bool = True) -> list[Parsed]:
     """The `fstructure` terms of a passage. Text around them, as on a saved web page, is passed over.
 
-    With `runs`, the commonest facts are left as `Run`s of text, which is much faster than making a term of each.
+    With `runs`, the commonest facts are left as `FactRun`s of text, which is much faster than making a term of each.
     Raises `LfgalignError`, with the line and the column, if the syntax is wrong or a limit is passed.
     """
     try:
@@ -112,10 +112,10 @@ class _ToTerms(Transformer[Token, Any]):
 
     # The rest is for `grammars/xle-runs.lark`.
 
-    def CONSTRAINT_RUN(self, token: Token) -> Run:
+    def CONSTRAINT_RUN(self, token: Token) -> FactRun:
         return _run(token, is_of_tree=False)
 
-    def TREE_RUN(self, token: Token) -> Run:
+    def TREE_RUN(self, token: Token) -> FactRun:
         return _run(token, is_of_tree=True)
 
     def FLAT_TERM(self, token: Token) -> Term:
@@ -146,8 +146,8 @@ class _ToTerms(Transformer[Token, Any]):
         return functor, alternatives, *others
 
 
-def _run(token: Token, is_of_tree: bool) -> Run:
-    return Run(token.value, is_of_tree, is_packed=_FACT_WITH_CONDITION.search(token.value) is not None)
+def _run(token: Token, is_of_tree: bool) -> FactRun:
+    return FactRun(token.value, is_of_tree, is_packed=_FACT_WITH_CONDITION.search(token.value) is not None)
 
 
 class _PastLimit(Exception):

@@ -24,7 +24,7 @@ from lfgalign.formats.xle.facts import (
     SurfaceForm,
     Terminal,
 )
-from lfgalign.formats.xle.terms import Run
+from lfgalign.formats.xle.terms import FactRun
 from lfgalign.model.fstructure import SemanticForm, Value
 
 # The parts of facts. Each has one group.
@@ -51,7 +51,7 @@ _PATTERNS = {  # by how the fact starts
 _APOSTROPHE = "\n"  # stands in for `\'` while the parts are picked out, as no atom in a run has a line break
 
 
-def add_run(facts: Facts, run: Run) -> None:
+def add_run(facts: Facts, run: FactRun) -> None:
     """Add the facts of a run."""
     if run.is_of_tree:
         _add_tree_facts(facts, _RunText(run))
@@ -60,7 +60,7 @@ def add_run(facts: Facts, run: Run) -> None:
 
 
 class _RunText:
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: FactRun) -> None:
         text = run.text
         self._text = text.replace("\\'", _APOSTROPHE) if "\\" in text else text
         self._is_packed = run.is_packed

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.files import named_after_file, read_blocks, read_if_small
 from lfgalign.formats.profiles import Profile
+from lfgalign.formats.text.files import named_after_file, read_blocks, read_if_small
 from lfgalign.formats.xle.choices import ChoiceSpace
 from lfgalign.formats.xle.collect import collect, is_packed
 from lfgalign.formats.xle.contexts import Bits, Context, Formula, holds, length

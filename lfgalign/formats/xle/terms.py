@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 Term: TypeAlias = Any
 
 
-class Run(NamedTuple):
+class FactRun(NamedTuple):
     """The text of a run of common facts, which stands in a list in the place of their terms: see `runs`."""
 
     text: str
@@ -37,7 +37,7 @@ def spell(term: Term, depth: int = 4) -> str:
     >>> spell(("phi", "4", ("var", "0"))), spell(("phi", "4", ("var", "0")), depth=1)
     ('phi(4,var(0))', 'phi(4,var(…))')
     """
-    if isinstance(term, Run):
+    if isinstance(term, FactRun):
         return "cf(…)"
     if isinstance(term, str):
         return term[:40]

@@ -1,25 +1,30 @@
 """The method `classifier`: classify the node pairs of two trees, and infer the links (Tiedemann 2010)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
 from lfgalign.evidence.arrays import Floats
-from lfgalign.evidence.node_pairs import NodePairs, word_evidence
-from lfgalign.learning.classifier import Classifier, Prediction, shipped_classifier
 from lfgalign.methods.classifier import ClassifierOptions
 from lfgalign.methods.classifier.inference import INFERENCES, NodePair, ScoredPairs, threshold
-from lfgalign.methods.classifier.thinning import MAX_NODES, Thinned, thinned
+from lfgalign.methods.classifier.model import Classifier, Prediction, shipped_classifier
+from lfgalign.methods.classifier.node_pairs import NodePairs, word_evidence
 from lfgalign.methods.method import Search, Task
 from lfgalign.model.alignment import Alignment, ConstituentLink, WordScore
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.enums import LinkType
+from lfgalign.model.limits import MAX_WORDS
 from lfgalign.model.sides import Sides
 
 THRESHOLD = 0.4  # the probability that a link needs, unless `--min-score` gives another
 DEFAULT_INFERENCE = "well-formed"
+
+
+class Thinned(NamedTuple):
+    analysis: Analysis
+    positions: Sequence[int]  # where each node of its tree stands in the whole tree
 
 
 class Classified(NamedTuple):
@@ -145,3 +150,35 @@ def _alignment(
     alignment.word_links = sorted(word_scores)
     alignment.word_scores = word_scores
     return alignment
+
+
+MAX_NODES = 2 * MAX_WORDS  # which a tree cannot exceed if all its phrases branch
+
+
+def thinned(analysis: Analysis, kept_ids: Collection[str]) -> Thinned:
+    """The analysis as it is; or, if its tree is too large, without the phrases that do not branch.
+
+    The root stays in any case, and so do the nodes with the `kept_ids`.
+    """
+    tree = analysis.tree
+    if len(tree) <= MAX_NODES:
+        return Thinned(analysis, range(len(tree)))
+
+    daughters: dict[int, list[int]] = {}  # of the nodes that stay
+    stand_ins: list[list[int]] = [[] for _ in tree]  # the node itself, or what takes its place
+    for position in reversed(range(len(tree))):  # daughters come after their mother
+        node = tree[position]
+        below = [stand_in for daughter in node.children for stand_in in stand_ins[daughter]]
+        if len(below) > 1 or node.word is not None or position == 0 or node.id in kept_ids:
+            daughters[position] = below
+            stand_ins[position] = [position]
+        else:
+            stand_ins[position] = below
+
+    positions = sorted(daughters)
+    new_position = {old: new for new, old in enumerate(positions)}
+    nodes = []
+    for position in positions:
+        children = tuple(new_position[daughter] for daughter in daughters[position])
+        nodes.append(tree[position]._replace(children=children, secondary=()))
+    return Thinned(replace(analysis, tree=tuple(nodes)), positions)

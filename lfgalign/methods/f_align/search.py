@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from lfgalign.evidence.arrays import Bools, Ints
 from lfgalign.evidence.items import LEMMA_VIEW
-from lfgalign.evidence.table import EvidenceTable
+from lfgalign.link_model.table import EvidenceTable
 from lfgalign.methods.candidates import Candidates, only_candidate
 from lfgalign.methods.f_align import FAlignOptions
 from lfgalign.methods.finish import finish
 from lfgalign.methods.method import Search, Task
-from lfgalign.methods.readings import search_readings
+from lfgalign.methods.readings.search import search_readings
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of

@@ -3,16 +3,16 @@
 The algorithm is in `score_matrix.py`. This module gives it its scores, and makes alignments of what it finds.
 """
 
-from lfgalign.evidence.table import BARRED, EvidenceTable
+from lfgalign.link_model.table import BARRED, EvidenceTable
 from lfgalign.methods.candidates import Candidates, only_candidate
 from lfgalign.methods.decided import open_readings
 from lfgalign.methods.finish import finish
 from lfgalign.methods.lca import LcaOptions
+from lfgalign.methods.lca.score_matrix import ScoredLink, ScoreMatrix, Scoring
 from lfgalign.methods.method import Search, Task
-from lfgalign.methods.readings import search_readings
-from lfgalign.methods.score_matrix import ScoredLink, ScoreMatrix, Scoring
-from lfgalign.methods.shared_forest import SharedForest
-from lfgalign.methods.shortlist import are_long, comparable, most_alike_first, shortlist
+from lfgalign.methods.readings.search import search_readings
+from lfgalign.methods.readings.shared_forest import SharedForest
+from lfgalign.methods.readings.shortlist import are_long, comparable, most_alike_first, shortlist
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import NO_CONSTRAINTS

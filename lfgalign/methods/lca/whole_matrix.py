@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
 from lfgalign.evidence.arrays import Ints
-from lfgalign.methods.score_matrix import ScoreMatrix, Scoring
-from lfgalign.methods.shared_forest import SharedForest
+from lfgalign.methods.lca.score_matrix import ScoreMatrix, Scoring
+from lfgalign.methods.readings.shared_forest import SharedForest
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import SENTENCE

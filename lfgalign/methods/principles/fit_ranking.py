@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgalign.evidence.arrays import Bools
-from lfgalign.evidence.table import EvidenceTable
-from lfgalign.learning.fit_link_model import TrainingCorpus
-from lfgalign.learning.link_model import LinkModel
+from lfgalign.link_model.fit import TrainingCorpus
+from lfgalign.link_model.model import LinkModel
+from lfgalign.link_model.table import EvidenceTable
+from lfgalign.methods.principles.default.search import relaxed_forest
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker, rounded
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, THRESHOLD, Amounts, Weights, add_to
-from lfgalign.methods.principles.relaxed import relaxed_forest
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides

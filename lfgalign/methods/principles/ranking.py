@@ -13,6 +13,7 @@ import numpy as np
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.methods.groups import head_of, merged_into
+from lfgalign.methods.principles.default.soft_principles import PAIRED, VALUES, charges
 from lfgalign.methods.principles.five_principles import FURTHER_DOWN, OUTSIDE, UNLINKED
 from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary
 from lfgalign.methods.principles.merges import parts_of
@@ -32,7 +33,6 @@ from lfgalign.methods.principles.ranking_terms import (
     merge,
     worth,
 )
-from lfgalign.methods.principles.soft_principles import PAIRED, VALUES, charges
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import SENTENCE, Graph

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import TextIO
 
 from lfgalign.findings.query.answer import Answer, QueryMatch
-from lfgalign.formats.results import dump
-from lfgalign.formats.tables import write_row
+from lfgalign.formats.stored.results import dump
+from lfgalign.formats.text.tables import write_row
 from lfgalign.model.errors import pair_name
 from lfgalign.view.columns import columns, indented
 from lfgalign.view.findings import latex

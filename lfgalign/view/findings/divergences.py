@@ -6,8 +6,8 @@ from typing import TextIO
 from lfgalign.findings.cases import Case
 from lfgalign.findings.counts import Count
 from lfgalign.findings.divergences import Divergences, Frame
-from lfgalign.formats.results import dump
-from lfgalign.formats.tables import write_row
+from lfgalign.formats.stored.results import dump
+from lfgalign.formats.text.tables import write_row
 from lfgalign.model.errors import counted, pair_name
 from lfgalign.model.sides import Side
 from lfgalign.view.columns import columns, indented, one_line

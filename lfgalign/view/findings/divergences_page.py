@@ -10,7 +10,7 @@ from lfgalign.view.findings.divergences import (
     frames_by_frequency,
     headlines,
 )
-from lfgalign.view.findings.pages import CountRow, Panel, add_panel, heat_map_of_counts, write_page
+from lfgalign.view.findings.pages import CountRow, ExamplePanel, add_panel, heat_map_of_counts, write_page
 from lfgalign.view.findings.tables import CrossTable, percent
 
 _ADVICE = "The filters of lfgalign divergences list them all."
@@ -18,7 +18,7 @@ _ADVICE = "The filters of lfgalign divergences list them all."
 
 def write_html(divergences: Divergences, out: TextIO) -> None:
     """Write a heat map of the functions, tables of the kinds and frames, and a filter's examples."""
-    panels: list[Panel] = []
+    panels: list[ExamplePanel] = []
     functions = heat_map_of_counts(CrossTable(divergences.functions), panels, _ADVICE)
 
     kinds = []

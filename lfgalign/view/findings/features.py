@@ -3,9 +3,9 @@
 from typing import NamedTuple, TextIO
 
 from lfgalign.findings.examples import Example
-from lfgalign.findings.features import THIN, FeatureMatches, Match, Values
-from lfgalign.formats.results import dump
-from lfgalign.formats.tables import write_row
+from lfgalign.findings.features import THIN, FeatureMatch, FeatureMatches, Values
+from lfgalign.formats.stored.results import dump
+from lfgalign.formats.text.tables import write_row
 from lfgalign.model.errors import counted, some
 from lfgalign.model.sides import Side
 from lfgalign.model.wording import JOINER
@@ -41,7 +41,7 @@ def describe_link(example: Example) -> str:
     return " ↔ ".join(example.lemmas.map(JOINER.join))
 
 
-def match_row(match: Match) -> MatchRow:
+def match_row(match: FeatureMatch) -> MatchRow:
     """A match with its three commonest pairs of values."""
     remarks = []
     if match.thin:
@@ -58,7 +58,7 @@ def match_row(match: Match) -> MatchRow:
     )
 
 
-def target_name(match: Match) -> str:
+def target_name(match: FeatureMatch) -> str:
     """The target feature; or the paper's NONE, for a feature that goes with no other."""
     return match.target or "NONE"
 
@@ -68,12 +68,12 @@ def matched_from(findings: FeatureMatches) -> Side:
     return Side.TARGET if findings.reverse else Side.SOURCE
 
 
-def matches_by(findings: FeatureMatches, measure: str) -> list[Match]:
+def matches_by(findings: FeatureMatches, measure: str) -> list[FeatureMatch]:
     """The matches that one measure chose."""
     return [match for match in findings.matches if match.measure == measure]
 
 
-def _some_values(match: Match, most: int) -> str:
+def _some_values(match: FeatureMatch, most: int) -> str:
     """The commonest pairs of values. A match with NONE shows none."""
     return some(map(_describe_values, match.values), most) if match.target else ""
 
@@ -151,7 +151,7 @@ def write_json(findings: FeatureMatches, out: TextIO) -> None:
     out.write(dump(record) + "\n")
 
 
-def _match_json(match: Match) -> dict[str, object]:
+def _match_json(match: FeatureMatch) -> dict[str, object]:
     return {
         "measure": match.measure,
         "source": match.source,

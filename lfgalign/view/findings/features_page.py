@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TextIO
 
-from lfgalign.findings.features import THIN, FeatureMatches, Match
+from lfgalign.findings.features import THIN, FeatureMatch, FeatureMatches
 from lfgalign.model.errors import counted
 from lfgalign.view.findings import value_table
 from lfgalign.view.findings.features import (
@@ -15,7 +15,7 @@ from lfgalign.view.findings.features import (
     matches_by,
     target_name,
 )
-from lfgalign.view.findings.pages import Cell, HeatMap, Panel, heaviest_first, panel_id, write_page
+from lfgalign.view.findings.pages import Cell, ExamplePanel, HeatMap, heaviest_first, panel_id, write_page
 from lfgalign.view.findings.tables import percent
 
 _MOST_FEATURES = 24  # on each axis of a heat map
@@ -30,7 +30,7 @@ class _Section(NamedTuple):
     meaning: str
     scores: HeatMap
     matches: list[tuple[MatchRow, str]]
-    panels: list[Panel]
+    panels: list[ExamplePanel]
 
 
 class _Panels:
@@ -38,9 +38,9 @@ class _Panels:
 
     def __init__(self, first_number: int) -> None:
         self._first_number = first_number
-        self.by_features: dict[tuple[str, str | None], Panel] = {}
+        self.by_features: dict[tuple[str, str | None], ExamplePanel] = {}
 
-    def id_for(self, match: Match) -> str:
+    def id_for(self, match: FeatureMatch) -> str:
         """The id of the panel with a match's values, which is made when it is first asked for."""
         features = match.source, match.target
         if features not in self.by_features:
@@ -48,7 +48,7 @@ class _Panels:
             title = f"{match.source} – {target_name(match)}: {counted(match.cases, 'case')}"
             unlisted = len(match.values) - _MOST_VALUES
             footer = f"And {counted(unlisted, 'rarer value')}." if unlisted > 0 else ""
-            self.by_features[features] = Panel(id, title, match.values[:_MOST_VALUES], footer)
+            self.by_features[features] = ExamplePanel(id, title, match.values[:_MOST_VALUES], footer)
         return self.by_features[features].id
 
 
@@ -83,7 +83,7 @@ def write_html(findings: FeatureMatches, out: TextIO) -> None:
     )
 
 
-def _heat_map(scored: list[Match], matches: list[Match], panels: _Panels) -> HeatMap:
+def _heat_map(scored: list[FeatureMatch], matches: list[FeatureMatch], panels: _Panels) -> HeatMap:
     """The commonest matched features, against the features that they score best with.
 
     Args:

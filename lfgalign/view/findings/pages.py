@@ -26,7 +26,7 @@ def heaviest_first(weights: Iterable[tuple[str, float]]) -> list[str]:
     return sorted(totals, key=lambda name: -totals[name])
 
 
-class Panel(NamedTuple):
+class ExamplePanel(NamedTuple):
     """The examples that a click on a count or a score opens.
 
     Attributes:
@@ -97,7 +97,7 @@ class CountRow(NamedTuple):
     panel_id: str | None
 
 
-def heat_map_of_counts(table: CrossTable, panels: list[Panel], advice: str) -> HeatMap:
+def heat_map_of_counts(table: CrossTable, panels: list[ExamplePanel], advice: str) -> HeatMap:
     """The shades are logarithmic, so that rare cases still show. Each cell adds to `panels`, as `add_panel` does."""
     highest = max((count.count for count in table.counts.values()), default=1)
     cells = {}
@@ -108,11 +108,11 @@ def heat_map_of_counts(table: CrossTable, panels: list[Panel], advice: str) -> H
     return HeatMap(list(table.rows), list(table.columns), cells, table)
 
 
-def add_panel(panels: list[Panel], name: str, count: Count[Any], advice: str) -> str:
+def add_panel(panels: list[ExamplePanel], name: str, count: Count[Any], advice: str) -> str:
     """Add a panel with a count's examples to the page's, and return its id. `advice` says how to get the rest."""
     unlisted = count.count - len(count.examples)
     footer = f"And {unlisted:,} more. {advice}" if unlisted else ""
-    panel = Panel(panel_id(len(panels)), f"{name}: {counted(count.count, 'case')}", count.examples, footer)
+    panel = ExamplePanel(panel_id(len(panels)), f"{name}: {counted(count.count, 'case')}", count.examples, footer)
     panels.append(panel)
     return panel.id
 

@@ -4,11 +4,11 @@ from typing import TextIO
 
 from lfgalign.findings.features import FeatureMatches
 from lfgalign.findings.value_table import FeatureValues, ValueCase
-from lfgalign.formats.tables import write_row
+from lfgalign.formats.text.tables import write_row
 from lfgalign.model.errors import counted
 from lfgalign.view.columns import indented, one_line
 from lfgalign.view.findings import latex
-from lfgalign.view.findings.pages import Panel, heat_map_of_counts, write_page
+from lfgalign.view.findings.pages import ExamplePanel, heat_map_of_counts, write_page
 from lfgalign.view.findings.parts import example_cells
 from lfgalign.view.findings.tables import MOST_PAIRS_IN_A_CELL, CrossTable, left_out, pairs_searched, share, some_pairs
 
@@ -49,7 +49,7 @@ def write_tsv(values: FeatureValues, out: TextIO) -> None:
 def write_html(findings: FeatureMatches, values: FeatureValues, out: TextIO) -> None:
     """Write the table as a heat map whose cells open their examples."""
     table = CrossTable(values.counts)
-    panels: list[Panel] = []
+    panels: list[ExamplePanel] = []
     write_page(
         "findings/value_table.html",
         out,

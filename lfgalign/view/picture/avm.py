@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
-from lfgalign.formats.xml import escape
+from lfgalign.formats.text.xml import escape
 from lfgalign.model.fstructure import SemanticForm
 from lfgalign.view.marks import MarkedAnalysis
 from lfgalign.view.matrices import Entry, Index, Matrix, matrices

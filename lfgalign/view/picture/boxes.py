@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from lfgalign.formats.xml import attributes, escape
+from lfgalign.formats.text.xml import attributes, escape
 from lfgalign.model.sides import Side
 from lfgalign.view.marks import COLOURS, Mark
 

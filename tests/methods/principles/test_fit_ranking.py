@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 
 import lfgalign
-from lfgalign.learning.link_model import shipped_model
-from lfgalign.methods.principles.confidence import Confidence
-from lfgalign.methods.principles.fit_calibration import fit_calibration, fit_merge_scores
+from lfgalign.link_model.model import shipped_model
 from lfgalign.methods.principles.fit_ranking import GoldPair, fit_ranking
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, worth
+from lfgalign.methods.principles.scores.confidence import Confidence
+from lfgalign.methods.principles.scores.fit_calibration import fit_calibration, fit_merge_scores
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
 from tests.support.data import SAMPLES, lemma_links, needs_shared, records

@@ -2,7 +2,7 @@
 
 import pytest
 
-from lfgalign.methods.principles.check import Checker
+from lfgalign.methods.labels.check import Checker
 from lfgalign.methods.principles.five_principles import is_lpt
 from lfgalign.model.enums import Principle, Status
 from lfgalign.model.graph import graph_of

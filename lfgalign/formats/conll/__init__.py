@@ -1,0 +1,1 @@
+"""Dependency treebanks in CoNLL-U and related formats. `conllu.py` is the reader."""

@@ -1,0 +1,1 @@
+"""What all formats share: files and folders, tables, and XML."""

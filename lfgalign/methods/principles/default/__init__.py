@@ -1,0 +1,1 @@
+"""The default search, in which a principle may be broken at a price."""

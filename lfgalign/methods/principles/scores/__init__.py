@@ -1,0 +1,1 @@
+"""The probability that is printed beside a link."""

@@ -1,0 +1,1 @@
+"""The choice among the readings of packed input, which all methods share."""

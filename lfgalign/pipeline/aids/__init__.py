@@ -1,0 +1,1 @@
+"""What the user supplies besides the treebanks. `load.py` gathers it."""

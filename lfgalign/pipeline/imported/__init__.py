@@ -1,0 +1,1 @@
+"""Links from files, laid over today's treebanks."""

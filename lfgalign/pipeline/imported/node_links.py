@@ -1,0 +1,214 @@
+"""A TreeAligner file laid over two treebanks: which way round it is, and which sentences and nodes it names."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgalign.formats.links.pharaoh import WordLinks
+from lfgalign.formats.links.treealigner import SENTENCE_LINK, NodeLink, NodeLinks, read_treealigner
+from lfgalign.formats.parallel.pairs import NamedPair
+from lfgalign.formats.stored.former_names import FormerNames, under_present_names
+from lfgalign.formats.trees.word_trees import with_tree
+from lfgalign.formats.trees.xml_ids import comparable, standard_id
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import LinkType
+from lfgalign.model.errors import LfgalignError, counted, input_error, some, warn
+from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.load import Treebank
+from lfgalign.pipeline.pairs.sentence_pair import SentencePair
+
+_SAMPLE = 300  # links that are tried both ways round
+
+
+class ResolvedLink(NamedTuple):
+    """A link by the positions of its nodes in the trees; without a tree, of its words."""
+
+    source: int
+    target: int
+    is_good: bool
+
+
+class _Nodes:
+    """The nodes of one reading, each by its own name and by its standard id."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.positions: dict[str, int | None] = {}  # None for a phrase that is only made up for TreeAligner
+        before = 1 if analysis.parts and analysis.tree else 0  # in a unit: its root, and the earlier sentences
+        for shown in map(with_tree, analysis.parts or [analysis]):
+            for position, node in enumerate(shown.tree):
+                own = position if analysis.tree else node.word
+                meant = None if own is None else before + own
+                self.positions[shown.node_name(position)] = meant
+                self.positions.setdefault(comparable(standard_id(shown, position)), meant)
+            before += len(shown.tree if analysis.tree else shown.words)
+
+    def has(self, name: str) -> bool:
+        return name in self.positions or comparable(name) in self.positions
+
+    def position(self, name: str) -> int | None:
+        """A node's position in the tree; without a tree, a word's in the sentence."""
+        return self.positions.get(name if name in self.positions else comparable(name))
+
+
+class _NodeIndex:
+    """Finds the sentence of a treebank that a node's name belongs to."""
+
+    def __init__(self, treebank: Treebank) -> None:
+        self.path = treebank.path
+        self._sentences = {stored.id: stored for stored in treebank.sentences}
+        self._by_comparable_id: dict[str, str] = {}
+        for id in self._sentences:
+            self._by_comparable_id.setdefault(comparable(id), id)
+
+    def former_names(self) -> FormerNames:
+        names = FormerNames()
+        for id, stored in self._sentences.items():
+            names.add(stored.former_id or id, id, stored.sentence().former_ids if stored.is_tree_only else None)
+        return names
+
+    def sentences_of(self, node: str) -> list[str]:
+        """A node's name starts with its sentence's id, as a rule. Only where it does not are the trees searched.
+
+        There are several if the treebank uses the name in more than one sentence.
+        """
+        prefix, _, _ = node.rpartition("_")
+        for id in (prefix, f"s{prefix}"):
+            if id in self._sentences:
+                return [id]
+        if prefix and comparable(prefix) in self._by_comparable_id:
+            return [self._by_comparable_id[comparable(prefix)]]
+        for name in (node, comparable(node)):
+            if name in self._sentences_by_node:
+                return self._sentences_by_node[name]
+        return [node] if node in self._sentences else []
+
+    def has(self, node: str) -> bool:
+        candidates = [self._sentences[id] for id in self.sentences_of(node)[:1]]
+        return any(not stored.error and _Nodes(stored.sentence().first).has(node) for stored in candidates)
+
+    @cached_property
+    def _sentences_by_node(self) -> dict[str, list[str]]:
+        sentences: dict[str, list[str]] = {}
+        for stored in self._sentences.values():
+            if not stored.error:
+                for name in _Nodes(stored.sentence().first).positions:
+                    prefix, _, _ = name.rpartition("_")
+                    if prefix != stored.id:
+                        sentences.setdefault(name, []).append(stored.id)
+        return sentences
+
+
+def sentence_pairs_in(pair: SentencePair) -> list[Sides[str]]:
+    """The ids of each source sentence with each target sentence. There are several if a side is a unit."""
+    return [Sides(*ids) for ids in product(*(stored.member_ids or [stored.id] for stored in pair))]
+
+
+class NodeLinkFile:
+    """The links of a TreeAligner file, source first, grouped by sentence pair."""
+
+    def __init__(self, path: Path, treebanks: Sides[Treebank], encoding: str | None) -> None:
+        self._path = path
+        self._indexes = treebanks.map(_NodeIndex)
+        self._links: dict[Sides[str], list[NodeLink]] = {}
+        foreign = []
+        for link in self._source_first(read_treealigner(path, encoding)).links:
+            source = self._sentence_of(link, Side.SOURCE)
+            target = self._sentence_of(link, Side.TARGET)
+            if source is None and target is None:
+                foreign.append(link)
+            elif source is None or target is None:
+                raise self._missing_node(link, Side.SOURCE if source is None else Side.TARGET)
+            else:
+                self._links.setdefault(Sides(source, target), []).append(link)
+        if not self._links and not foreign:
+            raise input_error(path, "there is no link in this file")
+        if not self._links:
+            raise self._missing_node(foreign[0], Side.SOURCE)
+        if foreign:
+            links = counted(len(foreign), "link")
+            warn(f"{path}:{foreign[0].line}: passed over {links} between sentences that are in neither treebank")
+
+    def _sentence_of(self, link: NodeLink, side: Side) -> str | None:
+        index, node = self._indexes.on(side), link.ends.on(side)
+        sentences = index.sentences_of(node)
+        if len(sentences) > 1:
+            cause = f"the link names the node {node}, which is in several sentences of {index.path}"
+            raise input_error(self._path, f"{cause} ({some(sentences, 3)})", link.line)
+        return next(iter(sentences), None)
+
+    def _source_first(self, file: NodeLinks) -> NodeLinks:
+        """The treebanks' names tell which comes first; or else the way in which more of the nodes exist."""
+        source, target = self._indexes
+        names = self._indexes.map(lambda index: index.former_names() if file.is_former else FormerNames())
+        is_straight = file.order_by_name(source.path, target.path)
+        if is_straight is None:
+            straight, swapped = under_present_names(file, names), under_present_names(file.swapped(), names)
+            is_straight = self._count_existing(straight.links) >= self._count_existing(swapped.links)
+        return under_present_names(file if is_straight else file.swapped(), names, self._path)
+
+    def _count_existing(self, links: list[NodeLink]) -> int:
+        source, target = self._indexes
+        sample = links[:: 1 + len(links) // _SAMPLE]
+        return sum(source.has(link.source) and target.has(link.target) for link in sample)
+
+    def _missing_node(self, link: NodeLink, side: Side) -> LfgalignError:
+        node = Sides(link.source, link.target).on(side)
+        cause = f"the link names the node {node}, which {self._indexes.on(side).path} does not have"
+        return input_error(self._path, cause, link.line)
+
+    def pairs(self) -> Iterator[NamedPair]:
+        """The sentence pairs that any link joins. A sentence that is linked to two makes two pairs."""
+        for ids, links in self._links.items():
+            yield NamedPair(f"{self._path}:{links[0].line}", ids.source, ids.target)
+
+    def links(self, pair: SentencePair) -> list[ResolvedLink]:
+        """A pair's links between the nodes of each side's first reading. Those of other readings are left out."""
+        links = self._node_links(pair)
+        if not links or pair.error:
+            return []
+        readings = pair.sentences().map(lambda sentence: list(map(_Nodes, sentence.readings)))
+        first_source, first_target = readings.source[0], readings.target[0]
+        resolved = []
+        for link in links:
+            for side, node in zip(Side, (link.source, link.target), strict=True):
+                if not any(nodes.has(node) for nodes in readings.on(side)):
+                    raise self._missing_node(link, side)
+            source, target = first_source.position(link.source), first_target.position(link.target)
+            if source is not None and target is not None:
+                resolved.append(ResolvedLink(source, target, is_good=link.kind == LinkType.GOOD))
+        return resolved
+
+    def _node_links(self, pair: SentencePair) -> list[NodeLink]:
+        links = []
+        for ids in sentence_pairs_in(pair):
+            links += [link for link in self._links.get(ids, ()) if link.kind != SENTENCE_LINK]
+        return links
+
+    def whole_pair(self, pair: SentencePair) -> tuple[Sides[Analysis], list[tuple[Sides[int | None], NodeLink]]]:
+        """The readings that have most of a readable pair's nodes, and each link with its ends' positions there."""
+        self.links(pair)  # which refuses a node that no reading has
+        links = self._node_links(pair)
+
+        def best_reading(side: Side) -> Analysis:
+            readings = {analysis: _Nodes(analysis) for analysis in pair.sentences().on(side).readings}
+            return max(readings, key=lambda reading: sum(readings[reading].has(link.ends.on(side)) for link in links))
+
+        readings = Sides(*map(best_reading, Side))
+        source, target = readings.map(_Nodes)
+        return readings, [(Sides(source.position(link.source), target.position(link.target)), link) for link in links]
+
+    def word_links(self, pair: SentencePair) -> WordLinks:
+        """A pair's links between two words. The good ones are sure, and the others possible."""
+        word_links = WordLinks(str(self._path), [], [])
+        links = self.links(pair)
+        if not links:
+            return word_links
+        source, target = pair.first_readings()
+        for link in links:
+            source_word = source.tree[link.source].word if source.tree else link.source
+            target_word = target.tree[link.target].word if target.tree else link.target
+            if source_word is not None and target_word is not None:
+                (word_links.sure if link.is_good else word_links.possible).append((source_word, target_word))
+        return word_links

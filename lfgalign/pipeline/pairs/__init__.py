@@ -1,0 +1,1 @@
+"""The second step of a run: which sentence translates which. Start with `pair.py`."""

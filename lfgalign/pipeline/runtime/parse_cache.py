@@ -1,0 +1,182 @@
+"""The parsed sentences of a chunk of files: from the cache if an earlier run has left them there, or else read anew.
+
+A chunk is kept in *pages* of sentences, so that a large file is never in memory whole. A last entry, its *contents*,
+says how many pages there are and what warnings the reading gave.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgalign.evidence.items import Items, items_of
+from lfgalign.formats.profiles import Profile
+from lfgalign.formats.readers import read_file
+from lfgalign.formats.text.files import file_digest
+from lfgalign.formats.trees.tiger import external_files
+from lfgalign.model.analysis import Sentence, Unreadable
+from lfgalign.model.errors import LfgalignError
+from lfgalign.pipeline.runtime.cache import MAX_BYTES, Cache, cache_key
+from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
+
+_SENTENCES_IN_PAGE = 50
+_FORMATS_WITHOUT_PARTS = (".pl", ".conllu")
+
+
+class ParsedSentence(NamedTuple):
+    """A sentence with its items; or one that is `unreadable`; or the `error` of a file that cannot be read on."""
+
+    file: int  # its position in the chunk
+    sentence: Sentence | None = None
+    items: Items | None = None
+    bare_items: Items | None = None  # of its tree alone, if the input has no more than that
+    unreadable: Unreadable | None = None
+    error: str | None = None
+
+    @staticmethod
+    def with_items(sentence: Sentence, file: int = 0) -> "ParsedSentence":
+        first = sentence.first
+        return ParsedSentence(
+            file, sentence, items_of(first), items_of(first.bare_tree()) if first.is_tree_only else None
+        )
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Some files of one side. `key` is their name in the cache, as they were at these `dates`."""
+
+    files: Sequence[Path]
+    key: str | None
+    dates: list[int]
+
+    def __len__(self) -> int:
+        return len(self.files)
+
+    def has_changed(self) -> bool:
+        return _dates(self.files) != self.dates
+
+
+def _dates(files: Sequence[Path]) -> list[int]:
+    try:
+        return [file.stat().st_mtime_ns for file in files]
+    except OSError:
+        return []
+
+
+class Contents(NamedTuple):
+    pages: int
+    warnings: list[str]
+    has_items: bool
+
+
+class DamagedPage(Exception):
+    """A part of a chunk is missing from the cache, or is not what was put there."""
+
+
+@dataclass(frozen=True)
+class Parser:
+    """Reads files as the options of one run say."""
+
+    profiles: Sequence[Profile]
+    encoding: str | None
+    cache: Cache
+    with_items: bool = True
+
+    def keyed(self, files: Sequence[Path]) -> Chunk:
+        dates = _dates(files)
+        return Chunk(files, self._key(files), dates)
+
+    def _key(self, files: Sequence[Path]) -> str | None:
+        """The name of these files in the cache; None if they cannot be kept there.
+
+        Their paths count besides their content, as ids and messages are made from those.
+        """
+        if not self.cache.is_on:
+            return None
+        parts = [repr((self.encoding, len(self.profiles))).encode()]
+        try:
+            for file in [*(profile.path for profile in self.profiles if profile.path), *files]:
+                parts += [bytes(file), file_digest(file)]
+        except LfgalignError:
+            return None
+        if any(file.suffix not in _FORMATS_WITHOUT_PARTS and external_files(file) for file in files):
+            return None  # a TIGER file whose sentences are in other files
+        return cache_key("sentences", parts)
+
+    def parse(self, files: Sequence[Path]) -> Iterator[list[ParsedSentence]]:
+        """The files' sentences in pages. A page is read before its items are built, as taking turns is slower."""
+        page = []
+        for parsed in self._read(files):
+            page.append(parsed)
+            is_packed = parsed.sentence is not None and len(parsed.sentence.readings) > 1  # and so perhaps large
+            if len(page) == _SENTENCES_IN_PAGE or is_packed:
+                yield self._completed(page)
+                page = []
+        if page:
+            yield self._completed(page)
+
+    def _read(self, files: Sequence[Path]) -> Iterator[ParsedSentence]:
+        """All the files are begun before a sentence is asked for, as that is when small XLE files are parsed."""
+        return chain.from_iterable([self._begin(position, file) for position, file in enumerate(files)])
+
+    def _begin(self, position: int, file: Path) -> Iterable[ParsedSentence]:
+        try:
+            return _each_parsed(position, read_file(file, self.profiles, self.encoding))
+        except LfgalignError as error:
+            return [ParsedSentence(position, error=str(error))]
+
+    def _completed(self, page: list[ParsedSentence]) -> list[ParsedSentence]:
+        if not self.with_items:
+            return page
+        return [
+            ParsedSentence.with_items(parsed.sentence, parsed.file) if parsed.sentence else parsed for parsed in page
+        ]
+
+    def contents(self, key: str) -> Contents | None:
+        """None if the cache lacks the chunk, or has it without the items that this run needs."""
+        contents = from_plain(self.cache.get(key), Contents)
+        return contents if contents and (contents.has_items or not self.with_items) else None
+
+    def recall(self, key: str, contents: Contents) -> Iterator[ParsedSentence]:
+        """What `parse` gave in an earlier run. Raises `DamagedPage`, perhaps after some sentences."""
+        for number in range(contents.pages):
+            page = from_plain(self.cache.get(f"{key}-{number}"), list[ParsedSentence])
+            if page is None:
+                raise DamagedPage
+            yield from page
+
+
+def _each_parsed(position: int, sentences: Iterator[Sentence | Unreadable]) -> Iterator[ParsedSentence]:
+    """Catches the errors of reading only: one of the caller's, such as a full disk, must end the run."""
+    try:
+        for sentence in sentences:
+            if isinstance(sentence, Unreadable):
+                yield ParsedSentence(position, unreadable=sentence)
+            else:
+                yield ParsedSentence(position, sentence)
+    except LfgalignError as error:
+        yield ParsedSentence(position, error=str(error))
+
+
+class PageWriter:
+    """Puts the sentences of a chunk into the cache as they come. Without a key it does nothing."""
+
+    def __init__(self, cache: Cache, key: str | None) -> None:
+        self._cache, self._key = cache, key
+        self._pages = self._bytes = 0
+
+    def add(self, page: list[ParsedSentence]) -> list[ParsedSentence]:
+        """Gives the page back, so that it can be applied to pages on their way."""
+        data = to_plain(page) if self._key else None
+        if data is None or self._bytes + len(data) > MAX_BYTES // 2:  # the other side needs room too
+            self._key = None
+        else:
+            self._cache.put(f"{self._key}-{self._pages}", data)
+            self._pages += 1
+            self._bytes += len(data)
+        return page
+
+    def finish(self, warnings: list[str], has_items: bool) -> None:
+        if self._key and (contents := to_plain(Contents(self._pages, warnings, has_items))):
+            self._cache.put(self._key, contents)
