@@ -173,7 +173,7 @@ def test_every_format_comes_back_whole(pattern):
     with warnings.catch_warnings(action="ignore"):
         pages = parsed.Parser((), None, cache.Cache(is_on=False)).parse(files)
         for original in islice(chain.from_iterable(pages), 40):
-            recalled = from_plain(to_plain(original), parsed.Parsed)
+            recalled = from_plain(to_plain(original), parsed.ParsedSentence)
             assert to_plain(recalled.items) == to_plain(original.items)
             assert [vars(one) for one in recalled.sentence.readings] == [
                 vars(one) for one in original.sentence.readings
