@@ -1,4 +1,7 @@
-"""Counting with arrays, for both measures. An array of *keys* sorts groups into classes: equal keys, one class."""
+"""What both measures use: counting with arrays, and the records of what they choose. Features go by number.
+
+An array of *keys* sorts groups into classes: equal keys, one class.
+"""
 
 from typing import NamedTuple, TypeAlias
 
@@ -60,3 +63,29 @@ def value_table(source_values: Ints, target_values: Ints, sizes: Ints) -> ValueT
         occurring, numbers = np.unique(keys, return_inverse=True)
         counts = np.bincount(numbers, sizes).astype(np.int64)
     return ValueTable(occurring // target_range, occurring % target_range, counts)
+
+
+Scores: TypeAlias = NDArray[np.float64]  # a row for each source feature, and a column for each target feature
+
+
+class Choice(NamedTuple):
+    """A `Match` before it has names and values. `target` is None for the paper's NONE, and `comparisons` is C(A)."""
+
+    source: int
+    target: int | None
+    score: float
+    iteration: int = 1
+    comparisons: int | None = None
+
+
+class Measured(NamedTuple):
+    """The chosen pairs of features, and the scores of all. A further, last column of `scores` is for NONE."""
+
+    choices: list[Choice]
+    scores: Scores
+
+
+def best_cell(scores: Scores) -> tuple[int, int]:
+    """The row and column of the highest score; of the first, if several are as high."""
+    row, column = np.unravel_index(scores.argmax(), scores.shape)
+    return int(row), int(column)

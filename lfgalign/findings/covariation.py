@@ -10,8 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lfgalign.findings.choices import Choice, Measured, Scores, best_cell
-from lfgalign.findings.counting import Ints, class_sizes, combined, renumbered
+from lfgalign.findings.counting import Choice, Ints, Measured, Scores, best_cell, class_sizes, combined, renumbered
 from lfgalign.findings.signatures import Groups, LanguageFeatures
 
 

@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lfgalign.findings.choices import Choice, Scores
-from lfgalign.findings.counting import Ints, ValueTable, value_table
+from lfgalign.findings.counting import Choice, Ints, Scores, ValueTable, value_table
 from lfgalign.findings.covariation import covariation
 from lfgalign.findings.examples import Example, ExampleMaker
 from lfgalign.findings.features import COVARIATION, MEASURES, THIN, FeatureMatch, FeatureMatches, Values

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lfgalign.findings.choices import Choice, Measured, best_cell
-from lfgalign.findings.counting import ValueTable, class_sizes, value_table
+from lfgalign.findings.counting import Choice, Measured, ValueTable, best_cell, class_sizes, value_table
 from lfgalign.findings.signatures import ABSENT, Groups
 
 _LEAST_SHARE_OF_ERRORS = 0.25  # see `_values_predict`

@@ -18,8 +18,8 @@ from lfgalign.findings.query.pattern import (
     Test,
     Thing,
     has_value,
+    take_sides_from_forbidden_links,
 )
-from lfgalign.findings.query.sides import take_sides_from_forbidden_links
 from lfgalign.findings.query.values import CLOSED, FUNCTION_PROPERTIES, LINK_PROPERTIES
 from lfgalign.formats.text.files import grammar_file
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name

@@ -7,7 +7,7 @@ from lfgalign.findings.divergences import Divergences
 from lfgalign.findings.features import FeatureMatches
 from lfgalign.findings.query.answer import Answer
 from lfgalign.model.errors import LfgalignError, unknown_name
-from lfgalign.view.findings import answer, answer_page, divergences, divergences_page, features, features_page
+from lfgalign.view.findings import answer, divergences, features
 
 FindingWriter: TypeAlias = Callable[[Any, TextIO], None]  # it takes one of the three kinds of finding
 
@@ -16,21 +16,21 @@ _WRITERS: dict[type, dict[str, FindingWriter]] = {
         "text": answer.write_text,
         "tsv": answer.write_tsv,
         "json": answer.write_json,
-        "html": answer_page.write_html,
+        "html": answer.write_html,
         "latex": answer.write_latex,
     },
     Divergences: {
         "text": divergences.write_text,
         "tsv": divergences.write_tsv,
         "json": divergences.write_json,
-        "html": divergences_page.write_html,
+        "html": divergences.write_html,
         "latex": divergences.write_latex,
     },
     FeatureMatches: {
         "text": features.write_text,
         "tsv": features.write_tsv,
         "json": features.write_json,
-        "html": features_page.write_html,
+        "html": features.write_html,
         "latex": features.write_latex,
     },
 }

@@ -1,4 +1,4 @@
-"""The answer to a query as text, TSV, JSON and LaTeX."""
+"""The answer to a query as text, TSV, JSON, HTML and LaTeX."""
 
 from collections.abc import Iterator
 from typing import TextIO
@@ -9,6 +9,7 @@ from lfgalign.formats.text.tables import write_row
 from lfgalign.model.errors import pair_name
 from lfgalign.view.columns import columns, indented
 from lfgalign.view.findings import latex
+from lfgalign.view.findings.pages import CountRow, ExamplePanel, panel_id, write_page
 from lfgalign.view.findings.parts import example_cells, example_json, example_lines
 from lfgalign.view.findings.tables import (
     MOST_PAIRS_IN_A_CELL,
@@ -115,3 +116,27 @@ def matches_by_group(answer: Answer) -> dict[tuple[str, ...], list[QueryMatch]]:
     for match in answer.matches:
         by_group.setdefault(match.values, []).append(match)
     return by_group
+
+
+def write_html(answer: Answer, out: TextIO) -> None:
+    """Write the pattern and the totals; and then the table of `count_by`, or else every match."""
+    rows = []
+    panels: list[ExamplePanel] = []
+    if answer.count_by:
+        for values, matches in matches_by_group(answer).items():
+            title = f"{', '.join(values)}: {len(matches):,} of {answer.count:,}"
+            panels.append(ExamplePanel(panel_id(len(panels)), title, matches, ""))
+            rows.append(CountRow(values, len(matches), percent(len(matches), answer.count), panels[-1].id))
+    write_page(
+        "findings/answer.html",
+        out,
+        answer.basis,
+        title="Query",
+        pattern=answer.pattern,
+        headline=headline(answer),
+        header=group_rows(answer)[0],
+        rows=rows,
+        matches=[] if answer.count_by else answer.matches,
+        panels=panels,
+        describe=describe_match,
+    )

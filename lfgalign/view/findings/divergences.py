@@ -1,4 +1,4 @@
-"""The divergences of a treebank as text, TSV, JSON and LaTeX."""
+"""The divergences of a treebank as text, TSV, JSON, HTML and LaTeX."""
 
 from collections.abc import Iterator
 from typing import TextIO
@@ -12,6 +12,7 @@ from lfgalign.model.errors import counted, pair_name
 from lfgalign.model.sides import Side
 from lfgalign.view.columns import columns, indented, one_line
 from lfgalign.view.findings import latex
+from lfgalign.view.findings.pages import CountRow, ExamplePanel, add_panel, heat_map_of_counts, write_page
 from lfgalign.view.findings.parts import example_cells, example_json, example_lines
 from lfgalign.view.findings.tables import (
     MOST_PAIRS_IN_A_CELL,
@@ -178,3 +179,37 @@ def write_latex(divergences: Divergences, out: TextIO) -> None:
             case = max(count.examples, key=lambda case: case.example.probability or 0)
             parts += [latex.heading(kind), latex.numbered_example(case.example, describe_case(case))]
     latex.write_document(parts, divergences.basis, out)
+
+
+_ADVICE = "The filters of lfgalign divergences list them all."
+
+
+def write_html(divergences: Divergences, out: TextIO) -> None:
+    """Write a heat map of the functions, tables of the kinds and frames, and a filter's examples."""
+    panels: list[ExamplePanel] = []
+    functions = heat_map_of_counts(CrossTable(divergences.functions), panels, _ADVICE)
+
+    kinds = []
+    for kind, count in divergences.kinds.items():
+        opens = add_panel(panels, kind, count, _ADVICE) if count.count > 0 else None
+        kinds.append(CountRow([kind], count.count, percent(count.count, divergences.count), opens))
+
+    frames, total = [], frame_total(divergences)
+    for frame, count in frames_by_frequency(divergences).items():
+        mapping = describe_frame(frame)
+        opens = add_panel(panels, mapping, count, _ADVICE)
+        frames.append(CountRow([frame.source, frame.target, mapping], count.count, percent(count.count, total), opens))
+
+    write_page(
+        "findings/divergences.html",
+        out,
+        divergences.basis,
+        title="Divergences",
+        headline=" ".join(headlines(divergences)),
+        functions=functions,
+        kinds=kinds,
+        frames=frames,
+        examples=divergences.examples,
+        panels=panels,
+        describe=describe_case,
+    )
