@@ -10,8 +10,7 @@ import numpy as np
 
 from lfgalign.learning.learners import Schedule, fit_network, random_network
 from lfgalign.link_model.fit import joined_rows, samples_of
-from lfgalign.link_model.model import LinkModel, next_guess
-from lfgalign.link_model.table import Phase
+from lfgalign.link_model.model import LinkModel, Phase, next_guess
 
 FOLDS = 3
 

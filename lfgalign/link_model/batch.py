@@ -1,11 +1,11 @@
 """Apply the link model to many sentence pairs at once, which is much quicker than one by one.
 
-The tables of one call must be of one run and one phase.
+The tables of one call must be of one run.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,14 +16,13 @@ from lfgalign.evidence.joined_items import JoinedItems, in_batches
 from lfgalign.evidence.lexicon import Draft
 from lfgalign.evidence.loose_matches import Matches
 from lfgalign.evidence.spelling import SpellingComparison
+from lfgalign.evidence.table import ItemEvidence
 from lfgalign.link_model.features.aids import DICTIONARY
 from lfgalign.link_model.features.item_pairs import ItemPairs
 from lfgalign.link_model.features.link_features import LinkFeatures
 from lfgalign.link_model.features.look_ups import LookUps, joined_matches, joined_similarity, joined_text
+from lfgalign.link_model.model import LinkModel, Phase
 from lfgalign.model.sides import Sides
-
-if TYPE_CHECKING:
-    from lfgalign.link_model.table import EvidenceTable
 
 
 class Weighed(NamedTuple):
@@ -33,25 +32,25 @@ class Weighed(NamedTuple):
     function_affinity: Floats
 
 
-def weigh_all(tables: Iterable["EvidenceTable"]) -> Iterator[Weighed]:
+def weigh_all(model: LinkModel, phase: Phase, tables: Iterable[ItemEvidence]) -> Iterator[Weighed]:
     """For each table in turn."""
     for _, alike in groupby(tables, key=_what_it_has):
         for batch in in_batches(alike, lambda table: table.items):
-            yield from weigh(batch, item_pairs(batch))
+            yield from weigh(model, phase, batch, item_pairs(batch, phase))
 
 
-def _what_it_has(table: "EvidenceTable") -> tuple[bool, bool]:
+def _what_it_has(table: ItemEvidence) -> tuple[bool, bool]:
     """The pairs of a batch must be alike in this. In one run, only some may have glosses, or have been counted."""
     return table.matches is not None, table.evidence.own_counts is not None
 
 
-def draft_all(tables: Sequence["EvidenceTable"]) -> Iterator[Draft]:
-    """For each table of the phase `DRAFT` in turn, the links that it teaches the lexicon."""
-    for table, weighed in zip(tables, weigh_all(tables), strict=True):
+def draft_all(model: LinkModel, tables: Sequence[ItemEvidence]) -> Iterator[Draft]:
+    """For each table in turn, the links that it teaches the lexicon."""
+    for table, weighed in zip(tables, weigh_all(model, Phase.DRAFT, tables), strict=True):
         yield table.evidence.lexicon.draft(table.items, weighed.probability)
 
 
-def item_pairs(batch: Sequence["EvidenceTable"]) -> ItemPairs:
+def item_pairs(batch: Sequence[ItemEvidence], phase: Phase) -> ItemPairs:
     """Join the tables' items, and compare them in spelling and by the lexicon, the dictionary and the text."""
     lexicon = batch[0].evidence.lexicon
     sources, targets = [table.source for table in batch], [table.target for table in batch]
@@ -60,7 +59,7 @@ def item_pairs(batch: Sequence["EvidenceTable"]) -> ItemPairs:
     own_counts = [table.evidence.own_counts for table in batch if table.evidence.own_counts]
     look_ups = LookUps(
         SpellingComparison([side.spellings for side in sources], [side.spellings for side in targets], cells),
-        lexicon.counts(items, cells, own_counts, links=not batch[0].is_draft),
+        lexicon.counts(items, cells, own_counts, links=phase != Phase.DRAFT),
         lexicon.word_order(items),
         joined_matches([table.matches for table in batch if table.matches]),
         joined_text([table.evidence.text.look_up(table.items) for table in batch if table.evidence.text]),
@@ -69,10 +68,10 @@ def item_pairs(batch: Sequence["EvidenceTable"]) -> ItemPairs:
     return ItemPairs(items, cells, look_ups)
 
 
-def weigh(batch: Sequence["EvidenceTable"], pairs: ItemPairs) -> list[Weighed]:
+def weigh(model: LinkModel, phase: Phase, batch: Sequence[ItemEvidence], pairs: ItemPairs) -> list[Weighed]:
     """`pairs` are the batch's `item_pairs`."""
-    offsets = [offset_of(table) for table in batch]
-    log_odds = batch[0].evidence.model.log_odds(batch[0].phase, LinkFeatures(pairs), joined(offsets))
+    offsets = [offset_of(table, model) for table in batch]
+    log_odds = model.log_odds(phase, LinkFeatures(pairs), joined(offsets))
     matrices = pairs.cells.matrices
     return list(map(Weighed, matrices(sigmoid(log_odds)), matrices(_function_affinity(pairs))))
 
@@ -83,9 +82,6 @@ def _function_affinity(pairs: ItemPairs) -> Floats:
     return np.asarray(np.minimum(2 * counts.linked[FUNCTION_VIEW] / (either + 4), 1))
 
 
-if TYPE_CHECKING:
-    from lfgalign.link_model.table import EvidenceTable
-
 _LISTED = 5.0
 _RIVAL_IS_LISTED = -2.0  # a word whose listed translation is in the sentence, with another word
 _WORD_LINK = 2.0
@@ -93,11 +89,14 @@ _RIVAL_HAS_WORD_LINK = -0.7
 _DECIDED = 12.0
 
 
-def offset_of(table: "EvidenceTable") -> Floats:
-    """For each source item with each target item, what the dictionary, word links and decisions add."""
+def offset_of(table: ItemEvidence, model: LinkModel) -> Floats:
+    """For each source item with each target item, the log-odds that the dictionary, word links and decisions add.
+
+    What the user supplies is thus not left to the link model's judgement alone.
+    """
     offset = np.zeros((len(table.source), len(table.target)), np.float32)
     if table.matches:
-        offset += _by_dictionary(table, table.matches)
+        offset += _by_dictionary(table, table.matches, model)
     if table.evidence.word_links:
         elsewhere = best_of_either(table.word_links) - table.word_links
         offset += _WORD_LINK * table.word_links + _RIVAL_HAS_WORD_LINK * elsewhere
@@ -108,7 +107,7 @@ def offset_of(table: "EvidenceTable") -> Floats:
     return offset
 
 
-def _by_dictionary(table: "EvidenceTable", matches: Matches) -> Floats:
+def _by_dictionary(table: ItemEvidence, matches: Matches, model: LinkModel) -> Floats:
     """What a dictionary adds to the model's own judgement of it.
 
     A short list is taken to be the user's own, and decides the predicates in it. A published dictionary is
@@ -116,7 +115,7 @@ def _by_dictionary(table: "EvidenceTable", matches: Matches) -> Floats:
     """
     evidence, (source, target) = table.evidence, table.items
     decisive = np.zeros_like(matches.whole)
-    if not evidence.model.weighs(DICTIONARY):
+    if not model.weighs(DICTIONARY):
         decisive = matches.listed
     elif evidence.word_list:
         decisive = np.maximum(evidence.word_list.look_up(source.names, target.names).weights, 0)

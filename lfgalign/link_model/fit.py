@@ -19,8 +19,8 @@ from lfgalign.learning.learners import Schedule, TrainingRows, fit_network
 from lfgalign.learning.perceptron import Network
 from lfgalign.link_model.batch import draft_all, item_pairs
 from lfgalign.link_model.features.link_features import ALL_INPUTS, FIRST_INPUTS, LinkFeatures
-from lfgalign.link_model.model import HOPELESS, LinkModel, next_guess
-from lfgalign.link_model.table import Evidence, EvidenceTable, Phase
+from lfgalign.link_model.model import HOPELESS, LinkModel, Phase, next_guess
+from lfgalign.link_model.table import Evidence, EvidenceTable
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import WordClass
@@ -98,7 +98,7 @@ class TrainingCorpus:
         self._own_counts = [OwnCounts.of(example.items) for example in examples]
 
     def _evidence(self, index: int, model: LinkModel) -> Evidence:
-        return Evidence(model, self._lexicon, self._own_counts[index], self._dictionary, text=self._text)
+        return Evidence(self._lexicon, self._own_counts[index], self._dictionary, text=self._text, model=model)
 
     def labelled(self, phase: Phase, model: LinkModel) -> Iterator[Labelled]:
         """The examples that this phase can learn from, with their features as the lexicon now has them."""
@@ -111,7 +111,7 @@ class TrainingCorpus:
                 continue
             similarity = example.similarity if phase == Phase.ENCODER else None
             table = EvidenceTable(self._evidence(index, model), *example.items, phase, similarity_of_items=similarity)
-            features = LinkFeatures(item_pairs([table]), for_fitting=True)
+            features = LinkFeatures(item_pairs([table], phase), for_fitting=True)
             yield Labelled(features, example.gold.ravel(), example.judged.ravel(), example.fold)
 
     def tables(self, model: LinkModel) -> Iterator[tuple[TrainingPair, EvidenceTable]]:
@@ -127,7 +127,7 @@ class TrainingCorpus:
             EvidenceTable(self._evidence(index, model), *example.items, Phase.DRAFT)
             for index, example in enumerate(self._examples)
         ]
-        drafts = list(draft_all(tables))
+        drafts = list(draft_all(model, tables))
         self._own_counts = [OwnCounts.of(table.items, draft.links) for table, draft in zip(tables, drafts, strict=True)]
         self._lexicon.add_links(LinkCounts.joined([draft.link_counts for draft in drafts]))
 

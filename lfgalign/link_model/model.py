@@ -29,7 +29,7 @@ from lfgalign.link_model.features.link_features import (
     LinkFeatures,
     input_positions,
 )
-from lfgalign.link_model.table import Phase
+from lfgalign.model.enums import Name
 from lfgalign.model.errors import input_error
 
 SHIPPED = Path(__file__).with_name("link-model.json")
@@ -41,6 +41,14 @@ _CONTEXT = slice(_TARGET.stop, None)
 
 # The log-odds under which later networks pass a pair over. Most pairs are under them, and hardly one in 1,000 links.
 HOPELESS = -6
+
+
+class Phase(Name):
+    """The link model has a stack of networks for each state of the evidence."""
+
+    DRAFT = "draft"  # only co-occurrence has been counted; this phase's links teach the lexicon
+    FINAL = "final"  # the lexicon is complete
+    ENCODER = "encoder"  # and there are an encoder's similarities besides
 
 
 class _Arranged(NamedTuple):

@@ -5,10 +5,13 @@ Begin with `align_pair`. A *candidate* is one whole alignment of the pair, and *
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import islice
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
+from lfgalign.evidence.table import ItemEvidence
+from lfgalign.link_model.batch import Weighed, weigh_all
+from lfgalign.link_model.model import Phase
 from lfgalign.methods.edited import with_edits
 from lfgalign.methods.method import Search, SearchOptions, Task
 from lfgalign.model.alignment import Alignment, Result
@@ -17,30 +20,13 @@ from lfgalign.model.enums import Level
 from lfgalign.model.options import part
 from lfgalign.pipeline.imported.former import between_predicates, with_decided_words
 from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
-from lfgalign.pipeline.runtime.cache import Cache
+from lfgalign.pipeline.runtime.cache import Cache, cache_key
+from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
 from lfgalign.pipeline.runtime.workers import in_chunks, map_chunks
-from lfgalign.pipeline.weighed import WeighedChunk, key_of_weighing
 
 T = TypeVar("T")
 
 DOUBTFUL = 0.25  # the confidence below which a pair may be no translation
-_PREDICATE_PAIRS_AT_ONCE = 20_000  # in the searches that are in memory together, besides the last
-
-
-class _Begun(NamedTuple):
-    """A pair on its way to a result. One that cannot be aligned has no task."""
-
-    result: Result
-    task: Task | None = None
-    constraints: Constraints = NO_CONSTRAINTS
-
-    @property
-    def predicate_pairs(self) -> int:
-        """In all its pairs of readings."""
-        if self.task is None:
-            return 0
-        source, target = (sum(len(reading.predicates) for reading in side.readings) for side in self.task.sentences)
-        return source * target
 
 
 def align_pair(
@@ -50,13 +36,6 @@ def align_pair(
 
     Review passes `constraints` in the place of the decisions file's, and `options` in the place of some of the run's.
     """
-    begun = _begin(run, index, constraints, options)
-    return _complete(begun, _search(run, begun))
-
-
-def _begin(
-    run: Run, index: int, constraints: Constraints | None = None, options: SearchOptions | None = None
-) -> _Begun:
     corpus = run.corpus
     pair = corpus.pairs[index]
     result = Result(pair.source.id, pair.target.id, corpus.signature, error=pair.error)
@@ -66,28 +45,20 @@ def _begin(
         result.error = "one side has no predicates"
     if result.error:
         result.source, result.target = pair.sides.map(lambda stored: None if stored.error else stored.sentence().first)
-        return _Begun(result)
+        return result
 
     if constraints is None:
         decision = corpus.aids.decision(index)
         constraints = decision.constraints
         result.notes += decision.notes
         result.accepted = decision.is_accepted
-    return _Begun(result, task_for(run, index, constraints, options), constraints)
+    task = task_for(run, index, constraints, options)
+    # By default this is `search` in methods/principles/search.py. It is given the method's own options only.
+    search = corpus.method.search(task, part(corpus.options, corpus.method.options))
+    return _with_candidates(result, search, task, constraints)
 
 
-def _search(run: Run, begun: _Begun) -> Search | None:
-    """By default this is `search` in methods/principles/search.py. It is given the method's own options only."""
-    if begun.task is None:
-        return None
-    method = run.corpus.method
-    return method.search(begun.task, part(run.corpus.options, method.options))
-
-
-def _complete(begun: _Begun, search: Search | None) -> Result:
-    result, task, constraints = begun
-    if task is None or search is None:
-        return result
+def _with_candidates(result: Result, search: Search, task: Task, constraints: Constraints) -> Result:
     top = task.options["top"]  # None asks for all: one is taken now, and `Result.ranked` takes the rest on demand
     candidates = (
         with_edits(with_decided_words(candidate, constraints), constraints) for candidate in search.candidates
@@ -143,7 +114,7 @@ def align_all(
     """
     options = run.corpus.options
     chunks = in_chunks(range(len(run.corpus.pairs)))
-    key = key_of_weighing(run)
+    key = _key_of_weighing(run)
     if options["top"] is None:  # candidates that are found one by one cannot come from another process
         for chunk in chunks:
             weighed = _with_weighing(run, key, chunk)
@@ -156,7 +127,7 @@ def align_all(
 
 
 def _with_weighing(run: Run, key: str | None, chunk: Sequence[int]) -> Run:
-    return replace(run, weighed=WeighedChunk(run, chunk, key).of_pair)
+    return replace(run, weighed=_WeighedChunk(run, chunk, key).of_pair)
 
 
 def _align_chunk(
@@ -167,26 +138,60 @@ def _align_chunk(
     chunk: Sequence[int],
 ) -> list[T]:
     run = _with_weighing(run, key, chunk)
-    if align is align_pair and run.corpus.options["top"] == 1:  # more candidates would take too much memory
-        return list(map(summarise, _align_step_by_step(run, chunk)))
     return [summarise(align(run, index)) for index in chunk]
-
-
-def _align_step_by_step(run: Run, chunk: Sequence[int]) -> list[Result]:
-    """As `align_pair` for each. It is quicker to take many pairs through one step before the next."""
-    results: list[Result] = []
-    waiting: list[_Begun] = []
-    size = 0
-    for index in chunk:
-        begun = _begin(run, index)
-        waiting.append(begun)
-        size += begun.predicate_pairs
-        if size > _PREDICATE_PAIRS_AT_ONCE or index == chunk[-1]:
-            results += map(_complete, waiting, [_search(run, begun) for begun in waiting])
-            waiting, size = [], 0
-    return results
 
 
 def whole_result(result: Result) -> Result:
     """For `align_all`, where the results themselves are wanted."""
     return result
+
+
+def _key_of_weighing(run: Run) -> str | None:
+    """A name made from all that the probabilities depend on; None if they are not to be kept.
+
+    An encoder's part is not kept, as its model may change under its name.
+    """
+    if run.key is None or run.similarities:
+        return None
+    model = to_plain(run.corpus.models.link_model.phases[Phase.FINAL])
+    return cache_key("weighed", [run.key.encode(), model]) if model else None
+
+
+class _WeighedChunk:
+    """The link model's probabilities for all pairs of a chunk, found at once and kept in the cache under `key`.
+
+    Pairs with several readings or with a user's decisions are left to their own `EvidenceTable`.
+    """
+
+    def __init__(self, run: Run, chunk: Sequence[int], key: str | None) -> None:
+        self._run = run
+        self._key = key and cache_key("weighed", [key.encode(), repr(list(chunk)).encode()])
+        self._indexes = []
+        for index in run.corpus.readable(chunk):
+            is_packed = any(stored.is_packed for stored in run.corpus.pairs[index].sides)
+            if not is_packed and run.corpus.aids.decision(index).constraints == NO_CONSTRAINTS:
+                self._indexes.append(index)
+
+    def of_pair(self, index: int) -> Weighed | None:
+        return self._weighed[index] if index in self._indexes else None
+
+    @cached_property
+    def _weighed(self) -> dict[int, Weighed]:
+        if not self._key:
+            return self._weigh()
+        cache = Cache(is_on=True)
+        weighed = from_plain(cache.get(self._key), dict[int, Weighed])
+        if weighed is None:
+            weighed = self._weigh()
+            if data := to_plain(weighed):
+                cache.put(self._key, data)
+        return weighed
+
+    def _weigh(self) -> dict[int, Weighed]:
+        phase = Phase.ENCODER if self._run.similarities else Phase.FINAL
+        tables = []
+        for index in self._indexes:
+            items = counted_items(self._run.corpus, index)
+            evidence = pair_evidence(self._run, index, items, NO_CONSTRAINTS)
+            tables.append(ItemEvidence(evidence, *items))
+        return dict(zip(self._indexes, weigh_all(self._run.corpus.models.link_model, phase, tables), strict=True))

@@ -19,8 +19,10 @@ from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lessons import Lesson, Lessons
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
+from lfgalign.evidence.table import GivenLinks
 from lfgalign.link_model.batch import Weighed, draft_all
-from lfgalign.link_model.table import Evidence, EvidenceTable, GivenLinks, Phase
+from lfgalign.link_model.model import Phase
+from lfgalign.link_model.table import Evidence, EvidenceTable
 from lfgalign.model.analysis import Choices
 from lfgalign.model.decision import Constraints
 from lfgalign.model.errors import input_error
@@ -117,7 +119,7 @@ def _draft_chunk(run: Run, chunk: Sequence[int]) -> _DraftedChunk:
         if _teaches(table.items):
             tables[index] = table
     links, link_counts = {}, []
-    for index, draft in zip(tables, draft_all(list(tables.values())), strict=True):
+    for index, draft in zip(tables, draft_all(corpus.models.link_model, list(tables.values())), strict=True):
         links[index] = corpus.spool.put(draft.links, draft.links.nbytes)
         link_counts.append(draft.link_counts)
     return _DraftedChunk(links, LinkCounts.joined(link_counts))

@@ -74,7 +74,8 @@ class Teacher:
         """Take the pair's draft links out of the lexicon, and put those in that it has under the new decision."""
         lexicon = self.run.lexicon
         undrafted = Run(self.run.corpus, lexicon.without_links())
-        old, new = draft_all([draft_table(undrafted, index, decided) for decided in (before, after)])
+        tables = [draft_table(undrafted, index, decided) for decided in (before, after)]
+        old, new = draft_all(undrafted.corpus.models.link_model, tables)
         lexicon.add_links(LinkCounts(old.link_counts.positions, -old.link_counts.weights))
         lexicon.add_links(new.link_counts)
         lexicon.linked.clip(min=0, out=lexicon.linked)  # what rounding leaves of a count that was taken out

@@ -18,8 +18,8 @@ from lfgalign.evidence.tally import QuickFinder, Tally
 from lfgalign.link_model.batch import item_pairs, weigh_all
 from lfgalign.link_model.features import neighbours
 from lfgalign.link_model.features.link_features import PAIR_FEATURES, LinkFeatures
-from lfgalign.link_model.model import HOPELESS, shipped_model
-from lfgalign.link_model.table import Evidence, EvidenceTable, Phase
+from lfgalign.link_model.model import HOPELESS, Phase, shipped_model
+from lfgalign.link_model.table import Evidence, EvidenceTable
 from lfgalign.model.sides import Sides
 from tests.support.dependencies import tagged
 
@@ -43,7 +43,7 @@ def tables(save):
     for _ in range(20):
         text.add(Sides(" ".join(chance.choice(WORDS, 3)), " ".join(chance.choice(WORDS, 3))))
     dictionary = Dictionary([("dog", "cat", 1.0), ("horse", "cat", 0.5)])
-    shared = Evidence(shipped_model(), lexicon, None, dictionary, dictionary, text.lexicon(lambda *_: None))
+    shared = Evidence(lexicon, None, dictionary, dictionary, text.lexicon(lambda *_: None), model=shipped_model())
     tables = []
     for items, shape in zip(pairs, SHAPES, strict=True):
         draft = lexicon.draft(items, chance.random(shape) ** 5)
@@ -56,7 +56,7 @@ def tables(save):
 
 def all_features(batch):
     """Of each cell, after a guess that is crowded in the first pair only."""
-    features = LinkFeatures(item_pairs(batch))
+    features = LinkFeatures(item_pairs(batch, Phase.ENCODER))
     assert features.pair_table.names == PAIR_FEATURES.names
     shapes = features.cells.shapes
     guess = features.guess(joined(np.linspace(-9, 3, n * m, dtype=np.float32).reshape(n, m) for n, m in shapes))
@@ -75,10 +75,10 @@ def test_a_pair_has_the_same_features_in_a_batch_as_alone(tables):
 @pytest.mark.parametrize("is_counted", [True, False])
 def test_a_pair_is_weighed_in_a_batch_as_alone(tables, is_counted):
     if not is_counted:  # then each pair has a word order of its own; and only some may have matches
-        bare = Evidence(shipped_model(), Lexicon.gather())
+        bare = Evidence(Lexicon.gather(), model=shipped_model())
         tables = [replace(table, evidence=bare) for table in tables]
         tables[2] = replace(tables[2], evidence=replace(bare, dictionary=Dictionary([("dog", "cat", 1.0)])))
-    for table, weighed in zip(tables, weigh_all(tables), strict=True):
+    for table, weighed in zip(tables, weigh_all(shipped_model(), tables[0].phase, tables), strict=True):
         np.testing.assert_allclose(weighed.probability, table.probability, atol=1e-5)
         np.testing.assert_allclose(weighed.function_affinity, table.function_affinity, atol=1e-6)
 
@@ -88,13 +88,13 @@ def test_blocks_give_what_the_whole_gives(tables, monkeypatch):
     features, probability = all_features([table]), table.probability
     monkeypatch.setattr(arrays, "CELLS_IN_BLOCK", 60)
     monkeypatch.setattr(neighbours, "_LONG", 5)
-    assert len(LinkFeatures(item_pairs([table])).blocks) == 6
+    assert len(LinkFeatures(item_pairs([table], Phase.ENCODER)).blocks) == 6
     np.testing.assert_allclose(all_features([table]), features, atol=1e-4, rtol=1e-4)
     np.testing.assert_allclose(replace(table).probability, probability, atol=1e-4)
 
 
 def test_the_model_gives_what_its_networks_give_for_each_row_that_is_not_hopeless(tables):
-    features = LinkFeatures(item_pairs(tables))
+    features = LinkFeatures(item_pairs(tables, Phase.ENCODER))
     cells = np.arange(len(features.cells))
     offset = np.linspace(-8, 8, len(cells), dtype=np.float32)
     first, *later = shipped_model().phases[Phase.FINAL]
@@ -106,7 +106,7 @@ def test_the_model_gives_what_its_networks_give_for_each_row_that_is_not_hopeles
 
 
 def test_a_batch_in_which_every_pair_is_hopeless_is_weighed(tables):
-    features = LinkFeatures(item_pairs(tables))
+    features = LinkFeatures(item_pairs(tables, Phase.ENCODER))
     offset = np.full(len(features.cells), -50, np.float32)
     assert (shipped_model().log_odds(Phase.FINAL, features, offset) < HOPELESS).all()
 

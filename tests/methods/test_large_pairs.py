@@ -12,7 +12,6 @@ from lfgalign.methods.lca.score_matrix import ScoreMatrix, Scoring
 from lfgalign.methods.lca.whole_matrix import WholeScoreMatrix
 from lfgalign.methods.principles.default import search as relaxed
 from lfgalign.methods.principles.strict import limits as strict_limits
-from lfgalign.methods.principles.strict import search as strict
 from lfgalign.methods.readings import shortlist
 from lfgalign.methods.readings.shared_forest import SharedForest
 from lfgalign.model.sides import Sides
@@ -64,7 +63,7 @@ def many_dependants(function):
 
 @pytest.mark.parametrize("function", ["modifier", "oblique"])
 def test_a_narrow_strict_search_finds_the_likely_links_and_pairs_every_argument(function, monkeypatch):
-    monkeypatch.setattr(strict, "MAX_TABLE_ENTRIES", 20)
+    monkeypatch.setattr(strict_limits, "MAX_TABLE_ENTRIES", 20)
     source, target, likely = many_dependants(function)
     answer = search(source, target, evidence(likely), strict=True)
     best = next(answer.candidates)
@@ -74,7 +73,7 @@ def test_a_narrow_strict_search_finds_the_likely_links_and_pairs_every_argument(
 
 
 def test_a_narrow_strict_search_does_not_pair_arguments_in_every_way(monkeypatch):
-    monkeypatch.setattr(strict, "MAX_TABLE_ENTRIES", 20)
+    monkeypatch.setattr(strict_limits, "MAX_TABLE_ENTRIES", 20)
     monkeypatch.setattr(strict_limits, "MAX_STEPS", 60_000)
     tree = "; ".join(f"v{n} subject=v{2 * n} object=v{2 * n + 1}" for n in range(1, 32))
     assert len(next(search(tree, tree, evidence(), strict=True).candidates).links) == 63

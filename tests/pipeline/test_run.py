@@ -22,17 +22,6 @@ def test_any_number_of_jobs_gives_the_same_output(run, monkeypatch):
     assert run("align", EN, ES, "--format", "json", "--jobs", 3) == run("align", EN, ES, "--format", "json")
 
 
-@pytest.mark.parametrize("at_once", [0, 40, 20_000])
-def test_pairs_that_are_searched_together_get_what_each_gets_alone(at_once, folders, monkeypatch):
-    monkeypatch.setattr("lfgalign.pipeline.align._PREDICATE_PAIRS_AT_ONCE", at_once)
-    (folders[0] / "02-swap.pl").write_text("\n")
-    together, alone = lfgalign.align(*folders), lfgalign.align(*folders, top=2)
-    assert [result.error is None for result in together] == [True, False] + [True] * 11
-    assert [(result.ids, result.best and result.best.links) for result in together] == [
-        (result.ids, result.best and result.best.links) for result in alone
-    ]
-
-
 def test_a_bad_pair_is_reported_and_the_run_goes_on(run, folders):
     (folders[0] / "02-swap.pl").write_text("\n")
     status, out, err = run("align", *folders, "--format", "json", "--lpt", DICTIONARY)

@@ -106,8 +106,8 @@ def evidence(probabilities=None, not_lpt="", pinned="", forbidden="", **constrai
     bans = [Sides(*link.split("=")) for link in forbidden.split()]
     decided = Constraints(tuple(pins), frozenset(bans), **constraints)
     return MadeUpEvidence(
-        replace(shipped_model(), ranking={}, calibration={}),
         Lexicon.gather(),
+        model=replace(shipped_model(), ranking={}, calibration={}),
         constraints=decided,
         probabilities=probabilities or {},
         not_lpt=not_lpt,

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from itertools import product
 
 from lfgalign.evidence.items import LEMMA_VIEW
-from lfgalign.link_model.table import PINNED, EvidenceTable
+from lfgalign.evidence.table import PINNED
+from lfgalign.link_model.table import EvidenceTable
 from lfgalign.methods.groups import head_of
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis, Dependant

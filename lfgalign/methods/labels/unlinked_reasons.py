@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from lfgalign.evidence.arrays import Bools, Floats
-from lfgalign.link_model.table import BARRED, EvidenceTable
+from lfgalign.evidence.table import BARRED
+from lfgalign.link_model.table import EvidenceTable
 from lfgalign.methods.groups import head_of
 from lfgalign.methods.principles.scores.calibration import calibrated
 from lfgalign.model.alignment import Alignment, Link

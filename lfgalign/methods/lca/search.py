@@ -3,7 +3,8 @@
 The algorithm is in `score_matrix.py`. This module gives it its scores, and makes alignments of what it finds.
 """
 
-from lfgalign.link_model.table import BARRED, EvidenceTable
+from lfgalign.evidence.table import BARRED
+from lfgalign.link_model.table import EvidenceTable
 from lfgalign.methods.candidates import Candidates, only_candidate
 from lfgalign.methods.decided import open_readings
 from lfgalign.methods.finish import finish

@@ -7,7 +7,8 @@ The prices come from `soft_principles.py`. The base score pays them for every de
 link's gain makes up the difference to what its ends pay where they then stand.
 """
 
-from functools import cache, lru_cache
+from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 
@@ -19,8 +20,9 @@ from lfgalign.methods.principles.light_predicates import expletives, is_auxiliar
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking_terms import (
+    FEATURES_OF_TERM,
+    PRICES,
     STARTING_WEIGHTS,
-    TERMS_OF_GRAMMAR,
     THRESHOLD,
     Amounts,
     Grammar,
@@ -28,9 +30,9 @@ from lfgalign.methods.principles.ranking_terms import (
     RankedEnd,
     RankedPredicate,
     Weights,
-    add_to,
     evidence,
     merge,
+    of_grammar,
     worth,
 )
 from lfgalign.model.alignment import Group
@@ -54,40 +56,13 @@ _OF_A_PERFECT_LINK = dict.fromkeys(
 _OVER_HALF = 0.1
 AUXILIARY = 0.45
 
-_FREE = dict.fromkeys(VALUES, 0.0)
+_FREE: Mapping[int, tuple[str, ...]] = dict.fromkeys(VALUES, ())
 _STEPS_IN_ONE = 4096
 
 
 def rounded(score: float) -> float:
     """The nearest multiple of 1/4096. Such numbers add up without error, in any order, so a tie is a real tie."""
     return round(score * _STEPS_IN_ONE) / _STEPS_IN_ONE
-
-
-class _Worths:
-    """What is worth the same in every sentence, under one set of weights. Each thing is worked out once."""
-
-    def __init__(self, given: tuple[tuple[str, float], ...]) -> None:
-        self.weights = {**STARTING_WEIGHTS, **dict(given)}
-        self.unexpressed_pronoun = rounded(worth(_OF_A_PERFECT_LINK, self.weights) / 2 + _OVER_HALF)
-        self.of_grammar = lru_cache(maxsize=20_000)(self._of_grammar)
-        self.prices = cache(self._prices)
-
-    def _of_grammar(self, source: Grammar, target: Grammar, in_scope: bool, is_lpt_only: bool) -> float:
-        link = LinkGrammar(source, target, in_scope, is_lpt_only)
-        total = 0.0
-        for term in TERMS_OF_GRAMMAR.values():
-            total += worth(term(link), self.weights)
-        return total
-
-    def _prices(self, side: Side, is_argument: bool, kind: FunctionKind) -> dict[int, float]:
-        """What a dependant pays, by the value of its variable."""
-        prices = {}
-        for value in VALUES:
-            prices[value] = sum(rounded(self.weights[name]) for name in charges(side, is_argument, kind, value))
-        return prices
-
-
-_worths = lru_cache(maxsize=8)(_Worths)
 
 
 class Ranker:
@@ -115,81 +90,77 @@ class Ranker:
     ) -> None:
         self.graphs = graphs
         self.threshold = threshold
-        self._worths = _worths(tuple((weights or {}).items()))
-        self.weights = self._worths.weights
+        self.weights = {**STARTING_WEIGHTS, **(weights or {})}
+        for name in PRICES:
+            self.weights[name] = rounded(self.weights[name])
         self._function_affinity = np.zeros_like(probability) if function_affinity is None else function_affinity
         probability = probability[: len(graphs.source.predicates), : len(graphs.target.predicates)]
         self.probability = np.rint(probability * _STEPS_IN_ONE) / _STEPS_IN_ONE
         self.predicates = Sides(
-            _ranked_predicates(Side.SOURCE, graphs.source, self.probability, self._worths),
-            _ranked_predicates(Side.TARGET, graphs.target, self.probability.T, self._worths),
+            _ranked_predicates(Side.SOURCE, graphs.source, self.probability),
+            _ranked_predicates(Side.TARGET, graphs.target, self.probability.T),
         )
 
     def base_score(self) -> float:
         """The score of the alignment without links."""
+        unexpressed_pronoun = rounded(worth(_OF_A_PERFECT_LINK, self.weights) / 2 + _OVER_HALF)
         score = 0.0
         for graph, predicates in zip(self.graphs, self.predicates, strict=True):
-            score -= self._worths.unexpressed_pronoun * graph.dropped_pronouns
+            score -= unexpressed_pronoun * graph.dropped_pronouns
             for predicate in predicates:
-                score -= predicate.prices[UNLINKED]
+                score -= self.price(predicate, UNLINKED)
                 if predicate.grammar.is_auxiliary:
                     score += rounded(AUXILIARY)
         return score
 
+    def price(self, predicate: RankedPredicate, value: int) -> float:
+        """What an alignment pays for a dependant whose variable has this value."""
+        return sum([self.weights[name] for name in predicate.charges[value]])
+
     def gain(self, link: ProposedLink) -> float:
-        """What a link adds to the score: its terms, and what its ends pay less than if they were unlinked."""
+        """What a link adds to the score: each of its features' amounts times that feature's weight."""
+        return rounded(worth(self.amounts(link), self.weights))
+
+    def amounts(self, link: ProposedLink) -> Amounts:
+        """All the features of a link: those of its terms, and the prices that its ends pay less than if unlinked."""
         p, q = self.predicates.source[head_of(link.source)], self.predicates.target[head_of(link.target)]
         if len(link.source) == len(link.target) == 1:
             amounts = evidence(p.probability[q.position], self.threshold, p.is_expletive or q.is_expletive)
-            source, target, spared = p.grammar, q.grammar, 0.0
+            source, target = p.grammar, q.grammar
         else:
-            amounts, of_merge, (source, target) = self._taken_apart(link)
-            amounts |= of_merge
-            spared = sum(self.predicates.source[member].prices[UNLINKED] for member in merged_into(link.source))
-            spared += sum(self.predicates.target[member].prices[UNLINKED] for member in merged_into(link.target))
+            amounts, (source, target) = self._of_merge(link)
+        amounts |= of_grammar(LinkGrammar(source, target, link.in_scope, link.is_lpt_only))
         amounts["functions linked elsewhere"] = self._function_affinity.item(p.position, q.position)
-        terms = worth(amounts, self.weights) + self._worths.of_grammar(source, target, link.in_scope, link.is_lpt_only)
-        source_value, target_value = _values_of_heads(link)
-        spared += p.prices[UNLINKED] - p.prices[source_value] + q.prices[UNLINKED] - q.prices[target_value]
-        return rounded(terms) + spared
+        for head, value in zip((p, q), _values_of_heads(link), strict=True):
+            _count(amounts, head.charges[UNLINKED], 1)
+            _count(amounts, head.charges[value], -1)
+        return amounts
 
     def terms(self, link: ProposedLink) -> dict[str, float]:
         """What each term is worth to a link, by the term's name. A term that adds nothing is left out."""
-        values = {name: worth(amounts, self.weights) for name, amounts in self._amounts_by_term(link).items()}
-        return {name: value for name, value in values.items() if value or name == "evidence"}
+        amounts, values = self.amounts(link), {}
+        for term, features in FEATURES_OF_TERM.items():
+            value = worth({name: amounts.get(name, 0) for name in features}, self.weights)
+            if value or term == "evidence":
+                values[term] = value
+        return values
 
-    def amounts(self, link: ProposedLink) -> Amounts:
-        """All the features of a link. Its gain is what they are worth."""
-        amounts: Amounts = {}
-        for of_term in self._amounts_by_term(link).values():
-            add_to(amounts, of_term)
-        for side, members, value in zip(Side, (link.source, link.target), _values_of_heads(link), strict=True):
-            for member in members:
-                add_to(amounts, dict.fromkeys(self._charges(side, member, UNLINKED), 1))
-            add_to(amounts, dict.fromkeys(self._charges(side, head_of(members), value), -1))
-        return amounts
-
-    def _charges(self, side: Side, position: int, value: int) -> tuple[str, ...]:
-        predicate = self.predicates.on(side)[position]
-        if predicate.prices is _FREE:
-            return ()
-        return charges(side, predicate.grammar.is_argument, predicate.grammar.kind, value)
-
-    def _amounts_by_term(self, link: ProposedLink) -> dict[str, Amounts]:
-        of_evidence, of_merge, grammars = self._taken_apart(link)
-        grammar = LinkGrammar(*grammars, link.in_scope, link.is_lpt_only)
-        by_term = {name: term(grammar) for name, term in TERMS_OF_GRAMMAR.items()}
-        affinity = self._function_affinity.item(head_of(link.source), head_of(link.target))
-        by_term["function"]["functions linked elsewhere"] = affinity
-        return {"evidence": of_evidence, **by_term, "merge": of_merge}
-
-    def _taken_apart(self, link: ProposedLink) -> tuple[Amounts, Amounts, Sides[Grammar]]:
-        """For any link, a merge too: its terms `evidence` and `merge`, and the grammar of its ends."""
+    def _of_merge(self, link: ProposedLink) -> tuple[Amounts, Sides[Grammar]]:
+        """Its terms `evidence` and `merge` with the prices that its lower members spare; and its ends' grammar."""
         cores, probability, _ = parts_of(link, self.graphs, self.probability)
         source = _end(self.graphs.source, self.predicates.source, link.source, cores.source)
         target = _end(self.graphs.target, self.predicates.target, link.target, cores.target)
-        of_evidence = evidence(probability, self.threshold, source.core.is_expletive or target.core.is_expletive)
-        return of_evidence, merge(source, target, self.threshold), Sides(source.grammar, target.grammar)
+        amounts = evidence(probability, self.threshold, source.core.is_expletive or target.core.is_expletive)
+        amounts |= merge(source, target, self.threshold)
+        for predicates, members in zip(self.predicates, (link.source, link.target), strict=True):
+            for member in merged_into(members):
+                _count(amounts, predicates[member].charges[UNLINKED], 1)
+        return amounts, Sides(source.grammar, target.grammar)
+
+
+def _count(amounts: Amounts, features: tuple[str, ...], amount: int) -> None:
+    for feature in features:
+        amounts[feature] = amounts.get(feature, 0) + amount
 
 
 def _values_of_heads(link: ProposedLink) -> tuple[int, int]:
@@ -211,7 +182,7 @@ def _end(graph: Graph, predicates: list[RankedPredicate], members: Group, core: 
     return RankedEnd(graph, members, predicates[core], others, grammar)
 
 
-def _ranked_predicates(side: Side, graph: Graph, probability: Floats, worths: _Worths) -> list[RankedPredicate]:
+def _ranked_predicates(side: Side, graph: Graph, probability: Floats) -> list[RankedPredicate]:
     """`probability` has a row for each. A root pays no price, as it is no dependant; nor does an expletive."""
     expletive_subjects = expletives(graph)
     ranked = []
@@ -227,9 +198,14 @@ def _ranked_predicates(side: Side, graph: Graph, probability: Floats, worths: _W
             grammar = Grammar(predicate.word_class, attachment.kind, (), place, False)
         is_expletive = position in expletive_subjects
         is_free = is_expletive or graph.governor[position] == SENTENCE
-        prices = _FREE if is_free else worths.prices(side, place is not None, attachment.kind)
-        ranked.append(RankedPredicate(position, row, grammar, is_expletive, prices))
+        charged = _FREE if is_free else _charges_by_value(side, place is not None, attachment.kind)
+        ranked.append(RankedPredicate(position, row, grammar, is_expletive, charged))
     return ranked
+
+
+@cache
+def _charges_by_value(side: Side, is_argument: bool, kind: FunctionKind) -> Mapping[int, tuple[str, ...]]:
+    return {value: charges(side, is_argument, kind, value) for value in VALUES}
 
 
 def _place_of_raised(graph: Graph, argument: int) -> int | None:

@@ -5,7 +5,9 @@ The weights are fitted to gold links by `fit_ranking.py`, and stored in the link
 and by the order of arguments (Unhammer 2010, section 3); those are two of the terms here.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections import ChainMap
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from msgspec import Struct
@@ -20,30 +22,37 @@ Weights: TypeAlias = Mapping[str, float]
 
 THRESHOLD = 0.4  # the probability at which evidence starts to count for a link, and not against it
 
-# Fitting starts from these, and a model that has no weights of its own uses them.
-STARTING_WEIGHTS: Weights = {
-    "margin": 1.0,  # so the others are in units of probability
-    "margin of an expletive": -0.7,  # it has no meaning to translate, so little of its evidence counts
-    "any link": 0.0,
-    "same word class": 0.02,
-    "auxiliary with a non-verb": -0.4,  # so that only good evidence keeps an auxiliary from merging with its verb
-    "same function": 0.03,
-    "functions linked elsewhere": 0.0,
-    "argument with adjunct": 0.0,
-    "same frame": 0.0,
-    "arguments more or fewer": 0.0,
-    "same argument position": 0.02,
-    "in scope": 0.04,
-    "paired subject": 0.14,  # these four are the prices of the rules that `soft_principles.py` lets fail
+# Each term's features, with the weights that fitting starts from. A model that has none of its own uses these.
+FEATURES_OF_TERM: Mapping[str, Weights] = {
+    "evidence": {
+        "margin": 1.0,  # so the others are in units of probability
+        "margin of an expletive": -0.7,  # it has no meaning to translate, so little of its evidence counts
+        "any link": 0.0,
+    },
+    "word class": {
+        "same word class": 0.02,
+        "auxiliary with a non-verb": -0.4,  # so that only good evidence keeps an auxiliary from merging with its verb
+    },
+    "function": {"same function": 0.03, "functions linked elsewhere": 0.0, "argument with adjunct": 0.0},
+    "frame": {"same frame": 0.0, "arguments more or fewer": 0.0},
+    "argument order": {"same argument position": 0.02},
+    "depth": {"in scope": 0.04},
+    "merge": {
+        "light member": 0.08,
+        "margin of a member": 1.0,
+        "merged part": 0.0,  # of a compound, a name or a number
+        "merged argument": 0.0,
+        "merged adjunct": -0.25,
+    },
+}
+# The prices of the rules that `soft_principles.py` lets fail. A link is credited with those that it spares.
+PRICES: Weights = {
+    "paired subject": 0.14,
     "paired object": 0.14,
     "paired other argument": 0.14,
     "adjunct in scope": 0.04,
-    "light member": 0.08,
-    "margin of a member": 1.0,
-    "merged part": 0.0,  # of a compound, a name or a number
-    "merged argument": 0.0,
-    "merged adjunct": -0.25,
 }
+STARTING_WEIGHTS: Weights = dict(ChainMap(dict(PRICES), *map(dict, FEATURES_OF_TERM.values())))
 
 _VERBS = (WordClass.VERB, WordClass.AUX)
 _PARTS_OF_ONE_EXPRESSION = (FunctionKind.COMPOUND, FunctionKind.NAME, FunctionKind.NUMBER)
@@ -79,7 +88,7 @@ class RankedPredicate(Struct, gc=False):
     probability: list[float]  # of a link with each predicate on the other side
     grammar: Grammar
     is_expletive: bool
-    prices: Mapping[int, float]  # what an alignment pays for it as a dependant, by the value of its variable
+    charges: Mapping[int, tuple[str, ...]]  # the prices that are paid for it as a dependant, by its variable's value
 
 
 class RankedEnd(Struct, gc=False):
@@ -149,14 +158,10 @@ def merge(source: RankedEnd, target: RankedEnd, threshold: float) -> Amounts:
     return amounts
 
 
-# These depend on the grammar alone, so that many links have the same. The other terms are `evidence` and `merge`.
-TERMS_OF_GRAMMAR: dict[str, Callable[[LinkGrammar], Amounts]] = {
-    "word class": word_class,
-    "function": function,
-    "frame": frame,
-    "argument order": argument_order,
-    "depth": depth,
-}
+@lru_cache(maxsize=20_000)
+def of_grammar(link: LinkGrammar) -> Amounts:
+    """The terms that depend on the grammar alone, so that many links have the same. Do not change the result."""
+    return word_class(link) | function(link) | frame(link) | argument_order(link) | depth(link)
 
 
 def worth(amounts: Amounts, weights: Weights) -> float:

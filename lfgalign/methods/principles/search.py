@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools
-from lfgalign.link_model.table import BARRED, EvidenceTable
+from lfgalign.evidence.table import BARRED
+from lfgalign.link_model.table import EvidenceTable
 from lfgalign.methods.candidates import Candidates, no_candidates
 from lfgalign.methods.decided import pinned_ends
 from lfgalign.methods.diverse import solutions_for
@@ -16,13 +17,12 @@ from lfgalign.methods.labels.unlinked_reasons import why_inadmissible
 from lfgalign.methods.method import Search, Task
 from lfgalign.methods.principles import PrinciplesOptions
 from lfgalign.methods.principles.default.search import relaxed_forest
-from lfgalign.methods.principles.default.soft_principles import WITHOUT_PRICES
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
 from lfgalign.methods.principles.ranking import Ranker, rounded
-from lfgalign.methods.principles.ranking_terms import THRESHOLD, Weights
+from lfgalign.methods.principles.ranking_terms import PRICES, THRESHOLD, Weights
 from lfgalign.methods.principles.scores.confidence import Confidence
-from lfgalign.methods.principles.strict.limits import Effort, TooManyPairings
+from lfgalign.methods.principles.strict.limits import CountedRules, Effort, TooManyPairings, strict_forest
 from lfgalign.methods.readings.search import search_readings
 from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis
@@ -79,14 +79,11 @@ def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
 
 def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) -> Candidates:
     """The published search, for one pair of readings. It lets no rule fail, so none has a price."""
-    from lfgalign.methods.principles.strict.links import StrictRules
-    from lfgalign.methods.principles.strict.search import strict_forest  # a default run does without these
-
-    scoring = _scoring(task, readings, {**task.evidence.model.ranking, **WITHOUT_PRICES})
+    scoring = _scoring(task, readings, {**task.evidence.model.ranking, **dict.fromkeys(PRICES, 0.0)})
     table, ranker, _, allowed = scoring
     rows, columns = allowed.shape
     lpt = table.lpt[:rows, :columns] & allowed
-    rules = StrictRules(ranker.graphs, lpt.tolist(), _barred_pairs(table), effort)
+    rules = CountedRules(ranker.graphs, lpt.tolist(), _barred_pairs(table), effort)
     try:
         forest = strict_forest(rules, ranker.gain, ranker.probability)
     except TooManyPairings:

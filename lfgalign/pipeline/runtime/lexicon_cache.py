@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon
-from lfgalign.link_model.table import Phase
+from lfgalign.link_model.model import Phase
 from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.load import StoredSentence
 from lfgalign.pipeline.runtime.cache import Cache, cache_key

@@ -4,9 +4,8 @@ A chunk is kept in *pages* of sentences, so that a large file is never in memory
 says how many pages there are and what warnings the reading gave.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -105,33 +104,30 @@ class Parser:
         return cache_key("sentences", parts)
 
     def parse(self, files: Sequence[Path]) -> Iterator[list[ParsedSentence]]:
-        """The files' sentences in pages. A page is read before its items are built, as taking turns is slower."""
+        """The files' sentences, in pages."""
         page = []
         for parsed in self._read(files):
             page.append(parsed)
             is_packed = parsed.sentence is not None and len(parsed.sentence.readings) > 1  # and so perhaps large
             if len(page) == _SENTENCES_IN_PAGE or is_packed:
-                yield self._completed(page)
+                yield page
                 page = []
         if page:
-            yield self._completed(page)
+            yield page
 
     def _read(self, files: Sequence[Path]) -> Iterator[ParsedSentence]:
-        """All the files are begun before a sentence is asked for, as that is when small XLE files are parsed."""
-        return chain.from_iterable([self._begin(position, file) for position, file in enumerate(files)])
-
-    def _begin(self, position: int, file: Path) -> Iterable[ParsedSentence]:
-        try:
-            return _each_parsed(position, read_file(file, self.profiles, self.encoding))
-        except LfgalignError as error:
-            return [ParsedSentence(position, error=str(error))]
-
-    def _completed(self, page: list[ParsedSentence]) -> list[ParsedSentence]:
-        if not self.with_items:
-            return page
-        return [
-            ParsedSentence.with_items(parsed.sentence, parsed.file) if parsed.sentence else parsed for parsed in page
-        ]
+        """Catches the errors of reading only: one of the caller's, such as a full disk, must end the run."""
+        for position, file in enumerate(files):
+            try:
+                for sentence in read_file(file, self.profiles, self.encoding):
+                    if isinstance(sentence, Unreadable):
+                        yield ParsedSentence(position, unreadable=sentence)
+                    elif self.with_items:
+                        yield ParsedSentence.with_items(sentence, position)
+                    else:
+                        yield ParsedSentence(position, sentence)
+            except LfgalignError as error:
+                yield ParsedSentence(position, error=str(error))
 
     def contents(self, key: str) -> Contents | None:
         """None if the cache lacks the chunk, or has it without the items that this run needs."""
@@ -145,18 +141,6 @@ class Parser:
             if page is None:
                 raise DamagedPage
             yield from page
-
-
-def _each_parsed(position: int, sentences: Iterator[Sentence | Unreadable]) -> Iterator[ParsedSentence]:
-    """Catches the errors of reading only: one of the caller's, such as a full disk, must end the run."""
-    try:
-        for sentence in sentences:
-            if isinstance(sentence, Unreadable):
-                yield ParsedSentence(position, unreadable=sentence)
-            else:
-                yield ParsedSentence(position, sentence)
-    except LfgalignError as error:
-        yield ParsedSentence(position, error=str(error))
 
 
 class PageWriter:

@@ -10,7 +10,7 @@ import pytest
 
 import lfgalign
 from lfgalign.link_model.model import SHIPPED
-from lfgalign.pipeline import learn, weighed
+from lfgalign.pipeline import align, learn
 from lfgalign.pipeline.runtime import cache, spool, workers
 from lfgalign.pipeline.runtime import parse_cache as parsed
 from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
@@ -36,7 +36,7 @@ def work(monkeypatch):
 
     note(parsed, "read_file")
     note(learn, "_draft_links")
-    note(weighed, "weigh_all")
+    note(align, "weigh_all")
     return steps
 
 

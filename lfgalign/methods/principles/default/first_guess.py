@@ -17,7 +17,7 @@ from lfgalign.methods.principles.default.soft_principles import PAIRED
 from lfgalign.methods.principles.five_principles import OUTSIDE
 from lfgalign.methods.principles.light_predicates import is_light
 from lfgalign.methods.principles.ranking import Ranker
-from lfgalign.methods.principles.ranking_terms import RankedPredicate, is_auxiliary_with_non_verb, member_amounts, worth
+from lfgalign.methods.principles.ranking_terms import is_auxiliary_with_non_verb, member_amounts, worth
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
 from lfgalign.model.sides import Side, Sides
@@ -102,7 +102,7 @@ def _pairs_above_zero(matrix: Floats) -> list[tuple[int, int]]:
 def _support_of_neighbours(ranker: Ranker, likely_pairs: list[tuple[int, int]]) -> Floats:
     """For each pair, what the search would gain by keeping in scope: as a likely pair's governors, or dependants."""
     source, target = ranker.graphs
-    source_saves, target_saves = ranker.predicates.map(_saved_in_scope)
+    source_saves, target_saves = (_saved_in_scope(ranker, side) for side in Side)
     reward = ranker.weights["in scope"]
 
     support = np.zeros((len(source_saves) + 1, len(target_saves) + 1))  # the last row and column are for `SENTENCE`
@@ -115,8 +115,8 @@ def _support_of_neighbours(ranker: Ranker, likely_pairs: list[tuple[int, int]]) 
     return support[:-1, :-1]
 
 
-def _saved_in_scope(predicates: list[RankedPredicate]) -> list[float]:
-    return [predicate.prices[OUTSIDE] - predicate.prices[PAIRED] for predicate in predicates]
+def _saved_in_scope(ranker: Ranker, side: Side) -> list[float]:
+    return [ranker.price(each, OUTSIDE) - ranker.price(each, PAIRED) for each in ranker.predicates.on(side)]
 
 
 def _add_merges(guess: _Guess, side: Side, ranker: Ranker, allowed: Bools) -> None:

@@ -22,7 +22,6 @@ VALUES = (PAIRED, UNLINKED, FURTHER_DOWN, OUTSIDE)
 _OF_ARGUMENTS = {FunctionKind.SUBJECT: "paired subject", FunctionKind.OBJECT: "paired object"}
 _OF_OTHER_ARGUMENT = "paired other argument"
 _OF_ADJUNCT = "adjunct in scope"
-WITHOUT_PRICES = dict.fromkeys((*_OF_ARGUMENTS.values(), _OF_OTHER_ARGUMENT, _OF_ADJUNCT), 0.0)
 
 _FEW_PAIRINGS = 16
 

@@ -7,7 +7,6 @@ from typing import NamedTuple, TypeAlias
 from lfgalign.methods.groups import WHOLE_SENTENCE, head_of, merged_into
 from lfgalign.methods.principles.five_principles import is_lpt
 from lfgalign.methods.principles.proposed_link import ProposedLink
-from lfgalign.methods.principles.strict.limits import Effort
 from lfgalign.methods.principles.strict.sharing import sharing_in
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind
@@ -66,7 +65,6 @@ class StrictRules:
         graphs: Their predicate graphs.
         lpt: `lpt[p][q]` says whether a source and a target predicate are linguistically predictable translations.
         barred: Pairs that the user has ruled out. They may not be in one link even as members of a merge.
-        effort: Counts the work, which raises `TooManyPairings` past the limit.
     """
 
     def __init__(
@@ -74,9 +72,7 @@ class StrictRules:
         graphs: Sides[Graph],
         lpt: Sequence[Sequence[bool]],
         barred: Collection[tuple[int, int]] = (),
-        effort: Effort | None = None,
     ) -> None:
-        self.effort = effort or Effort()
         self.source, self.target = graphs.map(StrictSide)
         self._lpt = lpt
         self._barred = barred
@@ -109,7 +105,6 @@ class StrictRules:
 
     def pairable(self, source: Dependants, target: Dependants, partners: Partners) -> list[list[bool]]:
         """For each source dependant, a row that marks the target dependants that it may be paired with."""
-        self.effort.spend(len(source.predicates) * len(target.predicates))
         targets_are_free = partners.target.keys().isdisjoint(target.predicates)
         rows = []
         for p in source.predicates:
@@ -127,12 +122,13 @@ class StrictRules:
         """
         source, target = self.source.dependants(link.source), self.target.dependants(link.target)
         needed = max(source.argument_count, target.argument_count)
-        self.effort.spend(len(source.predicates) + len(target.predicates))
         if needed > min(len(source.predicates), len(target.predicates)):
             return False
         if all(self.may_pair(source.predicates[place], target.predicates[place], partners) for place in range(needed)):
             return True
-        self.effort.spend(3 * needed * max(len(source.predicates), len(target.predicates)))
+        return self._can_assign(source, target, partners)
+
+    def _can_assign(self, source: Dependants, target: Dependants, partners: Partners) -> bool:
         target_arguments = target.predicates[: target.argument_count]
         rows = []
         for place, p in enumerate(source.predicates):

@@ -8,7 +8,7 @@
     "only LPT-correspondence"          a link that `is_lpt_only`, made in `_link_in_every_way`
     a merge, if nothing else works     `StrictRules.links_between`
 
-Two things differ.
+`limits.py` wraps these steps in a bound on the work. Two things differ from the paper.
 
 The paper lists the alignments, of which there may be billions. Here they are packed in a forest (`search/forest.py`):
 a node is a set of alignments, and a hyperedge is some links together with nodes, its tails, for what is below them.
@@ -22,20 +22,14 @@ Dependants are first *paired*, for which they need only be LPTs, as (3b) and (3c
 it is *linked*, which asks all of (3) of the two in turn, or is left as `lpt-only`.
 """
 
-from bisect import bisect_left
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-import numpy as np
-
-from lfgalign.evidence.arrays import Floats
 from lfgalign.methods.groups import WHOLE_SENTENCE, head_of
 from lfgalign.methods.principles.argalign import Pairing, argalign, most_pairings
 from lfgalign.methods.principles.five_principles import Variable, Variables
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
-from lfgalign.methods.principles.strict.limits import TooManyPairings, promising_pairs
 from lfgalign.methods.principles.strict.links import (
     NO_PARTNERS,
     Dependants,
@@ -47,7 +41,7 @@ from lfgalign.methods.principles.strict.links import (
 from lfgalign.model.alignment import Group
 from lfgalign.model.sides import Sides
 from lfgalign.search.forest import ForestNode, Hyperedge, matching_node
-from lfgalign.search.trampoline import Call, run
+from lfgalign.search.trampoline import Call
 
 Pair: TypeAlias = tuple[int, int]  # a source predicate and a target predicate
 
@@ -89,36 +83,10 @@ class PartialAlignment:
         return PartialAlignment(self.partners, self.pending[1:], self.links, from_table, (*self.tails, entry))
 
 
-MAX_SHARED_PAIRINGS = 60_000  # ways to pair dependants that are not independent, in all, for one pair of readings
-MAX_TABLE_ENTRIES = 10_000  # a search that needs more starts again as a narrow one
-_RIVALS = 3  # partners that a narrow search tries for a dependant, until its table is half full
 _FEW_PAIRINGS = 24  # with more ways than this, the arguments are left to a matching node too
-_STEPS_FOR_A_PARTIAL = 30  # the work of making and judging one, apart from its links; see `strict_limits.py`
 
 
-class _TableIsFull(Exception):
-    pass
-
-
-def strict_forest(
-    rules: StrictRules, gain: Callable[[ProposedLink], float], probability: Floats | None = None
-) -> AlignmentForest | None:
-    """All the admissible alignments of two readings, packed; None if there are none.
-
-    An alignment's score is the sum of `gain` over its links. If there are too many pairs to try, only those are tried
-    that have a high `probability`, and `rules.effort` says so. Raises `TooManyPairings` past the limits.
-    """
-    if not rules.effort.is_narrow:
-        with suppress(_TableIsFull):
-            return run(_StrictSearch(rules, gain).align_sentences())
-    rules.effort.is_narrow = True
-    forest = None if probability is None else run(_StrictSearch(rules, gain, probability).align_sentences())
-    if forest is None:  # which proves nothing, as pairs were left out
-        raise TooManyPairings
-    return forest
-
-
-class _Pool(NamedTuple):
+class DependantPool(NamedTuple):
     """The dependants of the two ends of a link."""
 
     source: Dependants
@@ -126,17 +94,13 @@ class _Pool(NamedTuple):
     may_pair: list[list[bool]]  # by their places, with a row for each source dependant
 
 
-class _StrictSearch:
-    """Its methods call each other with `yield`; see `search/trampoline.py`. With `probability` it is narrow."""
+class StrictSearch:
+    """Its methods call each other with `yield`; see `search/trampoline.py`. An alignment scores its links' `gain`."""
 
-    def __init__(
-        self, rules: StrictRules, gain: Callable[[ProposedLink], float], probability: Floats | None = None
-    ) -> None:
-        self._probability = probability
+    def __init__(self, rules: StrictRules, gain: Callable[[ProposedLink], float]) -> None:
         self._rules = rules
         self._gain = gain
         self._table: dict[Pair, AlignmentForest | None] = {}
-        self._shared_pairings = 0
         p, q = rules.source.main_predicate(), rules.target.main_predicate()
         self._main_pair = None if p is None or q is None else (p, q)
 
@@ -149,41 +113,40 @@ class _StrictSearch:
 
     def _align_predicates(self, p: int, q: int) -> Call[None]:
         """Enter in the table all the alignments of two self-contained predicates that have been paired."""
-        self._need_entries(len(self._table) + 1)
         partials = yield self._link_in_every_way(PartialAlignment(Sides({p: q}, {q: p}), pending=((p, q),)), p, q)
         self._table[p, q] = yield self._complete(partials)
-
-    def _need_entries(self, count: int) -> None:
-        if count > MAX_TABLE_ENTRIES and self._probability is None:
-            raise _TableIsFull
 
     def _complete(self, partials: list[PartialAlignment]) -> Call[AlignmentForest | None]:
         """Link all the pending pairs of these in every way, and make a node of the results that are admissible.
 
-        This is the paper's inner loop. A self-contained pair is taken from the table, and entered there first if it
-        is new. The result is None if nothing is admissible.
+        This is the paper's inner loop. The result is None if nothing is admissible.
         """
-        hyperedges = {}
+        hyperedges: dict[Hashable, Hyperedge[ProposedLink]] = {}
         while partials:
             partial = partials.pop()
-            self._rules.effort.spend(_STEPS_FOR_A_PARTIAL + len(partial.partners.source) // 4)
-            if not partial.pending:
-                self._rules.effort.spend(_STEPS_FOR_A_PARTIAL * len(partial.links))
+            if partial.pending:
+                partials += yield self._extend(partial)
+            elif hyperedge := self._hyperedge(partial):
                 content = frozenset(partial.links), frozenset(partial.from_table)  # in whatever order it was built
-                if content not in hyperedges and self._rules.is_admissible(partial.links, partial.partners):
-                    hyperedges[content] = Hyperedge(sum(map(self._gain, partial.links)), partial.links, partial.tails)
-                continue
-            p, q = partial.first_pending
-            # The main pair is met only once, so it needs no entry in the table.
-            if (p, q) == self._main_pair or not self._are_self_contained(p, q):
-                partials += yield self._link_in_every_way(partial, p, q)
-                continue
-            if (p, q) not in self._table:
-                yield self._align_predicates(p, q)
-            entry = self._table[p, q]
-            if entry is not None:
-                partials.append(partial.with_table_entry(entry))
+                hyperedges.setdefault(content, hyperedge)
         return ForestNode(list(hyperedges.values())) if hyperedges else None
+
+    def _extend(self, partial: PartialAlignment) -> Call[list[PartialAlignment]]:
+        """Align its first pending pair. A self-contained one is taken from the table, and entered there if new."""
+        p, q = partial.first_pending
+        if (p, q) == self._main_pair or not self._are_self_contained(p, q):  # the main pair is met only once
+            partials: list[PartialAlignment] = yield self._link_in_every_way(partial, p, q)
+            return partials
+        if (p, q) not in self._table:
+            yield self._align_predicates(p, q)
+        entry = self._table[p, q]
+        return [] if entry is None else [partial.with_table_entry(entry)]
+
+    def _hyperedge(self, complete: PartialAlignment) -> Hyperedge[ProposedLink] | None:
+        """None if it is not admissible."""
+        if not self._rules.is_admissible(complete.links, complete.partners):
+            return None
+        return Hyperedge(sum(map(self._gain, complete.links)), complete.links, complete.tails)
 
     def _are_self_contained(self, p: int, q: int) -> bool:
         return self._rules.source.is_self_contained[p] and self._rules.target.is_self_contained[q]
@@ -213,9 +176,8 @@ class _StrictSearch:
         sources, targets = self._rules.source.dependants(source), self._rules.target.dependants(target)
         if not (sources.predicates and targets.predicates):
             return [partial]
-        pool = _Pool(sources, targets, self._rules.pairable(sources, targets, partial.partners))
+        pool = DependantPool(sources, targets, self._rules.pairable(sources, targets, partial.partners))
         variables = self._choose_variables(pool, partial.partners)
-        self._rules.effort.spend(_STEPS_FOR_A_PARTIAL * len(variables.source) * len(variables.target) // 4)
         partials = []
         for pairing in argalign(variables):
             rest = yield self._match_the_rest(pool, variables, pairing)
@@ -224,30 +186,30 @@ class _StrictSearch:
                 partials.append(partial.with_pairs(pairs, tails=(rest,)))
         return partials
 
-    def _choose_variables(self, pool: _Pool, partners: Partners) -> Variables:
+    def _choose_variables(self, pool: DependantPool, partners: Partners) -> Variables:
         """The dependants for `argalign` to pair: those whose partner matters to other links, and the arguments.
 
-        The arguments are left out if they can be paired in so many ways that listing these would be slow; and
-        in a narrow search, since it is the matching node that leaves pairs out.
+        The arguments are left out if they can be paired in so many ways that listing these would be slow.
         """
         rows, columns = pool.may_pair, list(zip(*pool.may_pair, strict=True))
-        source_shared = _places_that_matter_elsewhere(pool.source, self._rules.source, partners.source)
-        target_shared = _places_that_matter_elsewhere(pool.target, self._rules.target, partners.target)
+        source_shared = places_that_matter_elsewhere(pool.source, self._rules.source, partners.source)
+        target_shared = places_that_matter_elsewhere(pool.target, self._rules.target, partners.target)
         variables = Sides(
             _variables(source_shared.union(range(pool.source.argument_count)), pool.source, rows),
             _variables(target_shared.union(range(pool.target.argument_count)), pool.target, columns),
         )
-        if self._probability is not None or most_pairings(variables) > _FEW_PAIRINGS:
+        if self._are_too_many_to_list(variables):
             variables = Sides(
                 _variables(source_shared, pool.source, rows), _variables(target_shared, pool.target, columns)
             )
-        if source_shared or target_shared:
-            self._shared_pairings += most_pairings(variables)
-            if self._shared_pairings > MAX_SHARED_PAIRINGS:
-                raise TooManyPairings
         return variables
 
-    def _match_the_rest(self, pool: _Pool, variables: Variables, pairing: Pairing) -> Call[AlignmentForest | None]:
+    def _are_too_many_to_list(self, variables: Variables) -> bool:
+        return most_pairings(variables) > _FEW_PAIRINGS
+
+    def _match_the_rest(
+        self, pool: DependantPool, variables: Variables, pairing: Pairing
+    ) -> Call[AlignmentForest | None]:
         """All the ways to pair the dependants that this pairing leaves open; None if an argument gets no partner.
 
         As a rule these are the adjuncts, so this is the paper's adjalign. Rows are the places of source dependants,
@@ -277,25 +239,12 @@ class _StrictSearch:
         required_columns = {column for column in columns if column < pool.target.argument_count}
         return matching_node(grid, required_rows, required_columns)
 
-    def _columns_to_try(self, pool: _Pool, rows: list[int], columns: list[int]) -> list[list[int]]:
-        """For each of these rows, the columns that it may be paired with; in a narrow search, the promising ones."""
-        if self._probability is None or len(rows) * len(columns) <= 1:
-            self._need_entries(sum(pool.may_pair[row].count(True) for row in rows))
-            self._rules.effort.spend(_STEPS_FOR_A_PARTIAL + len(rows) * len(columns))
-            return [[column for column in columns if pool.may_pair[row][column]] for row in rows]
-        self._rules.effort.spend(5 * _STEPS_FOR_A_PARTIAL + len(rows) * len(columns))
-        sources, targets = np.take(pool.source.predicates, rows), np.take(pool.target.predicates, columns)
-        promising = promising_pairs(
-            self._probability[np.ix_(sources, targets)],
-            np.array(pool.may_pair)[np.ix_(rows, columns)],
-            bisect_left(rows, pool.source.argument_count),
-            bisect_left(columns, pool.target.argument_count),
-            rivals=_RIVALS if 2 * len(self._table) < MAX_TABLE_ENTRIES else 0,
-        )
-        return [[columns[place] for place in marks.nonzero()[0]] for marks in promising]
+    def _columns_to_try(self, pool: DependantPool, rows: list[int], columns: list[int]) -> list[list[int]]:
+        """For each of these rows, the columns that it may be paired with."""
+        return [[column for column in columns if pool.may_pair[row][column]] for row in rows]
 
 
-def _places_that_matter_elsewhere(dependants: Dependants, side: StrictSide, partner_of: Mapping[int, int]) -> set[int]:
+def places_that_matter_elsewhere(dependants: Dependants, side: StrictSide, partner_of: Mapping[int, int]) -> set[int]:
     """The places of the dependants that are not independent, or that have a partner already."""
     places = set()
     for place, predicate in enumerate(dependants.predicates):

@@ -107,7 +107,7 @@ def test_candidates_are_distinct_sorted_and_counted():
             Sentence("s", (random_analysis(chance, chance.randint(1, 5), seed % 3, seed % 5 == 0),)) for _ in "st"
         )
         found = principles.METHOD.search(
-            Task(Sides(source, target), Evidence(shipped_model(), Lexicon.gather()), checked({}, SearchOptions)),
+            Task(Sides(source, target), Evidence(Lexicon.gather(), model=shipped_model()), checked({}, SearchOptions)),
             {"strict": False},
         )
         listed = list(islice(found.candidates, 3000))

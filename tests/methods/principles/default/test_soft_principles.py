@@ -9,7 +9,7 @@ import pytest
 from lfgalign.methods.labels import check
 from lfgalign.methods.principles import argalign, five_principles, ranking
 from lfgalign.methods.principles.default import soft_principles
-from lfgalign.methods.principles.default.soft_principles import WITHOUT_PRICES, pairings
+from lfgalign.methods.principles.default.soft_principles import pairings
 from lfgalign.model.enums import Principle
 from tests.support.data import lemma_links
 from tests.support.made_up import best, evidence, search
@@ -28,7 +28,13 @@ def restate(monkeypatch):
     """Replaces a function of `five_principles`, and forgets all that has been worked out from the old one."""
 
     def forget():
-        for cached in (soft_principles.charges, pairings, argalign.argalign, check._failing_rules, ranking._worths):
+        for cached in (
+            soft_principles.charges,
+            pairings,
+            argalign.argalign,
+            check._failing_rules,
+            ranking._charges_by_value,
+        ):
             cached.cache_clear()
 
     def replace_rule(name, rule):
@@ -46,7 +52,7 @@ def best_with(weights, source, target, probabilities):
 
 def price_paid(*pair):
     """By how much the prices lower the best alignment's score; and the principles that the checker finds broken."""
-    free, priced = best_with(WITHOUT_PRICES, *pair), best_with(PRICES, *pair)
+    free, priced = best_with(dict.fromkeys(PRICES, 0.0), *pair), best_with(PRICES, *pair)
     assert lemma_links(free) == lemma_links(priced)
     return free.score - priced.score, [fault.principle for link in priced.links for fault in link.violations]
 

@@ -4,6 +4,7 @@ from math import comb, factorial
 import pytest
 
 import lfgalign
+from lfgalign.methods.principles.strict import limits
 from lfgalign.methods.principles.strict import search as strict
 from lfgalign.methods.principles.strict.links import StrictRules
 from lfgalign.methods.principles.strict.sharing import sharing_in
@@ -11,6 +12,7 @@ from lfgalign.model.enums import Status
 from lfgalign.model.graph import Graph
 from lfgalign.model.sides import Sides
 from lfgalign.search.k_best import solutions_in_order
+from lfgalign.search.trampoline import run
 from tests.support.data import ka_nb, lemma_links, needs_shared, sample
 from tests.support.graphs import random_analysis
 from tests.support.made_up import analysis, best, evidence, lemmas_of, search
@@ -31,7 +33,7 @@ def compare_with_brute_force(seed):
     density = chance.choice([1, 1, 0.8])
     lpt = [[chance.random() < density for _ in graphs.target.predicates] for _ in graphs.source.predicates]
 
-    forest = strict.strict_forest(StrictRules(graphs, lpt), gain)
+    forest = run(strict.StrictSearch(StrictRules(graphs, lpt), gain).align_sentences())
     solutions = list(solutions_in_order(forest)) if forest else []
     listed = set()
     for score, links in solutions:
@@ -127,7 +129,7 @@ def test_what_can_be_aligned_on_its_own(text, not_self_contained, not_independen
 
 
 def test_the_limit_on_pairings_is_for_shared_dependants_only(monkeypatch):
-    monkeypatch.setattr(strict, "MAX_SHARED_PAIRINGS", 2)
+    monkeypatch.setattr(limits, "MAX_SHARED_PAIRINGS", 2)
     control, plain = "want subject=Ana open-clause=sing; sing subject=Ana", "see subject=Ana object=cat"
     for source, target in ((control, plain), (plain, control)):
         assert "can be paired in too many ways" in search(source, target, evidence(), strict=True).failure

@@ -3,6 +3,7 @@
 from math import factorial
 
 from lfgalign.methods.principles.argalign import argalign, most_pairings
+from lfgalign.methods.principles.strict import limits
 from lfgalign.methods.principles.strict import search as strict
 from tests.support.made_up import evidence, search
 
@@ -26,6 +27,6 @@ def test_the_limit_on_shared_pairings_is_for_the_whole_sentence(monkeypatch):
         sentence = "; ".join(entries)
         return search(sentence, sentence, evidence(), strict=True).failure
 
-    monkeypatch.setattr(strict, "MAX_SHARED_PAIRINGS", 50)
+    monkeypatch.setattr(limits, "MAX_SHARED_PAIRINGS", 50)
     assert not failure(clauses=1)
     assert "can be paired in too many ways" in failure(clauses=4)
