@@ -4,18 +4,23 @@ A run that has been taught aligns as one that was started with the same decision
 """
 
 from dataclasses import replace
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from lfgalign.evidence.lessons import Lesson, taught_keys
 from lfgalign.evidence.lexicon import LinkCounts
 from lfgalign.link_model.batch import draft_all
 from lfgalign.methods.chances import Chances as Chances  # review takes it from here
 from lfgalign.methods.chances import link_chances
-from lfgalign.model.analysis import Analysis
+from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.align import task_for
 from lfgalign.pipeline.learn import Run, counted_items, draft_table, lesson_of
+from lfgalign.pipeline.load import StoredSentence
+from lfgalign.pipeline.runtime.spool import SpooledValue
+
+_KEPT = 6  # sentences: those of the pair on show, and of two that learn meanwhile
 
 
 def chances_in_pair(run: Run, index: int, readings: Sides[Analysis], constraints: Constraints) -> Chances:
@@ -39,7 +44,7 @@ class Teacher:
 
     def __init__(self, run: Run) -> None:
         self._draft_links = dict(run.draft_links)
-        self.run = replace(run, draft_links=self._draft_links, key=None)
+        self.run = replace(_with_sentences_kept(run), draft_links=self._draft_links, key=None)
         self._taught = {index: decision.constraints for index, decision in run.corpus.aids.decisions.items()}
         self._pairs_with = _Keys({}, {})
         for index in run.corpus.readable(range(len(run.corpus.pairs))):
@@ -79,3 +84,31 @@ class Teacher:
         lexicon.add_links(new.link_counts)
         lexicon.linked.clip(min=0, out=lexicon.linked)  # what rounding leaves of a count that was taken out
         self._draft_links[index] = self.run.corpus.spool.put(new.links)
+
+
+class _KeptSentence(SpooledValue[Sentence]):
+    def fetch(self) -> Sentence:
+        """Not a fresh copy, which no one needs of a sentence: it cannot be changed."""
+        place: tuple[Any, ...] = self
+        sentence: Sentence = _fetched(*place)
+        return sentence
+
+
+@lru_cache(maxsize=_KEPT)
+def _fetched(*place: Any) -> Any:
+    return SpooledValue[Any](*place).fetch()
+
+
+def _with_sentences_kept(run: Run) -> Run:
+    """The same run, keeping its latest sentences in memory, as review asks for the same pair again and again.
+
+    To fetch a sentence with hundreds of readings from the spool takes longer than to align it.
+    """
+    pairs = [pair._replace(source=_kept(pair.source), target=_kept(pair.target)) for pair in run.corpus.pairs]
+    return replace(run, corpus=replace(run.corpus, pairs=pairs))
+
+
+def _kept(stored: StoredSentence) -> StoredSentence:
+    if stored.spooled_sentence is None:
+        return stored
+    return stored._replace(spooled_sentence=_KeptSentence(*stored.spooled_sentence))

@@ -10,7 +10,6 @@ from typing import Any, TypedDict
 from lfgalign.formats.stored.decisions import Key, read_decisions
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import counted, input_error, pair_name, some, warn
-from lfgalign.pipeline.at_hand import with_sentences_at_hand
 from lfgalign.pipeline.imported.former import decisions_under_present_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.teach import Teacher
@@ -52,7 +51,7 @@ class Session:
 
     def __init__(self, run: Run, store: Store, compare: Path | None = None, learns: bool = True) -> None:
         self._store = store
-        self._teacher = Teacher(with_sentences_at_hand(run))
+        self._teacher = Teacher(run)
         self._learns = learns
         store.use_ids_of(run.corpus.pairs)
         self._pairs = reviewed_pairs(self._teacher.run)
