@@ -26,7 +26,7 @@ DECISIONS = "decisions.jsonl"
 
 _HOST = "127.0.0.1"
 _LARGEST_REQUEST = 1 << 20  # bytes
-_SCRIPTS = ("light.js", "review.js", "review-list.js", "review-links.js", "review-picture.js", "review-keys.js")
+_SCRIPTS = ("light.js", "review.js", *page.assets_in("review"))
 _ASSET_TYPES = {"review.css": "text/css", **dict.fromkeys(_SCRIPTS, "text/javascript")}
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'",
@@ -119,7 +119,7 @@ def application(session: Session, port: int) -> Flask:
         return jsonify(error=str(error)), 409
 
     @app.get("/")
-    @app.get("/<name>")
+    @app.get("/<path:name>")
     def file(name: str = "review.html") -> Response:
         return _own_file(name)
 
@@ -177,7 +177,7 @@ def _is_from_our_page(port: int) -> bool:
 def _own_file(name: str) -> Response:
     """The page, or one of the few files that it needs. No other name is looked for on disk."""
     if name == "review.html":
-        return Response(page.render("review/page.html", scripts=_SCRIPTS), mimetype="text/html")
+        return Response(page.render("review/page.html"), mimetype="text/html")
     if name == "page.css":
         return Response(page.style_sheet(), mimetype="text/css")
     if name not in _ASSET_TYPES:

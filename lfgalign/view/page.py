@@ -28,6 +28,11 @@ def asset(name: str) -> str:
     return (_ASSETS / name).read_text(encoding="utf-8")
 
 
+def assets_in(folder: str) -> list[str]:
+    """The names of the files in a folder of assets/, as `asset` takes them."""
+    return [f"{folder}/{path.name}" for path in (_ASSETS / folder).iterdir()]
+
+
 def style_sheet() -> str:
     """The CSS that every page has, with that of the pictures."""
     return asset("page.css") + STYLE
