@@ -14,6 +14,7 @@ lint: .venv/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npx --yes @biomejs/biome@2.6.9 check --error-on-warnings
 
 model: .venv/ready
 	$(BIN)/python benchmarks/fit_model.py
