@@ -1,5 +1,7 @@
 """Contextual similarity from a multilingual encoder, as in SimAlign (Jalili Sabet et al. 2020). An optional extra."""
 
+import os
+from lfgalign.evidence.adapters import Adapters, insert_adapters
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -21,9 +23,10 @@ _SPECIAL_PIECES = 4  # room for the marks of beginning and end, and for models t
 class Similarity(NamedTuple):
     """The cosines of source words with target words, at two depths of the encoder; 0 for a word that it skips."""
 
-    late: Floats  # two thirds of the way up, where BERT aligns best
-    middle: Floats  # from half way up to there, and without what all the words of a sentence have in common
+    late: Floats  # two thirds of the way up, where BERT aligns best; or where the adapters end
+    middle: Floats  # of the last quarter of the way to there, and without what all the words of a sentence have in common
     by_default_encoder: bool = False
+    is_adapted: bool = False  # the encoder had adapters
 
     def transposed(self) -> "Similarity":
         return self._replace(late=self.late.T, middle=self.middle.T)
@@ -39,10 +42,10 @@ def _filled(cosines: Floats, typical: float) -> Floats:
 
 
 class WordVectors(NamedTuple):
-    """For each word of a sentence, a vector at each of the two depths."""
+    """For each word, a vector at each of the two depths: arrays for one sentence, or tensors for a batch."""
 
-    late: Floats
-    middle: Floats
+    late: Any
+    middle: Any
 
 
 class _Window(NamedTuple):
@@ -54,12 +57,13 @@ class _Window(NamedTuple):
 
 
 class Encoder:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, adapters: Adapters | None = None) -> None:
         """Load a model by its name on huggingface.co, or from a folder."""
-        self._name = name
+        self._name, self._is_adapted = name, adapters is not None
         try:
             import torch
             import transformers
+            from huggingface_hub import try_to_load_from_cache
         except ImportError:
             raise LfgalignError(
                 '--encoder needs the optional extra. In the folder of lfgalign, run: pip install ".[encoder]"'
@@ -68,11 +72,19 @@ class Encoder:
         transformers.logging.disable_progress_bar()
         self._torch: Any = torch
         try:
-            self._tokenizer = transformers.AutoTokenizer.from_pretrained(name, add_prefix_space=True)
-            config = transformers.AutoConfig.from_pretrained(name)
-            self._middle_layer = max(1, config.num_hidden_layers // 2)
-            config.num_hidden_layers = max(1, config.num_hidden_layers * 2 // 3)
-            self._model = transformers.AutoModel.from_pretrained(name, config=config).eval()
+            # A model that has been downloaded is used as it is, without asking the Hub for a newer one.
+            is_here = os.path.isdir(name) or isinstance(try_to_load_from_cache(name, "model.safetensors"), str)
+            self._tokenizer = transformers.AutoTokenizer.from_pretrained(
+                name, add_prefix_space=True, local_files_only=is_here
+            )
+            config = transformers.AutoConfig.from_pretrained(name, local_files_only=is_here)
+            config.num_hidden_layers = adapters.layers if adapters else max(1, config.num_hidden_layers * 2 // 3)
+            self._middle_layer = max(1, config.num_hidden_layers * 3 // 4)
+            self._model = transformers.AutoModel.from_pretrained(name, config=config, local_files_only=is_here)
+            self._model.eval().requires_grad_(False)
+            if adapters:
+                self.adapter_matrices = torch.tensor(adapters.matrices())
+                insert_adapters(self._model, self.adapter_matrices)
             positions = getattr(config, "max_position_embeddings", _MOST_PIECES)
             self._most_pieces = min(positions, _MOST_PIECES) - _SPECIAL_PIECES
             self.encode([["a", "trial"], ["run"]])  # some models load, but are no encoders of words
@@ -90,11 +102,11 @@ class Encoder:
         for source, target in zip(vectors[::2], vectors[1::2], strict=True):
             late = _unit(source.late) @ _unit(target.late).T
             middle = _unit(_centred(source.middle)) @ _unit(_centred(target.middle)).T
-            similarities.append(Similarity(late, middle, self._name == DEFAULT_ENCODER))
+            similarities.append(Similarity(late, middle, self._name == DEFAULT_ENCODER, self._is_adapted))
         return similarities
 
     def encode(self, sentences: Sequence[Sequence[str]]) -> list[WordVectors]:
-        """Each word's vector is the sum of those of its pieces."""
+        """The vectors of each sentence's words, however long it is."""
         windows = []
         for index, words in enumerate(sentences):
             windows += self._windows(index, words)
@@ -104,26 +116,32 @@ class Encoder:
         vectors = [WordVectors(*np.zeros((2, len(words), width), np.float32)) for words in sentences]
         for first in range(0, len(windows), _BATCH):
             batch = windows[first : first + _BATCH]
-            texts = [list(sentences[sentence][start:end]) for sentence, start, end in batch]
-            # Only a single word that is too long for the encoder is truncated.
-            pieces = self._tokenizer(
-                texts,
-                is_split_into_words=True,
-                padding=True,
-                truncation=True,
-                max_length=self._most_pieces + 2,
-                return_tensors="pt",
-            )
             with self._torch.inference_mode():
-                layers = self._model(**pieces, output_hidden_states=True).hidden_states
-            late = layers[-1].float().numpy()
-            middle = self._torch.stack(layers[self._middle_layer :]).sum(0).float().numpy()
-            for row, window in enumerate(batch):
-                for piece, word in enumerate(pieces.word_ids(row)):
-                    if word is not None:
-                        vectors[window.sentence].late[window.start + word] += late[row, piece]
-                        vectors[window.sentence].middle[window.start + word] += middle[row, piece]
+                of_batch = self.word_vectors([sentences[sentence][start:end] for sentence, start, end in batch])
+            for row, (sentence, start, end) in enumerate(batch):
+                for of_sentence, of_windows in zip(vectors[sentence], of_batch, strict=True):
+                    of_sentence[start:end] = of_windows[row, : end - start].float().numpy()
         return vectors
+
+    def word_vectors(self, batch: Sequence[Sequence[str]]) -> WordVectors:
+        """For texts that the encoder can take at once. Each word's vector is the sum of those of its pieces."""
+        # Only a single word that is too long for the encoder is truncated.
+        pieces = self._tokenizer(
+            [list(words) for words in batch],
+            is_split_into_words=True,
+            padding=True,
+            truncation=True,
+            max_length=self._most_pieces + 2,
+            return_tensors="pt",
+        )
+        layers = self._model(**pieces, output_hidden_states=True).hidden_states
+        is_piece_of = np.zeros((len(batch), max(map(len, batch)), pieces.input_ids.shape[1]), np.float32)
+        for row in range(len(batch)):
+            for piece, word in enumerate(pieces.word_ids(row)):
+                if word is not None:
+                    is_piece_of[row, word, piece] = 1
+        sum_of_pieces = self._torch.tensor(is_piece_of).matmul
+        return WordVectors(sum_of_pieces(layers[-1].float()), sum_of_pieces(sum(layers[self._middle_layer :]).float()))
 
     def _windows(self, sentence: int, words: Sequence[str]) -> list[_Window]:
         windows = []
