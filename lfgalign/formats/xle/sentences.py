@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.formats.profiles import Profile
-from lfgalign.formats.text.files import named_after_file, read_blocks, read_if_small
+from lfgalign.formats.text.files import named_after_file, read_blocks
 from lfgalign.formats.xle.choices import ChoiceSpace
 from lfgalign.formats.xle.collect import collect, is_packed
 from lfgalign.formats.xle.contexts import Bits, Context, Formula, holds, length
@@ -34,21 +34,10 @@ class _TermInFile(NamedTuple):
 
 
 def read_sentences(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
-    """The sentences of a file, with an `Unreadable` for each term that has a fault.
-
-    A small file is parsed at once, and its sentences are built when they are asked for. So a caller with many such
-    files can have them all parsed first, which is much quicker than taking turns at the two steps.
-    """
-    text = read_if_small(path, encoding)
-    terms = _terms(read_blocks(path, encoding), path) if text is None else iter(list(_terms([text], path)))
-    return _sentences(terms, path, meaning_of(profile))
-
-
-def _sentences(
-    terms: Iterator[_TermInFile | LfgalignError], path: Path, meaning: Meaning
-) -> Iterator[Sentence | Unreadable]:
+    """The sentences of a file, with an `Unreadable` for each term that has a fault."""
+    meaning = meaning_of(profile)
     has_term = False
-    for id, outcome in named_after_file(path, terms):
+    for id, outcome in named_after_file(path, _terms(read_blocks(path, encoding), path)):
         has_term = True
         if isinstance(outcome, LfgalignError):
             yield Unreadable(id, str(outcome))
