@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from lfgalign.formats.links.gold import LinkSet
+from lfgalign.formats.links.pair_links import LinkSet
 
 
 @dataclass

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from lfgalign.evaluation.agreement import Agreement
 from lfgalign.evaluation.scores import Evaluation, word_names
-from lfgalign.formats.links.gold import End, LinkSet, PairLinks, is_decisions, read_links
+from lfgalign.formats.links.giza import is_giza
+from lfgalign.formats.links.pair_links import End, LinkSet, PairLinks
 from lfgalign.formats.links.pharaoh import is_naacl
+from lfgalign.formats.links.readers import is_decisions, read_links
 from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
 from lfgalign.model.sides import Side, Sides
 from lfgalign.model.units import id_in_unit
@@ -26,6 +28,8 @@ class _Matched(NamedTuple):
 
 def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None) -> Evaluation:
     """`evaluate`, for two files that `read_links` reads. A pair without gold at some level is not scored there."""
+    for path in filter(is_giza, (gold, output)):
+        raise input_error(path, "an A3 file needs the treebanks, to tell its direction; give it as --word-links")
     gold_pairs = read_links(gold, encoding)
     output_pairs = read_links(output, encoding)
     if not any(pair.levels for pair in gold_pairs):
@@ -44,7 +48,7 @@ def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None)
         for pair in matched:
             if level in pair.gold.levels:
                 gold_links = pair.gold.levels[level]
-                links = _judged_links(_links_at(level, pair.output), gold_links)
+                links = _judged_links(pair.output.at(level).all, gold_links)
                 evaluation.add(pair.name, reported_level, links, gold_links.sure, gold_links.possible)
     for pair in matched:
         forms = (own or other for own, other in zip(pair.output.forms, pair.gold.forms, strict=True))
@@ -166,11 +170,6 @@ def _levels_to_score(gold_pairs: list[PairLinks], output_pairs: list[PairLinks],
     return [level for level in levels if level in in_output]
 
 
-def _links_at(level: str, output: PairLinks) -> set[tuple[End, End]]:
-    """An output proposes its possible links too."""
-    return output.levels[level].sure | output.levels[level].possible if level in output.levels else set()
-
-
 def _judged_links(links: set[tuple[End, End]], gold: LinkSet) -> set[tuple[End, End]]:
     """The links of which the gold can tell whether they are right: those with an end that the annotators looked at."""
     if gold.judged is None:
@@ -195,8 +194,8 @@ def _seems_to_count_from_one(matched: list[_Matched]) -> bool:
         gold = pair.gold.levels.get("words")
         if gold is None or gold.judged is not None:
             continue
-        links = _links_at("words", pair.output)
-        lengths = pair.output.lengths
+        links = pair.output.at("words").all
+        lengths = pair.output.forms.map(len)
         for source, target in gold.sure | gold.possible:
             if source == 0 or target == 0:
                 return False
@@ -204,7 +203,7 @@ def _seems_to_count_from_one(matched: list[_Matched]) -> bool:
                 agreeing += 1
             if (source - 1, target - 1) in links:
                 agreeing_if_moved += 1
-            if lengths is not None and (source == lengths.source or target == lengths.target):
+            if source == lengths.source or target == lengths.target:
                 is_past_end = True
     return is_past_end or agreeing_if_moved > agreeing
 

@@ -12,7 +12,7 @@ from lfgalign.evaluation.scores import Evaluation, word_names
 from lfgalign.evaluation.treebanks import NodeNames, add_treebank, links_in_results, places_of_treebank
 from lfgalign.formats.links.tree_files import is_tree_file
 from lfgalign.formats.links.treealigner import SENTENCE_LINK, NodeLink, NodeLinks, is_treealigner, read_treealigner
-from lfgalign.formats.stored.former_names import under_present_names
+from lfgalign.formats.stored.release_0_1 import under_present_names
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import counted, input_error, warn
 from lfgalign.model.sides import Side, Sides

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.formats.links.treealigner import NodeLink, leaves_of_words
-from lfgalign.formats.stored.former_names import FormerNames
+from lfgalign.formats.stored.release_0_1 import FormerNames
 from lfgalign.formats.stored.results import Record, members_of, read_results
 from lfgalign.formats.text.files import composed
 from lfgalign.formats.text.folders import UniqueIds, read_treebank

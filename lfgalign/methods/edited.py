@@ -4,12 +4,13 @@ The method has derived its word and constituent links from the links between pre
 correction. What the user set comes last, and so stays.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 
 from lfgalign.model.alignment import Alignment, ConstituentLink, Link, WordLink, WordScore
-from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Layer, NamedLink, Verdict
+from lfgalign.model.analysis import Analysis, Sentence
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Ids, Layer, NamedLink, Verdict, function_words
 from lfgalign.model.enums import LinkType
 from lfgalign.model.sides import Side, Sides
 from lfgalign.projection.constituents import link_constituents
@@ -23,6 +24,7 @@ def with_edits(alignment: Alignment, constraints: Constraints) -> Alignment:
     """Change a candidate so that it has the word links, constituent links and marks that the user decided on."""
     if constraints == NO_CONSTRAINTS:
         return alignment
+    _decide_words(alignment, constraints)
     marks = _verdicts(constraints.marked)
     for link in alignment.links:
         first = Sides(alignment.source.predicates[link.source[0]].id, alignment.target.predicates[link.target[0]].id)
@@ -32,6 +34,59 @@ def with_edits(alignment: Alignment, constraints: Constraints) -> Alignment:
     _edit_constituents(alignment, constraints)
     _keep_attributes(alignment, constraints)
     return alignment
+
+
+def between_predicates(constraints: Constraints, sentences: Sides[Sentence]) -> Constraints:
+    """The constraints for the search: pinned links without their function words, if both ends have more than those."""
+    if not constraints.pinned:
+        return constraints
+    skipped = sentences.map(lambda sentence: function_words(sentence.first))
+    pinned = []
+    for link in constraints.pinned:
+        source = tuple(id for id in link.source if id not in skipped.source)
+        target = tuple(id for id in link.target if id not in skipped.target)
+        if source and target:
+            pinned.append(Sides(source, target))
+    return replace(constraints, pinned=tuple(dict.fromkeys(pinned)))
+
+
+def _decide_words(alignment: Alignment, constraints: Constraints) -> None:
+    """Set the accepted word links. Without those, a function word that is pinned or forbidden has its way."""
+    if constraints.word_links is not None:
+        alignment.word_links = sorted(constraints.word_links)
+    elif constraints.pinned or constraints.forbidden:
+        skipped = alignment.analyses.map(lambda analysis: set(function_words(analysis).values()))
+
+        def with_function_word(links: Sequence[Sides[Ids]]) -> set[WordLink]:
+            pairs = _word_pairs(links, alignment.analyses)
+            return {
+                (source, target) for source, target in pairs if source in skipped.source or target in skipped.target
+            }
+
+        pinned = with_function_word(constraints.pinned)
+        forbidden = with_function_word([Sides((source,), (target,)) for source, target in constraints.forbidden])
+        sources, targets = {source for source, _ in pinned}, {target for _, target in pinned}
+        links = set(pinned)
+        for source, target in alignment.word_links:
+            if not (source in sources & skipped.source or target in targets & skipped.target):
+                links.add((source, target))
+        alignment.word_links = sorted(links - forbidden)
+
+
+def _word_pairs(links: Sequence[Sides[Ids]], analyses: Sides[Analysis]) -> set[WordLink]:
+    """Each word at one end of a link with each at the other."""
+    words = analyses.map(_words_by_id)
+    pairs: set[WordLink] = set()
+    for link in links:
+        source = [words.source[id] for id in link.source if id in words.source]
+        target = [words.target[id] for id in link.target if id in words.target]
+        pairs.update(product(source, target))
+    return pairs
+
+
+def _words_by_id(analysis: Analysis) -> dict[str, int]:
+    words = {predicate.id: predicate.word for predicate in analysis.predicates if predicate.word is not None}
+    return words | function_words(analysis)
 
 
 def derived_node_pairs(alignment: Alignment, unexpressed: bool) -> set[_NodePair]:

@@ -209,6 +209,14 @@ def names_in(analysis: Analysis, layer: Layer) -> dict[str, str]:
     return phrases
 
 
+def function_words(analysis: Analysis) -> dict[str, int]:
+    """The position of each function word of a dependency tree, by the id that it would have as a predicate."""
+    if analysis.tree or analysis.structures:
+        return {}
+    predicate_ids = {predicate.id for predicate in analysis.predicates}
+    return {word.id: position for position, word in enumerate(analysis.words) if word.id not in predicate_ids}
+
+
 def has_fingerprints(sentences: Sides[Sentence], stored: Sides[str]) -> bool:
     """`has_fingerprint` for both sentences of a pair."""
     return has_fingerprint(sentences.source, stored.source) and has_fingerprint(sentences.target, stored.target)

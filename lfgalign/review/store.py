@@ -13,8 +13,8 @@ from lfgalign.formats.text.files import replacing
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.aids.load import with_starts
-from lfgalign.pipeline.imported.former import decisions_under_present_ids
+from lfgalign.pipeline.imported.decisions import with_starts
+from lfgalign.pipeline.imported.release_0_1 import decisions_under_present_ids
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 
 _LONGEST_WAIT = 20  # seconds, for another server's change

@@ -1,4 +1,4 @@
-"""Word links in the MISC column of CoNLL-U, read as gold. conllu_writer.py writes them, and docs/formats.md has more.
+"""Word links in the MISC column of CoNLL-U, read as gold. conll/writer.py writes them, and docs/formats.md has more.
 
     1   Dogs   dog    NOUN   _   _   2   nsubj   _   Align=1,2|AlignPair=1|AlignSide=source|AlignIds=s1,t1
     2   bark   bark   VERB   _   _   0   root    _   Align=3
@@ -13,6 +13,7 @@ from urllib.parse import unquote
 
 from lfgalign.formats.conll.columns import split_row
 from lfgalign.formats.conll.rows import SentenceBlock, read_blocks
+from lfgalign.formats.links.pair_links import LinkSet, PairLinks
 from lfgalign.formats.text.files import read_opening
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.errors import LfgalignError, input_error, pair_name
@@ -27,23 +28,12 @@ _OPENING = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+ *[0-9][-.0-9]*(?:(?:\t[^\t\n]*){9
 _PARTNER = re.compile(r"\s*([1-9][0-9]{0,8})(\?)?\s*")
 
 
-class SentenceLinks(NamedTuple):
-    """What one sentence says of its pair. The links go from the source to the target, whichever side it is of.
+class _Sentence(NamedTuple):
+    """What one sentence says of its pair. The links go from the source to the target, whichever side it is of."""
 
-    Attributes:
-        place: The file and the line, for messages.
-        number: The pair's place in the run that wrote it; 0 if that is not given.
-        ids: Those of the source and the target. A file without them goes by the position of the pair.
-        forms: The words of its own side; and of the other, if the file has that sentence too.
-    """
-
-    place: str
-    number: int
+    number: int  # the pair's place in the run that wrote it; 0 if that is not given
     side: Side
-    ids: Sides[str] | None
-    sure: frozenset[WordLink]
-    possible: frozenset[WordLink]
-    forms: Sides[tuple[str, ...]]
+    links: PairLinks
 
 
 def is_conllu(path: Path) -> bool:
@@ -51,38 +41,41 @@ def is_conllu(path: Path) -> bool:
     return _OPENING.match(read_opening(path)) is not None
 
 
-def read_linked_sentences(path: Path, encoding: str | None) -> list[SentenceLinks]:
+def read_linked_sentences(path: Path, encoding: str | None) -> list[PairLinks]:
     """One record for each pair, in the order of the pairs. Raises `LfgalignError` for links that cannot be read."""
     sentences = [_linked_sentence(block, path) for block in read_blocks(path, encoding)]
-    if not any(sentence.ids for sentence in sentences):
-        if not any(sentence.sure or sentence.possible for sentence in sentences):
+    if not any(sentence.links.ids for sentence in sentences):
+        if not any(sentence.links.levels for sentence in sentences):
             raise input_error(path, f"this treebank has no links: no word has {PARTNERS}= in its column MISC")
-        return sentences
+        return [sentence.links for sentence in sentences]
 
-    by_ids: dict[Sides[str], SentenceLinks] = {}
+    by_ids: dict[tuple[str, str], _Sentence] = {}
     for sentence in sentences:
-        if sentence.ids:
-            known = by_ids.get(sentence.ids)
-            by_ids[sentence.ids] = _joined(known, sentence) if known else sentence
-        elif sentence.sure or sentence.possible:
-            raise input_error(sentence.place, f"this sentence has links, but no {IDS}= to name its pair, as others do")
-    return sorted(by_ids.values(), key=lambda sentence: sentence.number)
+        ids, place = sentence.links.ids, sentence.links.place
+        if ids in by_ids:
+            _join(by_ids[ids], sentence)
+        elif ids:
+            by_ids[ids] = sentence
+        elif sentence.links.levels:
+            raise input_error(place, f"this sentence has links, but no {IDS}= to name its pair, as others do")
+    return [sentence.links for sentence in sorted(by_ids.values(), key=lambda sentence: sentence.number)]
 
 
-def _joined(first: SentenceLinks, second: SentenceLinks) -> SentenceLinks:
+def _join(first: _Sentence, second: _Sentence) -> None:
     """A file with both treebanks has each link twice, and a correction to only one of the two must not get lost."""
-    name = pair_name(first.ids or ())
+    known, new = first.links, second.links
+    name = pair_name(known.ids or ())
     if first.side == second.side:
-        raise input_error(second.place, f"the {first.side} of the pair {name} is also at {first.place}")
-    if differing := (first.sure ^ second.sure) | (first.possible ^ second.possible):
+        raise input_error(new.place, f"the {first.side} of the pair {name} is also at {known.place}")
+    here, there = new.at("words"), known.at("words")
+    if differing := (here.sure ^ there.sure) | (here.possible ^ there.possible):
         source, target = min(differing)
         cause = f"the two sentences of {name} disagree on linking source word {source + 1} and target word {target + 1}"
-        raise input_error(second.place, f"{cause}; correct it here and at {first.place}")
-    forms = Sides(first.forms.source or second.forms.source, first.forms.target or second.forms.target)
-    return first._replace(forms=forms)
+        raise input_error(new.place, f"{cause}; correct it here and at {known.place}")
+    known.forms = Sides(known.forms.source or new.forms.source, known.forms.target or new.forms.target)
 
 
-def _linked_sentence(block: SentenceBlock, path: Path) -> SentenceLinks:
+def _linked_sentence(block: SentenceBlock, path: Path) -> _Sentence:
     place = f"{path}:{min(block.rows, default=block.line)}"
     if block.error and any(f"{PARTNERS}=" in row for row in block.rows.values()):
         raise LfgalignError(block.error)
@@ -104,7 +97,8 @@ def _linked_sentence(block: SentenceBlock, path: Path) -> SentenceLinks:
             (possible if partner.group(2) else sure).add((link.source, link.target))
     forms = Sides[tuple[str, ...]](tuple(token.form for token in block.tokens), ()).seen_from(Side(side))
     pair_ids = None if ids is None else Sides(*map(unquote, ids.split(",")))
-    return SentenceLinks(place, int(number), Side(side), pair_ids, frozenset(sure), frozenset(possible), forms)
+    levels = {"words": LinkSet(sure, frozenset(possible))} if pair_ids or sure or possible else {}  # or it has no gold
+    return _Sentence(int(number), Side(side), PairLinks(place, pair_ids, levels, forms=forms))
 
 
 def _attributes(row: str) -> dict[str, str]:

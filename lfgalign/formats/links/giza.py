@@ -10,9 +10,9 @@ The partners are positions in the second line, from 1.
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
-from lfgalign.formats.text.files import read_lines
+from lfgalign.formats.links.pair_links import LinkSet, PairLinks
+from lfgalign.formats.text.files import read_lines, read_opening
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.errors import input_error
 from lfgalign.model.sides import Sides
@@ -22,22 +22,12 @@ SIGN = "# Sentence pair"
 _WORD_WITH_PARTNERS = re.compile(r"\s*(?P<word>\S+) \(\{(?P<partners>(?: +[0-9]{1,9})*) *\}\)")
 
 
-class GizaPair(NamedTuple):
-    """One pair of an A3 file. Its source is the third line, which need not be the corpus's source.
-
-    Attributes:
-        place: The file and line, for messages.
-        words: GIZA++'s tokens of the two sentences, without NULL.
-        links: Between positions in those two lists, from 0.
-    """
-
-    place: str
-    words: Sides[list[str]]
-    links: list[WordLink]
+def is_giza(path: Path) -> bool:
+    return read_opening(path).startswith(SIGN)
 
 
-def read_giza(path: Path, encoding: str | None = None) -> Iterator[GizaPair]:
-    """The pairs of a file, in order."""
+def read_giza(path: Path, encoding: str | None = None) -> Iterator[PairLinks]:
+    """The pairs of a file, over GIZA++'s own tokens. Their source is the third line, whichever is the corpus's."""
     lines = read_lines(path, encoding)
     for heading_number, heading in lines:
         if not heading.strip():
@@ -49,7 +39,8 @@ def read_giza(path: Path, encoding: str | None = None) -> Iterator[GizaPair]:
         _, target_line = second
         number, source_line = third
         source_words, links = _words_and_links(source_line, path, number)
-        yield GizaPair(f"{path}:{number}", Sides(source_words, target_line.split()), links)
+        forms = Sides(source_words, target_line.split())
+        yield PairLinks(f"{path}:{number}", levels={"words": LinkSet(set(links))}, forms=forms)
 
 
 def _words_and_links(line: str, path: Path, number: int) -> tuple[list[str], list[WordLink]]:

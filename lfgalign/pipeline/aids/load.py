@@ -1,24 +1,22 @@
 """What the user supplies besides the treebanks: a model, dictionaries, text, word links, and decisions."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.text_lexicon import TextLexicon
 from lfgalign.formats.links.pharaoh import WordLinks
-from lfgalign.formats.stored.decisions import Key, read_decisions
+from lfgalign.formats.stored.decisions import Key
 from lfgalign.formats.stored.models import read_model
 from lfgalign.link_model.model import LinkModel, shipped_model
 from lfgalign.methods.classifier.model import Classifier
-from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Decision
+from lfgalign.model.decision import Decision
 from lfgalign.model.enums import Level
-from lfgalign.model.errors import some, warn
 from lfgalign.model.options import FilePath, paths_of
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.imported.former import decisions_under_present_ids
-from lfgalign.pipeline.imported.tree_links import constraints_of_decision
+from lfgalign.pipeline.imported.decisions import AppliedDecision, apply_decisions
 from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
@@ -28,15 +26,6 @@ from lfgalign.pipeline.runtime.spool import Spool, SpooledValue
 class Models(NamedTuple):
     link_model: LinkModel
     classifier: Classifier | None = None  # only the user's own
-
-
-class AppliedDecision(NamedTuple):
-    """What a decision asks of the search; or nothing, and a note, if it is stale."""
-
-    constraints: Constraints = NO_CONSTRAINTS
-    notes: tuple[str, ...] = ()
-    is_accepted: bool = False
-    user_note: str = ""
 
 
 _UNDECIDED = AppliedDecision()
@@ -79,10 +68,10 @@ def load_aids(
 
         dictionary, word_list = load_dictionaries(pairs, options)
     if link_paths := [Path(path) for path in paths_of(options["word_links"])]:
-        from lfgalign.pipeline.imported.word_links import read_word_link_files
+        from lfgalign.pipeline.imported.placing import word_links_of_each_pair
 
-        link_files = read_word_link_files(link_paths, treebanks, pairs, options["encoding"])
-        word_links = {index: spool.put(links) for index, links in enumerate(zip(*link_files, strict=True))}
+        of_pairs = word_links_of_each_pair(link_paths, treebanks, pairs, options["encoding"])
+        word_links = {index: spool.put(links) for index, links in enumerate(of_pairs)}
     if options["text"]:
         from lfgalign.pipeline.aids.text import load_text
 
@@ -92,46 +81,5 @@ def load_aids(
         from lfgalign.pipeline.imported.start_from import starting_decisions
 
         starts = starting_decisions(Path(start), treebanks, pairs, level, options)
-    decisions = _apply_decisions(options["decisions"], starts, pairs, level)
+    decisions = apply_decisions(options["decisions"], starts, pairs, level)
     return Aids(dictionary, word_list, text, word_links, decisions, starts=starts)
-
-
-def with_starts(decisions: Mapping[Key, Decision], starts: Mapping[Key, Decision]) -> dict[Key, Decision]:
-    """The decisions, with the links of `--start-from` for each pair that has none yet. A note stays."""
-    joined = dict(decisions)
-    for ids, start in starts.items():
-        if ids not in decisions:
-            joined[ids] = start
-        elif not decisions[ids].binds:
-            joined[ids] = replace(start, note=decisions[ids].note or start.note)
-    return joined
-
-
-def _apply_decisions(
-    path: FilePath | None, starts: Mapping[Key, Decision], pairs: Sequence[SentencePair], level: Level
-) -> dict[int, AppliedDecision]:
-    decisions = with_starts(decisions_under_present_ids(read_decisions(Path(path)), pairs) if path else {}, starts)
-    if foreign := decisions.keys() - {pair.ids for pair in pairs}:
-        names = sorted(" / ".join(ids) for ids in foreign)
-        warn(f"{path}: has decisions on pairs that are not in this run: {some(names)}")
-    applied = {}
-    for index, pair in enumerate(pairs):
-        decision = decisions.get(pair.ids)
-        if decision is None:
-            continue
-        if pair.error or not decision.binds:
-            applied[index] = AppliedDecision(user_note=decision.note)
-            continue
-        sentences = pair.sentences()
-        is_carried_over = pair.has_bare_tree and decision.level == Level.CONSTITUENTS and level == Level.PREDICATES
-        if cause := decision.why_stale(sentences, decision.level if is_carried_over else level):
-            note = f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"
-            applied[index] = AppliedDecision(notes=(note,), user_note=decision.note)
-        elif is_carried_over:
-            constraints = constraints_of_decision(decision, sentences)
-            applied[index] = AppliedDecision(constraints, (), bool(decision.accepted), decision.note)
-        else:
-            applied[index] = AppliedDecision(
-                decision.constraints(sentences), (), bool(decision.accepted), decision.note
-            )
-    return applied

@@ -1,18 +1,24 @@
 """A TreeAligner file laid over two treebanks: which way round it is, and which sentences and nodes it names."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple
 
-from lfgalign.formats.links.pharaoh import WordLinks
-from lfgalign.formats.links.treealigner import SENTENCE_LINK, NodeLink, NodeLinks, read_treealigner
+from lfgalign.formats.links.pair_links import End, LinkSet, PairLinks
+from lfgalign.formats.links.treealigner import (
+    AUTHOR,
+    SENTENCE_LINK,
+    NodeLink,
+    NodeLinks,
+    leaves_of_words,
+    read_treealigner,
+)
 from lfgalign.formats.parallel.pairs import NamedPair
-from lfgalign.formats.stored.former_names import FormerNames, under_present_names
+from lfgalign.formats.stored.release_0_1 import FormerNames, under_present_names
 from lfgalign.formats.trees.word_trees import with_tree
 from lfgalign.formats.trees.xml_ids import comparable, standard_id
-from lfgalign.model.analysis import Analysis
+from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import LfgalignError, counted, input_error, some, warn
 from lfgalign.model.sides import Side, Sides
@@ -22,18 +28,12 @@ from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 _SAMPLE = 300  # links that are tried both ways round
 
 
-class ResolvedLink(NamedTuple):
-    """A link by the positions of its nodes in the trees; without a tree, of its words."""
-
-    source: int
-    target: int
-    is_good: bool
-
-
 class _Nodes:
     """The nodes of one reading, each by its own name and by its standard id."""
 
     def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self._word_at = {leaf: word for word, leaf in leaves_of_words(analysis).items()}
         self.positions: dict[str, int | None] = {}  # None for a phrase that is only made up for TreeAligner
         before = 1 if analysis.parts and analysis.tree else 0  # in a unit: its root, and the earlier sentences
         for shown in map(with_tree, analysis.parts or [analysis]):
@@ -47,8 +47,17 @@ class _Nodes:
     def has(self, name: str) -> bool:
         return name in self.positions or comparable(name) in self.positions
 
-    def position(self, name: str) -> int | None:
-        """A node's position in the tree; without a tree, a word's in the sentence."""
+    def word(self, name: str) -> int | None:
+        """The position of the word that a node stands for, if it does."""
+        position = self._position(name)
+        return self._word_at.get(position) if position is not None and self.analysis.tree else position
+
+    def id(self, name: str) -> str | None:
+        """A node's own id; None if the reading lacks it, or has no tree."""
+        position = self._position(name)
+        return self.analysis.tree[position].id if position is not None and self.analysis.tree else None
+
+    def _position(self, name: str) -> int | None:
         return self.positions.get(name if name in self.positions else comparable(name))
 
 
@@ -100,7 +109,7 @@ class _NodeIndex:
         return sentences
 
 
-def sentence_pairs_in(pair: SentencePair) -> list[Sides[str]]:
+def _sentence_pairs_in(pair: SentencePair) -> list[Sides[str]]:
     """The ids of each source sentence with each target sentence. There are several if a side is a unit."""
     return [Sides(*ids) for ids in product(*(stored.member_ids or [stored.id] for stored in pair))]
 
@@ -163,52 +172,41 @@ class NodeLinkFile:
         for ids, links in self._links.items():
             yield NamedPair(f"{self._path}:{links[0].line}", ids.source, ids.target)
 
-    def links(self, pair: SentencePair) -> list[ResolvedLink]:
-        """A pair's links between the nodes of each side's first reading. Those of other readings are left out."""
-        links = self._node_links(pair)
-        if not links or pair.error:
-            return []
-        readings = pair.sentences().map(lambda sentence: list(map(_Nodes, sentence.readings)))
-        first_source, first_target = readings.source[0], readings.target[0]
-        resolved = []
+    def links_of(self, pair: SentencePair) -> PairLinks:
+        """A pair's links, between the readings that have most of their nodes.
+
+        A link of the two leaves that stand for words is a word link, and any other a constituent link.
+        """
+        found = PairLinks(str(self._path), pair.ids)
+        named = [ids for ids in _sentence_pairs_in(pair) if ids in self._links]
+        if pair.error or not named:
+            return found
+        links = [link for ids in named for link in self._links[ids] if link.kind != SENTENCE_LINK]
+        source, target = (self._best_reading(pair.sentences().on(side), side, links) for side in Side)
+        found.readings = Sides(source.analysis.reading, target.analysis.reading)
+        kinds: dict[str, dict[tuple[End, End], str]] = {"words": {}, "constituents": {}}
         for link in links:
-            for side, node in zip(Side, (link.source, link.target), strict=True):
-                if not any(nodes.has(node) for nodes in readings.on(side)):
-                    raise self._missing_node(link, side)
-            source, target = first_source.position(link.source), first_target.position(link.target)
-            if source is not None and target is not None:
-                resolved.append(ResolvedLink(source, target, is_good=link.kind == LinkType.GOOD))
-        return resolved
+            words = source.word(link.source), target.word(link.target)
+            nodes = source.id(link.source), target.id(link.target)
+            level, ends = ("constituents", nodes) if None in words else ("words", words)
+            if None in ends:
+                cause = f"skipped the link {link.source} – {link.target}, as there is no such phrase"
+                found.unplaced.append(f"{self._path}:{link.line}: {cause}")
+                continue
+            kinds[level][ends] = link.kind
+            if ("author", AUTHOR) not in link.attributes:
+                found.attributes[level, ends] = tuple(pair for pair in link.attributes if ":" not in pair[0])
+        for level, kind_of in kinds.items():
+            found.levels[level] = LinkSet.of(kind_of, [ends for ends in kind_of if kind_of[ends] != LinkType.GOOD])
+        return found
 
-    def _node_links(self, pair: SentencePair) -> list[NodeLink]:
-        links = []
-        for ids in sentence_pairs_in(pair):
-            links += [link for link in self._links.get(ids, ()) if link.kind != SENTENCE_LINK]
-        return links
-
-    def whole_pair(self, pair: SentencePair) -> tuple[Sides[Analysis], list[tuple[Sides[int | None], NodeLink]]]:
-        """The readings that have most of a readable pair's nodes, and each link with its ends' positions there."""
-        self.links(pair)  # which refuses a node that no reading has
-        links = self._node_links(pair)
-
-        def best_reading(side: Side) -> Analysis:
-            readings = {analysis: _Nodes(analysis) for analysis in pair.sentences().on(side).readings}
-            return max(readings, key=lambda reading: sum(readings[reading].has(link.ends.on(side)) for link in links))
-
-        readings = Sides(*map(best_reading, Side))
-        source, target = readings.map(_Nodes)
-        return readings, [(Sides(source.position(link.source), target.position(link.target)), link) for link in links]
-
-    def word_links(self, pair: SentencePair) -> WordLinks:
-        """A pair's links between two words. The good ones are sure, and the others possible."""
-        word_links = WordLinks(str(self._path), [], [])
-        links = self.links(pair)
-        if not links:
-            return word_links
-        source, target = pair.first_readings()
+    def _best_reading(self, sentence: Sentence, side: Side, links: list[NodeLink]) -> _Nodes:
+        readings = list(map(_Nodes, sentence.readings))
         for link in links:
-            source_word = source.tree[link.source].word if source.tree else link.source
-            target_word = target.tree[link.target].word if target.tree else link.target
-            if source_word is not None and target_word is not None:
-                (word_links.sure if link.is_good else word_links.possible).append((source_word, target_word))
-        return word_links
+            if not any(nodes.has(link.ends.on(side)) for nodes in readings):
+                raise self._missing_node(link, side)
+        return max(readings, key=lambda nodes: sum(nodes.has(link.ends.on(side)) for link in links))
+
+    def pairs_besides(self, pairs: Iterable[SentencePair]) -> set[Sides[str]]:
+        """The sentence pairs that the file has, and that are not among these."""
+        return self._links.keys() - {ids for pair in pairs for ids in _sentence_pairs_in(pair)}

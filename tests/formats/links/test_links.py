@@ -30,8 +30,8 @@ def test_pharaoh_links_are_sure_or_possible(save):
 
 def test_giza_links_count_from_zero_without_null(save):
     (pair,) = read_giza(save("links", "# Sentence pair (1)\nel perro ladra\nNULL ({ 1 }) dog ({ 2 3 }) barks ({ })\n"))
-    assert (pair.words.source, pair.words.target) == (["dog", "barks"], ["el", "perro", "ladra"])
-    assert pair.links == [(0, 1), (0, 2)]
+    assert pair.forms == (["dog", "barks"], ["el", "perro", "ladra"])
+    assert pair.at("words").sure == {(0, 1), (0, 2)}
 
 
 def result(**alignment):

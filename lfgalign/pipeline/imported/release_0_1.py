@@ -1,16 +1,75 @@
-"""Decisions of release 0.1 on bracketed trees whose nodes it numbered otherwise.
+"""Decisions, results and lists of pairs of release 0.1, where that release read the treebanks differently.
 
-It took empty elements and remarks for words, and `(NP the dog)` for one word. `Sentence.former_ids` has the old ids.
+It gave some sentences other ids. In bracketed trees it took empty elements and remarks for words, and `(NP the dog)`
+for one word; `Sentence.former_ids` has the old ids. And it took the heads of any dependency scheme as they stand, so
+a link of its time may end in what is a function word today: `methods/edited.py` applies that as a word link.
 """
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
 
 from lfgalign.formats.stored.decisions import Key
+from lfgalign.formats.text.files import read_opening
 from lfgalign.model.analysis import FormerIds, Sentence
-from lfgalign.model.decision import Accepted, Decision, NamedLink, fingerprint, has_fingerprint
+from lfgalign.model.decision import (
+    Accepted,
+    Decision,
+    NamedLink,
+    fingerprint,
+    function_words,
+    has_fingerprint,
+    has_fingerprints,
+)
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
+
+Stored = TypeVar("Stored")
+
+
+def has_former_ids(results: Path) -> bool:
+    """Is this a file of results that release 0.1 wrote?"""
+    return re.match(r'\{[^\n]*?"signature":\s*"lfgalign:0\.1\.', read_opening(results)) is not None
+
+
+def under_present_ids(
+    stored: Mapping[Key, Stored], pairs: Sequence[SentencePair], parses_of: Callable[[Stored], Sides[str] | None]
+) -> dict[Key, Stored]:
+    """What a file has for each pair, with that for a pair's former ids moved to its present ones.
+
+    The same ids may have passed to another pair, so it is the fingerprints that tell which is meant.
+    """
+
+    def is_for(key: Key, pair: SentencePair | None) -> bool:
+        parses = parses_of(stored[key]) if key in stored else None
+        return bool(parses and pair and not pair.error and has_fingerprints(pair.sentences(), parses))
+
+    by_ids: dict[Key, SentencePair] = {pair.ids: pair for pair in pairs}
+    moves: dict[Key, Key] = {}
+    for pair in pairs:
+        former = pair.former_ids
+        if former != pair.ids and is_for(former, pair) and not is_for(former, by_ids.get(former)):
+            moves[former] = pair.ids
+    while blocked := [old for old, new in moves.items() if new in stored and new not in moves]:
+        for old in blocked:  # nothing is overwritten
+            del moves[old]
+    return {moves.get(key, key): entry for key, entry in stored.items()}
+
+
+def links_of_function_words(decision: Decision, sentences: Sides[Sentence]) -> tuple[NamedLink, ...]:
+    """The accepted and pinned links that end in a function word. No candidate lists them, so review must keep them."""
+    skipped = sentences.map(lambda sentence: function_words(sentence.first).keys())
+    links = dict.fromkeys((*(decision.accepted.links if decision.accepted else ()), *decision.pinned))
+    return tuple(link for link in links if skipped.source & link.source or skipped.target & link.target)
+
+
+def decisions_under_present_ids(
+    decisions: Mapping[Key, Decision], pairs: Sequence[SentencePair]
+) -> dict[Key, Decision]:
+    """`under_present_ids` for a file of decisions."""
+    return under_present_ids(with_present_nodes(decisions, pairs), pairs, lambda decision: decision.parses)
 
 
 def with_present_nodes(decisions: Mapping[Key, Decision], pairs: Sequence[SentencePair]) -> dict[Key, Decision]:

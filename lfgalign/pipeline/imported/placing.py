@@ -1,20 +1,25 @@
-"""Files of word links, matched with the corpus's pairs and checked against their words."""
+"""Any file of links, laid over the pairs of a corpus: gold, `--word-links` and `--start-from` all come this way."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from difflib import SequenceMatcher
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.links import giza
-from lfgalign.formats.links.pharaoh import WordLinks, is_naacl, read_pharaoh
+from lfgalign.formats.links.giza import is_giza
+from lfgalign.formats.links.pair_links import End, LinkSet, PairLinks
+from lfgalign.formats.links.pharaoh import WordLinks, is_naacl
+from lfgalign.formats.links.readers import accepted_links, link_format, read_links
 from lfgalign.formats.links.treealigner import is_treealigner
 from lfgalign.formats.parallel.pairs import read_pairs
+from lfgalign.formats.stored.decisions import read_decisions
 from lfgalign.formats.text.files import read_start
 from lfgalign.model.alignment import WordLink
-from lfgalign.model.errors import LfgalignError, counted, input_error, some, warn
+from lfgalign.model.decision import has_fingerprints
+from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.imported.node_links import NodeLinkFile
+from lfgalign.pipeline.imported.release_0_1 import decisions_under_present_ids, has_former_ids
 from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 
@@ -31,16 +36,24 @@ class _Placement(NamedTuple):
     is_swapped: bool = False  # the file has the target first
 
 
-def read_word_link_files(
+def word_links_of_each_pair(
     paths: Sequence[Path], treebanks: Sides[Treebank], pairs: Sequence[SentencePair], encoding: str | None
-) -> list[Iterator[WordLinks]]:
-    """For each file of links, every pair's. A Moses id file among them says which pair each line of the others is."""
+) -> Iterator[tuple[WordLinks, ...]]:
+    """Those of each file. A Moses id file among the files says which pair each line of the others is."""
     id_files = [path for path in paths if _is_id_file(path)]
     link_files = [path for path in paths if path not in id_files]
     id_file = next(iter(id_files), None)
     if id_file and not link_files:
         raise input_error(id_file, "this names sentence pairs; give the file with their links as --word-links too")
-    return [read_word_links(path, treebanks, pairs, encoding, id_file) for path in link_files]
+    for files in zip(
+        *(links_of_each_pair(path, treebanks, pairs, encoding, id_file) for path in link_files), strict=True
+    ):
+        yield tuple(WordLinks(file.place, *map(between_words, file.at("words")[:2])) for file in files)
+
+
+def between_words(links: Iterable[tuple[End, End]]) -> list[WordLink]:
+    """In order, and without those of an empty node, such as 8.1."""
+    return sorted((source, target) for source, target in links if isinstance(source, int) and isinstance(target, int))
 
 
 def _is_id_file(path: Path) -> bool:
@@ -50,19 +63,79 @@ def _is_id_file(path: Path) -> bool:
     return "\t" in whole_lines and _LINES_OF_TWO_IDS.fullmatch(whole_lines + "\n") is not None
 
 
-def read_word_links(
+def links_of_each_pair(
     path: Path,
     treebanks: Sides[Treebank],
     pairs: Sequence[SentencePair],
     encoding: str | None,
     id_file: Path | None = None,
-) -> Iterator[WordLinks]:
-    """The links of each pair in turn, from a TreeAligner, GIZA++ or Pharaoh file."""
+) -> list[PairLinks]:
+    """What a file says of each pair, in the corpus's order. It goes by ids if it has them, and else by position."""
     if is_treealigner(path):
-        yield from map(NodeLinkFile(path, treebanks, encoding).word_links, pairs)
-        return
+        file = NodeLinkFile(path, treebanks, encoding)
+        _warn_of_other_pairs(path, file.pairs_besides(pairs), f"; add --pairs {path}")
+        return list(map(file.links_of, pairs))
+    format = link_format(path).name
+    if format == "decisions":
+        stored = list(accepted_links(decisions_under_present_ids(read_decisions(path), pairs), path))
+    else:
+        stored = read_links(path, encoding)
+    if format in ("pharaoh", "giza"):
+        return _by_line(path, stored, pairs, encoding, id_file)
+    if not stored or stored[0].ids:
+        stored = _by_ids(path, stored, pairs)
+    elif len(stored) != len(pairs):
+        raise input_error(path, f"this has gold for {counted(len(stored), 'pair')}, but the corpus has {len(pairs):,}")
+    for pair, links in zip(pairs, stored, strict=True):
+        if not pair.error and links.levels:
+            _check_words(links, pair)
+    return stored
 
-    lines = _read_lines(path, len(pairs), encoding)
+
+def _warn_of_other_pairs(path: Path, others: Set[tuple[str, str]], advice: str = "") -> None:
+    if others:
+        names = some(sorted(map(pair_name, others)))
+        warn(f"{path}: skipped {counted(len(others), 'pair')} that this run lacks ({names}){advice}")
+
+
+def _by_ids(path: Path, stored: list[PairLinks], pairs: Sequence[SentencePair]) -> list[PairLinks]:
+    by_ids = {links.ids: links for links in stored if links.ids}
+    keys = [pair.former_ids for pair in pairs] if has_former_ids(path) else [pair.ids for pair in pairs]
+    _warn_of_other_pairs(path, by_ids.keys() - keys)
+    placed, stale = [], []
+    for pair, key in zip(pairs, keys, strict=True):
+        links = by_ids.get(key, PairLinks(str(path)))
+        if links.parses and not pair.error and not has_fingerprints(pair.sentences(), links.parses):
+            stale.append(pair_name(pair.ids))
+            links = PairLinks(str(path))
+        placed.append(links)
+    if stale:
+        warn(f"{path}: skipped stale gold, as the sentences have changed: {some(stale)}")
+    return placed
+
+
+def _check_words(links: PairLinks, pair: SentencePair) -> None:
+    """The links may have been typed in, or be for a treebank whose words have changed since."""
+    for place, (sentence, choices, forms) in enumerate(zip(pair.sentences(), links.readings, links.forms, strict=True)):
+        count = len(sentence.reading(choices).words)
+        if len(forms) not in (0, count) or not all(
+            0 <= link[place] < count for link in between_words(links.at("words").all)
+        ):
+            cause = f"these links do not fit the sentence {sentence.id}, which has {counted(count, 'word')}"
+            raise input_error(links.place, cause)
+
+
+def _by_line(
+    path: Path, lines: list[PairLinks], pairs: Sequence[SentencePair], encoding: str | None, id_file: Path | None
+) -> list[PairLinks]:
+    """The output of a word aligner. If it was made for a larger corpus, a Moses id file names its lines."""
+    no_links = PairLinks(str(path))
+    while len(lines) > len(pairs) and not lines[-1].levels:
+        lines.pop()  # empty lines at the end of the file
+    if is_naacl(path):
+        lines += [no_links] * (len(pairs) - len(lines))
+    elif not is_giza(path):
+        _warn_if_counted_from_one(path, lines)
     if id_file is None and len(lines) != len(pairs):
         id_file = _id_file_beside(path)
         if id_file is None:
@@ -71,8 +144,7 @@ def read_word_links(
             raise input_error(path, f"{cause}; each pair needs its own, even if they are none", line_number)
     placement = _place_by_id(path, len(lines), id_file, pairs, encoding) if id_file else _Placement(range(len(pairs)))
 
-    no_links = WordLinks(str(path), [], [])
-    misfits = []
+    placed, misfits = [], []
     for position, pair in zip(placement.lines, pairs, strict=True):
         links = no_links if position is None or pair.error else _fitted(lines[position], pair, placement.is_swapped)
         problem = _past_the_end(links, pair)
@@ -80,23 +152,16 @@ def read_word_links(
             raise LfgalignError(f"{problem}; {_NAACL_COUNTING if is_naacl(path) else 'words count from 0'}")
         if problem:  # the links of a larger corpus may have been made on its own tokens
             misfits.append(problem)
-        yield no_links if problem else links
+        placed.append(no_links if problem else links)
     if misfits:
         warn(f"{misfits[0]}. The links of {counted(len(misfits), 'such pair')} are not used")
+    return placed
 
 
-def _read_lines(path: Path, pair_count: int, encoding: str | None) -> Sequence[WordLinks | giza.GizaPair]:
-    if read_start(path).lstrip("\ufeff\n").startswith(giza.SIGN):
-        return list(giza.read_giza(path, encoding))
-    lines = list(read_pharaoh(path, encoding))
-    while len(lines) > pair_count and not (lines[-1].sure or lines[-1].possible):
-        lines.pop()  # empty lines at the end of the file
-    if is_naacl(path):
-        return lines + [WordLinks(str(path), [], [])] * (pair_count - len(lines))
-    links = [link for line in lines for link in line.sure + line.possible]
+def _warn_if_counted_from_one(path: Path, lines: list[PairLinks]) -> None:
+    links = [link for line in lines for link in line.at("words").all]
     if len(links) >= _MANY_LINKS and not any(0 in link for link in links):
         warn(f"{path}: no link has a 0, so these seem to count words from 1; they must count from 0")
-    return lines
 
 
 def _id_file_beside(path: Path) -> Path | None:
@@ -128,22 +193,25 @@ def _place_by_id(
     return _Placement(lines, is_swapped)
 
 
-def _fitted(line: WordLinks | giza.GizaPair, pair: SentencePair, is_swapped: bool) -> WordLinks:
+def _fitted(line: PairLinks, pair: SentencePair, is_swapped: bool) -> PairLinks:
     """One line's links, from the source's words to the target's."""
-    if isinstance(line, giza.GizaPair):
+    if any(line.forms):
         return _from_giza(line, pair)
-    return WordLinks(line.place, _reversed(line.sure), _reversed(line.possible)) if is_swapped else line
+    if is_swapped and line.levels:
+        sure, possible, _ = line.at("words")
+        return PairLinks(line.place, levels={"words": LinkSet(_reversed(sure), frozenset(_reversed(possible)))})
+    return line
 
 
-def _reversed(links: list[WordLink]) -> list[WordLink]:
-    return [(second, first) for first, second in links]
+def _reversed(links: Iterable[WordLink]) -> set[WordLink]:
+    return {(second, first) for first, second in links}
 
 
-def _from_giza(line: giza.GizaPair, pair: SentencePair) -> WordLinks:
+def _from_giza(line: PairLinks, pair: SentencePair) -> PairLinks:
     """GIZA++ runs in both directions, and often on other tokens than the treebank's. Its words settle both."""
     words = pair.first_readings().map(lambda analysis: [word.form.lower() for word in analysis.words])
-    tokens = Sides(*line.words).map(lambda sentence: [token.lower() for token in sentence])
-    links = line.links
+    tokens = line.forms.map(lambda sentence: [token.lower() for token in sentence])
+    links = line.at("words").sure
     if any(position >= len(tokens.target) for _, position in links):
         length = counted(len(tokens.target), "word")
         raise LfgalignError(f"{line.place}: a link is past the end of the line above, which has {length}")
@@ -154,8 +222,8 @@ def _from_giza(line: giza.GizaPair, pair: SentencePair) -> WordLinks:
 
     source_word = _word_of_each_token(tokens.source, words.source)
     target_word = _word_of_each_token(tokens.target, words.target)
-    sure = [(source_word[i], target_word[j]) for i, j in links if i in source_word and j in target_word]
-    return WordLinks(line.place, sure, [])
+    sure = {(source_word[i], target_word[j]) for i, j in links if i in source_word and j in target_word}
+    return PairLinks(line.place, levels={"words": LinkSet(sure)} if sure else {})
 
 
 def _words_in_common(tokens: Sides[list[str]], words: Sides[list[str]]) -> int:
@@ -174,9 +242,9 @@ def _word_of_each_token(tokens: list[str], words: list[str]) -> dict[int, int]:
     return word_of
 
 
-def _past_the_end(links: WordLinks, pair: SentencePair) -> str | None:
+def _past_the_end(links: PairLinks, pair: SentencePair) -> str | None:
     """The message for the first link that names a word which its sentence does not have."""
-    for source_word, target_word in links.sure + links.possible:
+    for source_word, target_word in sorted(links.at("words").all):
         for side, word, stored in zip(Side, (source_word, target_word), pair, strict=True):
             if word >= stored.word_count:
                 sentence = f"the {side} sentence {stored.id}, which has {counted(stored.word_count, 'word')}"

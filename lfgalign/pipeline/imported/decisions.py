@@ -1,22 +1,80 @@
-"""What links between the nodes of two trees say about their predicates.
+"""What the decisions of review ask of each pair in a run.
 
 Review and `align` link the nodes of trees by default, and findings count links of predicates. So the decisions and
-results of the one are carried over to the other.
+results on nodes are carried over to the predicates that the nodes stand for.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
+from typing import NamedTuple
 
+from lfgalign.formats.stored.decisions import Key, read_decisions
 from lfgalign.formats.stored.results import Record
 from lfgalign.model.analysis import Analysis, Constituent, Sentence
-from lfgalign.model.decision import Constraints, Decision, Ids, Verdict
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Decision, Ids, Verdict
+from lfgalign.model.enums import Level
+from lfgalign.model.errors import some, warn
+from lfgalign.model.options import FilePath
 from lfgalign.model.sides import Sides
+from lfgalign.pipeline.imported.release_0_1 import decisions_under_present_ids
+from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 
 _Nodes = Sides[Constituent]
 
 
-def constraints_of_decision(decision: Decision, sentences: Sides[Sentence]) -> Constraints:
+class AppliedDecision(NamedTuple):
+    """What a decision asks of the search; or nothing, and a note, if it is stale."""
+
+    constraints: Constraints = NO_CONSTRAINTS
+    notes: tuple[str, ...] = ()
+    is_accepted: bool = False
+    user_note: str = ""
+
+
+def with_starts(decisions: Mapping[Key, Decision], starts: Mapping[Key, Decision]) -> dict[Key, Decision]:
+    """The decisions, with the links of `--start-from` for each pair that has none yet. A note stays."""
+    joined = dict(decisions)
+    for ids, start in starts.items():
+        if ids not in decisions:
+            joined[ids] = start
+        elif not decisions[ids].binds:
+            joined[ids] = replace(start, note=decisions[ids].note or start.note)
+    return joined
+
+
+def apply_decisions(
+    path: FilePath | None, starts: Mapping[Key, Decision], pairs: Sequence[SentencePair], level: Level
+) -> dict[int, AppliedDecision]:
+    decisions = with_starts(decisions_under_present_ids(read_decisions(Path(path)), pairs) if path else {}, starts)
+    if foreign := decisions.keys() - {pair.ids for pair in pairs}:
+        names = sorted(" / ".join(ids) for ids in foreign)
+        warn(f"{path}: has decisions on pairs that are not in this run: {some(names)}")
+    applied = {}
+    for index, pair in enumerate(pairs):
+        decision = decisions.get(pair.ids)
+        if decision is None:
+            continue
+        if pair.error or not decision.binds:
+            applied[index] = AppliedDecision(user_note=decision.note)
+            continue
+        sentences = pair.sentences()
+        is_carried_over = pair.has_bare_tree and decision.level == Level.CONSTITUENTS and level == Level.PREDICATES
+        if cause := decision.why_stale(sentences, decision.level if is_carried_over else level):
+            note = f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"
+            applied[index] = AppliedDecision(notes=(note,), user_note=decision.note)
+        elif is_carried_over:
+            constraints = _on_predicates(decision, sentences)
+            applied[index] = AppliedDecision(constraints, (), bool(decision.accepted), decision.note)
+        else:
+            applied[index] = AppliedDecision(
+                decision.constraints(sentences), (), bool(decision.accepted), decision.note
+            )
+    return applied
+
+
+def _on_predicates(decision: Decision, sentences: Sides[Sentence]) -> Constraints:
     """What a decision on nodes asks of a method that links predicates. Of its bans, those on two words count."""
     trees = sentences.map(lambda sentence: sentence.first)
     on_nodes = decision.constraints(sentences)
