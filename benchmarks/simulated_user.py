@@ -16,7 +16,7 @@ from pathlib import Path
 
 from common import DATA, pud, table
 
-from lfgalign.formats.links.gold import read_links
+from lfgalign.formats.links.readers import read_links
 from lfgalign.formats.stored.decisions import read_decisions
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.corpus import open_corpus

@@ -15,7 +15,7 @@ from lfgalign.model.errors import LfgalignError, input_error, warn
 from lfgalign.model.options import FilePath
 from lfgalign.pipeline.align import align_all, align_pair
 from lfgalign.pipeline.corpus import Corpus, open_corpus
-from lfgalign.pipeline.imported.saved import load_saved, options_for_saved
+from lfgalign.pipeline.imported.results import load_saved, options_for_saved
 from lfgalign.pipeline.learn import learn
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.signature import method_in

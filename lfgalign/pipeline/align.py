@@ -12,13 +12,12 @@ from typing import TypeVar
 from lfgalign.evidence.table import ItemEvidence
 from lfgalign.link_model.batch import Weighed, weigh_all
 from lfgalign.link_model.model import Phase
-from lfgalign.methods.edited import with_edits
+from lfgalign.methods.edited import between_predicates, with_edits
 from lfgalign.methods.method import Search, SearchOptions, Task
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.enums import Level
 from lfgalign.model.options import part
-from lfgalign.pipeline.imported.former import between_predicates, with_decided_words
 from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
 from lfgalign.pipeline.runtime.cache import Cache, cache_key
 from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
@@ -60,9 +59,7 @@ def align_pair(
 
 def _with_candidates(result: Result, search: Search, task: Task, constraints: Constraints) -> Result:
     top = task.options["top"]  # None asks for all: one is taken now, and `Result.ranked` takes the rest on demand
-    candidates = (
-        with_edits(with_decided_words(candidate, constraints), constraints) for candidate in search.candidates
-    )
+    candidates = (with_edits(candidate, constraints) for candidate in search.candidates)
     result.alignments = list(islice(candidates, top or 1))
     result.count, result.ties = search.count, search.ties
     result.notes += search.notes

@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeVar, Unpack
 from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.encoder import Similarity
 from lfgalign.evidence.items import Items, items_of
-from lfgalign.formats.links.gold import PairLinks, plain_lemma
+from lfgalign.formats.links.pair_links import PairLinks
+from lfgalign.formats.links.readers import plain_lemma
 from lfgalign.formats.stored.models import model_text
 from lfgalign.formats.text.files import replacing
 from lfgalign.link_model.fit import TrainingCorpus, TrainingPair, adapt_link_model, gold_example, word_gold
@@ -146,13 +147,9 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
 def _example(pair: SentencePair, gold: PairLinks, word_similarity: Similarity | None) -> TrainingPair:
     """A pair's gold as a matrix over its items. A link that is only possible is not judged."""
     sentences = pair.sentences()
-    choices = Sides(*gold.readings) if gold.readings else Sides((), ())
-    analyses = Sides(sentences.source.reading(choices.source), sentences.target.reading(choices.target))
+    analyses = Sides(sentences.source.reading(gold.readings.source), sentences.target.reading(gold.readings.target))
     items = analyses.map(items_of)
-    words = gold.levels.get("words")
-    sure, possible = (words.sure, words.possible) if words else (set(), frozenset())
-    if any(_is_past_the_end(link, analyses) for link in sure):
-        raise input_error(gold.place, f"a word link of {' / '.join(pair.ids)} is past the sentence's end")
+    sure, possible, _ = gold.at("words")
 
     linked = word_gold(items, sure)
     _mark_predicate_links(linked, gold, analyses)
@@ -171,13 +168,6 @@ def _judged(by_default: Bools, linked: Bools, gold: PairLinks, items: Sides[Item
             for q, target_id in enumerate(items.target.predicate_ids):
                 is_possible[p, q] |= (source_id, target_id) in gold.levels["predicates"].possible
     return (by_default | (gold.parses is not None)) & (linked | ~is_possible)
-
-
-def _is_past_the_end(link: WordLink, analyses: Sides[Analysis]) -> bool:
-    source_word, target_word = link
-    if not (isinstance(source_word, int) and isinstance(target_word, int)):  # an empty node, such as 8.1
-        return False
-    return source_word >= len(analyses.source.words) or target_word >= len(analyses.target.words)
 
 
 def _mark_predicate_links(linked: Bools, gold: PairLinks, analyses: Sides[Analysis]) -> None:

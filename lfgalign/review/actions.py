@@ -10,7 +10,7 @@ from lfgalign.model.decision import Decision, Layer, NamedLink, Verdict, names_i
 from lfgalign.model.discriminants import Discriminant, readings_with
 from lfgalign.model.enums import Level
 from lfgalign.model.sides import Side, Sides
-from lfgalign.pipeline.imported.former import links_of_function_words
+from lfgalign.pipeline.imported.release_0_1 import links_of_function_words
 from lfgalign.review import accepting, edits
 from lfgalign.review.carrying import carried_over
 from lfgalign.review.pair import Refused, ReviewedPair

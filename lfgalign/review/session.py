@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 from lfgalign.formats.stored.decisions import Key, read_decisions
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import counted, input_error, pair_name, some, warn
-from lfgalign.pipeline.imported.former import decisions_under_present_ids
+from lfgalign.pipeline.imported.release_0_1 import decisions_under_present_ids
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.teach import Teacher
 from lfgalign.review.actions import confirmation, decide, version

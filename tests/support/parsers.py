@@ -13,7 +13,7 @@ import lfgalign
 from lfgalign.formats.dictionaries import read_dictionary
 from lfgalign.formats.dictionaries.letters import read_letters
 from lfgalign.formats.links.giza import read_giza
-from lfgalign.formats.links.gold import read_links
+from lfgalign.formats.links.readers import read_links
 from lfgalign.formats.links.treealigner import read_treealigner
 from lfgalign.formats.parallel.opus import read_opus
 from lfgalign.formats.parallel.pairs import read_pairs

@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from lfgalign.formats.profiles import Profile
-from lfgalign.formats.stored.penn_former import former_reading
+from lfgalign.formats.stored.release_0_1 import former_reading
 from lfgalign.formats.trees import brackets, building
 from lfgalign.formats.trees.building import DraftNode
 from lfgalign.formats.trees.penn_nodes import LABEL_WITH_FUNCTION, penn_tree

@@ -15,8 +15,8 @@ from lfgalign.formats.parallel.pairs import NamedPair, read_pairs
 from lfgalign.model.errors import LfgalignError, counted, some, warn
 from lfgalign.model.sides import Side, Sides
 from lfgalign.model.units import unit_id
-from lfgalign.pipeline.imported.former import has_former_ids
 from lfgalign.pipeline.imported.node_links import NodeLinkFile
+from lfgalign.pipeline.imported.release_0_1 import has_former_ids
 from lfgalign.pipeline.load import StoredSentence, Treebank
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.pairs.find_pairs import describe_pairings, find_pairings

@@ -16,7 +16,7 @@ from lfgalign.model.enums import Cause, Principle
 from lfgalign.model.sides import Sides
 from lfgalign.model.wording import violations_in_words
 from lfgalign.pipeline.align import align_pair
-from lfgalign.pipeline.imported.saved import load_saved
+from lfgalign.pipeline.imported.results import load_saved
 from tests.support import label_oracle
 from tests.support.data import DATA, DICTIONARY, EN, ES, KA_NB, conllu, needs_shared, open_run, records, sample
 from tests.support.graphs import random_analysis
