@@ -14,8 +14,7 @@ from lfgalign.formats.conll.columns import CONLLU, columns_of
 from lfgalign.formats.conll.rows import read_blocks
 from lfgalign.formats.links import conllu_links as names
 from lfgalign.formats.readers import reader_for
-from lfgalign.formats.text.encoding import detect_encoding
-from lfgalign.formats.text.files import composed, is_stream, open_bytes, read_lines, replacing
+from lfgalign.formats.text.files import composed, detect_encoding, is_stream, open_bytes, read_lines, replacing
 from lfgalign.formats.text.folders import UniqueIds, treebank_files
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.errors import LfgalignError, input_error, pair_name, some, warn

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from lfgalign.formats.dictionaries.file import DictionaryFile, WordPair
 from lfgalign.formats.dictionaries.table import read_rows
-from lfgalign.formats.text.encoding import ZIP_OR_OFFICE
 from lfgalign.formats.text.files import normalised, open_bytes
 from lfgalign.formats.text.tables import Row, in_columns, trimmed
 from lfgalign.model.errors import input_error
@@ -18,7 +17,7 @@ class _Sheet(NamedTuple):
 
 def is_workbook(file: DictionaryFile) -> bool:
     with open_bytes(file.path) as content:
-        return content.read(4).startswith(ZIP_OR_OFFICE)
+        return content.read(4).startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))  # zip, or old Office
 
 
 def read_workbook(file: DictionaryFile) -> Iterator[WordPair]:

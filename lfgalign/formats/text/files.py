@@ -13,13 +13,16 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import IO, TextIO, TypeVar, cast
 
-from lfgalign.formats.text.encoding import BLOCK_SIZE, detect_encoding, is_encoding, marked_encoding
-from lfgalign.model.errors import LfgalignError, input_error
+from lfgalign.model.errors import LfgalignError, input_error, warn
 from lfgalign.model.limits import MAX_FILE_BYTES, MAX_SENTENCE_CHARACTERS
 
 T = TypeVar("T")
 
+BLOCK_SIZE = 256 * 1024  # bytes that are read at a time
+
 _SMALL_FILE_BYTES = 100_000
+_BYTES_TO_GUESS_FROM = 16 * 1024**2
+_WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,29}")
 _GZIP_SIGN = b"\x1f\x8b"
 _ARCHIVE_SIGNS = {
     "zip": re.compile(rb"PK\x03\x04|PK\x05\x06"),
@@ -41,8 +44,48 @@ def grammar_file(name: str) -> Path:
 
 def check_encoding(name: str) -> None:
     """Raises `LfgalignError` if the user has named an encoding that does not exist."""
-    if not is_encoding(name):
-        raise LfgalignError(f"there is no encoding {name!r}; try cp1252, cp1250, cp1251, mac-roman or gb18030")
+    try:
+        b"a".decode(name, "ignore")
+    except (LookupError, ValueError):
+        advice = "try cp1252, cp1250, cp1251, mac-roman or gb18030"
+        raise LfgalignError(f"there is no encoding {name!r}; {advice}") from None
+
+
+def detect_encoding(file: IO[bytes], path: Path, given: str | None) -> str:
+    """The name of the encoding to read an open file with.
+
+    Unicode is read as such, whatever the file declares. Any other file has the encoding that the user has `given`,
+    or else the one that chardet finds. The user is warned of that, unless it is what an XML file declares.
+    """
+    valid = invalid = zeros = 0
+    for text in codecs.iterdecode(iter(lambda: file.read(BLOCK_SIZE), b""), "utf-8", "replace"):
+        invalid += text.count("\ufffd")
+        valid += len(text) - len(text.encode("ascii", "ignore")) - text.count("\ufffd")  # beyond ASCII
+        zeros += text.count("\0")  # which UTF-16 is full of
+    if zeros <= 1 and invalid <= (0 if given else valid):
+        return "utf-8"  # if it is damaged, reading stops at the bad character and names its line
+    file.seek(0)
+    data = file.read(_BYTES_TO_GUESS_FROM)
+    name, media_type = _guess(data)
+    if name and name.startswith("utf"):
+        return name
+    if name is None:
+        raise input_error(path, "this is not a text file; save a spreadsheet or a document as CSV or plain text")
+    if not given and media_type != "text/xml":
+        word = _WORD_BEYOND_ASCII.search(data)
+        example = word[0].decode(name, "replace") if word else ""
+        advice = "If that is wrong, name the encoding with --encoding"
+        warn(f"{path}: not UTF-8, so read as {name}, which gives words such as {example!r}. {advice}")
+    return given or name
+
+
+def _guess(data: bytes) -> tuple[str | None, str | None]:
+    """The encoding, which is None for what is not text, and the media type."""
+    import chardet
+
+    rare = ["mac-cyrillic"]  # which has the small letters of the far commoner cp1251, but other capitals
+    guess = chardet.detect(data, max_bytes=len(data), prefer_superset=True, compat_names=False, exclude_encodings=rare)
+    return guess["encoding"], guess["mime_type"]
 
 
 @contextlib.contextmanager
@@ -83,7 +126,7 @@ def _buffered(raw: io.FileIO, path: Path) -> IO[bytes]:
 def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
     """A file's text in blocks of whole lines, with line ends as `\\n` and accents composed.
 
-    `encoding` is used only for a file that is neither UTF-8 nor has a byte-order mark: see `detect_encoding`.
+    `encoding` is used only for a file that is not in Unicode: see `detect_encoding`.
     """
     with open_bytes(path) as file:
         yield from _blocks_of(file, path, encoding)
@@ -165,7 +208,7 @@ def _lines_of(block: str) -> list[str]:
     return block.removesuffix("\n").split("\n")
 
 
-def read_start(path: Path, fallback_encoding: str = "latin-1", *, refuse_archive: bool = False) -> str:
+def read_start(path: Path, *, refuse_archive: bool = False) -> str:
     """The start of a file, decoded well enough to tell its format.
 
     With `refuse_archive`, raises `LfgalignError` for an archive of a kind that `open_bytes` does not unpack.
@@ -175,7 +218,8 @@ def read_start(path: Path, fallback_encoding: str = "latin-1", *, refuse_archive
     for kind, sign in _ARCHIVE_SIGNS.items():
         if refuse_archive and sign.match(start):
             raise input_error(path, f"this is a {kind} archive; unpack it first, and name the file or folder in it")
-    return start.decode(marked_encoding(start) or fallback_encoding, "replace").replace("\r", "\n")
+    encoding = _guess(start)[0] if start.count(0) > 1 else None  # it may be UTF-16
+    return start.decode(encoding or "utf-8-sig", "replace").replace("\r", "\n")
 
 
 def read_opening(path: Path) -> str:

@@ -1,10 +1,10 @@
 import gzip
+import warnings
 
 import pytest
 
-from lfgalign import LfgalignError
-from lfgalign.formats.text.encoding import BLOCK_SIZE
-from lfgalign.formats.text.files import read_if_small, read_lines, read_text, replacing
+from lfgalign import LfgalignError, LfgalignWarning
+from lfgalign.formats.text.files import BLOCK_SIZE, read_if_small, read_lines, read_text, replacing
 
 
 @pytest.mark.parametrize("shift", range(5))
@@ -30,6 +30,30 @@ def test_the_users_encoding_beats_the_declared_one_and_utf8_beats_both(save):
     assert read_text(save("file", text.encode("koi8-r"))) == text
     assert read_text(save("file", text.encode("cp1251")), "cp1251") == text
     assert read_text(save("file", text), "cp1251") == text
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+def test_unicode_is_read_without_a_word_whatever_the_user_names(encoding, save):
+    text = "the peace of the world\tмир во всём мире\n"
+    with warnings.catch_warnings(action="error"):
+        assert read_text(save("file", text.encode(encoding)), "cp1252") == text
+
+
+def test_a_guess_is_made_from_letters_that_come_late_and_shows_a_word(save):
+    text = "plain words\n" * 50_000 + "Vi spiste blåbær på fjellet.\n"
+    with pytest.warns(LfgalignWarning, match="such as 'blåbær'.*--encoding"):
+        assert read_text(save("file", text.encode("cp1252"))) == text
+
+
+def test_what_an_xml_file_declares_is_no_guess(save):
+    text = '<?xml version="1.0" encoding="iso-8859-2"?><w>żółw</w>'
+    with warnings.catch_warnings(action="error"):
+        assert read_text(save("file", text.encode("iso-8859-2"))) == text
+
+
+def test_a_picture_is_not_text(save):
+    with pytest.raises(LfgalignError, match="file: this is not a text file"):
+        read_text(save("file", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256))))
 
 
 def test_a_file_is_replaced_only_by_a_complete_one(save, tmp_path):
