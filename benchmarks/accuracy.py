@@ -1,4 +1,4 @@
-"""The accuracy figures of docs/figures.md, scored by shared/tools/score.py.
+"""The accuracy figures of docs/figures.md, scored by score.py.
 
 usage: accuracy.py TABLE...
 

@@ -12,8 +12,12 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
-DATA = SHARED / "data"
+sys.path.append(str(Path(__file__).resolve().parents[1]))  # for the code beside the package, which is not installed
+
+from benchmarks import score as score
+from training import DATA, ROOT
+
+UD_TO_XLE = ROOT / "training" / "treebanks" / "ud_to_xle.py"
 LANGUAGES = ("fr", "ru", "zh", "ko")
 BERT = "google-bert/bert-base-multilingual-cased"
 NL_EN = DATA / "nl-en"
@@ -27,14 +31,10 @@ EUROPARL_LINKS = [
 _FREEDICT = {"fr": "eng-fra", "ru": "eng-rus", "da": "dan-eng"}
 
 if not DATA.is_dir():
-    sys.exit("The benchmarks need the folder shared/ beside the checkout: see docs/figures.md.")
+    sys.exit("The benchmarks need the real treebanks. Run: make data")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 _CACHE = tempfile.TemporaryDirectory(prefix="lfgalign-benchmark-")  # the user's own cache is left alone
 os.environ["LFGALIGN_CACHE"] = _CACHE.name
-
-_spec = importlib.util.spec_from_file_location("score", SHARED / "tools" / "score.py")
-score = sys.modules["score"] = importlib.util.module_from_spec(_spec)
-_spec.loader.exec_module(score)
 
 
 class Run(NamedTuple):
@@ -78,7 +78,7 @@ def pud_as_xle(language, scratch):
     folders = scratch / f"{language}-source", scratch / f"{language}-target"
     for treebank, folder in zip(pud(language), folders, strict=True):
         if not folder.exists():
-            python(SHARED / "tools" / "ud_to_xle.py", treebank, folder)
+            python(UD_TO_XLE, treebank, folder)
     return folders
 
 

@@ -23,10 +23,7 @@ from functools import cache as once
 from functools import partial
 from pathlib import Path
 
-from common import DATA, SHARED, lfgalign, pud, python, table
-
-ROOT = Path(__file__).resolve().parents[1]
-sys.path.insert(0, str(ROOT))
+from common import DATA, ROOT, UD_TO_XLE, lfgalign, pud, python, table
 
 READ = "import sys, pathlib, lfgalign\nfor f in sys.argv[1:]:\n for p in pathlib.Path(f).iterdir(): lfgalign.read(p)"
 
@@ -46,7 +43,7 @@ def prepare(scratch, pairs):
 def as_xle(scratch):
     folders = scratch / "en", scratch / "fr"
     for treebank, folder in zip(as_conllu(scratch), folders, strict=True):
-        python(SHARED / "tools" / "ud_to_xle.py", treebank, folder)
+        python(UD_TO_XLE, treebank, folder)
     return folders
 
 
@@ -94,7 +91,7 @@ def of_five_rounds(shares):
 
 def ratio(scratch):
     folders = as_xle(scratch)
-    plain_lark = partial(python, SHARED / "tools" / "lark_baseline.py", *folders)
+    plain_lark = partial(python, ROOT / "benchmarks" / "lark_baseline.py", *folders)
     shares = []
     for _ in range(5):
         baseline, runs = side_by_side(plain_lark, lambda: first_run(*folders, "--jobs", 1))
@@ -111,7 +108,7 @@ def turns(scratch):
     shares = []
     for _ in range(5):
         before = first_run(*folders, "--jobs", 1)
-        baseline = python(SHARED / "tools" / "lark_baseline.py", *folders)
+        baseline = python(ROOT / "benchmarks" / "lark_baseline.py", *folders)
         after = first_run(*folders, "--jobs", 1)
         shares.append(mean_cpu([before, after]) / float(baseline.output))
     yield "`align` and the baseline in turns", of_five_rounds(shares), "0.20"

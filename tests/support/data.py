@@ -1,41 +1,54 @@
-"""Where the tests' data is: the samples, and the real treebanks beside the checkout."""
+"""Where the tests' data is: the samples, and the real treebanks, in data/ or beside the checkout."""
 
-import importlib.util
 import json
 import os
-import sys
+import shutil
+import subprocess
 from contextlib import contextmanager
-from functools import cache
-from pathlib import Path
 
 import pytest
 
+from benchmarks import score
 from lfgalign.pipeline.corpus import open_corpus
 from lfgalign.pipeline.learn import learn
 from lfgalign.pipeline.options import AlignOptions, checked_options
+from training import DATA, ROOT
 
-ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "samples"
 EN, ES, DICTIONARY = SAMPLES / "en", SAMPLES / "es", SAMPLES / "dictionary.tsv"
 SHARED = ROOT.parent / "shared"
-DATA = SHARED / "data"
 KA_NB = DATA / "ka-nb"
 
 
 def needs(is_there, what):
-    """Skip where something is missing; but never in CI, which must have everything."""
+    """Skip where a program is missing; but never in CI, which installs them all."""
     return pytest.mark.skipif(not is_there and not os.environ.get("CI"), reason=f"needs {what}")
 
 
-needs_shared = needs(DATA.is_dir(), "the real treebanks in ../shared")
+needs_shared = pytest.mark.skipif(not DATA.is_dir(), reason="needs the real treebanks; get them with: make data")
 
 
-@cache
+def shared_folder(name):
+    """A folder of other people's files that `make data` does not make, such as `data/glossed`; or the test skips."""
+    if not (SHARED / name).is_dir():
+        pytest.skip(f"needs the files in ../shared/{name}")
+    return SHARED / name
+
+
+def data_folder(name):
+    """The folder that has a file of real data. The few Alpino trees are not made by `make data`."""
+    return shared_folder("data/alpino").parent if name.startswith("alpino/") else DATA
+
+
+def needs_tex(*files):
+    """Skip without pdflatex, or without one of these classes and packages."""
+    is_there = shutil.which("pdflatex") and shutil.which("kpsewhich")
+    is_there = is_there and subprocess.run(["kpsewhich", *files], capture_output=True).returncode == 0
+    return needs(is_there, f"pdflatex with {', '.join(files)}")
+
+
 def scorer():
-    spec = importlib.util.spec_from_file_location("score", SHARED / "tools" / "score.py")
-    module = sys.modules["score"] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+    return score
 
 
 def sample(name):

@@ -7,7 +7,7 @@ from lfgalign import LfgalignError, LfgalignWarning
 from lfgalign.formats.links.treealigner import read_treealigner
 from lfgalign.formats.trees.xml_ids import xml_id
 from tests.formats.trees.test_trees import TIGER, first, shape
-from tests.support.data import DATA, EN, conllu, needs_shared
+from tests.support.data import EN, conllu, data_folder, needs_shared
 
 
 @pytest.mark.parametrize("format", ["tiger", "alpino"])
@@ -39,8 +39,8 @@ def test_xle_trees_convert_with_the_ids_that_sta_output_uses(save):
 @pytest.mark.parametrize("format", ["tiger", "alpino"])
 def test_real_trees_survive_conversion(name, format, save):
     with warnings.catch_warnings(action="ignore"):
-        copy = lfgalign.read(save("copy.xml", lfgalign.convert(DATA / name, format)))
-    for new, old in zip(copy, lfgalign.read(DATA / name), strict=True):
+        copy = lfgalign.read(save("copy.xml", lfgalign.convert(data_folder(name) / name, format)))
+    for new, old in zip(copy, lfgalign.read(data_folder(name) / name), strict=True):
         assert (new.id, new.readings[0].text, new.readings[0].yields()) == (
             xml_id(old.id) if format == "tiger" else old.id,
             old.readings[0].text,

@@ -8,7 +8,7 @@ import lfgalign
 from lfgalign import LfgalignError, LfgalignWarning
 from lfgalign.formats.dictionaries.letters import read_letters
 from lfgalign.formats.text.tables import SAMPLE_ROWS
-from tests.support.data import SHARED, conllu, lemma_links, needs_shared
+from tests.support.data import conllu, lemma_links, shared_folder
 
 WORDS = "owl\tsova\nhedgehog\tyozh\nmouse\tmysh\n"
 CROSSING = {"owl=sova", "hedgehog=yozh", "mouse=mysh"}
@@ -127,9 +127,8 @@ def test_strict_knows_a_word_whose_translation_is_not_in_the_sentences(entry, sa
     assert "owl=sova" in lemma_links(unknown.best) and known.error
 
 
-@needs_shared
 def test_each_way_to_type_or_publish_the_same_words_gives_the_same_links(run):
-    folder = SHARED / "faults" / "dictionaries"
+    folder = shared_folder("faults/dictionaries")
     command = ["align", folder / "sv.conllu", folder / "pt.conllu", "--format", "pharaoh", "--dictionary"]
     clean = run(*command, folder / "clean.tsv").out
     names = re.findall(r"`--lpt (\S+)` \|", (folder / "README.md").read_text(encoding="utf-8"))
