@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 import subprocess
 
 import pytest
@@ -13,7 +12,7 @@ from lfgalign.formats.stored.decisions import decisions_text
 from lfgalign.model.decision import Accepted, Decision, NamedLink, fingerprint
 from lfgalign.model.sides import Sides
 from tests.support.browser import browser, needs_browser, page  # noqa: F401
-from tests.support.data import conllu, needs
+from tests.support.data import conllu, needs_tex
 from tests.support.linked import EN_FR, EN_UD, FR_UD, saved_corpus
 
 UD = (EN_UD, FR_UD, "--results", EN_FR)
@@ -178,7 +177,7 @@ def test_a_numbered_example_has_the_treebanks_glosses(run):
     assert r"Paul have.\textsc{3sg} give.\textsc{ptcp} a.\textsc{f} rose to.the.\textsc{m} pianist\\" in latex
 
 
-@needs(shutil.which("pdflatex"), "LaTeX")
+@needs_tex("geometry.sty", "booktabs.sty", "adjustbox.sty", "lmodern.sty", "langsci-gb4e.sty")
 def test_the_examples_compile(run, awkward, tmp_path):
     for name, latex in {
         "awkward": lfgalign.write(awkward, "latex"),

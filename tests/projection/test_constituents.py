@@ -56,3 +56,11 @@ def test_in_trees_an_adposition_counts_if_both_sides_have_one(place, expected, s
     source = save("en.mrg", "(VP (VB tango) (PP (IN in) (NP (DT the) (NN hotel))))")
     (result,) = lfgalign.align(source, save("de.mrg", f"(VP (VVINF tango) {place})"), method="principles")
     assert category_links(result.best) == {("VP", "VP"), ("VB", "VVINF"), *expected}
+
+
+def test_punctuation_that_introduces_a_linked_predicate_is_not_in_ll(save):
+    """As when a comma has the PRED of a coordination."""
+    path = save("s.pl", xle("0 go ADJUNCT={1}; 1 comma", "(S:0 (VP:0 (V:0 *go)) (COMMA:1 *,))"))
+    (result,) = lfgalign.align(path, path)
+    assert lemma_links(result.best) == {"go=go", "comma=comma"}
+    assert category_links(result.best) == {("S VP V", "S VP V")}

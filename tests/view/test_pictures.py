@@ -1,4 +1,3 @@
-import shutil
 import subprocess
 import xml.etree.ElementTree as ET
 
@@ -6,12 +5,11 @@ import pytest
 
 import lfgalign
 from lfgalign.view.picture import panels
-from tests.support.data import DICTIONARY, EN, ES, conllu, needs, sample
+from tests.support.data import DICTIONARY, EN, ES, conllu, needs_tex, sample
 from tests.support.trees import treebank
 from tests.support.xle import xle
 
 AWKWARD = ["<script>", "a&b", "_nå%", "[x]{y}\\z$#^~"]
-needs_latex = needs(shutil.which("pdflatex"), "pdflatex, with forest and langsci-avm")
 
 
 @pytest.fixture
@@ -70,7 +68,7 @@ def test_the_page_needs_no_network():
     assert "http" not in page.replace("http://www.w3.org/2000/svg", "").replace("http-equiv", "")
 
 
-@needs_latex
+@needs_tex("standalone.cls", "iftex.sty", "lmodern.sty", "forest.sty", "langsci-avm.sty")
 def test_the_latex_compiles(awkward, save, tmp_path):
     dependencies = save("s.conllu", conllu("Ana/PROPN/2/nsubj sings/VERB/0/root"))
     results = (

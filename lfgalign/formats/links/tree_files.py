@@ -61,7 +61,7 @@ def _may_replace(path: Path, links_file: Path) -> bool:
 
 def _names(links_file: Path, path: Path) -> bool:
     try:
-        return links_file.is_file() and f'filename="{escape(path.name)}"' in read_start(links_file, "utf-8")
+        return links_file.is_file() and f'filename="{escape(path.name)}"' in read_start(links_file)
     except LfgalignError:
         return False
 

@@ -14,7 +14,7 @@ from lfgalign.pipeline import align, learn
 from lfgalign.pipeline.runtime import cache, spool, workers
 from lfgalign.pipeline.runtime import parse_cache as parsed
 from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
-from tests.support.data import DATA, DICTIONARY, EN, ES, needs_shared
+from tests.support.data import DICTIONARY, EN, ES, data_folder, needs_shared
 from tests.support.dependencies import tagged
 
 JSON = "--format", "json", "--explain"
@@ -168,7 +168,7 @@ def test_the_cores_are_used_only_if_asked_and_where_there_is_enough_to_do(monkey
 @needs_shared
 @pytest.mark.parametrize("pattern", ["ka-nb/ka/mrs-1*", "alpino/*.xml", "da-en/check/*.conll*", "europarl-125/*.en.*"])
 def test_every_format_comes_back_whole(pattern):
-    files = sorted(DATA.glob(pattern))[:2]
+    files = sorted(data_folder(pattern).glob(pattern))[:2]
     assert files
     with warnings.catch_warnings(action="ignore"):
         pages = parsed.Parser((), None, cache.Cache(is_on=False)).parse(files)
