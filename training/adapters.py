@@ -21,7 +21,7 @@ BERT = "google-bert/bert-base-multilingual-cased"  # it stands for the encoders 
 HALVES = (("fr", "zh", "da-it", "fr-en"), ("ru", "ko", "da-en", "da-de"))  # no encoder knows Ancient Greek
 
 _SHAPES = {DEFAULT_ENCODER: (8, 384), LABSE: (6, 768)}  # the layers that are kept, and their width
-_EPOCHS = {DEFAULT_ENCODER: 3, LABSE: 2}
+_EPOCHS = {DEFAULT_ENCODER: 2, LABSE: 1}
 _UNITS = 48
 _RATE = 0.002
 _MOST_PAIRS = 400  # of one gold set
@@ -38,7 +38,9 @@ def fitted_adapters(encoder: str, gold_sets: Collection[str], seed: int) -> Adap
             pairs.append(LinkedWords(words, *pair.matrices()))
     layers, width = _SHAPES[encoder]
     start = Adapters.neutral(layers, _UNITS, width, random)
-    with torch.autocast("cpu", enabled=torch.ops.mkldnn._is_mkldnn_bf16_supported(), cache_enabled=False):
+    # Half precision is twice as fast where the processor has it, but not with the default way to compute attention.
+    half_precision = torch.autocast("cpu", enabled=torch.ops.mkldnn._is_mkldnn_bf16_supported(), cache_enabled=False)
+    with half_precision, torch.nn.attention.sdpa_kernel(torch.nn.attention.SDPBackend.MATH):
         return fit_adapters(encoder, start, pairs, _EPOCHS[encoder], _RATE, random)
 
 

@@ -1,5 +1,7 @@
 """The `train` gold of each language pair. Nothing here reads a `check` file."""
 
+from collections import Counter
+from lfgalign.model.enums import FunctionKind
 import warnings
 from functools import cache
 from itertools import product
@@ -26,19 +28,12 @@ _OPEN_CLASSES = ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "X")
 
 
 class GoldPair(NamedTuple):
-    """A sentence pair with its links between words.
-
-    Attributes:
-        links: None for a pair without gold.
-        possible: Links that are neither right nor wrong.
-        unjudged: The words that the gold passes over. It says nothing of a link between two of them.
-    """
+    """A sentence pair with its links between words, which are None without gold. A `possible` one is not judged."""
 
     source: Analysis
     target: Analysis
     links: list[WordLink] | None
     possible: tuple[WordLink, ...] = ()
-    unjudged: Sides[frozenset[int]] = Sides(frozenset(), frozenset())
 
     @property
     def analyses(self) -> Sides[Analysis]:
@@ -47,13 +42,12 @@ class GoldPair(NamedTuple):
     def mirrored(self) -> "GoldPair":
         links = None if self.links is None else [(j, i) for i, j in self.links]
         possible = tuple((j, i) for i, j in self.possible)
-        return GoldPair(self.target, self.source, links, possible, self.unjudged.swapped())
+        return GoldPair(self.target, self.source, links, possible)
 
     def matrices(self) -> tuple[Bools, Bools]:
         """Of source words by target words: which are linked, and of which the gold says anything."""
         linked = np.zeros((len(self.source.words), len(self.target.words)), bool)
         judged = np.ones_like(linked)
-        judged[np.ix_(*(np.array(sorted(words), int) for words in self.unjudged))] = False
         for link in self.possible:
             judged[link] = False
         for link in self.links or ():
@@ -62,13 +56,41 @@ class GoldPair(NamedTuple):
 
 
 def of_content_words(source: Analysis, target: Analysis, links: list[WordLink] | None) -> GoldPair:
-    """A pair whose gold passes over the words of closed classes, unless it links them."""
-    linked = Sides({i for i, _ in links or ()}, {j for _, j in links or ()})
-    unjudged = []
-    for analysis, linked_words in zip((source, target), linked, strict=True):
-        closed = {position for position, word in enumerate(analysis.words) if word.word_class not in _OPEN_CLASSES}
-        unjudged.append(frozenset(closed - linked_words))
-    return GoldPair(source, target, links, unjudged=Sides(*unjudged))
+    """A pair whose gold passes over the words of closed classes, unless it links them. Their links are inferred.
+
+    Two function words of one kind are linked if their content words are, and neither has a second one of that kind.
+    They are not if their content words have other partners. Nothing is said of the rest.
+    """
+    if links is None:
+        return GoldPair(source, target, None)
+    linked = Sides({i for i, _ in links}, {j for _, j in links})
+    free = Sides(_free_words(source, linked.source), _free_words(target, linked.target))
+    inferred, possible = [], []
+    for (i, here), (j, there) in product(free.source.items(), free.target.items()):
+        heads = here.content_word, there.content_word
+        if heads in links and here.kind == there.kind and here.is_alone and there.is_alone:
+            inferred.append((i, j))
+        elif heads in links or heads[0] not in linked.source or heads[1] not in linked.target:
+            possible.append((i, j))
+    return GoldPair(source, target, links + inferred, tuple(possible))
+
+
+class _FreeWord(NamedTuple):
+    content_word: int | None  # the one that it is a function word of
+    kind: FunctionKind
+    is_alone: bool  # that word has no other function word of this kind
+
+
+def _free_words(analysis: Analysis, linked: set[int]) -> dict[int, _FreeWord]:
+    """The words of closed classes that the gold does not link, by their positions."""
+    of_kind = Counter((word.owner, word.kind) for word in analysis.words)
+    free = {}
+    for position, word in enumerate(analysis.words):
+        if word.word_class not in _OPEN_CLASSES and position not in linked:
+            is_function_word = word.owner is not None and word.kind != FunctionKind.OTHER
+            content_word = analysis.predicates[word.owner or 0].word if is_function_word else None
+            free[position] = _FreeWord(content_word, word.kind, of_kind[word.owner, word.kind] == 1)
+    return free
 
 
 def pud_treebanks(language: str) -> Sides[Path]:

@@ -24,7 +24,9 @@ class Similarity(NamedTuple):
     """The cosines of source words with target words, at two depths of the encoder; 0 for a word that it skips."""
 
     late: Floats  # two thirds of the way up, where BERT aligns best; or where the adapters end
-    middle: Floats  # of the last quarter of the way to there, and without what all the words of a sentence have in common
+    middle: (
+        Floats  # of the last quarter of the way to there, and without what all the words of a sentence have in common
+    )
     by_default_encoder: bool = False
     is_adapted: bool = False  # the encoder had adapters
 

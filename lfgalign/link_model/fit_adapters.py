@@ -13,7 +13,7 @@ from lfgalign.model.sides import Sides
 _BATCH = 8  # sentence pairs
 _SHARPNESS = 20  # turns cosines into log-odds
 _NO_PARTNER = 0.35  # the cosine that stands for having none
-_MOST_WORDS = 80  # a longer pair teaches no more, and takes much longer
+_MOST_WORDS = 60  # a longer pair teaches no more, and takes much longer
 
 
 class LinkedWords(NamedTuple):
@@ -36,7 +36,9 @@ def fit_adapters(
     batches = [batch for _ in range(epochs) for batch in _batches(pairs, random)]
     for step, batch in enumerate(batches):
         optimiser.param_groups[0]["lr"] = rate * min((step + 1) / 10, 1.5 * (1 - step / len(batches)), 1)
-        sources, targets = (encoder.word_vectors(side).late for side in zip(*[pair.words for pair in batch], strict=True))
+        sources, targets = (
+            encoder.word_vectors(side).late for side in zip(*[pair.words for pair in batch], strict=True)
+        )
         losses = [_loss(*of_pair) for of_pair in zip(sources, targets, batch, strict=True)]
         optimiser.zero_grad()
         torch.cat(losses).mean().backward()
