@@ -15,6 +15,7 @@ lint: .venv/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npx --yes @biomejs/biome@2.6.9 check --error-on-warnings
 
 data:
 	$(PYTHON) -m training.treebanks.prepare "$(CLONES)" data
