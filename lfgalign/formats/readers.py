@@ -15,6 +15,7 @@ from lfgalign.formats.conll import conllu
 from lfgalign.formats.profiles import Profile, default_profile
 from lfgalign.formats.text.files import read_start
 from lfgalign.formats.trees import alpino, penn, tiger
+from lfgalign.formats.unparsed import flex, plain, toolbox
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error, warn
 
@@ -28,25 +29,29 @@ class Reader(NamedTuple):
         read: Takes a path, a profile, and the encoding that the user has named, if any. Yields each sentence, or an
             `Unreadable` in its place. Raises `LfgalignError` if the file as a whole cannot be read.
         profile_format: The `format` of the profiles that apply to it. A profile says what a treebank's labels mean.
+            Text without a parse has none.
     """
 
     name: str
     sign: str
     read: Callable[[Path, Profile, str | None], Iterator[Sentence | Unreadable]]
-    profile_format: str
+    profile_format: str = ""
 
 
 READERS = (  # a file has the first format whose sign is found in it
     Reader("CoNLL-U", conllu.SIGN, conllu.read, profile_format="conllu"),
+    Reader("FLEx", flex.SIGN, flex.read),
+    Reader("Toolbox", toolbox.SIGN, toolbox.read),
     Reader("Alpino XML", alpino.SIGN, alpino.read, profile_format="trees"),
     Reader("TIGER-XML", tiger.SIGN, tiger.read, profile_format="trees"),
     Reader("XLE Prolog", xle.SIGN, xle.read, profile_format="xle"),
     Reader("Penn brackets", penn.SIGN, penn.read, profile_format="trees"),
 )
+PLAIN_TEXT = Reader("plain text", "", plain.read)  # any other file, unless it looks like something else
 
 
 def read_file(
-    path: Path, profiles: Sequence[Profile] = (), encoding: str | None = None
+    path: Path, profiles: Sequence[Profile] = (), encoding: str | None = None, tokenised: bool = False
 ) -> Iterator[Sentence | Unreadable]:
     """The sentences of a file in any of the formats, one at a time.
 
@@ -54,6 +59,7 @@ def read_file(
         path: The file. Its format is told from its content.
         profiles: The user's profiles. The first that is for this file's format is used, or else the shipped one.
         encoding: For a file that is not in UTF-8 or UTF-16.
+        tokenised: Plain text is split at its spaces only.
 
     Returns:
         An iterator over the sentences, with an `Unreadable` in the place of each that has a fault.
@@ -66,10 +72,12 @@ def read_file(
         >>> [sentence.first.text for sentence in read_file(Path("samples/en/09-addition.pl"))]
         ['The dog slept .']
     """
-    reader = reader_for(path)
+    reader = reader_for(path, may_be_text=True)
     suitable = [profile for profile in profiles if profile.format == reader.profile_format]
     # The reader of dependencies tries the `alternatives` too, as two treebanks may have different schemes.
-    profile, *alternatives = suitable or [default_profile(reader.profile_format)]
+    profile, *alternatives = suitable or [default_profile(reader.profile_format or "conllu")]
+    if tokenised and reader is PLAIN_TEXT:
+        return plain.read_tokenised(path, encoding)
     return reader.read(path, replace(profile, alternatives=alternatives) if alternatives else profile, encoding)
 
 
@@ -81,6 +89,7 @@ def warn_of_unused(profiles: Sequence[Profile], files: Sequence[Path]) -> None:
             formats.add(reader_for(file).profile_format)
             if profile.format in formats:
                 break
+        formats.discard("")
         if formats and profile.format not in formats:
             warn(
                 f'{profile.path}: this profile is not used, as it is for "{profile.format}" input; '
@@ -88,7 +97,7 @@ def warn_of_unused(profiles: Sequence[Profile], files: Sequence[Path]) -> None:
             )
 
 
-def reader_for(path: Path) -> Reader:
+def reader_for(path: Path, may_be_text: bool = False) -> Reader:
     """The format of a file, told from its content. Raises `LfgalignError` if it has none of them."""
     start = read_start(path, refuse_archive=True).removeprefix("\ufeff")
     for reader in READERS:
@@ -97,11 +106,16 @@ def reader_for(path: Path) -> Reader:
     if not start.strip():
         raise input_error(path, "the file is empty (XLE leaves an empty file where it found no parse)")
     names = ", ".join(reader.name for reader in READERS)
-    raise input_error(path, f"this is not a treebank in a format that lfgalign reads ({names})")
+    cause = f"this is not a treebank in a format that lfgalign reads ({names})"
+    if kind := plain.other_kind(path, start):
+        raise input_error(path, f"{cause}, nor plain text: it looks like {kind}")
+    if not may_be_text:
+        raise input_error(path, cause)
+    return PLAIN_TEXT
 
 
 def is_treebank(path: Path) -> bool:
-    """Is this a file that starts as one of the formats does?"""
+    """Is this a file that starts as one of the formats does? Plain text is none."""
     try:
         reader_for(path)
     except LfgalignError:

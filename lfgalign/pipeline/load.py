@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.formats.profiles import load_profile
-from lfgalign.formats.readers import warn_of_unused
+from lfgalign.formats.readers import reader_for, warn_of_unused
 from lfgalign.formats.text.files import check_encoding
 from lfgalign.formats.text.folders import UniqueIds, composed, treebank_files
 from lfgalign.model.analysis import Sentence
@@ -43,6 +43,7 @@ class StoredSentence(NamedTuple):
     is_tree_only: bool = False
     has_tree: bool = False
     is_packed: bool = False
+    is_parsed: bool = True
     former_id: str = ""  # its id in release 0.1
     parallel_id: str = ""
     member_ids: tuple[str, ...] = ()  # if it is a unit of several sentences
@@ -93,7 +94,7 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool, with
     files = {path: treebank_files(path) for path in dict.fromkeys(paths)}  # read once, if both sides are the same
     warn_of_unused(profiles, list(chain.from_iterable(files.values())))
 
-    parser = Parser(profiles, options["encoding"], Cache(options["cache"]), with_items)
+    parser = Parser(profiles, options["encoding"], Cache(options["cache"]), with_items, options["tokenised"])
     chunks = [chunk for listed in files.values() for chunk in in_chunks(listed)]
     stored: dict[Path, list[StoredSentence]] = {}
     with lasting_objects():
@@ -103,8 +104,20 @@ def load_treebanks(paths: Sides[Path], options: InputOptions, spool: Spool, with
         for message in stored_chunk.warnings:
             warn(message)
 
+    for file in stored.keys() - set(paths):
+        stored[file] = _unless_plain_text(file, stored[file])
     treebanks = {path: _treebank(path, [stored[file] for file in listed]) for path, listed in files.items()}
     return Sides(treebanks[paths.source], treebanks[paths.target])
+
+
+def _unless_plain_text(file: Path, sentences: list[StoredSentence]) -> list[StoredSentence]:
+    """In a folder of treebank files, one that reads only as plain text is damaged."""
+    try:
+        if not all(stored.is_parsed for stored in sentences):
+            reader_for(file)
+    except LfgalignError as error:
+        return [StoredSentence(sentences[0].file, sentences[0].file, str(error))]
+    return sentences
 
 
 def _store_chunks(
@@ -181,6 +194,7 @@ def _spooled(parsed: ParsedSentence, file: str, origin: str, spool: Spool) -> St
         is_tree_only=first.is_tree_only,
         has_tree=bool(first.tree),
         is_packed=len(sentence.readings) > 1,
+        is_parsed=first.is_parsed,
         former_id=composed(sentence.former_id or sentence.id),
         parallel_id=sentence.parallel_id,
         origin=origin,

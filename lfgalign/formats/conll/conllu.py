@@ -4,7 +4,7 @@
     1   Dogs   dog    NOUN   _   Number=Plur   2   nsubj   _   _
     2   bark   bark   VERB   _   _             0   root    _   _
 
-`conll_rows` reads the words. This module tells the file's tagset and scheme from its first sentences, and takes each
+`rows` reads the words. This module tells the file's tagset and scheme from its first sentences, and takes each
 sentence through `repairs` and `schemes`, to `dependencies`, which makes the predicate graph.
 """
 
@@ -25,7 +25,8 @@ from lfgalign.formats.conll.schemes.rewriting import rewrite
 from lfgalign.formats.conll.tokens import Token
 from lfgalign.formats.profiles import Profile
 from lfgalign.formats.tagsets import recognise_tagset
-from lfgalign.model.analysis import Sentence, Unreadable
+from lfgalign.formats.unparsed.words import unparsed_analysis
+from lfgalign.model.analysis import Analysis, Sentence, Unreadable, Word
 from lfgalign.model.decision import fingerprint
 from lfgalign.model.errors import counted, some, warn
 
@@ -106,6 +107,14 @@ def _tagged_sentences(path: Path, tagset: str | None, encoding: str | None) -> I
         yield block.tokens
 
 
+def _words_alone(id: str, tokens: list[Token], written: str) -> Analysis:
+    words = []
+    for token in tokens:
+        word = Word("", token.form, token.lemma, token.word_class, features=token.features)
+        words.append(word._replace(gloss=token.gloss, other_glosses=token.other_glosses))
+    return unparsed_analysis(id, words, written)
+
+
 class _Treebank:
     """What holds for a whole file, and what its user must be told of at the end."""
 
@@ -145,18 +154,22 @@ class _Treebank:
         elif self._scheme or lacks_classes or is_unparsed or has_relative_subtype(tokens):
             former = self._former_fingerprint(id, tokens)
 
+        written = block.comments.get("text", "")
         if is_unparsed:
             self._unparsed.append(id)
+            analysis = _words_alone(id, tokens, written)
             repairs.attach_function_words(tokens)
-        elif self._scheme:
-            rewrite(tokens, self._scheme)
-        if lacks_classes and not is_unparsed:
-            repairs.fold_punctuation(tokens)
-            refine_classes(tokens)
-        analysis = dependency_analysis(id, tokens, self._recognised.profile, block.comments.get("text", ""))
+            former += " " + fingerprint(Sentence(id, (dependency_analysis(id, tokens, self._recognised.profile),)))
+        else:
+            if self._scheme:
+                rewrite(tokens, self._scheme)
+            if lacks_classes:
+                repairs.fold_punctuation(tokens)
+                refine_classes(tokens)
+            analysis = dependency_analysis(id, tokens, self._recognised.profile, written)
         if block.contractions:
             analysis = replace(analysis, contractions=tuple(block.contractions))
-        return Sentence(id, (analysis,), former_fingerprint=former)
+        return Sentence(id, (analysis,), former_fingerprint=former, translations=block.translations)
 
     def _former_fingerprint(self, id: str, tokens: list[Token]) -> str:
         """Release 0.1 took heads and labels as they stand."""
@@ -164,7 +177,7 @@ class _Treebank:
         return fingerprint(Sentence(id, (analysis,)))
 
     def warn(self) -> None:
-        if self._unparsed:
+        if self._unparsed and self._labels:  # of a file that has no heads at all, the summary tells
             sentences = counted(len(self._unparsed), "sentence")
             warn(
                 f"{self._path}: there are no heads or relations in {sentences} ({some(self._unparsed, 3)}), "

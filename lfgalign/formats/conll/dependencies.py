@@ -74,6 +74,7 @@ def dependency_analysis(
                 kind,
                 token.features,
                 token.gloss,
+                token.other_glosses,
             )
         )
     return Analysis(id, tuple(words), tuple(predicates), tuple(roots), written=written)

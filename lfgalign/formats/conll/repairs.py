@@ -3,9 +3,8 @@
 from lfgalign.formats.conll.schemes.relations import FRAGMENT, RELATION_OF_FUNCTION_WORD
 from lfgalign.formats.conll.tokens import Token, dependants_of_each, heads_first
 from lfgalign.formats.tagsets import class_in_tagset
+from lfgalign.formats.unparsed.words import is_punctuation
 from lfgalign.model.enums import WordClass
-
-_SIGNS = set("%$€£¥§&+=<>°@#")  # these stand for words
 
 
 def fill_classes(tokens: list[Token], tagset: str | None) -> None:
@@ -15,7 +14,7 @@ def fill_classes(tokens: list[Token], tagset: str | None) -> None:
             token.word_class, token.has_upos = WordClass.PUNCT, False
         elif not token.has_upos:
             word_class = class_in_tagset(token.tag, tagset) if tagset else None
-            if not any(map(str.isalnum, token.form)) and _SIGNS.isdisjoint(token.form):
+            if is_punctuation(token.form):
                 word_class = WordClass.PUNCT
             token.word_class = word_class or WordClass.X
 
@@ -64,7 +63,7 @@ def is_unparsed(tokens: list[Token]) -> bool:
 
 
 def attach_function_words(tokens: list[Token]) -> None:
-    """In a sentence that is only tagged, each content word is a fragment. A function word goes with the next one."""
+    """As release 0.2 read a sentence without heads: content words are fragments, and own the function words before."""
     content_words = [word for word, token in enumerate(tokens) if token.word_class not in RELATION_OF_FUNCTION_WORD]
     for word, token in enumerate(tokens):
         if content_words and token.word_class in RELATION_OF_FUNCTION_WORD:

@@ -22,6 +22,8 @@ from lfgalign.model.surface import SurfaceToken
 _CLASS_OF_UPOS = {**WORD_CLASSES, "CONJ": WordClass.CCONJ}  # version 1 of Universal Dependencies has CONJ
 _HEAD = re.compile("[0-9]{1,9}")
 _COMMENT = re.compile(r"#\s*(sent_id|parallel_id|text)\s*(=|\s|$)\s*(.*)")
+# As `text_en`, `text[rus]`, `english_text` or `translation`.
+_TRANSLATION = re.compile(r"#\s*(?:(?:text|translation)[_\[]([\w-]+)\]?|([a-z]+)_text|(translation))\s*=\s*(\S.*)")
 _GLOSS = re.compile(r"(?:^|\|)(M?Gloss)=([^|]*)")
 _MAX_ROWS = 3 * MAX_WORDS  # the rest of a longer sentence is not even kept, as it will be refused
 _FIRST_LINES = 200  # from which the columns are told
@@ -35,6 +37,7 @@ class SentenceBlock:
     Attributes:
         line: Where it starts.
         comments: The values of its `sent_id`, `parallel_id` and `text`.
+        translations: By their languages.
         rows: By line number.
         has_old_id: Its id is written as in version 1 of Universal Dependencies, without `=`.
         inner_gaps: The number of its tokens that hold an empty line.
@@ -44,6 +47,7 @@ class SentenceBlock:
 
     line: int = 0
     comments: dict[str, str] = field(default_factory=dict)
+    translations: dict[str, str] = field(default_factory=dict)
     rows: dict[int, str] = field(default_factory=dict)
     has_old_id: bool = False
     inner_gaps: int = 0
@@ -93,6 +97,9 @@ def _blocks(lines: Iterator[tuple[int, str]], has_ids: bool) -> Iterator[Sentenc
                     block.line = block.line or number
                     block.comments[key] = value
                     block.has_old_id |= key == "sent_id" and separator != "="
+            elif translation := _TRANSLATION.match(line):
+                language, text = filter(None, translation.groups())
+                block.translations[language] = f"{block.translations.get(language, '')} {text}".lstrip()
         elif not line:
             last_gap = number
         elif line.isdecimal() and "\t" in raw_line:
@@ -169,7 +176,7 @@ def _tokens(block: SentenceBlock, columns: Columns, path: Path) -> list[Token]:
                 head_id - 1 if head_id else None,
                 deprel,
                 enhanced,
-                _gloss(misc) if "Gloss=" in misc else "",
+                *(_glosses(misc) if "Gloss=" in misc else ("", ())),
             )
         )
     if 0 < len(headless) < len(tokens):
@@ -189,10 +196,11 @@ def _check_size_and_heads(tokens: list[Token], path: Path, first_line: int) -> N
             raise input_error(path, cause, token.line)
 
 
-def _gloss(misc: str) -> str:
-    """The gloss in a MISC cell. `MGloss`, which has each morpheme's, goes before `Gloss`."""
+def _glosses(misc: str) -> tuple[str, tuple[str, ...]]:
+    """The gloss in a MISC cell, and any other. `MGloss`, which has each morpheme's, goes before `Gloss`."""
     glosses: dict[str, str] = dict(_GLOSS.findall(misc))
-    return glosses.get("MGloss") or glosses.get("Gloss", "")
+    first, *others = [glosses[key] for key in ("MGloss", "Gloss") if glosses.get(key)] or [""]
+    return first, tuple(others)
 
 
 def _is_range_or_empty_node(id: str) -> bool:

@@ -39,6 +39,7 @@ class Token:
     relation: str
     enhanced: Sequence[EnhancedEdge]
     gloss: str
+    other_glosses: tuple[str, ...] = ()
 
 
 def main_type(relation: str) -> str:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from lfgalign.formats.links.tree_files import is_tree_file
 from lfgalign.formats.profiles import Profile
-from lfgalign.formats.readers import is_treebank, read_file
+from lfgalign.formats.readers import is_treebank, read_file, reader_for
 from lfgalign.formats.text.files import composed as composed
 from lfgalign.formats.trees.tiger import external_files
 from lfgalign.model.analysis import Sentence, Unreadable
@@ -61,6 +61,7 @@ def _read_file_of_folder(
 ) -> Iterable[Sentence | Unreadable]:
     """A file's sentences; or, if the file fails as a whole or has none, one `Unreadable` that says so."""
     try:
+        reader_for(file)  # among treebank files, plain text is a damaged one
         sentences = list(read_file(file, profiles, encoding))
     except LfgalignError as error:
         return [Unreadable(file.stem, str(error))]
@@ -107,6 +108,8 @@ def _why_no_treebank(entries: list[Path]) -> str:
         return f"{cause}, and its sub-folders ({some(folders, 3)}) are not read; {advice}"
     if archives := [entry.name for entry in entries if entry.name.lower().endswith(_ARCHIVE_ENDINGS)]:
         return f"{cause}, and its archives ({some(archives, 3)}) are not read; unpack them first"
+    if any(entry.suffix.lower() == ".txt" for entry in entries):
+        return f"{cause}. Plain text is read only as a single file; name it, or join several into one"
     return cause
 
 

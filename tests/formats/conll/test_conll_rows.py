@@ -79,9 +79,13 @@ def test_white_space_is_no_predicate(space, id, save):
 
 def test_a_file_that_is_only_tagged_is_aligned_by_its_words(save):
     source = save("s.conllu", conllu("the/DET/_/_ cats/NOUN/_/_ purr/VERB/_/_"))
-    with pytest.warns(lfgalign.LfgalignWarning, match="no heads or relations in 1 sentence"):
-        (result,) = lfgalign.align(source, save("t.conllu", conllu(CAT)))
-    assert result.best.word_links == [(1, 0), (2, 1)]
+    (result,) = lfgalign.align(source, save("t.conllu", conllu(CAT)))
+    assert result.best.word_links == [(1, 0), (2, 1)] and not result.best.source.is_parsed
+
+
+def test_a_sentence_without_heads_among_parsed_ones_is_named(save):
+    with pytest.warns(lfgalign.LfgalignWarning, match=r"no heads or relations in 1 sentence \(s2\)"):
+        lfgalign.read(save("s.conllu", conllu(CAT, "cats/NOUN/_/_ purr/VERB/_/_")))
 
 
 def test_a_cycle_of_heads_is_broken_at_its_verb(save):
