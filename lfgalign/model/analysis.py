@@ -28,6 +28,7 @@ class Word(NamedTuple):
     kind: FunctionKind = FunctionKind.OTHER
     features: Mapping[str, str] = {}
     gloss: str = ""  # as a field linguist writes it: `dog-PL`
+    other_glosses: tuple[str, ...] = ()  # of the whole word, of its stem, or in another language: `dogs`, `dog`
 
 
 class Dependant(NamedTuple):
@@ -105,6 +106,8 @@ class Analysis:
         written: The sentence as it was written, where the input has that besides the tokens.
         bookkeeping: Those of its words' `features` that are not grammatical, such as a position.
         parts: If it is a unit of several sentences that are aligned together, the analysis of each.
+        is_parsed: False if the input has only words. Each that is not punctuation is then a predicate without
+            dependants, and hangs under the sentence with no function.
 
     Example:
         >>> import lfgalign
@@ -128,6 +131,7 @@ class Analysis:
     written: str = ""
     bookkeeping: frozenset[str] = frozenset()
     parts: "tuple[Analysis, ...]" = ()
+    is_parsed: bool = True
 
     @property
     def is_tree_only(self) -> bool:
@@ -240,11 +244,12 @@ class Sentence:
         readings: An `Analysis` for each, the most preferred first.
         choices: For each choice that is still open in packed input, its alternatives.
         complete: False if there were more readings than the limit allows.
-        former_fingerprint: What decisions of release 0.1 know it by, where that release read it differently.
+        former_fingerprint: What decisions know it by, for each release that read it differently, with spaces between.
         former_id: The id that release 0.1 gave it, where that is another.
         parallel_id: What it shares with its translations in other treebanks, where the input says so.
         former_ids: In the place of that, where the release also gave its nodes other ids.
         full: For a bare tree, the same sentence with its predicates.
+        translations: The translations that the input gives with it, by their languages or Toolbox's markers.
 
     Example:
         >>> import lfgalign
@@ -262,6 +267,7 @@ class Sentence:
     parallel_id: str = ""
     former_ids: FormerIds | None = None
     full: "Sentence | None" = None
+    translations: Mapping[str, str] = field(default_factory=dict)
 
     def bare_tree(self) -> "Sentence":
         """Without the predicates that were found from its tree; or the sentence itself, if it has none such."""

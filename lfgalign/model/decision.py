@@ -227,7 +227,7 @@ def has_fingerprint(sentence: Sentence, stored: str) -> bool:
 
     That of a tree is taken with or without its predicates, as the method has it.
     """
-    if stored in (fingerprint(sentence), sentence.former_fingerprint or None):
+    if stored in (fingerprint(sentence), *sentence.former_fingerprint.split()):
         return True
     return sentence.first.is_tree_only and stored == fingerprint(sentence.full or sentence.bare_tree())
 

@@ -96,6 +96,7 @@ def join_analyses(id: str, parts: Sequence[Analysis]) -> Analysis:
         node_prefix="",
         written=" ".join(part.written or part.text for part in parts) if any(part.written for part in parts) else "",
         parts=tuple(parts),
+        is_parsed=all(part.is_parsed for part in parts),
     )
 
 

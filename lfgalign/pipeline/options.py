@@ -16,6 +16,7 @@ class InputOptions(TypedDict, total=False):
     find_pairs: Annotated[bool, Option(False, "find out which sentences translate each other, as lfgalign pair does")]
     profile: Annotated[FilePaths | None, Option((), "what the grammar's attributes mean", "NAME|FILE")]
     encoding: Annotated[str | None, Option(None, "the code page of files that are not Unicode, such as cp1251")]
+    tokenised: Annotated[bool, Option(False, "plain text is split into words at its spaces already")]
     jobs: Annotated[int, Option(1, "work in N processes; the output is the same", "N", 1, 256)]
     cache: Annotated[
         bool, Option(True, "keep nothing in the cache folder, and use nothing from it", flags=("--no-cache",))
@@ -68,6 +69,7 @@ class PairOptions(TypedDict, total=False):
 
     profile: Annotated[FilePaths | None, declared(InputOptions)["profile"].option]
     encoding: Annotated[str | None, declared(InputOptions)["encoding"].option]
+    tokenised: Annotated[bool, declared(InputOptions)["tokenised"].option]
     jobs: Annotated[int, declared(InputOptions)["jobs"].option]
     cache: Annotated[bool, declared(InputOptions)["cache"].option]
     progress: Annotated[bool, declared(InputOptions)["progress"].option]

@@ -14,6 +14,7 @@ from lfgalign.version import __version__
 _SIGNED = (
     *("lpt", "letters", "text", "word_links", "profile", "encoding", "model", "encoder", "decisions"),
     *("start_from", "learn", "find_pairs", "strict", "top", "diverse", "min_score", "explain", "unexpressed"),
+    "tokenised",
 )
 
 

@@ -81,6 +81,7 @@ class Parser:
     encoding: str | None
     cache: Cache
     with_items: bool = True
+    tokenised: bool = False
 
     def keyed(self, files: Sequence[Path]) -> Chunk:
         dates = _dates(files)
@@ -93,7 +94,7 @@ class Parser:
         """
         if not self.cache.is_on:
             return None
-        parts = [repr((self.encoding, len(self.profiles))).encode()]
+        parts = [repr((self.encoding, self.tokenised, len(self.profiles))).encode()]
         try:
             for file in [*(profile.path for profile in self.profiles if profile.path), *files]:
                 parts += [bytes(file), file_digest(file)]
@@ -119,7 +120,7 @@ class Parser:
         """Catches the errors of reading only: one of the caller's, such as a full disk, must end the run."""
         for position, file in enumerate(files):
             try:
-                for sentence in read_file(file, self.profiles, self.encoding):
+                for sentence in read_file(file, self.profiles, self.encoding, self.tokenised):
                     if isinstance(sentence, Unreadable):
                         yield ParsedSentence(position, unreadable=sentence)
                     elif self.with_items:
