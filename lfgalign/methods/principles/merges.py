@@ -4,7 +4,7 @@ from itertools import product
 from typing import NamedTuple
 
 from lfgalign.evidence.arrays import Floats
-from lfgalign.methods.principles.light_predicates import is_light
+from lfgalign.model.light_predicates import is_light
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import Graph

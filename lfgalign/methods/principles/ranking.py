@@ -16,7 +16,7 @@ from lfgalign.evidence.arrays import Floats
 from lfgalign.methods.groups import head_of, merged_into
 from lfgalign.methods.principles.default.soft_principles import PAIRED, VALUES, charges
 from lfgalign.methods.principles.five_principles import FURTHER_DOWN, OUTSIDE, UNLINKED
-from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary
+from lfgalign.model.light_predicates import expletives, is_auxiliary
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking_terms import (

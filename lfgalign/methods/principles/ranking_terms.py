@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from msgspec import Struct
 
-from lfgalign.methods.principles.light_predicates import is_light
+from lfgalign.model.light_predicates import is_light
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.graph import Graph

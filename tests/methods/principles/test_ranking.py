@@ -2,7 +2,7 @@
 
 import pytest
 
-from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary, is_light, light_merges
+from lfgalign.model.light_predicates import expletives, is_auxiliary, is_light, light_merges
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker

@@ -15,7 +15,7 @@ from lfgalign.evidence.arrays import Bools, Floats
 from lfgalign.methods.groups import WHOLE_SENTENCE, Ends
 from lfgalign.methods.principles.default.soft_principles import PAIRED
 from lfgalign.methods.principles.five_principles import OUTSIDE
-from lfgalign.methods.principles.light_predicates import is_light
+from lfgalign.model.light_predicates import is_light
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.methods.principles.ranking_terms import is_auxiliary_with_non_verb, member_amounts, worth
 from lfgalign.model.alignment import Group
