@@ -16,18 +16,9 @@ import tempfile
 from itertools import product
 from pathlib import Path
 
-from common import (
-    DATA,
-    EUROPARL,
-    EUROPARL_LINKS,
-    LANGUAGES,
-    NL_EN,
-    europarl_split,
-    lfgalign,
-    pud,
-    score,
-    table,
-)
+from common import DATA, LANGUAGES, lfgalign, pud, score, table  # isort: skip
+
+from training.classifier import EUROPARL, EUROPARL_LINKS, NL_EN, europarl_split
 
 SCRATCH = tempfile.TemporaryDirectory()
 FOLDER = Path(SCRATCH.name)

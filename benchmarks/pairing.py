@@ -11,9 +11,10 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from common import DATA, NL_EN, lfgalign, pud, score, table
+from common import DATA, lfgalign, pud, score, table  # isort: skip
 
 from lfgalign import read
+from training.classifier import NL_EN
 
 PUD = ("fr", "ru", "zh", "ko")
 UNTUNED = 500  # the constants were chosen on made-up changes to the sentences of pud before this one

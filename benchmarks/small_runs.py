@@ -18,9 +18,10 @@ import warnings
 from functools import cache
 from pathlib import Path
 
-from common import BERT, DATA, LANGUAGES, pud, pud_as_xle, published_dictionary, published_entries, score, table  # isort: skip
+from common import BERT, DATA, LANGUAGES, pud, pud_as_xle, score, table  # isort: skip
 
 import lfgalign
+from training.dictionaries import published_dictionary, published_entries
 
 RUN_SIZE = 20
 
@@ -134,6 +135,7 @@ def in_one_run(language, model):
 
 def left_out():
     from fit_model import fit_and_save
+
     from training.mixture import LANGUAGES as FITTED
 
     def row(language):

@@ -1,41 +1,39 @@
 """A treebank made to look like a more distant language, so that the link model does not count on kinship."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from random import Random
 from zlib import crc32
 
-from lfgalign.model.analysis import Analysis, Dependant, Predicate
+from lfgalign.model.analysis import Analysis, Word
+from lfgalign.model.enums import WordClass
 from lfgalign.model.graph import SENTENCE, graph_of
 from training.gold import GoldPair
+from training.retokenised import lot_of, split_up
 
 RECLASSED = 0.15  # of the lemmas get another word class
 SYNONYMS = 0.3  # of the words are a lemma's other translation
-SPLIT = 0.08  # of the nouns and verbs are written as two words
+SPLIT = 0.08  # of the content words are written as two
 MOVED = 0.1  # of the adjuncts hang one level higher
 
 _OTHER_CLASS = {"NOUN": "VERB", "VERB": "NOUN", "ADJ": "NOUN", "ADV": "ADJ", "PROPN": "NOUN"}
 _SIGNS = 1200
 
 
-def _share(text):
-    return crc32(text.encode()) % 1000 / 1000
-
-
-def _respelt(word, chance):
+def _respelt(word: Word, chance: Random) -> Word:
     """Two ideographs for a stem. Numbers, and some names, stay as they are."""
     stem = word.lemma.lower()[:6]
-    if not stem.isalpha() or (word.word_class == "PROPN" and _share(stem) < 0.4):
+    if not stem.isalpha() or (word.word_class == "PROPN" and lot_of(stem) < 0.4):
         return word
     variant = str(chance.randrange(1, 4)) if chance.random() < SYNONYMS else ""
-    form = "".join(
-        chr(0x4E00 + crc32(part.encode()) % _SIGNS)
-        for part in (stem[:4] + variant[:1] * (variant == "1"), variant + stem)
-    )
-    changes = _share(f"class {stem}") < RECLASSED
-    word_class = _OTHER_CLASS.get(word.word_class, word.word_class) if changes else word.word_class
+    parts = stem[:4] + "1" * (variant == "1"), variant + stem
+    form = "".join(chr(0x4E00 + crc32(part.encode()) % _SIGNS) for part in parts)
+    changes = lot_of(f"class {stem}") < RECLASSED
+    word_class = WordClass(_OTHER_CLASS.get(word.word_class, word.word_class)) if changes else word.word_class
     return word._replace(form=form, lemma=form, word_class=word_class, features={})
 
 
-def _reattached(analysis, chance):
+def _reattached(analysis: Analysis, chance: Random) -> Analysis:
     graph = graph_of(analysis)
     adjuncts = [list(p.adjuncts) for p in analysis.predicates]
     for node, parent in enumerate(graph.governor):
@@ -47,18 +45,20 @@ def _reattached(analysis, chance):
     return replace(analysis, predicates=tuple(predicates))
 
 
-def _order(analysis, chance, fronted):
+def _order(analysis: Analysis, chance: Random, fronted: Mapping[str, float]) -> list[int]:
     """The words, with a share of the dependants moved before their heads, and without articles."""
     graph = graph_of(analysis)
 
-    def words_of(node):
-        own = [i for i, w in enumerate(analysis.words) if w.owner == node and w.kind != "determiner"]
-        head = None if node == SENTENCE else analysis.predicates[node]
-        own += [head.word] if head and head.word not in own else []
-        before, after = [], []
+    def words_of(node: int) -> list[int]:
+        head = analysis.predicates[node]
+        own = [
+            i for i, w in enumerate(analysis.words) if w.owner == node and (w.kind != "determiner" or i == head.word)
+        ]
+        before: list[int] = []
+        after: list[int] = []
         for child in sorted(graph.children[node]):
             may_move = graph.attachment[child].kind not in ("conjunct", "name", "apposition", "clause", "other")
-            if head is None or analysis.predicates[child].word < head.word:
+            if (analysis.predicates[child].word or 0) < (head.word or 0):
                 before.append(child)
             elif may_move and chance.random() < fronted.get(head.word_class, 0):
                 before.insert(chance.randint(0, len(before)), child)
@@ -66,29 +66,22 @@ def _order(analysis, chance, fronted):
                 after.append(child)
         return [word for child in before for word in words_of(child)] + own + [w for c in after for w in words_of(c)]
 
-    return words_of(SENTENCE)
+    return [word for root in sorted(graph.children[SENTENCE]) for word in words_of(root)]
 
 
-def disguised(pairs, chance, fronted):
-    """The pairs with another target: reordered, respelt, split into words and parsed a little differently.
+def disguised(pair: GoldPair, chance: Random, fronted: Mapping[str, float]) -> GoldPair:
+    """The pair with another target: reordered, respelt, split into words and parsed a little differently.
 
     `fronted` gives, by the word class of a head, the share of its later dependants that move before it.
     """
-    for source, target, links, _ in pairs:
-        target = _reattached(target, chance)
-        words, places, predicates = [], {}, list(target.predicates)
-        for old in _order(target, chance, fronted):
-            word = _respelt(target.words[old], chance)
-            own = predicates[word.owner]
-            places[old] = [len(words)]
-            if target.predicates[word.owner].word == old:
-                if word.word_class in ("NOUN", "VERB") and _share(f"split {word.form}") < SPLIT and len(word.form) == 2:
-                    own = own._replace(adjuncts=(*own.adjuncts, Dependant(len(predicates), "compound", "compound")))
-                    words.append(word._replace(form=word.form[0], lemma=word.form[0], owner=len(predicates)))
-                    predicates.append(Predicate("part", word.form[0], word.word_class, len(words) - 1))
-                    word = word._replace(form=word.form[1], lemma=word.form[1])
-                    places[old].append(len(words))
-                predicates[word.owner] = own._replace(word=len(words), lemma=word.lemma, word_class=word.word_class)
-            words.append(word)
-        moved = [(i, place) for i, j in links for place in places.get(j, ())]
-        yield GoldPair(source, Analysis(target.id, tuple(words), tuple(predicates), target.roots), moved)
+    target = _reattached(pair.target, chance)
+    words, places, predicates = [], {}, list(target.predicates)
+    for new, old in enumerate(_order(target, chance, fronted)):
+        word = _respelt(target.words[old], chance)
+        if word.owner is not None and target.predicates[word.owner].word == old:
+            predicates[word.owner] = predicates[word.owner]._replace(
+                word=new, lemma=word.lemma, word_class=word.word_class
+            )
+        words.append(word)
+        places[old] = [new]
+    return split_up(pair.with_target(Analysis(target.id, tuple(words), tuple(predicates), target.roots), places), SPLIT)

@@ -1,8 +1,8 @@
 """The `train` gold of each language pair. Nothing here reads a `check` file."""
 
-from collections import Counter
-from lfgalign.model.enums import FunctionKind
 import warnings
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from functools import cache
 from itertools import product
 from pathlib import Path
@@ -13,9 +13,10 @@ import numpy as np
 import lfgalign
 from lfgalign.evidence.arrays import Bools
 from lfgalign.formats.links.pharaoh import read_pharaoh
+from lfgalign.formats.unparsed.words import bare_word, unparsed_analysis
 from lfgalign.model.alignment import WordLink
-from lfgalign.model.analysis import Analysis, Word
-from lfgalign.model.enums import WordClass
+from lfgalign.model.analysis import Analysis
+from lfgalign.model.enums import FunctionKind
 from lfgalign.model.sides import Sides
 from training import DATA
 
@@ -43,6 +44,18 @@ class GoldPair(NamedTuple):
         links = None if self.links is None else [(j, i) for i, j in self.links]
         possible = tuple((j, i) for i, j in self.possible)
         return GoldPair(self.target, self.source, links, possible)
+
+    def with_words(self, analyses: Sides[Analysis], places: Sides[Mapping[int, list[int]]]) -> "GoldPair":
+        """The gold for other analyses. `places` says where each word has gone: nowhere, or to one or more places."""
+
+        def moved(links: Iterable[WordLink]) -> list[WordLink]:
+            return [new for i, j in links for new in product(places.source.get(i, ()), places.target.get(j, ()))]
+
+        return GoldPair(*analyses, moved(self.links or ()), tuple(moved(self.possible)))
+
+    def with_target(self, target: Analysis, places: Mapping[int, list[int]]) -> "GoldPair":
+        unmoved = {word: [word] for word in range(len(self.source.words))}
+        return self.with_words(Sides(self.source, target), Sides(unmoved, places))
 
     def matrices(self) -> tuple[Bools, Bools]:
         """Of source words by target words: which are linked, and of which the gold says anything."""
@@ -104,7 +117,7 @@ def pairs_of(name: str) -> list[GoldPair]:
     if name in OF_PUD:
         sources, targets = pud_treebanks(name).map(_first_readings)
         lines = read_pharaoh(pud_treebanks(name).source.with_name("train.txt"))
-        return [of_content_words(*pair, line.sure or None) for *pair, line in zip(sources, targets, lines, strict=True)]
+        return [of_content_words(a, b, line.sure or None) for a, b, line in zip(sources, targets, lines, strict=True)]
     if name in WITH_DANISH:
         folder = DATA / name / "train"
         sources, targets = (_first_readings(folder / f"{language}.conll") for language in name.split("-"))
@@ -130,11 +143,8 @@ def _first_readings(path: Path) -> list[Analysis]:
 def _words_of_lines(path: Path) -> list[Analysis]:
     analyses = []
     for number, line in enumerate(path.read_text(encoding="utf-8").splitlines()):
-        words = []
-        for position, form in enumerate(line.strip().split(" ")):
-            word_class = WordClass.X if any(map(str.isalnum, form)) else WordClass.PUNCT
-            words.append(Word(str(position), form, form.lower(), word_class))
-        analyses.append(Analysis(f"{path.parts[-3]} {number}", tuple(words)))
+        words = [bare_word(form) for form in line.strip().split(" ")]
+        analyses.append(unparsed_analysis(f"{path.parts[-3]} {number}", words))
     return analyses
 
 

@@ -1,73 +1,113 @@
 """Fit the link model's networks from random weights.
 
-The widths and schedules were chosen on a held-out third of the `train` gold, both of languages that the networks had
-seen and of ones that they had not. With less decay and dropout the former gain a little, and the latter lose more.
+Beside the model itself, one is fitted without each language of `pud`. They serve twice. A network learns from its
+predecessor's guesses, and those come from the model that has not seen the pair's language; so it trusts guesses only as
+far as they hold in a new language. And designs are chosen by what these models score in the language that each lacks.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from lfgalign.learning.learners import Schedule, fit_network, random_network
-from lfgalign.link_model.fit import joined_rows, samples_of
-from lfgalign.link_model.model import LinkModel, Phase, next_guess
-
-FOLDS = 3
+from lfgalign.evidence.arrays import Bools
+from lfgalign.learning.learners import TrainingRows
+from lfgalign.learning.perceptron import Network
+from lfgalign.link_model.model import LinkModel, Phase
+from training.gold import OF_PUD
+from training.mixture import Shown
 
 # The hidden units of each network in a phase's stack.
-_WIDTHS = {Phase.DRAFT: (32, 32), Phase.FINAL: (72, 84, 84), Phase.ENCODER: (84, 84, 84, 84)}
-_SCHEDULE = Schedule(epochs=10, rate=0.006, decay=5e-4, dropout=0.3, batch=2048, least_steps=3000)
+WIDTHS = {Phase.DRAFT: (32, 32), Phase.FINAL: (80, 96, 96), Phase.ENCODER: (80, 96, 96)}
+_BATCH = 2048
+_RATE, _DECAY, _DROPOUT = 0.006, 3e-4, 0.2  # with less decay and dropout, a new language loses more
 _LEAST_SPREAD = 0.25  # an input that is nearly always 0 is not blown up
 
 
 class Fitted(NamedTuple):
     model: LinkModel
-    without_fold: list[LinkModel]  # for each fold of the gold, a model that has not seen it
+    without: dict[str, LinkModel]  # by the language that each has not seen
+
+    @staticmethod
+    def empty() -> "Fitted":
+        return Fitted(LinkModel({}), {language: LinkModel({}) for language in OF_PUD})
+
+    def unseen_by(self, shown: Shown) -> LinkModel:
+        """A model that has not seen one of the corpus's languages, if there is one."""
+        return self.without[max(shown.languages)] if shown.languages else self.model
 
 
-def fit_afresh(corpora, seed=0):
-    """A phase for which no example has the evidence is missing."""
-    random = np.random.default_rng(seed)
-    fitted = Fitted(LinkModel({}), [LinkModel({}) for _ in range(FOLDS)])
-    for phase in Phase:
-        examples = [example for corpus in corpora for example in corpus.labelled(phase, fitted.model)]
-        if examples:
-            _fit_stack(fitted, phase, examples, random)
-        del examples
-        if phase == Phase.DRAFT:
-            for corpus in corpora:
-                corpus.draft_links(fitted.model)
-    return fitted
+def add_network(
+    fitted: Fitted, phase: Phase, corpora: Sequence[Shown], steps: int, random: np.random.Generator
+) -> None:
+    """Fit the next network of this phase, for each model. A phase for which no pair has the evidence gets none."""
+    samples, is_seen = [], []
+    for shown in corpora:
+        model = fitted.unseen_by(shown)
+        before = model.phases[phase][-1] if phase in model.phases else None
+        for rows in shown.corpus.training_rows(phase, model, before, random):
+            samples.append(rows)
+            by_model = [True, *(language not in shown.languages for language in fitted.without)]
+            is_seen.append(np.tile(by_model, (len(rows.labels), 1)))
+    if samples:
+        width = WIDTHS[phase][len(fitted.model.phases.get(phase, ()))]
+        networks = _networks(_joined(samples), np.concatenate(is_seen), width, steps, random)
+        for model, network in zip([fitted.model, *fitted.without.values()], networks, strict=True):
+            model.phases[phase] = [*model.phases.get(phase, ()), network]
 
 
-def _fit_stack(fitted, phase, examples, random):
-    """Fit a phase's networks one after the other, each to the guesses of the one before.
+def _joined(samples: list[TrainingRows]) -> TrainingRows:
+    """Empties the list on the way, so that the rows are never in memory twice."""
+    _, labels, weights = zip(*[rows._replace(inputs=rows.inputs[:0].copy()) for rows in samples], strict=True)
+    end = sum(map(len, labels))
+    inputs = np.empty((end, samples[0].inputs.shape[1]), np.float16)
+    while samples:
+        part = samples.pop().inputs
+        inputs[end - len(part) : end] = part
+        end -= len(part)
+    return TrainingRows(inputs, np.concatenate(labels), np.concatenate(weights))
 
-    An example's guess is made by the network that has not seen its fold, so that the next one learns to trust guesses
-    only as far as they hold in use.
+
+def _networks(rows: TrainingRows, is_seen: Bools, width: int, steps: int, random: np.random.Generator) -> list[Network]:
+    """A network for each column of `is_seen`, fitted to the rows that it marks. Side by side, they share the work.
+
+    They learn much better from inputs that are centred and of one scale. Their weights then take that in.
     """
-    guesses = [None] * len(examples)
-    for stage, width in enumerate(_WIDTHS[phase], 1):
-        samples = samples_of(examples, guesses, fitted.model.features, random)
-        fitted.model.phases.setdefault(phase, []).append(_network(samples, width, random))
-        for fold, model in enumerate(fitted.without_fold):
-            seen = [rows for rows, example in zip(samples, examples, strict=True) if example.fold % FOLDS != fold]
-            model.phases.setdefault(phase, []).append(_network(seen, width, random))
-        if stage < len(_WIDTHS[phase]):
-            for index, example in enumerate(examples):
-                network = fitted.without_fold[example.fold % FOLDS].phases[phase][-1]
-                guesses[index] = next_guess(network, example.features, guesses[index])
+    import torch
 
+    torch.manual_seed(random.integers(1 << 31))
+    torch.set_flush_denormal(True)  # vanishing numbers are slow
+    some = rows.inputs[:: 1 + len(rows.inputs) // 50_000].astype(np.float32)
+    mean, spread = torch.tensor(some.mean(axis=0)), torch.tensor(np.maximum(some.std(axis=0), _LEAST_SPREAD))
+    inputs, labels, count = torch.from_numpy(rows.inputs), torch.tensor(rows.labels).float(), is_seen.shape[1]
+    row_weights = torch.tensor(is_seen * rows.weights[:, None] / is_seen.mean(axis=0), dtype=torch.float32)
 
-def _network(samples, width, random):
-    """It learns much better from inputs that are centred and of one scale. Its weights then take that in."""
-    rows = joined_rows(samples)
-    inputs = rows.inputs.astype(np.float32)
-    mean, spread = inputs[::10].mean(axis=0), np.maximum(inputs[::10].std(axis=0), _LEAST_SPREAD)
-    inputs -= mean
-    inputs /= spread
-    start = random_network(len(mean), width, random)
-    start.weights[:] /= 2
-    network = fit_network(start, rows._replace(inputs=inputs), _SCHEDULE, random)
-    weights = network.weights / spread
-    return network._replace(weights=weights, bias=network.bias - weights @ mean)
+    weights, bias = torch.randn(count * width, len(mean)) * 0.025, torch.zeros(count * width)
+    output, output_bias = torch.randn(count, width) * 0.2, torch.full((count,), -3.0)
+    groups = [{"params": [weights, output], "weight_decay": _DECAY}, {"params": [bias, output_bias]}]
+    for part in (weights, bias, output, output_bias):
+        part.requires_grad_()
+    optimiser = torch.optim.Adam(groups, _RATE, (0.9, 0.99), fused=True)
+    schedule = torch.optim.lr_scheduler.LambdaLR(optimiser, lambda step: min((step + 1) / 50, 1) * (1 - step / steps))
+    for _ in range(steps):
+        batch = torch.randint(len(inputs), (_BATCH,))
+        scaled = inputs.index_select(0, batch).float().sub_(mean).div_(spread)
+        with torch.autocast("cpu", enabled=torch.ops.mkldnn._is_mkldnn_bf16_supported()):
+            hidden = torch.nn.functional.linear(scaled, weights, bias).relu().view(_BATCH, count, width)
+        kept = (torch.rand(_BATCH, 1, width) >= _DROPOUT) / (1 - _DROPOUT)
+        log_odds = (hidden * kept * output).sum(dim=2) + output_bias
+        losses = torch.nn.functional.softplus(log_odds) - log_odds * labels[batch, None]
+        optimiser.zero_grad()
+        ((losses * row_weights[batch]).sum() / _BATCH).backward()
+        optimiser.step()
+        schedule.step()
+
+    with torch.no_grad():
+        unscaled = weights / spread
+        parts = (
+            unscaled.view(count, width, -1),
+            (bias - unscaled @ mean).view(count, width),
+            output,
+            output_bias[:, None],
+        )
+        return [Network.of(*(part[number].detach().numpy() for part in parts)) for number in range(count)]

@@ -1,13 +1,13 @@
 """Contextual similarity from a multilingual encoder, as in SimAlign (Jalili Sabet et al. 2020). An optional extra."""
 
 import os
-from lfgalign.evidence.adapters import Adapters, insert_adapters
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from lfgalign.evidence.adapters import Adapters, insert_adapters
 from lfgalign.evidence.arrays import Floats, or_last
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import LfgalignError
@@ -143,7 +143,10 @@ class Encoder:
                 if word is not None:
                     is_piece_of[row, word, piece] = 1
         sum_of_pieces = self._torch.tensor(is_piece_of).matmul
-        return WordVectors(sum_of_pieces(layers[-1].float()), sum_of_pieces(sum(layers[self._middle_layer :]).float()))
+        return WordVectors(
+            sum_of_pieces(layers[-1].float()),
+            sum_of_pieces(self._torch.stack(layers[self._middle_layer :]).sum(0).float()),
+        )
 
     def _windows(self, sentence: int, words: Sequence[str]) -> list[_Window]:
         windows = []

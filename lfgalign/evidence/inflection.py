@@ -21,6 +21,7 @@ class Trait(Name):
     ORDINAL = "ordinal"
     COMPARED = "comparative or superlative"
     PASSIVE = "passive"
+    THIRD_PERSON = "third person"
 
 
 _NUMBER = ("number", "num")
@@ -34,6 +35,7 @@ _SIGNS = {
     Trait.DEFINITE: (("definite", "definiteness", "def", "det-type"), ("def", "+")),
     Trait.FIRST_PERSON: (_PERSON, ("1",)),
     Trait.SECOND_PERSON: (_PERSON, ("2",)),
+    Trait.THIRD_PERSON: (_PERSON, ("3",)),
     Trait.NEGATIVE: (("polarity", "pol", "adjunct-type", *_TYPE), ("neg", "negative")),
     Trait.PERSONAL: (_TYPE, ("prs", "pers", "poss")),
     Trait.DEMONSTRATIVE: (_TYPE, ("dem", "demon")),

@@ -3,16 +3,18 @@
 It is described in terms that no format owns, so that one model serves f-structures and dependencies alike.
 """
 
+from collections import Counter
 from functools import lru_cache
 
 from msgspec import Struct
 
+from lfgalign.evidence.content_tree import ContentTree, content_tree
 from lfgalign.evidence.inflection import Trait, traits_of, traits_of_predicate
 from lfgalign.evidence.punctuation import Punctuation, punctuation_of
 from lfgalign.evidence.spelling import Spelling, spelling_of
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import FunctionKind, WordClass
-from lfgalign.model.graph import SENTENCE, graph_of
+from lfgalign.model.graph import SENTENCE, Graph, graph_of
 
 _NO_PUNCTUATION = Punctuation()
 _spelling_of = lru_cache(maxsize=1 << 16)(spelling_of)
@@ -28,7 +30,11 @@ class Item(Struct, gc=False):
     kind: FunctionKind
     governor: int  # among the items, or SENTENCE; that of a function word is its owner
     is_predicate: bool = False
-    is_argument: bool = False
+    argument_position: int | None = None  # among its governor's arguments, from 0
+    is_light_head: bool = False  # as an auxiliary with a PRED; it is then shown as a function word
+    is_non_thematic: bool = False  # an argument to which no predicate gives a role
+    is_shared: bool = False  # as in control
+    is_unparsed: bool = False
     adposition: str = ""
     dependant_count: int = 0
     depth: int = 0
@@ -39,6 +45,7 @@ class Item(Struct, gc=False):
     place: int = 0  # in the word order, from 0
     side_of_governor: int = 0  # -1 before it, 1 after it, and 0 for a root
     punctuation: Punctuation = _NO_PUNCTUATION
+    follows_digits: bool = False
     phrase_size: int = 1  # the number of items that it contains, with itself
     phrase_start: int = 0  # the first and the last place of those
     phrase_end: int = 0
@@ -50,9 +57,10 @@ class Item(Struct, gc=False):
 
 def list_items(analysis: Analysis) -> list[Item]:
     """The predicates, each at its own position, and after them the other words."""
-    items = _predicate_items(analysis) + _word_items(analysis)
+    tree = content_tree(graph_of(analysis))
+    items = _predicate_items(analysis, tree) + _word_items(analysis, tree)
     _note_adpositions(items)
-    top_down = graph_of(analysis).order
+    top_down = tree.order
     in_word_order = _put_in_word_order(items, top_down)
     if analysis.structures is not None:
         _tell_modifiers_apart(items)
@@ -62,6 +70,7 @@ def list_items(analysis: Analysis) -> list[Item]:
     for item in items:
         if item.word is not None:
             item.punctuation = punctuation[item.word]
+            item.follows_digits = item.word > 0 and analysis.words[item.word - 1].form[-1:].isdigit()
     return items
 
 
@@ -111,12 +120,11 @@ def _rank_among_their_like(in_word_order: list[Item]) -> None:
         item.repeats, item.class_size = with_lemma[item.lemma], of_class[item.word_class]
 
 
-def _predicate_items(analysis: Analysis) -> list[Item]:
-    graph = graph_of(analysis)
+def _predicate_items(analysis: Analysis, tree: ContentTree) -> list[Item]:
+    roles = _roles(graph_of(analysis), tree)
     items = []
     for node, predicate in enumerate(analysis.predicates):
-        form = analysis.form(node)
-        attachment = graph.attachment[node]
+        form, attachment = analysis.form(node), tree.attachment[node]
         item = Item(
             word=predicate.word,
             form=form,
@@ -125,20 +133,36 @@ def _predicate_items(analysis: Analysis) -> list[Item]:
             spelling=_spelling_of(form, predicate.lemma, predicate.alias),
             word_class=predicate.word_class,
             kind=attachment.kind,
-            governor=graph.governor[node],
-            is_predicate=True,
-            is_argument=graph.is_argument(node),
+            governor=tree.governor[node],
+            is_predicate=tree.core[node] == node,
+            argument_position=tree.argument_position[node],
+            is_light_head=tree.core[node] != node,
+            is_non_thematic=not attachment.thematic and not roles[node],
+            is_shared=roles[node] > 1,
+            is_unparsed=not analysis.is_parsed,
             adposition=attachment.via,
-            dependant_count=len(graph.children[node]),
-            depth=graph.depth[node],
             function=attachment.function,
             traits=traits_of_predicate(analysis, node),
         )
         items.append(item)
+    for node in tree.order:
+        item = items[node]
+        if item.is_predicate and item.governor != SENTENCE:
+            items[item.governor].dependant_count += 1
+            item.depth = items[item.governor].depth + 1
     return items
 
 
-def _word_items(analysis: Analysis) -> list[Item]:
+def _roles(graph: Graph, tree: ContentTree) -> Counter[int]:
+    """For each predicate, how many others have it as a thematic argument."""
+    roles: Counter[int] = Counter()
+    if not graph.is_tree:
+        for predicate in graph.predicates:
+            roles.update([tree.core[argument.node] for argument in predicate.arguments if argument.thematic])
+    return roles
+
+
+def _word_items(analysis: Analysis, tree: ContentTree) -> list[Item]:
     """The words that introduce no predicate. Punctuation counts only in a sentence that has nothing else."""
     skipped = {predicate.word for predicate in analysis.predicates}
     punctuation = {position for position, word in enumerate(analysis.words) if word.word_class == WordClass.PUNCT}
@@ -148,7 +172,7 @@ def _word_items(analysis: Analysis) -> list[Item]:
     for position, word in enumerate(analysis.words):
         if position not in skipped:
             spelling = _spelling_of(word.form, word.lemma, "")
-            governor = SENTENCE if word.owner is None else word.owner
+            governor = SENTENCE if word.owner is None else tree.core[word.owner]
             item = Item(position, word.form, word.lemma, "", spelling, word.word_class, word.kind, governor)
             item.function, item.traits = word.function, traits_of(word.features.items())
             items.append(item)
@@ -180,6 +204,7 @@ def kind_of_modifier(word_class: WordClass, governor_class: WordClass, offset: i
 
     An f-structure's ADJUNCT covers much that dependency labels tell apart. The finer kind is a guess from word classes
     and word order, which serves the link model only and is never shown.
+
     >>> kind_of_modifier(WordClass.NOUN, WordClass.NOUN, -1), kind_of_modifier(WordClass.NOUN, WordClass.VERB, -1)
     ('compound', 'modifier')
     """

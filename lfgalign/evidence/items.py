@@ -1,6 +1,7 @@
 """All the items of a sentence as arrays, so that every pair of items can be judged at once."""
 
 import struct
+import unicodedata
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
@@ -82,6 +83,15 @@ class ItemFacts(NamedTuple):
     is_in_brackets: Codes
     follows_punctuation: Codes
     precedes_punctuation: Codes
+    argument_position: Codes  # from 1
+    is_light_head: Codes
+    is_non_thematic: Codes
+    is_shared: Codes
+    is_unparsed: Codes
+    is_name: Codes
+    is_abbreviation: Codes
+    follows_digits: Codes
+    script: Codes  # a number for each alphabet; 0 for ideographs, syllables and digits
 
 
 _FACTS_AS_BYTES = struct.Struct(f"{len(ItemFacts._fields)}h")
@@ -150,7 +160,7 @@ def _codes(items: list[Item]) -> Codes:
 
 def _packed_facts(item: Item, items: list[Item]) -> bytes:
     """In the order of `ItemFacts`."""
-    spelling = item.spelling
+    spelling, has_capital = item.spelling, item.form[:1].isupper()
     return _FACTS_AS_BYTES.pack(
         WORD_CLASS_CODE[item.word_class],
         KIND_CODE[item.kind],
@@ -159,7 +169,7 @@ def _packed_facts(item: Item, items: list[Item]) -> bytes:
         item.place,
         item.side_of_governor,
         item.is_predicate,
-        item.is_argument,
+        item.argument_position is not None,
         not item.form,
         bool(item.adposition),
         item.dependant_count,
@@ -172,14 +182,30 @@ def _packed_facts(item: Item, items: list[Item]) -> bytes:
         item.rank_among_repeats,
         item.repeats,
         len(spelling.form),
-        item.form[:1].isupper(),
+        has_capital,
         bool(spelling.digits),
         bool(spelling.value),
         item.punctuation.is_quoted,
         item.punctuation.is_in_brackets,
         item.punctuation.mark_before,
         item.punctuation.mark_after,
+        0 if item.argument_position is None else item.argument_position + 1,
+        item.is_light_head,
+        item.is_non_thematic,
+        item.is_shared,
+        item.is_unparsed,
+        item.word_class == WordClass.PROPN or (item.word_class == WordClass.X and has_capital and item.place > 0),
+        has_capital and len(item.form) > 1 and item.form.isupper(),
+        item.follows_digits,
+        _script(item.form[:1]),
     )
+
+
+@cache
+def _script(letter: str) -> int:
+    if not letter.isalpha() or letter >= _FIRST_IDEOGRAPH:
+        return 0
+    return 1 + crc32(unicodedata.name(letter, "").partition(" ")[0].encode()) % 30_000
 
 
 def _traits(items: list[Item]) -> Bools:

@@ -152,5 +152,12 @@ ITEM_MEASURES: dict[str, Callable[[JoinedItems], NDArray[Any]]] = {
     "relative length": lambda items: np.minimum(_relative_length(items), 3),
     "share of plain modifiers": _share_of_modifiers,
     "stands by its governor": _stands_by_governor,
+    "is a light head": lambda items: items.facts.is_light_head,
+    "is non-thematic": lambda items: items.facts.is_non_thematic,
+    "is shared": lambda items: items.facts.is_shared,
+    "is unparsed": lambda items: items.facts.is_unparsed,
+    "is a name": lambda items: items.facts.is_name,
+    "is an abbreviation": lambda items: items.facts.is_abbreviation,
+    "follows digits": lambda items: items.facts.follows_digits,
 }
 _MEASURE_ROW = {name: row for row, name in enumerate(ITEM_MEASURES)}

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -80,6 +82,7 @@ class SpellingComparison:
         similarity: The same, but 1 for equal numbers. This is what `--explain` shows.
         beginnings: The Jaro-Winkler similarity of the forms, which favours a common beginning.
         sounds: The share of the consonant sounds in common; less if there are under four.
+        contained, sounds_contained: Near 1 if the shorter is a part of the longer, as of a compound, and not tiny.
         shorter: The length of the shorter form.
         same_number, other_number: Both have digits, and these are the same, or are not.
     """
@@ -91,10 +94,13 @@ class SpellingComparison:
         )
         self.shorter = forms.shorter_length()
         have_forms = self.shorter > 0
-        self.letters: Floats = np.maximum(forms.compared(_IN_COMMON), lemmas.compared(_IN_COMMON)) * have_forms
+        in_common = forms.compared(_IN_COMMON)
+        self.letters: Floats = np.maximum(in_common, lemmas.compared(_IN_COMMON)) * have_forms
         self.beginnings: Floats = forms.compared(_FROM_THE_BEGINNING) * have_forms
-        enough_sounds = np.minimum(sounds.shorter_length(), 4) / 4
-        self.sounds: Floats = sounds.compared(_IN_COMMON) * enough_sounds
+        self.contained: Floats = forms.share_of_the_shorter(in_common) ** 4 * np.minimum(self.shorter, 6) / 6
+        enough_sounds, in_common = np.minimum(sounds.shorter_length(), 4) / 4, sounds.compared(_IN_COMMON)
+        self.sounds: Floats = in_common * enough_sounds
+        self.sounds_contained: Floats = sounds.share_of_the_shorter(in_common) ** 4 * enough_sounds**2
         self.sound_beginnings: Floats = sounds.compared(_FROM_THE_BEGINNING) ** 2 * enough_sounds
 
         self.same_value = values.agreement()
@@ -111,7 +117,8 @@ class SpellingComparison:
         return part
 
 
-class _Strings(NamedTuple):
+@dataclass
+class _Strings:
     """One part of the `Spellings` of a batch, such as the forms. The methods give a value for each cell."""
 
     of_sentences: Sides[Sequence[Sequence[str]]]
@@ -120,9 +127,17 @@ class _Strings(NamedTuple):
     def compared(self, scorer: Callable[..., Any]) -> Floats:
         return joined([cdist(source, target, scorer=scorer) for source, target in zip(*self.of_sentences, strict=True)])
 
-    def shorter_length(self) -> Floats:
+    @cached_property
+    def _lengths(self) -> tuple[Floats, Floats]:
         source, target = (np.fromiter(map(len, chain(*side)), np.float32) for side in self.of_sentences)
-        return np.minimum(source.take(self.cells.row), target.take(self.cells.column))
+        return source.take(self.cells.row), target.take(self.cells.column)
+
+    def shorter_length(self) -> Floats:
+        return np.minimum(*self._lengths)
+
+    def share_of_the_shorter(self, in_common: Floats) -> Floats:
+        """From the share of both strings' letters that they have in common."""
+        return np.asarray(in_common * np.add(*self._lengths) / (2 * np.maximum(self.shorter_length(), 1)))
 
     def agreement(self) -> Floats:
         """1 if the two are the same, -1 if they differ, and 0 if either is empty."""

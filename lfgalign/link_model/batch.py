@@ -34,9 +34,14 @@ class Weighed(NamedTuple):
 
 def weigh_all(model: LinkModel, phase: Phase, tables: Iterable[ItemEvidence]) -> Iterator[Weighed]:
     """For each table in turn."""
+    for batch in batches_of(tables):
+        yield from weigh(model, phase, batch, item_pairs(batch, phase))
+
+
+def batches_of(tables: Iterable[ItemEvidence]) -> Iterator[list[ItemEvidence]]:
+    """The tables in their order, as many at a time as can be joined."""
     for _, alike in groupby(tables, key=_what_it_has):
-        for batch in in_batches(alike, lambda table: table.items):
-            yield from weigh(model, phase, batch, item_pairs(batch, phase))
+        yield from in_batches(alike, lambda table: table.items)
 
 
 def _what_it_has(table: ItemEvidence) -> tuple[bool, bool]:

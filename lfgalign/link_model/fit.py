@@ -1,23 +1,26 @@
 """Adapt the link model's networks to gold links, phase by phase, in the order in which a run uses them.
 
-The shipped model is fitted afresh, to the same kind of rows, by `benchmarks/fit_model.py`.
+The shipped model is fitted afresh, to the same kind of rows, by `training/networks.py`.
 """
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from lfgalign.evidence.arrays import Bools, Floats
+from lfgalign.evidence.cells import joined
 from lfgalign.evidence.dictionary import Dictionary
 from lfgalign.evidence.encoder import Similarity
 from lfgalign.evidence.items import Items
 from lfgalign.evidence.lexicon import Cooccurrence, Lexicon, LinkCounts, OwnCounts
+from lfgalign.evidence.table import ItemEvidence
 from lfgalign.evidence.text_lexicon import TextLexicon
 from lfgalign.learning.learners import Schedule, TrainingRows, fit_network
 from lfgalign.learning.perceptron import Network
-from lfgalign.link_model.batch import draft_all, item_pairs
+from lfgalign.link_model.batch import batches_of, draft_all, item_pairs
 from lfgalign.link_model.features.link_features import ALL_INPUTS, FIRST_INPUTS, LinkFeatures
 from lfgalign.link_model.model import HOPELESS, LinkModel, Phase, next_guess
 from lfgalign.link_model.table import Evidence, EvidenceTable
@@ -46,7 +49,6 @@ class TrainingPair:
     gold: Bools | None = None
     judged: Bools | None = None  # the pairs of which the gold says anything
     similarity: Similarity | None = None  # by an encoder
-    fold: int = 0  # examples that are made from the same sentence have the same
     analyses: Sides[Analysis] | None = None  # the ranking is fitted only to examples that keep them
 
     def mirrored(self) -> "TrainingPair":
@@ -56,7 +58,6 @@ class TrainingPair:
             None if self.gold is None else self.gold.T,
             None if self.judged is None else self.judged.T,
             None if self.similarity is None else self.similarity.transposed(),
-            self.fold,
             self.analyses and self.analyses.swapped(),
         )
 
@@ -71,19 +72,22 @@ def word_gold(items: Sides[Items], links: Collection[WordLink]) -> Bools:
 
 
 def gold_example(items: Sides[Items], gold: Bools, similarity: Similarity | None = None) -> TrainingPair:
-    """Gold often covers content words only, so it is taken to say nothing of two unlinked words of closed classes."""
+    """Gold often covers content words only.
+
+    So it is taken to say nothing of two unlinked words of closed classes, nor of an unlinked predicate without a word.
+    """
     source_is_judged = gold.any(axis=1) | _IS_OPEN[items.source.facts.word_class]
     target_is_judged = gold.any(axis=0) | _IS_OPEN[items.target.facts.word_class]
-    return TrainingPair(items, gold, source_is_judged[:, None] | target_is_judged, similarity)
+    has_words = ~np.logical_or.outer(items.source.facts.is_unexpressed, items.target.facts.is_unexpressed)
+    return TrainingPair(items, gold, gold | (has_words & (source_is_judged[:, None] | target_is_judged)), similarity)
 
 
-class Labelled(NamedTuple):
-    """An example as one phase sees it."""
+class _Labelled(NamedTuple):
+    """A batch of examples as one phase sees it."""
 
     features: LinkFeatures
     gold: Bools  # of each cell
     judged: Bools
-    fold: int
 
 
 class TrainingCorpus:
@@ -96,28 +100,52 @@ class TrainingCorpus:
         self._dictionary, self._text = dictionary, text
         self._lexicon = Lexicon.gather([Cooccurrence.of(example.items for example in examples)])
         self._own_counts = [OwnCounts.of(example.items) for example in examples]
+        self._guesses: dict[int, Floats] = {}  # of the latest network, by the number of the batch
 
     def _evidence(self, index: int, model: LinkModel) -> Evidence:
         return Evidence(self._lexicon, self._own_counts[index], self._dictionary, text=self._text, model=model)
 
-    def labelled(self, phase: Phase, model: LinkModel) -> Iterator[Labelled]:
-        """The examples that this phase can learn from, with their features as the lexicon now has them."""
-        if phase == Phase.DRAFT and len(self._examples) == 1 and not model.phases:
-            return  # a run of one pair has no draft
-        for index, example in enumerate(self._examples):
-            if example.gold is None or example.judged is None:
-                continue
-            if phase == Phase.ENCODER and example.similarity is None:
-                continue
-            similarity = example.similarity if phase == Phase.ENCODER else None
-            table = EvidenceTable(self._evidence(index, model), *example.items, phase, similarity_of_items=similarity)
-            features = LinkFeatures(item_pairs([table], phase), for_fitting=True)
-            yield Labelled(features, example.gold.ravel(), example.judged.ravel(), example.fold)
+    def training_rows(
+        self, phase: Phase, model: LinkModel, before: Network | None, random: np.random.Generator
+    ) -> Iterator[TrainingRows]:
+        """The rows for a network of this phase, with 0 for the inputs that are not among the model's features.
 
-    def tables(self, model: LinkModel) -> Iterator[tuple[TrainingPair, EvidenceTable]]:
+        `before` is the network that comes before it, so this is called for each network of a stack in turn.
+        The features are computed anew each time, as they would fill the memory.
+        """
+        is_left_out = np.array([name not in model.features for name in (ALL_INPUTS if before else FIRST_INPUTS)])
+        if before is None:
+            self._guesses.clear()
+        for number, batch in enumerate(self._labelled(phase, model)):
+            if before:
+                self._guesses[number] = next_guess(before, batch.features, self._guesses.get(number))
+            rows = _sample(batch, self._guesses.get(number), random)
+            rows.inputs[:, is_left_out] = 0
+            yield rows
+
+    def _labelled(self, phase: Phase, model: LinkModel) -> Iterator[_Labelled]:
+        """The examples that this phase can learn from, with their features as the lexicon now has them."""
+        if phase == Phase.DRAFT and len(self._examples) == 1 and Phase.FINAL not in model.phases:
+            return  # a run of one pair has no draft
+        tables, labels = [], []
+        for index, example in enumerate(self._examples):
+            similarity = example.similarity if phase == Phase.ENCODER else None
+            if example.gold is not None and example.judged is not None and (similarity or phase != Phase.ENCODER):
+                tables.append(
+                    ItemEvidence(self._evidence(index, model), *example.items, similarity_of_items=similarity)
+                )
+                labels.append(np.array([example.gold, example.judged]))
+        waiting = iter(labels)
+        for batch in batches_of(tables):
+            gold, judged = joined(islice(waiting, len(batch)))
+            yield _Labelled(LinkFeatures(item_pairs(batch, phase), for_fitting=True), gold, judged)
+
+    def tables(self, model: LinkModel, phase: Phase = Phase.FINAL) -> Iterator[tuple[TrainingPair, EvidenceTable]]:
         """Each example with its evidence, as a run with this model has it after `draft_links`."""
         for index, example in enumerate(self._examples):
-            yield example, EvidenceTable(self._evidence(index, model), *example.items, Phase.FINAL)
+            similarity = example.similarity if phase == Phase.ENCODER else None
+            evidence = self._evidence(index, model)
+            yield example, EvidenceTable(evidence, *example.items, phase, similarity_of_items=similarity)
 
     def draft_links(self, model: LinkModel) -> None:
         """Let the model's draft teach the lexicon."""
@@ -129,6 +157,7 @@ class TrainingCorpus:
         ]
         drafts = list(draft_all(model, tables))
         self._own_counts = [OwnCounts.of(table.items, draft.links) for table, draft in zip(tables, drafts, strict=True)]
+        self._lexicon = self._lexicon.without_links()
         self._lexicon.add_links(LinkCounts.joined([draft.link_counts for draft in drafts]))
 
 
@@ -137,51 +166,29 @@ def adapt_link_model(corpus: TrainingCorpus, start: LinkModel, seed: int = 0) ->
     random = np.random.default_rng(seed)
     model = replace(start, phases=dict(start.phases))
     for phase in Phase:
-        examples = list(corpus.labelled(phase, model))
-        if examples:
-            model.phases[phase] = _adapt_stack(examples, model.phases[phase], model.features, random)
-        del examples
+        stack: list[Network] = []
+        for network in start.phases.get(phase, ()):
+            if samples := list(corpus.training_rows(phase, model, stack[-1] if stack else None, random)):
+                rows = joined_rows(samples)
+                schedule = _ADAPTING._replace(decay=_PRIOR / (len(rows.labels) + 200))
+                stack.append(fit_network(network, rows, schedule, random))
+        if stack:
+            model.phases[phase] = stack
         if phase == Phase.DRAFT:
             corpus.draft_links(model)
     return model
-
-
-def _adapt_stack(
-    examples: list[Labelled], start: list[Network], features: frozenset[str], random: np.random.Generator
-) -> list[Network]:
-    stack = []
-    guesses: list[Floats | None] = [None] * len(examples)
-    for network in start:
-        rows = joined_rows(samples_of(examples, guesses, features, random))
-        stack.append(fit_network(network, rows, _ADAPTING._replace(decay=_PRIOR / (len(rows.labels) + 200)), random))
-        for index, example in enumerate(examples):
-            guesses[index] = next_guess(stack[-1], example.features, guesses[index])
-    return stack
-
-
-def samples_of(
-    examples: list[Labelled], guesses: list[Floats | None], features: frozenset[str], random: np.random.Generator
-) -> list[TrainingRows]:
-    """Each example's rows, with 0 for the inputs that are not among the `features`."""
-    is_left_out = np.array([name not in features for name in ALL_INPUTS])
-    samples = []
-    for example, guess in zip(examples, guesses, strict=True):
-        rows = _sample(example, guess, random)
-        rows.inputs[:, is_left_out[: len(FIRST_INPUTS)] if guess is None else is_left_out] = 0
-        samples.append(rows)
-    return samples
 
 
 def joined_rows(samples: list[TrainingRows]) -> TrainingRows:
     return TrainingRows(*(np.concatenate(parts) for parts in zip(*samples, strict=True)))
 
 
-def _sample(example: Labelled, guess: Floats | None, random: np.random.Generator) -> TrainingRows:
+def _sample(batch: _Labelled, guess: Floats | None, random: np.random.Generator) -> TrainingRows:
     """A row for each link and each doubtful pair, and for a sample of the other pairs that the gold judges.
 
     What the guess finds hopeless gets none, as no later network is asked about it.
     """
-    features, gold, judged, _ = example
+    features, gold, judged = batch
     if guess is None:
         chance = np.where(gold, 1, _SAMPLE_WITHOUT_GUESS)
     else:

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 import msgspec
 import numpy as np
 
+from lfgalign.evidence.adapters import Adapters
 from lfgalign.evidence.arrays import Floats, Ints
 from lfgalign.learning.feature_table import FeatureGroup, FeatureTable
 from lfgalign.learning.perceptron import Network
@@ -64,7 +65,12 @@ class LinkModel:
     features: frozenset[str] = frozenset(ALL_INPUTS)  # those that it was fitted with
     ranking: Mapping[str, float] = field(default_factory=dict)
     calibration: Mapping[str, float] = field(default_factory=dict)
+    adapters: Mapping[str, Adapters] = field(default_factory=dict)  # by the name of their encoder, without its owner
     _arranged: dict[tuple[str, ...], _Arranged] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    def adapters_for(self, encoder: str) -> Adapters | None:
+        """Those that this model was fitted with. The encoder may also be a folder of the same name."""
+        return self.adapters.get(Path(encoder).name)
 
     def weighs(self, group: FeatureGroup[ItemPairs]) -> bool:
         """Was it fitted with this kind of evidence? A model of an earlier release may not have been."""
@@ -96,7 +102,8 @@ class LinkModel:
                 _, input_count = network.weights.shape
                 phases[phase].append(network._replace(weights=network.weights[:, is_weighed[:input_count]]).to_data())
         features = [name for name in ALL_INPUTS if name in self.features]
-        return {"ranking": self.ranking, "calibration": self.calibration, "features": features, "phases": phases}
+        weights = {"ranking": self.ranking, "calibration": self.calibration, "features": features, "phases": phases}
+        return weights | {"adapters": self.adapters}
 
     @staticmethod
     def from_data(data: dict[str, Any], path: Path) -> "LinkModel":
@@ -106,9 +113,12 @@ class LinkModel:
             if not (phases[Phase.DRAFT] and phases[Phase.FINAL] and all(phases.values())):
                 raise ValueError("a phase has no network")
             ranking, calibration = _read_weights(data.get("ranking", {})), _read_weights(data.get("calibration", {}))
+            adapters = msgspec.convert(data.get("adapters", {}), dict[str, Adapters])
+            for of_encoder in adapters.values():
+                of_encoder.matrices()
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             raise input_error(path, f"the model is damaged ({error}); train it again") from None
-        return LinkModel(phases, frozenset(names), ranking, calibration)
+        return LinkModel(phases, frozenset(names), ranking, calibration, adapters)
 
 
 def _read_weights(stored: dict[str, Any]) -> dict[str, float]:
@@ -177,6 +187,7 @@ class _ShippedFile(msgspec.Struct):
     phases: dict[Phase, msgspec.Raw]  # still as JSON
     ranking: dict[str, float] = {}
     calibration: dict[str, float] = {}
+    adapters: dict[str, Adapters] = {}
 
 
 class _StacksOnDemand(UserDict[Phase, Any]):
@@ -195,4 +206,4 @@ def shipped_model() -> LinkModel:
     stored = msgspec.json.decode(SHIPPED.read_bytes(), type=_ShippedFile)
     phases = _StacksOnDemand(stored.phases)
     phases.features = stored.features
-    return LinkModel(phases, frozenset(stored.features), stored.ranking, stored.calibration)
+    return LinkModel(phases, frozenset(stored.features), stored.ranking, stored.calibration, stored.adapters)

@@ -86,6 +86,7 @@ class Status(Name):
     """How a link between predicates stands to the principles, from best to worst."""
 
     PRINCIPLED = "principled"  # it meets them all
+    UNJUDGED = "unjudged"  # a side has no parse; or only one of fragments, which may be why a principle fails
     LPT_ONLY = "lpt-only"  # the two are paired as dependants of linked predicates, but their own arguments do not pair
     RELAXED = "relaxed"  # it breaks at least one
 

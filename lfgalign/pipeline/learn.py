@@ -134,7 +134,8 @@ def draft_table(run: Run, index: int, constraints: Constraints) -> EvidenceTable
 def load_encoder(corpus: Corpus) -> Encoder | None:
     if not corpus.options["encoder"]:
         return None
-    encoder = encoder_named(str(corpus.options["encoder"]))
+    name = str(corpus.options["encoder"])
+    encoder = encoder_named(name, corpus.models.link_model.adapters_for(name))
     if Phase.ENCODER not in corpus.models.link_model.phases:
         raise input_error(str(corpus.options["model"]), "this model was not fitted for use with --encoder")
     return encoder

@@ -78,6 +78,8 @@ class Summary:
             text += f", {self.statuses[Status.RELAXED]:,} relaxed"
             if self.statuses[Status.LPT_ONLY]:
                 text += f", {self.statuses[Status.LPT_ONLY]:,} with lpt-only pairs"
+            if self.statuses[Status.UNJUDGED]:
+                text += f", {self.statuses[Status.UNJUDGED]:,} not judged"
             if unlinked := aligned - self.statuses.total():
                 text += f", {unlinked:,} without a link"
         text += f"; {len(self.failed):,} failed"

@@ -17,7 +17,7 @@ from lfgalign.link_model.fit import TrainingCorpus, TrainingPair, adapt_link_mod
 from lfgalign.methods.classifier.fit import NodeExample, fit_classifier
 from lfgalign.methods.classifier.node_features import GROUPS
 from lfgalign.methods.classifier.node_pairs import NodePairs
-from lfgalign.methods.principles.fit_ranking import fit_ranking, gold_pairs
+from lfgalign.methods.principles.fit_ranking import fit_ranking, judged_pairs
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import NO_CONSTRAINTS
@@ -139,7 +139,7 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
 
     # The adapted link model will be too sure of this gold, so the ranking is fitted to the guesses of its start.
     start = corpus.models.link_model
-    ranking = fit_ranking(list(islice(gold_pairs(training(), start), _MAX_GOLD_FOR_RANKING)), start.ranking)
+    ranking = fit_ranking(list(islice(judged_pairs(training(), start), _MAX_GOLD_FOR_RANKING)), start.ranking)
     model = replace(adapt_link_model(training(), start), ranking=ranking)
     return _Trained(model_text("link-model", model.to_data()), len(with_gold))
 

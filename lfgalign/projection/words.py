@@ -11,6 +11,10 @@ from lfgalign.link_model.table import EvidenceTable
 from lfgalign.model.alignment import Alignment, Group, WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import FunctionKind
+from lfgalign.model.graph import graph_of
+from lfgalign.model.light_predicates import is_light
+from lfgalign.model.sides import Sides
+from lfgalign.projection.punctuation import punctuation_links
 
 ItemPair: TypeAlias = tuple[int, int]  # a source item and a target item
 
@@ -19,18 +23,31 @@ def link_words(alignment: Alignment, table: EvidenceTable, further_pairs: Iterab
     """The word links that follow from the links between predicates, in sentence order.
 
     The words of linked predicates are linked, and those of any `further_pairs`. Then the function words that are
-    left over are linked by their kind: the adposition of a noun with the adposition of the noun's partner.
+    left over are linked by their kind: the adposition of a noun with the adposition of the noun's partner. Last come
+    the punctuation marks.
     """
     pairs = list(further_pairs)
+    with_function_word = Sides(
+        {source for source, target in pairs if target >= table.target.predicate_count},
+        {target for source, target in pairs if source >= table.source.predicate_count},
+    )
     for link in alignment.links:
-        pairs += product(link.source, link.target)
+        sources, targets = map(_members_to_link, alignment.analyses, link.ends, with_function_word)
+        pairs += product(sources, targets)
 
     word_links = set()
     for source_item, target_item in pairs:
         source_word, target_word = table.source.words[source_item], table.target.words[target_item]
         if source_word is not None and target_word is not None:
             word_links.add((source_word, target_word))
-    return sorted(word_links | _function_word_links(alignment, word_links))
+    word_links |= _function_word_links(alignment, word_links)
+    return sorted(word_links | punctuation_links(alignment.analyses, word_links))
+
+
+def _members_to_link(analysis: Analysis, end: Group, with_function_word: set[int]) -> list[int]:
+    """All of an end; but not the auxiliary of a merge, if the other side has it as a function word."""
+    spoken_for = with_function_word.intersection(end)
+    return [member for member in end if member not in spoken_for or not is_light(graph_of(analysis), member, end)]
 
 
 def likely_pairs(alignment: Alignment, table: EvidenceTable, least: float) -> list[ItemPair]:

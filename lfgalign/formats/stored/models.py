@@ -7,7 +7,7 @@ from typing import Any
 from lfgalign.formats.text.files import read_text
 from lfgalign.model.errors import input_error
 
-FORMAT = 2  # format 1 does not list its features: see learning/stored_features.py
+FORMAT = 3  # formats 1 and 2 have no adapters, and 1 does not list its features: see learning/stored_features.py
 KINDS = ("link-model", "classifier")
 
 _NO_MODEL = "this is not a model made by lfgalign train"

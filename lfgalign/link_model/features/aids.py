@@ -154,6 +154,12 @@ def _choice_in_the_middle(pairs: ItemPairs) -> list[Floats]:
     return pairs.share_among_rivals(_sharpened_middle, 1)
 
 
+def _best_on_average(pairs: ItemPairs) -> Floats:
+    """It is low where the encoder does not know a language, or the sentences are no translations."""
+    source, target = pairs.summary(Cells.best_in_row, _middle), pairs.summary(Cells.best_in_column, _middle)
+    return 2 * pairs.of_sentences(pairs.source.mean_in_sentence(source) + pairs.target.mean_in_sentence(target))
+
+
 ENCODER = FeatureGroup[ItemPairs](
     "encoder",
     [
@@ -168,6 +174,8 @@ ENCODER = FeatureGroup[ItemPairs](
         ),
         Feature("middle layer's choice", _choice_in_the_middle, OF_EACH_ITEM),
         Feature("by the default encoder", lambda pairs: _similarity(pairs).by_default_encoder),
+        Feature("by an adapted encoder", lambda pairs: _similarity(pairs).is_adapted),
+        Feature("middle layer's best, on average", _best_on_average),
     ],
     applies=lambda pairs: pairs.similarity is not None,
 )

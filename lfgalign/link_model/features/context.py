@@ -5,6 +5,7 @@ import numpy as np
 from lfgalign.evidence.arrays import Floats
 from lfgalign.learning.feature_table import Feature, FeatureGroup, FeatureTable
 from lfgalign.link_model.features.guess import GuessedCells
+from lfgalign.link_model.features.item_pairs import OF_EACH_ITEM
 from lfgalign.link_model.features.neighbours import CLOSE_PAIRS
 
 
@@ -86,6 +87,27 @@ def _behind_the_targets_best(guess: GuessedCells) -> Floats:
     return guess.of_target(guess.whole.target_best) - guess.probability
 
 
+def _room_for_the_other(guess: GuessedCells) -> list[Floats]:
+    """Is each of the two long enough to translate the other, besides its other partners? A compound is."""
+    source, target = guess.whole.neighbours.map(lambda neighbours: neighbours.items.measure("relative length"))
+    return [
+        (guess.of_source(guess.whole.length_left.source) - (1 - guess.probability) * guess.of_target(target)).clip(
+            -2, 2
+        ),
+        (guess.of_target(guess.whole.length_left.target) - (1 - guess.probability) * guess.of_source(source)).clip(
+            -2, 2
+        ),
+    ]
+
+
+_NEXT_TO_IT = ("governor", "dependants", "word before", "word after")
+
+
+def _links_next_to_it(guess: GuessedCells) -> Floats:
+    """A neighbour that has no partner of its own may be part of the same expression."""
+    return np.minimum([links for kind in _NEXT_TO_IT for links in guess.links_of(kind)], 2)
+
+
 _NEIGHBOUR_PAIRS = [f"{source} with {target}" for source, target in CLOSE_PAIRS]
 
 CONTEXT_FEATURES = FeatureTable(
@@ -105,6 +127,15 @@ CONTEXT_FEATURES = FeatureTable(
             Feature("linked words", _order_of_words, _ORDERS),
             Feature("linked sisters", _order_of_sisters, ("parallel", "crossing")),
             Feature("amount of reordering", lambda guess: guess.of_sentences(guess.whole.amount_of_reordering)),
+        ],
+    ),
+    FeatureGroup[GuessedCells](
+        "one to many",
+        [
+            Feature("room for the other", _room_for_the_other, OF_EACH_ITEM),
+            Feature(
+                "links of", _links_next_to_it, [f"{side}'s {kind}" for kind in _NEXT_TO_IT for side in OF_EACH_ITEM]
+            ),
         ],
     ),
     FeatureGroup[GuessedCells](

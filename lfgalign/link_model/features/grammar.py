@@ -28,6 +28,11 @@ def _same_side_of_governor(pairs: ItemPairs) -> Floats:
     return pairs.of_source(pairs.source.measure(side)) * pairs.of_target(pairs.target.measure(side))
 
 
+def _same_argument_position(pairs: ItemPairs) -> Bools:
+    source = pairs.of_source(pairs.source.facts.argument_position)
+    return np.asarray((source == pairs.of_target(pairs.target.facts.argument_position)) & (source > 0))
+
+
 GRAMMAR = FeatureGroup[ItemPairs](
     "grammar",
     [
@@ -35,12 +40,14 @@ GRAMMAR = FeatureGroup[ItemPairs](
         Feature("same kind of function", _same_function),
         Feature("same class of governor", _same_governor_class),
         Feature("same side of the governor", _same_side_of_governor),
+        Feature("same argument position", _same_argument_position),
     ],
 )
 
 
 _NUMBER = [TRAITS.index(Trait.SINGULAR), TRAITS.index(Trait.PLURAL)]
-_OTHER_TRAITS = [TRAITS.index(trait) for trait in Trait if trait not in (Trait.SINGULAR, Trait.PLURAL)]
+_PERSON = [TRAITS.index(trait) for trait in (Trait.FIRST_PERSON, Trait.SECOND_PERSON, Trait.THIRD_PERSON)]
+_OTHER_TRAITS = [row for row in range(len(Trait)) if row not in (*_NUMBER, TRAITS.index(Trait.THIRD_PERSON))]
 _DEPENDANTS = list(range(len(Trait), len(TRAITS)))
 
 
@@ -63,11 +70,17 @@ def _unlike_dependants(pairs: ItemPairs) -> Floats:
     return np.asarray(np.bitwise_count(source ^ target), np.float32) / 2
 
 
+def _other_person(pairs: ItemPairs) -> Bools:
+    source, target = _trait_sets(pairs, _PERSON, _PERSON)
+    return np.asarray((source != target) & (source * target > 0))
+
+
 AGREEMENT = FeatureGroup[ItemPairs](
     "agreement",
     [
         Feature("same grammatical number", lambda pairs: _in_common(pairs, _NUMBER, _NUMBER)),
         Feature("opposite grammatical number", lambda pairs: _in_common(pairs, _NUMBER, _NUMBER[::-1])),
+        Feature("other person", _other_person),
         Feature("other traits in common", lambda pairs: _in_common(pairs, _OTHER_TRAITS, _OTHER_TRAITS)),
         Feature("like dependants", lambda pairs: _in_common(pairs, _DEPENDANTS, _DEPENDANTS)),
         Feature("unlike dependants", _unlike_dependants),

@@ -27,6 +27,7 @@ class Guess:
 
     Attributes:
         source_best, source_total, target_best, target_total: Of each item's probabilities.
+        length_left: By how much each item is longer than its partners together, in words of average length.
         amount_of_reordering, how_well_linked: For each sentence pair; the latter for each side.
     """
 
@@ -46,6 +47,11 @@ class Guess:
         )
         reordering = source.sum_in_sentence(cells.sum_in_row(probability * distance))
         self.amount_of_reordering = 4 * reordering / (source.sum_in_sentence(self.source_total) + 1)
+        lengths = Sides(source, target).map(lambda items: items.measure("relative length"))
+        self.length_left = Sides(
+            lengths.source - cells.sum_in_row(probability * lengths.target.take(cells.column)),
+            lengths.target - cells.sum_in_column(probability * lengths.source.take(cells.row)),
+        )
         self.odds_if_one_to_one = _odds_if_one_to_one(log_odds, cells)
         self.links_to_target_neighbours = neighbours.target.links_to_each_kind(cells.matrices(probability))
         self.links_of_neighbours = Sides(

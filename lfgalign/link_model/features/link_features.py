@@ -9,7 +9,7 @@ from lfgalign.evidence.cells import RowBlock
 from lfgalign.evidence.items import LEXICAL_VIEWS
 from lfgalign.evidence.joined_items import JoinedItems
 from lfgalign.learning.feature_table import FeatureTable
-from lfgalign.link_model.features import aids, corpus, grammar, order, spelling
+from lfgalign.link_model.features import aids, corpus, grammar, names, order, spelling
 from lfgalign.link_model.features.context import CONTEXT_FEATURES
 from lfgalign.link_model.features.each_item import ITEM_FEATURES, CountedItems
 from lfgalign.link_model.features.guess import Guess, GuessedCells
@@ -19,6 +19,7 @@ from lfgalign.model.sides import Sides
 
 PAIR_FEATURES = FeatureTable(
     spelling.SPELLING,
+    names.NAMES,
     corpus.COOCCURRENCE,
     corpus.LINKS,
     grammar.GRAMMAR,
@@ -51,7 +52,7 @@ class LinkFeatures:
     """
 
     def __init__(self, pairs: ItemPairs, for_fitting: bool = False) -> None:
-        """Fitting keeps the features of all its examples, so it has them in half precision and in one block."""
+        """Fitting has them in one block, however long a pair is."""
         source, target, counts = pairs.source, pairs.target, pairs.counts
         self.cells = pairs.cells
         self.blocks = [self.cells.all] if for_fitting else self.cells.blocks()
@@ -62,8 +63,7 @@ class LinkFeatures:
         self._neighbours = Sides(Neighbours(source), Neighbours(target))
         self._pairs: ItemPairs | Floats = pairs  # or their features
         if len(self.blocks) == 1:
-            values = self.pair_table.compute(pairs, len(self.cells))
-            self._pairs = values.astype(np.float16) if for_fitting else values
+            self._pairs = self.pair_table.compute(pairs, len(self.cells))
 
     def pair(self, block: RowBlock) -> Floats:
         """The features of `pair_table`, for the cells of one of the `blocks`."""

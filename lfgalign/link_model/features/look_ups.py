@@ -60,5 +60,6 @@ def joined_text(of_pairs: Sequence[TextCounts]) -> TextCounts | None:
 def joined_similarity(of_pairs: Sequence[Similarity]) -> Similarity | None:
     if not of_pairs:
         return None
-    late, middle, by_default_encoder = zip(*of_pairs, strict=True)
-    return Similarity(joined(late), joined(middle), all(by_default_encoder))
+    return of_pairs[0]._replace(
+        late=joined(each.late for each in of_pairs), middle=joined(each.middle for each in of_pairs)
+    )

@@ -45,6 +45,8 @@ SPELLING = FeatureGroup[ItemPairs](
         Feature("a rival is spelt the same", _has_identical_rival),
         Feature("sounds begin alike", _sound_beginnings),
         Feature("sounds behind the best", lambda pairs: pairs.behind_rivals(_sound_beginnings), OF_EACH_ITEM),
+        Feature("part of the other", lambda pairs: pairs.spelling.contained),
+        Feature("sounds like part of the other", lambda pairs: pairs.spelling.sounds_contained),
         Feature("numerals agree", lambda pairs: pairs.spelling.same_value),
     ],
 )

@@ -43,12 +43,12 @@ class _Rows(NamedTuple):
     is_good: Bools
 
 
-def fit_classifier(examples: Sequence[NodeExample], groups: tuple[str, ...], learner: str) -> Classifier:
+def fit_classifier(examples: Sequence[NodeExample], groups: tuple[str, ...], learner: str, seed: int = 0) -> Classifier:
     """Fit a classifier with these groups of features. `learner` is `network`, `log-linear` or `NETWORKS_ALONE`.
 
     A kind of node pair of which the gold has no link gets no networks.
     """
-    random = np.random.default_rng(0)
+    random = np.random.default_rng(seed)
     rows: dict[PairKind, _Rows] = {}
     networks: dict[PairKind, PairNetworks] = {}
     for kind in PairKind:

@@ -108,18 +108,22 @@ def label_links(alignment: Alignment, not_lpt: Collection[Ends]) -> None:
     """Give each link its `violations`, the `breaks` and `status` that follow from them, and `governors_linked`.
 
     `not_lpt` are the links whose two ends are no LPTs. A link that the strict search left as `lpt-only` stays so.
+    No principle is judged without a parse. In a parse of fragments, a failure says nothing about the translation.
     """
+    are_parsed = alignment.source.is_parsed and alignment.target.is_parsed
+    are_whole = not (alignment.source.is_fragments or alignment.target.is_fragments)
     all_ends = [link.ends for link in alignment.links]
     checker = Checker(alignment.analyses.map(graph_of), all_ends, not_lpt)
     for link, ends in zip(alignment.links, all_ends, strict=True):
-        link.violations = checker.violations(ends)
+        link.violations = checker.violations(ends) if are_parsed else ()
         link.governors_linked = checker.are_governors_linked(ends)
-        if not link.violations:
-            link.breaks, link.status = (), Status.PRINCIPLED
-            continue
-        link.breaks = tuple(dict.fromkeys([violation.principle for violation in link.violations]))
-        if link.status != Status.LPT_ONLY:
+        if not are_parsed or (link.violations and not are_whole):
+            link.violations, link.status = (), Status.UNJUDGED
+        elif not link.violations:
+            link.status = Status.PRINCIPLED
+        elif link.status != Status.LPT_ONLY:
             link.status = Status.RELAXED
+        link.breaks = tuple(dict.fromkeys([violation.principle for violation in link.violations]))
 
 
 class Checker:
@@ -138,8 +142,9 @@ class Checker:
         if head_of(link.source) in self._not_lpt.source:
             violations.append(Violation(Principle.LPT, None, None, Cause.NOT_LPT))
         if len(link.source) > 1 or len(link.target) > 1:
-            for side, sentence in zip(Side, (self._source, self._target), strict=True):
-                for member in surplus_members(sentence.graph, *link.seen_from(side)):
+            graphs = Sides(self._source.graph, self._target.graph)
+            for side in Side:
+                for member in surplus_members(graphs.seen_from(side), link.seen_from(side)):
                     violations.append(Violation(Principle.ONE_TO_ONE, side, member, Cause.PART_OF_MERGE))
         if len(violations) < 2:
             return tuple(violations)

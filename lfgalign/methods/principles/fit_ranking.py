@@ -17,6 +17,7 @@ from lfgalign.link_model.fit import TrainingCorpus
 from lfgalign.link_model.model import LinkModel
 from lfgalign.link_model.table import EvidenceTable
 from lfgalign.methods.principles.default.search import relaxed_forest
+from lfgalign.methods.principles.merges import with_content
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker, rounded
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, THRESHOLD, Amounts, Weights, add_to
@@ -39,7 +40,7 @@ _PRICES = ("argument with adjunct", "arguments more or fewer")
 _FEATURES = list(STARTING_WEIGHTS)
 
 
-class GoldPair(NamedTuple):
+class JudgedPair(NamedTuple):
     """A sentence pair with gold. The table must come from a link model that has not been fitted to this gold."""
 
     readings: Sides[Analysis]
@@ -49,17 +50,25 @@ class GoldPair(NamedTuple):
 
     def merit(self, link: ProposedLink) -> float:
         """What a link does for the F-score: a right pair brings a little more than a wrong one costs."""
-        pairs = [pair for pair in product(link.source, link.target) if self.judged[pair]]
-        return sum(self.gold.item(pair) - THRESHOLD for pair in pairs)
+        return sum(self.gold.item(pair) - THRESHOLD for pair in self.judged_in(link))
+
+    def judged_in(self, link: ProposedLink) -> list[tuple[int, int]]:
+        """Its pairs of predicates of which the gold says anything. Gold seldom links the light member of a merge."""
+        sources, targets = map(with_content, self.readings.map(graph_of), (link.source, link.target))
+        pairs = []
+        for p, q in product(link.source, link.target):
+            if self.gold[p, q] or (self.judged[p, q] and p in sources and q in targets):
+                pairs.append((p, q))
+        return pairs
 
 
-def gold_pairs(corpus: TrainingCorpus, model: LinkModel) -> Iterator[GoldPair]:
+def judged_pairs(corpus: TrainingCorpus, model: LinkModel) -> Iterator[JudgedPair]:
     """Run a link model over a corpus that is new to it, and give the pairs that have gold and predicates."""
     corpus.draft_links(model)
     for example, table in corpus.tables(model):
         has_predicates = example.analyses and all(analysis.predicates for analysis in example.analyses)
         if example.analyses and has_predicates and example.gold is not None and example.judged is not None:
-            yield GoldPair(example.analyses, table, example.gold, example.judged)
+            yield JudgedPair(example.analyses, table, example.gold, example.judged)
 
 
 class _Candidate(NamedTuple):
@@ -70,7 +79,7 @@ class _Candidate(NamedTuple):
 class _NudgedRanker(Ranker):
     """Adds a share of each link's merit to its gain."""
 
-    def __init__(self, pair: GoldPair, weights: Weights, bonus: float) -> None:
+    def __init__(self, pair: JudgedPair, weights: Weights, bonus: float) -> None:
         table = pair.table
         super().__init__(pair.readings.map(graph_of), table.probability, THRESHOLD, weights, table.function_affinity)
         self._pair, self._bonus = pair, bonus
@@ -79,7 +88,7 @@ class _NudgedRanker(Ranker):
         return super().gain(link) + rounded(self._bonus * self._pair.merit(link))
 
 
-def fit_ranking(pairs: Sequence[GoldPair], start: Weights) -> dict[str, float]:
+def fit_ranking(pairs: Sequence[JudgedPair], start: Weights) -> dict[str, float]:
     """The weights, by the names of `STARTING_WEIGHTS`. With little gold they stay close to `start`."""
     weights = start = {feature: start.get(feature, weight) for feature, weight in STARTING_WEIGHTS.items()}
     candidates: list[dict[frozenset[ProposedLink], _Candidate]] = [{} for _ in pairs]
@@ -90,7 +99,7 @@ def fit_ranking(pairs: Sequence[GoldPair], start: Weights) -> dict[str, float]:
     return weights
 
 
-def _drawn(pair: GoldPair, weights: Weights) -> Iterator[tuple[frozenset[ProposedLink], _Candidate]]:
+def _drawn(pair: JudgedPair, weights: Weights) -> Iterator[tuple[frozenset[ProposedLink], _Candidate]]:
     """Some candidates from the pair's forest, each with its links."""
     amounts_of: dict[ProposedLink, Amounts] = {}
     for bonus in _BONUSES:

@@ -18,6 +18,7 @@ from lfgalign.methods.groups import Ends, head_of, merged_into
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import Principle
 from lfgalign.model.graph import Graph
+from lfgalign.model.light_predicates import content_under, is_empty_head
 from lfgalign.model.sides import Side, Sides
 
 # A variable's value is the place of its partner among the other end's dependants, from 0; or one of these.
@@ -88,13 +89,21 @@ def failing_rules(side: Side, variables: tuple[Variable, ...], values: Sequence[
             yield rule
 
 
-def surplus_members(graph: Graph, here: Group, there: Group) -> Group:
-    """(3d), for the link itself: the members that give the other end more than one partner.
+def surplus_members(graphs: Sides[Graph], link: Ends) -> Group:
+    """(3d), for the link itself: the members of its source that give its target more than one partner.
 
     There are none in the one merge that section 2.3 allows: a predicate and one of its arguments, with one predicate.
+    An empty head and its specifier are one expression, so the specifier does not count as a member.
     """
+    here, there = _without_specifiers(graphs.source, link.source), _without_specifiers(graphs.target, link.target)
     if len(here) == 2 and len(there) == 1:
-        arguments = graph.predicates[head_of(here)].arguments
+        arguments = graphs.source.predicates[head_of(here)].arguments
         if any(argument.node in merged_into(here) for argument in arguments):
             return ()
     return merged_into(here)
+
+
+def _without_specifiers(graph: Graph, members: Group) -> Group:
+    empty_heads = [member for member in members if is_empty_head(graph, member)]
+    specifiers = [content_under(graph, head) for head in empty_heads]
+    return tuple([member for member in members if member not in specifiers])

@@ -4,10 +4,10 @@ from itertools import product
 from typing import NamedTuple
 
 from lfgalign.evidence.arrays import Floats
-from lfgalign.model.light_predicates import is_light
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import Graph
+from lfgalign.model.light_predicates import is_light
 from lfgalign.model.sides import Sides
 
 
@@ -28,7 +28,7 @@ class MergeParts(NamedTuple):
 
 def parts_of(link: ProposedLink, graphs: Sides[Graph], probability: Floats) -> MergeParts:
     """Take a link apart. `probability` has that of each source predicate with each target predicate."""
-    sources, targets = _with_content(graphs.source, link.source), _with_content(graphs.target, link.target)
+    sources, targets = with_content(graphs.source, link.source), with_content(graphs.target, link.target)
     p, q = max(product(sources or link.source, targets or link.target), key=probability.item)
     shares = [(member in sources, probability.item(member, q)) for member in link.source if member != p]
     shares += [(member in targets, probability.item(p, member)) for member in link.target if member != q]
@@ -42,7 +42,8 @@ def parts_of(link: ProposedLink, graphs: Sides[Graph], probability: Floats) -> M
     return MergeParts(Sides(p, q), min(of_cores, 1.0), further)
 
 
-def _with_content(graph: Graph, members: Group) -> Group:
+def with_content(graph: Graph, members: Group) -> Group:
+    """The members that are not light."""
     if len(members) == 1:
         return members
     return tuple([member for member in members if not is_light(graph, member, members)])

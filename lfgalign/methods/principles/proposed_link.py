@@ -1,5 +1,6 @@
 """The label on the hyperedges of the forests that the two searches build."""
 
+from collections.abc import Callable
 from typing import TypeAlias
 
 from msgspec import Struct
@@ -20,3 +21,4 @@ class ProposedLink(Struct, frozen=True, gc=False):
 
 
 AlignmentForest: TypeAlias = ForestNode[ProposedLink]  # each derivation is an alignment of two f-structures
+LinkTest: TypeAlias = Callable[[ProposedLink], bool]

@@ -11,12 +11,12 @@ from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
+from msgspec import structs
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.methods.groups import head_of, merged_into
 from lfgalign.methods.principles.default.soft_principles import PAIRED, VALUES, charges
 from lfgalign.methods.principles.five_principles import FURTHER_DOWN, OUTSIDE, UNLINKED
-from lfgalign.model.light_predicates import expletives, is_auxiliary
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking_terms import (
@@ -38,6 +38,7 @@ from lfgalign.methods.principles.ranking_terms import (
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.model.light_predicates import expletives, is_auxiliary, is_null_pronoun
 from lfgalign.model.sides import Side, Sides
 
 # No reading is to win just by having more to link. So an unexpressed pronoun costs over half of the most
@@ -177,7 +178,7 @@ def _end(graph: Graph, predicates: list[RankedPredicate], members: Group, core: 
     grammar = predicates[core].grammar
     if core != head_of(members):
         head = predicates[head_of(members)].grammar
-        grammar = Grammar(grammar.word_class, head.kind, grammar.frame, head.argument_place, grammar.is_auxiliary)
+        grammar = structs.replace(grammar, kind=head.kind, argument_place=head.argument_place)
     others = [predicates[member] for member in members if member != core]
     return RankedEnd(graph, members, predicates[core], others, grammar)
 
@@ -191,21 +192,23 @@ def _ranked_predicates(side: Side, graph: Graph, probability: Floats) -> list[Ra
         place = graph.argument_position[position]
         if place is not None and not attachment.thematic:
             place = _place_of_raised(graph, position)
-        if predicate.arguments:
-            frame = tuple([argument.kind for argument in predicate.arguments])
-            grammar = Grammar(predicate.word_class, attachment.kind, frame, place, is_auxiliary(predicate))
-        else:
-            grammar = Grammar(predicate.word_class, attachment.kind, (), place, False)
-        is_expletive = position in expletive_subjects
+        is_expletive, is_null = position in expletive_subjects, is_null_pronoun(graph, position)
+        frame = tuple([argument.kind for argument in predicate.arguments])
+        is_auxiliary_verb = bool(frame) and is_auxiliary(predicate)
+        grammar = Grammar(
+            predicate.word_class, attachment.kind, frame, place, is_auxiliary_verb, is_expletive or is_null
+        )
         is_free = is_expletive or graph.governor[position] == SENTENCE
-        charged = _FREE if is_free else _charges_by_value(side, place is not None, attachment.kind)
+        charged = _FREE if is_free else _charges_by_value(side, place is not None, attachment.kind, is_null)
         ranked.append(RankedPredicate(position, row, grammar, is_expletive, charged))
     return ranked
 
 
 @cache
-def _charges_by_value(side: Side, is_argument: bool, kind: FunctionKind) -> Mapping[int, tuple[str, ...]]:
-    return {value: charges(side, is_argument, kind, value) for value in VALUES}
+def _charges_by_value(
+    side: Side, is_argument: bool, kind: FunctionKind, is_null: bool
+) -> Mapping[int, tuple[str, ...]]:
+    return {value: charges(side, is_argument, kind, value, is_null) for value in VALUES}
 
 
 def _place_of_raised(graph: Graph, argument: int) -> int | None:

@@ -12,10 +12,10 @@ from typing import NamedTuple, TypeAlias
 
 from msgspec import Struct
 
-from lfgalign.model.light_predicates import is_light
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.graph import Graph
+from lfgalign.model.light_predicates import is_light
 
 Amounts: TypeAlias = dict[str, float]  # by the names of features
 Weights: TypeAlias = Mapping[str, float]
@@ -37,6 +37,8 @@ FEATURES_OF_TERM: Mapping[str, Weights] = {
     "frame": {"same frame": 0.0, "arguments more or fewer": 0.0},
     "argument order": {"same argument position": 0.02},
     "depth": {"in scope": 0.04},
+    # A null pronoun or an expletive has no translation to look up. Its governor's link and its function must decide.
+    "empty pronoun": {"empty pronoun out of scope": -0.3, "empty pronoun in another function": -0.2},
     "merge": {
         "light member": 0.08,
         "margin of a member": 1.0,
@@ -50,9 +52,15 @@ PRICES: Weights = {
     "paired subject": 0.14,
     "paired object": 0.14,
     "paired other argument": 0.14,
+    "paired null pronoun": 0.04,  # less, so that it takes no partner that an overt argument needs
     "adjunct in scope": 0.04,
 }
 STARTING_WEIGHTS: Weights = dict(ChainMap(dict(PRICES), *map(dict, FEATURES_OF_TERM.values())))
+
+# Where a side has no parse, only the evidence for the words counts.
+WITHOUT_STRUCTURE: Weights = {
+    feature: 0.0 for feature in STARTING_WEIGHTS if feature not in ("margin", *FEATURES_OF_TERM["merge"])
+}
 
 _VERBS = (WordClass.VERB, WordClass.AUX)
 _PARTS_OF_ONE_EXPRESSION = (FunctionKind.COMPOUND, FunctionKind.NAME, FunctionKind.NUMBER)
@@ -66,6 +74,7 @@ class Grammar(Struct, frozen=True, gc=False):
     frame: tuple[FunctionKind, ...]  # the kinds of its own arguments
     argument_place: int | None  # among its governor's arguments, or if raised its own predicate's; None for an adjunct
     is_auxiliary: bool
+    is_empty_pronoun: bool = False  # null, or an expletive
 
     @property
     def is_argument(self) -> bool:
@@ -149,6 +158,17 @@ def depth(link: LinkGrammar) -> Amounts:
     return {"in scope": 1} if link.in_scope and not link.is_lpt_only else {}
 
 
+def empty_pronoun(link: LinkGrammar) -> Amounts:
+    """Is such a pronoun linked although its governor is not, or to a dependant with another function?"""
+    amounts: Amounts = {}
+    if link.source.is_empty_pronoun or link.target.is_empty_pronoun:
+        if not link.in_scope:
+            amounts["empty pronoun out of scope"] = 1
+        if link.source.kind != link.target.kind:
+            amounts["empty pronoun in another function"] = 1
+    return amounts
+
+
 def merge(source: RankedEnd, target: RankedEnd, threshold: float) -> Amounts:
     """What the members of a merge add besides its core."""
     amounts: Amounts = {}
@@ -161,7 +181,7 @@ def merge(source: RankedEnd, target: RankedEnd, threshold: float) -> Amounts:
 @lru_cache(maxsize=20_000)
 def of_grammar(link: LinkGrammar) -> Amounts:
     """The terms that depend on the grammar alone, so that many links have the same. Do not change the result."""
-    return word_class(link) | function(link) | frame(link) | argument_order(link) | depth(link)
+    return word_class(link) | function(link) | frame(link) | argument_order(link) | depth(link) | empty_pronoun(link)
 
 
 def worth(amounts: Amounts, weights: Weights) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ from lfgalign.methods.principles.default.search import relaxed_forest
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
 from lfgalign.methods.principles.ranking import Ranker, rounded
-from lfgalign.methods.principles.ranking_terms import PRICES, THRESHOLD, Weights
+from lfgalign.methods.principles.ranking_terms import PRICES, THRESHOLD, WITHOUT_STRUCTURE, Weights
 from lfgalign.methods.principles.scores.confidence import Confidence
 from lfgalign.methods.principles.strict.limits import CountedRules, Effort, TooManyPairings, strict_forest
 from lfgalign.methods.readings.search import search_readings
@@ -56,9 +57,16 @@ class _Scoring(NamedTuple):
     ranker: Ranker
     confidence: Confidence
     allowed: Bools  # the pairs of predicates that reach `--min-score`, and that no decision of the user's rules out
+    least: float  # `--min-score`
+
+    def allows_merge(self, merge: ProposedLink) -> bool:
+        """A merge may score less than each of its pairs."""
+        return not self.least or self.confidence.score(merge) >= self.least
 
 
 def _scoring(task: Task, readings: Sides[Analysis], weights: Weights) -> _Scoring:
+    if not (readings.source.is_parsed and readings.target.is_parsed):
+        weights = {**weights, **WITHOUT_STRUCTURE}
     table, graphs, least = task.evidence.table(*readings), readings.map(graph_of), task.options["min_score"]
     confidence = Confidence(graphs, table.probability, task.evidence.model.calibration)
     threshold = THRESHOLD if least is None else min(least, THRESHOLD)  # a low one lets weaker links pay for themselves
@@ -67,23 +75,28 @@ def _scoring(task: Task, readings: Sides[Analysis], weights: Weights) -> _Scorin
     if table.decided is not None:
         rows, columns = allowed.shape
         allowed &= table.decided[:rows, :columns] != BARRED
-    return _Scoring(table, ranker, confidence, allowed)
+    return _Scoring(table, ranker, confidence, allowed, least or 0)
 
 
 def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     """The default search, for one pair of readings."""
     scoring = _scoring(task, readings, task.evidence.model.ranking)
-    forest = relaxed_forest(scoring.ranker, scoring.allowed, pinned_ends(task, readings))
+    forest = relaxed_forest(scoring.ranker, scoring.allowed, pinned_ends(task, readings), scoring.allows_merge)
     return Candidates(scoring.table, _alignments(forest, readings, scoring, task), forest.count)
 
 
 def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) -> Candidates:
     """The published search, for one pair of readings. It lets no rule fail, so none has a price."""
     scoring = _scoring(task, readings, {**task.evidence.model.ranking, **dict.fromkeys(PRICES, 0.0)})
-    table, ranker, _, allowed = scoring
+    table, ranker, allowed = scoring.table, scoring.ranker, scoring.allowed
     rows, columns = allowed.shape
     lpt = table.lpt[:rows, :columns] & allowed
-    rules = CountedRules(ranker.graphs, lpt.tolist(), _barred_pairs(table), effort)
+    barred = _barred_pairs(table)
+
+    def allows_merge(merge: ProposedLink) -> bool:
+        return barred.isdisjoint(product(merge.source, merge.target)) and scoring.allows_merge(merge)
+
+    rules = CountedRules(ranker.graphs, lpt.tolist(), allows_merge, effort)
     try:
         forest = strict_forest(rules, ranker.gain, ranker.probability)
     except TooManyPairings:
@@ -114,7 +127,7 @@ def _alignments(
 
 def _scored_link(proposed: ProposedLink, scoring: _Scoring, task: Task) -> Link:
     """The checker will make it `relaxed` if it turns out to break a principle."""
-    table, ranker, confidence, _ = scoring
+    table, ranker, confidence = scoring.table, scoring.ranker, scoring.confidence
     status = Status.LPT_ONLY if proposed.is_lpt_only else Status.PRINCIPLED
     link = Link(proposed.source, proposed.target, confidence.score(proposed), status)
     link.rivals = confidence.rivals(proposed)

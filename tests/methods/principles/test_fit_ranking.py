@@ -9,7 +9,7 @@ import pytest
 
 import lfgalign
 from lfgalign.link_model.model import shipped_model
-from lfgalign.methods.principles.fit_ranking import GoldPair, fit_ranking
+from lfgalign.methods.principles.fit_ranking import JudgedPair, fit_ranking
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.methods.principles.ranking_terms import STARTING_WEIGHTS, worth
@@ -29,7 +29,7 @@ CHANCES = {"see=ver": 0.9, "Ana=Anna": 0.9, "red=rojo": 0.42, "red=casa": 0.5}
 def gold_pair(links, probabilities=CHANCES):
     readings = Sides(analysis(SOURCE), analysis(TARGET))
     gold = matrix(readings.map(lemmas_of), dict.fromkeys(links.split(), True), default=False)
-    return GoldPair(readings, evidence(probabilities).table(*readings), gold, np.ones_like(gold))
+    return JudgedPair(readings, evidence(probabilities).table(*readings), gold, np.ones_like(gold))
 
 
 def linked_with(weights):

@@ -2,12 +2,12 @@
 
 import pytest
 
-from lfgalign.model.light_predicates import expletives, is_auxiliary, is_light, light_merges
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.methods.principles.scores.confidence import Confidence
 from lfgalign.model.graph import graph_of
+from lfgalign.model.light_predicates import expletives, is_auxiliary, is_light, light_merges
 from lfgalign.model.sides import Sides
 from tests.support.made_up import analysis, ends, group, lemmas_of, matrix, mirrored, mirrored_keys
 

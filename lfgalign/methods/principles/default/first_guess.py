@@ -15,11 +15,17 @@ from lfgalign.evidence.arrays import Bools, Floats
 from lfgalign.methods.groups import WHOLE_SENTENCE, Ends
 from lfgalign.methods.principles.default.soft_principles import PAIRED
 from lfgalign.methods.principles.five_principles import OUTSIDE
-from lfgalign.model.light_predicates import is_light
 from lfgalign.methods.principles.ranking import Ranker
-from lfgalign.methods.principles.ranking_terms import is_auxiliary_with_non_verb, member_amounts, worth
+from lfgalign.methods.principles.ranking_terms import (
+    LinkGrammar,
+    empty_pronoun,
+    is_auxiliary_with_non_verb,
+    member_amounts,
+    worth,
+)
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.model.light_predicates import is_light
 from lfgalign.model.sides import Side, Sides
 
 _NOT_ALLOWED = -9.0  # the promise of a pair that may not be linked
@@ -89,8 +95,10 @@ def _add_one_to_one_links(guess: _Guess, ranker: Ranker, allowed: Bools) -> None
     for p, q in sorted(_pairs_above_zero(promise), key=promise.item, reverse=True):
         if p in guess.source or q in guess.target:
             continue
-        is_priced = is_auxiliary_with_non_verb(ranker.predicates.source[p].grammar, ranker.predicates.target[q].grammar)
-        if not is_priced or promise.item(p, q) + ranker.weights["auxiliary with a non-verb"] > 0:
+        source, target = ranker.predicates.source[p].grammar, ranker.predicates.target[q].grammar
+        amounts = empty_pronoun(LinkGrammar(source, target, in_scope=True, is_lpt_only=False))
+        amounts["auxiliary with a non-verb"] = is_auxiliary_with_non_verb(source, target)
+        if promise.item(p, q) + worth(amounts, ranker.weights) > 0:
             guess.source[p] = guess.target[q] = _GuessedLink((p,), (q,))
 
 

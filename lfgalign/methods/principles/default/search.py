@@ -19,7 +19,7 @@ from lfgalign.methods.groups import WHOLE_SENTENCE, Ends, head_of
 from lfgalign.methods.principles.default.first_guess import linked_out_of_scope
 from lfgalign.methods.principles.default.side import PLAUSIBLE, RelaxedSide
 from lfgalign.methods.principles.default.soft_principles import pairings
-from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
+from lfgalign.methods.principles.proposed_link import AlignmentForest, LinkTest, ProposedLink
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE
@@ -35,21 +35,25 @@ _LIKELY = 0.5  # a pinned link is taken to be in scope if its two governors are 
 _Row: TypeAlias = dict[int, AlignmentForest]  # for a source dependant, its alignments with each target dependant
 
 
-def relaxed_forest(ranker: Ranker, allowed: Bools, pinned: Sequence[Ends] = ()) -> AlignmentForest:
+def relaxed_forest(
+    ranker: Ranker, allowed: Bools, pinned: Sequence[Ends] = (), allows_merge: LinkTest = lambda merge: True
+) -> AlignmentForest:
     """All the alignments of two readings that are worth ranking, packed. Each scores its links' gains.
 
     Args:
         ranker: Has the two predicate graphs, and scores links between them.
         allowed: Marks the pairs of a source and a target predicate that may be linked.
         pinned: Links that every alignment is to have.
+        allows_merge: Says which merges of such pairs may be made.
     """
-    return run(_RelaxedSearch(ranker, allowed, pinned).align_sentences())
+    return run(_RelaxedSearch(ranker, allowed, pinned, allows_merge).align_sentences())
 
 
 class _RelaxedSearch:
     """Its methods call each other with `yield`; see `search/trampoline.py`."""
 
-    def __init__(self, ranker: Ranker, allowed: Bools, pinned: Sequence[Ends]) -> None:
+    def __init__(self, ranker: Ranker, allowed: Bools, pinned: Sequence[Ends], allows_merge: LinkTest) -> None:
+        self._allows_merge = allows_merge
         self._ranker = ranker
         self._pinned = pinned
         allowed = allowed.copy()
@@ -127,14 +131,14 @@ class _RelaxedSearch:
         in_scope, further_down = True, _NEITHER
         if p in self._source.out_of_scope or q in self._target.out_of_scope:
             in_scope, further_down = self._scope_among_roots(p, q)
-        links = [ProposedLink((p,), (q,), in_scope, False, further_down)]
+        merges = []
         if self._source.children[p]:
             for merge in self._source.merges(p, partner=q):
-                links.append(ProposedLink(merge, (q,), in_scope, False, further_down))
+                merges.append(ProposedLink(merge, (q,), in_scope, False, further_down))
         if self._target.children[q]:
             for merge in self._target.merges(q, partner=p):
-                links.append(ProposedLink((p,), merge, in_scope, False, further_down))
-        return links
+                merges.append(ProposedLink((p,), merge, in_scope, False, further_down))
+        return [ProposedLink((p,), (q,), in_scope, False, further_down), *filter(self._allows_merge, merges)]
 
     def _scope_among_roots(self, p: int, q: int) -> tuple[bool, tuple[Side, ...]]:
         """The `in_scope` and `further_down` of a link, if the governors are linked as the first guess has them."""

@@ -4,10 +4,10 @@ from lfgalign.evidence.arrays import Bools
 from lfgalign.methods.groups import head_of, merged_into
 from lfgalign.methods.principles.default.soft_principles import charges
 from lfgalign.methods.principles.five_principles import UNLINKED
-from lfgalign.model.light_predicates import light_merges
 from lfgalign.methods.principles.ranking_terms import RankedPredicate
 from lfgalign.model.alignment import Group
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.model.light_predicates import light_merges
 from lfgalign.model.sides import Side
 
 PLAUSIBLE = 0.02  # the probability that a pair needs to be tried, unless the grammar speaks for it

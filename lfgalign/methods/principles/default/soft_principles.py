@@ -21,6 +21,7 @@ VALUES = (PAIRED, UNLINKED, FURTHER_DOWN, OUTSIDE)
 # The weights of the ranking that are the prices. Each is named after what spares an alignment that price.
 _OF_ARGUMENTS = {FunctionKind.SUBJECT: "paired subject", FunctionKind.OBJECT: "paired object"}
 _OF_OTHER_ARGUMENT = "paired other argument"
+_OF_NULL_PRONOUN = "paired null pronoun"
 _OF_ADJUNCT = "adjunct in scope"
 
 _FEW_PAIRINGS = 16
@@ -29,7 +30,7 @@ Choices: TypeAlias = tuple[tuple[int, ...], ...]  # for each source dependant, t
 
 
 @cache
-def charges(side: Side, is_argument: bool, kind: FunctionKind, value: int) -> tuple[str, ...]:
+def charges(side: Side, is_argument: bool, kind: FunctionKind, value: int, is_null: bool = False) -> tuple[str, ...]:
     """The prices that are paid for a dependant whose variable has this value: one for each soft rule that then fails.
 
     >>> charges(Side.SOURCE, True, FunctionKind.OBJECT, UNLINKED), charges(Side.SOURCE, False, "modifier", UNLINKED)
@@ -40,7 +41,7 @@ def charges(side: Side, is_argument: bool, kind: FunctionKind, value: int) -> tu
         if rule.principle == Principle.ADJUNCT_SCOPE:
             prices.append(_OF_ADJUNCT)
         elif rule.principle in PRICED:
-            prices.append(_OF_ARGUMENTS.get(kind, _OF_OTHER_ARGUMENT))
+            prices.append(_OF_NULL_PRONOUN if is_null else _OF_ARGUMENTS.get(kind, _OF_OTHER_ARGUMENT))
     return tuple(prices)
 
 

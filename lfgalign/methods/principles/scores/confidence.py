@@ -1,9 +1,10 @@
 """A link's score and its rivals, from the probabilities of `calibration.py`.
 
-A pair of predicates has the same probability in every candidate, whether it is a link there or a rival. A merge never
-scores less than its core, so if every pair in a link reaches `--min-score`, the link does too.
+A pair of predicates has the same probability in every candidate, whether it is a link there or a rival. A merge's score
+is the chance that it is right as it stands, with all its members.
 """
 
+import math
 from collections.abc import Mapping
 from functools import cached_property
 
@@ -19,14 +20,16 @@ from lfgalign.model.sides import Sides
 
 SOME_CHANCE = 0.02  # the probability from which another partner is listed as a rival
 _MOST_RIVALS = 5
+_SURE_CORE = 0.98  # the shares of light members may add up to 1
 
 
 def merge_features(parts: MergeParts) -> dict[str, float]:
-    """For the logistic regression that scores a merge with several members of content."""
+    """For the logistic regression that scores a merge."""
     return {
-        "merge": 1.0,
-        "merge: log-odds of its core": float(log_odds(parts.probability)),
-        "merge: its weakest member": min(parts.further),
+        "whole merge": 1.0,
+        "whole merge: log-odds of its core": float(log_odds(min(parts.probability, _SURE_CORE))),
+        "whole merge: log of its further members": math.log(math.prod(parts.further) + SOME_CHANCE),
+        "whole merge: further members": len(parts.further),
     }
 
 
@@ -47,14 +50,14 @@ class Confidence:
         self.probability = calibrated(graphs, of_items, weights)
 
     def score(self, link: ProposedLink) -> float:
-        """The probability that the link is right. A merge is taken to be if one of its pairs is."""
+        """The probability that the link is right."""
         if len(link.source) == len(link.target) == 1:
             return self.probability.item(*link.source, *link.target)
         parts = parts_of(link, self._graphs, self.probability)
-        if not (parts.further and "merge" in self._weights):
-            return parts.probability
+        if "whole merge" not in self._weights:
+            return parts.probability * math.prod(parts.further)
         total = sum(self._weights.get(name, 0.0) * amount for name, amount in merge_features(parts).items())
-        return max(parts.probability, float(sigmoid(np.asarray(total))))
+        return float(sigmoid(np.asarray(total)))
 
     def rivals(self, link: ProposedLink) -> tuple[Rival, ...]:
         """The pairs with some chance that have a predicate of the link and one outside it, the likeliest first."""

@@ -5,14 +5,12 @@ over most such links. Otherwise a weak link without rivals would score high, as 
 """
 
 from collections.abc import Mapping, Sequence
-from itertools import product
 
 import numpy as np
 
-from lfgalign.evidence.arrays import Bools
 from lfgalign.learning.learners import fit_log_linear
 from lfgalign.methods.principles.default.search import relaxed_forest
-from lfgalign.methods.principles.fit_ranking import GoldPair
+from lfgalign.methods.principles.fit_ranking import JudgedPair
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.ranking import Ranker
 from lfgalign.methods.principles.ranking_terms import THRESHOLD, Weights
@@ -22,43 +20,34 @@ from lfgalign.model.graph import graph_of
 from lfgalign.search.k_best import solutions_in_order
 
 
-def fit_calibration(pairs: Sequence[GoldPair]) -> dict[str, float]:
+def fit_calibration(pairs: Sequence[JudgedPair]) -> dict[str, float]:
     """The weights for pairs of predicates, from all those that count and have some chance."""
     columns: dict[str, list[float]] = {name: [] for name in FEATURES}
     labels: list[bool] = []
     for pair in pairs:
         guesses = Guesses(pair.readings.map(graph_of), pair.table.probability)
         sources, targets = shape = guesses.probability.shape
-        is_used = _counting(pair)[:sources, :targets] & (guesses.probability >= SOME_CHANCE / 2)
+        is_used = pair.judged[:sources, :targets] & (guesses.probability >= SOME_CHANCE / 2)
         for name, feature in FEATURES.items():
             columns[name] += np.broadcast_to(feature(guesses), shape)[is_used].tolist()
         labels += pair.gold[:sources, :targets][is_used].tolist()
     return _fitted(columns, labels, constant="constant")
 
 
-def fit_merge_scores(pairs: Sequence[GoldPair], ranking: Weights, calibration: Weights) -> dict[str, float]:
+def fit_merge_scores(pairs: Sequence[JudgedPair], ranking: Weights, calibration: Weights) -> dict[str, float]:
     """The weights for merges, from those that the search chooses with this ranking."""
     columns: dict[str, list[float]] = {}
     labels: list[bool] = []
     for pair in pairs:
-        graphs, table, counts = pair.readings.map(graph_of), pair.table, _counting(pair)
+        graphs, table = pair.readings.map(graph_of), pair.table
         probability = calibrated(graphs, table.probability, calibration)
         ranker = Ranker(graphs, table.probability, THRESHOLD, ranking, table.function_affinity)
         for link in next(solutions_in_order(relaxed_forest(ranker, np.ones(probability.shape, bool)))).labels:
-            parts, cells = parts_of(link, graphs, probability), list(product(link.source, link.target))
-            if parts.further and any(map(counts.item, cells)):
-                for name, amount in merge_features(parts).items():
+            if len(link.source) + len(link.target) > 2 and (cells := pair.judged_in(link)):
+                for name, amount in merge_features(parts_of(link, graphs, probability)).items():
                     columns.setdefault(name, []).append(amount)
-                labels.append(any(map(pair.gold.item, cells)))
-    return _fitted(columns, labels, constant="merge") if labels else {}
-
-
-def _counting(pair: GoldPair) -> Bools:
-    """The pairs of items that count. Gold links between words say nothing of an item without one."""
-    source_has_word, target_has_word = (
-        np.array([word is not None for word in items.words]) for items in (pair.table.source, pair.table.target)
-    )
-    return np.asarray(pair.judged & source_has_word[:, None] & target_has_word)
+                labels.append(all(map(pair.gold.item, cells)))
+    return _fitted(columns, labels, constant="whole merge") if labels else {}
 
 
 def _fitted(columns: Mapping[str, list[float]], labels: list[bool], constant: str) -> dict[str, float]:

@@ -3,7 +3,7 @@ dependants much faster, so it is counted; and a very large pair gets a *narrow* 
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -12,11 +12,10 @@ from lfgalign.evidence.arrays import Bools, Floats
 from lfgalign.methods.principles.argalign import most_pairings
 from lfgalign.methods.principles.default.side import PLAUSIBLE
 from lfgalign.methods.principles.five_principles import Variables
-from lfgalign.methods.principles.proposed_link import AlignmentForest, ProposedLink
+from lfgalign.methods.principles.proposed_link import AlignmentForest, LinkTest, ProposedLink
 from lfgalign.methods.principles.strict.links import NO_PARTNERS, Dependants, Partners, StrictRules
 from lfgalign.methods.principles.strict.search import (
     DependantPool,
-    Pair,
     PartialAlignment,
     StrictSearch,
     places_that_matter_elsewhere,
@@ -71,9 +70,9 @@ class CountedRules(StrictRules):
     """The same rules, with their work counted."""
 
     def __init__(
-        self, graphs: Sides[Graph], lpt: Sequence[Sequence[bool]], barred: Collection[Pair], effort: Effort
+        self, graphs: Sides[Graph], lpt: Sequence[Sequence[bool]], allows_merge: LinkTest, effort: Effort
     ) -> None:
-        super().__init__(graphs, lpt, barred)
+        super().__init__(graphs, lpt, allows_merge)
         self.effort = effort
 
     def pairable(self, source: Dependants, target: Dependants, partners: Partners) -> list[list[bool]]:

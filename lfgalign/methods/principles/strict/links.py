@@ -1,12 +1,11 @@
 """Which links the strict search may make, and which dependants it may pair (Unhammer 2010, sections 2.1 and 2.3)."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import product
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.methods.groups import WHOLE_SENTENCE, head_of, merged_into
 from lfgalign.methods.principles.five_principles import is_lpt
-from lfgalign.methods.principles.proposed_link import ProposedLink
+from lfgalign.methods.principles.proposed_link import LinkTest, ProposedLink
 from lfgalign.methods.principles.strict.sharing import sharing_in
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind
@@ -64,18 +63,18 @@ class StrictRules:
     Args:
         graphs: Their predicate graphs.
         lpt: `lpt[p][q]` says whether a source and a target predicate are linguistically predictable translations.
-        barred: Pairs that the user has ruled out. They may not be in one link even as members of a merge.
+        allows_merge: False for one that the user has ruled out, by a decision or by `--min-score`.
     """
 
     def __init__(
         self,
         graphs: Sides[Graph],
         lpt: Sequence[Sequence[bool]],
-        barred: Collection[tuple[int, int]] = (),
+        allows_merge: LinkTest = lambda merge: True,
     ) -> None:
         self.source, self.target = graphs.map(StrictSide)
         self._lpt = lpt
-        self._barred = barred
+        self._allows_merge = allows_merge
         self._links: dict[tuple[int, int], list[ProposedLink]] = {}
 
     def links_between(self, p: int, q: int) -> list[ProposedLink]:
@@ -93,8 +92,7 @@ class StrictRules:
         merges = [ProposedLink(group, (q,)) for group in self.source.merges(p)]
         merges += [ProposedLink((p,), group) for group in self.target.merges(q)]
         for merge in merges:
-            is_barred = any(pair in self._barred for pair in product(merge.source, merge.target))
-            if is_lpt(Sides(merge.source, merge.target), self._lpt) and not is_barred:
+            if is_lpt(Sides(merge.source, merge.target), self._lpt) and self._allows_merge(merge):
                 yield merge
 
     def may_pair(self, p: int, q: int, partners: Partners) -> bool:
