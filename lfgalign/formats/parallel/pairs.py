@@ -1,15 +1,17 @@
-"""Lists of sentence pairs: on each line the source's ids, the target's and perhaps a score. `+` joins several ids."""
+"""Lists of sentence pairs: on each line the source's ids, the target's and perhaps more. `+` joins several ids."""
 
 import csv
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import NamedTuple
 
 from lfgalign.formats.stored.results import looks_like_results, read_result_ids
 from lfgalign.formats.text.files import read_lines
 from lfgalign.formats.text.tables import Row, parse_table
 from lfgalign.model.errors import input_error, printable, some, warn
+
+OF_TRANSLATION = "translation/"  # starts the `parallel_id` of a sentence that has the id of its original
 
 _SCORE = re.compile(r"[01]([.,]\d+)?|[.,]\d+|\d+([.,]\d+)? ?%|\d([.,]\d+)?[Ee][+-]\d+")
 _FORMULA = re.compile(r"'*[=+@-]")
@@ -24,10 +26,9 @@ class NamedPair(NamedTuple):
     target: str
 
 
-def write_pairs(rows: Iterable[tuple[str, str, float]], out: TextIO) -> None:
-    """A line for each source cell, target cell and score. A sentence with no partner has an empty cell beside it."""
-    for source, target, score in rows:
-        out.write(f"{_as_cell(source)}\t{_as_cell(target)}\t{score:.3f}\n")
+def pair_line(source: str, target: str, score: float, texts: Iterable[str] = ()) -> str:
+    """A line of the table. A sentence with no partner has an empty cell beside it."""
+    return "\t".join([_as_cell(source), _as_cell(target), f"{score:.3f}", *map(_as_cell, texts)]) + "\n"
 
 
 def _as_cell(ids: str) -> str:
@@ -66,7 +67,7 @@ def _pairs_of_results(path: Path, encoding: str | None) -> list[NamedPair]:
 
 
 def _rows_with_scores(lines: Sequence[tuple[int, str]]) -> list[Row]:
-    """The rows of a table such as `write_pairs` writes, also after a spreadsheet has saved it; none of any other.
+    """The rows of a table such as `pair_line` writes, also after a spreadsheet has saved it; none of any other.
 
     Such a table is read cell by cell, with no guessing: an id may look like a row number, and a score like an id.
     """

@@ -1,18 +1,18 @@
 """Find out which sentences translate each other, for the command `pair` and for `--find-pairs`."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple, TextIO, Unpack
+from typing import NamedTuple, Unpack
 
-from lfgalign.formats.parallel.pairs import write_pairs
+from lfgalign.formats.parallel.pairs import pair_line
 from lfgalign.formats.text.files import replacing
 from lfgalign.model.analysis import Analysis, Word
 from lfgalign.model.errors import counted, warn
 from lfgalign.model.options import FilePath, checked, checked_path
-from lfgalign.model.sides import Sides
+from lfgalign.model.sides import Side, Sides
 from lfgalign.model.units import unit_id
-from lfgalign.pipeline.load import Treebank, load_treebanks
+from lfgalign.pipeline.load import StoredSentence, Treebank, load_treebanks
 from lfgalign.pipeline.options import AlignOptions, PairOptions, checked_options
 from lfgalign.pipeline.runtime.spool import open_spool
 from lfgalign.pipeline.runtime.workers import shares_memory
@@ -43,7 +43,7 @@ def pair(
         source: A treebank file in any of the input formats, or a folder of them.
         target: Its translation.
         output: A file to save the rows in, as a table that the option `pairs` reads.
-        **options: The flags of `lfgalign pair`, such as `lpt`, `text` and `encoder`. See docs/pairing.md.
+        **options: The flags of `lfgalign pair`, such as `lpt`, `encoder` and `with_text`. See docs/pairing.md.
 
     Returns:
         The rows, in text order. Each sentence is in one of them. Texts that seem unrelated get a warning.
@@ -57,15 +57,35 @@ def pair(
         >>> first.source, first.target, first.score > 0.9
         (('01-plain',), ('01-plain',), True)
     """
+    pairings, table = pairings_and_table(source, target, options)
+    if output is not None:
+        with replacing(Path(checked_path("output", output))) as file:
+            file.write(table)
+    return pairings
+
+
+def pairings_and_table(source: FilePath, target: FilePath, options: PairOptions) -> tuple[list[Pairing], str]:
+    """The rows that `pair` finds, and the text that it writes of them."""
     paths = Sides(Path(checked_path("source", source)), Path(checked_path("target", target)))
-    run_options = checked_options(checked(options, PairOptions), AlignOptions)
+    options = checked(options, PairOptions)
+    with_text = options.pop("with_text")
+    run_options = checked_options(options, AlignOptions)
     with open_spool(use_memory=shares_memory(run_options)) as spool:
         treebanks = load_treebanks(paths, run_options, spool, with_items=False)
         pairings = find_pairings(treebanks, run_options)
-    if output is not None:
-        with replacing(Path(checked_path("output", output))) as file:
-            write_pairings(pairings, file)
-    return pairings
+        by_id = treebanks.map(lambda treebank: {stored.id: stored for stored in treebank.sentences})
+        lines = []
+        for pairing in pairings:
+            ids = Sides(pairing.source, pairing.target)
+            cells = [unit_id(ids.on(side), by_id.on(side)) for side in Side]
+            texts = [_text(by_id.on(side)[id] for id in ids.on(side)) for side in Side if with_text]
+            lines.append(pair_line(cells[0], cells[1], pairing.score, texts))
+    return pairings, "".join(lines)
+
+
+def _text(sentences: Iterable[StoredSentence]) -> str:
+    analyses = [stored.sentence().first for stored in sentences if not stored.error]
+    return " ".join(word for analysis in analyses for word in (analysis.written or analysis.text).split())
 
 
 def find_pairings(treebanks: Sides[Treebank], options: AlignOptions) -> list[Pairing]:
@@ -111,15 +131,6 @@ def _words_with_predicates(analysis: Analysis) -> list[Word]:
         if predicate.word is not None and name != words[predicate.word].lemma and name != "pro":
             words[predicate.word] = words[predicate.word]._replace(lemma=name)
     return words
-
-
-def write_pairings(pairings: Sequence[Pairing], out: TextIO) -> None:
-    source_ids = {id for pairing in pairings for id in pairing.source}
-    target_ids = {id for pairing in pairings for id in pairing.target}
-    rows = []
-    for source, target, score in pairings:
-        rows.append((unit_id(source, source_ids), unit_id(target, target_ids), score))
-    write_pairs(rows, out)
 
 
 def describe_pairings(pairings: Sequence[Pairing]) -> str:

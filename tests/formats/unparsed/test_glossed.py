@@ -94,3 +94,13 @@ def test_a_real_export_of_flex():
     sentences = lfgalign.read(shared_folder("data/glossed") / "apalai.flextext")
     assert len({sentence.id for sentence in sentences}) == 61
     assert words(sentences[0])[1] == ("kaikuxi", "kaikuxi", "NOUN", "jaguar")
+
+
+def test_the_gloss_of_a_word_is_evidence_beside_those_of_its_morphemes(save):
+    stem = f'<morph type="stem">{items(txt="kuz", gls="sheep")}</morph>'
+    glossed = f"<word>{items(txt='kuzu', gls='lamb')}<morphemes>{stem}</morphemes></word>"
+    source = save("s.flextext", flex(f"<words>{glossed}<word>{items(txt='bak')}</word></words>"))
+    for translation in ("watch the lamb", "watch the sheep"):
+        (result,) = lfgalign.align(source, save("t.txt", translation), explain=True)
+        (link,) = [link for link in result.best.links if link.source == (0,)]
+        assert 2 in link.target and link.evidence["gloss"] == 1

@@ -80,3 +80,9 @@ def test_text_among_a_folders_trees_is_a_damaged_file(save):
 def test_running_text_gets_the_next_step(save):
     with pytest.warns(LfgalignWarning, match="running text.*lfgalign parse"):
         lfgalign.read(save("s.txt", "It rained. We stayed in. The cat slept.\n"))
+
+
+def test_the_summary_says_once_that_a_side_has_no_parse(run, save):
+    source = save("s.conllu", conllu("Ida/PROPN/2/nsubj sings/VERB/0/root", "Karl/PROPN/2/nsubj sleeps/VERB/0/root"))
+    status, out, err = run("align", source, save("t.txt", "Ida singt\nKarl schläft\n"))
+    assert status == 0 and (out + err).count("no parse") == 1 and "There is no parse for the target, so" in err
