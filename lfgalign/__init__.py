@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from lfgalign.model.errors import LfgalignError, LfgalignWarning
     from lfgalign.pipeline.lexicon import lexicon
     from lfgalign.pipeline.pairs.find_pairs import pair
+    from lfgalign.pipeline.parse import parse
     from lfgalign.pipeline.train import train
     from lfgalign.review.server import review
 
@@ -39,6 +40,7 @@ __all__ = [
     "iter_align",
     "lexicon",
     "pair",
+    "parse",
     "query",
     "read",
     "review",
@@ -58,6 +60,7 @@ _HOMES = {
     "model.errors": ("LfgalignError", "LfgalignWarning"),
     "pipeline.pairs.find_pairs": ("pair",),
     "pipeline.lexicon": ("lexicon",),
+    "pipeline.parse": ("parse",),
     "pipeline.train": ("train",),
     "review.server": ("review",),
 }

@@ -14,6 +14,7 @@ from lfgalign.pipeline.options import (
     AlignOptions,
     LexiconOptions,
     PairOptions,
+    ParseOptions,
     ReviewOptions,
     TrainOptions,
     checked_options,
@@ -41,9 +42,17 @@ def pair(source: str, target: str, output: str | None = None, **options: Unpack[
     from lfgalign.pipeline.pairs import find_pairs
 
     with open_output(output, source, target, *options.values()) as out:
-        pairings = find_pairs.pair(source, target, **options)
-        find_pairs.write_pairings(pairings, out)
+        pairings, table = find_pairs.pairings_and_table(source, target, options)
+        out.write(table)
     say(find_pairs.describe_pairings(pairings))
+    return SUCCESS
+
+
+def parse(file: str, output: str | None = None, **options: Unpack[ParseOptions]) -> int:
+    from lfgalign.pipeline.parse import parse
+
+    with open_output(output, file) as out:
+        out.write(parse(file, **options))
     return SUCCESS
 
 

@@ -20,6 +20,7 @@ from lfgalign.pipeline.options import (
     LexiconOptions,
     MethodChoice,
     PairOptions,
+    ParseOptions,
     ReviewOptions,
     TrainOptions,
 )
@@ -47,6 +48,7 @@ def parser() -> argparse.ArgumentParser:
 
     _align(command("align", commands.align, "link the predicates, constituents and words of two treebanks"))
     _pair(command("pair", commands.pair, "find which sentences translate each other"))
+    _parse(command("parse", commands.parse, "turn text, or a file's translation lines, into CoNLL-U"))
     _show(command("show", commands.show, "print an analysis as lfgalign understands it"))
     _review(command("review", commands.review, "choose among the candidates and correct them, in a browser"))
     _train(command("train", commands.train, "fit a model to your own gold links"))
@@ -75,6 +77,12 @@ def _align(command: Command) -> None:
 def _pair(command: Command) -> None:
     _add_sides(command)
     _add_options(command, "input and evidence", PairOptions)
+    _add_output(command, has_formats=False)
+
+
+def _parse(command: Command) -> None:
+    command.add_argument("file", metavar="FILE", help="plain text, glossed text or a treebank")
+    _add_options(command, "input", ParseOptions)
     _add_output(command, has_formats=False)
 
 
@@ -144,7 +152,7 @@ def _convert(command: Command) -> None:
 
 def _add_sides(command: Command) -> None:
     for side in ("source", "target"):
-        command.add_argument(side, metavar=side.upper(), help="a treebank file, or a folder of them")
+        command.add_argument(side, metavar=side.upper(), help="a treebank file or folder, glossed text, or plain text")
     command.set_defaults(progress=True)
 
 

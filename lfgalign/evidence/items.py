@@ -100,7 +100,7 @@ class Items:
     keys: Ints  # a row for each of the VIEWS: the 31-bit hashes under which the corpus is counted
     codes: Codes  # the rows of `ItemFacts`; one array is spooled much faster than many
     traits: Bools  # a row for each `Trait`, and then for each of the TELLING_KINDS of dependant
-    glosses: list[Names]  # the lexical words of its gloss
+    glosses: list[tuple[Names, ...]]  # the lexical words of each of its glosses
 
     def __len__(self) -> int:
         return len(self.words)
@@ -192,9 +192,12 @@ def _traits(items: list[Item]) -> Bools:
     return traits
 
 
-def _glosses(analysis: Analysis, items: list[Item]) -> list[Names]:
-    glosses = ["" if item.word is None else analysis.words[item.word].gloss for item in items]
-    return [lexical_words_of_gloss(gloss) if gloss else () for gloss in glosses]
+def _glosses(analysis: Analysis, items: list[Item]) -> list[tuple[Names, ...]]:
+    glosses: list[tuple[Names, ...]] = [()] * len(items)
+    for index, item in enumerate(items):
+        if item.word is not None and (word := analysis.words[item.word]).gloss:
+            glosses[index] = tuple(filter(None, map(lexical_words_of_gloss, (word.gloss, *word.other_glosses))))
+    return glosses
 
 
 @lru_cache(maxsize=1 << 16)

@@ -160,23 +160,24 @@ def lexical_words_of_gloss(gloss: str) -> Names:
     return tuple(words_of(" ".join(lexical)))
 
 
-def match_glosses(names: Sides[Sequence[Names]], glosses: Sides[Sequence[Names]]) -> Matches:
+def match_glosses(names: Sides[Sequence[Names]], glosses: Sides[Sequence[tuple[Names, ...]]]) -> Matches:
     """A gloss is a dictionary entry for one word. It matches the other side's words, or their glosses."""
     words = names.map(lambda items: [tuple(_words_of(" ".join(item))) for item in items])
     sources, rows = _distinct(list(zip(words.source, glosses.source, strict=True)))
     targets, columns = _distinct(list(zip(words.target, glosses.target, strict=True)))
     columns_with: dict[str, set[int]] = {}  # only words that begin alike can match
-    for column, (target_words, target_gloss) in enumerate(targets):
-        for word in target_words + target_gloss:
+    for column, (target_words, target_glosses) in enumerate(targets):
+        for word in sum(target_glosses, target_words):
             columns_with.setdefault(beginning(word), set()).add(column)
 
     whole, partial = np.zeros((2, len(sources), len(targets)), np.float32)
-    for row, (source_words, source_gloss) in enumerate(sources):
-        alike = [columns_with.get(beginning(word), set()) for word in source_words + source_gloss]
+    for row, (source_words, source_glosses) in enumerate(sources):
+        alike = [columns_with.get(beginning(word), set()) for word in sum(source_glosses, source_words)]
         for column in set[int]().union(*alike):
-            target_words, target_gloss = targets[column]
-            for gloss, others in ((source_gloss, target_words + target_gloss), (target_gloss, source_words)):
-                if gloss and others:
+            target_words, target_glosses = targets[column]
+            comparisons = [(gloss, sum(target_glosses, target_words)) for gloss in source_glosses]
+            for gloss, others in comparisons + [(gloss, source_words) for gloss in target_glosses]:
+                if others:
                     likeness = [max(stem_likeness(other, word) for other in others) for word in gloss]
                     whole[row, column] = max(whole[row, column], min(likeness))
                     partial[row, column] = max(partial[row, column], max(likeness) * (min(likeness) == 0))

@@ -78,6 +78,21 @@ class PairOptions(TypedDict, total=False):
     letters: Annotated[FilePath | None, declared(EvidenceOptions)["letters"].option]
     text: Annotated[FilePaths | None, declared(EvidenceOptions)["text"].option]
     encoder: Annotated[FilePath | bool | None, declared(EvidenceOptions)["encoder"].option]
+    with_text: Annotated[bool, Option(False, "write the sentences beside their ids")]
+
+
+class ParseOptions(TypedDict, total=False):
+    """The keywords of `lfgalign.parse`."""
+
+    parser: Annotated[
+        FilePath | None, Option(None, "a spaCy pipeline, such as en_core_web_sm (optional extra)", "NAME")
+    ]
+    translation: Annotated[str | None, Option(None, "take the file's translations into this language", "LANG")]
+    layout: Annotated[
+        Literal["lines", "running"] | None, Option(None, "of plain text, if it is not detected as it should be")
+    ]
+    tokenised: Annotated[bool, declared(InputOptions)["tokenised"].option]
+    encoding: Annotated[str | None, declared(InputOptions)["encoding"].option]
 
 
 class LexiconOptions(AlignOptions, total=False):

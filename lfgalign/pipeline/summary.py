@@ -24,6 +24,7 @@ class Report(NamedTuple):
     doubtful: bool
     confidence: float
     sharing: list[Side]  # the sides on which some predicate has several governors
+    unparsed: list[Side]
 
     @staticmethod
     def of(result: Result) -> "Report":
@@ -32,8 +33,9 @@ class Report(NamedTuple):
         sharing = []
         if result.best and links:
             sharing = [side for side in Side if not graph_of(result.best.analyses.on(side)).is_tree]
+        unparsed = [side for side in Side if result.best and not result.best.analyses.on(side).is_parsed]
         name = pair_name(result.ids)
-        return Report(name, result.error, result.notes, status, result.doubtful, result.confidence, sharing)
+        return Report(name, result.error, result.notes, status, result.doubtful, result.confidence, sharing, unparsed)
 
 
 @dataclass
@@ -50,6 +52,7 @@ class Summary:
     total_confidence: float = 0.0
     statuses: Counter[Status] = field(default_factory=Counter)
     sharing: Counter[Side] = field(default_factory=Counter)
+    unparsed: Counter[Side] = field(default_factory=Counter)
     failed: list[str] = field(default_factory=list)
     doubtful: list[str] = field(default_factory=list)
     judged: list[Judged] = field(default_factory=list)
@@ -58,6 +61,7 @@ class Summary:
         self.pairs += 1
         self.total_confidence += report.confidence
         self.sharing.update(report.sharing)
+        self.unparsed.update(report.unparsed)
         if report.status:
             self.statuses[report.status] += 1
         if report.error:
@@ -83,6 +87,8 @@ class Summary:
         text += f"; {len(self.failed):,} failed"
         if self.failed:
             text += f" ({some(self.failed)})"
+        if self.unparsed:
+            text += f"\n{remark_on_unparsed(self.unparsed, aligned)}"
         if self.doubtful:
             text += f"\n{len(self.doubtful):,} doubtful, with little to link: {some(self.doubtful, 50)}"
         if self.looks_for_shift and (line := describe_shift(self.judged)):
@@ -118,6 +124,14 @@ def advice(pair_count: int, confidence: float, options: AlignOptions) -> str:
         return ""
     cause = f"Little evidence: only {counted(pair_count, 'pair')} to learn the words from."
     return f"{cause} What would help most: {'; then '.join(unused)}."
+
+
+def remark_on_unparsed(pairs_without_parse: Counter[Side], pair_count: int) -> str:
+    """A line for the summary, if a side has only words."""
+    sides = []
+    for side, count in sorted(pairs_without_parse.items()):
+        sides.append(f"the {side}" if count == pair_count else f"the {side} of {counted(count, 'pair')}")
+    return f"There is no parse for {' or '.join(sides)}, so words are linked there, and no principle is judged."
 
 
 def remark_on_sharing(pairs_with_sharing: Counter[Side]) -> str:
