@@ -16,6 +16,13 @@ from lfgalign.model.surface import SurfaceToken
 Choices: TypeAlias = tuple[str, ...]  # a reading's name: the alternatives chosen in a packed XLE file, as (A1, B2)
 
 
+class Morphology(NamedTuple):
+    """What an XLE grammar's morphology says of a word: its stem, and its tags as a gloss has them, as `DAT.PL`."""
+
+    stem: str
+    tags: str
+
+
 class Word(NamedTuple):
     """A token. `owner` is the predicate that it introduces, or the one that it is a function word of."""
 
@@ -28,6 +35,7 @@ class Word(NamedTuple):
     kind: FunctionKind = FunctionKind.OTHER
     features: Mapping[str, str] = {}
     gloss: str = ""  # as a field linguist writes it: `dog-PL`
+    morphology: Morphology | None = None
 
 
 class Dependant(NamedTuple):
@@ -54,6 +62,13 @@ class Predicate(NamedTuple):
     @property
     def dependants(self) -> tuple[Dependant, ...]:
         return self.arguments + self.adjuncts
+
+
+class DiscourseFunction(NamedTuple):
+    """A predicate's TOPIC, FOCUS or the like. As a rule, that is an argument or adjunct of some predicate too."""
+
+    governor: int
+    dependant: Dependant
 
 
 class SecondaryEdge(NamedTuple):
@@ -105,6 +120,11 @@ class Analysis:
         written: The sentence as it was written, where the input has that besides the tokens.
         bookkeeping: Those of its words' `features` that are not grammatical, such as a position.
         parts: If it is a unit of several sentences that are aligned together, the analysis of each.
+        is_fragments: Whether the parser found no analysis of the whole sentence, or of one of the `parts`, but only
+            of pieces. `pieces` says which of them each predicate is in.
+        discourse: Its discourse functions, for XLE input.
+        variants: Enough of the readings that are `alike` to show where they differ: in features, trees and tags.
+            Those of a unit are in its `parts`.
 
     Example:
         >>> import lfgalign
@@ -128,6 +148,9 @@ class Analysis:
     written: str = ""
     bookkeeping: frozenset[str] = frozenset()
     parts: "tuple[Analysis, ...]" = ()
+    is_fragments: bool = field(default=False, kw_only=True)
+    discourse: tuple[DiscourseFunction, ...] = field(default=(), kw_only=True)
+    variants: "tuple[Analysis, ...]" = field(default=(), kw_only=True)
 
     @property
     def is_tree_only(self) -> bool:
@@ -211,6 +234,17 @@ class Analysis:
                 seen.add(dependant.node)
                 for below in reversed(self.predicates[dependant.node].dependants):
                     stack.append((depth + 1, below))
+
+    def pieces(self) -> list[int]:
+        """For each predicate, the place in `roots` of the one that it hangs under: in a fragment parse, its piece."""
+        pieces = [0] * len(self.predicates)
+        piece = -1
+        for depth, dependant, is_repeated in self.outline():
+            if depth == 0:
+                piece += 1
+            if not is_repeated:
+                pieces[dependant.node] = piece
+        return pieces
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle words and constituents as plain tuples, which is several times as fast as named ones."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from lfgalign.model.analysis import Analysis, Dependant, Predicate, Sentence
 from lfgalign.model.errors import counted
+from lfgalign.model.wording import FRAGMENT_PARSE
 from lfgalign.view import names
 from lfgalign.view.columns import columns, indented, one_line
 
@@ -22,6 +23,8 @@ def describe(sentence: Sentence, all_readings: bool = False) -> Iterator[str]:
         if analysis.reading:
             yield ""
             yield one_line(f"Reading {' '.join(analysis.reading)}")
+        if analysis.is_fragments:
+            yield f"This is {FRAGMENT_PARSE}."
         yield from _section("Predicates", _predicate_lines(analysis))
         yield from _section("Tree", _tree_lines(analysis))
 
@@ -54,7 +57,7 @@ def _predicate_lines(analysis: Analysis) -> list[str]:
         predicate = analysis.predicates[dependant.node]
         latest_at_depth[depth] = predicate
         governor = latest_at_depth.get(depth - 1)
-        name = f"{_indent(depth)}{dependant.function} {names.predicate_name(analysis, (dependant.node,))}"
+        name = f"{_indent(depth)}{dependant.function} {names.plain_name(analysis, (dependant.node,))}"
         rows.append((name, predicate.word_class, f"#{predicate.id}", _role(dependant, governor, is_repeated)))
     return columns(rows, widest=70)
 

@@ -1,20 +1,50 @@
 """How predicates, constituents, readings and candidates are named for a reader, in every view."""
 
+from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 
 from lfgalign.model.alignment import Alignment, Group, Link
 from lfgalign.model.analysis import Analysis, Choices
 from lfgalign.model.enums import Status
+from lfgalign.model.errors import some
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
-from lfgalign.model.wording import GOVERNORS_NOT_LINKED, JOINER, lemmas_of
+from lfgalign.model.wording import GOVERNORS_NOT_LINKED, JOINER, conjunct_names, lemmas_of, name_of
 
 _LONGEST_PHRASE = 7  # words; a longer phrase is shown by its two ends
 _WORDS_AT_EACH_END = 3
+_CONJUNCTS_SHOWN = 3
 _DIGITS_PER_BIT = 0.30102999  # log10(2), rounded down
 
 
 def predicate_name(analysis: Analysis, group: Group) -> str:
+    """A predicate or a merge in a table: as `plain_name`, with more where that does not say which one it is.
+
+    For example `and {Ana, Pablo}`; and for one of several, `be (was, word 7)` or `pro (the null object of see)`.
+    """
+    name = plain_name(analysis, group)
+    if len(group) > 1:
+        return name
+    (node,) = group
+    predicate = analysis.predicates[node]
+    if conjuncts := conjunct_names(analysis, node):
+        return f"{predicate.lemma} {{{some(conjuncts, _CONJUNCTS_SHOWN)}}}"
+    if _name_counts(analysis)[name] == 1:
+        return name
+    if predicate.word is None:
+        description = name_of(analysis, group)
+        return name if description == predicate.lemma else f"{predicate.lemma} ({description})"
+    form = "" if name == predicate.lemma else f"{analysis.form(node)}, "
+    return f"{predicate.lemma} ({form}word {predicate.word + 1})"
+
+
+@lru_cache(maxsize=4)
+def _name_counts(analysis: Analysis) -> Counter[str]:
+    return Counter(plain_name(analysis, (node,)) for node in range(len(analysis.predicates)))
+
+
+def plain_name(analysis: Analysis, group: Group) -> str:
     """The lemmas of a predicate or a merge, followed by the words if those are different.
 
     For example `dog`, `sleep (slept)`, `will + sing`, and `pro (no word)` for a dropped pronoun.
@@ -61,7 +91,7 @@ def rival_names(alignment: Alignment, link: Link) -> list[str]:
     """Each of a link's rivals, as `eat – cenar (0.02)`."""
     named = []
     for rival in link.rivals:
-        source, target = lemmas_of(alignment.source, rival.source), lemmas_of(alignment.target, rival.target)
+        source, target = map(name_of, alignment.analyses, rival.ends)
         named.append(f"{source} – {target} ({rival.score:.2f})")
     return named
 
@@ -72,22 +102,20 @@ def score_parts(link: Link) -> str:
 
 
 def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Sequence[int]]) -> str:
-    """The categories of the nodes at one end of a constituent link, and the words of the widest: `DP NP [the dog]`.
+    """The nodes at one end of a constituent link, each with its words: `DP [the dog] NP N [dog]`.
 
     `yields` is `analysis.yields()`, which the caller works out once for all its links.
     """
-    categories: dict[str, None] = {}
-    widest: Sequence[int] = ()
+    categories_over: dict[tuple[int, ...], dict[str, None]] = {}
     for node in nodes:
-        categories[analysis.tree[node].category] = None
-        if len(yields[node]) > len(widest):
-            widest = yields[node]
-    is_long = len(widest) > _LONGEST_PHRASE
-    shown = [*widest[:_WORDS_AT_EACH_END], *widest[-_WORDS_AT_EACH_END:]] if is_long else widest
-    forms = [analysis.words[word].form for word in shown]
-    if is_long:
-        forms.insert(_WORDS_AT_EACH_END, "…")
-    return f"{' '.join(categories)} [{' '.join(forms)}]"
+        categories_over.setdefault(tuple(yields[node]), {})[analysis.tree[node].category] = None
+    names = []
+    for words, categories in categories_over.items():
+        forms = [analysis.words[word].form for word in words]
+        if len(forms) > _LONGEST_PHRASE:
+            forms[_WORDS_AT_EACH_END:-_WORDS_AT_EACH_END] = ["…"]
+        names.append(f"{' '.join(categories)} [{' '.join(forms)}]")
+    return " ".join(names)
 
 
 def readings_of(alignment: Alignment) -> Sides[Choices]:

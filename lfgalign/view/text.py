@@ -8,7 +8,7 @@ from lfgalign.model.analysis import Choices
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.model.sides import Side, Sides
-from lfgalign.model.wording import LinksByPredicate, links_by_predicate, violations_in_words
+from lfgalign.model.wording import LinksByPredicate, links_by_predicate, notes_on_fragments, violations_in_words
 from lfgalign.view import names
 from lfgalign.view.columns import columns, indented, one_line, paint
 
@@ -45,6 +45,8 @@ def _candidate_lines(alignment: Alignment, result: Result, colour: bool) -> Iter
         yield paint(_ties_line(result.ties), "faint", colour)
     if alignment.rank == 1 and result.doubtful:
         yield paint("Doubtful: there is little evidence that these translate each other", "yellow", colour)
+    for note in notes_on_fragments(alignment.analyses):
+        yield paint(note.capitalize(), "yellow", colour)
     by_predicate = links_by_predicate(alignment)
     yield from _link_lines(alignment, by_predicate, colour)
     for side in Side:

@@ -1,4 +1,4 @@
-"""XLE's Prolog output: an `fstructure(...)` term for each sentence, which may pack many readings.
+"""XLE's output: an `fstructure(...)` term for each sentence, which may pack many readings; or the same in XML.
 
 The term lists *facts*. These three say that f-structure 0 has the PRED 'like<1, 2>', that f-structure 1 is its
 subject, and that node 1002 of the c-structure projects it:
@@ -12,7 +12,7 @@ The `1` at the start is the fact's *context*, and says that it always holds. A f
 
 The way from a file to its sentences:
 
-1. `prolog` parses the text into the plain terms of `terms`.
+1. `prolog` parses the text into the plain terms of `terms`; `xml_terms` gives the same for XML.
 2. `collect` sorts the terms into the records of `facts`; `runs` does the same, faster, for the commonest.
 3. `choices` lists the readings, and `contexts` says which facts hold in each.
 4. From one reading's facts, `fstructure` builds the f-structures, and `cstructure` the words and the tree.
@@ -29,6 +29,7 @@ from lfgalign.formats.profiles import Profile
 from lfgalign.model.analysis import Sentence, Unreadable
 
 SIGN = r"\bfstructure'?\s*\("
+XML_SIGN = r"<analysis\b[^<>]*>\s*<(?:sentence|properties|packing|fstructure)\b"
 
 
 def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
@@ -36,3 +37,10 @@ def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentenc
     from lfgalign.formats.xle.sentences import read_sentences  # which imports Lark
 
     return read_sentences(path, profile, encoding)
+
+
+def read_xml(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
+    """The same for XLE's XML."""
+    from lfgalign.formats.xle.sentences import read_xml_sentences
+
+    return read_xml_sentences(path, profile, encoding)

@@ -4,6 +4,8 @@ A term is matched as the tuple that `terms` describes. `where` is the context in
 """
 
 import re
+from collections.abc import Iterator
+from itertools import count
 
 from lfgalign.formats.xle.contexts import Context, context
 from lfgalign.formats.xle.facts import (
@@ -24,6 +26,7 @@ from lfgalign.formats.xle.terms import FactRun, Malformed, Term, spell
 from lfgalign.model.fstructure import SemanticForm, Value
 
 _NUMBER = re.compile("-?[0-9]{1,18}")
+_VARIABLE_IN_RUN = re.compile(r"var\(([0-9]{1,9})\)")
 
 
 def collect(terms: list[Term]) -> Facts:
@@ -33,15 +36,53 @@ def collect(terms: list[Term]) -> Facts:
     parts, raises `Malformed`.
     """
     facts = Facts()
+    unused = _unused_variables(terms)
     for term in terms:
         match term:
             case FactRun():
                 add_run(facts, term)
             case tuple(("cf", where, fact)):
-                _add(facts, context(where), fact)
+                for plain_fact in _without_nested_forms(fact, unused):
+                    _add(facts, context(where), plain_fact)
             case tuple(("cf", *_)):
                 raise Malformed(f"{spell(term)} should be cf(Context, Fact)")
     return facts
+
+
+def _without_nested_forms(fact: Term, unused: Iterator[int]) -> list[Term]:
+    """The PRED of a complex predicate has another among its arguments. That becomes a variable with an equation.
+
+    So `cause<1, write<2, 3>>` is `cause<1, 7>` and `7 = write<2, 3>`, which is XLE's other way to write it.
+    """
+    facts = [fact]
+    for each in facts:  # the list grows on the way
+        is_equation = isinstance(each, tuple) and each[0] == "eq"
+        forms = [side for side in each if _is_semantic_form(side)] if is_equation else []
+        for arguments in [part for form in forms for part in form if isinstance(part, list)]:
+            for place, argument in enumerate(arguments):
+                if _is_semantic_form(argument):
+                    arguments[place] = ("var", str(next(unused)))
+                    facts.append(("eq", arguments[place], argument))
+    return facts
+
+
+def _is_semantic_form(term: Term) -> bool:
+    return isinstance(term, tuple) and term[0] == "semform"
+
+
+def _unused_variables(terms: list[Term]) -> Iterator[int]:
+    """The numbers after the highest of a sentence's variables. That is looked for only when the first is needed."""
+    numbers = [0]
+    stack = list(terms)
+    while stack:
+        match stack.pop():
+            case FactRun(text):
+                numbers += map(int, _VARIABLE_IN_RUN.findall(text))
+            case tuple(("var", number)):
+                numbers.append(_number(number))
+            case tuple(parts) | list(parts):
+                stack += parts
+    yield from count(max(numbers) + 1)
 
 
 def is_packed(term: Term) -> bool:

@@ -33,10 +33,11 @@ class SurfaceNode(Struct, gc=False):
 
 
 class SurfaceWord(Struct, gc=False):
-    """A token with XLE's id for it."""
+    """A token with XLE's id for it, and its stems and tags in their order."""
 
     id: str
     form: str
+    morphemes: list[str] = []
 
 
 class CStructure(NamedTuple):
@@ -152,6 +153,8 @@ class _TreeBuilder:
                     self._word_of_token[token] = len(self._words)
                     self._words.append(SurfaceWord(token, _without_marks(self._token_texts.get(token, terminal.form))))
                 word = words[token] = self._word_of_token[token]
+                if len(terminal.tokens) == 1:
+                    self._words[word].morphemes.append(terminal.form)
                 while without_word:
                     self._word_under[without_word.pop()] = word
         if len(words) == 1:

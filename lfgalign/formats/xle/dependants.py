@@ -1,5 +1,6 @@
 """The predicate graph of one reading: every predicate that `heads` finds, hung under another or under the sentence."""
 
+from lfgalign.formats.xle.fstructure import Unifier
 from lfgalign.formats.xle.heads import FRAGMENT, Embedded, Head, HeadFinder
 from lfgalign.formats.xle.meaning import Meaning
 from lfgalign.formats.xle.steps import Steps
@@ -19,18 +20,21 @@ class HeadGraph:
     Attributes:
         heads: The predicates, in the order in which they are reached.
         roots: Those that hang directly under the sentence.
+        hosts: For the inner predicate of each complex one, the f-structure that the two share.
     """
 
-    def __init__(self, structures: FStructures, meaning: Meaning, other_projections: list[Value], steps: Steps) -> None:
+    def __init__(self, structures: FStructures, unifier: Unifier, meaning: Meaning, steps: Steps) -> None:
+        self._attributes = structures.attributes
         self.heads: dict[int, Head] = {}
         self.roots: list[Dependant] = []
         self._meaning = meaning
-        self._finder = HeadFinder(structures, meaning, steps)
+        self._finder = HeadFinder(structures, unifier.inner_forms.values(), meaning, steps)
+        self.hosts = self._finder.hosts
         self._stands_for = self._finder.stands_for  # the finder adds the adpositions, and this class the copies
         self._first_with_form: dict[tuple[str, str], int] = {}  # by lemma and instance
         self._hang_root(structures.root)
         self._hang_discourse_functions()
-        self._hang_unreachable(other_projections)
+        self._hang_unreachable(unifier.other_projections())
 
     def resolve(self, number: int) -> int:
         """The f-structure that takes this one's place: an adposition's object, a copy's original, or else itself."""
@@ -39,6 +43,17 @@ class HeadGraph:
             number = self._stands_for[number]
             steps_left -= 1
         return number
+
+    def discourse_functions(self, number: int) -> list[Dependant]:
+        """What a predicate has as its topic, its focus and the like, whether or not that has another function too."""
+        dependants = []
+        for name, value in self._attributes.get(number, {}).items():
+            if name in self._meaning.discourse and isinstance(value, int):
+                nodes = [self.resolve(value)]
+                if nodes[0] not in self.heads:  # it is a set
+                    nodes = [member.node for member in self._finder.nearest_predicates([Embedded(value)])]
+                dependants += [Dependant(node, name, self._meaning.kind(name)) for node in nodes]
+        return dependants
 
     def _is_placed(self, number: int) -> bool:
         """Is this f-structure a predicate already, or has another taken its place?"""

@@ -14,11 +14,17 @@ class Unifier:
     Variables are the same if an equation says so, or if they are values of the same attribute of one f-structure.
     They then all go by one value: an atom or a semantic form if they are equal to one, else the lowest of their
     numbers. XLE has already found the reading consistent, so a clash between two atoms is not looked for.
+
+    Attributes:
+        inner_forms: In a complex predicate, one semantic form is an argument of another. `structures` gives each such
+            form an f-structure of its own, with only a PRED. These are their numbers.
     """
 
     def __init__(self, facts: Facts, steps: Steps) -> None:
         self._steps = steps
         self._facts = facts
+        self.inner_forms: dict[SemanticForm, int] = {}
+        self._unresolved: list[SemanticForm] = []  # of the inner forms
         self._bound_to: dict[int, Value] = {}
         self._attributes: dict[int, dict[str, Value]] = {}
         self._to_unify = [(equation.one, equation.other) for equation in facts.equations]
@@ -72,6 +78,9 @@ class Unifier:
                     if not isinstance(value, str):
                         attributes[name] = self._resolve(value)
         members = self._members()
+        while self._unresolved:
+            form = self._unresolved.pop()
+            self._attributes[self.inner_forms[form]] = {"PRED": self._resolve(form)}
         self._inherit(members)
         root = self.find(_ROOT)
         if not isinstance(root, int):
@@ -131,4 +140,9 @@ class Unifier:
 
     def _resolve_argument(self, argument: int | str) -> int | str:
         value = self.find(argument)
-        return value.lemma if isinstance(value, SemanticForm) else value
+        if not isinstance(value, SemanticForm):
+            return value
+        if value not in self.inner_forms:
+            self.inner_forms[value] = int(argument)
+            self._unresolved.append(value)
+        return self.inner_forms[value]

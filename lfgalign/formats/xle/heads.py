@@ -4,9 +4,13 @@ An f-structure is a predicate if it has a PRED, or is a coordination, or is an a
 An adposition is none: it is skipped in favour of its object (Unhammer 2010, section 2.1). Sets, and other f-structures
 without a PRED such as SPEC, are looked through. So, unlike in the paper, a determiner or a possessor is an adjunct.
 
+A complex predicate, such as `cause<SUBJ, write<OBJ-TH, OBJ>>`, is two predicates in one f-structure, their *host*. The
+inner one is an argument of the outer. Each has the arguments that it lists, and the outer has the adjuncts.
+
 F-structures go by their numbers here, and so does the `node` of a `Dependant`. Begin with `HeadFinder.head`.
 """
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -21,6 +25,7 @@ from lfgalign.model.fstructure import FStructures, SemanticForm
 FRAGMENT = "FRAGMENT"
 _CONJUNCT = "CONJUNCT"
 _UNNAMED_ARGUMENT = "ARG"
+_INNER_PRED = "PRED"
 
 
 class Head(Struct, gc=False):
@@ -41,7 +46,7 @@ class Embedded(Struct, gc=False):
     via: str = ""
 
 
-class DiscourseFunction(NamedTuple):
+class _Pointer(NamedTuple):
     """A function such as TOPIC, whose value as a rule has another function too."""
 
     governor: int
@@ -56,16 +61,19 @@ class HeadFinder:
         forms: The semantic form of each f-structure that has a PRED.
         stands_for: For each f-structure that has been skipped, the one that takes its place.
         discourse_functions: Those that have been met, and not followed.
+        hosts: For each inner predicate that has been met, its host.
     """
 
-    def __init__(self, structures: FStructures, meaning: Meaning, steps: Steps) -> None:
+    def __init__(self, structures: FStructures, inner_forms: Collection[int], meaning: Meaning, steps: Steps) -> None:
+        self._inner_forms = set(inner_forms)
+        self.hosts: dict[int, int] = {}
         self._steps = steps
         self._attributes = structures.attributes
         self._members = structures.members
         self._meaning = meaning
         self.forms: dict[int, SemanticForm] = {}
         self.stands_for: dict[int, int] = {}
-        self.discourse_functions: list[DiscourseFunction] = []
+        self.discourse_functions: list[_Pointer] = []
         self._object_of: dict[int, int] = {}  # for each adposition
         for number, attributes in self._attributes.items():
             form = attributes.get("PRED")
@@ -121,7 +129,7 @@ class HeadFinder:
             number, function, via = embedded.number, embedded.function, embedded.via
             if function in self._meaning.discourse:
                 if governor is not None:
-                    self.discourse_functions.append(DiscourseFunction(governor, function, number))
+                    self.discourse_functions.append(_Pointer(governor, function, number))
                 continue
             if number in seen:
                 continue
@@ -157,7 +165,8 @@ class HeadFinder:
 
     def head(self, number: int) -> Head:
         """The predicate of an f-structure. Its arguments are those of its PRED; all else inside it are adjuncts."""
-        embedded = self.embedded_in(number, _CONJUNCT)
+        host = self.hosts.get(number, number)
+        embedded = self.embedded_in(host, _CONJUNCT)
         form = self.forms.get(number)
         if form is None:
             return self._head_without_pred(number, embedded)
@@ -172,11 +181,30 @@ class HeadFinder:
                 argument, inside_adposition = self._argument(slot, number, embedded)
                 arguments.append(argument)
                 adjuncts += inside_adposition
+        if host != number:
+            return Head(form, form.lemma, arguments, adjuncts)
         if slots:
             embedded = [inner for inner in embedded if inner.number not in slots]
         if embedded:
             adjuncts += self.nearest_predicates(embedded, number)
+        if not self._inner_forms.isdisjoint(slots):
+            of_inner_forms = self._inner_arguments(slots)
+            adjuncts = [adjunct for adjunct in adjuncts if adjunct.node not in of_inner_forms]
         return Head(form, form.lemma, arguments, adjuncts)
+
+    def _inner_arguments(self, slots: list[int]) -> set[int]:
+        """The arguments of the inner predicates in these slots, at any depth."""
+        arguments = set()
+        stack = list(self._inner_forms.intersection(slots))
+        while stack:
+            form = self.forms[stack.pop()]
+            self._steps.take(len(form.thematic) + len(form.non_thematic))
+            for slot in form.thematic + form.non_thematic:
+                if isinstance(slot, int) and slot not in arguments:
+                    arguments.add(slot)
+                    if slot in self._inner_forms:
+                        stack.append(slot)
+        return set(map(self._past_adpositions, arguments))
 
     def _head_without_pred(self, number: int, embedded: list[Embedded]) -> Head:
         """A coordination, whose conjuncts are its adjuncts; or else an unexpressed pronoun."""
@@ -194,6 +222,10 @@ class HeadFinder:
 
         The latter are the argument again, and the likes of "right" in "put it right on the table".
         """
+        is_thematic = slot in self.forms[governor].thematic
+        if slot in self._inner_forms:
+            self.hosts.setdefault(slot, self.hosts.get(governor, governor))
+            return Dependant(slot, _INNER_PRED, FunctionKind.OPEN_CLAUSE, is_thematic), []
         filler = self._filler(slot, embedded)
         inside_adposition = self.nearest_predicates([filler], governor) if slot in self._object_of else []
         node = self._past_adpositions(slot)
@@ -201,7 +233,6 @@ class HeadFinder:
         for dependant in inside_adposition:
             if dependant.node == node:
                 via = dependant.via
-        is_thematic = slot in self.forms[governor].thematic
         argument = Dependant(node, filler.function, self._meaning.kind(filler.function), is_thematic, via)
         return argument, inside_adposition
 

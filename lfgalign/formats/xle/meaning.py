@@ -5,15 +5,20 @@ which attribute marks an adposition, a coordination, a topic and so on.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.formats.profiles import Profile, class_of_category
+from lfgalign.model.analysis import Morphology
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.fstructure import Value
 
 Attributes: TypeAlias = Mapping[int, Mapping[str, Value]]  # of each f-structure, by its number
+
+_TAG = re.compile(r"[+^][A-Z0-9]\S*|[A-Z]\w*\+")  # +Pl, ^VINF or Neg+
+_PART_OF_TAG = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")  # Subj3Sg has Subj, 3 and Sg
+_AROUND_STEM = re.compile(r"^(?:[0-9]+-)?[*_^ -]*(?=[^\W\d])|(?<=[^\W\d])(?:-[0-9]+)+$")  # as in 0-*-qePa-2746-3
 
 
 class _AttributePath(NamedTuple):
@@ -62,6 +67,11 @@ class Meaning:
         self.coordination = Paths(profile.lists["coordination"])
         self.aliases = Paths(profile.lists["aliases"])
         self._classes = {word_class: Paths(paths) for word_class, paths in profile.classes.items()}
+        self._labels = {tag.casefold(): "" for tag in profile.lists["unglossed"]}
+        for entry in profile.lists["glosses"]:
+            tag, _, label = entry.partition("=")
+            self._labels[tag.strip(" +").casefold()] = label.strip()
+        self.morphology = lru_cache(maxsize=4096)(self._morphology)
         self.kind = cache(self._kind)
         self.class_of_category = lru_cache(maxsize=4096)(partial(class_of_category, profile=profile))
 
@@ -73,6 +83,25 @@ class Meaning:
             if name in self.profile.kinds:
                 return self.profile.kinds[name]
         return FunctionKind.OTHER
+
+    def _morphology(self, morphemes: tuple[str, ...]) -> Morphology | None:
+        """A word's stem, and a gloss for its tags. None if the grammar has not analysed the word."""
+        stems, labels = [], []
+        for morpheme in morphemes:
+            if _TAG.fullmatch(morpheme):
+                labels.append(self._label(morpheme.strip("+^")))
+            else:
+                stems.append(_AROUND_STEM.sub("", morpheme))
+        return Morphology("-".join(stems), _joined(dict.fromkeys(labels))) if labels else None
+
+    def _label(self, tag: str) -> str:
+        """The Leipzig label of a tag, or those of its parts if each has one; or else the tag itself, in capitals."""
+        if tag.casefold() in self._labels:
+            return self._labels[tag.casefold()]
+        if "/" in tag:
+            return "/".join(filter(None, map(self._label, tag.split("/"))))
+        parts = [part if part.isdecimal() else self._labels.get(part.casefold()) for part in _PART_OF_TAG.findall(tag)]
+        return _joined(map(str, parts)) if parts and all(parts) else tag.upper()
 
     def class_of_structure(self, attributes: Attributes, number: int) -> WordClass | None:
         """The first word class that the attributes of this f-structure show, as `VTYPE` shows a verb."""
@@ -86,6 +115,11 @@ class Meaning:
         """Another name of this f-structure's predicate, such as a numeral's digits; empty if it has none."""
         alias = self.aliases.find(attributes, number)
         return alias if isinstance(alias, str) else ""
+
+
+def _joined(labels: Iterable[str]) -> str:
+    """With full stops between them, but none between a person and its number: `PST.3SG`."""
+    return re.sub(r"(?<=[123])\.(?=SG|DU|PL)", "", ".".join(filter(None, labels)))
 
 
 @cache

@@ -1,5 +1,6 @@
 """One reading's facts become an `Analysis`: predicates are numbered, and tied to words and tree nodes."""
 
+from collections.abc import Iterator
 from sys import intern
 
 from lfgalign.formats.profiles import WORD_CLASSES
@@ -12,7 +13,7 @@ from lfgalign.formats.xle.meaning import Meaning
 from lfgalign.formats.xle.steps import Steps
 from lfgalign.formats.xle.terms import Malformed
 from lfgalign.formats.xle.words import guess_introducing_words, introducing_words, leaves_of
-from lfgalign.model.analysis import Analysis, Choices, Constituent, Dependant, Predicate, Word
+from lfgalign.model.analysis import Analysis, Choices, Constituent, Dependant, DiscourseFunction, Predicate, Word
 from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.limits import MAX_WORDS
 
@@ -44,7 +45,7 @@ class Reading:
         self._c_structure = build_c_structure(facts, text, self.steps)
         if len(self._c_structure.words) > MAX_WORDS:
             raise Malformed(f"the sentence has more than the limit of {MAX_WORDS:,} words")
-        self._graph = HeadGraph(self._structures, meaning, self._unifier.other_projections(), self.steps)
+        self._graph = HeadGraph(self._structures, self._unifier, meaning, self.steps)
         self._position_of = {number: position for position, number in enumerate(self._graph.heads)}
 
         # For each f-structure that a node projects, its predicate. A node that projects none has the variable None.
@@ -75,6 +76,7 @@ class Reading:
             tree.append(
                 Constituent(shared_id, node.category, tuple(node.children), node.word, self._phi[node.variable])
             )
+        root = self._structures.root
         return Analysis(
             id=id,
             words=self._words(predicates),
@@ -84,7 +86,15 @@ class Reading:
             structures=self._structures,
             reading=choices,
             node_prefix=f"{id}_",
+            is_fragments=not self._meaning.fragments.isdisjoint(self._structures.attributes.get(root, ())),
+            discourse=tuple(self._discourse()),
         )
+
+    def _discourse(self) -> Iterator[DiscourseFunction]:
+        for number, position in self._position_of.items():
+            for dependant in self._graph.discourse_functions(number):
+                for numbered in self._numbered([dependant], taken={position}):
+                    yield DiscourseFunction(position, numbered)
 
     def _predicate_of(self, variable: int) -> int | None:
         """The position of the predicate that a variable is, or stands for; None if there is none."""
@@ -140,6 +150,8 @@ class Reading:
             if self._leaves[word].category in WORD_CLASSES:
                 return by_category
         by_structure = self._meaning.class_of_structure(self._structures.attributes, number)
+        if by_category == WordClass.X and number in self._graph.hosts:
+            by_structure = self._meaning.class_of_structure(self._structures.attributes, self._graph.hosts[number])
         if by_structure is None:
             return by_category
         if by_structure == WordClass.NOUN and by_category in _MAY_DECLINE_LIKE_NOUNS:
@@ -154,10 +166,12 @@ class Reading:
                 introduced.setdefault(predicate.word, position)
         words = []
         for word, leaf in enumerate(self._leaves):
+            lemma, word_class, owner, kind = leaf.form, leaf.word_class, leaf.predicate, FunctionKind.OTHER
             if word in introduced:
-                predicate = predicates[introduced[word]]
-                words.append(Word(leaf.id, leaf.form, predicate.lemma, predicate.word_class, introduced[word]))
+                owner = introduced[word]
+                lemma, word_class = predicates[owner].lemma, predicates[owner].word_class
             else:
-                kind = _KINDS_OF_FUNCTION_WORDS.get(leaf.word_class, FunctionKind.OTHER)
-                words.append(Word(leaf.id, leaf.form, leaf.form, leaf.word_class, leaf.predicate, kind=kind))
+                kind = _KINDS_OF_FUNCTION_WORDS.get(word_class, kind)
+            morphology = self._meaning.morphology(tuple(self._c_structure.words[word].morphemes))
+            words.append(Word(leaf.id, leaf.form, lemma, word_class, owner, kind=kind, morphology=morphology))
         return tuple(words)

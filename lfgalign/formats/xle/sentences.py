@@ -1,7 +1,7 @@
 """Each `fstructure` term of a file becomes a `Sentence`, with an `Analysis` for each of its distinct readings."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from lfgalign.formats.xle.meaning import Meaning, meaning_of
 from lfgalign.formats.xle.prolog import Parsed, Passage, parse, passages
 from lfgalign.formats.xle.reading import Reading
 from lfgalign.formats.xle.terms import Malformed, Term
+from lfgalign.formats.xle.xml_terms import xml_terms
 from lfgalign.model.analysis import Analysis, Choices, Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.limits import (
@@ -30,14 +31,25 @@ _LONG_READING = 400  # words and predicates; a longer one counts several times, 
 
 class _TermInFile(NamedTuple):
     term: Parsed
-    passage: Passage
+    passage: Passage = Passage("")
 
 
 def read_sentences(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
     """The sentences of a file, with an `Unreadable` for each term that has a fault."""
-    meaning = meaning_of(profile)
+    return _sentences(_terms(read_blocks(path, encoding), path), path, meaning_of(profile))
+
+
+def read_xml_sentences(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
+    """The same for a file in XML."""
+    terms = (_TermInFile(term) if isinstance(term, Parsed) else term for term in xml_terms(path, encoding))
+    return _sentences(terms, path, meaning_of(profile))
+
+
+def _sentences(
+    terms: Iterator[_TermInFile | LfgalignError], path: Path, meaning: Meaning
+) -> Iterator[Sentence | Unreadable]:
     has_term = False
-    for id, outcome in named_after_file(path, _terms(read_blocks(path, encoding), path)):
+    for id, outcome in named_after_file(path, terms):
         has_term = True
         if isinstance(outcome, LfgalignError):
             yield Unreadable(id, str(outcome))
@@ -113,11 +125,23 @@ def _with_predicates(analyses: list[Analysis]) -> tuple[Analysis, ...]:
     return kept
 
 
-class _Group(NamedTuple):
-    """Readings that are alike: the analysis of the first, and the names of the others."""
+@dataclass
+class _Group:
+    """Readings that are alike.
+
+    Attributes:
+        analysis: That of the first.
+        in_some: The contexts that hold in any of them.
+        in_all: Those that hold in all.
+        others: The names of those after the first.
+        variants: The analyses of enough of these that each fact which differs is there once, and missing once.
+    """
 
     analysis: Analysis
-    others: list[Choices]
+    in_some: frozenset[Context]
+    in_all: frozenset[Context]
+    others: list[Choices] = field(default_factory=list)
+    variants: list[Analysis] = field(default_factory=list)
 
 
 class _DistinctReadings:
@@ -157,13 +181,20 @@ class _DistinctReadings:
         self._size += size * (1 + size // _LONG_READING)
         self.steps += len(facts.all()) + built.steps.taken
         forms = tuple(word.form for word in analysis.words)
-        group = self._by_graph.setdefault((forms, analysis.predicates, analysis.roots), _Group(analysis, []))
-        if group.analysis is analysis:
-            self._parts += len(analysis.tree) + built.structure_count
-        else:
+        graph = forms, analysis.predicates, analysis.roots
+        group = self._by_contexts[holding] = self._by_graph.setdefault(graph, _Group(analysis, holding, holding))
+        if group.analysis is not analysis:
             group.others.append(choices)
-        self._by_contexts[holding] = group
+            if group.in_all <= holding <= group.in_some:
+                return
+            group.in_some |= holding
+            group.in_all &= holding
+            group.variants.append(analysis)
+        self._parts += len(analysis.tree) + built.structure_count
 
     def analyses(self) -> list[Analysis]:
         """An analysis for each group, in the order in which they were added."""
-        return [replace(group.analysis, alike=tuple(group.others)) for group in self._by_graph.values()]
+        analyses = []
+        for group in self._by_graph.values():
+            analyses.append(replace(group.analysis, alike=tuple(group.others), variants=tuple(group.variants)))
+        return analyses
