@@ -6,7 +6,7 @@ Only `sta` cannot be written pair by pair, as it is three files that share ids: 
 
 import io
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple, TextIO, TypeAlias
@@ -17,6 +17,7 @@ from lfgalign.formats.stored import results
 from lfgalign.model.alignment import Result
 from lfgalign.model.errors import unknown_name
 from lfgalign.view import text
+from lfgalign.view.figure import WITH_PICTURES, FigureOptions
 
 Treebanks: TypeAlias = Sequence[str | Path]  # the paths of the source and the target
 
@@ -25,7 +26,7 @@ class OutputFormat(NamedTuple):
     """How a format is written. Only `write` is needed.
 
     Attributes:
-        write: Writes one pair.
+        write: Writes one pair. For a format with pictures, it is also given the `FigureOptions`.
         opening: Writes what comes before the first pair. It is also given the number of pairs and the treebanks.
         closing: Writes what comes after the last.
         document: For a format that needs more than an opening and a closing: writes the whole file. It is given the
@@ -36,7 +37,7 @@ class OutputFormat(NamedTuple):
         best_only: Whether the format holds just one candidate for a pair.
     """
 
-    write: Callable[[Result, TextIO], None]
+    write: Callable[..., None]
     opening: Callable[[TextIO, int, Treebanks], None] | None = None
     closing: Callable[[TextIO], None] | None = None
     document: Callable[[Iterable[str], TextIO, int, Treebanks], None] | None = None
@@ -82,6 +83,7 @@ class Writer:
         pairs: The number of sentence pairs in the run.
         treebanks: The paths of the source and the target, as the output should name them.
         colour: Whether the output goes to a terminal that shows colour.
+        figure: What its pictures show, if it has any.
 
     Example:
         >>> import sys, lfgalign
@@ -95,6 +97,7 @@ class Writer:
     pairs: int
     treebanks: Treebanks = ("source", "target")
     colour: bool = False
+    figure: FigureOptions = field(default_factory=FigureOptions)
 
     def __post_init__(self) -> None:
         if self.format not in _FORMATS:
@@ -112,6 +115,8 @@ class Writer:
             out.write(older_aligners.heading(result, format.comment))
         if self.colour and format.write_in_colour:
             format.write_in_colour(result, out)
+        elif self.format in WITH_PICTURES:
+            format.write(result, out, self.figure)
         else:
             format.write(result, out)
 

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import xml.etree.ElementTree as ET
 
@@ -101,3 +102,46 @@ def test_a_secondary_edge_is_a_dotted_line_from_the_further_mother(save):
 
     assert dotted_lines("") == []
     assert dotted_lines('<node id="3" index="1" rel="su"/>') == [1, 1]  # one in each side's tree
+
+
+COORDINATION = (
+    "0 - COORD-FORM=da {1,2}; 1 qePa<3> SUBJ=3; 2 svla<3> SUBJ=3 ADJUNCT={4}; 3 kata; 4 aHla",
+    "(S:0 (N:3 *kata) (V:1 *qePs) (CONJ:0 da) (ADV:4 *aHla) (V:2 *midis))",
+)
+
+
+@pytest.mark.parametrize("format", ["svg", "latex", "html"])
+def test_a_picture_has_the_chosen_panels(run, format):
+    def has(panels):
+        out = run("align", *sample("auxiliary"), "--format", format, "--panels", panels).out
+        return [re.search(rf"[>{{ ]{label}[<}}\\]", out) is not None for label in ("PRED", "VP")]
+
+    assert [has(panels) for panels in ("words", "f", "c", "f, c")] == [[0, 0], [1, 0], [0, 1], [1, 1]]
+
+
+def test_wrong_panels_are_refused(run):
+    assert "choose from: words, f, c" in run("align", *sample("plain"), "--format", "svg", "--panels", "tree").err
+    assert "needs --format html or svg or latex" in run("align", *sample("plain"), "--panels", "f").err
+
+
+def test_a_figure_is_no_wider_than_a_page_and_has_the_languages_own_script(run, save):
+    long = "0 x ADJUNCT={" + ",".join(map(str, range(1, 30))) + "}; " + "; ".join(f"{n} word" for n in range(1, 30))
+    target = save("t.pl", xle(long, "(S:0 (V:0 *x) " + " ".join(f"(N:{n} *words)" for n in range(1, 30)) + ")"))
+    letters = save("letters.tsv", "".join(f"{a}\t{b}\n" for a, b in zip("კატყეფსდხლმი", "katqePsdHlmi", strict=True)))
+    svg = ET.fromstring(
+        run("align", save("s.pl", xle(*COORDINATION)), target, "--format", "svg", "--letters", letters).out
+    )
+    texts = [element.text for element in svg.findall(".//{*}text")]
+    assert int(svg.get("width")) / 96 * 2.54 <= 16 and {"კატა", "‘kata’", "words"} <= set(texts)
+
+
+@needs_latex
+def test_a_coordination_in_latex_is_as_wide_as_its_conjuncts(save, tmp_path):
+    path = save("s.pl", xle(*COORDINATION))
+    latex = lfgalign.write(lfgalign.align(path, path), "latex", panels="f")
+    alone = r"\sbox0{\small\avm{[ ADJUNCT & \{ & [ PRED & \plain{`aHla'} ] \} ]}}"
+    report = r"\typeout{WIDTHS \the\wd\sourcepart\space\the\wd0}"
+    save("figure.tex", latex.replace("\n\\panel", f"\n{alone}{report}\\panel"))
+    done = subprocess.run(["pdflatex", "-halt-on-error", "figure.tex"], cwd=tmp_path, capture_output=True, input=b"")
+    whole, part = map(float, re.search(rb"WIDTHS ([\d.]+)pt ?([\d.]+)pt", done.stdout).groups())
+    assert whole > part + 50 and done.returncode == 0

@@ -2,24 +2,25 @@
 
 from typing import TextIO
 
-from lfgalign.model.alignment import Result
-from lfgalign.model.sides import Sides
+from lfgalign.model.alignment import Alignment, Result
+from lfgalign.model.wording import notes_on_fragments
+from lfgalign.view.figure import NOTHING_TO_DRAW, FigureOptions, Part
 from lfgalign.view.latex.avm import f_structure
 from lfgalign.view.latex.trees import forest
-from lfgalign.view.latex.words import escape, sentence, stacked, with_mark
+from lfgalign.view.latex.words import FONTS, escape, sentence, with_mark
 from lfgalign.view.link_table import notes_on_links
-from lfgalign.view.marks import COLOURS, marked_analyses
+from lfgalign.view.marks import COLOURS, MarkedAnalysis, marked_analyses
 
 _PREAMBLE = r"""% For scripts other than Latin, compile with xelatex or lualatex, and name a font that has them below.
-\documentclass[multi=alignment,border=8pt]{standalone}
-\usepackage{iftex}
+\documentclass[multi=alignment,border=2pt]{standalone}
+\usepackage{iftex,adjustbox,xfp}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \usepackage{lmodern}
 \else
   \usepackage{fontspec}
-  % \setmainfont{Noto Serif}
-\fi
+  \tracinglostchars=3 % a letter that the font lacks is an error, not a gap
+FONTS\fi
 \usepackage[linguistics]{forest}
 \usepackage{langsci-avm}
 COLOURS
@@ -29,10 +30,20 @@ COLOURS
 \newcommand{\unlinked}[1]{\textcolor{black!55}{#1}}
 % Text inside \avm, which would otherwise take brackets and signs in it for its own.
 \newcommand{\plain}[1]{\mbox{\normalfont#1}}
-\newenvironment{alignment}{\begin{tabular}{@{}c@{\qquad}c@{}}}{\end{tabular}}
+% The width of a figure, and the most height that one of its panels takes.
+\newlength{\figurewidth}\setlength{\figurewidth}{158mm}
+\newlength{\panelheight}\setlength{\panelheight}{200mm}
+\newenvironment{alignment}{\begin{minipage}{\figurewidth}\raggedright}{\end{minipage}}
+% A panel has the source's part and the target's. They stand side by side if that leaves them two thirds of their
+% size, or more than they would have one under the other.
+\newsavebox{\sourcepart}\newsavebox{\targetpart}
+\newcommand{\fitted}[1]{\medskip\adjustbox{max totalsize={\figurewidth}{\panelheight}}{#1}}
+\newcommand{\both}[1]{(#1\sourcepart+#1\targetpart)}
+\newcommand{\panel}{\ifnum\fpeval{\both\wd/\figurewidth<max(1.45,(\both\ht+\both\dp)/\panelheight)}=1
+    \fitted{\adjustbox{valign=t}{\usebox{\sourcepart}}\qquad\adjustbox{valign=t}{\usebox{\targetpart}}}%
+  \else\fitted{\begin{tabular}{@{}l@{}}\usebox{\sourcepart}\\\noalign{\medskip}\usebox{\targetpart}\end{tabular}}\fi}
 \begin{document}
 """
-_NEXT_ROW = "\n\\\\[2ex]\n"
 
 
 def open_latex(out: TextIO, *_: object) -> None:
@@ -40,31 +51,38 @@ def open_latex(out: TextIO, *_: object) -> None:
     definitions = []
     for number, colour in enumerate(COLOURS):
         definitions.append(rf"\definecolor{{link{number}}}{{HTML}}{{{colour.upper()}}}")
-    out.write(_PREAMBLE.replace("COLOURS", "\n".join(definitions)))
+    out.write(_PREAMBLE.replace("FONTS", FONTS).replace("COLOURS", "\n".join(definitions)))
 
 
-def write_latex(result: Result, out: TextIO) -> None:
-    """Write one pair as a table with a column for each side: its id, words, f-structure and tree.
-
-    A row that neither side has anything for is left out. The violations of the principles stand underneath.
-    """
-    rows = [result.ids.map(_heading)]
-    notes = []
+def write_latex(result: Result, out: TextIO, options: FigureOptions) -> None:
+    """Write one pair: the two sentences, their f-structures and their trees, and the violations of the principles."""
     if result.best is None:
-        rows.append(Sides("not aligned", ""))
+        paragraphs = [f"{' / '.join(result.ids.map(_heading))}: not aligned"]
     else:
-        marked = marked_analyses(result.best)
-        for draw in (sentence, f_structure, forest):
-            cells = marked.map(draw)
-            if cells.source or cells.target:
-                rows.append(cells)
-        notes = [with_mark("", mark) + f" {escape(note)}" for mark, note in notes_on_links(result.best)]
-    out.write("\\begin{alignment}\n")
-    out.write(_NEXT_ROW.join(map(_table_row, rows)))
-    if notes:
-        lines = stacked(notes, line_break=r"\\")
-        out.write(rf"{_NEXT_ROW}\multicolumn{{2}}{{@{{}}l@{{}}}}{{\small{lines}}}")
-    out.write("\n\\end{alignment}\n")
+        paragraphs = [*_panels(options.respelled(result.best), options.parts), r"\medskip\small"]
+        paragraphs += [f"{note.capitalize()}." for note in notes_on_fragments(result.best.analyses)]
+        paragraphs += [with_mark("", mark) + f" {escape(note)}" for mark, note in notes_on_links(result.best)]
+    out.write("\\begin{alignment}\n" + "\\par\n".join(paragraphs) + "\n\\end{alignment}\n")
+
+
+def _panels(alignment: Alignment, parts: frozenset[Part]) -> list[str]:
+    """A panel that neither side has anything for is left out."""
+    marked = marked_analyses(alignment)
+
+    def tree(side: MarkedAnalysis) -> str:
+        is_wanted = Part.TREES in parts or (Part.F_STRUCTURES in parts and not side.analysis.tree)
+        return forest(side) if is_wanted else ""
+
+    panels = [f"{_heading(side.analysis.id)}\\quad {sentence(side)}" for side in marked if Part.WORDS in parts]
+    for draw in (f_structure, tree) if Part.F_STRUCTURES in parts else (tree,):
+        source, target = marked.map(draw)
+        if source or target:
+            panels.append(_saved("sourcepart", source) + _saved("targetpart", target) + r"\panel")
+    return panels or [NOTHING_TO_DRAW]
+
+
+def _saved(box: str, latex: str) -> str:
+    return f"\\begin{{lrbox}}{{\\{box}}}\\small{latex}\\end{{lrbox}}%\n"
 
 
 def close_latex(out: TextIO) -> None:
@@ -72,8 +90,4 @@ def close_latex(out: TextIO) -> None:
 
 
 def _heading(id: str) -> str:
-    return rf"\textsf{{{escape(id)}}}"
-
-
-def _table_row(cells: Sides[str]) -> str:
-    return f"{{{cells.source}}}\n&\n{{{cells.target}}}"
+    return rf"\textsf{{\footnotesize {escape(id)}}}"

@@ -51,7 +51,8 @@ def _matrix(matrix: Matrix, marked: MarkedAnalysis, depth: int) -> str:
     """
     next_row = " \\\\\n" + "  " * depth
     rows = _attribute_rows(matrix, marked, depth)
-    members = next_row.join(_entry(member, marked, depth + 1) for member in matrix.members)
+    # A member stands in the second column, as langsci-avm 0.2 gives no width to a matrix in the first.
+    members = next_row.join(f"& {_entry(member, marked, depth + 1)}" for member in matrix.members)
     in_braces = rf"\{{ {members} \}}"
     if matrix.members and not rows:
         body = in_braces

@@ -2,10 +2,14 @@
 
 import re
 
+from lfgalign.model.enums import WordClass
 from lfgalign.model.errors import printable
 from lfgalign.view.marks import Mark, MarkedAnalysis
 
-_WORDS_ON_A_LINE = 10
+# For lualatex and xelatex: fonts with many scripts. The last that is installed counts.
+FONTS = "".join(
+    f"  \\IfFontExistsTF{{{font}}}{{\\setmainfont{{{font}}}}}{{}}\n" for font in ("Noto Serif", "DejaVu Serif")
+)
 
 _ESCAPES = {
     "&": r"\&",
@@ -54,12 +58,11 @@ def marked_word(marked: MarkedAnalysis, word: int) -> str:
 
 
 def sentence(marked: MarkedAnalysis) -> str:
-    """One side's words, broken into lines."""
-    words = [marked_word(marked, word) for word in range(len(marked.analysis.words))]
-    lines = []
-    for start in range(0, len(words), _WORDS_ON_A_LINE):
-        lines.append(" ".join(words[start : start + _WORDS_ON_A_LINE]))
-    return stacked(lines, line_break=r"\\\relax")
+    """One side's words. No line starts with punctuation."""
+    latex = ""
+    for position, word in enumerate(marked.analysis.words):
+        latex += ("~" if word.word_class == WordClass.PUNCT else " ") + marked_word(marked, position)
+    return latex[1:]
 
 
 def stacked(lines: list[str], line_break: str) -> str:

@@ -6,11 +6,13 @@ Long ones lie on their sides, with the words and trees in one panel (sideways.py
 deep to be read face to face get a panel each.
 """
 
+import math
 from typing import NamedTuple
 
 from lfgalign.model.alignment import Alignment
 from lfgalign.model.enums import LinkType
 from lfgalign.model.sides import Side, Sides
+from lfgalign.view.figure import ALL_PARTS, Part
 from lfgalign.view.marks import Mark, MarkedAnalysis, marked_analyses
 from lfgalign.view.picture.avm import draw_f_structure
 from lfgalign.view.picture.boxes import Box, badge, column, row, text
@@ -19,9 +21,22 @@ from lfgalign.view.picture.sideways import tree_alone, trees_face_to_face
 from lfgalign.view.picture.surroundings import Focus, Surroundings, surroundings
 from lfgalign.view.picture.upright import upright_tree, words_in_two_rows
 
-_PAGE_WIDTH = 1000  # what a picture aims to keep to
-_WIDEST = 1.1 * _PAGE_WIDTH  # what still reads well when it is scaled down to the page
-_WIDEST_LEGIBLE = 1.7 * _PAGE_WIDTH  # what can then just be read
+
+class Room(NamedTuple):
+    """The size that a picture keeps to, as far as it can.
+
+    Attributes:
+        wide: What still reads well when it is scaled down to the page.
+        widest: What can then just be read.
+        tall: The height that is scaled down to the page as much as `wide` is.
+    """
+
+    wide: float
+    widest: float
+    tall: float = math.inf
+
+
+ON_SCREEN = Room(1100, 1700)
 
 
 class Panel(NamedTuple):
@@ -31,7 +46,13 @@ class Panel(NamedTuple):
     box: Box
 
 
-def panels(alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None) -> list[Panel]:
+def panels(
+    alignment: Alignment,
+    unfolded: bool = False,
+    focus: Sides[Focus] | None = None,
+    parts: frozenset[Part] = ALL_PARTS,
+    room: Room = ON_SCREEN,
+) -> list[Panel]:
     """Draw an alignment.
 
     Args:
@@ -39,30 +60,39 @@ def panels(alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | N
         unfolded: Whether to show all features: in the f-structures those that the profile folds away, or else those of
             the words.
         focus: The ends of a link, if only its surroundings are to be drawn.
+        parts: What is to be drawn. A tree always has its words.
+        room: How wide it may be.
 
     Returns:
         Those of the words, f-structures and trees that the input has, from the top down.
     """
     marked = marked_analyses(alignment)
     near = surroundings(alignment, focus) if focus else Sides(None, None)
-    f_structures = _f_structure_panels(marked, unfolded, near)
+    f_structures = _f_structure_panels(marked, unfolded, near, room) if Part.F_STRUCTURES in parts else []
     if not alignment.source.words or not alignment.target.words:
         return f_structures
 
     shown_words = near.map(lambda side: side.words if side else None)
     sentences = Sides(*(draw_sentence(marked.on(side), unfolded, shown_words.on(side)) for side in Side))
-    if unfolded and not (alignment.source.structures and alignment.target.structures):  # features need a word's line
-        return [*f_structures, *_sideways_panels(alignment, sentences)]
-    words = words_in_two_rows(alignment, sentences)
+    if Part.TREES not in parts:
+        sentences = sentences.map(lambda sentence: sentence._replace(vertices=[]))
+    if parts == {Part.WORDS}:
+        sentences = sentences.map(lambda sentence: sentence._replace(arcs=[], tags=[]))
+    has_words = Part.WORDS in parts or any(sentence.arcs for sentence in sentences)
     trees = [upright_tree(sentence) for sentence in sentences if sentence.vertices]
-    if any(box.width > _WIDEST for box in [words, *trees]):
-        return [*f_structures, *_sideways_panels(alignment, sentences)]
+    words = [Panel("Words", words_in_two_rows(alignment, sentences))] if has_words else []
+
+    has_features = unfolded and not (alignment.source.structures and alignment.target.structures)  # they need a line
+    if has_features or any(box.width > room.wide for box in [*(panel.box for panel in words), *trees]):
+        return [*f_structures, *_sideways_panels(alignment, sentences, has_words, room)]
     if not trees:
-        return [*f_structures, Panel("Words", words)]
-    return [Panel("Words", words), *f_structures, Panel("Trees", _side_by_side(trees, gap=50, room=_PAGE_WIDTH))]
+        return [*words, *f_structures]
+    return [*words, *f_structures, Panel("Trees", _side_by_side(trees, room))]
 
 
-def _f_structure_panels(marked: Sides[MarkedAnalysis], unfolded: bool, near: Sides[Surroundings | None]) -> list[Panel]:
+def _f_structure_panels(
+    marked: Sides[MarkedAnalysis], unfolded: bool, near: Sides[Surroundings | None], room: Room
+) -> list[Panel]:
     """One panel; or none, if neither side has f-structures."""
     boxes = []
     for side, shown in zip(marked, near, strict=True):
@@ -70,27 +100,27 @@ def _f_structure_panels(marked: Sides[MarkedAnalysis], unfolded: bool, near: Sid
             boxes.append(draw_f_structure(side, unfolded, shown.predicates if shown else ()))
     if not boxes:
         return []
-    return [Panel("F-structures", _side_by_side(boxes, gap=40, room=_WIDEST))]
+    return [Panel("F-structures", _side_by_side(boxes, room))]
 
 
-def _sideways_panels(alignment: Alignment, sentences: Sides[DrawnSentence]) -> list[Panel]:
+def _sideways_panels(alignment: Alignment, sentences: Sides[DrawnSentence], has_words: bool, room: Room) -> list[Panel]:
     """One panel for all; or, if that would be too wide, one for the words and one for each constituent tree."""
     together = trees_face_to_face(alignment, sentences)
-    if together.width <= _WIDEST_LEGIBLE:
+    if together.width <= room.widest:
         has_tree = any(sentence.vertices or sentence.arcs for sentence in sentences)
         return [Panel("Trees and words" if has_tree else "Words", together)]
     bare = sentences.map(lambda sentence: sentence._replace(vertices=[]))
-    apart = [Panel("Words", trees_face_to_face(alignment, bare))]
+    apart = [Panel("Words", trees_face_to_face(alignment, bare))] if has_words else []
     for side in Side:
         if sentences.on(side).vertices:
             apart.append(Panel(f"{side.capitalize()} tree", tree_alone(sentences.on(side))))
     return apart
 
 
-def _side_by_side(boxes: list[Box], gap: float, room: float) -> Box:
-    """The boxes in a row if there is room for that, and else one under another."""
-    if sum(box.width for box in boxes) <= room:
-        return row(boxes, gap)
+def _side_by_side(boxes: list[Box], room: Room) -> Box:
+    """The boxes in a row if there is room for that, or more than for a column; and else one under another."""
+    if sum(box.width for box in boxes) / room.wide <= max(1, sum(box.height for box in boxes) / room.tall):
+        return row(boxes, gap=40)
     return column(boxes, gap=24)
 
 
