@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from lfgalign.model.alignment import Alignment, Group, Link
 from lfgalign.model.analysis import Analysis, Choices
-from lfgalign.model.enums import Status
+from lfgalign.model.enums import Status, WordClass
 from lfgalign.model.errors import some
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
@@ -104,14 +104,17 @@ def score_parts(link: Link) -> str:
 def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Sequence[int]]) -> str:
     """The nodes at one end of a constituent link, each with its words: `DP [the dog] NP N [dog]`.
 
-    `yields` is `analysis.yields()`, which the caller works out once for all its links.
+    Nodes that differ only in punctuation stand together. `yields` is `analysis.yields()`, which the caller works out
+    once for all its links.
     """
-    categories_over: dict[tuple[int, ...], dict[str, None]] = {}
+    nodes_over: dict[tuple[int, ...], list[int]] = {}
     for node in nodes:
-        categories_over.setdefault(tuple(yields[node]), {})[analysis.tree[node].category] = None
+        words = tuple(word for word in yields[node] if analysis.words[word].word_class != WordClass.PUNCT)
+        nodes_over.setdefault(words, []).append(node)
     names = []
-    for words, categories in categories_over.items():
-        forms = [analysis.words[word].form for word in words]
+    for alike in nodes_over.values():
+        categories = dict.fromkeys(analysis.tree[node].category for node in alike)
+        forms = [analysis.words[word].form for word in max((yields[node] for node in alike), key=len)]
         if len(forms) > _LONGEST_PHRASE:
             forms[_WORDS_AT_EACH_END:-_WORDS_AT_EACH_END] = ["…"]
         names.append(f"{' '.join(categories)} [{' '.join(forms)}]")

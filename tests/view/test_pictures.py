@@ -135,7 +135,7 @@ def test_a_figure_is_no_wider_than_a_page_and_has_the_languages_own_script(run, 
     assert int(svg.get("width")) / 96 * 2.54 <= 16 and {"კატა", "‘kata’", "words"} <= set(texts)
 
 
-@needs_latex
+@needs_tex("standalone.cls", "iftex.sty", "lmodern.sty", "forest.sty", "langsci-avm.sty")
 def test_a_coordination_in_latex_is_as_wide_as_its_conjuncts(save, tmp_path):
     path = save("s.pl", xle(*COORDINATION))
     latex = lfgalign.write(lfgalign.align(path, path), "latex", panels="f")
