@@ -81,6 +81,8 @@ def write(
     output: FilePath | None = None,
     *,
     treebanks: Sequence[FilePath] = ("source", "target"),
+    panels: str | Sequence[str] | None = None,
+    letters: FilePath | None = None,
 ) -> str:
     """Write results or findings in one of the command's formats.
 
@@ -91,6 +93,8 @@ def write(
         treebanks: The two paths that the format `sta` names as its treebanks. With an `output`, the trees are
             written beside it instead, if no paths are given or TreeAligner cannot open what is there. The format
             `conllu` needs them, as it writes those two files back.
+        panels: The parts of an alignment's picture: any of `words`, `f` and `c`.
+        letters: A table of letters, by which such a picture has a transliterated side in its own script.
 
     Returns:
         The text.
@@ -112,10 +116,14 @@ def write(
 
         return text_of_results([results] if isinstance(results, Result) else results, treebanks, output)
     elif isinstance(results, Result | Iterable):
+        from lfgalign.findings.printing import own_scripts
+        from lfgalign.view.figure import FigureOptions, chosen_parts
         from lfgalign.view.writers import Writer
 
         listed = [results] if isinstance(results, Result) else list(results)
-        writer = Writer(format, len(listed), [Path(path) for path in treebanks])
+        scripts = own_scripts(letters, None, (result.best.analyses for result in listed if result.best))
+        figure = FigureOptions(chosen_parts(panels, format), scripts)
+        writer = Writer(format, len(listed), [Path(path) for path in treebanks], figure=figure)
         writer.document(map(writer.text_of, listed), out)
     else:
         from lfgalign.view.findings import finding_writer

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from lfgalign.cli.output import open_output, refuse_to_overwrite, say
+from lfgalign.findings.printing import own_scripts
 from lfgalign.formats.conll.writer import check_treebanks, files_in_folder, open_in_folder, write_treebanks
 from lfgalign.formats.links.treealigner_writer import LinkedTreebank, linked_treebank, write_treealigner
 from lfgalign.formats.text.files import is_stream
@@ -24,6 +25,7 @@ from lfgalign.pipeline.pairs.shifts import shows_shifts
 from lfgalign.pipeline.runtime.collector import leave_to_the_end
 from lfgalign.pipeline.summary import Report, Summary
 from lfgalign.view.columns import wants_colour
+from lfgalign.view.figure import WITH_PICTURES, FigureOptions, chosen_parts
 from lfgalign.view.writers import Writer
 
 _CANDIDATES_IN_HTML = 3
@@ -35,11 +37,17 @@ class _Written(NamedTuple):
     report: Report
 
 
-def align_and_write(source: str, target: str, format: str, output: str | None, given: AlignOptions) -> Summary:
+def align_and_write(
+    source: str, target: str, format: str, output: str | None, given: AlignOptions, panels: str | None = None
+) -> Summary:
     """Align two treebanks, write the results to `output` or the screen, and tell how it went."""
     if format == "html":
         given.setdefault("top", _CANDIDATES_IN_HTML)
     _check_number_of_candidates(format, given.get("top", 1))
+    parts = chosen_parts(panels, format)
+    letters = given.get("letters") if format in WITH_PICTURES else None
+    if letters and not (given.get("lpt") or given.get("text")):  # they are for the pictures alone
+        del given["letters"]
     options = checked_options(given, AlignOptions)
     summary = Summary(say, options, shows_shifts(options))
     if format == "conllu":
@@ -47,13 +55,18 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
 
         align_into_treebanks(source, target, output, options, summary)
         return summary
-    with open_output(output, source, target, *given.values()) as out, open_corpus(source, target, options) as corpus:
+    with (
+        open_output(output, source, target, letters, *given.values()) as out,
+        open_corpus(source, target, options) as corpus,
+    ):
         _check_format(format, output, corpus)
         if format == "sta":
             _write_for_treealigner(learn(corpus), output, out, summary)
         else:
             treebanks = [os.path.abspath(source), os.path.abspath(target)]
-            writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
+            readings = (pair.first_readings() for pair in corpus.pairs if not pair.error)
+            figure = FigureOptions(parts, own_scripts(letters, options["encoding"], readings))
+            writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out), figure)
             writer.document(_texts_of_pairs(learn(corpus), writer, out, summary), out)
         out.flush()
     leave_to_the_end(corpus)

@@ -28,11 +28,16 @@ SUCCESS, PARTIAL, FAILURE = 0, 1, 2
 
 
 def align(
-    source: str, target: str, format: str = "text", output: str | None = None, **options: Unpack[AlignOptions]
+    source: str,
+    target: str,
+    format: str = "text",
+    output: str | None = None,
+    panels: str | None = None,
+    **options: Unpack[AlignOptions],
 ) -> int:
     from lfgalign.cli.align import align_and_write
 
-    summary = align_and_write(source, target, format, output, options)
+    summary = align_and_write(source, target, format, output, options, panels)
     if summary.pairs > 1:
         say(str(summary))
     return PARTIAL if summary.failed else SUCCESS

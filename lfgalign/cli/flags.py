@@ -71,6 +71,7 @@ def _align(command: Command) -> None:
         "--diverse", action="store_true", help="with --top K: candidates that differ in several links"
     )
     command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
+    command.add_argument("--panels", metavar="words,f,c", help="the parts of a picture: words, f-structures, trees")
     _add_output(command)
 
 

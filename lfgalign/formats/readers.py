@@ -42,6 +42,7 @@ READERS = (  # a file has the first format whose sign is found in it
     Reader("CoNLL-U", conllu.SIGN, conllu.read, profile_format="conllu"),
     Reader("FLEx", flex.SIGN, flex.read),
     Reader("Toolbox", toolbox.SIGN, toolbox.read),
+    Reader("XLE XML", xle.XML_SIGN, xle.read_xml, profile_format="xle"),
     Reader("Alpino XML", alpino.SIGN, alpino.read, profile_format="trees"),
     Reader("TIGER-XML", tiger.SIGN, tiger.read, profile_format="trees"),
     Reader("XLE Prolog", xle.SIGN, xle.read, profile_format="xle"),

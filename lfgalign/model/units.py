@@ -8,7 +8,17 @@ from dataclasses import replace
 from itertools import chain, islice, product
 from math import prod
 
-from lfgalign.model.analysis import Analysis, Choices, Constituent, Dependant, Predicate, SecondaryEdge, Sentence, Word
+from lfgalign.model.analysis import (
+    Analysis,
+    Choices,
+    Constituent,
+    Dependant,
+    DiscourseFunction,
+    Predicate,
+    SecondaryEdge,
+    Sentence,
+    Word,
+)
 from lfgalign.model.fstructure import FStructures, SemanticForm, Value
 from lfgalign.model.limits import MAX_READINGS
 
@@ -74,6 +84,7 @@ def join_analyses(id: str, parts: Sequence[Analysis]) -> Analysis:
     roots: list[Dependant] = []
     tree = [Constituent("", _ROOT_CATEGORY)]
     tree_roots = []
+    discourse: list[DiscourseFunction] = []
     for part in parts:
         shift = _Shift(part.id, len(words), len(predicates), len(tree))
         tree_roots.append(len(tree))
@@ -81,6 +92,7 @@ def join_analyses(id: str, parts: Sequence[Analysis]) -> Analysis:
         predicates += map(shift.predicate, part.predicates)
         roots += shift.dependants(part.roots)
         tree += map(shift.constituent, part.tree)
+        discourse += map(shift.discourse_function, part.discourse)
     tree[0] = tree[0]._replace(children=tuple(tree_roots))
     reading, *alike = islice(_names_of_reading(parts), MAX_READINGS)
     return replace(
@@ -97,6 +109,9 @@ def join_analyses(id: str, parts: Sequence[Analysis]) -> Analysis:
         written=" ".join(part.written or part.text for part in parts) if any(part.written for part in parts) else "",
         parts=tuple(parts),
         is_parsed=all(part.is_parsed for part in parts),
+        is_fragments=any(part.is_fragments for part in parts),
+        discourse=tuple(discourse),
+        variants=(),
     )
 
 
@@ -119,6 +134,9 @@ class _Shift:
 
     def dependants(self, dependants: Iterable[Dependant]) -> tuple[Dependant, ...]:
         return tuple(dependant._replace(node=dependant.node + self._predicates) for dependant in dependants)
+
+    def discourse_function(self, function: DiscourseFunction) -> DiscourseFunction:
+        return DiscourseFunction(function.governor + self._predicates, *self.dependants([function.dependant]))
 
     def predicate(self, predicate: Predicate) -> Predicate:
         return predicate._replace(

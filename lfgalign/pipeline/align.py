@@ -18,6 +18,7 @@ from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.decision import NO_CONSTRAINTS, Constraints
 from lfgalign.model.enums import Level
 from lfgalign.model.options import part
+from lfgalign.model.wording import notes_on_fragments
 from lfgalign.pipeline.learn import Run, counted_items, pair_evidence
 from lfgalign.pipeline.runtime.cache import Cache, cache_key
 from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
@@ -68,6 +69,7 @@ def _with_candidates(result: Result, search: Search, task: Task, constraints: Co
         result.error = search.failure
         return result
     result.source, result.target = result.best.analyses
+    result.notes += notes_on_fragments(result.best.analyses)
     result.confidence = _confidence(result.best)
     result.doubtful = result.confidence < DOUBTFUL and not constraints.exact
     if top is None:

@@ -6,6 +6,7 @@ from typing import NamedTuple, TextIO
 
 from lfgalign.model.alignment import Result
 from lfgalign.view import names, page
+from lfgalign.view.figure import FigureOptions
 from lfgalign.view.link_table import LinkRow, differences, link_rows
 
 
@@ -18,7 +19,7 @@ class _Candidate(NamedTuple):
     differences: Sequence[str] = ()
 
 
-def write_html(result: Result, out: TextIO) -> None:
+def write_html(result: Result, out: TextIO, options: FigureOptions) -> None:
     """Write one pair's entry in the report."""
     entry = page.render(
         "report_pair.html",
@@ -27,7 +28,7 @@ def write_html(result: Result, out: TextIO) -> None:
         confidence=result.confidence if result.best and not result.accepted else None,
         user_note=result.user_note,
         notices=[notice for notice in (result.error, *result.notes) if notice],
-        candidates=_candidates(result),
+        candidates=_candidates(result, options),
     )
     out.write(entry)
 
@@ -59,7 +60,7 @@ def _state(result: Result) -> str:
     return "principled" if result.best.links else ""
 
 
-def _candidates(result: Result) -> Iterator[_Candidate]:
+def _candidates(result: Result, options: FigureOptions) -> Iterator[_Candidate]:
     """The candidates in rank order; none, if the pair failed."""
     best = result.best
     if best is None:
@@ -67,6 +68,8 @@ def _candidates(result: Result) -> Iterator[_Candidate]:
     for alignment in result.ranked():
         title = names.candidate_title(alignment)
         if alignment is best:
-            yield _Candidate(title, link_rows(alignment), figure=page.figure(alignment))
+            yield _Candidate(
+                title, link_rows(alignment), figure=page.figure(options.respelled(alignment), parts=options.parts)
+            )
         else:
             yield _Candidate(title, link_rows(alignment), differences=differences(alignment, best))

@@ -13,6 +13,7 @@ from lfgalign.model.alignment import Alignment
 from lfgalign.model.errors import counted
 from lfgalign.model.sides import Sides
 from lfgalign.view import picture
+from lfgalign.view.figure import ALL_PARTS, Part
 from lfgalign.view.picture.boxes import STYLE, svg_element
 from lfgalign.view.picture.surroundings import Focus
 
@@ -79,9 +80,11 @@ class Figure(NamedTuple):
     legend: str
 
 
-def figure(alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None) -> Figure:
+def figure(
+    alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None, parts: frozenset[Part] = ALL_PARTS
+) -> Figure:
     """Draw an alignment for templates/alignment.html. The options are those of `picture.panels`."""
     panels = {}
-    for panel in picture.panels(alignment, unfolded, focus):
+    for panel in picture.panels(alignment, unfolded, focus, parts):
         panels[panel.title] = svg_element(panel.box, panel.title)
     return Figure(panels, svg_element(picture.legend(alignment), "Legend"))

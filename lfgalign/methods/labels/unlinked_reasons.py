@@ -12,7 +12,7 @@ from lfgalign.model.analysis import Analysis, Predicate
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.model.sides import Side, Sides
-from lfgalign.model.wording import lemmas_of
+from lfgalign.model.wording import name_of
 
 _ENOUGH_EVIDENCE = 0.5
 
@@ -69,11 +69,11 @@ class _Explainer:
     def strict_reason(self, predicate: int) -> str:
         governor = graph_of(self._here).governor[predicate]
         if governor != SENTENCE:
-            lemma = self._here.predicates[governor].lemma
+            name = name_of(self._here, (governor,))
             if governor not in self._link_of:
-                return f"its governor {lemma} is unlinked"
+                return f"its governor {name} is unlinked"
             if self._link_of[governor].status == Status.LPT_ONLY:
-                return f"its governor {lemma} is lpt-only"
+                return f"its governor {name} is lpt-only"
         if not self._lpt[predicate, : len(self._there.predicates)].any():
             return "nothing on the other side is its LPT"
         return self.reason(predicate, needs_lpt=True)
@@ -81,12 +81,12 @@ class _Explainer:
     def reason(self, predicate: int, needs_lpt: bool = False) -> str:
         likeliest = int(self._probability[predicate, : len(self._there.predicates)].argmax())
         probability = self._probability[predicate, likeliest]
-        partner = f"its likeliest partner, {self._there.predicates[likeliest].lemma} ({probability:.2f}),"
+        partner = f"its likeliest partner, {name_of(self._there, (likeliest,))} ({probability:.2f}),"
         if self._decided is not None and self._decided[predicate, likeliest] == BARRED:
             return f"{partner} is ruled out by a decision"
         if likeliest in self._taken_by:
             winner = self._link_of[self._taken_by[likeliest]]
-            return f"{partner} is linked to {lemmas_of(self._here, winner.ends.on(self._side))} ({winner.score:.2f})"
+            return f"{partner} is linked to {name_of(self._here, winner.ends.on(self._side))} ({winner.score:.2f})"
         if needs_lpt and not self._lpt[predicate, likeliest]:
             return f"{partner} is not its LPT"
         if probability < self._least:

@@ -14,7 +14,7 @@ from lfgalign.methods.groups import Ends
 from lfgalign.methods.labels.check import label_links
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.alignment import Alignment, ConstituentLink, Group, Link, Result, Rival, Violation
-from lfgalign.model.analysis import Analysis
+from lfgalign.model.analysis import Analysis, Choices
 from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Ids, function_words
 from lfgalign.model.enums import Cause, Principle, Status
 from lfgalign.model.errors import input_error, warn
@@ -67,6 +67,7 @@ class SavedResults:
         if result.best and not is_labelled:
             _restore_links(result.best, record["alignments"][0])
         result.notes = list(decision.notes)
+        result.ties = _stored_ties(record, self.path)
         result.accepted = record.get("accepted") is True
         return result
 
@@ -110,6 +111,13 @@ def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:
         stored = corpus.spool.put(record, _BYTES_OF_A_LINK * links)
         records[Sides(record["source"]["id"], record["target"]["id"])] = stored
     return SavedResults(path, records, has_former_ids(Path(path)))
+
+
+def _stored_ties(record: Record, path: FilePath) -> list[Sides[Choices]]:
+    try:
+        return [Sides(tuple(tie["source"]), tuple(tie["target"])) for tie in record.get("tied_readings", ())]
+    except (KeyError, TypeError):
+        raise input_error(path, f"the tied_readings of {record['source']['id']} are not as align writes them") from None
 
 
 def _as_constraints(alignment: Record) -> Constraints:
