@@ -4,12 +4,14 @@ import unicodedata
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from lfgalign.evidence.arrays import Floats, Ints
+from lfgalign.evidence.spelling import without_sense_number
 from lfgalign.model.analysis import Word
 
 STEM = 5  # letters
@@ -54,9 +56,8 @@ class Text:
         lengths, names_in_sentences = [], _Rows()
         for words in sentences:
             lengths.append(sum(len(word.form) + 1 for word in words))
-            names_in_sentences.add(
-                names.setdefault(Headword(word.lemma or word.form, word.form), len(names)) for word in words
-            )
+            headwords = [name for word in words for name in _headwords(word.lemma, word.form)]
+            names_in_sentences.add(names.setdefault(name, len(names)) for name in headwords)
         terms: dict[str, int] = {}
         rows = _Rows()
         for name in names:
@@ -71,6 +72,13 @@ class Text:
             list(names),
             terms_of_names,
         )
+
+
+@lru_cache(maxsize=1 << 16)
+def _headwords(lemma: str, form: str) -> tuple[Headword, ...]:
+    """A form counts besides its lemma where the two start differently, as when lemmas have a notation of their own."""
+    name = Headword(without_sense_number(lemma, form) or form, form)
+    return (name,) if name.lemma[:1].casefold() == form[:1].casefold() else (name, Headword(form, form))
 
 
 def terms_of(word: str) -> list[str]:

@@ -20,6 +20,7 @@ from lfgalign.model.analysis import Sentence
 from lfgalign.model.errors import LfgalignError, input_error, warn
 from lfgalign.model.options import paths_of
 from lfgalign.model.sides import Sides
+from lfgalign.pairing.fit import Sketch
 from lfgalign.pipeline.options import InputOptions
 from lfgalign.pipeline.runtime.cache import Cache
 from lfgalign.pipeline.runtime.collector import lasting_objects
@@ -44,6 +45,7 @@ class StoredSentence(NamedTuple):
     has_tree: bool = False
     is_packed: bool = False
     is_parsed: bool = True
+    sketch: Sketch = Sketch()
     former_id: str = ""  # its id in release 0.1
     parallel_id: str = ""
     member_ids: tuple[str, ...] = ()  # if it is a unit of several sentences
@@ -195,6 +197,7 @@ def _spooled(parsed: ParsedSentence, file: str, origin: str, spool: Spool) -> St
         has_tree=bool(first.tree),
         is_packed=len(sentence.readings) > 1,
         is_parsed=first.is_parsed,
+        sketch=Sketch.of(first.words),
         former_id=composed(sentence.former_id or sentence.id),
         parallel_id=sentence.parallel_id,
         origin=origin,

@@ -86,22 +86,22 @@ def _open_for_both(path: Path) -> Iterator[Sides[TextIO]]:
 def write_treebanks(results: Iterable[Result], paths: Sides[Path], outs: Sides[TextIO], encoding: str | None) -> None:
     """Write the source with its links, and then the target. The two `outs` may be one file."""
     additions: Sides[dict[str, _Additions]] = Sides({}, {})
-    passed_over, units = [], []
+    passed_over = []
     for number, result in enumerate(results, 1):
         if result.best is None:
             continue
-        if any(result.member_ids):
-            units.append(pair_name(result.ids))
-            continue
-        if any(result.ids.on(side) in additions.on(side) for side in Side):
+        of_pair = Sides(*(_by_sentence(result.best, side, number, result.ids) for side in Side))
+        if any(id in additions.on(side) for side in Side for id in of_pair.on(side)):
             passed_over.append(pair_name(result.ids))
             continue
         for side in Side:
-            additions.on(side)[result.ids.on(side)] = _additions(result.best, side, number, result.ids)
-    if units:
-        warn(f"CoNLL-U holds no links of several sentences together, so these are left out: {some(units)}")
+            additions.on(side).update(of_pair.on(side))
     if passed_over:
         warn(f"CoNLL-U holds the links of one pair for each sentence, so these are left out: {some(passed_over)}")
+
+    if outs.source is outs.target and (repeated := [id for id in additions.source if id in additions.target]):
+        advice = "give a folder as --output, to get a file for each side"
+        warn(f"both sides have the sent_id {some(repeated, 3)}, which other tools refuse in one file; {advice}")
 
     for side in Side:
         ids = UniqueIds()
@@ -111,7 +111,23 @@ def write_treebanks(results: Iterable[Result], paths: Sides[Path], outs: Sides[T
             raise input_error(paths.on(side), f"this treebank lacks the aligned sentences {some(additions.on(side))}")
 
 
-def _additions(alignment: Alignment, side: Side, number: int, ids: Sides[str]) -> _Additions:
+def _by_sentence(alignment: Alignment, side: Side, number: int, ids: Sides[str]) -> dict[str, _Additions]:
+    """Each sentence of a unit names the pair, and says at which of the unit's words it starts."""
+    analysis = alignment.analyses.on(side)
+    of_words = _additions(alignment, side)
+    additions, start = {}, 0
+    for part in analysis.parts or [analysis]:
+        own = additions[composed(part.id) if analysis.parts else ids.on(side)] = of_words[
+            start : start + len(part.words)
+        ]
+        own[0] += [f"{names.PAIR}={number}", f"{names.SIDE}={side}", _attribute(names.IDS, ids)]
+        own[0] += [f"{names.START}={start + 1}"] if start else []
+        start += len(part.words)
+    return additions
+
+
+def _additions(alignment: Alignment, side: Side) -> _Additions:
+    """A partner goes by its number, which counts on through all the sentences of a unit."""
     here, there = alignment.analyses.seen_from(side)
     partners_of: list[list[int]] = [[] for _ in here.words]
     for link in sorted(alignment.word_links):
@@ -124,13 +140,12 @@ def _additions(alignment: Alignment, side: Side, number: int, ids: Sides[str]) -
         partners = [there.words[position] for position in positions]
         marks = ["?" if (word, position) in possible else "" for position in positions]
         values = {
-            names.PARTNERS: [partner.id + mark for partner, mark in zip(partners, marks, strict=True)],
+            names.PARTNERS: [f"{position + 1}{mark}" for position, mark in zip(positions, marks, strict=True)],
             names.FORM: [partner.form for partner in partners],
             names.UPOS: [str(partner.word_class) for partner in partners],
             names.DEPREL: [partner.function for partner in partners],
         }
         additions.append([_attribute(name, listed) for name, listed in values.items() if listed])
-    additions[0] += [f"{names.PAIR}={number}", f"{names.SIDE}={side}", _attribute(names.IDS, ids)]
     return additions
 
 

@@ -1,9 +1,11 @@
-"""OPUS's sentence alignments (XCES): a group of links for each pair of documents.
+"""The sentence alignments of OPUS (XCES) and of InterText: a group of links for each pair of documents.
 
 <linkGrp fromDoc="en/story.xml.gz" toDoc="es/story.xml.gz">
   <link xtargets="s1 s2;s1"/>
   <link xtargets="s3;"/>
 </linkGrp>
+
+InterText has the ids of `toDoc` first, and gives each link a `status`.
 """
 
 import re
@@ -25,6 +27,11 @@ class LinkGroup(NamedTuple):
     documents: Sides[str]
     pairs: list[NamedPair]
 
+    def turned(self) -> "LinkGroup":
+        return LinkGroup(
+            self.documents.swapped(), [NamedPair(place, second, first) for place, first, second in self.pairs]
+        )
+
 
 def is_opus(path: Path) -> bool:
     """Is this XML with the elements of a sentence alignment?"""
@@ -43,6 +50,8 @@ def read_opus(path: Path, encoding: str | None = None) -> list[LinkGroup]:
         if values.get("xtargets", "").count(";") != 1:
             raise input_error(path, 'a link needs source ids and target ids, as xtargets="s1 s2;s1"', element.line)
         source_ids, target_ids = values["xtargets"].split(";")
+        if "status" in values:
+            source_ids, target_ids = target_ids, source_ids
         if len(source_ids.split()) * len(target_ids.split()) > MAX_PAIRS_OF_A_LINK:
             cause = f"this link makes more than the limit of {MAX_PAIRS_OF_A_LINK:,} pairs of sentences"
             raise input_error(path, cause, element.line)

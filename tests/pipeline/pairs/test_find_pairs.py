@@ -98,13 +98,13 @@ def test_any_id_comes_back_from_the_table(run, save, sides, odd):
     assert results[4].member_ids.source == (odd, "s7")
 
 
-def test_the_summary_says_from_where_the_sides_look_shifted(run, save):
+def test_a_warning_says_from_where_the_sides_look_shifted(run, save):
     source, target = story(30)
     dictionary = save("words.tsv", "".join(f"{s}\t{t}\n" for s, t in zip(SOURCE_WORDS, TARGET_WORDS, strict=True)))
     source_path = save("s.conllu", as_conllu(source))
     shifted = save("shifted.conllu", as_conllu(target[:18] + target[19:] + target[:1]))
     assert "look shifted from s19 on" in run("align", source_path, shifted, "--lpt", dictionary).err
-    assert "look shifted" not in run("align", source_path, shifted, "--method", "lca").err
+    assert "look shifted from s19 on" in run("align", source_path, shifted, "--method", "lca").err
     assert "shifted" not in run("align", source_path, save("t.conllu", as_conllu(target)), "--lpt", dictionary).err
 
 

@@ -20,7 +20,8 @@ def pairs(source, target):
     ("source", "target", "expected"),
     [
         (["a", "b"], ["b", "a"], ["s1-s2", "s2-s1"]),
-        (["a", "b"], ["a/part1", "b", "a/part2"], ["s1-s1", "s1-s3", "s2-s2"]),
+        (["a", "b"], ["a/part1", "b", "a/part2"], ["s1-s1+s3", "s2-s2"]),
+        (["a"], ["a/alt1", "a/alt2part2", "a/alt2part1"], ["s1-s1", "s1-s3+s2"]),
         (["a/part1", "a/part2"], ["a/part2", "a/part1"], ["s1-s2", "s2-s1"]),
         (["a", ""], ["a", "b"], ["s1-s1", "s2-s2"]),
         (["a", "b"], ["", ""], ["s1-s1", "s2-s2"]),

@@ -40,9 +40,12 @@ def test_each_predicate_gets_one_partner_across_both_sentences(run, unit, method
     assert id_links(record) == {("s1_1", "1"), ("s1_2", "2"), ("s2_1", "4"), ("s2_2", "5")}
 
 
-def test_conllu_output_says_that_it_leaves_a_unit_out(run, unit):
+def test_conllu_output_has_a_units_links_and_reads_back_as_gold(run, unit, save):
     status, out, err = run("align", *unit, "--format", "conllu")
-    assert status == 0 and out == SOURCE + TARGET and "left out: s1+s2 / s1" in err
+    assert status == 0 and out.count("AlignIds=s1+s2,s1") == 3 and out.count("AlignStart=3") == 1
+    assert "both sides have the sent_id s1" in err and "give a folder" in err
+    results = save("results.jsonl", run("align", *unit, "--format", "json").out)
+    assert lfgalign.evaluate(save("gold.conllu", out), results).scores["words"].f == 100
 
 
 def test_a_sentence_on_two_lines_gives_two_pairs(unit, save):
