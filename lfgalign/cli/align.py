@@ -21,7 +21,6 @@ from lfgalign.pipeline.align import align_all, whole_result
 from lfgalign.pipeline.corpus import Corpus, open_corpus
 from lfgalign.pipeline.learn import Run, learn
 from lfgalign.pipeline.options import AlignOptions, checked_options
-from lfgalign.pipeline.pairs.shifts import shows_shifts
 from lfgalign.pipeline.runtime.collector import leave_to_the_end
 from lfgalign.pipeline.summary import Report, Summary
 from lfgalign.view.columns import wants_colour
@@ -49,7 +48,7 @@ def align_and_write(
     if letters and not (given.get("lpt") or given.get("text")):  # they are for the pictures alone
         del given["letters"]
     options = checked_options(given, AlignOptions)
-    summary = Summary(say, options, shows_shifts(options))
+    summary = Summary(say, options)
     if format == "conllu":
         from lfgalign.cli.align import align_into_treebanks
 

@@ -19,7 +19,6 @@ from lfgalign.pipeline.options import (
     TrainOptions,
     checked_options,
 )
-from lfgalign.pipeline.pairs.shifts import shows_shifts
 
 if TYPE_CHECKING:
     from lfgalign.pipeline.summary import Summary
@@ -131,7 +130,7 @@ def lexicon(source: str, target: str, output: str | None = None, **options: Unpa
     from lfgalign.pipeline.lexicon import translations, write_lexicon
     from lfgalign.pipeline.summary import Summary
 
-    summary = Summary(say, looks_for_shift=shows_shifts(options))
+    summary = Summary(say)
     with open_output(output, source, target, *options.values()) as out:
         write_lexicon(translations(source, target, checked_options(options, LexiconOptions), summary), out)
     return _conclude(summary)
@@ -151,7 +150,7 @@ def query(
     from lfgalign.view.findings import finding_writer
 
     write = finding_writer(Answer, format)
-    summary = Summary(say, looks_for_shift=shows_shifts(options))
+    summary = Summary(say)
     with open_output(output, source, target, *options.values()) as out:
         write(find_answer(source, target, pattern, checked_options(options, QueryOptions), summary), out)
     return _conclude(summary)
@@ -166,7 +165,7 @@ def divergences(
     from lfgalign.view.findings import finding_writer
 
     write = finding_writer(Divergences, format)
-    summary = Summary(say, looks_for_shift=shows_shifts(options))
+    summary = Summary(say)
     with open_output(output, source, target, *options.values()) as out:
         write(find_divergences(source, target, checked_options(options, DivergenceOptions), summary), out)
     return _conclude(summary)
@@ -181,7 +180,7 @@ def features(
     from lfgalign.view.findings import finding_writer
 
     write = finding_writer(FeatureMatches, format)
-    summary = Summary(say, looks_for_shift=shows_shifts(options))
+    summary = Summary(say)
     with open_output(output, source, target, *options.values()) as out:
         write(find_features(source, target, checked_options(options, FeatureOptions), summary), out)
     return _conclude(summary)

@@ -21,6 +21,7 @@ _SOUNDS = str.maketrans("bdgqcvwzjxr", "ptkkkffsssl", "aeiouyh")
 _DIGRAPHS = re.compile("ph|[cszk]h|t[sz]|c(?=[eiy])")
 _DIGRAPH_SOUNDS = {"ph": "f", "kh": "k"}  # the others sound like s
 _DOUBLED = re.compile(r"(\D)(?=\1)")
+_SENSE_NUMBER = re.compile(r"(?:[-_#]\d\d?(?:_[;:,^].*)?|_[;:,^].+)$")
 _LONGEST = 40
 _IN_COMMON = Indel.normalized_similarity
 _FROM_THE_BEGINNING = JaroWinkler.normalized_similarity
@@ -51,12 +52,23 @@ class Spellings(NamedTuple):
 
 
 def spelling_of(form: str, lemma: str, alias: str = "") -> Spelling:
+    lemma = without_sense_number(lemma, form)
     latin = _in_latin_letters(form)
     sounds = _DIGRAPHS.sub(lambda digraph: _DIGRAPH_SOUNDS.get(digraph.group(), "s"), latin).translate(_SOUNDS)
     digits = _digits(alias) or _digits(lemma) or _digits(form)
     return Spelling(
         latin, _in_latin_letters(lemma), _DOUBLED.sub("", sounds), digits, significant_digits(digits or lemma)
     )
+
+
+def without_sense_number(lemma: str, form: str) -> str:
+    """Arabic and Prague treebanks number a lemma's senses, and may add a remark.
+
+    >>> [without_sense_number(*names) for names in [("5000_1", "5000"), ("stát-2_^(něco)", "stál"), ("F-16", "F-16s")]]
+    ['5000', 'stát', 'F-16']
+    """
+    number = _SENSE_NUMBER.search(lemma, 1)
+    return lemma[: number.start()] if number and number[0] not in form else lemma
 
 
 def _in_latin_letters(text: str) -> str:

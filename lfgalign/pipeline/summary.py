@@ -11,7 +11,6 @@ from lfgalign.model.errors import counted, pair_name, some, warn
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side
 from lfgalign.pipeline.options import AlignOptions
-from lfgalign.pipeline.pairs.shifts import Judged, describe_shift
 
 
 class Report(NamedTuple):
@@ -47,7 +46,6 @@ class Summary:
 
     tell: Callable[[str], None] = field(default=warn)
     options: AlignOptions | None = None
-    looks_for_shift: bool = False
     pairs: int = 0
     total_confidence: float = 0.0
     statuses: Counter[Status] = field(default_factory=Counter)
@@ -55,7 +53,6 @@ class Summary:
     unparsed: Counter[Side] = field(default_factory=Counter)
     failed: list[str] = field(default_factory=list)
     doubtful: list[str] = field(default_factory=list)
-    judged: list[Judged] = field(default_factory=list)
 
     def add(self, report: Report) -> None:
         self.pairs += 1
@@ -67,8 +64,6 @@ class Summary:
         if report.error:
             self.tell(f"{report.name}: not aligned: {report.error}")
             self.failed.append(report.name)
-        else:
-            self.judged.append(Judged(report.name, report.confidence))
         for note in report.notes:
             self.tell(f"{report.name}: {note}")
         if report.doubtful:
@@ -91,8 +86,6 @@ class Summary:
             text += f"\n{remark_on_unparsed(self.unparsed, aligned)}"
         if self.doubtful:
             text += f"\n{len(self.doubtful):,} doubtful, with little to link: {some(self.doubtful, 50)}"
-        if self.looks_for_shift and (line := describe_shift(self.judged)):
-            text += f"\n{line}"
         if line := remark_on_sharing(self.sharing):
             text += f"\n{line}"
         if self.options and (line := advice(aligned, self.total_confidence / max(aligned, 1), self.options)):

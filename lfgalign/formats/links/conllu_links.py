@@ -21,8 +21,9 @@ from lfgalign.model.sides import Side, Sides
 
 PARTNERS = "Align"
 PAIR, SIDE, IDS = "AlignPair", "AlignSide", "AlignIds"  # on the first word of a sentence
+START = "AlignStart"  # on a later sentence of a unit: the number that its first word has in the unit
 FORM, UPOS, DEPREL = "AlignForm", "AlignUpos", "AlignDeprel"  # of the partners, for searches in other tools
-ATTRIBUTES = (PARTNERS, PAIR, SIDE, IDS, FORM, UPOS, DEPREL)
+ATTRIBUTES = (PARTNERS, PAIR, SIDE, IDS, START, FORM, UPOS, DEPREL)
 
 _OPENING = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+ *[0-9][-.0-9]*(?:(?:\t[^\t\n]*){9}|(?:  +\S+){9})")
 _PARTNER = re.compile(r"\s*([1-9][0-9]{0,8})(\?)?\s*")
@@ -34,6 +35,7 @@ class _Sentence(NamedTuple):
     number: int  # the pair's place in the run that wrote it; 0 if that is not given
     side: Side
     links: PairLinks
+    start: int = 0  # the number of words before it in its unit
 
 
 def is_conllu(path: Path) -> bool:
@@ -50,7 +52,7 @@ def read_linked_sentences(path: Path, encoding: str | None) -> list[PairLinks]:
         return [sentence.links for sentence in sentences]
 
     by_ids: dict[tuple[str, str], _Sentence] = {}
-    for sentence in sentences:
+    for sentence in _whole_units(sentences):
         ids, place = sentence.links.ids, sentence.links.place
         if ids in by_ids:
             _join(by_ids[ids], sentence)
@@ -59,6 +61,20 @@ def read_linked_sentences(path: Path, encoding: str | None) -> list[PairLinks]:
         elif sentence.links.levels:
             raise input_error(place, f"this sentence has links, but no {IDS}= to name its pair, as others do")
     return [sentence.links for sentence in sorted(by_ids.values(), key=lambda sentence: sentence.number)]
+
+
+def _whole_units(sentences: list[_Sentence]) -> list[_Sentence]:
+    """The later sentences of a unit are added to its first."""
+    firsts = [sentence for sentence in sentences if not sentence.start]
+    links_of_unit = {(first.links.ids, first.side): first.links for first in firsts}
+    for later in sorted((sentence for sentence in sentences if sentence.start), key=lambda later: later.start):
+        unit = links_of_unit.get((later.links.ids, later.side))
+        if unit is None or len(unit.forms.on(later.side)) != later.start:
+            raise input_error(later.links.place, f"{START}= does not follow on from the sentence before it in its unit")
+        before, added = unit.at("words"), later.links.at("words")
+        unit.levels["words"] = LinkSet({*before.sure, *added.sure}, frozenset({*before.possible, *added.possible}))
+        unit.forms = Sides(*((*own, *more) for own, more in zip(unit.forms, later.links.forms, strict=True)))
+    return firsts
 
 
 def _join(first: _Sentence, second: _Sentence) -> None:
@@ -84,6 +100,9 @@ def _linked_sentence(block: SentenceBlock, path: Path) -> _Sentence:
     number, side, ids = of_sentence.get(PAIR, "0"), of_sentence.get(SIDE, Side.SOURCE), of_sentence.get(IDS)
     if not re.fullmatch("[0-9]{1,9}", number) or side not in list(Side) or (ids is not None and ids.count(",") != 1):
         raise input_error(place, f"a pair is named as in {PAIR}=1|{SIDE}=source|{IDS}=s1,t1")
+    if not re.fullmatch("[1-9][0-9]{0,8}", of_sentence.get(START, "1")):
+        raise input_error(place, f"{START}= takes the number of a word")
+    start = int(of_sentence.get(START, "1")) - 1
 
     sure: set[WordLink] = set()
     possible: set[WordLink] = set()
@@ -93,12 +112,12 @@ def _linked_sentence(block: SentenceBlock, path: Path) -> _Sentence:
             if partner is None:
                 cause = f"{PARTNERS}={own[PARTNERS]} should list the ids of words, as {PARTNERS}=2,3"
                 raise input_error(path, cause, block.tokens[word].line)
-            link = Sides(word, int(partner.group(1)) - 1).seen_from(Side(side))
+            link = Sides(start + word, int(partner.group(1)) - 1).seen_from(Side(side))
             (possible if partner.group(2) else sure).add((link.source, link.target))
     forms = Sides[tuple[str, ...]](tuple(token.form for token in block.tokens), ()).seen_from(Side(side))
     pair_ids = None if ids is None else Sides(*map(unquote, ids.split(",")))
     levels = {"words": LinkSet(sure, frozenset(possible))} if pair_ids or sure or possible else {}  # or it has no gold
-    return _Sentence(int(number), Side(side), PairLinks(place, pair_ids, levels, forms=forms))
+    return _Sentence(int(number), Side(side), PairLinks(place, pair_ids, levels, forms=forms), start)
 
 
 def _attributes(row: str) -> dict[str, str]:
