@@ -20,6 +20,7 @@ from lfgalign.pipeline.options import (
     LexiconOptions,
     MethodChoice,
     PairOptions,
+    ParseOptions,
     ReviewOptions,
     TrainOptions,
 )
@@ -47,6 +48,7 @@ def parser() -> argparse.ArgumentParser:
 
     _align(command("align", commands.align, "link the predicates, constituents and words of two treebanks"))
     _pair(command("pair", commands.pair, "find which sentences translate each other"))
+    _parse(command("parse", commands.parse, "turn text, or a file's translation lines, into CoNLL-U"))
     _show(command("show", commands.show, "print an analysis as lfgalign understands it"))
     _review(command("review", commands.review, "choose among the candidates and correct them, in a browser"))
     _train(command("train", commands.train, "fit a model to your own gold links"))
@@ -69,12 +71,19 @@ def _align(command: Command) -> None:
         "--diverse", action="store_true", help="with --top K: candidates that differ in several links"
     )
     command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
+    command.add_argument("--panels", metavar="words,f,c", help="the parts of a picture: words, f-structures, trees")
     _add_output(command)
 
 
 def _pair(command: Command) -> None:
     _add_sides(command)
     _add_options(command, "input and evidence", PairOptions)
+    _add_output(command, has_formats=False)
+
+
+def _parse(command: Command) -> None:
+    command.add_argument("file", metavar="FILE", help="plain text, glossed text or a treebank")
+    _add_options(command, "input", ParseOptions)
     _add_output(command, has_formats=False)
 
 
@@ -144,7 +153,7 @@ def _convert(command: Command) -> None:
 
 def _add_sides(command: Command) -> None:
     for side in ("source", "target"):
-        command.add_argument(side, metavar=side.upper(), help="a treebank file, or a folder of them")
+        command.add_argument(side, metavar=side.upper(), help="a treebank file or folder, glossed text, or plain text")
     command.set_defaults(progress=True)
 
 
