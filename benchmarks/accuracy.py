@@ -3,6 +3,7 @@
 usage: accuracy.py TABLE...
 
   ka-nb      each method, on the Georgian and Norwegian pairs
+  readings   the choice among readings there, against the annotators'
   pud        each method, on word links in four languages; and principled links beside relaxed ones
   da-en      each method, on the complete word links of the Copenhagen treebank
   phrases    the classifier, trained and as shipped
@@ -11,6 +12,7 @@ usage: accuracy.py TABLE...
 """
 
 import json
+import re
 import sys
 import tempfile
 from itertools import product
@@ -18,6 +20,7 @@ from pathlib import Path
 
 from common import DATA, LANGUAGES, lfgalign, pud, score, table  # isort: skip
 
+from lfgalign import align, read
 from training.classifier import EUROPARL, EUROPARL_LINKS, NL_EN, europarl_split
 
 SCRATCH = tempfile.TemporaryDirectory()
@@ -44,6 +47,39 @@ def ka_nb():
         return name(flags), answered, found.precision, found.recall, found.f, exact, score.lemmas(of_sofie, records).f
 
     table(["method", "answered, of 76", "precision", "recall", "F", "exact, of 42", "F on Sofie"], map(row, METHODS))
+
+
+def readings():
+    """With the annotators' choices taken out of the files, how often is their reading found again?"""
+    folder, chosen = DATA / "ka-nb", {}
+    for language in ("ka", "nb"):
+        (FOLDER / language).mkdir()
+        for path in (folder / language).glob("*.pl"):
+            unchosen = FOLDER / language / path.name
+            unchosen.write_bytes(re.sub(rb"select\(\w+, ?1\),?", b"", path.read_bytes()))
+            if path.stat().st_size > 1:
+                before, after = (set(map(shape, read(file)[0].readings)) for file in (path, unchosen))
+                if len(before) < len(after):
+                    chosen[language, path.stem] = before
+
+    def row(name, **options):
+        sides = []
+        for result in align(FOLDER / "ka", FOLDER / "nb", pairs=folder / "pairs.tsv", **options):
+            if result.best:
+                sides += [
+                    (("ka", result.source_id), result.best.source),
+                    (("nb", result.target_id), result.best.target),
+                ]
+        right = [shape(analysis) in chosen[key] for key, analysis in sides if key in chosen]
+        return name, f"{sum(right)} of {len(right)}"
+
+    table(["method", "readings found again"], [row("default"), row("`--strict`", strict=True)])
+
+
+def shape(analysis):
+    """A reading's predicate graph, without the numbers that differ between readings."""
+    lines = [(depth, each.function, analysis.predicates[each.node].lemma) for depth, each, _ in analysis.outline()]
+    return tuple(sorted(lines))
 
 
 def gold(language):
@@ -182,7 +218,7 @@ def features():
 
 
 TABLES = {"ka-nb": ka_nb, "pud": pud_methods, "da-en": da_en} | {
-    own.__name__: own for own in (phrases, trees, features)
+    own.__name__: own for own in (readings, phrases, trees, features)
 }
 
 if __name__ == "__main__":

@@ -137,6 +137,7 @@ class Mixer:
         yield from self._runs(in_forms(gold[::2], TEXT, DEPENDENCIES, language, chance), [20], self._plain, mirror=None)
         yield from self._runs(neither, [5, 20, 20, 60], self._adapted, mirror=None)
         yield from self._runs(in_forms(gold[1::2], DEPENDENCIES, TAGGED, language, chance), [20], mirror=None)
+        yield from self._runs(in_forms(gold[::2], TAGGED, TAGGED, language, chance), [20, 60], mirror=None)
         others = in_forms([pair for pair in pairs_of(language) if not pair.links][::2], TEXT, TEXT, language, chance)
         yield self._large(self._examples(neither[::2], self._adapted), self._examples(others))
 

@@ -175,6 +175,7 @@ def _word_items(analysis: Analysis, tree: ContentTree) -> list[Item]:
             governor = SENTENCE if word.owner is None else tree.core[word.owner]
             item = Item(position, word.form, word.lemma, "", spelling, word.word_class, word.kind, governor)
             item.function, item.traits = word.function, traits_of(word.features.items())
+            item.is_predicate = item.is_unparsed = not analysis.predicates  # then it stands for itself
             items.append(item)
     return items
 

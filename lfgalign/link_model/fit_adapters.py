@@ -1,18 +1,23 @@
 """Tune an encoder's adapters to gold word links: each word is to be most similar to its partners."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lfgalign.evidence.adapters import Adapters
-from lfgalign.evidence.arrays import Bools
+from lfgalign.evidence.arrays import Bools, or_last
 from lfgalign.evidence.encoder import Encoder
+from lfgalign.link_model.fit import TrainingPair
+from lfgalign.link_model.model import LinkModel
 from lfgalign.model.sides import Sides
 
 _BATCH = 8  # sentence pairs
 _SHARPNESS = 20  # turns cosines into log-odds
 _NO_PARTNER = 0.35  # the cosine that stands for having none
+_FURTHER_EPOCHS, _FURTHER_RATE = 2, 0.001
 _MOST_WORDS = 60  # a longer pair teaches no more, and takes much longer
 
 
@@ -22,6 +27,24 @@ class LinkedWords(NamedTuple):
     words: Sides[list[str]]
     linked: Bools
     judged: Bools  # a word without links is known to have no partner only if all its pairs are judged
+
+
+def with_tuned_adapters(model: LinkModel, encoder: str, examples: Sequence[TrainingPair]) -> LinkModel:
+    """The model with its adapters for this encoder, if it has any, fitted further to a user's gold."""
+    start = model.adapters_for(encoder)
+    if start is None:
+        return model
+    pairs = []
+    for example in examples:
+        if example.analyses and example.gold is not None and example.judged is not None:
+            words = example.analyses.map(lambda analysis: [word.form for word in analysis.words])
+            matrices = np.zeros((2, len(words.source) + 1, len(words.target) + 1), bool)
+            cells = np.ix_(or_last(example.items.source.words), or_last(example.items.target.words))
+            for of_words, of_items in zip(matrices, (example.gold, example.judged), strict=True):
+                np.logical_or.at(of_words, cells, of_items)
+            pairs.append(LinkedWords(words, *matrices[:, :-1, :-1]))
+    tuned = fit_adapters(encoder, start, pairs, _FURTHER_EPOCHS, _FURTHER_RATE, np.random.default_rng(0))
+    return replace(model, adapters={**model.adapters, Path(encoder).name: tuned})
 
 
 def fit_adapters(
@@ -41,7 +64,7 @@ def fit_adapters(
         )
         losses = [_loss(*of_pair) for of_pair in zip(sources, targets, batch, strict=True)]
         optimiser.zero_grad()
-        torch.cat(losses).mean().backward()
+        (torch.cat(losses).sum() / max(sum(map(len, losses)), 1)).backward()
         optimiser.step()
     return Adapters.of(encoder.adapter_matrices.detach().numpy())
 

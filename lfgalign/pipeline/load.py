@@ -52,11 +52,10 @@ class StoredSentence(NamedTuple):
     origin: str = ""  # its place in the cache, which changes with all that it depends on; empty if it has none
     spooled_sentence: SpooledValue[Sentence] | None = None
     spooled_items: SpooledValue[Items] | None = None
-    spooled_bare_items: SpooledValue[Items] | None = None
 
     def bare_tree(self) -> "StoredSentence":
-        """As `Sentence.bare_tree`. The classifier judges a tree as it is given, whatever its heads are."""
-        return self._replace(has_predicates=False, spooled_items=self.spooled_bare_items) if self.is_tree_only else self
+        """As `Sentence.bare_tree`. The classifier links a tree as it is given; its heads serve only as evidence."""
+        return self._replace(has_predicates=False) if self.is_tree_only else self
 
     def sentence(self) -> Sentence:
         """The sentence itself, fetched from the spool, under the id that it has in the treebank."""
@@ -184,7 +183,7 @@ def store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
 
 
 def _spooled(parsed: ParsedSentence, file: str, origin: str, spool: Spool) -> StoredSentence:
-    sentence, items, bare_items = parsed.sentence, parsed.items, parsed.bare_items
+    sentence, items = parsed.sentence, parsed.items
     assert sentence is not None
     first = sentence.first
     parts = sum(len(reading.words) + len(reading.predicates) + len(reading.tree) for reading in sentence.readings)
@@ -203,7 +202,6 @@ def _spooled(parsed: ParsedSentence, file: str, origin: str, spool: Spool) -> St
         origin=origin,
         spooled_sentence=spool.put(sentence, _size(parts), is_record=True),
         spooled_items=_spooled_items(items, spool),
-        spooled_bare_items=_spooled_items(bare_items, spool),
     )
 
 

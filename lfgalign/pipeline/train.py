@@ -14,6 +14,7 @@ from lfgalign.formats.links.readers import plain_lemma
 from lfgalign.formats.stored.models import model_text
 from lfgalign.formats.text.files import replacing
 from lfgalign.link_model.fit import TrainingCorpus, TrainingPair, adapt_link_model, gold_example, word_gold
+from lfgalign.link_model.fit_adapters import with_tuned_adapters
 from lfgalign.methods.classifier.fit import NodeExample, fit_classifier
 from lfgalign.methods.classifier.node_features import GROUPS
 from lfgalign.methods.classifier.node_pairs import NodePairs
@@ -47,8 +48,8 @@ def train(
 ) -> int:
     """Fit a model to gold links, and save it for `align(model=...)`.
 
-    For the method `principles` the link model and the ranking are adapted to the gold.
-    A classifier is fitted afresh.
+    For the method `principles` the link model and the ranking are adapted to the gold; with `encoder`, so are its
+    adapters. A classifier is fitted afresh.
 
     Args:
         source: A treebank file, or a folder of them.
@@ -141,6 +142,8 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
     start = corpus.models.link_model
     ranking = fit_ranking(list(islice(judged_pairs(training(), start), _MAX_GOLD_FOR_RANKING)), start.ranking)
     model = replace(adapt_link_model(training(), start), ranking=ranking)
+    if encoder:  # last, so that the networks have learned from similarities that are new to the adapters
+        model = with_tuned_adapters(model, str(corpus.options["encoder"]), with_gold)
     return _Trained(model_text("link-model", model.to_data()), len(with_gold))
 
 

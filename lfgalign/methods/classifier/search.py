@@ -5,11 +5,13 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
+import numpy as np
+
 from lfgalign.evidence.arrays import Floats
 from lfgalign.methods.classifier import ClassifierOptions
 from lfgalign.methods.classifier.inference import INFERENCES, NodePair, ScoredPairs, threshold
 from lfgalign.methods.classifier.model import Classifier, Prediction, shipped_classifier
-from lfgalign.methods.classifier.node_pairs import NodePairs, word_evidence
+from lfgalign.methods.classifier.node_pairs import NodePairs, PairKind, word_evidence
 from lfgalign.methods.method import Search, Task
 from lfgalign.model.alignment import Alignment, ConstituentLink, WordScore
 from lfgalign.model.analysis import Analysis
@@ -66,15 +68,25 @@ def classify(task: Task, whole: Sides[Analysis]) -> Classified:
     # The user's decisions name constituents here, and the evidence would take their ids for those of predicates.
     words = word_evidence(whole, replace(task.evidence, constraints=NO_CONSTRAINTS))
     pairs = NodePairs(trees.map(lambda tree: tree.analysis), words)
-    return Classified(trees, pairs, _predict(pairs, task.classifier or shipped_classifier()))
+    return Classified(trees, pairs, _predict(pairs, task.classifier))
 
 
-def _predict(pairs: NodePairs, model: Classifier) -> Prediction:
+def _by_shipped_models(pairs: NodePairs) -> Prediction:
+    """The shipped classifier has learned its word links from another aligner's, so the link model has a say too."""
+    prediction = shipped_classifier().predict(pairs)
+    cells = pairs.cells[PairKind.WORDS]
+    prediction.link[cells] = np.maximum(prediction.link[cells], pairs.sum_inside_both(pairs.words.probability)[cells])
+    return prediction
+
+
+def _predict(pairs: NodePairs, model: Classifier | None) -> Prediction:
     """Where the user's gold had no links of words, or none of phrases, the shipped model judges that kind of pair."""
+    if model is None:
+        return _by_shipped_models(pairs)
     prediction = model.predict(pairs)
     for kind, cells in pairs.cells.items():
         if kind not in model.networks:
-            shipped = shipped_classifier().predict(pairs)
+            shipped = _by_shipped_models(pairs)
             prediction.link[cells] = shipped.link[cells]
             prediction.good[cells] = shipped.good[cells]
     return prediction

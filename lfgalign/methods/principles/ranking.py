@@ -7,8 +7,9 @@ The prices come from `soft_principles.py`. The base score pays them for every de
 link's gain makes up the difference to what its ends pay where they then stand.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import product
 
 import numpy as np
 from msgspec import structs
@@ -41,21 +42,11 @@ from lfgalign.model.graph import SENTENCE, Graph
 from lfgalign.model.light_predicates import expletives, is_auxiliary, is_null_pronoun
 from lfgalign.model.sides import Side, Sides
 
-# No reading is to win just by having more to link. So an unexpressed pronoun costs over half of the most
-# that its link can bring, and an auxiliary is credited with what it would bring if it were read as a full verb.
-_OF_A_PERFECT_LINK = dict.fromkeys(
-    (
-        "any link",
-        "same word class",
-        "same function",
-        "functions linked elsewhere",
-        "same argument position",
-        "in scope",
-    ),
-    1.0,
-) | {"margin": 1 - THRESHOLD}
-_OVER_HALF = 0.1
-AUXILIARY = 0.45
+# These keep the choice among readings fair: see `Ranker.fairness`.
+_GUESSED = 0.5  # the share of a link's margin that does not count, if nothing in its words speaks for it
+_LEFT_OVER = 0.35  # for an overt argument without a partner, besides its price
+_NULL_PRONOUN = 0.3  # over half of the most that its link can then bring
+AUXILIARY = 0.45  # what it would bring if it were read as a full verb
 
 _FREE: Mapping[int, tuple[str, ...]] = dict.fromkeys(VALUES, ())
 _STEPS_IN_ONE = 4096
@@ -104,15 +95,29 @@ class Ranker:
 
     def base_score(self) -> float:
         """The score of the alignment without links."""
-        unexpressed_pronoun = rounded(worth(_OF_A_PERFECT_LINK, self.weights) / 2 + _OVER_HALF)
-        score = 0.0
-        for graph, predicates in zip(self.graphs, self.predicates, strict=True):
-            score -= unexpressed_pronoun * graph.dropped_pronouns
+        return -sum(self.price(predicate, UNLINKED) for predicates in self.predicates for predicate in predicates)
+
+    def fairness(self, best: Sequence[ProposedLink], lexical: Floats) -> float:
+        """What to add to these readings' scores, given their `best` links, to compare them with other readings'.
+
+        A reading is not to win by having more to link. So a link counts in full only as far as `lexical` evidence
+        speaks for it, a null pronoun has a price, and an auxiliary is credited with the link that a full verb would have.
+        Nor is a reading to win by leaving an argument over.
+        """
+        amount = 0.0
+        for link in best:
+            probability = parts_of(link, self.graphs, self.probability).probability
+            of_words = max(map(lexical.item, product(link.source, link.target)))
+            amount -= _GUESSED * (1 - of_words) * max(probability - self.threshold, 0)
+        for side, graph, predicates in zip(Side, self.graphs, self.predicates, strict=True):
+            linked = {member for link in best for member in Sides(link.source, link.target).on(side)}
+            amount -= _NULL_PRONOUN * graph.dropped_pronouns
             for predicate in predicates:
-                score -= self.price(predicate, UNLINKED)
-                if predicate.grammar.is_auxiliary:
-                    score += rounded(AUXILIARY)
-        return score
+                grammar = predicate.grammar
+                amount += AUXILIARY * grammar.is_auxiliary
+                if grammar.is_argument and not grammar.is_empty_pronoun and predicate.position not in linked:
+                    amount -= _LEFT_OVER
+        return rounded(amount)
 
     def price(self, predicate: RankedPredicate, value: int) -> float:
         """What an alignment pays for a dependant whose variable has this value."""

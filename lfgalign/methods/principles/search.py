@@ -120,7 +120,10 @@ def _alignments(
 ) -> Iterator[Alignment]:
     """The forest's alignments, the best first. Each is unpacked only when it is asked for."""
     base_score = scoring.ranker.base_score()
-    for solution in solutions_for(forest, task.options):
+    has_rivals = any(len(sentence.readings) > 1 for sentence in task.sentences)
+    for rank, solution in enumerate(solutions_for(forest, task.options)):
+        if rank == 0 and has_rivals:
+            base_score += scoring.ranker.fairness(solution.labels, scoring.table.lexical)
         links = [_scored_link(proposed, scoring, task) for proposed in solution.labels]
         yield Alignment(readings.source, readings.target, base_score + solution.score, links)
 

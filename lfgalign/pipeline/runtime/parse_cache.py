@@ -29,16 +29,12 @@ class ParsedSentence(NamedTuple):
     file: int  # its position in the chunk
     sentence: Sentence | None = None
     items: Items | None = None
-    bare_items: Items | None = None  # of its tree alone, if the input has no more than that
     unreadable: Unreadable | None = None
     error: str | None = None
 
     @staticmethod
     def with_items(sentence: Sentence, file: int = 0) -> "ParsedSentence":
-        first = sentence.first
-        return ParsedSentence(
-            file, sentence, items_of(first), items_of(first.bare_tree()) if first.is_tree_only else None
-        )
+        return ParsedSentence(file, sentence, items_of(sentence.first))
 
 
 @dataclass(frozen=True)
