@@ -16,7 +16,6 @@ from training import DATA, ROOT
 
 UD_TO_XLE = ROOT / "training" / "treebanks" / "ud_to_xle.py"
 LANGUAGES = ("fr", "ru", "zh", "ko")
-BERT = "google-bert/bert-base-multilingual-cased"
 
 if not DATA.is_dir():
     sys.exit("The benchmarks need the real treebanks. Run: make data")

@@ -1,12 +1,15 @@
 """Word-link F on small treebanks: the pairs of pud that have `check` gold, aligned 20 to a run.
 
-usage: small_runs.py TABLE...
+usage: small_runs.py TABLE... [MODEL.json]
 
-  aids       with nothing added, and with each aid
-  xle        the same pairs as XLE files
+  aids       with nothing added, and with each aid that needs no encoder
+  encoders   with each encoder
+  unparsed   with the target, or both sides, as plain text
+  merges     one-to-many links, and the scores of merges
+  swapped    how many swapped translations are called doubtful
   sizes      in runs of other sizes
   thinned    with samples of the published dictionaries
-  left-out   each language by a model that was fitted without it (this takes an hour)
+  left-out   each language by the model that `make model` fitted without it
 """
 
 import json
@@ -15,13 +18,17 @@ import re
 import sys
 import tempfile
 import warnings
+from collections import Counter
 from functools import cache
 from pathlib import Path
+from statistics import mean
 
-from common import BERT, DATA, LANGUAGES, pud, pud_as_xle, score, table  # isort: skip
+from common import DATA, LANGUAGES, pud, score, table  # isort: skip
 
 import lfgalign
+from training.adapters import BERT, LABSE
 from training.dictionaries import published_dictionary, published_entries
+from training.steps import FOLDER as BUILT
 
 RUN_SIZE = 20
 
@@ -40,8 +47,8 @@ def sentences(language):
     return [path.read_text(encoding="utf-8").strip().split("\n\n") for path in pud(language)]
 
 
-def as_tokens(sentence):
-    return " ".join(re.findall(r"(?m)^\d+\t([^\t]*)", sentence))
+def as_tokens(sentence, space=" "):
+    return " ".join(form.replace(" ", space) for form in re.findall(r"(?m)^\d+\t([^\t]*)", sentence))
 
 
 def as_written(sentence):
@@ -55,11 +62,15 @@ def conllu_run(language, run):
     return paths
 
 
-def xle_run(language, run):
-    paths = FOLDER / "source.pl", FOLDER / "target.pl"
-    for path, folder in zip(paths, pud_as_xle(language, FOLDER), strict=True):
-        path.write_text("".join((folder / f"{index}.pl").read_text(encoding="utf-8") for index in run), "utf-8")
+def text_run(language, run):
+    paths = FOLDER / "source-words.txt", FOLDER / "target-words.txt"
+    for path, side in zip(paths, sentences(language), strict=True):
+        path.write_text("".join(as_tokens(side[index], space="_") + "\n" for index in run), encoding="utf-8")
     return paths
+
+
+def half_parsed_run(language, run):
+    return conllu_run(language, run)[0], text_run(language, run)[1]
 
 
 def other_pairs(language, run, spell):
@@ -77,10 +88,11 @@ AIDS = {
     "`--text`, as written": lambda language, run: {"text": other_pairs(language, run, as_written)},
     "`--dictionary`": lambda language, run: {"lpt": published_dictionary(language)},
     "`--encoder`": lambda language, run: {"encoder": True},
+    "`--encoder` with LaBSE": lambda language, run: {"encoder": LABSE},
     "`--encoder` with multilingual BERT": lambda language, run: {"encoder": BERT},
 }
 LEFT_OUT_AIDS = ("nothing added", "`--text`, in tokens", "`--dictionary`")
-MAIN_AIDS = (*LEFT_OUT_AIDS, "`--encoder`")
+MODEL = {}  # the option, if a model is given
 
 
 def small_runs(language, aid="nothing added", size=RUN_SIZE, files=conllu_run, **options):
@@ -89,7 +101,7 @@ def small_runs(language, aid="nothing added", size=RUN_SIZE, files=conllu_run, *
     records = []
     for start in range(0, len(with_gold), size):
         run = with_gold[start : start + size]
-        results = lfgalign.align(*files(language, run), **AIDS[aid](language, run), **options)
+        results = lfgalign.align(*files(language, run), **AIDS[aid](language, run), **MODEL | options)
         records += map(json.loads, lfgalign.write(results, "json").split("\n")[:-1])
     return [gold(language)[index] for index in with_gold], records
 
@@ -100,13 +112,69 @@ def word_f(language, aid="nothing added", **options):
     return score.words(*small_runs(language, aid, **options)).f
 
 
+def _table_of(aids):
+    table(["runs of 20", *LANGUAGES], ([aid, *(word_f(language, aid) for language in LANGUAGES)] for aid in aids))
+
+
 def aids():
-    table(["runs of 20", *LANGUAGES], ([aid, *(word_f(language, aid) for language in LANGUAGES)] for aid in AIDS))
+    _table_of(aid for aid in AIDS if "--encoder" not in aid)
 
 
-def xle():
-    rows = ([aid, *(word_f(language, aid, files=xle_run) for language in LANGUAGES)] for aid in MAIN_AIDS)
-    table(["as XLE", *LANGUAGES], rows)
+def encoders():
+    _table_of(aid for aid in AIDS if "--encoder" in aid)
+
+
+def unparsed():
+    def row(name, files, aid="nothing added"):
+        return name, *(word_f(language, aid, files=files, tokenised=True) for language in LANGUAGES)
+
+    rows = ("the target", half_parsed_run), ("both", text_run), ("both, with `--encoder`", text_run, "`--encoder`")
+    table(["unparsed", *LANGUAGES], (row(*arguments) for arguments in rows))
+
+
+def merges():
+    """A merge counts if the gold mentions one of its words, and is right if the gold has all its pairs."""
+
+    def column(language):
+        found, scores, right = [], [], []
+        for annotation, record in zip(*small_runs(language), strict=True):
+            marked = {(s, t) for s, targets in annotation.items() for t in targets}
+            links = {link for link in marked if "X" not in link}
+            sources, targets = Counter(s for s, _ in links), Counter(t for _, t in links)
+            made = {(str(s + 1), str(t + 1)) for s, t in score.best(record, "word_links")}
+            found += [(s, t) in made for s, t in links if sources[s] + targets[t] > 2]
+            for link in score.best(record, "f_links"):
+                pairs = {(s["id"], t["id"]) for s in link["source"] for t in link["target"]}
+                if len(pairs) > 1 and any(s == i or t == j for s, t in pairs for i, j in marked):
+                    scores.append(link["score"])
+                    right.append(pairs <= links)
+        return 100 * mean(found), len(scores), 100 * mean(scores), 100.0 * mean(right)
+
+    rows = ("recall of one-to-many links", "merges", "their mean score", "share wholly right")
+    table(["runs of 20", *LANGUAGES], zip(rows, *map(column, LANGUAGES), strict=True))
+
+
+def swapped_runs(language, indexes):
+    """Each result, and whether it is one of the two in its run that have each other's translation."""
+    for start in range(0, len(indexes) - RUN_SIZE + 1, RUN_SIZE):
+        run = indexes[start : start + RUN_SIZE]
+        places = random.Random(start).sample(range(RUN_SIZE), 2)
+        targets = run.copy()
+        targets[places[0]], targets[places[1]] = run[places[1]], run[places[0]]
+        paths = FOLDER / "source.conllu", FOLDER / "target.conllu"
+        for path, side, order in zip(paths, sentences(language), (run, targets), strict=True):
+            path.write_text("".join(re.sub("(?m)^#.*\n", "", side[index]) + "\n\n" for index in order), "utf-8")
+        for place, result in enumerate(lfgalign.align(*paths, **MODEL)):
+            yield result, place in places
+
+
+def swapped():
+    def column(language):
+        results = list(swapped_runs(language, [index for index, links in enumerate(gold(language)) if links]))
+        kinds = ([result.doubtful for result, is_swapped in results if is_swapped == kind] for kind in (True, False))
+        return [f"{sum(doubtful)} of {len(doubtful)}" for doubtful in kinds]
+
+    table(["doubtful", *LANGUAGES], zip(("swapped pairs", "right pairs"), *map(column, LANGUAGES), strict=True))
 
 
 def sizes():
@@ -128,30 +196,20 @@ def thinned():
     table(["word pairs", *languages], rows)
 
 
-def in_one_run(language, model):
-    lines = lfgalign.write(lfgalign.align(*pud(language), model=model), "json").split("\n")[:-1]
-    return score.words(gold(language), list(map(json.loads, lines))).f
-
-
 def left_out():
-    from fit_model import fit_and_save
-
-    from training.mixture import LANGUAGES as FITTED
-
     def row(language):
-        model, adapted = FOLDER / "model.json", FOLDER / "adapted.json"
-        fit_and_save(model, [other for other in FITTED if other != language], with_encoders=False)
-        small = [word_f(language, aid, model=model) for aid in LEFT_OUT_AIDS]
-        training_gold = DATA / "pud" / f"en-{language}" / "train.txt"
-        lfgalign.train(*pud(language), gold=training_gold, model=model, output=adapted)
-        return language, *small, in_one_run(language, model), in_one_run(language, adapted)
+        model = BUILT / f"full-without-{language}.json"
+        return language, *(word_f(language, aid, model=model) for aid in LEFT_OUT_AIDS)
 
-    table(["left out", *LEFT_OUT_AIDS, "one run of all pairs", "the same after `train`"], map(row, LANGUAGES))
+    table(["left out", *LEFT_OUT_AIDS], map(row, LANGUAGES))
 
 
-TABLES = {"aids": aids, "xle": xle, "sizes": sizes, "thinned": thinned, "left-out": left_out}
+TABLES = {each.__name__: each for each in (aids, encoders, unparsed, merges, swapped, sizes, thinned)}
+TABLES["left-out"] = left_out
 
 if __name__ == "__main__":
+    if sys.argv[-1].endswith(".json"):
+        MODEL["model"] = sys.argv.pop()
     if not sys.argv[1:] or not set(sys.argv[1:]) <= TABLES.keys():
         sys.exit(__doc__)
     warnings.simplefilter("ignore", lfgalign.LfgalignWarning)
