@@ -20,7 +20,7 @@ def with_verdict_on_show(link: NamedLink, decision: Decision, shown: Alignment |
     for other in required_links(decision):
         if other.pairs() == link.pairs() and other.verdict:
             return link._replace(verdict=other.verdict, attributes=other.attributes)
-    if shown and decision.level == Level.CONSTITUENTS and link.pairs() <= set(_node_pairs(shown, LinkType.FUZZY)):
+    if shown and decision.level == Level.CONSTITUENTS and link.pairs() <= set(node_pairs(shown, LinkType.FUZZY)):
         return link._replace(verdict=Verdict.POSSIBLE)
     return link
 
@@ -80,14 +80,15 @@ def _completed(pair: ReviewedPair, decision: Decision) -> Decision:
     best = pair.align(decision).best
     if best is None or decision.accepted is None:
         return decision
-    possible_nodes = _node_pairs(best, LinkType.FUZZY)
-    nodes = _node_pairs(best, LinkType.GOOD) + possible_nodes
+    possible_nodes = node_pairs(best, LinkType.FUZZY)
+    nodes = node_pairs(best, LinkType.GOOD) + possible_nodes
     possible_words = tuple(sorted(best.possible_word_links))
     whole = Accepted(decision.accepted.links, tuple(best.word_links), nodes, possible_words, possible_nodes)
     return replace(decision, accepted=whole)
 
 
-def _node_pairs(alignment: Alignment, kind: LinkType) -> tuple[Sides[str], ...]:
+def node_pairs(alignment: Alignment, kind: LinkType) -> tuple[Sides[str], ...]:
+    """The ids of each two nodes that a constituent link of this kind joins."""
     pairs = []
     for link in alignment.constituents:
         if link.kind == kind:

@@ -1,4 +1,4 @@
-"""The actions that the page can ask for, and what each makes of a pair's decision. Undo is in session.py."""
+"""The actions that the page can ask for, and what each makes of a pair's decision. Undo is in history.py."""
 
 import hashlib
 from collections.abc import Callable
@@ -13,6 +13,7 @@ from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.imported.release_0_1 import links_of_function_words
 from lfgalign.review import accepting, edits
 from lfgalign.review.carrying import carried_over
+from lfgalign.review.correcting import Correction
 from lfgalign.review.pair import Refused, ReviewedPair
 from lfgalign.review.request import (
     Request,
@@ -22,9 +23,11 @@ from lfgalign.review.request import (
     named_link,
     readings_on_show,
     with_readings_fixed,
+    with_readings_freed,
     word_links_among,
     words_of_leaves,
 )
+from lfgalign.review.store import Change
 
 T = TypeVar("T")
 
@@ -37,10 +40,28 @@ def version(decision: Decision | None) -> str:
     return hashlib.sha256(content.encode(errors="replace")).hexdigest()[:12]
 
 
+def check_version(pair: ReviewedPair, stored: Decision | None, request: Request) -> None:
+    """Refuse an action that was chosen on an outdated view. The page always says what it saw; a program need not.
+
+    A note needs no version: it comes with the text that it replaces, and if that is outdated both are kept.
+    """
+    if request.get("pair", pair.identity()) != pair.identity():
+        raise Refused("The page was showing another pair, or an older parse. Reload it, and look again.")
+    seen = request.get("version", None if request["action"] == "accept" else version(stored))
+    if seen != version(stored) and request["action"] != "note":
+        raise Refused("This pair was changed elsewhere, perhaps in another tab. Here it is as it is now: look again.")
+
+
+def _correct(step: Callable[[Correction], None], pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
+    correction = Correction(pair, decision, request)
+    step(correction)
+    return with_readings_freed(correction.decision)
+
+
 def _edit_link(
     edit: Callable[[Decision, Layer, NamedLink], Decision], pair: ReviewedPair, decision: Decision, request: Request
 ) -> Decision:
-    """Pin, unpin or forbid a link. An id may mean something else in another reading, so this fixes the readings too."""
+    """Pin, unpin or forbid a link of one layer. An id may mean something else in another reading, so that is fixed."""
     layer = layer_of(pair, request)
     shown = readings_on_show(pair, decision, request.get("readings"))
     ends = Sides(request["source"], request["target"])
@@ -59,11 +80,12 @@ def _edit_link(
         may_be_fuzzy = pair.level == Level.CONSTITUENTS and edit is edits.pin and not decision.accepted
         best = pair.align(decision).best if may_be_fuzzy else None
         link = accepting.with_verdict_on_show(link, decision, best)
-    return edit(with_readings_fixed(pair, decision, shown), layer, link)
+    return with_readings_freed(edit(with_readings_fixed(pair, decision, shown), layer, link))
 
 
 def _allow(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
-    return edits.allow(decision, layer_of(pair, request), NamedLink(tuple(request["source"]), tuple(request["target"])))
+    link = NamedLink(tuple(request["source"]), tuple(request["target"]))
+    return with_readings_freed(edits.allow(decision, layer_of(pair, request), link))
 
 
 def _leave_alone(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
@@ -76,8 +98,6 @@ def _leave_alone(pair: ReviewedPair, decision: Decision, request: Request) -> De
 
 def _accept(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
     """Make the links and readings that the page shows the whole alignment."""
-    if request.get("version") != version(decision):
-        raise Refused("This pair was changed elsewhere, so nothing was accepted. Look again.")
     if "links" not in request:
         raise Refused("There is no candidate to accept.")
     shown = readings_on_show(pair, decision, request["readings"])
@@ -92,7 +112,16 @@ def _accept(pair: ReviewedPair, decision: Decision, request: Request) -> Decisio
 
 def _reopen(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
     """Take the acceptance back; or else let the aligner add to links that came from a file. All edits stay."""
-    return replace(decision, accepted=None) if decision.accepted else replace(decision, closed=frozenset())
+    if not decision.accepted:
+        return replace(decision, closed=frozenset())
+    correction = Correction(pair, decision, request)
+    correction.reopen()
+    return correction.decision
+
+
+def _settle(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
+    """Keep to one's own links where another alignment differs, so that those differences are no longer listed."""
+    return replace(decision, settled=tuple(sorted({*decision.settled, *map(str, request["differences"])})))
 
 
 def _choose_reading(pair: ReviewedPair, decision: Decision, request: Request) -> Decision:
@@ -153,28 +182,42 @@ class Action(NamedTuple):
 
 
 ACTIONS = {
+    "link": Action(partial(_correct, Correction.link), "Linked"),
+    "remove": Action(partial(_correct, Correction.remove), "Removed"),
+    "unlink": Action(partial(_correct, Correction.unlink), "Left without a partner"),
+    "keep": Action(partial(_correct, Correction.keep), "Confirmed"),
+    "release": Action(partial(_correct, Correction.release), "Left to lfgalign again"),
+    "settle": Action(_settle, "Yours is kept"),
+    # These five change one layer and no more. They are for programs; the page sends the ones above.
     "pin": Action(partial(_edit_link, edits.pin), "Pinned"),
     "unpin": Action(partial(_edit_link, edits.unpin), "Unpinned"),
     "forbid": Action(partial(_edit_link, edits.forbid), "Forbidden"),
     "allow": Action(_allow, "Allowed again"),
     "alone": Action(_leave_alone, "Left without a partner"),
+    # The pair as a whole
     "accept": Action(_accept, "Accepted"),
     "reopen": Action(_reopen, "Reopened"),
     "reading": Action(_choose_reading, "Reading chosen"),
     "affirm": Action(_affirm, "Reading chosen"),
     "withdraw": Action(_withdraw, "Choice withdrawn"),
+    "free": Action(lambda pair, decision, request: with_readings_freed(decision), "The reading is open again"),
     "carry": Action(_carry, "Carried over as pins"),
     "note": Action(_note, "Noted"),
 }
 
 
-def confirmation(pair: ReviewedPair, request: Request) -> str:
+def confirmation(pair: ReviewedPair, request: Request, change: Change) -> str:
     """What the user is told after an action, in the words of the button that took it."""
-    if request["action"] == "pin" and "verdict" in request:
-        return f"Marked as {request['verdict']}"
-    if request["action"] == "forbid" and layer_of(pair, request) != Layer(pair.level):
-        return "Removed"
-    return ACTIONS[request["action"]].confirmation
+    action = request["action"]
+    done = ACTIONS[action].confirmation
+    if action in ("pin", "keep") and "verdict" in request:
+        done = f"Marked as {request['verdict']}"
+    elif action == "forbid" and layer_of(pair, request) != Layer(pair.level):
+        done = "Removed"
+    was_accepted, is_accepted = (bool(decision and decision.accepted) for decision in change)
+    if was_accepted and not is_accepted and action != "reopen":
+        return f"{done}, and saved. The pair is no longer accepted: check its links, and accept it again."
+    return f"{done}, and saved."
 
 
 def decide(pair: ReviewedPair, stored: Decision | None, request: Request) -> Decision | None:

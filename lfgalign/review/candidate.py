@@ -1,17 +1,19 @@
 """What the review page is told about the candidate on show. The records are the JSON that its scripts read."""
 
+from itertools import product
 from typing import NamedTuple, NotRequired, TypedDict
 
-from lfgalign.model.alignment import Alignment, WordLink
+from lfgalign.model.alignment import Alignment, Group, WordLink
 from lfgalign.model.analysis import Analysis, Choices
-from lfgalign.model.decision import Decision, Ids, Layer, NamedLink, Verdict, names_in
+from lfgalign.model.decision import Decision, Ids, Layer, Links, NamedLink, Verdict, names_in
 from lfgalign.model.enums import Level
 from lfgalign.model.sides import Side, Sides
 from lfgalign.review.doubt import Doubt
 from lfgalign.review.edits import describe, edits_of
-from lfgalign.review.rows import ReviewRow
+from lfgalign.review.rows import ReviewRow, RowMaker, mismatches
 from lfgalign.view import names, page
 from lfgalign.view.link_table import differences, link_rows
+from lfgalign.view.marks import marks_by_key
 
 
 class Ends(TypedDict):
@@ -30,7 +32,7 @@ class RivalView(Ends):
 
 
 class LinkView(Ends):
-    """A row of a table of links. It has `cells` if the method chose the link, and else the page makes them."""
+    """A row of the table of links."""
 
     id: str
     name: str
@@ -40,8 +42,18 @@ class LinkView(Ends):
     possible: bool
     certainty: float | None  # None if it is decided or derived
     rivals: list[RivalView]
-    cells: NotRequired[str]  # as HTML
-    remark: NotRequired[str]
+    cells: str  # as HTML
+    reasons: str
+    mismatch: str  # how the predicates and the words contradict each other in it, if they do
+    remark: NotRequired[str]  # why a predicate is unlinked
+
+
+class Thing(TypedDict):
+    """Something that can be selected."""
+
+    name: str
+    word: str | None  # the position of a predicate's word, or of a leaf's
+    predicate: str | None  # the id of a word's predicate, for which the word stands
 
 
 class BanView(Ends):
@@ -69,11 +81,19 @@ def link_views(
     alignment: Alignment, rows: list[ReviewRow], doubts: list[Doubt], decision: Decision | None, level: Level
 ) -> list[LinkView]:
     """Each row, with what the user has decided of it, or else with its rivals."""
-    cells = {row.mark.key: page.render("review/link_cells.html", row=row) for row in link_rows(alignment)}
+    chosen = {row.mark.key: row for row in link_rows(alignment)}
+    marks = marks_by_key(alignment)
     doubt_of = {doubt.row.id: doubt for doubt in doubts}
+    mismatch_of = mismatches(alignment, rows) if level == Level.PREDICATES else {}
+    cells = page.macro("alignment.html", "link_cells")
     views = []
     for row in rows:
-        doubt = doubt_of.get(row.id)
+        doubt, own = doubt_of.get(row.id), chosen.get(row.key)
+        is_pinned = _is_pinned(row, decision)
+        remarks = list(own.remarks) if own else ["only possible"] * row.is_possible
+        remarks += [mismatch_of[row.id]] if row.id in mismatch_of else []
+        certainty = round(doubt.certainty, 3) if doubt else None
+        is_yours = is_pinned or bool(decision and decision.accepted)
         view = LinkView(
             layer=row.layer,
             source=row.ends.source,
@@ -82,18 +102,41 @@ def link_views(
             name=row.name,
             names=row.names,
             key=row.key,
-            pinned=_is_pinned(row, decision),
+            pinned=is_pinned,
             possible=row.is_possible,
-            certainty=round(doubt.certainty, 3) if doubt else None,
+            certainty=certainty,
             rivals=[_rival_view(rival) for rival in doubt.rivals] if doubt else [],
+            cells=cells(marks.get(row.key), *row.names, own.functions if own else "", certainty, remarks, is_yours),
+            reasons=own.reasons if own else "",
+            mismatch=mismatch_of.get(row.id, ""),
         )
-        if row.layer == Layer(level) and row.key in cells:
-            view["cells"] = cells[row.key]
-        elif not row.is_link:
+        if not row.is_link:
             side = Side.SOURCE if row.ends.source else Side.TARGET
-            view["remark"] = alignment.unlinked.on(side).get(row.places.on(side)[0], "")
+            view["reasons"] = view["remark"] = alignment.unlinked.on(side).get(row.places.on(side)[0], "")
         views.append(view)
     return views
+
+
+def things(readings: Sides[Analysis], layers: list[Layer]) -> Sides[dict[Layer, dict[str, Thing]]]:
+    """All that can be selected on each side, by layer and id."""
+    maker = RowMaker(readings)
+    found: Sides[dict[Layer, dict[str, Thing]]] = Sides({}, {})
+    for side, layer in product(Side, layers):
+        analysis = readings.on(side)
+        words: list[int | None] = list(range(len(analysis.words)))
+        if layer != Layer.WORDS:
+            words = [one.word for one in (analysis.predicates if layer == Layer.PREDICATES else analysis.tree)]
+        predicates = analysis.predicates if layer == Layer.WORDS and Layer.PREDICATES in layers else ()
+        predicate_of = {predicate.word: predicate.id for predicate in reversed(predicates)}
+        own = found.on(side)[layer] = {}
+        for place, word in enumerate(words):
+            ends: Sides[Group] = Sides((place,), ())
+            row = maker.row(layer, *ends.seen_from(side))
+            if id := row.ends.on(side)[0]:
+                own[id] = Thing(
+                    name=row.name, word=None if word is None else str(word), predicate=predicate_of.get(word)
+                )
+    return found
 
 
 def ends_of(row: ReviewRow) -> Ends:
@@ -125,9 +168,23 @@ def bans(decision: Decision | None) -> list[BanView]:
     links = [(Layer(decision.level), link) for link in decision.forbidden]
     if decision.level == Level.CONSTITUENTS:
         links += [(Layer.CONSTITUENTS, link) for link in decision.alone]
-    for layer in (Layer.CONSTITUENTS, Layer.WORDS):
-        links += [(layer, link) for link in edits_of(decision, layer) if link.verdict == Verdict.WRONG]
+    links += [(Layer.WORDS, link) for link in decision.words if link.verdict == Verdict.WRONG]
+    links += [(Layer.CONSTITUENTS, link) for link in _joined(decision.nodes)]
     return [BanView(layer=layer, source=link.source, target=link.target, name=describe(link)) for layer, link in links]
+
+
+def _joined(edits: Links) -> list[NamedLink]:
+    """The removed pairs of nodes as links of many to many: source nodes with the same partners share one."""
+    partners: dict[tuple[str, str], dict[str, str]] = {}
+    for link in edits:
+        if link.verdict == Verdict.WRONG:
+            source, target = (names or ids for names, ids in zip(link.names, link.ends, strict=True))
+            partners.setdefault((link.source[0], source[0]), {})[link.target[0]] = target[0]
+    joined: dict[frozenset[str], NamedLink] = {}
+    for (id, name), targets in partners.items():
+        link = joined.get(frozenset(targets), NamedLink((), tuple(targets), (), tuple(targets.values())))
+        joined[frozenset(targets)] = link._replace(source=(*link.source, id), source_names=(*link.source_names, name))
+    return list(joined.values())
 
 
 def unlinked_lines(alignment: Alignment) -> list[str]:

@@ -1,14 +1,16 @@
 """Where another alignment of a pair differs from the one on show: our own, or another person's."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from itertools import product
 from typing import NamedTuple
 
 from lfgalign.model.alignment import Alignment
-from lfgalign.model.decision import Decision, Layer, Verdict
+from lfgalign.model.decision import Layer, Verdict
 from lfgalign.model.enums import Level
 from lfgalign.model.sides import Sides
 from lfgalign.review.rows import ReviewRow, RowMaker, rows_of
+
+WE = "lfgalign"  # whose opinion it is, beside links that came from a file
 
 
 class Disagreement(NamedTuple):
@@ -23,6 +25,25 @@ class Disagreement(NamedTuple):
         if self.verdict == Verdict.WRONG:
             return f"does not link {self.row.name}"
         return f"links {self.row.name}" + (", as possible" if self.verdict == Verdict.POSSIBLE else "")
+
+
+class Opinion(NamedTuple):
+    """Where another alignment differs from the one on show.
+
+    Attributes:
+        who: `WE`, or the name of the other alignment's file.
+        note: What that file notes of the pair.
+        readings: The readings that it takes, in words, if they are others.
+    """
+
+    who: str
+    links: list[Disagreement]
+    note: str = ""
+    readings: str = ""
+
+    def key(self, link: Disagreement | None = None) -> str:
+        """What a decision calls one difference, or that of the readings. It has no ids, so it outlasts a reparse."""
+        return f"{self.who}, {link.row.layer}: {link.clause}" if link else f"{self.who}, readings: {self.readings}"
 
 
 def disagreements(
@@ -66,23 +87,3 @@ def _links(alignment: Alignment, level: Level) -> dict[str, ReviewRow]:
         elif row.is_link:
             links[row.id] = row
     return links
-
-
-def differ(own: Decision | None, other: Decision | None) -> bool:
-    """Have two people both accepted a pair, and not alike?"""
-    if not (own and own.accepted and other and other.accepted):
-        return False
-    return own.readings != other.readings or set(_facts(own)) != set(_facts(other))
-
-
-def _facts(decision: Decision) -> Iterator[object]:
-    """Each accepted link of every layer, with whether it is only possible."""
-    accepted = decision.accepted
-    assert accepted is not None
-    if decision.level == Level.PREDICATES:
-        for link in accepted.links:
-            yield frozenset(link.pairs()), link.verdict == Verdict.POSSIBLE
-    for words in accepted.word_links or ():
-        yield words, words in accepted.possible_words
-    for nodes in accepted.constituents:
-        yield nodes, nodes in accepted.possible_constituents

@@ -10,12 +10,13 @@ from lfgalign.model.decision import Decision, Layer, Links, NamedLink, Verdict
 from lfgalign.model.enums import Level
 
 
-def pin(decision: Decision, layer: Layer, link: NamedLink) -> Decision:
-    """Require a link. At the decision's level it displaces those that share an end with it, accepted ones too."""
+def pin(decision: Decision, layer: Layer, link: NamedLink, displaces: bool = True) -> Decision:
+    """Require a link. At the decision's level it `displaces` those that share an end with it, accepted ones too."""
     if layer != Layer(decision.level):
-        return _with_edit(decision, layer, link._replace(verdict=link.verdict or Verdict.SURE))
+        return with_edit(decision, layer, link._replace(verdict=link.verdict or Verdict.SURE))
     new_links = _one_by_one(link) if decision.level == Level.CONSTITUENTS else (link,)
-    keeps_others = decision.level == Level.CONSTITUENTS and _has_just(required_links(decision), new_links)
+    is_pinned_again = decision.level == Level.CONSTITUENTS and _has_just(required_links(decision), new_links)
+    keeps_others = is_pinned_again or not displaces
 
     def with_link(links: Links) -> Links:
         """A node may be in several links, and to pin or mark one of those again leaves the others alone."""
@@ -36,14 +37,14 @@ def pin(decision: Decision, layer: Layer, link: NamedLink) -> Decision:
 def unpin(decision: Decision, layer: Layer, link: NamedLink) -> Decision:
     """Leave a link to the aligner again."""
     if layer != Layer(decision.level):
-        return _with_edit(decision, layer, link._replace(verdict=None))
+        return with_edit(decision, layer, link._replace(verdict=None))
     return replace(decision, pinned=_without(decision.pinned, link))
 
 
 def forbid(decision: Decision, layer: Layer, link: NamedLink) -> Decision:
     """Ban a link. It is taken out of the pins and out of an accepted alignment, and so is a merge that holds it."""
     if layer != Layer(decision.level):
-        return _with_edit(decision, layer, link._replace(verdict=Verdict.WRONG))
+        return with_edit(decision, layer, link._replace(verdict=Verdict.WRONG))
     accepted = decision.accepted
     if accepted is not None:
         accepted = accepted._replace(links=_without(accepted.links, link))
@@ -83,7 +84,7 @@ def edits_of(decision: Decision, layer: Layer) -> Links:
     return decision.words if layer == Layer.WORDS else decision.nodes
 
 
-def _with_edit(decision: Decision, layer: Layer, link: NamedLink) -> Decision:
+def with_edit(decision: Decision, layer: Layer, link: NamedLink) -> Decision:
     """Give the link's verdict to each of its pairs of ends. Without one, they are derived again."""
     links = _without(edits_of(decision, layer), link)
     if link.verdict is not None:

@@ -1,6 +1,6 @@
 """One sentence pair under review: its sentences, its candidates, and how a stored decision stands to it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -13,9 +13,12 @@ from lfgalign.model.sides import Sides
 from lfgalign.pipeline.align import align_all, align_pair
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.teach import chances_in_pair
-from lfgalign.review.comparing import Disagreement, disagreements
+from lfgalign.review.comparing import WE, Opinion, disagreements
 from lfgalign.review.doubt import Doubt, doubts
+from lfgalign.review.questions import on_one_line
 from lfgalign.review.rows import ReviewRow, rows_of
+from lfgalign.view.link_table import as_written
+from lfgalign.view.names import readings_of
 
 
 class Refused(LfgalignError):
@@ -33,32 +36,40 @@ class State(Name):
     STALE = "stale"  # its decision was made for another parse, or for a method that links other things
 
 
+class Difference(NamedTuple):
+    """What is kept of a disagreement: who with, what a decision calls it, and the id of its link."""
+
+    who: str
+    key: str
+    row_id: str
+
+
 class PairSummary(NamedTuple):
     """What is kept of a pair's best candidate, for the list of pairs and the way to the doubts.
 
     Attributes:
+        confidence: None until the pair has been aligned.
         constraints: What it obeyed.
         links: The names of its links at the method's level, by their rows' ids.
         doubts: The certainty and the id of each open row, the least certain first.
-        we_differ: Whether it came from a file, and the aligner would link it otherwise.
+        differences: From other alignments, settled or not.
     """
 
-    texts: Sides[str]
-    confidence: float
-    has_failed: bool
+    confidence: float | None = None
+    has_failed: bool = False
     constraints: Constraints = NO_CONSTRAINTS
     links: Mapping[str, str] = {}
     doubts: tuple[tuple[float, str], ...] = ()
-    we_differ: bool = False
+    differences: tuple[Difference, ...] = ()
 
 
 class Examined(NamedTuple):
-    """A candidate under some constraints. `own_disagreements` are the aligner's with links that came from a file."""
+    """A candidate under some constraints."""
 
     constraints: Constraints
     rows: list[ReviewRow]
     doubts: list[Doubt]
-    own_disagreements: list[Disagreement]
+    opinions: list[Opinion]
 
 
 class ReviewedPair:
@@ -67,7 +78,8 @@ class ReviewedPair:
     Attributes:
         index: Its place in the corpus.
         ids: The two sentences' ids, which are its key in the decisions file.
-        summary: Its words, and how its latest alignment went.
+        summary: How its latest alignment went.
+        others: Other alignments to compare it with, by the names of their files.
         level: Whether its links are between predicates or between constituents.
     """
 
@@ -76,7 +88,8 @@ class ReviewedPair:
         self._stored = run.corpus.pairs[index]
         self.index = index
         self.ids = self._stored.ids
-        self.summary = PairSummary(Sides("", ""), 0.0, has_failed=True)
+        self.summary = PairSummary()
+        self.others: dict[str, Decision] = {}
         self.level = run.corpus.method.level
 
     @property
@@ -90,6 +103,16 @@ class ReviewedPair:
         return self._stored.sentences()
 
     @cached_property
+    def texts(self) -> Sides[str]:
+        """The words of each sentence that can be read, with spaces between them."""
+        return self._stored.sides.map(lambda stored: "" if stored.error else stored.sentence().first.text)
+
+    @cached_property
+    def written(self) -> Sides[str]:
+        """The same as they were written."""
+        return self._stored.sides.map(lambda stored: "" if stored.error else as_written(stored.sentence().first))
+
+    @cached_property
     def parses(self) -> Sides[str]:
         """The fingerprints of the two sentences."""
         return self.sentences().map(fingerprint)
@@ -100,7 +123,7 @@ class ReviewedPair:
 
     def empty_decision(self) -> Decision:
         """A decision for this parse that says nothing yet."""
-        return Decision(self.parses, self.summary.texts, self.level)
+        return Decision(self.parses, self.texts, self.level)
 
     def is_stale(self, decision: Decision | None) -> bool:
         """Does the decision name links or readings by ids that no longer mean what they did?"""
@@ -137,12 +160,24 @@ class ReviewedPair:
         chances = None
         if not constraints.exact and self._can_be_linked() and (with_rivals or self.level == Level.PREDICATES):
             chances = chances_in_pair(self._run, self.index, alignment.analyses, constraints)
-        own = []
+        rows = rows_of(alignment, self.level)
+        open_rows = doubts(alignment, rows, constraints, self.level, chances)
+        return Examined(constraints, rows, open_rows, self._opinions(alignment, constraints))
+
+    def _opinions(self, shown: Alignment, constraints: Constraints) -> list[Opinion]:
+        opinions = []
         if constraints.closed and constraints.word_links is None:
             free = align_pair(self._run, self.index, Constraints(readings=constraints.readings), {"top": 1}).best
-            own = disagreements(alignment, free, self.level, constraints.closed, by_kind=False) if free else []
-        rows = rows_of(alignment, self.level)
-        return Examined(constraints, rows, doubts(alignment, rows, constraints, self.level, chances), own)
+            if free and (own := disagreements(shown, free, self.level, constraints.closed, by_kind=False)):
+                opinions.append(Opinion(WE, own))
+        for who, decision in self.others.items():
+            if theirs := self.align(decision).best:
+                layers = list(Layer) if decision.accepted else decision.closed
+                found = disagreements(shown, theirs, self.level, layers, by_kind=True)
+                is_alike = readings_of(theirs) == readings_of(shown)
+                readings = "" if is_alike else " – ".join(theirs.analyses.map(on_one_line))
+                opinions.append(Opinion(who, found, decision.note, readings))
+        return opinions
 
     def _can_be_linked(self) -> bool:
         return self._stored.has_predicates if self.level == Level.PREDICATES else self._stored.has_trees
@@ -160,27 +195,28 @@ class ReviewedPair:
 
     def keep_summary(self, result: Result, best: Examined) -> None:
         """The same, where the best candidate has been examined already."""
+        differences = []
+        for opinion in best.opinions:
+            differences += [Difference(opinion.who, opinion.key(link), link.row.id) for link in opinion.links]
+            differences += [Difference(opinion.who, opinion.key(), "")] if opinion.readings else []
         self.summary = PairSummary(
-            texts=result.analyses.map(lambda analysis: analysis.text if analysis else ""),
             confidence=round(result.confidence, 3),
             has_failed=bool(result.error),
             constraints=best.constraints,
             links={row.id: row.name for row in best.rows if row.is_link and row.layer == Layer(self.level)},
             doubts=tuple((doubt.certainty, doubt.row.id) for doubt in best.doubts),
-            we_differ=bool(best.own_disagreements),
+            differences=tuple(differences),
         )
 
 
-def reviewed_pairs(run: Run) -> list[ReviewedPair]:
-    """All the pairs of a run, each with the summary of its first alignment."""
-    pairs = [ReviewedPair(run, index) for index in range(len(run.corpus.pairs))]
-    index_of = {pair.ids: pair.index for pair in pairs}
-    for pair, summary in zip(pairs, align_all(run, partial(_first_summary, run, index_of)), strict=True):
+def summarise_all(run: Run, pairs: Sequence[ReviewedPair]) -> None:
+    """Give all the pairs of a run the summary of their first alignment."""
+    by_ids = {pair.ids: pair for pair in pairs}
+    for pair, summary in zip(pairs, align_all(run, partial(_first_summary, run, by_ids)), strict=True):
         pair.summary = summary
-    return pairs
 
 
-def _first_summary(run: Run, index_of: Mapping[Sides[str], int], result: Result) -> PairSummary:
+def _first_summary(run: Run, pairs: Mapping[Sides[str], ReviewedPair], result: Result) -> PairSummary:
     """It is called in the worker process that aligned the pair."""
-    index = index_of[result.ids]
-    return ReviewedPair(run, index).summarise(result, run.corpus.aids.decision(index).constraints)
+    pair = pairs[result.ids]
+    return pair.summarise(result, run.corpus.aids.decision(pair.index).constraints)

@@ -7,7 +7,7 @@ from typing import Required, TypedDict
 
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis, Choices, Sentence
-from lfgalign.model.decision import Decision, Layer, NamedLink, names_in
+from lfgalign.model.decision import OPEN_READINGS, Decision, Layer, NamedLink, names_in
 from lfgalign.model.discriminants import Aspect, Discriminant, Question
 from lfgalign.model.enums import Level
 from lfgalign.model.sides import Side, Sides
@@ -20,13 +20,17 @@ class Request(TypedDict, total=False):
     action: Required[str]
     pair: list[str]  # the identity of the pair that the page was showing
     version: str  # and the version of its decision
+    tab: str  # whose action it is, for undo
     readings: list[list[str]]  # the choices of the source's and the target's reading on show
     source: list[str]  # for an action on a link: the ids at each end
     target: list[str]
     layer: str  # and what they are ids of, if not of what the method links
-    verdict: str  # for pin: sure or possible
-    links: list[list[list[str]]]  # for accept: the source ids and the target ids of each link
-    words: list[list[int]]  # and the word links
+    things: list[list[list[str]]]  # for link and unlink: the layer and id of all that was clicked, on each side
+    only: str  # the one layer that a correction is to change
+    verdict: str  # for pin and keep: sure or possible
+    links: list[list[list[str]]]  # the candidate on show: the source ids and the target ids of each link
+    words: list[list[int]]  # and its word links
+    differences: list[str]  # for settle: those in which the user keeps to their own links
     side: int  # for reading, affirm and withdraw: 0 for the source and 1 for the target
     choice: int  # for reading: which one, from 1; 0 leaves that to the aligner
     discriminant: list[str]  # for affirm and withdraw: its aspect, word and answer
@@ -74,6 +78,11 @@ def with_readings_fixed(pair: ReviewedPair, decision: Decision, shown: Sides[Ana
     source = shown.source.reading if len(sentences.source.readings) > 1 else None
     target = shown.target.reading if len(sentences.target.readings) > 1 else None
     return replace(decision, readings=Sides(source, target))
+
+
+def with_readings_freed(decision: Decision) -> Decision:
+    """A decision that no longer names any link has no need to hold to the readings that its ids were for."""
+    return decision if decision.names_links or decision.origin else replace(decision, readings=OPEN_READINGS)
 
 
 def named_link(source: list[str], target: list[str], shown: Sides[Analysis], layer: Layer) -> NamedLink:

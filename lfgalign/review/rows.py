@@ -1,13 +1,14 @@
 """A candidate's links in all layers, by the ids that a decision uses. The page lists them, and compares them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
-from lfgalign.model.alignment import Alignment, Group
+from lfgalign.model.alignment import Alignment, Group, Link, WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Ids, Layer
 from lfgalign.model.enums import Level, LinkType
-from lfgalign.model.graph import graph_of
+from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.model.sides import Side, Sides
 from lfgalign.view import names
 from lfgalign.view.marks import word_link_key
@@ -72,11 +73,37 @@ class RowMaker:
         analysis = self._analyses.on(side)
         if not group:
             return ""
-        if layer == Layer.PREDICATES:
-            return names.predicate_name(analysis, group)
+        if layer == Layer.WORDS:
+            return " ".join(analysis.words[word].form + _which(analysis, [word]) for word in group)
         if layer == Layer.CONSTITUENTS:
-            return names.phrase_name(analysis, group, self._yields.on(side))
-        return " ".join(analysis.words[word].form for word in group)
+            yields = self._yields.on(side)
+            widest = max((yields[node] for node in group), key=len)
+            return names.phrase_name(analysis, group, yields) + _which(analysis, widest)
+        name = names.predicate_name(analysis, group)
+        word, governor = analysis.predicates[group[0]].word, graph_of(analysis).governor[group[0]]
+        if word is None and governor != SENTENCE:
+            place = f"{names.function_name(analysis, group[0])} of {analysis.predicates[governor].lemma}"
+            return name.replace("(no word)", f"({place})")
+        return name if word is None else name + _which(analysis, [word])
+
+
+def _which(analysis: Analysis, words: Sequence[int]) -> str:
+    """As ` (2nd)`, if the sentence has these words more than once; else nothing."""
+    forms = [word.form for word in analysis.words]
+    own = [forms[word] for word in words]
+    starts = [start for start in range(len(forms)) if own and forms[start : start + len(own)] == own]
+    if len(starts) < 2 or words[0] not in starts:
+        return ""
+    number = starts.index(words[0]) + 1
+    ending = "th" if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f" ({number}{ending})"
+
+
+def words_of_link(alignment: Alignment, link: Link) -> set[WordLink]:
+    """Each word at one end of a link between predicates with each at the other."""
+    sources = {alignment.source.predicates[member].word for member in link.source}
+    targets = {alignment.target.predicates[member].word for member in link.target}
+    return {(one, other) for one, other in product(sources, targets) if one is not None and other is not None}
 
 
 def rows_of(alignment: Alignment, level: Level) -> list[ReviewRow]:
@@ -96,6 +123,23 @@ def rows_of(alignment: Alignment, level: Level) -> list[ReviewRow]:
         row = maker.row(Layer.WORDS, (source,), (target,))
         rows.append(row._replace(key=word_link_key(number), score=score, is_possible=kind == LinkType.FUZZY))
     return rows
+
+
+def mismatches(alignment: Alignment, rows: Sequence[ReviewRow]) -> dict[str, str]:
+    """The rows in which the predicates and the words contradict each other, by their ids, each with how."""
+    of_links = {link.ends: words_of_link(alignment, link) for link in alignment.links}
+    implied: set[WordLink] = set().union(*of_links.values())
+    with_predicate = alignment.analyses.map(lambda analysis: {predicate.word for predicate in analysis.predicates})
+    shown = set(alignment.word_links)
+    found = {}
+    for row in rows:
+        if row.layer == Layer.WORDS:
+            (source,), (target,) = row.places
+            if source in with_predicate.source and target in with_predicate.target and (source, target) not in implied:
+                found[row.id] = "the words are linked, but their predicates are not"
+        elif row.layer == Layer.PREDICATES and (words := of_links.get(row.places)) and words.isdisjoint(shown):
+            found[row.id] = "the predicates are linked, but their words are not"
+    return found
 
 
 def _unlinked_rows(alignment: Alignment, maker: RowMaker) -> Iterator[ReviewRow]:

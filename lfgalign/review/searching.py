@@ -43,16 +43,16 @@ class Searcher:
         self._pairs = pairs
         self._vocabularies: dict[str, PatternVocabulary] = {}
 
-    def search(self, text: str, decisions: Mapping[Key, Decision], start: int) -> Searched:
-        """Search the pairs from the index `start` on, for as long as one turn lasts."""
+    def search(self, text: str, decisions: Mapping[Key, Decision], start: int, stop: int | None) -> Searched:
+        """Search the pairs from the index `start` on and before `stop`, for as long as one turn lasts."""
         searched = Searched(pairs=[], next=None, mistake="", warnings=[])
         end = time.monotonic() + _TURN
         try:
             pattern = parse_pattern(text)
-            if start == 0:
+            if start == 0 and stop is None:
                 self._vocabularies = {text: PatternVocabulary(pattern, count_by=())}
-            vocabulary = self._vocabularies.get(text)
-            for pair in self._pairs[start:]:
+            vocabulary = self._vocabularies.get(text) if stop is None else None
+            for pair in self._pairs[start:stop]:
                 if pair.index > start and time.monotonic() > end:
                     searched["next"] = pair.index
                     return searched

@@ -88,12 +88,12 @@ def application(session: Session, port: int) -> Flask:
     It answers these requests, and gives any error as JSON with an `error`:
 
         GET  /              the page; and by their names, its style sheets and scripts
-        GET  /api/pairs     the list of pairs
+        GET  /api/pairs     the list of pairs; with `?partial`, at once, though some may not be aligned yet
         GET  /api/pairs/N   the pair with index N; `?rank=2` is its second candidate, `?unfolded=1` has all features,
-                            and `?around=ID` draws only the surroundings of the row with that id
+                            `?around=ID` draws only the surroundings of the row with that id, and `?tab=` says who asks
         POST /api/pairs/N   take an action on that pair, and then the same, with a `message` and `refused`
-        GET  /api/doubts    the least certain links of all pairs; `?limit=20` says how many
-        GET  /api/search    some of the pairs that fit `?pattern=`, from `?start=N` on, and where to go on
+        GET  /api/doubts    the least certain links of all pairs; `?limit=20` says how many; `?partial` as above
+        GET  /api/search    some of the pairs that fit `?pattern=`, from `?start=N` to `?stop=N`, and where to go on
         POST /api/learn     align some of the pairs anew that the latest decisions bear on, and say what changed
     """
     app = Flask(__name__, static_folder=None)
@@ -126,6 +126,8 @@ def application(session: Session, port: int) -> Flask:
     @app.get("/api/pairs")
     def pairs() -> Response:
         with one_at_a_time:
+            if "partial" not in request.args:
+                session.align_the_rest()
             return jsonify(session.overview())
 
     @app.route("/api/pairs/<int:index>", methods=["GET", "POST"])
@@ -136,19 +138,21 @@ def application(session: Session, port: int) -> Flask:
         look = Look(asked.get("rank", 1, type=int), asked.get("unfolded") == "1", asked.get("around", ""))
         with one_at_a_time:
             outcome = _act(session, index) if request.method == "POST" else _Outcome()
-            view = session.view(index, look)
+            view = session.view(index, look, asked.get("tab", ""))
         return jsonify({**view, **outcome})
 
     @app.get("/api/doubts")
     def doubts() -> Response:
         with one_at_a_time:
+            if "partial" not in request.args:
+                session.align_the_rest()
             return jsonify(session.doubts(request.args.get("limit", 20, type=int)))
 
     @app.get("/api/search")
     def search() -> Response:
         start = max(0, request.args.get("start", 0, type=int))
         with one_at_a_time:
-            return jsonify(session.search(request.args.get("pattern", ""), start))
+            return jsonify(session.search(request.args.get("pattern", ""), start, request.args.get("stop", type=int)))
 
     @app.post("/api/learn")
     def catch_up() -> Response:

@@ -1,21 +1,23 @@
 """What the review page is told about a pair. The records are the JSON that its scripts read."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import NamedTuple, TypedDict
 
 from lfgalign.model.alignment import Alignment, Result
 from lfgalign.model.decision import NO_DISCRIMINANTS, OPEN_READINGS, Decision, Layer, Verdict
+from lfgalign.model.discriminants import readings_with
 from lfgalign.model.enums import Level
 from lfgalign.model.sides import Side, Sides
 from lfgalign.review import candidate
 from lfgalign.review.actions import version
-from lfgalign.review.candidate import Acceptance, BanView, EndOption, Ends, LinkView, ends_of
-from lfgalign.review.comparing import Disagreement, disagreements
+from lfgalign.review.candidate import Acceptance, BanView, EndOption, Ends, LinkView, Thing, ends_of
+from lfgalign.review.comparing import Opinion
 from lfgalign.review.edits import describe_all
 from lfgalign.review.pair import ReviewedPair, State
-from lfgalign.review.questions import QuestionView, ReadingMenu, on_one_line, questions, reading_menu
+from lfgalign.review.questions import QuestionView, ReadingMenu, questions, reading_menu
 from lfgalign.review.rows import ReviewRow
-from lfgalign.view import names, page
+from lfgalign.view import page
 from lfgalign.view.picture.surroundings import Focus
 
 MAX_RANK = 200  # how far the page can step through the candidates
@@ -41,24 +43,30 @@ class ListedPair(TypedDict):
     index: int
     ids: Sides[str]
     texts: Sides[str]
-    confidence: float
+    written: Sides[str]
+    confidence: float | None  # None while it waits to be aligned
     state: State
-    differs: bool  # from the other person's decision, or from what we would make of links that came from a file
+    differs_from: list[str]  # the other alignments with which it has a difference to settle
+    differs: bool  # whether there is any
 
 
 class DisagreementView(Ends):
     """What another alignment says of a link."""
 
+    id: str
+    key: str  # what the page sends back to settle it
     text: str
     verdict: Verdict
 
 
-class Opinion(TypedDict):
+class OpinionView(TypedDict):
     """Where another alignment differs from the one on show."""
 
     who: str
     remark: str
-    links: list[DisagreementView]
+    links: list[DisagreementView]  # those that are not settled
+    keys: list[str]  # of all that is still to be settled, the readings included
+    settled: int
 
 
 class CandidateView(TypedDict):
@@ -71,9 +79,10 @@ class CandidateView(TypedDict):
     differences: list[str]  # from the best candidate
     ends: Sides[list[EndOption]]  # at the method's level
     ends_by_layer: dict[Layer, Sides[list[EndOption]]]  # for each layer that the pair has
+    things: Sides[dict[Layer, dict[str, Thing]]]
     questions: Sides[list[QuestionView]]
     readings: list[ReadingMenu]
-    opinions: list[Opinion]
+    opinions: list[OpinionView]
     candidate: Acceptance | None
 
 
@@ -83,6 +92,7 @@ class PairView(CandidateView):
     index: int
     ids: Sides[str]
     texts: Sides[str]
+    written: Sides[str]
     level: Level
     state: State
     rank: int
@@ -90,20 +100,20 @@ class PairView(CandidateView):
     title: str
     forbidden: list[BanView]
     note: str
+    fixed_reading: str | None  # what holds a reading that the user's answers leave open: `links` or `choice`
     notices: list[str]  # its error, and what else the user should know
     stale: str | None  # why its decision is stale, and what that was
     pair: list[str]  # its identity, which the page sends back with each action
     version: str  # of its decision, likewise
 
 
-def pair_view(pair: ReviewedPair, stored: Decision | None, look: Look, others: dict[str, Decision]) -> PairView:
+def pair_view(pair: ReviewedPair, stored: Decision | None, look: Look) -> PairView:
     """Align a pair under its decision, and gather all that the page shows of it.
 
     Args:
         pair: The pair to show. Its summary is brought up to date.
         stored: Its decision in the file, if it has one. A stale one is shown, but not obeyed.
         look: Which candidate to show, and how.
-        others: Another person's accepted decision on it, by the name of their file.
     """
     is_stale = pair.is_stale(stored)
     decision = None if is_stale else stored
@@ -112,10 +122,11 @@ def pair_view(pair: ReviewedPair, stored: Decision | None, look: Look, others: d
     result = pair.explain(decision, top)
     rank = min(rank, len(result.alignments))
     return {
-        **_candidate_view(pair, result, decision, look._replace(rank=rank), others),
+        **_candidate_view(pair, result, decision, look._replace(rank=rank)),
         "index": pair.index,
         "ids": pair.ids,
-        "texts": pair.summary.texts,
+        "texts": pair.texts,
+        "written": pair.written,
         "level": pair.level,
         "state": pair.state(stored),
         "rank": rank,
@@ -123,6 +134,7 @@ def pair_view(pair: ReviewedPair, stored: Decision | None, look: Look, others: d
         "title": _title(rank, _reachable(pair, result, top, decision), decision),
         "forbidden": candidate.bans(decision),
         "note": stored.note if stored else "",
+        "fixed_reading": _fixed_reading(pair, decision),
         "notices": [notice for notice in (result.error, *result.notes) if notice],
         "stale": _stale_notice(pair, stored) if stored and is_stale and pair.is_readable else None,
         "pair": pair.identity(),
@@ -130,9 +142,7 @@ def pair_view(pair: ReviewedPair, stored: Decision | None, look: Look, others: d
     }
 
 
-def _candidate_view(
-    pair: ReviewedPair, result: Result, decision: Decision | None, look: Look, others: dict[str, Decision]
-) -> CandidateView:
+def _candidate_view(pair: ReviewedPair, result: Result, decision: Decision | None, look: Look) -> CandidateView:
     if result.source is None or result.target is None:  # it could not be read, so there is nothing to draw
         return CandidateView(
             picture="",
@@ -142,33 +152,39 @@ def _candidate_view(
             differences=[],
             ends=Sides([], []),
             ends_by_layer={},
+            things=Sides({}, {}),
             questions=Sides([], []),
             readings=[ReadingMenu(options=[]), ReadingMenu(options=[])],
             opinions=[],
             candidate=None,
         )
 
-    shown = result.alignments[look.rank - 1] if look.rank else Alignment(result.source, result.target, score=0)
+    sentences = pair.sentences()
+    fixed = decision.readings if decision else OPEN_READINGS
+    if look.rank:
+        shown = result.alignments[look.rank - 1]
+    else:
+        shown = Alignment(sentences.source.reading(fixed.source), sentences.target.reading(fixed.target), score=0)
     examined = pair.examine(shown, pair.constraints(decision))
     if look.rank == 1:
         pair.keep_summary(result, examined)
     views = candidate.link_views(shown, examined.rows, examined.doubts, decision, pair.level)
-    figure = page.figure(shown, look.unfolded, _focus(examined.rows, look.around))
+    figure = page.figure(shown, look.unfolded, _focus(examined.rows, look.around), in_panes=True)
+    at_level = [view for view in views if view["layer"] == Layer(pair.level) and view["source"] and view["target"]]
     ends = {layer: shown.analyses.map(partial(candidate.end_options, layer=layer)) for layer in _layers(pair, shown)}
-    sentences = pair.sentences()
     affirmed = decision.discriminants if decision else NO_DISCRIMINANTS
-    fixed = decision.readings if decision else OPEN_READINGS
     return CandidateView(
         picture=page.render("review/picture.html", figure=figure),
-        links=[view for view in views if "cells" in view],
-        other_rows=[view for view in views if "cells" not in view],
+        links=at_level,
+        other_rows=[view for view in views if view not in at_level],
         unlinked=candidate.unlinked_lines(shown),
         differences=candidate.difference_lines(shown, result.alignments[0]) if look.rank > 1 else [],
         ends=ends[Layer(pair.level)],
         ends_by_layer=ends,
+        things=candidate.things(shown.analyses, list(ends)),
         questions=Sides(*map(questions, sentences, shown.analyses, affirmed)),
         readings=list(map(reading_menu, sentences, shown.analyses, fixed)),
-        opinions=_opinions(pair, shown, examined.own_disagreements, others),
+        opinions=[_opinion_view(opinion, decision.settled if decision else ()) for opinion in examined.opinions],
         candidate=candidate.acceptance(shown, examined.rows, pair.level),
     )
 
@@ -216,24 +232,28 @@ def _title(rank: int, reachable: int | None, decision: Decision | None) -> str:
     return f"Candidate {rank} of {reachable}"
 
 
-def _opinions(
-    pair: ReviewedPair, shown: Alignment, own: list[Disagreement], others: dict[str, Decision]
-) -> list[Opinion]:
-    opinions = [Opinion(who="lfgalign", remark="", links=list(map(_disagreement_view, own)))] if own else []
-    for who, decision in others.items():
-        theirs = pair.align(decision).best
-        if theirs is None:
-            continue
-        found = disagreements(shown, theirs, pair.level, list(Layer), by_kind=True)
-        remarks = [f"notes: {decision.note}"] if decision.note else []
-        if names.readings_of(theirs) != names.readings_of(shown):
-            remarks.append(f"takes other readings: {' – '.join(theirs.analyses.map(on_one_line))}")
-        opinions.append(Opinion(who=who, remark="; ".join(remarks), links=list(map(_disagreement_view, found))))
-    return opinions
+def _opinion_view(opinion: Opinion, settled: Collection[str]) -> OpinionView:
+    links = []
+    for link in opinion.links:
+        if (key := opinion.key(link)) not in settled:
+            row, text = link.row, link.clause
+            links.append(DisagreementView(**ends_of(row), id=row.id, key=key, text=text, verdict=link.verdict))
+    keys = [link["key"] for link in links]
+    remarks = [f"notes: {opinion.note}"] if opinion.note else []
+    if opinion.readings and opinion.key() not in settled:
+        remarks.append(f"takes other readings: {opinion.readings}")
+        keys.append(opinion.key())
+    count = len(opinion.links) - len(links)
+    return OpinionView(who=opinion.who, remark="; ".join(remarks), links=links, keys=keys, settled=count)
 
 
-def _disagreement_view(disagreement: Disagreement) -> DisagreementView:
-    return DisagreementView(**ends_of(disagreement.row), text=disagreement.clause, verdict=disagreement.verdict)
+def _fixed_reading(pair: ReviewedPair, decision: Decision | None) -> str | None:
+    if decision is None or decision.accepted or not pair.is_readable:
+        return None
+    for sentence, fixed, affirmed in zip(pair.sentences(), decision.readings, decision.discriminants, strict=True):
+        if fixed is not None and len(readings_with(sentence.readings, affirmed)) > 1:
+            return "links" if decision.names_links else "choice"
+    return None
 
 
 def _stale_notice(pair: ReviewedPair, stale: Decision) -> str:

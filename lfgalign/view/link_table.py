@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from lfgalign.findings.written import WrittenSentence
 from lfgalign.model.alignment import Alignment, Group, Link
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Ids, NamedLink
+from lfgalign.model.enums import LinkType, Status
+from lfgalign.model.errors import counted
 from lfgalign.model.wording import GOVERNORS_NOT_LINKED, links_by_predicate, violations_in_words
 from lfgalign.view import names
 from lfgalign.view.marks import Mark, link_mark, phrase_mark
-from lfgalign.view.picture.boxes import badge, svg_element
 
 
 class LinkRow(NamedTuple):
@@ -21,10 +23,9 @@ class LinkRow(NamedTuple):
         source: The source's predicates or phrase.
         target: The target's.
         score: From 0 to 1.
-        status: What is unusual about a predicate link; or the kind of a link of phrases.
+        remarks: What is unusual about it, in plain words.
         functions: The grammatical functions of its ends, as `SUBJ – OBJ`.
         reasons: With `explain`, what speaks for it, its rivals, and its score's parts.
-        violations: How it fails the principles, a clause for each dependant at fault.
     """
 
     link: NamedLink
@@ -32,15 +33,14 @@ class LinkRow(NamedTuple):
     source: str
     target: str
     score: float
-    status: str
+    remarks: tuple[str, ...]
     functions: str = ""
     reasons: str = ""
-    violations: tuple[str, ...] = ()
 
-    @property
-    def badge_svg(self) -> str:
-        """Its mark, as an `<svg>` element."""
-        return svg_element(badge(self.mark), f"link {self.mark.text}")
+
+def as_written(analysis: Analysis) -> str:
+    """The sentence as its author wrote it: `du pouvoir`, where the words are `de le pouvoir`."""
+    return WrittenSentence.of(analysis).layout.text
 
 
 def link_rows(alignment: Alignment) -> list[LinkRow]:
@@ -58,11 +58,23 @@ def _predicate_rows(alignment: Alignment) -> Iterator[LinkRow]:
             source=names.predicate_name(alignment.source, link.source),
             target=names.predicate_name(alignment.target, link.target),
             score=link.score,
-            status=names.status_name(link),
+            remarks=_remarks(link, violations_in_words(alignment, link, links)),
             functions=" – ".join(names.link_functions(alignment, link)),
             reasons=_reasons(alignment, link),
-            violations=tuple(violations_in_words(alignment, link, links)),
         )
+
+
+def _remarks(link: Link, violations: list[str]) -> tuple[str, ...]:
+    remarks = []
+    if link.kind == LinkType.FUZZY:
+        remarks.append("only possible")
+    if link.is_merge:
+        remarks.append("several predicates as one")
+    if link.status in (Status.RELAXED, Status.LPT_ONLY):
+        remarks.append(f"not parallel: {'; '.join(violations) or 'their arguments do not correspond'}")
+    if not link.governors_linked:
+        remarks.append("they depend on predicates that are not linked to each other")
+    return tuple(remarks)
 
 
 def _named_link(alignment: Alignment, link: Link) -> NamedLink:
@@ -102,7 +114,14 @@ def _phrase_rows(alignment: Alignment) -> Iterator[LinkRow]:
         source_id = alignment.source.tree[link.source[0]].id
         target_id = alignment.target.tree[link.target[0]].id
         named_link = NamedLink((source_id,), (target_id,), (source,), (target,))
-        yield LinkRow(named_link, phrase_mark(number, link), source, target, link.score, status=link.kind)
+        yield LinkRow(
+            named_link,
+            phrase_mark(number, link),
+            source,
+            target,
+            link.score,
+            ("only possible",) if link.kind == LinkType.FUZZY else (),
+        )
 
 
 def notes_on_links(alignment: Alignment) -> list[tuple[Mark, str]]:
@@ -121,7 +140,7 @@ def notes_on_links(alignment: Alignment) -> list[tuple[Mark, str]]:
 def differences(alignment: Alignment, best: Alignment) -> list[str]:
     """What sets a candidate apart from the best one, as clauses whose subject is the candidate.
 
-    For example `links dog – gato (0.10)`, `does not link dog – perro (0.98)` and `takes the readings source A2`.
+    For example `links dog – gato (10%)`, `does not link dog – perro (98%)` and `takes the readings source A2`.
     """
     rows = {row.link: row for row in link_rows(alignment)}
     best_rows = {row.link: row for row in link_rows(best)}
@@ -137,12 +156,12 @@ def differences(alignment: Alignment, best: Alignment) -> list[str]:
     if readings != names.readings_of(best):
         clauses.append(f"takes the readings {names.readings_name(readings)}")
     if _break_count(alignment) != _break_count(best):
-        clauses.append(f"breaks principles {_break_count(alignment)} times, against {_break_count(best)}")
+        clauses.append(f"is not parallel in {counted(_break_count(alignment), 'way')}, against {_break_count(best)}")
     return clauses
 
 
 def _described(row: LinkRow) -> str:
-    return f"{row.source} – {row.target} ({row.score:.2f})"
+    return f"{row.source} – {row.target} ({row.score:.0%})"
 
 
 def _break_count(alignment: Alignment) -> int:

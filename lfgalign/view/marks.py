@@ -21,8 +21,9 @@ class Mark(NamedTuple):
         keys: The link's own key, and then that of the predicate link that it lies within. `L0` is the first
             predicate link, `C0` the first constituent link and `W0` the first word link. On a page, things that
             share a key light up together.
-        is_loose: Whether the link is relaxed, lpt-only or fuzzy.
+        is_loose: Whether the link breaks a principle: it is relaxed or lpt-only.
         is_merge: Whether it has several predicates at one end.
+        is_possible: Whether it is only possible, or fuzzy.
     """
 
     label: str
@@ -30,6 +31,7 @@ class Mark(NamedTuple):
     keys: tuple[str, ...]
     is_loose: bool = False
     is_merge: bool = False
+    is_possible: bool = False
 
     @property
     def key(self) -> str:
@@ -38,24 +40,26 @@ class Mark(NamedTuple):
 
     @property
     def text(self) -> str:
-        """The label, with `+` for a merge and `!` for a loose link, so that nothing is shown by colour alone."""
+        """The label, with `+` for a merge, `!` if loose and `?` if possible: nothing is shown by colour alone."""
         text = self.label
         if self.is_merge:
             text += "+"
         if self.is_loose:
             text += "!"
+        if self.is_possible:
+            text += "?"
         return text
 
 
 def link_mark(number: int, link: Link) -> Mark:
     """The mark of the predicate link at this position in its alignment."""
-    is_loose = link.status != Status.PRINCIPLED or link.kind == LinkType.FUZZY
-    return Mark(str(number + 1), number % len(COLOURS), (f"L{number}",), is_loose, link.is_merge)
+    is_loose, is_possible = link.status in (Status.RELAXED, Status.LPT_ONLY), link.kind == LinkType.FUZZY
+    return Mark(str(number + 1), number % len(COLOURS), (f"L{number}",), is_loose, link.is_merge, is_possible)
 
 
 def phrase_mark(number: int, link: ConstituentLink) -> Mark:
     """The mark of a constituent link that lies within no predicate link, such as a classifier's."""
-    return Mark(str(number + 1), number % len(COLOURS), (f"C{number}",), is_loose=link.kind != LinkType.GOOD)
+    return Mark(str(number + 1), number % len(COLOURS), (f"C{number}",), is_possible=link.kind != LinkType.GOOD)
 
 
 def word_link_key(number: int) -> str:
@@ -80,8 +84,8 @@ def _constituent_marks(alignment: Alignment, link_marks: list[Mark]) -> list[Mar
         else:
             label = outer.label + _letter(letters_used[outer.label])
             letters_used[outer.label] += 1
-            is_loose = outer.is_loose or constituent_link.kind == LinkType.FUZZY
-            marks.append(Mark(label, outer.colour, (f"C{number}", outer.key), is_loose))
+            is_possible = constituent_link.kind == LinkType.FUZZY
+            marks.append(Mark(label, outer.colour, (f"C{number}", outer.key), outer.is_loose, is_possible=is_possible))
     return marks
 
 
@@ -140,6 +144,12 @@ class MarkedAnalysis:
                 if mark.key not in keys[word]:
                     keys[word].append(mark.key)
         return keys
+
+
+def marks_by_key(alignment: Alignment) -> dict[str, Mark]:
+    """The mark of each link of predicates or of constituents."""
+    link_marks = [link_mark(number, link) for number, link in enumerate(alignment.links)]
+    return {mark.key: mark for mark in link_marks + _constituent_marks(alignment, link_marks)}
 
 
 def marked_analyses(alignment: Alignment) -> Sides[MarkedAnalysis]:

@@ -3,7 +3,7 @@
 Whatever a template prints is escaped, unless it is marked `|safe`. Only our own SVG, CSS, scripts and wording are.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -13,8 +13,12 @@ from lfgalign.model.alignment import Alignment
 from lfgalign.model.errors import counted
 from lfgalign.model.sides import Sides
 from lfgalign.view import picture
+from lfgalign.view.marks import COLOURS, marked_analyses
+from lfgalign.view.picture.avm import draw_f_structure
 from lfgalign.view.picture.boxes import STYLE, svg_element
-from lfgalign.view.picture.surroundings import Focus
+from lfgalign.view.picture.sentence import draw_sentence
+from lfgalign.view.picture.surroundings import Focus, surroundings
+from lfgalign.view.picture.upright import words_in_two_rows
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -34,8 +38,9 @@ def assets_in(folder: str) -> list[str]:
 
 
 def style_sheet() -> str:
-    """The CSS that every page has, with that of the pictures."""
-    return asset("page.css") + STYLE
+    """The CSS that every page has, with that of the pictures and the colours of the tables' marks."""
+    colours = "".join(f".mark .c{number}{{--link:#{colour}}}" for number, colour in enumerate(COLOURS))
+    return asset("page.css") + STYLE + colours
 
 
 def render(template: str, **values: object) -> str:
@@ -46,6 +51,12 @@ def render(template: str, **values: object) -> str:
 def render_in_parts(template: str, **values: object) -> Iterator[str]:
     """As `render`, but a part at a time, so that a long page is never in memory as a whole."""
     return _environment().get_template(template).generate(values)
+
+
+def macro(template: str, name: str) -> Callable[..., str]:
+    """A macro of a template, as a function that gives HTML."""
+    function: Callable[..., str] = getattr(_environment().get_template(template).module, name)
+    return function
 
 
 @cache
@@ -73,15 +84,44 @@ def _environment() -> "Environment":
 
 
 class Figure(NamedTuple):
-    """An alignment's picture as `<svg>` elements: its panels by their titles, and the legend."""
+    """An alignment's picture as `<svg>` elements.
+
+    Attributes:
+        panels: By their titles.
+        legend: What the signs mean.
+        words: With `panes`, the two rows of words that stand over them.
+        panes: Each side's f-structure by itself, where they are to scroll apart.
+    """
 
     panels: dict[str, str]
     legend: str
+    words: str = ""
+    panes: tuple[str, ...] = ()
 
 
-def figure(alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None) -> Figure:
-    """Draw an alignment for templates/alignment.html. The options are those of `picture.panels`."""
+def figure(
+    alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None, in_panes: bool = False
+) -> Figure:
+    """Draw an alignment for templates/alignment.html. `unfolded` and `focus` are those of `picture.panels`.
+
+    With `in_panes`, the f-structures and the words are no panels, but the figure's `panes` and `words`.
+    """
     panels = {}
     for panel in picture.panels(alignment, unfolded, focus):
         panels[panel.title] = svg_element(panel.box, panel.title)
-    return Figure(panels, svg_element(picture.legend(alignment), "Legend"))
+    legend = svg_element(picture.legend(alignment), "Legend")
+    if not (in_panes and panels.pop("F-structures", "")):
+        return Figure(panels, legend)
+
+    near = surroundings(alignment, focus) if focus else Sides(None, None)
+    panes, sentences = [], []
+    for side, shown in zip(marked_analyses(alignment), near, strict=True):
+        sentences.append(draw_sentence(side, False, shown.words if shown else None))
+        if side.analysis.structures:
+            box = draw_f_structure(side, unfolded, shown.predicates if shown else ())
+            panes.append(svg_element(box, f"F-structure of the {side.side}"))
+    words = ""
+    if alignment.source.words and alignment.target.words:
+        panels.pop("Words", None)
+        words = svg_element(words_in_two_rows(alignment, Sides(*sentences)), "Words")
+    return Figure(panels, legend, words, tuple(panes))

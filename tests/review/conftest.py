@@ -24,6 +24,10 @@ class Client:
     def act(self, action, index=0, **details):
         return self.http.post(f"/api/pairs/{index}", json={"action": action, **details}).json
 
+    def correct(self, view, action, **details):
+        """As the page does: with the version and the candidate that it shows."""
+        return self.act(action, view["index"], version=view["version"], **view["candidate"], **details)
+
     def accept(self, index=0, view=None):
         view = view or self.view(index)
         return self.act("accept", index, version=view["version"], **view["candidate"])

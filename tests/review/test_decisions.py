@@ -1,5 +1,6 @@
 """Edits, starts and lessons without a browser: what is stored, and what the other commands make of it."""
 
+import csv
 import json
 import random
 
@@ -54,6 +55,16 @@ def test_after_any_edits_what_is_on_show_is_what_is_accepted_stored_and_exported
     assert decisions_text(read_decisions(path)) == path.read_text(encoding="utf-8")
     output = save("out.jsonl", export(paths, "json", decisions=path))
     assert not lfgalign.evaluate(path, output).differences and not lfgalign.evaluate(output, path).differences
+
+
+def test_html_and_tsv_show_what_is_accepted_and_the_notes(serve, path):
+    client = serve(*sample("plain"))
+    client.act("note", text="=<b>literal</b>")
+    client.accept()
+    rows = csv.DictReader(export(sample("plain"), "tsv", decisions=path).splitlines(), delimiter="\t")
+    assert {(row["review"], row["note"]) for row in rows} == {("accepted", "'=<b>literal</b>")}
+    report = export(sample("plain"), "html", decisions=path)
+    assert '"state accepted">checked<' in report and "=&lt;b&gt;literal&lt;/b&gt;" in report
 
 
 def test_a_possible_link_is_neither_wanted_nor_wrong(serve, save, path):
@@ -140,7 +151,8 @@ def test_pharaoh_goes_in_and_out_whole(serve, save, path):
 def test_a_start_replaces_no_decision(serve, save, path):
     serve(*sample("plain")).act("pin", source=["1"], target=["2"])
     before = path.read_text()
-    serve(*sample("plain"), start_from=save("start.txt", "0-0"))
+    with pytest.warns(lfgalign.LfgalignWarning, match="1 pair has decisions already"):
+        serve(*sample("plain"), start_from=save("start.txt", "0-0"))
     assert path.read_text() == before
 
 

@@ -1,36 +1,29 @@
-"""Each kind of edit, made in headless Chromium as a user would, and then looked for in the exports."""
+"""Editing in headless Chromium: only what the user meant is saved."""
 
-import csv
-import io
-import json
+import pytest
 
 import lfgalign
 from lfgalign.formats.stored.decisions import read_decisions
-from tests.support.browser import needs_browser, press, settle
-from tests.support.data import conllu, lemma_links, sample
+from lfgalign.review import doubt
+from tests.review.page import click, link, push, rows, select
+from tests.support.browser import needs_browser, press, settle, visit
+from tests.support.data import conllu, sample
 from tests.support.trees import treebank
 from tests.support.xle import xle
 
 pytestmark = needs_browser
 
 
-def click(page, *things):
-    """Each thing is a side with an attribute of the picture, as `source word=2`."""
-    for thing in things:
-        side, attribute = thing.split()
-        name, value = attribute.split("=")
-        page.locator(f'#picture [data-side="{side}"][data-{name}="{value}"]').last.click()
-        settle(page)
-
-
-def select(page, row):
-    page.click(f"#layers .{row.partition(':')[0]}")
-    page.click(f'#links [data-row="{row}"] td:nth-child(2)')
-    settle(page)
-
-
-def export(paths, path, format):
-    return lfgalign.write(lfgalign.align(*paths, decisions=path), format)
+@pytest.fixture
+def fear(review, serve, save):
+    """A pair in which `sea` has the wrong predicate, and only a word link to the right one."""
+    source = save("s.conllu", conllu("she/PRON/2/nsubj fears/VERB/0/root sea/NOUN/2/obj"))
+    target = save("t.conllu", conllu("Meer/NOUN/2/nsubj macht/VERB/0/root ihr/PRON/2/iobj Angst/NOUN/2/obj"))
+    client = serve(source, target)
+    for ends in ("13", "22", "34"):
+        client.act("pin", source=[ends[0]], target=[ends[1]])
+    client.act("pin", layer="words", source=["2"], target=["0"])
+    return review(source, target)
 
 
 def only_decision(path):
@@ -38,148 +31,147 @@ def only_decision(path):
     return decision
 
 
-def node_links(alignment):
-    links = {}
-    for link in alignment.constituents:
-        for source in link.source:
-            for target in link.target:
-                links[alignment.source.tree[source].id, alignment.target.tree[target].id] = link.kind
-    return links
+def click_beside_line(page, key):
+    """Three pixels from a line, near its lower end."""
+    x, y = page.locator(f'#picture path[data-r^="{key}"]').evaluate("""(line) => {
+      const { x, y } = line.getPointAtLength(0.9 * line.getTotalLength()).matrixTransform(line.getScreenCTM());
+      return [x, y];
+    }""")
+    page.mouse.click(x, y + 3)
 
 
-def test_a_wrong_word_link_is_removed_and_is_not_saved_as_gold(review, path):
-    paths = sample("packed")
-    page = review(*paths)
-    select(page, "words:4:4")
-    press(page, "x")
-    assert "− on – de" in page.inner_text("#changes") and "on – de" in page.inner_text("#forbidden")
-    press(page, "a")
-    assert (4, 4) not in only_decision(path).accepted.word_links
-    assert export(paths, path, "pharaoh") == "0-0 1-1 2-2 3-3 5-5\n"
-    page.click("#forbidden .allow")
-    settle(page)
-    assert (4, 4) in only_decision(path).accepted.word_links
+def test_levels_that_disagree_are_not_accepted_without_a_word_and_two_clicks_always_mean_the_same(fear, path):
+    push(fear, "#accept")
+    assert "sea – Meer: the words are linked, but their predicates are not" in fear.inner_text("#mismatches")
+    push(fear, "#mismatches [value=look]")
+    press(fear, "Escape")
+    click_beside_line(fear, fear.get_attribute('[data-row="words:2:0"]', "data-k"))
+    assert "sea – Meer" in fear.inner_text("#selected")
+    click(fear, "source word=2", "target word=0")
+    push(fear, "#accept")
+    assert "not linked yet" in fear.inner_text("#message") and not only_decision(path).accepted
+    push(fear, "#actions .link")
+    push(fear, "#accept")
+    accepted = only_decision(path).accepted
+    assert (("sea",), ("Meer",)) in [link.names for link in accepted.links] and (2, 3) not in accepted.word_links
 
 
-def test_a_word_link_is_added_and_stays_while_derived_ones_follow_a_correction(review, path):
-    paths = sample("plain")
-    page = review(*paths)
-    press(page, "w", "w")
-    click(page, "source word=0", "target word=1")
-    assert export(paths, path, "pharaoh") == "0-0 0-1 1-1 2-2 3-3\n"
-    page.click("#layers .predicates")
-    click(page, "source id=1", "target id=2")
-    assert "+ Marta – carta" in page.inner_text("#changes") and "− letter – carta" in page.inner_text("#changes")
-    assert page.locator("#links .violation").count() > 0  # the correction breaks a principle, and the page says how
-    words = set(export(paths, path, "pharaoh").split())
-    assert {"0-1", "0-3"} <= words and not {"0-0", "3-3"} & words
+def test_a_merge_is_made_by_the_mouse_in_any_order_and_a_clicked_word_selects_its_link(fear):
+    fears, macht, angst = "source word=1", "target word=1", "target word=3"
+    for order in ((fears, macht, angst), (angst, fears, macht)):
+        link(fear, *order)
+        assert "predicates:2:2 4" in rows(fear)
+        push(fear, "#undo")
+    click(fear, fears, angst)
+    push(fear, "#actions .join:has-text('macht + Angst')")
+    assert "predicates:2:2 4" in rows(fear)
+    click(fear, "source word=0")
+    press(fear, "x")
+    assert "she – ihr" in fear.inner_text("#forbidden") and "predicates:2:2 4" in rows(fear)
 
 
-def test_constituent_links_are_added_removed_and_marked(review, path):
-    paths = sample("plain")
-    before = lfgalign.align(*paths)[0].best
-    top, leaf = before.source.tree[0].id, before.target.tree[-1].id
-    page = review(*paths)
-    press(page, "w", "j", "x")
-    click(page, f"source node={top}", f"target node={leaf}")
-    press(page, "m", "a")
-    after = node_links(lfgalign.align(*paths, decisions=path)[0].best)
-    assert [(ends, kind) for ends, kind in after.items() if ends[0] == top] == [((top, leaf), "fuzzy")]
-    assert only_decision(path).accepted.possible_constituents == ((top, leaf),)
-    assert len(after) == len(node_links(before)) + 1 - len(before.constituents[0].source) * len(
-        before.constituents[0].target
-    )
+def row_and(button):
+    return lambda page: select(page, "predicates:1:1") or f"#actions {button}"
 
 
-def test_links_of_predicates_and_words_are_marked_possible_and_sure_again(review, path):
-    paths = sample("packed")
-    page = review(*paths)
-    select(page, "predicates:1:1")
-    press(page, "m")
-    select(page, "words:4:4")
-    press(page, "m", "a")
-    assert export(paths, path, "pharaoh") == "0?0 1-1 2-2 3-3 4?4 5-5\n"
-    (best,) = json.loads(export(paths, path, "json"))["alignments"]
-    assert [link["source"][0]["lemma"] for link in best["f_links"] if link.get("type") == "fuzzy"] == ["Pablo"]
-    select(page, "predicates:1:1")
-    press(page, "m")
-    assert only_decision(path).accepted.possible_words == ((4, 4),)
+def words_and(button):
+    return lambda page: click(page, "source word=0", "target word=1") or f"#actions {button}"
 
 
-def test_a_predicate_is_marked_as_having_no_partner(review, path):
-    paths = sample("plain")
-    page = review(*paths)
-    click(page, "source id=1")
-    press(page, "0")
-    assert page.get_attribute('#links [data-row="predicates:1:"] .alone', "aria-pressed") == "true"
-    best = lfgalign.align(*paths, decisions=path)[0].best
-    assert not any("Marta=" in link for link in lemma_links(best)) and all(word != 0 for word, _ in best.word_links)
-    press(page, "p")
-    assert "Marta=Marta" in lemma_links(lfgalign.align(*paths, decisions=path)[0].best)
+def after(*selectors):
+    def prepare(page):
+        select(page, "predicates:2:2")
+        for selector in selectors[:-1]:
+            push(page, selector)
+        return selectors[-1]
+
+    return prepare
 
 
-def test_a_further_partner_joins_a_link_and_leaves_its_own(review, path):
-    paths = sample("plain")
-    page = review(*paths)
-    select(page, "predicates:2:2")
-    click(page, "target id=3")
-    press(page, "g")
-    links = lemma_links(lfgalign.align(*paths, decisions=path)[0].best)
-    assert "letter=carta+un" in links and "a=un" not in links
+# Each makes an action ready, and gives its button.
+BUTTONS = [row_and(name) for name in (".keep", ".remove", ".mark", ".unlink")]
+BUTTONS += [words_and(".link"), words_and(".join"), after("#accept"), after("#readings button")]
+BUTTONS += [after("#accept", "#reopen"), after("#actions .remove", "#undo"), after("#actions .remove", ".allow")]
 
 
-def test_a_link_of_any_layer_can_be_made_without_a_mouse(review, path):
-    page = review(*sample("plain"))
-    press(page, "w", "w", "l", "Home", "Enter", "End", "Enter")
-    settle(page)
-    assert [link.names for link in only_decision(path).words] == [(("Marta",), (".",))]
+def test_each_button_with_another_tab_with_a_slow_server_and_with_a_double_click(review, path):
+    page = review(*sample("packed"))
+    address = f"{page.url.partition('#')[0]}api/pairs/0"
+    empty, held, sent = path.read_text(), [], []
+    page.on("request", lambda request: request.method == "POST" and "/pairs/" in request.url and sent.append(request))
+
+    def in_another_tab(action):
+        page.request.post(address, data={"action": action, "layer": "words", "source": ["5"], "target": ["4"]})
+
+    for prepare in BUTTONS:
+        button = page.locator(prepare(page)).first
+        in_another_tab("pin")
+        saved, count = path.read_text(), len(sent)
+        page.route("**/api/pairs/0?*", lambda route: held.append(route), times=1)
+        button.dblclick()
+        click(page, "source word=2")
+        page.keyboard.press("x")  # on a view that is about to be replaced
+        assert page.get_attribute("body", "data-busy") == "1"
+        held.pop().continue_()
+        settle(page)
+        assert "changed elsewhere" in page.inner_text("#message") and "was not done" in page.inner_text("#message")
+        click(page, "target word=3")  # after a refusal, a click is no more than a click
+        assert path.read_text() == saved and len(sent) == count + 1
+
+        path.write_text(empty)
+        visit(page, page.url)
+        button = page.locator(prepare(page)).first
+        count = len(sent)
+        button.hover()
+        for click_count in (1, 2):  # the second half comes after the answer
+            page.mouse.down(click_count=click_count)
+            page.mouse.up(click_count=click_count)
+            settle(page)
+        assert len(sent) == count + 1 and "and saved" in page.inner_text("#message")
+        path.write_text(empty)
+        visit(page, page.url)
 
 
-def test_accepting_keeps_fuzzy_links_fuzzy(review, path, tmp_path):
+def test_accepting_and_confirming_keep_fuzzy_links_fuzzy_and_a_word_rival_is_one_undo(
+    review, path, tmp_path, monkeypatch
+):
+    def kinds(**more):
+        best = lfgalign.align(*paths, model=tmp_path / "model", **more)[0].best
+        return {link.ends: link.kind for link in best.constituents}, {
+            link: own.kind for link, own in best.word_scores.items()
+        }
+
     *paths, gold = treebank(tmp_path, 12)
     lfgalign.train(*paths, gold=gold, output=tmp_path / "model", learner="log-linear")
-    options = {"model": tmp_path / "model"}
-    before = lfgalign.align(*paths, **options)[0].best
-    assert set(node_links(before).values()) == {"good", "fuzzy"}
-    page = review(*paths, **options)
-    press(page, "j", "p", "j", "p", "j", "p", "j", "p", "a")
-    after = lfgalign.align(*paths, decisions=path, **options)[0].best
-    assert node_links(after) == node_links(before) and page.inner_text("#rank") == "Accepted"
-    assert [kind for _, kind in after.word_scores.values()] == [kind for _, kind in before.word_scores.values()]
-    fuzzy = {ends for ends, kind in node_links(before).items() if kind == "fuzzy"}
-    assert set(only_decision(path).accepted.possible_constituents) == fuzzy
+    monkeypatch.setattr(doubt, "_LEAST_RIVAL", 0)
+    page = review(*paths, model=tmp_path / "model")
+    row = min(rows(page, "words"))
+    select(page, row)
+    press(page, "1")
+    assert row not in rows(page)
+    press(page, "u")
+    assert not read_decisions(path)
+    press(page, "Escape", "w", "w", "p", "j", "p", "j", "p", "a")
+    assert kinds(decisions=path) == kinds() and "fuzzy" in kinds()[0].values() and only_decision(path).accepted
 
 
-def test_among_phrases_words_and_nodes_are_edited_too(review, path, tmp_path):
-    paths = treebank(tmp_path, 1)[:2]
-    page = review(*paths)
-    click(page, "source word=0", "target word=4", "source node=s1_502", "target node=s1_504")
-    select(page, "words:1:1")
-    press(page, "x", "a")
-    best = lfgalign.align(*paths, decisions=path)[0].best
-    assert (0, 4) in best.word_links and (1, 1) not in best.word_links and ("s1_502", "s1_504") in node_links(best)
-
-
-def test_after_r_the_key_a_accepts_the_reading_that_was_chosen_by_its_difference(review, path):
+def test_a_reading_is_chosen_by_its_difference(review, path):
     page = review(*sample("packed"))
     assert page.inner_text("#readings").split("\n")[1:] == ["on trains", "modifies bought", "modifies book"]
-    press(page, "r", "a")
-    assert only_decision(path).accepted and only_decision(path).readings.source == ("A2",)
-    press(page, "u", "r", "Enter", "a")
+    push(page, "#readings button:not(.shown)")
+    assert all("NP" in text or "VP" in text for text in page.locator("#changes bdi").all_inner_texts())
+    push(page, "#undo")
+    press(page, "r", "Enter", "a")
     assert only_decision(path).accepted and only_decision(path).readings.source == ("A1",)
 
 
-def test_html_and_tsv_show_what_is_accepted_and_the_notes(review, path, tmp_path):
-    paths = sample("plain")
-    page = review(*paths)
-    press(page, "c")
-    page.keyboard.type("=<b>literal</b>")
-    press(page, "Escape", "a")
-    rows = list(csv.DictReader(io.StringIO(export(paths, path, "tsv")), delimiter="\t"))
-    assert {(row["review"], row["note"]) for row in rows} == {("accepted", "'=<b>literal</b>")}
-    (tmp_path / "report.html").write_text(export(paths, path, "html"), encoding="utf-8")
-    page.goto((tmp_path / "report.html").as_uri())
-    assert (page.inner_text(".state"), page.inner_text(".user-note")) == ("accepted", "Note: =<b>literal</b>")
+def test_pointing_lights_up_partners_and_text_stays_text(review, save):
+    path = save("s.pl", xle("0 go<1> SUBJ=1; 1 <script>x</script>", "(S:0 (N:1 *<img/src=x>) (V:0 *go))"))
+    page = review(path, path)
+    click(page, "source id=1")
+    lit = " ".join(page.locator("#picture .thing.lit").all_text_contents())
+    assert [lit.count(text) for text in ("<img/src=x>", "‘<script>x</script>’", "N2a", "go")] == [4, 2, 2, 0]
+    assert "<img/src=x>" in page.inner_text("#selected") and page.locator("img").count() == 0
 
 
 def test_the_count_of_candidates_is_one_that_can_be_reached(review, save):

@@ -54,7 +54,7 @@ def test_an_accepted_candidate_is_the_alignment(serve, path):
     free_first, free_second = lfgalign.align(EN, ES, top=2)[PLAIN].alignments
     obeyed = lfgalign.align(EN, ES, decisions=path)[PLAIN].best
     assert lemma_links(obeyed) == lemma_links(free_second) != lemma_links(free_first)
-    assert id_links(client.act("reopen")) == id_links(first)
+    assert id_links(client.act("reopen")) == id_links(second)
 
 
 def test_an_accepted_candidate_serves_as_gold(serve, path, save, tmp_path):
@@ -225,11 +225,16 @@ def test_rivals_in_a_very_large_tree_are_among_the_nodes_that_the_classifier_see
     monkeypatch.setattr(doubt, "_LEAST_RIVAL", 1e-9)
     view = serve(tree, other).view()
     rivals = [rival["name"] for link in view["links"] for rival in link["rivals"]]
-    assert any(name.startswith("NP [the owl] – ") for name in rivals) and not any("XP" in name for name in rivals)
+    assert any(name.startswith(("NP [the owl] (1st) – ", "NP [the owl] (2nd) – ")) for name in rivals) and not any(
+        "XP" in name for name in rivals
+    )
     of_words = [(*own["source"], *own["target"], own["name"]) for row in view["other_rows"] for own in row["rivals"]]
-    source_words, target_words = ["the", "owl", "saw", "the", "owl"], ["the", "owl", "owl", "slept"]
+    source_words, target_words = (
+        ["the (1st)", "owl (1st)", "saw", "the (2nd)", "owl (2nd)"],
+        ["the", "owl (1st)", "owl (2nd)", "slept"],
+    )
     assert len(of_words) > 1
-    assert ("3", "0", "the – the") in of_words
+    assert ("3", "0", "the (2nd) – the") in of_words
     for source, target, name in of_words:
         assert name == f"{source_words[int(source)]} – {target_words[int(target)]}"
 

@@ -1,74 +1,70 @@
-// The keys and buttons of the review page. This module starts the page.
+// The buttons and keys of the review page. This module starts the page, and those in review/ are its parts.
+import { openLists, pressAction } from "./review/actions.js";
 import { $, say } from "./review/dom.js";
-import { actOnRow, moveInLinks, nextLayer, openLinker, takeRival } from "./review/links.js";
-import { goToDoubt, loadPairs, searchPattern, showFirstListed, step } from "./review/list.js";
-import { act, inTurn, show } from "./review/pair.js";
-import {
-  fit,
-  joinSelected,
-  leaveAlone,
-  redrawPicture,
-  showPicked,
-  toggleSurroundings,
-  zoomBy,
-} from "./review/picture.js";
+import { filterPairs, goToDoubt, showFirstListed, start, step } from "./review/list.js";
+import { accept, change, redrawPicture, show } from "./review/pair.js";
+import { searchPattern, setPattern } from "./review/pattern.js";
+import { fit, zoomBy } from "./review/picture.js";
+import { select, selectedRow } from "./review/selection.js";
+import { inTurn } from "./review/server.js";
 import { state } from "./review/state.js";
+import { moveInTable, moveToNextLayer } from "./review/table.js";
 
-const candidate = (by) =>
-  inTurn(() => (by > 0 ? state.view.has_next : state.view.rank > 1) && show(state.view.index, state.view.rank + by));
+const showCandidate = (by) => inTurn(() => show(state.view.index, Math.max(1, state.view.rank + by)));
+
+function togglePicture(id, setting) {
+  state[setting] = !state[setting];
+  $(id).ariaPressed = state[setting];
+  inTurn(() => (state.isNarrowed && !selectedRow() ? moveInTable(1) : redrawPicture()));
+}
+
+// Each button by its id, with its key.
 const BUTTONS = {
-  accept: ["a", () => act("accept", () => state.view.candidate)],
-  reopen: ["o", () => act("reopen")],
-  better: ["ArrowLeft", () => candidate(-1)],
-  worse: ["ArrowRight", () => candidate(1)],
+  accept: ["a", accept],
+  reopen: ["o", () => change("reopen")],
+  undo: ["u", () => change("undo")],
+  carry: ["s", () => change("carry")],
+  better: ["ArrowLeft", () => showCandidate(-1)],
+  worse: ["ArrowRight", () => showCandidate(1)],
   doubt: ["d", () => inTurn(() => goToDoubt(false))],
-  new: ["l", () => inTurn(openLinker)],
-  undo: ["u", () => act("undo")],
-  carry: ["s", () => act("carry")],
+  "doubt-here": ["e", () => inTurn(() => goToDoubt(true))],
+  back: ["b", () => step(-1)],
   next: ["n", () => step(1)],
   help: ["?", () => $("keys").showModal()],
-  narrow: ["z", () => inTurn(toggleSurroundings)],
+  new: ["l", openLists],
+  narrow: ["z", () => togglePicture("narrow", "isNarrowed")],
+  unfold: ["f", () => togglePicture("unfold", "isUnfolded")],
   larger: ["+", () => zoomBy(1.25)],
   smaller: ["-", () => zoomBy(0.8)],
   fit: ["v", fit],
-  unfold: [
-    "f",
-    () => {
-      state.unfolded = !state.unfolded;
-      $("unfold").setAttribute("aria-pressed", state.unfolded);
-      inTurn(redrawPicture);
-    },
-  ],
 };
 const KEYS = {
-  ...Object.fromEntries(Object.values(BUTTONS)),
-  ...Object.fromEntries([0, 1, 2, 3, 4].map((place) => [place + 1, () => inTurn(() => takeRival(place))])),
-  0: () => inTurn(leaveAlone),
   "=": () => zoomBy(1.25),
-  b: () => step(-1),
-  e: () => inTurn(() => goToDoubt(true)),
-  g: () => inTurn(joinSelected),
-  j: () => inTurn(() => moveInLinks(1)),
-  k: () => inTurn(() => moveInLinks(-1)),
-  w: () => inTurn(nextLayer),
-  p: () => inTurn(() => actOnRow("pin")),
-  m: () => inTurn(() => actOnRow("mark")),
-  x: () => inTurn(() => actOnRow("forbid")),
-  r: () => inTurn(() => moveInAnswers(1)),
+  j: () => inTurn(() => moveInTable(1)),
+  k: () => inTurn(() => moveInTable(-1)),
+  w: () => inTurn(moveToNextLayer),
+  r: () => moveInAnswers(1),
   c: () => $("note").focus(),
-  q: () => $("pattern").select(),
+  q: () => {
+    $("by-pattern").open = true;
+    $("pattern").select();
+  },
   "/": () => $("search").select(),
   ArrowDown: () => $("stage").scrollBy(0, 120),
   ArrowUp: () => $("stage").scrollBy(0, -120),
   Escape: () => {
-    state.picked = { source: [], target: [] };
-    showPicked();
+    select({}, false);
     document.activeElement.blur();
   },
 };
-for (const [id, [, action]] of Object.entries(BUTTONS)) $(id).onclick = action;
+for (const key of ["Enter", ..."pxmg012345"]) KEYS[key] = () => pressAction(key);
+for (const [id, [key, action]] of Object.entries(BUTTONS)) {
+  $(id).onclick = () => state.view && action();
+  KEYS[key] = () => $(id).checkVisibility() && $(id).click();
+}
+const REPEATING = ["j", "k", "n", "b", "+", "-", "=", "ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight"];
 
-// While an answer has the focus, the arrow keys move to another, and Enter chooses it.
+// While an answer about the readings has the focus, the arrow keys move to another, and Enter chooses it.
 const ARROWS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 function moveInAnswers(by) {
   const answers = [...$("readings").querySelectorAll("button")];
@@ -77,19 +73,56 @@ function moveInAnswers(by) {
   say("Enter chooses this; r or the arrow keys go to the next.");
 }
 
+// Caps Lock changes nothing. On a layout without Latin letters, a key goes by its place on an English keyboard.
+function keyOf({ key, code }) {
+  if (/^[a-z]$/i.test(key)) return key.toLowerCase();
+  if (Object.hasOwn(KEYS, key)) return key;
+  return code === "Slash" ? "/" : code.match(/^(?:Key|Digit)(.)$/)?.[1].toLowerCase();
+}
+
+function keyInField(event) {
+  const field = event.target;
+  const submits = event.key === "Enter" && !event.shiftKey && !event.isComposing && field !== $("note");
+  if (!submits && event.key !== "Escape") return;
+  event.preventDefault();
+  if (field === $("pattern")) {
+    if (submits) searchPattern();
+    else setPattern("");
+  } else if (field === $("search")) {
+    if (submits) showFirstListed();
+    else field.value = "";
+    filterPairs();
+  }
+  field.blur();
+}
+
 document.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]") || !state.view) return;
-  if (event.target.closest("input, textarea, select")) {
-    const isSearch = event.key === "Enter" && event.target.type === "search";
-    if (isSearch) (event.target === $("pattern") ? searchPattern : showFirstListed)();
-    if (isSearch || event.key === "Escape") event.target.blur();
-  } else if (event.target.closest("#readings") && Object.hasOwn(ARROWS, event.key)) {
+  if (event.ctrlKey || event.metaKey || event.altKey || !state.view) return;
+  const key = keyOf(event);
+  if ($("mismatches").open && key === "a" && !event.repeat) $("mismatches").querySelector('[value="accept"]').click();
+  else if (document.querySelector("dialog[open]")) return;
+  else if (event.target.closest("input, textarea, select")) keyInField(event);
+  else if (key === "Enter" && event.target.closest("button, summary")) return;
+  else if (event.target.closest("#readings") && Object.hasOwn(ARROWS, key)) {
     event.preventDefault();
-    moveInAnswers(ARROWS[event.key]);
-  } else if (Object.hasOwn(KEYS, event.key)) {
+    moveInAnswers(ARROWS[key]);
+  } else if (Object.hasOwn(KEYS, key)) {
     event.preventDefault();
-    KEYS[event.key]();
+    if (!event.repeat || REPEATING.includes(key)) KEYS[key]();
   }
 });
 
-inTurn(loadPairs);
+// A double click is one click, wherever its second half lands.
+function ignoreSecondClick(event) {
+  if (event.detail < 2 || event.target.closest(".repeats, input, textarea, select")) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+document.addEventListener("click", ignoreSecondClick, true);
+
+// A button that was clicked keeps no focus, so that Enter never presses it again.
+document.addEventListener("click", (event) => event.detail && event.target.closest("button, summary")?.blur());
+for (const dialog of document.querySelectorAll("dialog"))
+  dialog.addEventListener("close", () => document.activeElement.blur());
+
+inTurn(start);

@@ -8,7 +8,13 @@ export function make(tag, properties = {}, ...children) {
   return element;
 }
 
-export function say(text, failed = false) {
+// Text in any script and direction.
+export const bdi = (text) => make("bdi", {}, text);
+export const button = (label, onclick, properties = {}) =>
+  make("button", { onclick, ...properties }, ...[label].flat());
+export const counted = (count, one, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
+
+export function say(text, hasFailed = false) {
   $("message").textContent = text;
-  $("message").className = failed ? "failed" : "";
+  $("message").className = hasFailed ? "failed" : "";
 }

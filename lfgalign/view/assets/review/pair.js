@@ -1,198 +1,237 @@
-// The review page: talking to the server, and the pair on show. The server holds all state; users' text is set as
-// text, or arrives already escaped. The other scripts have the list of pairs, the links, the picture and the keys.
-import { $, make, SIDES, say } from "./dom.js";
-import { changesBetween, drawLinks, rowId } from "./links.js";
-import { catchUp, listPair, markCurrentPair } from "./list.js";
-import { drawPicture, redrawPicture } from "./picture.js";
-import { state } from "./state.js";
+// The pair on show: fetching it, changing it, and drawing all that is not its picture or its table.
+import { drawActions } from "./actions.js";
+import { $, bdi, button, counted, make, SIDES, say } from "./dom.js";
+import { catchUp, listShownPair } from "./list.js";
+import { searchAgain } from "./pattern.js";
+import { drawPicture, markInPicture, reveal } from "./picture.js";
+import { allRows, isLink, rowWithEnds, select, selectedRow, thingsOf } from "./selection.js";
+import { ask, inTurn } from "./server.js";
+import { nothingSelected, state } from "./state.js";
+import { drawTable, markInTable } from "./table.js";
 
-// Steps run one after another, each on the view that the one before left, so fast typing loses nothing.
-export function inTurn(step) {
-  document.body.dataset.busy = ++state.waiting;
-  state.queue = state.queue
-    .then(step)
-    .catch((error) => say(error.message, true))
-    .finally(() => {
-      document.body.dataset.busy = --state.waiting;
-    });
+function look(rank = 1) {
+  const around = (state.isNarrowed && state.view && selectedRow()?.id) || "";
+  return { rank, unfolded: +state.isUnfolded, around, tab: state.tab };
 }
 
-export async function ask(path, body) {
-  const options = body && {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(body),
-  };
-  const response = await fetch(path, options).catch(() => {
-    throw new Error(
-      `${body?.action ? "Not saved: t" : "T"}he server does not answer. Is lfgalign review still running?`,
-    );
-  });
-  const answer = await response.json();
-  if (!response.ok) throw new Error(answer.error);
-  return answer;
-}
-
-export function address(index, rank = 1) {
-  const around = state.isNarrowed && state.selected ? state.selected : "";
-  return `api/pairs/${index}?${new URLSearchParams({ rank, unfolded: +state.unfolded, around })}`;
-}
-
-// `row` is the id of the row to select, if it is to be another than now.
-export async function show(index, rank = 1, row = undefined) {
+export async function show(index, rank = 1) {
   await saveNote();
-  const moved = state.view?.index !== index;
-  if (moved || row) state.selected = row ?? null;
-  const answer = await ask(address(index, rank));
-  if (moved) $("stage").scrollTop = $("stage").scrollLeft = $("dock").scrollTop = 0;
-  draw(answer, moved ? state.learned.get(index) : []);
+  const isAnother = state.view?.index !== index;
+  const answer = await ask(`pairs/${index}`, { ...look(rank), ...(isAnother && { around: "" }) });
+  const changes = (isAnother && state.learned.get(index)) || [];
   state.learned.delete(index);
-  listPair(state.view);
+  draw(answer, changes);
   say("");
 }
 
-async function send(action, details = {}) {
-  const before = state.view,
-    around = state.selected;
-  const answer = await ask(address(state.view.index), {
-    action,
-    pair: state.view.pair,
-    version: state.view.version,
-    readings: state.view.candidate?.readings,
-    ...details,
+// Only the picture is taken from the answer, so it must be of the links that are on show.
+export async function redrawPicture() {
+  const answer = await ask(`pairs/${state.view.index}`, look(state.view.rank || 1));
+  const links = (view) => JSON.stringify([view.version, view.candidate]);
+  if (links(answer) !== links(state.view)) {
+    draw(answer, changesBetween(state.view, answer));
+    return say("This pair was changed elsewhere.", true);
+  }
+  drawPicture(answer.picture, true);
+  markInPicture();
+  reveal();
+}
+
+// Every change goes through here, with the version and the links that the user saw. While the page is about to show
+// something else, none is made: it would be made on what the user has not seen.
+export function change(action, details = {}) {
+  if (state.redraws) {
+    state.hasDropped = true;
+    return;
+  }
+  const before = state.view;
+  const seen = { pair: before.pair, version: before.version, tab: state.tab, ...before.candidate };
+  const stays = ["keep", "release"].includes(action) && selectedRow()?.id;
+  const query = look();
+  select({ row: stays || null }, false);
+  const selection = state.selection;
+  inTurn(async () => {
+    await saveNote();
+    const answer = await ask(`pairs/${before.index}`, query, { action, ...seen, ...details });
+    draw(answer, changesBetween(before, answer));
+    say(answer.message, answer.refused);
+    const made = action === "link" && !answer.refused && state.selection === selection && rowWithEnds(details.things);
+    if (made) select({ row: made.id });
+    await searchAgain([answer.index]);
   });
-  if (details.source && details.target && ["pin", "alone"].includes(action)) state.selected = rowId(details);
-  draw(answer, answer.refused ? [] : changesBetween(before, answer));
-  if (state.isNarrowed && state.selected !== around) await redrawPicture();
-  say(answer.message, answer.refused);
 }
 
-export async function actNow(action, details) {
-  await saveNote();
-  await send(action, details);
+export function accept() {
+  const rows = allRows(state.view).filter((row) => row.mismatch);
+  const pending = state.selection.things;
+  if (pending.every((side) => side.length) && !selectedRow()) {
+    return say("Not accepted: what you have selected is not linked yet. Choose Link, or Clear.", true);
+  }
+  if (state.redraws || !rows.length) return change("accept");
+  const lines = rows.map((row) => make("li", {}, make("b", {}, bdi(row.name)), `: ${row.mismatch}`));
+  $("mismatches")
+    .querySelector("ul")
+    .replaceChildren(...lines);
+  $("mismatches").onsubmit = ({ submitter }) =>
+    submitter.value === "accept" ? change("accept") : select({ row: rows[0].id });
+  $("mismatches").showModal();
 }
 
-// A key means the pair that is on show when its turn comes. A link that was clicked belongs to the pair it was seen in.
-export const act = (action, details) => inTurn(() => actNow(action, details?.()));
-export function actOnShown(action, details) {
-  const seen = { ...details, pair: state.view.pair, readings: state.view.candidate?.readings };
-  act(action, () => seen);
+// The links that have come and gone, in the first layer that has any. Another reading has other ids, so there a link
+// is known by its name.
+function changesBetween(before, after) {
+  const isSameReading = JSON.stringify(before.candidate?.readings) === JSON.stringify(after.candidate?.readings);
+  const identity = (row) => (isSameReading || row.layer === "words" ? row.id : `${row.layer} ${row.name}`);
+  const only = (shown, other, layer) => {
+    const known = new Set(allRows(other).map(identity));
+    return allRows(shown).filter((row) => row.layer === layer && isLink(row) && !known.has(identity(row)));
+  };
+  const inLayer = (layer) => [
+    ...only(after, before, layer).map((row) => `+ ${row.name}`),
+    ...only(before, after, layer).map((row) => `− ${row.name}`),
+  ];
+  return [after.level, "words", "constituents"].map(inLayer).find((lines) => lines.length) ?? [];
 }
 
-async function saveNote() {
-  clearTimeout(state.noteTimer);
-  const text = $("note").value;
-  if (!state.view || text === state.savedNote) return;
-  const answer = await ask(`api/pairs/${state.view.index}`, {
-    action: "note",
-    pair: state.view.pair,
-    text,
-    previous: state.savedNote,
-  });
-  if (answer.refused) throw new Error(answer.message);
-  state.savedNote = answer.note;
-  if (answer.note !== text) $("note").value = answer.note;
-  $("undo").disabled = false;
-  listPair(answer);
-  say(answer.message);
-}
+function draw(view, changes) {
+  const before = state.view;
+  const isSamePair = before?.index === view.index;
+  const isSameReading =
+    isSamePair && JSON.stringify(before.candidate?.readings) === JSON.stringify(view.candidate?.readings);
+  if (!isSamePair || $("note").value === state.savedNote) {
+    $("note").value = view.note;
+    state.savedNote = view.note;
+  }
+  state.view = view;
+  if (!isSameReading) state.selection = nothingSelected();
+  if (!isSamePair) state.tablePlace = -1;
+  history.replaceState(null, "", `#${view.index}`);
 
-// `changes` are lines that say which links have come and gone.
-function draw(answer, changes = []) {
-  const isSamePair = state.view?.index === answer.index,
-    isTyping = isSamePair && $("note").value !== state.savedNote;
-  state.view = answer;
-  history.replaceState(null, "", `#${state.view.index}`);
-  markCurrentPair(isSamePair);
-
-  $("sentences").replaceChildren(
-    ...state.view.ids.map((id, side) =>
-      make("div", {}, make("span", { className: "id" }, `${id} `), make("bdi", {}, state.view.texts[side])),
-    ),
-  );
-  $("notices").replaceChildren(...state.view.notices.map((text) => make("p", { className: "notice" }, text)));
-  $("stale").hidden = !state.view.stale;
-  $("stale").firstElementChild.textContent = state.view.stale ?? "";
-  $("differences").hidden = !state.view.differences.length;
-  $("differences").textContent = state.view.differences.join("\n");
+  const sentence = (id, side) => make("div", {}, make("span", { className: "id" }, `${id} `), bdi(view.written[side]));
+  $("sentences").replaceChildren(...view.ids.map(sentence));
   $("changes").replaceChildren(
     ...(changes.length ? [isSamePair ? "Changed:" : "Learned from other pairs:"] : []),
     ...changes.map((text) => make("bdi", { className: text.startsWith("+") ? "added" : "removed" }, text)),
   );
-  $("rank").textContent = state.view.title;
-  $("accept").hidden = state.view.state === "accepted";
-  $("reopen").hidden = !["accepted", "imported"].includes(state.view.state);
-  $("reopen").firstChild.textContent = state.view.state === "imported" ? "Let lfgalign add " : "Reopen ";
-  $("accept").disabled = !state.view.rank || Boolean(state.view.stale);
-  $("better").disabled = state.view.rank <= 1;
-  $("worse").disabled = !state.view.has_next;
-  $("undo").disabled = !state.view.can_undo;
-  if (!isTyping) state.savedNote = $("note").value = state.view.note;
-  drawQuestions();
-  drawOpinions();
-  drawPicture(state.view.picture);
-  drawLinks(isSamePair, changes);
-  if (state.view.remaining) catchUp();
+  drawTools(view);
+  drawNotices(view);
+  drawQuestions(view);
+  drawOpinions(view);
+  drawTable(isSamePair, changes);
+  drawPicture(view.picture, isSamePair);
+  drawSelection();
+  listShownPair(isSamePair);
+  if (view.remaining) catchUp();
 }
 
-// A reading is chosen by its discriminants. They are buttons, so that every other key keeps its meaning.
-function drawQuestions() {
-  $("readings").replaceChildren(
-    ...SIDES.flatMap((name, side) =>
-      state.view.questions[side].map(({ about, answers }) => {
-        const buttons = answers.map(({ text, discriminant, readings, shown, chosen }) => {
-          const button = make(
-            "button",
-            { className: shown ? "shown" : "", title: `${readings} of the readings` },
-            make("bdi", {}, text),
-          );
-          button.setAttribute("aria-pressed", chosen);
-          button.onclick = () => actOnShown(chosen ? "withdraw" : "affirm", { side, discriminant });
-          return button;
-        });
-        return make(
-          "div",
-          {},
-          make("span", { className: "id" }, name),
-          make("i", {}, make("bdi", {}, about)),
-          ...buttons,
-        );
-      }),
-    ),
-  );
+export function drawSelection() {
+  drawActions();
+  markInTable();
+  markInPicture();
+  for (const line of $("opinions").querySelectorAll("li")) {
+    line.classList.toggle("selected", line.dataset.key === state.selection.difference);
+  }
+  $("opinions").querySelector(".selected")?.scrollIntoView({ block: "nearest" });
 }
 
-// Where lfgalign, or another person, would link otherwise.
-function drawOpinions() {
-  $("opinions").replaceChildren(
-    ...state.view.opinions.map(({ who, remark, links }) => {
-      const lines = links.map(({ text, verdict, layer, source, target }) => {
-        const details = verdict === "wrong" ? { layer, source, target } : { layer, source, target, verdict };
-        const follow = make(
-          "button",
-          { onclick: () => actOnShown(verdict === "wrong" ? "forbid" : "pin", details) },
-          "Follow",
-        );
-        return make("li", {}, follow, make("span", { className: "id" }, ` ${layer} `), make("bdi", {}, text));
+// No button takes the place of another, so that a click too many does no harm.
+function drawTools(view) {
+  const isAccepted = view.state === "accepted";
+  $("rank").textContent = view.title;
+  $("accept").disabled = isAccepted || !view.rank || Boolean(view.stale);
+  $("accept").firstChild.textContent = isAccepted ? "Accepted ✓ " : "Accept pair ";
+  $("next").classList.toggle("main", isAccepted);
+  $("reopen").hidden = !isAccepted && view.state !== "imported";
+  $("reopen").firstChild.textContent = isAccepted ? "Reopen " : "Let lfgalign add ";
+  $("better").disabled = view.rank <= 1;
+  $("worse").disabled = !view.has_next;
+  $("undo").disabled = !view.can_undo;
+}
+
+function drawNotices(view) {
+  $("notices").replaceChildren(...view.notices.map((text) => make("p", { className: "notice" }, text)));
+  $("stale").hidden = !view.stale;
+  $("stale").firstElementChild.textContent = view.stale ?? "";
+  $("differences").hidden = !view.differences.length;
+  const [first, ...clauses] = view.differences;
+  const lead = `${first} ${clauses.map((clause) => clause.replace("• ", "")).join("; ")}.`;
+  $("differences").textContent = `${lead} Accept it or correct it to keep it.`;
+}
+
+// A reading is chosen by its discriminants.
+function drawQuestions(view) {
+  const lines = [];
+  for (const [side, name] of SIDES.entries()) {
+    for (const { about, answers } of view.questions[side]) {
+      const buttons = answers.map(({ text, discriminant, readings, shown, chosen }) => {
+        const choose = () => change(chosen ? "withdraw" : "affirm", { side, discriminant });
+        const title = chosen ? "Your choice; click to withdraw it" : `Choose this: ${counted(readings, "reading")}`;
+        return button(bdi(text), choose, { className: shown ? "shown" : "", title, ariaPressed: chosen });
       });
-      const count = links.length
-        ? `differs in ${links.length} ${links.length > 1 ? "links" : "link"}`
-        : "has the same links";
-      return make(
-        "details",
-        { className: "notice", open: true },
-        make("summary", {}, make("b", {}, who), ` ${count}${remark && `; ${remark}`}`),
-        make("ul", {}, ...lines),
+      lines.push(
+        make("div", {}, make("span", { className: "id" }, `Ambiguous ${name}:`), make("i", {}, bdi(about)), ...buttons),
       );
-    }),
-  );
+    }
+  }
+  if (view.fixed_reading === "links") {
+    lines.push(
+      make("div", { className: "why" }, "Your links hold the pair to the reading in bold, until you choose another."),
+    );
+  } else if (view.fixed_reading) {
+    const free = button("Leave it to lfgalign", () => change("free"));
+    lines.push(make("div", { className: "why" }, "The pair is held to the reading in bold.", free));
+  }
+  $("readings").replaceChildren(...lines);
 }
 
-$("note").addEventListener("blur", () => inTurn(saveNote));
+// Take one link as another alignment has it. Its words come along with a predicate link, and nothing with any other.
+export function follow({ layer, source, target, verdict }) {
+  const only = layer === "predicates" ? {} : { only: layer };
+  if (verdict === "wrong") change("remove", { layer, source, target, ...only });
+  else change("link", { things: thingsOf({ layer, source, target }), verdict, ...only });
+}
+
+// Where lfgalign, another person or another file would link otherwise.
+function drawOpinions(view) {
+  const settle = (differences) => () => change("settle", { differences });
+  const line = (link) => {
+    const buttons = [button("Take theirs", () => follow(link)), button("Keep mine", settle([link.key]))];
+    const element = make("li", {}, ...buttons, make("span", { className: "id" }, ` ${link.layer} `), bdi(link.text));
+    element.dataset.key = link.key;
+    element.onclick = (event) => event.target.closest("button") || select({ difference: link.key });
+    return element;
+  };
+  const notice = ({ who, remark, links, keys, settled }) => {
+    const facts = [
+      links.length ? `differs in ${counted(links.length, "link")}` : !settled && "has the same links",
+      settled && `${links.length ? "" : "differs, but "}you have kept yours in ${counted(settled, "link")}`,
+      remark,
+    ];
+    const all = keys.length > 1 || keys.length > links.length ? [button("Keep all mine", settle(keys))] : [];
+    const heading = [make("b", {}, who), ` ${facts.filter(Boolean).join("; ")} `, ...all];
+    return make("div", { className: "notice" }, ...heading, make("ul", {}, ...links.map(line)));
+  };
+  $("opinions").replaceChildren(...view.opinions.map(notice));
+}
+
+async function saveNote() {
+  clearTimeout(state.noteTimer);
+  const { view, tab, savedNote: previous } = state;
+  const text = $("note").value;
+  if (!view || text === previous) return;
+  const answer = await ask(`pairs/${view.index}`, { tab }, { action: "note", pair: view.pair, tab, text, previous });
+  if (answer.refused) throw new Error(answer.message);
+  state.savedNote = answer.note;
+  if (answer.note !== text) $("note").value = answer.note + $("note").value.slice(text.length); // another tab wrote too
+  $("undo").disabled = false;
+  say(answer.message);
+}
+
+$("note").addEventListener("blur", () => inTurn(saveNote, false));
 $("note").addEventListener("input", () => {
   say("");
   clearTimeout(state.noteTimer);
-  state.noteTimer = setTimeout(() => inTurn(saveNote), 700);
+  state.noteTimer = setTimeout(() => inTurn(saveNote, false), 700);
 });
 window.addEventListener("beforeunload", (event) => {
   if (state.view && $("note").value !== state.savedNote) event.preventDefault();

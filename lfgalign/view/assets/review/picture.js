@@ -1,137 +1,126 @@
-// The picture on the review page: making links by clicks, zoom and pan, and the selected link's surroundings.
-import { $, SIDES, say } from "./dom.js";
-import { actOnRow, allRows, moveInLinks, selectedRow, selectRow } from "./links.js";
-import { actNow, actOnShown, address, ask, inTurn } from "./pair.js";
+// The picture on the review page: clicks that select, marks on what is selected, and zoom and pan.
+import { $, make, SIDES, say } from "./dom.js";
+import {
+  allRows,
+  factsOf,
+  isSame,
+  plainThing,
+  rowWithEnds,
+  select,
+  selectedDifference,
+  selectedRow,
+  thingsOf,
+  toggle,
+} from "./selection.js";
 import { state } from "./state.js";
 
+const all = (selector) => [...$("picture").querySelectorAll(selector)];
+const panels = () => all(".figure > svg, .f-structures svg");
+const sideOf = (element) => SIDES.indexOf(element.dataset.side);
+const LEAST_ZOOM = 0.2;
 const LEGIBLE_ZOOM = 0.6;
 
-const panels = () => [...$("picture").querySelectorAll(".figure > svg")];
-const things = () => [...$("picture").querySelectorAll("[data-side]")];
+// The thing that a word, PRED or node is: see Pick in boxes.py.
+function thingOf(element) {
+  const { id, word, node } = element.dataset;
+  const things = [
+    ["predicates", id],
+    ["words", word],
+    ["constituents", node],
+  ];
+  const thing = things.find((other) => factsOf(sideOf(element), other));
+  return thing && plainThing(sideOf(element), thing);
+}
 
-export function drawPicture(html) {
-  state.picked = { source: [], target: [] };
-  $("picture").innerHTML = html;
+function elementsOf(things) {
+  return all("[data-side]").filter((element) =>
+    things[sideOf(element)].some((one) => isSame(one, thingOf(element) ?? [])),
+  );
+}
+
+export function drawPicture(html, isSamePair) {
+  const scrolled = () => [$("stage"), ...all(".pane, .words")];
+  const places = scrolled().map((element) => [element.scrollLeft, element.scrollTop]);
+  $("picture").replaceChildren(make("div", { innerHTML: html }));
+  for (const line of all("path[data-r]")) {
+    const wider = line.cloneNode(); // a line is hard to hit
+    wider.setAttribute("class", "hit");
+    wider.dataset.line = line.dataset.r;
+    delete wider.dataset.r;
+    line.before(wider);
+  }
+  if (!isSamePair) state.zoom = null;
   applyZoom();
-  markMatches();
+  for (const [place, element] of scrolled().entries()) element.scrollTo(...((isSamePair && places[place]) || [0, 0]));
+  markMatches(!isSamePair);
 }
 
-export function markMatches() {
-  const ids = state.matched?.get(state.view.index) ?? [[], []];
-  for (const thing of things())
-    thing.classList.toggle("matched", ids[SIDES.indexOf(thing.dataset.side)].includes(thing.dataset.id));
+export function markMatches(scrolls) {
+  const ids = (state.view.rank === 1 && state.pattern?.matches.get(state.view.index)?.predicates) || [[], []];
+  for (const element of all("[data-side]"))
+    element.classList.toggle("matched", ids[sideOf(element)].includes(element.dataset.id));
+  if (scrolls) bringIntoSight(all(".matched"));
 }
 
-export async function redrawPicture() {
-  drawPicture((await ask(address(state.view.index, state.view.rank || 1))).picture);
-  markInPicture(selectedRow());
+function selectedEnds() {
+  const link = selectedDifference() ?? selectedRow();
+  return link ? elementsOf(thingsOf(link)) : [];
 }
 
-export async function toggleSurroundings() {
-  state.isNarrowed = !state.isNarrowed;
-  $("narrow").setAttribute("aria-pressed", state.isNarrowed);
-  await (state.selected ? selectRow(state.selected) : moveInLinks(1));
-  if (!state.isNarrowed) await redrawPicture();
-  if (selectedRow()) revealInPicture(selectedRow());
+export function markInPicture() {
+  for (const old of all(".selected, .picked")) old.classList.remove("selected", "picked");
+  const key = selectedRow()?.key;
+  const lines = all("path[data-r]").filter((line) => line.dataset.r.split(" ").includes(key));
+  for (const element of [...selectedEnds(), ...lines]) element.classList.add("selected");
+  for (const element of elementsOf(state.selection.things)) element.classList.add("picked");
 }
 
-// What a thing in the picture is known by in a layer. Among phrases, a leaf stands for its word.
-export function idIn(name, { id, word, node, leaf }) {
-  return {
-    predicates: id,
-    constituents: node,
-    words: word ?? (state.view.level === "constituents" ? leaf : undefined),
-  }[name];
+// Scroll to what is selected, and to the ends of its link.
+export function reveal(clicked = null) {
+  bringIntoSight([...elementsOf(state.selection.things), ...selectedEnds()], clicked);
 }
 
-function thingsOf(row) {
-  return things().filter(({ dataset }) => row[dataset.side].includes(idIn(row.layer, dataset)));
+// Each f-structure scrolls by itself. Nothing scrolls that holds what was `clicked`, as that would slip from the mouse.
+function bringIntoSight(elements, clicked = null) {
+  for (const part of all(".pane, .words")) {
+    if (!part.contains(clicked))
+      scrollTo(
+        part,
+        elements.filter((element) => part.contains(element)),
+      );
+  }
+  if (clicked || !elements.length) return;
+  const panel = elements[0].closest(".f-structures, .figure > svg");
+  scrollTo($("stage"), panel.matches("svg") ? elements.filter((element) => panel.contains(element)) : [panel]);
 }
 
-export function markInPicture(row) {
-  for (const old of $("picture").querySelectorAll(".selected")) old.classList.remove("selected");
-  if (!row) return;
-  const lines = [...$("picture").querySelectorAll("path[data-r]")].filter((line) =>
-    line.dataset.r.split(" ").includes(row.key),
-  );
-  for (const thing of [...thingsOf(row), ...lines]) thing.classList.add("selected");
-}
-
-// Scroll so that both ends of a row are in sight, in the first panel that has them.
-export function revealInPicture(row) {
-  const all = thingsOf(row),
-    panel = all[0]?.closest("svg");
-  if (!panel) return;
-  const boxes = all.filter((thing) => panel.contains(thing)).map((thing) => thing.getBoundingClientRect());
-  const frame = $("stage").getBoundingClientRect();
-  const shift = (low, high) => {
-    const from = Math.min(...boxes.map((box) => box[low])),
-      to = Math.max(...boxes.map((box) => box[high]));
-    if (from >= frame[low] && to <= frame[high]) return 0;
-    return Math.min((from + to - frame[low] - frame[high]) / 2, from - frame[low] - 8);
+function scrollTo(frame, elements) {
+  if (!elements.length) return;
+  const boxes = elements.map((element) => element.getBoundingClientRect());
+  const { left, top } = frame.getBoundingClientRect();
+  const shift = (low, high, start, room) => {
+    const from = Math.min(...boxes.map((box) => box[low])) - start;
+    const to = Math.max(...boxes.map((box) => box[high])) - start;
+    if (from >= 0 && to <= room) return 0;
+    return to - from > room ? Math.min(boxes[0][high] - start - room / 2, from) : (from + to - room) / 2;
   };
-  $("stage").scrollBy(shift("left", "right"), shift("top", "bottom"));
+  frame.scrollBy(shift("left", "right", left, frame.clientWidth), shift("top", "bottom", top, frame.clientHeight));
 }
 
-// The layer of a new link: the one on show if all that was clicked is in it, and else the first that fits.
-function pickedLink() {
-  const all = [...state.picked.source, ...state.picked.target];
-  const preferred = state.view.level === "constituents" ? ["words"] : [state.layer, "predicates", "words"];
-  const name = [...preferred, "constituents"].find(
-    (other) => other in state.view.ends_by_layer && all.every((thing) => idIn(other, thing)),
-  );
-  const [source, target] = SIDES.map((side) => state.picked[side].map((thing) => idIn(name, thing)));
-  return name && { layer: name, source, target };
+// A line is a word link; or the predicate link, if that has just these ends.
+function selectLine(keys, clicked) {
+  const words = allRows(state.view).find((row) => row.key === keys.split(" ")[0]);
+  const row = rowWithEnds(thingsOf(words));
+  select(state.selection.row === row.id ? {} : { row: row.id }, true, clicked);
 }
 
-export function leaveAlone() {
-  if (!state.picked.source.length && !state.picked.target.length) return actOnRow("alone");
-  const [source, target] = SIDES.map((side) => state.picked[side].map((thing) => idIn(state.view.level, thing)));
-  if ([...source, ...target].includes(undefined)) return say("This is no predicate. Remove its word links with x.");
-  return actNow("alone", { source, target });
-}
-
-// What was clicked becomes a further partner in the selected link, and leaves any link that it had.
-export function joinSelected() {
-  const row = selectedRow();
-  const [source, target] = SIDES.map((side) => state.picked[side].map((thing) => idIn(row?.layer, thing)));
-  if (!row || !(source.length + target.length)) return say("Choose a link, and click what is to join it.");
-  if ([...source, ...target].includes(undefined)) return say(`Only ${row.layer} can join this link.`, true);
-  const ends = { source: [...new Set([...row.source, ...source])], target: [...new Set([...row.target, ...target])] };
-  return actNow("pin", { layer: row.layer, ...ends });
-}
-
-export function showPicked() {
-  const keys = [...state.picked.source, ...state.picked.target].map(pickKey);
-  for (const thing of things()) thing.classList.toggle("picked", keys.includes(pickKey(thing.dataset)));
-}
-
-const pickKey = ({ side, id, word, node }) => `${side} ${id ? `id ${id}` : node ? `node ${node}` : `word ${word}`}`;
-
-$("picture").addEventListener("click", (event) => {
+$("picture").addEventListener("click", ({ target }) => {
   if (state.drag?.hasMoved) return;
-  const line = event.target.closest("path[data-r]");
-  if (line) {
-    const keys = line.dataset.r.split(" "),
-      rows = allRows(state.view).filter((row) => keys.includes(row.key));
-    return inTurn(() => selectRow((rows.find((row) => row.layer === state.layer) ?? rows.at(-1)).id));
-  }
-  const thing = { ...event.target.closest("[data-side]")?.dataset },
-    { side } = thing;
-  if (!side) return;
-  const others = state.picked[side].filter((other) => pickKey(other) !== pickKey(thing));
-  state.picked[side] = others.length < state.picked[side].length ? others : [...(event.shiftKey ? others : []), thing];
-  showPicked();
-  if (!state.picked.source.length || !state.picked.target.length || event.shiftKey) {
-    return say(
-      state.picked[side].length
-        ? "Click its partner; or press 0 if it has none, or g to join it to the selected link. Shift-click for several."
-        : "",
-    );
-  }
-  const link = pickedLink();
-  if (link) actOnShown("pin", link);
-  else say("These cannot be linked. Choose two predicates, two words or two nodes.", true);
+  const element = target.closest("[data-side]");
+  if (target.matches("path[data-r], path.hit")) selectLine(target.dataset.r ?? target.dataset.line, target);
+  else if (element && thingOf(element)) toggle(sideOf(element), thingOf(element), element);
+  else if (target.closest(".thing")) say("This is not linked by itself. Click its word.");
+  else select({}, false);
 });
 
 function applyZoom() {
@@ -141,62 +130,66 @@ function applyZoom() {
 
 // The point at `x` and `y`, or else in the middle of the stage, stays where it is.
 export function zoomBy(factor, x, y) {
-  const svg = panels().at(-1),
-    frame = $("stage").getBoundingClientRect();
+  const svg = panels()[0];
   if (!svg) return;
-  [x, y] = [x ?? frame.left + frame.width / 2, y ?? frame.top + frame.height / 2];
+  const frame = $("stage").getBoundingClientRect();
   const before = $("picture").getBoundingClientRect();
   const old = state.zoom ?? svg.getBoundingClientRect().width / svg.width.baseVal.value;
-  state.zoom = Math.max(0.2, Math.min(4, old * factor));
+  state.zoom = Math.max(LEAST_ZOOM, Math.min(4, old * factor));
   applyZoom();
-  $("stage").scrollBy((x - before.left) * (state.zoom / old - 1), (y - before.top) * (state.zoom / old - 1));
+  const growth = state.zoom / old - 1;
+  if (svg.closest(".f-structures")) return reveal();
+  $("stage").scrollBy(
+    ((x ?? frame.left + frame.width / 2) - before.left) * growth,
+    ((y ?? frame.top + frame.height / 2) - before.top) * growth,
+  );
 }
 
-function panelInSight() {
-  const frame = $("stage").getBoundingClientRect();
-  const seen = (svg) =>
-    Math.min(frame.bottom, svg.getBoundingClientRect().bottom) - Math.max(frame.top, svg.getBoundingClientRect().top);
-  return panels().sort((one, other) => seen(other) - seen(one))[0];
+function zoomToFit(svgs, width, height) {
+  const needed = svgs.reduce((sum, svg) => sum + svg.height.baseVal.value, 0);
+  return Math.min(1, height / needed, ...svgs.map((svg) => width / svg.width.baseVal.value));
 }
 
-function zoomToFit(svgs) {
-  const room = $("stage").clientHeight - 90,
-    width = $("picture").clientWidth;
-  const height = svgs.reduce((sum, svg) => sum + svg.height.baseVal.value, 0);
-  return Math.max(0.2, Math.min(1, room / height, ...svgs.map((svg) => width / svg.width.baseVal.value)));
-}
-
-// At first the whole picture in sight; or, if that would be too small to read, the panel that is being looked at.
-// At the second call the width of the page again.
+// At first the whole picture in sight; or, if that would be too small to read, the part that is being looked at.
+// At the second call the usual size again.
 export function fit() {
-  if (!panels().length) return;
-  const fitted = zoomToFit(panels()) >= LEGIBLE_ZOOM ? panels() : [panelInSight()];
-  state.zoom = state.zoom !== null ? null : zoomToFit(fitted);
+  const frame = $("stage").getBoundingClientRect();
+  const seen = (part) =>
+    Math.min(frame.bottom, part.getBoundingClientRect().bottom) - Math.max(frame.top, part.getBoundingClientRect().top);
+  const part = all(".figure > svg, .f-structures").sort((one, other) => seen(other) - seen(one))[0];
+  if (!part) return;
+  const room = [$("picture").clientWidth, frame.height - 50];
+  const whole = zoomToFit(panels(), ...room);
+  const inPanes = all(".pane").map((pane) => zoomToFit([pane.firstElementChild], pane.clientWidth, pane.clientHeight));
+  const ofPart = part.matches("svg") ? zoomToFit([part], ...room) : Math.min(...inPanes);
+  state.zoom = state.zoom === null ? Math.max(LEAST_ZOOM, whole >= LEGIBLE_ZOOM ? whole : ofPart) : null;
   applyZoom();
-  (fitted[0] === panels()[0] ? $("picture") : fitted[0]).scrollIntoView({ block: "start", inline: "start" });
+  (whole >= LEGIBLE_ZOOM ? $("picture") : part).scrollIntoView({ block: "start", inline: "start" });
 }
 
-$("stage").addEventListener(
-  "wheel",
-  (event) => {
-    if (!event.ctrlKey && !event.metaKey) return; // a pinch on a touchpad comes as Ctrl with the wheel
-    event.preventDefault();
-    zoomBy(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 150), event.clientX, event.clientY);
-  },
-  { passive: false },
-);
-$("picture").addEventListener("pointerdown", ({ clientX, clientY }) => {
-  state.drag = { clientX, clientY, isHeld: true, hasMoved: false };
+function zoomByWheel(event) {
+  if (!event.ctrlKey && !event.metaKey) return; // a pinch on a touchpad comes as Ctrl with the wheel
+  event.preventDefault();
+  zoomBy(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 150), event.clientX, event.clientY);
+}
+
+$("stage").addEventListener("wheel", zoomByWheel, { passive: false });
+$("picture").addEventListener("pointerdown", ({ clientX, clientY, target }) => {
+  const isInPicture = target.closest("svg") || !target.closest(".pane, .words"); // and not on a scroll bar
+  state.drag = {
+    clientX,
+    clientY,
+    frame: target.closest(".pane, .words, #stage"),
+    isHeld: isInPicture,
+    hasMoved: false,
+  };
 });
 window.addEventListener("pointerup", () => {
   if (state.drag) state.drag.isHeld = false;
 });
 window.addEventListener("pointermove", ({ clientX, clientY }) => {
-  if (
-    !state.drag?.isHeld ||
-    (!state.drag.hasMoved && Math.hypot(clientX - state.drag.clientX, clientY - state.drag.clientY) < 5)
-  )
-    return;
-  $("stage").scrollBy(state.drag.clientX - clientX, state.drag.clientY - clientY);
-  Object.assign(state.drag, { clientX, clientY, hasMoved: true });
+  const { drag } = state;
+  if (!drag?.isHeld || (!drag.hasMoved && Math.hypot(clientX - drag.clientX, clientY - drag.clientY) < 5)) return;
+  drag.frame.scrollBy(drag.clientX - clientX, drag.clientY - clientY);
+  Object.assign(drag, { clientX, clientY, hasMoved: true });
 });
