@@ -18,7 +18,7 @@ def overlaps(page, tmp_path, results):
     lfgalign.write(results, "html", tmp_path / "report.html")
     page.goto((tmp_path / "report.html").as_uri())
     page.evaluate("document.querySelectorAll('.pair').forEach((pair) => { pair.open = true; })")
-    assert page.locator(".figure").count() == len(results)
+    assert page.locator(".figure:visible").count() == len(results)
     return page.evaluate(OVERLAPS)
 
 
@@ -47,3 +47,19 @@ def test_find_hides_the_pairs_without_the_words(page, tmp_path):
     page.goto((tmp_path / "report.html").as_uri())
     page.fill("#find", "will sing")
     assert page.locator(".pair:visible > summary .id").all_inner_texts() == ["05-auxiliary", "05-auxiliary"]
+
+
+@needs_browser
+def test_a_packed_report_opens_to_the_same_and_shows_one_candidate_with_its_own_picture(page, tmp_path, monkeypatch):
+    results = lfgalign.align(EN, ES, top=3)[:2]
+    contents = []
+    for most_plain in (2, 1):
+        monkeypatch.setattr("lfgalign.view.html._MOST_PLAIN", most_plain)
+        lfgalign.write(results, "html", tmp_path / f"{most_plain}.html")
+        page.goto((tmp_path / f"{most_plain}.html").as_uri())
+        page.click(".candidate:nth-of-type(2) > summary")
+        page.wait_for_selector(".candidate:first-of-type:not([open])")
+        contents.append(page.locator(".pair").first.inner_html().split())
+    assert "".join(contents[0]) == "".join(contents[1]) and "<svg" not in (tmp_path / "1.html").read_text()
+    in_picture = page.locator(".figure:visible > svg").first.locator(".badge").all_text_contents()
+    assert set(in_picture) == set(page.locator(".mark:visible").all_inner_texts())
