@@ -49,6 +49,7 @@ export function drawPicture(html, isSamePair) {
     delete wider.dataset.r;
     line.before(wider);
   }
+  $("stage").classList.toggle("with-panes", all(".pane").length > 0);
   if (!isSamePair) state.zoom = null;
   applyZoom();
   for (const [place, element] of scrolled().entries()) element.scrollTo(...((isSamePair && places[place]) || [0, 0]));
