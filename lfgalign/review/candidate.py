@@ -92,6 +92,8 @@ def link_views(
         is_pinned = _is_pinned(row, decision)
         remarks = list(own.remarks) if own else ["only possible"] * row.is_possible
         remarks += [mismatch_of[row.id]] if row.id in mismatch_of else []
+        if not row.is_link and _has_word_link(alignment, row):
+            remarks.append("has only a word link")
         certainty = round(doubt.certainty, 3) if doubt else None
         is_yours = is_pinned or bool(decision and decision.accepted)
         view = LinkView(
@@ -115,6 +117,12 @@ def link_views(
             view["reasons"] = view["remark"] = alignment.unlinked.on(side).get(row.places.on(side)[0], "")
         views.append(view)
     return views
+
+
+def _has_word_link(alignment: Alignment, unlinked: ReviewRow) -> bool:
+    side = Side.SOURCE if unlinked.ends.source else Side.TARGET
+    word = alignment.analyses.on(side).predicates[unlinked.places.on(side)[0]].word
+    return any(Sides(*link).on(side) == word for link in alignment.word_links)
 
 
 def things(readings: Sides[Analysis], layers: list[Layer]) -> Sides[dict[Layer, dict[str, Thing]]]:

@@ -129,7 +129,7 @@ def mismatches(alignment: Alignment, rows: Sequence[ReviewRow]) -> dict[str, str
     """The rows in which the predicates and the words contradict each other, by their ids, each with how."""
     of_links = {link.ends: words_of_link(alignment, link) for link in alignment.links}
     implied: set[WordLink] = set().union(*of_links.values())
-    with_predicate = alignment.analyses.map(lambda analysis: {predicate.word for predicate in analysis.predicates})
+    with_predicate = alignment.analyses.map(_words_with_predicate)
     shown = set(alignment.word_links)
     found = {}
     for row in rows:
@@ -142,12 +142,21 @@ def mismatches(alignment: Alignment, rows: Sequence[ReviewRow]) -> dict[str, str
     return found
 
 
+def _words_with_predicate(analysis: Analysis) -> set[int | None]:
+    """Without a parse every word is a predicate, and so none is in any linguist's sense."""
+    return {predicate.word for predicate in analysis.predicates if analysis.is_parsed}
+
+
 def _unlinked_rows(alignment: Alignment, maker: RowMaker) -> Iterator[ReviewRow]:
     for side in Side:
         linked: set[int] = set()
         for link in alignment.links:
             linked.update(link.ends.on(side))
-        for node in graph_of(alignment.analyses.on(side)).order:
+        analysis = alignment.analyses.on(side)
+        if not analysis.is_parsed:  # a word link is as good a partner
+            words = {Sides(*word_link).on(side) for word_link in alignment.word_links}
+            linked.update(node for node, predicate in enumerate(analysis.predicates) if predicate.word in words)
+        for node in graph_of(analysis).order:
             if node not in linked:
                 ends: Sides[Group] = Sides((node,), ())
                 yield maker.row(Layer.PREDICATES, *ends.seen_from(side))

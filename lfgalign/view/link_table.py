@@ -59,7 +59,7 @@ def _predicate_rows(alignment: Alignment) -> Iterator[LinkRow]:
             target=names.predicate_name(alignment.target, link.target),
             score=link.score,
             remarks=_remarks(link, violations_in_words(alignment, link, links)),
-            functions=" – ".join(names.link_functions(alignment, link)),
+            functions=" – ".join(filter(None, names.link_functions(alignment, link))),
             reasons=_reasons(alignment, link),
         )
 

@@ -180,6 +180,20 @@ def test_a_second_start_is_set_beside_the_first_and_each_difference_can_be_settl
     assert not serve(*sample("plain")).view()["differs"] and client.http.get("/api/doubts").json == []
 
 
+def test_two_starts_in_one_command_are_refused(run, save):
+    start = save("links.txt", "0-0")
+    status, _, err = run("align", *sample("plain"), "--start-from", start, "--start-from", start)
+    assert status == 2 and "--start-from takes one file" in err
+
+
+def test_a_word_without_a_parse_may_have_several_partners_without_a_contradiction(serve, bath, save):
+    client = serve(bath[0], save("t.txt", "sie badet im Meer gern\n"))
+    view = client.correct(client.view(), "link", things=words([6], [3]))
+    view = client.correct(view, "link", things=words([6], [2]), only="words")
+    assert partners(view, "words", 6) >= {"2", "3"} and not any(row["mismatch"] for row in rows(view))
+    assert all_links(client.accept()) == all_links(view) and "im" not in [row["name"] for row in rows(view)]
+
+
 def test_a_large_treebank_opens_before_it_is_aligned(serve, monkeypatch):
     whole = serve().http.get("/api/pairs").json
     monkeypatch.setattr(sessions, "_ALIGNED_AT_ONCE", 5)
