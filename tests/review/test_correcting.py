@@ -180,10 +180,11 @@ def test_a_second_start_is_set_beside_the_first_and_each_difference_can_be_settl
     assert not serve(*sample("plain")).view()["differs"] and client.http.get("/api/doubts").json == []
 
 
-def test_two_starts_in_one_command_are_refused(run, save):
+def test_two_starts_in_one_command_are_refused(run, save, capsys):
     start = save("links.txt", "0-0")
-    status, _, err = run("align", *sample("plain"), "--start-from", start, "--start-from", start)
-    assert status == 2 and "--start-from takes one file" in err
+    with pytest.raises(SystemExit):
+        run("align", *sample("plain"), "--start-from", start, "--start-from", start)
+    assert "--start-from takes one file" in capsys.readouterr().err
 
 
 def test_a_word_without_a_parse_may_have_several_partners_without_a_contradiction(serve, bath, save):
