@@ -10,6 +10,7 @@ from typing import NamedTuple, TextIO
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Status
 from lfgalign.view import names, page
+from lfgalign.view.figure import FigureOptions
 from lfgalign.view.link_table import LinkRow, as_written, differences, link_rows
 
 _MOST_PICTURES = 10  # of one pair; further candidates have only their table
@@ -29,7 +30,7 @@ class _Candidate(NamedTuple):
     differences: Sequence[str]
 
 
-def write_html(result: Result, out: TextIO) -> None:
+def write_html(result: Result, out: TextIO, options: FigureOptions) -> None:
     """Write one pair's entry in the report."""
     entry = page.render(
         "report_pair.html",
@@ -38,7 +39,7 @@ def write_html(result: Result, out: TextIO) -> None:
         confidence=result.confidence if result.best and not result.accepted else None,
         user_note=result.user_note,
         notices=[notice for notice in (result.error, *result.notes) if notice],
-        candidates=_candidates(result),
+        candidates=_candidates(result, options),
     )
     out.write(entry)
 
@@ -86,7 +87,7 @@ def _state(result: Result) -> str:
     return "principled" if {link.status for link in result.best.links} == {Status.PRINCIPLED} else ""
 
 
-def _candidates(result: Result) -> Iterator[_Candidate]:
+def _candidates(result: Result, options: FigureOptions) -> Iterator[_Candidate]:
     """The candidates in rank order; none, if the pair failed."""
     best = result.best
     if best is None:
@@ -96,6 +97,6 @@ def _candidates(result: Result) -> Iterator[_Candidate]:
             rank=alignment.rank,
             readings=names.readings_name(names.readings_of(alignment)),
             rows=link_rows(alignment),
-            figure=page.figure(alignment) if number < _MOST_PICTURES else None,
+            figure=page.figure(options.respelled(alignment), parts=options.parts) if number < _MOST_PICTURES else None,
             differences=differences(alignment, best) if number else (),
         )

@@ -13,6 +13,7 @@ from lfgalign.model.alignment import Alignment
 from lfgalign.model.errors import counted
 from lfgalign.model.sides import Sides
 from lfgalign.view import picture
+from lfgalign.view.figure import ALL_PARTS, Part
 from lfgalign.view.marks import COLOURS, marked_analyses
 from lfgalign.view.picture.avm import draw_f_structure
 from lfgalign.view.picture.boxes import STYLE, svg_element
@@ -100,19 +101,19 @@ class Figure(NamedTuple):
 
 
 def figure(
-    alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None, in_panes: bool = False
+    alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None, parts: frozenset[Part] = ALL_PARTS
 ) -> Figure:
-    """Draw an alignment for templates/alignment.html. `unfolded` and `focus` are those of `picture.panels`.
-
-    With `in_panes`, the f-structures and the words are no panels, but the figure's `panes` and `words`.
-    """
+    """Draw an alignment for templates/alignment.html. The options are those of `picture.panels`."""
     panels = {}
-    for panel in picture.panels(alignment, unfolded, focus):
+    for panel in picture.panels(alignment, unfolded, focus, parts):
         panels[panel.title] = svg_element(panel.box, panel.title)
-    legend = svg_element(picture.legend(alignment), "Legend")
-    if not (in_panes and panels.pop("F-structures", "")):
-        return Figure(panels, legend)
+    return Figure(panels, svg_element(picture.legend(alignment), "Legend"))
 
+
+def figure_in_panes(alignment: Alignment, unfolded: bool, focus: Sides[Focus] | None) -> Figure:
+    """As `figure`, but with any f-structures as its `panes`, under its `words`."""
+    if not (alignment.source.structures or alignment.target.structures):
+        return figure(alignment, unfolded, focus)
     near = surroundings(alignment, focus) if focus else Sides(None, None)
     panes, sentences = [], []
     for side, shown in zip(marked_analyses(alignment), near, strict=True):
@@ -122,6 +123,7 @@ def figure(
             panes.append(svg_element(box, f"F-structure of the {side.side}"))
     words = ""
     if alignment.source.words and alignment.target.words:
-        panels.pop("Words", None)
         words = svg_element(words_in_two_rows(alignment, Sides(*sentences)), "Words")
-    return Figure(panels, legend, words, tuple(panes))
+    trees = figure(alignment, unfolded, focus, frozenset({Part.TREES}))
+    trees.panels.pop("Words", None)
+    return trees._replace(words=words, panes=tuple(panes))
