@@ -200,6 +200,17 @@ def _add_further_options(command: Command, group: type) -> None:
             _add_flag(command, declaration)
 
 
+class _OnlyOnce(argparse.Action):
+    """For a file that a second one would silently replace."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, flags: argparse.Namespace, value: Any, flag: Any = None
+    ) -> None:
+        if getattr(flags, self.dest, None):
+            parser.error(f"{flag} takes one file; to compare with a second, give that in a later review")
+        setattr(flags, self.dest, value)
+
+
 def _add_flag(section: argparse._ActionsContainer, declaration: Declared) -> None:
     option = declaration.option
     settings: dict[str, Any] = {"dest": declaration.name, "help": option.help}
@@ -211,6 +222,8 @@ def _add_flag(section: argparse._ActionsContainer, declaration: Declared) -> Non
         settings["metavar"] = option.metavar or ("FILE" if declaration.takes_path else "NAME")
         if declaration.takes_several_paths:
             settings |= {"action": "extend", "nargs": "+"} if option.takes_two else {"action": "append"}
+        if declaration.name == "start_from":
+            settings["action"] = _OnlyOnce
         for number in (int, float):
             if declaration.allows(number):
                 settings["type"] = number

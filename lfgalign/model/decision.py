@@ -118,6 +118,7 @@ class Decision:
         discriminants: What the user affirmed of each side's reading.
         origin: The name of the file that the links came from, with `--start-from`.
         closed: The layers that came whole from that file. The aligner adds nothing to them.
+        settled: The differences from other alignments in which the user keeps to their own links, in words.
     """
 
     parses: Sides[str]
@@ -134,6 +135,7 @@ class Decision:
     discriminants: Discriminants = NO_DISCRIMINANTS
     origin: str = ""
     closed: frozenset[Layer] = frozenset()
+    settled: tuple[str, ...] = ()
 
     @property
     def names_links(self) -> bool:
@@ -144,7 +146,7 @@ class Decision:
     def binds(self) -> bool:
         """Does it say anything about the links or the readings, or is it only a note?"""
         chooses_readings = self.readings != OPEN_READINGS or self.discriminants != NO_DISCRIMINANTS
-        return self.names_links or chooses_readings or bool(self.origin)
+        return self.names_links or chooses_readings or bool(self.origin or self.settled)
 
     def why_stale(self, sentences: Sides[Sentence], level: Level) -> str | None:
         """Why its ids no longer mean what they did; None if they still do."""

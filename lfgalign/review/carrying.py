@@ -25,7 +25,7 @@ def carried_over(old: Decision, fresh: Decision, readings: Sides[Analysis]) -> D
     is_same_parse = old.parses == fresh.parses
     level = Layer(fresh.level)
     names = {layer: Sides(names_in(readings.source, layer), names_in(readings.target, layer)) for layer in Layer}
-    decision = replace(fresh, note=old.note, origin=old.origin)
+    decision = replace(fresh, note=old.note, origin=old.origin, settled=old.settled)
     lost = []
 
     def refitted(link: NamedLink, layer: Layer, description: str) -> NamedLink | None:

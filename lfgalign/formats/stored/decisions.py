@@ -87,6 +87,8 @@ def _with_fact(decision: Decision | None, fact: Record) -> Decision:
         (origin,) = _texts([fact["from"]])
         closed = frozenset(_member(Layer, layer) for layer in _texts(fact.get("closed", [])))
         return replace(decision, origin=origin, closed=closed)
+    if "settled" in fact:
+        return replace(decision, settled=decision.settled + _texts([fact["settled"]]))
     (note,) = _texts([fact["note"]])
     return replace(decision, note="\n".join(filter(None, [decision.note, note])))
 
@@ -200,6 +202,8 @@ def _facts(decision: Decision) -> Iterator[Record]:
         yield from _link_facts(key, getattr(decision, field))
     if accepted is not None and accepted.word_links is not None:
         yield {"accepted": _accepted_record(accepted)}
+    for difference in decision.settled:
+        yield {"settled": difference}
     if decision.note:
         yield {"note": decision.note}
 

@@ -127,19 +127,19 @@ def _side_by_side(boxes: list[Box], room: Room) -> Box:
 def legend(alignment: Alignment) -> Box:
     """A row that says what the marks in this alignment's picture mean."""
     plain = Mark("1", colour=0, keys=())
-    loose = plain._replace(is_loose=True)
     links_only_phrases = not alignment.links and (alignment.constituents or not alignment.source.predicates)
-    if links_only_phrases:
-        meanings = {plain: "linked phrases", loose: "fuzzy link"}
-    else:
-        meanings = {plain: "linked predicates", plain._replace(is_merge=True): "merge", loose: "breaks a principle"}
-        if LinkType.FUZZY in [link.kind for link in alignment.links] + [link.kind for link in alignment.constituents]:
-            meanings[loose] += ", or is only possible"
+    meanings = {plain: "linked phrases" if links_only_phrases else "linked predicates"}
+    if not links_only_phrases:
+        meanings[plain._replace(is_merge=True)] = "several as one"
+        meanings[plain._replace(is_loose=True)] = "not parallel"
         if alignment.constituents:
             meanings[plain._replace(label="1a")] = "linked constituents"
+    kinds = [link.kind for link in alignment.links] + [link.kind for link in alignment.constituents]
+    if LinkType.FUZZY in kinds + [score.kind for score in alignment.word_scores.values()]:
+        meanings[plain._replace(is_possible=True)] = "or dashed: only possible"
 
     entries = []
     for mark, meaning in meanings.items():
         entries.append(row([badge(mark), text(meaning, "small")], gap=4, centred=True))
-    entries.append(text("grey, without a number: unlinked", "small off"))
+    entries += [text("grey line: links just the words", "small"), text("grey text: unlinked", "small off")]
     return row(entries, gap=16, centred=True)

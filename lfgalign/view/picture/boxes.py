@@ -41,11 +41,11 @@ STYLE = (
     ".picture path.minor{stroke:#b5b5b5}"
     ".picture path.second{stroke:#999;stroke-dasharray:2 3}"
     ".picture path.tie{stroke:#999;stroke-width:1.2}"
-    ".picture path.loose{stroke-dasharray:5 3}"
+    ".picture path.possible{stroke-dasharray:5 3}"
     ".picture .back{fill:#fff}"
     ".picture .index{fill:#fff;stroke:#555}"
     ".picture .badge text{fill:#fff;font-size:11px;font-weight:bold}"
-    ".picture .badge.loose rect{fill:#fff;stroke-dasharray:3 2}"
+    ".picture .badge.loose rect{fill:#fff}"
     ".picture .badge.loose text{fill:#1c1c1c}"
 ) + _LINK_COLOURS
 
@@ -106,7 +106,7 @@ def low_text(content: str, style: str) -> Box:
 
 
 def badge(mark: Mark) -> Box:
-    """A link's number on its colour: round for a plain link and square for a merge; hollow and dashed if loose."""
+    """A link's number on its colour: round for a plain link and square for a merge; hollow if loose."""
     label = mark.text
     width = max(15.0, 6.6 * len(label) + 7)
     corner_radius = 0 if mark.is_merge else 7

@@ -215,15 +215,13 @@ def word_link_lines(alignment: Alignment, sentences: Sides[DrawnSentence], route
         if source_word not in sentences.source.places or target_word not in sentences.target.places:
             continue
         keys = [word_link_key(number)]
-        is_loose = (source_word, target_word) in fuzzy_links
         classes = "tie"
         mark = sentences.source.word_marks.get(source_word)
         if mark and mark == sentences.target.word_marks.get(target_word):
             keys += mark.keys
             classes = f"c{mark.colour}"
-            is_loose |= mark.is_loose
-        if is_loose:
-            classes += " loose"
+        if (source_word, target_word) in fuzzy_links:
+            classes += " possible"
         path = route(sentences.source.places[source_word], sentences.target.places[target_word])
         lines.append(f'<path class="{classes}" data-r="{" ".join(keys)}" d="{path}"/>')
     return "".join(lines)
