@@ -3,7 +3,7 @@
 Whatever a template prints is escaped, unless it is marked `|safe`. Only our own SVG, CSS, scripts and wording are.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,8 +14,12 @@ from lfgalign.model.errors import counted
 from lfgalign.model.sides import Sides
 from lfgalign.view import picture
 from lfgalign.view.figure import ALL_PARTS, Part
+from lfgalign.view.marks import COLOURS, marked_analyses
+from lfgalign.view.picture.avm import draw_f_structure
 from lfgalign.view.picture.boxes import STYLE, svg_element
-from lfgalign.view.picture.surroundings import Focus
+from lfgalign.view.picture.sentence import draw_sentence
+from lfgalign.view.picture.surroundings import Focus, surroundings
+from lfgalign.view.picture.upright import words_in_two_rows
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -35,8 +39,9 @@ def assets_in(folder: str) -> list[str]:
 
 
 def style_sheet() -> str:
-    """The CSS that every page has, with that of the pictures."""
-    return asset("page.css") + STYLE
+    """The CSS that every page has, with that of the pictures and the colours of the tables' marks."""
+    colours = "".join(f".mark .c{number}{{--link:#{colour}}}" for number, colour in enumerate(COLOURS))
+    return asset("page.css") + STYLE + colours
 
 
 def render(template: str, **values: object) -> str:
@@ -47,6 +52,12 @@ def render(template: str, **values: object) -> str:
 def render_in_parts(template: str, **values: object) -> Iterator[str]:
     """As `render`, but a part at a time, so that a long page is never in memory as a whole."""
     return _environment().get_template(template).generate(values)
+
+
+def macro(template: str, name: str) -> Callable[..., str]:
+    """A macro of a template, as a function that gives HTML."""
+    function: Callable[..., str] = getattr(_environment().get_template(template).module, name)
+    return function
 
 
 @cache
@@ -74,10 +85,19 @@ def _environment() -> "Environment":
 
 
 class Figure(NamedTuple):
-    """An alignment's picture as `<svg>` elements: its panels by their titles, and the legend."""
+    """An alignment's picture as `<svg>` elements.
+
+    Attributes:
+        panels: By their titles.
+        legend: What the signs mean.
+        words: With `panes`, the two rows of words that stand over them.
+        panes: Each side's f-structure by itself, where they are to scroll apart.
+    """
 
     panels: dict[str, str]
     legend: str
+    words: str = ""
+    panes: tuple[str, ...] = ()
 
 
 def figure(
@@ -88,3 +108,22 @@ def figure(
     for panel in picture.panels(alignment, unfolded, focus, parts):
         panels[panel.title] = svg_element(panel.box, panel.title)
     return Figure(panels, svg_element(picture.legend(alignment), "Legend"))
+
+
+def figure_in_panes(alignment: Alignment, unfolded: bool, focus: Sides[Focus] | None) -> Figure:
+    """As `figure`, but with any f-structures as its `panes`, under its `words`."""
+    if not (alignment.source.structures or alignment.target.structures):
+        return figure(alignment, unfolded, focus)
+    near = surroundings(alignment, focus) if focus else Sides(None, None)
+    panes, sentences = [], []
+    for side, shown in zip(marked_analyses(alignment), near, strict=True):
+        sentences.append(draw_sentence(side, False, shown.words if shown else None))
+        if side.analysis.structures:
+            box = draw_f_structure(side, unfolded, shown.predicates if shown else ())
+            panes.append(svg_element(box, f"F-structure of the {side.side}"))
+    words = ""
+    if alignment.source.words and alignment.target.words:
+        words = svg_element(words_in_two_rows(alignment, Sides(*sentences)), "Words")
+    trees = figure(alignment, unfolded, focus, frozenset({Part.TREES}))
+    trees.panels.pop("Words", None)
+    return trees._replace(words=words, panes=tuple(panes))
