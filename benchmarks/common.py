@@ -60,15 +60,6 @@ def pud(language):
     return folder / "source.conllu", folder / "target.conllu"
 
 
-def pud_as_xle(language, scratch):
-    """Two folders of XLE files, made from the CoNLL-U."""
-    folders = scratch / f"{language}-source", scratch / f"{language}-target"
-    for treebank, folder in zip(pud(language), folders, strict=True):
-        if not folder.exists():
-            python(UD_TO_XLE, treebank, folder)
-    return folders
-
-
 def table(header, rows):
     """Print a Markdown table, each row as soon as it is measured."""
     print(f"| {' | '.join(header)} |\n|{'---|' * len(header)}")

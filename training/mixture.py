@@ -7,6 +7,7 @@ cut otherwise, as a more distant language, as copies, and beside pairs that are 
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations, pairwise
 from random import Random
 from typing import NamedTuple
@@ -58,6 +59,7 @@ class Mixer:
     def __init__(self, chance: Random, encoders: Encoders, share: float = 1.0) -> None:
         self._chance, self._share = chance, share
         self._adapted, self._plain = encoders
+        self._is_for_ranking = False
 
     def all_corpora(self) -> Iterator[Shown]:
         parts: list[tuple[Iterable[TrainingCorpus], Iterable[str]]] = []
@@ -73,6 +75,7 @@ class Mixer:
 
     def for_ranking(self, language: str) -> dict[str, list[TrainingCorpus]]:
         """A language's gold in small runs, by the kind of input."""
+        self._is_for_ranking = True
         gold, chance = gold_of(language), self._chance
         clauses = [clause for pair in gold[::2] for clause in clauses_of(pair, chance)]
         runs = {
@@ -188,6 +191,8 @@ class Mixer:
         self, pairs: Iterable[GoldPair], encoded: Encoded = _NOT_ENCODED, mirror: bool = False
     ) -> list[TrainingPair]:
         examples = [example_of(pair, encoded) for pair in pairs]
+        if not self._is_for_ranking:  # they would fill the memory
+            examples = [replace(example, analyses=None) for example in examples]
         return _mirrored(examples) if mirror else examples
 
     def _large(

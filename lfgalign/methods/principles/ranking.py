@@ -184,6 +184,12 @@ def _end(graph: Graph, predicates: list[RankedPredicate], members: Group, core: 
     if core != head_of(members):
         head = predicates[head_of(members)].grammar
         grammar = structs.replace(grammar, kind=head.kind, argument_place=head.argument_place)
+    if len(members) > 1:
+        arguments = [
+            each for member in members for each in graph.predicates[member].arguments if each.node not in members
+        ]
+        kind_of = {argument.node: argument.kind for argument in arguments}  # a shared one counts once
+        grammar = structs.replace(grammar, frame=tuple(kind_of.values()))
     others = [predicates[member] for member in members if member != core]
     return RankedEnd(graph, members, predicates[core], others, grammar)
 

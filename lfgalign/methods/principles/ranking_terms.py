@@ -107,7 +107,7 @@ class RankedEnd(Struct, gc=False):
     members: Group
     core: RankedPredicate  # the member that has the end's meaning: "sing" in "will sing"
     others: Sequence[RankedPredicate]  # all the members but the core
-    grammar: Grammar  # with the function of the highest member, and the word class and frame of the core
+    grammar: Grammar  # with the function of the highest member, the core's word class, and all their arguments
 
 
 def evidence(probability: float, threshold: float, has_expletive: bool) -> Amounts:

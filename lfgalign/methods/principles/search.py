@@ -1,6 +1,6 @@
 """The method `principles`: build the forest of a pair of readings, and read its candidates off in order."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -30,6 +30,7 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
+from lfgalign.search.k_best import Solution, solutions_in_order
 
 
 def search(task: Task, options: PrinciplesOptions) -> Search:
@@ -63,11 +64,15 @@ class _Scoring(NamedTuple):
         """A merge may score less than each of its pairs."""
         return not self.least or self.confidence.score(merge) >= self.least
 
+    def fair_score(self, best: Solution[ProposedLink]) -> float:
+        """By which these readings are compared with others, if this is their best alignment."""
+        return self.ranker.base_score() + best.score + self.ranker.fairness(best.labels, self.table.lexical)
 
-def _scoring(task: Task, readings: Sides[Analysis], weights: Weights) -> _Scoring:
+
+def _scoring(task: Task, readings: Sides[Analysis], weights: Weights, table: EvidenceTable | None = None) -> _Scoring:
     if not (readings.source.is_parsed and readings.target.is_parsed):
         weights = {**weights, **WITHOUT_STRUCTURE}
-    table, graphs, least = task.evidence.table(*readings), readings.map(graph_of), task.options["min_score"]
+    table, graphs, least = table or task.evidence.table(*readings), readings.map(graph_of), task.options["min_score"]
     confidence = Confidence(graphs, table.probability, task.evidence.model.calibration)
     threshold = THRESHOLD if least is None else min(least, THRESHOLD)  # a low one lets weaker links pay for themselves
     ranker = Ranker(graphs, table.probability, threshold, weights, table.function_affinity)
@@ -82,7 +87,7 @@ def _relaxed_candidates(task: Task, readings: Sides[Analysis]) -> Candidates:
     """The default search, for one pair of readings."""
     scoring = _scoring(task, readings, task.evidence.model.ranking)
     forest = relaxed_forest(scoring.ranker, scoring.allowed, pinned_ends(task, readings), scoring.allows_merge)
-    return Candidates(scoring.table, _alignments(forest, readings, scoring, task), forest.count)
+    return Candidates(scoring.table, _alignments(forest, readings, scoring, task, scoring.fair_score), forest.count)
 
 
 def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) -> Candidates:
@@ -106,7 +111,13 @@ def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) ->
         cause = why_inadmissible(readings, lpt)
         return no_candidates(table, cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)")
     how_many = (lambda: None) if effort.is_narrow else forest.count
-    return Candidates(table, _alignments(forest, readings, scoring, task), how_many)
+
+    def as_by_default(_: Solution[ProposedLink]) -> float:
+        """What is admissible without a dictionary says little about a reading, so the default search judges that."""
+        by_default = _scoring(task, readings, task.evidence.model.ranking, table)
+        return by_default.fair_score(next(solutions_in_order(relaxed_forest(by_default.ranker, allowed))))
+
+    return Candidates(table, _alignments(forest, readings, scoring, task, as_by_default), how_many)
 
 
 def _barred_pairs(table: EvidenceTable) -> set[tuple[int, int]]:
@@ -116,14 +127,20 @@ def _barred_pairs(table: EvidenceTable) -> set[tuple[int, int]]:
 
 
 def _alignments(
-    forest: AlignmentForest, readings: Sides[Analysis], scoring: _Scoring, task: Task
+    forest: AlignmentForest,
+    readings: Sides[Analysis],
+    scoring: _Scoring,
+    task: Task,
+    score_of_readings: Callable[[Solution[ProposedLink]], float],
 ) -> Iterator[Alignment]:
-    """The forest's alignments, the best first. Each is unpacked only when it is asked for."""
+    """The forest's alignments, the best first. Each is unpacked only when it is asked for.
+
+    Where readings compete, the best one gets the `score_of_readings`, and the others keep their distance from it.
+    """
     base_score = scoring.ranker.base_score()
-    has_rivals = any(len(sentence.readings) > 1 for sentence in task.sentences)
     for rank, solution in enumerate(solutions_for(forest, task.options)):
-        if rank == 0 and has_rivals:
-            base_score += scoring.ranker.fairness(solution.labels, scoring.table.lexical)
+        if rank == 0 and any(len(sentence.readings) > 1 for sentence in task.sentences):
+            base_score = score_of_readings(solution) - solution.score
         links = [_scored_link(proposed, scoring, task) for proposed in solution.labels]
         yield Alignment(readings.source, readings.target, base_score + solution.score, links)
 
