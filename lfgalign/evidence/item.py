@@ -84,6 +84,8 @@ def _note_adpositions(items: list[Item]) -> None:
 def _tell_modifiers_apart(items: list[Item]) -> None:
     with_conjunction = {item.governor for item in items if item.kind == FunctionKind.CONJUNCTION}
     for index, item in enumerate(items):
+        if item.kind == FunctionKind.OTHER and not item.is_predicate:
+            item.kind = _KIND_OF_FUNCTION_WORD.get(item.word_class, item.kind)
         if item.kind != FunctionKind.MODIFIER or item.governor == SENTENCE or not item.is_predicate:
             continue
         governor = items[item.governor]
@@ -192,6 +194,7 @@ def _put_in_word_order(items: list[Item], predicates_top_down: list[int]) -> lis
     return in_word_order
 
 
+_KIND_OF_FUNCTION_WORD = {WordClass.AUX: FunctionKind.AUXILIARY, WordClass.DET: FunctionKind.DETERMINER}
 _NOUNS = (WordClass.NOUN, WordClass.PROPN)
 _UNDER_A_NOUN = {
     WordClass.NUM: FunctionKind.NUMBER,
