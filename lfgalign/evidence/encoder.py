@@ -1,8 +1,9 @@
 """Contextual similarity from a multilingual encoder, as in SimAlign (Jalili Sabet et al. 2020). An optional extra."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from statistics import median
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ from lfgalign.model.options import DEFAULT_ENCODER
 from lfgalign.model.sides import Sides
 
 _BATCH = 16
+_LEAST_CLARITY = 0.32  # runs of 20 have under 0.28 in Ancient Greek, and over 0.4 in Korean
+_FEW = 3
 _MOST_WORDS = 120  # a longer sentence is encoded in parts
 _MOST_PIECES = 512
 _SPECIAL_PIECES = 4  # room for the marks of beginning and end, and for models that count positions from 2
@@ -33,10 +36,21 @@ class Similarity(NamedTuple):
     def transposed(self) -> "Similarity":
         return self._replace(late=self.late.T, middle=self.middle.T)
 
+    @property
+    def clarity(self) -> float:
+        """By how much a word's best partner stands out from the others, on average."""
+        return float((self.middle.max(axis=0).mean() + self.middle.max(axis=1).mean()) / 2 - self.middle.mean())
+
     def of_items(self, source_words: Sequence[int | None], target_words: Sequence[int | None]) -> "Similarity":
         """Rearranged for the items that have these words. An item without a word gets a typical value."""
         cells = np.ix_(or_last(source_words), or_last(target_words))
         return self._replace(late=_filled(self.late, 0.45)[cells], middle=_filled(self.middle, 0.0)[cells])
+
+
+def is_at_a_loss(similarities: Iterable[Similarity]) -> bool:
+    """Do a run's pairs show that the encoder does not know one of the languages? A few or tiny ones show nothing."""
+    clarities = [similarity.clarity for similarity in similarities if min(similarity.middle.shape) > _FEW]
+    return len(clarities) > _FEW and median(clarities) < _LEAST_CLARITY
 
 
 def _filled(cosines: Floats, typical: float) -> Floats:

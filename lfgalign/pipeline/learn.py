@@ -15,7 +15,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
-from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named
+from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named, is_at_a_loss
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lessons import Lesson, Lessons
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
@@ -25,7 +25,7 @@ from lfgalign.link_model.model import Phase
 from lfgalign.link_model.table import Evidence, EvidenceTable
 from lfgalign.model.analysis import Choices
 from lfgalign.model.decision import Constraints
-from lfgalign.model.errors import input_error
+from lfgalign.model.errors import input_error, warn
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.load import StoredSentence
@@ -142,7 +142,10 @@ def load_encoder(corpus: Corpus) -> Encoder | None:
 
 
 def encode(corpus: Corpus, encoder: Encoder) -> dict[int, SpooledValue[Similarity]]:
-    """For each readable pair, how similar the encoder finds each source word and each target word."""
+    """For each readable pair, how similar the encoder finds each source word and each target word.
+
+    There are none if it does not know the languages, as it would then do harm.
+    """
 
     def encode_chunk(chunk: Sequence[int]) -> dict[int, SpooledValue[Similarity]]:
         indexes = corpus.readable(chunk)
@@ -154,6 +157,12 @@ def encode(corpus: Corpus, encoder: Encoder) -> dict[int, SpooledValue[Similarit
     similarities: dict[int, SpooledValue[Similarity]] = {}
     for part in map_chunks(encode_chunk, in_chunks(range(len(corpus.pairs))), in_one_process, "encoding"):
         similarities |= part
+    if is_at_a_loss(similarity.fetch() for similarity in similarities.values()):
+        warn(
+            f"the encoder {corpus.options['encoder']} finds these sentences hardly alike, so it is not used. "
+            "It may not know one of the languages, or its script; or the sentences are paired wrongly"
+        )
+        return {}
     return similarities
 
 

@@ -130,7 +130,7 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
         if pair.error:
             warn(f"not used: {pair.error}")
         elif gold.levels:
-            with_gold.append(_example(pair, gold, similarities[index].fetch() if encoder else None))
+            with_gold.append(_example(pair, gold, similarities[index].fetch() if similarities else None))
         elif len(without_gold) < MAX_GOLD:
             without_gold.append(TrainingPair(pair.items()))
     with_gold = _within_limit(with_gold, path)
@@ -142,7 +142,7 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
     start = corpus.models.link_model
     ranking = fit_ranking(list(islice(judged_pairs(training(), start), _MAX_GOLD_FOR_RANKING)), start.ranking)
     model = replace(adapt_link_model(training(), start), ranking=ranking)
-    if encoder:  # last, so that the networks have learned from similarities that are new to the adapters
+    if similarities:  # last, so that the networks have learned from similarities that are new to the adapters
         model = with_tuned_adapters(model, str(corpus.options["encoder"]), with_gold)
     return _Trained(model_text("link-model", model.to_data()), len(with_gold))
 

@@ -40,7 +40,7 @@ def test_the_link_model_learns_the_users_conventions(format, run, save, tmp_path
     ("content", "message"),
     [
         ("{", "cut off"),
-        ('{"format": 3, "kind": "link-model"}', "newer lfgalign"),
+        ('{"format": 4, "kind": "link-model"}', "newer lfgalign"),
         ('{"format": 1, "kind": "link-model"}', "damaged"),
         ('{"format": 1, "kind": "classifier", "groups": []}', "damaged"),
     ],

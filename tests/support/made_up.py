@@ -21,7 +21,7 @@ from lfgalign.model.enums import FunctionKind, WordClass
 from lfgalign.model.options import checked, part
 from lfgalign.model.sides import Sides
 
-ARGUMENTS = ("subject", "object", "indirect", "oblique", "clause", "open-clause")
+ARGUMENTS = ("subject", "object", "indirect", "oblique", "clause", "open-clause", "predicative")
 
 
 def analysis(text, **fields):

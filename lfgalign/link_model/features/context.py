@@ -8,6 +8,8 @@ from lfgalign.link_model.features.guess import GuessedCells
 from lfgalign.link_model.features.item_pairs import OF_EACH_ITEM
 from lfgalign.link_model.features.neighbours import CLOSE_PAIRS
 
+_MOST_NEARBY = 6  # links; hundreds of sisters would give a number that no network has met
+
 
 def _links_of_neighbours(guess: GuessedCells) -> Floats:
     """For each kind of neighbour of the source item, and each kind of the target item: how many are linked."""
@@ -49,7 +51,7 @@ def _share_of_ancestors(guess: GuessedCells) -> Floats:
 
 def _near_in_tree(guess: GuessedCells) -> list[Floats]:
     inside = guess.links_between("near in the tree", "near in the tree")
-    return [4 * inside / (np.add(*guess.links_of("near in the tree")) + 0.3), inside]
+    return [4 * inside / (np.add(*guess.links_of("near in the tree")) + 0.3), np.minimum(inside, _MOST_NEARBY)]
 
 
 def _order_of_words(guess: GuessedCells) -> Floats:

@@ -101,8 +101,8 @@ class Ranker:
         """What to add to these readings' scores, given their `best` links, to compare them with other readings'.
 
         A reading is not to win by having more to link. So a link counts in full only as far as `lexical` evidence
-        speaks for it, a null pronoun has a price, and an auxiliary is credited with the link that a full verb would have.
-        Nor is a reading to win by leaving an argument over.
+        speaks for it, a null pronoun has a price, and an auxiliary is credited with the link that a full verb
+        would have. Nor is a reading to win by leaving an argument over.
         """
         amount = 0.0
         for link in best:

@@ -92,12 +92,20 @@ def _add_one_to_one_links(guess: _Guess, ranker: Ranker, allowed: Bools) -> None
     """Link the most promising pair of free predicates, again and again, as long as it promises a gain."""
     promise = np.where(allowed, ranker.probability - ranker.threshold + ranker.weights["any link"], _NOT_ALLOWED)
     promise += _support_of_neighbours(ranker, _pairs_above_zero(promise))
-    for p, q in sorted(_pairs_above_zero(promise), key=promise.item, reverse=True):
+    sources, targets = ranker.predicates
+
+    def turn(pair: tuple[int, int]) -> tuple[bool, float]:
+        """Empty pronouns come last, as they follow their governors."""
+        p, q = pair
+        return sources[p].grammar.is_empty_pronoun or targets[q].grammar.is_empty_pronoun, -promise.item(pair)
+
+    for p, q in sorted(_pairs_above_zero(promise), key=turn):
         if p in guess.source or q in guess.target:
             continue
-        source, target = ranker.predicates.source[p].grammar, ranker.predicates.target[q].grammar
-        amounts = empty_pronoun(LinkGrammar(source, target, in_scope=True, is_lpt_only=False))
-        amounts["auxiliary with a non-verb"] = is_auxiliary_with_non_verb(source, target)
+        above = guess.source.get(ranker.graphs.source.governor[p])
+        in_scope = above is not None and ranker.graphs.target.governor[q] in above.target
+        amounts = empty_pronoun(LinkGrammar(sources[p].grammar, targets[q].grammar, in_scope, is_lpt_only=False))
+        amounts["auxiliary with a non-verb"] = is_auxiliary_with_non_verb(sources[p].grammar, targets[q].grammar)
         if promise.item(p, q) + worth(amounts, ranker.weights) > 0:
             guess.source[p] = guess.target[q] = _GuessedLink((p,), (q,))
 
