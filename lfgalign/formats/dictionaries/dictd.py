@@ -55,6 +55,7 @@ def read_dictd(file: DictionaryFile) -> Iterator[WordPair]:
         raise input_error(path, f"this is the index of a dictd dictionary; put {path.stem}.dict.dz beside it")
     if not _index_path(path).is_file():
         raise input_error(path, f"a dictd dictionary needs its index; put {_index_path(path).name} beside it")
+    file.further_files += [path, _index_path(path)]
     index = _read_index(_index_path(path), file.encoding)
     # WikDict, the source of many of FreeDict's dictionaries, defines each sense on the line after its translations.
     has_definitions = any("WikDict" in text for text in _texts(path, index.descriptions, file.encoding))

@@ -43,6 +43,7 @@ class DictionaryFile:
     entries_passed_over: int = 0
     # The pairs in each row above a table that looks like a header or title. Only the corpus can show it to be an entry.
     possible_headers: list[list[WordPair]] = field(default_factory=list)
+    further_files: list[Path] = field(default_factory=list)  # that were read with it, such as an index
     _oddities: dict[str, list[str]] = field(default_factory=dict)
 
     @cached_property

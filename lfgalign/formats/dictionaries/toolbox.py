@@ -52,17 +52,32 @@ def read_toolbox(file: DictionaryFile) -> Iterator[WordPair]:
 
 
 def _entries(file: DictionaryFile) -> Iterator[list[_Field]]:
-    """The fields of each entry. A line without a marker continues the field before it."""
+    r"""The fields of each entry and sub-entry. A line without a marker continues the field before it.
+
+    In MDF's other hierarchy, sub-entries stand under senses. So a `\sn` that counts on from the entry's last, and not
+    from the sub-entry's, returns to the entry.
+    """
+    entries: list[list[_Field]] = []  # a lexeme's, and then those of its sub-entries
     fields: list[_Field] = []
     for _number, line in file.lines():
         match = _FIELD.match(line)
         if match and _STARTS_ENTRY.fullmatch(match["marker"]):
-            if fields:
-                yield fields
-            fields = [_Field(match["marker"], [match["text"]])]
-        elif match and fields:
+            if match["marker"] != "se":
+                yield from entries
+                entries = []
+            fields = []
+            entries.append(fields)
+        elif match and entries and match["marker"] == "sn":
+            number = match["text"].strip(" .")
+            if number == _next_sense(entries[0]) and number not in ("1", _next_sense(fields)):
+                fields = entries[0]
+        if match and entries:
             fields.append(_Field(match["marker"], [match["text"]]))
         elif fields:
             fields[-1].lines.append(line)
-    if fields:
-        yield fields
+    yield from entries
+
+
+def _next_sense(fields: list[_Field]) -> str:
+    last = next((each.lines[0].strip(" .") for each in reversed(fields) if each.marker == "sn"), "")
+    return str(int(last) + 1) if last.isdecimal() and len(last) < 9 else "1"

@@ -60,7 +60,17 @@ def parse_table(lines: Iterable[tuple[int, str]], signs: Sequence[str] = ()) -> 
     separator = _separator(sample, signs)
     if signs and separator == _SPACES:
         separator = _unlisted_sign(sample) or separator
-    return Table(in_columns(_rows(chain(first_lines, lines), separator, signs)), separator)
+    rows = _rows(chain(first_lines, lines), separator, signs)
+    if separator == "\t" and not any(map(_has_remark, sample)):
+        are_unusual = 5 * sum("\t\t" in line.strip() for line in sample) < len(sample)
+        rows = (_without_doubled_tabs(row, are_unusual) for row in rows)
+    return Table(in_columns(rows), separator)
+
+
+def _has_remark(line: str) -> bool:
+    """Has it text after its second column? Then the table has a column of remarks, and an empty cell is meant."""
+    cells = [cell.strip() for cell in line.split("\t")]
+    return all(cells[:2]) and any(cell and not _NUMBER_OR_DATE.fullmatch(cell) for cell in cells[2:])
 
 
 def in_columns(rows: Iterator[Row]) -> Iterator[Row]:
@@ -160,16 +170,15 @@ def _has_odd_quotes(text: str) -> bool:
 
 def _cells(text: str, separator: str) -> list[str]:
     """The trimmed cells of a row."""
+    if separator not in text and _QUOTED.fullmatch(text.strip()):
+        return [text.strip()[1:-1]]
     if separator == _SPACES or separator not in text:
         return _cells_between_spaces(text, separator)
     if len(separator) == 1 and '"' in text and not _has_odd_quotes(text):
         cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     else:
         cells = text.split(separator)
-    cells = list(map(trimmed, cells))
-    if separator == "\t" and "" in cells:
-        return _without_doubled_tabs(cells)
-    return cells
+    return list(map(trimmed, cells))
 
 
 def trimmed(cell: str) -> str:
@@ -187,20 +196,19 @@ def _cells_between_spaces(text: str, separator: str) -> list[str]:
     return cells
 
 
-def _without_doubled_tabs(cells: list[str]) -> list[str]:
+def _without_doubled_tabs(row: Row, are_unusual: bool) -> Row:
     """Drop the empty cells that come of typing several tabs to line the columns up.
 
     An empty first cell is meant, and so is an empty second one that only a weight follows.
     """
-    first, *rest = cells
-    if not first:
-        return cells
-    match rest:
-        case ["", *later]:
-            filled = list(filter(None, later))
-            if len(filled) == 1 and _DECIMAL_WEIGHT.fullmatch(filled[0]):
-                return [first, "", *filled]
-    return list(filter(None, cells))
+    if "" in row.cells and row.cells[0]:
+        first, *filled = filter(None, row.cells)
+        if not row.cells[1] and len(filled) == 1 and _DECIMAL_WEIGHT.fullmatch(filled[0]):
+            row.cells = [first, "", *filled]
+        else:
+            row.is_irregular |= are_unusual and not row.cells[1] and bool(filled)  # it may be a remark
+            row.cells = [first, *filled]
+    return row
 
 
 def _columns(rows: list[Row]) -> list[int]:
