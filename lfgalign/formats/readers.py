@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.formats import xle
-from lfgalign.formats.conll import conllu
+from lfgalign.formats.conll import conllu, proiel
 from lfgalign.formats.profiles import Profile, default_profile
 from lfgalign.formats.text.files import read_start
 from lfgalign.formats.trees import alpino, penn, tiger
@@ -40,6 +40,7 @@ class Reader(NamedTuple):
 
 READERS = (  # a file has the first format whose sign is found in it
     Reader("CoNLL-U", conllu.SIGN, conllu.read, profile_format="conllu"),
+    Reader("PROIEL XML", proiel.SIGN, proiel.read, profile_format="conllu"),
     Reader("FLEx", flex.SIGN, flex.read),
     Reader("Toolbox", toolbox.SIGN, toolbox.read),
     Reader("Alpino XML", alpino.SIGN, alpino.read, profile_format="trees"),

@@ -11,6 +11,7 @@ from lfgalign.model.enums import WordClass
 _HISTORICAL = "penn-historical"
 # Of two that fit equally well, the first is taken.
 TAGSETS = ("penn", "stts", "plain", "eagles", "cgn", "parole", _HISTORICAL)
+_OF_DEPENDENCIES = (*TAGSETS, "proiel")  # its tags are short, and would be mistaken for those of trees
 
 
 def recognise_tagset(tags: Counter[str]) -> str | None:
@@ -22,7 +23,7 @@ def recognise_tagset(tags: Counter[str]) -> str | None:
     def known(tagset: str) -> int:
         return sum(count for tag, count in tags.items() if class_in_tagset(tag, tagset))
 
-    best = max(TAGSETS, key=known)
+    best = max(_OF_DEPENDENCIES, key=known)
     return best if tags and 2 * known(best) >= tags.total() else None
 
 

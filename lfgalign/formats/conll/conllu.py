@@ -9,11 +9,12 @@ sentence through `repairs` and `schemes`, to `dependencies`, which makes the pre
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
+from typing import TypeAlias
 
 from lfgalign.formats.conll import repairs
 from lfgalign.formats.conll.dependencies import dependency_analysis, has_relative_subtype
@@ -28,7 +29,7 @@ from lfgalign.formats.tagsets import recognise_tagset
 from lfgalign.formats.unparsed.words import unparsed_analysis
 from lfgalign.model.analysis import Analysis, Sentence, Unreadable, Word
 from lfgalign.model.decision import fingerprint
-from lfgalign.model.errors import counted, some, warn
+from lfgalign.model.errors import counted, input_error, some, warn
 
 _FIRST_ROWS = (
     r" *[0-9][-.0-9]* *(?:\t.*\t|  .*  )",  # a word's id and columns, between tabs or runs of spaces
@@ -42,12 +43,19 @@ SIGN = rf"(?m)\A(?:#\s*global\.columns\s*=|(?:[ \t]*(?:#.*)?\n)*+(?:{'|'.join(_F
 
 _SAMPLE_WORDS = 5000  # from which a file's tagset and scheme are told
 
+_BlockReader: TypeAlias = Callable[[], Iterator[SentenceBlock]]
+
 
 def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentence | Unreadable]:
     """A file's sentences. One without `sent_id` has its position as id, counted from 1."""
-    blocks = read_blocks(path, encoding)
+    return sentences_of_blocks(path, profile, lambda: read_blocks(path, encoding))
+
+
+def sentences_of_blocks(path: Path, profile: Profile, read_anew: _BlockReader) -> Iterator[Sentence | Unreadable]:
+    """`read_anew` is called a second time if the scheme must be guessed from the whole file."""
+    blocks = read_anew()
     sample = _sample(blocks)
-    treebank = _Treebank(path, sample, [profile, *profile.alternatives], encoding)
+    treebank = _Treebank(path, sample, [profile, *profile.alternatives], read_anew)
     former_number = 0  # release 0.1 counted no empty sentence, and cut one in two at a token with an empty line
     for number, block in enumerate(chain(sample, blocks), 1):
         former_number += bool(block.rows)
@@ -69,10 +77,12 @@ def read(path: Path, profile: Profile, encoding: str | None) -> Iterator[Sentenc
 def starting_profile(path: Path, encoding: str | None) -> str:
     """The text of a profile that lists a file's labels, each with its relation or a guess at it."""
     sample = _sample(read_blocks(path, encoding))
+    if not any(block.tokens for block in sample):
+        raise input_error(path, "a starting profile is written only for a CoNLL file whose sentences can be read")
     tagset = _tagset(sample)
     if (recognised := _recognised(sample, [])).is_known:
-        return guessing.profile_based_on(recognised, _tagged_sentences(path, tagset, encoding))
-    return guessing.starting_profile(_tagged_sentences(path, tagset, encoding))
+        return guessing.profile_based_on(recognised, _tagged_sentences(read_blocks(path, encoding), tagset))
+    return guessing.starting_profile(_tagged_sentences(read_blocks(path, encoding), tagset))
 
 
 def _sample(blocks: Iterator[SentenceBlock]) -> list[SentenceBlock]:
@@ -101,8 +111,8 @@ def _recognised(sample: list[SentenceBlock], profiles: Sequence[Profile]) -> Rec
     return recognise(labels, root_labels, profiles)
 
 
-def _tagged_sentences(path: Path, tagset: str | None, encoding: str | None) -> Iterator[list[Token]]:
-    for block in read_blocks(path, encoding):
+def _tagged_sentences(blocks: Iterable[SentenceBlock], tagset: str | None) -> Iterator[list[Token]]:
+    for block in blocks:
         repairs.fill_classes(block.tokens, tagset)
         yield block.tokens
 
@@ -119,7 +129,7 @@ class _Treebank:
     """What holds for a whole file, and what its user must be told of at the end."""
 
     def __init__(
-        self, path: Path, sample: list[SentenceBlock], profiles: Sequence[Profile], encoding: str | None
+        self, path: Path, sample: list[SentenceBlock], profiles: Sequence[Profile], read_anew: _BlockReader
     ) -> None:
         self._path = path
         self._sample = sample
@@ -127,7 +137,7 @@ class _Treebank:
         self._recognised = _recognised(sample, profiles)
         self._scheme = self._recognised.scheme
         if not self._recognised.is_known:
-            self._scheme = guessing.guessed_scheme(_tagged_sentences(path, self._tagset, encoding), path)
+            self._scheme = guessing.guessed_scheme(_tagged_sentences(read_anew(), self._tagset), path)
         self._labels: Counter[str] = Counter()
         self._unknown_tags: Counter[str] = Counter()
         self._unparsed: list[str] = []

@@ -25,6 +25,7 @@ _COMMENT = re.compile(r"#\s*(sent_id|parallel_id|text)\s*(=|\s|$)\s*(.*)")
 # As `text_en`, `text[rus]`, `english_text` or `translation`.
 _TRANSLATION = re.compile(r"#\s*(?:(?:text|translation)[_\[]([\w-]+)\]?|([a-z]+)_text|(translation))\s*=\s*(\S.*)")
 _GLOSS = re.compile(r"(?:^|\|)(M?Gloss)=([^|]*)")
+_PROIEL_FEATURES = re.compile(r"[A-Z]{4}[a-z123](?:\|[A-Z]{4}[a-z123])*")  # as NUMBs|CASEn
 _MAX_ROWS = 3 * MAX_WORDS  # the rest of a longer sentence is not even kept, as it will be refused
 _FIRST_LINES = 200  # from which the columns are told
 _EMPTY = ("_", "")
@@ -214,6 +215,8 @@ def _features(cell: str) -> Mapping[str, str]:
     """`Case=Nom|Number=Sing` as a table. Words with the same features share one."""
     from conllu.parser import parse_dict_value
 
+    if _PROIEL_FEATURES.fullmatch(cell):
+        return {feature[:4]: feature[4:] for feature in cell.split("|")}
     features = parse_dict_value(cell) or {}
     return {name: value for name, value in features.items() if value}
 

@@ -33,7 +33,7 @@ def check_treebanks(paths: Sides[Path], encoding: str | None) -> None:
     for path in paths:
         for file in treebank_files(path):
             lines = [line for _number, line in islice(read_lines(file, encoding), _FIRST_LINES)]
-            if reader_for(file).profile_format != "conllu" or columns_of(lines).names != CONLLU:
+            if reader_for(file).name != "CoNLL-U" or columns_of(lines).names != CONLLU:
                 raise input_error(file, "--format conllu writes links into CoNLL-U with ten columns, which this is not")
 
 

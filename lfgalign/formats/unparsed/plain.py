@@ -19,8 +19,11 @@ _TABLE = "a table; keep only one language's sentences, one on each line"
 _CONLL = "CoNLL with a damaged start; a word needs a row with its number and ten columns between tabs"
 _PROLOG = "XLE Prolog, but has no fstructure(...)"
 _BRACKETS = "bracketed trees with a damaged start"
+_FROM_PERSEUS = "take its CoNLL-U from Universal Dependencies (UD_Latin-Perseus, UD_Ancient_Greek-Perseus)"
 _XML = "XML of another kind, or with a damaged start"
 _KIND_BY_START = {
+    r'(?s)\s*<.*<word [^<>]{0,999}\brelation="': "a Perseus treebank (AGLDT); " + _FROM_PERSEUS,
+    r"(?s)\s*<.*<ANNOTATION_DOCUMENT": "an ELAN file; export it from ELAN as a FLEx or a Toolbox file",
     r"\s*<(\?xml|!|[\w:-]+(\s+[\w:-]+=|>\s*<))": _XML,
     r'[\s\[{]*[\[{]\s*"[^"\n]*"\s*:': "JSON",
     r"\{\\rtf|%PDF-": "a document; save it as plain text",

@@ -9,7 +9,7 @@ from lfgalign.formats.conll.schemes.rules import UD_RELATIONS, Scheme, listed_la
 from lfgalign.formats.conll.tokens import main_type
 from lfgalign.formats.profiles import Profile, default_profile, load_profile
 
-_SHIPPED = ("ud1", "stanford", "spacy-en", "sud", "spacy-de", "copenhagen")  # of two that fit equally well, the first
+_SHIPPED = ("ud1", "stanford", "spacy-en", "sud", "spacy-de", "copenhagen", "proiel")  # the first of equals wins
 _MOST_UNKNOWN = 0.25  # the share of the words with labels that a scheme may lack, and still be the file's
 
 

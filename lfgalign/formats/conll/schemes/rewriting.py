@@ -28,7 +28,7 @@ class _Tree:
     """A sentence as it stands at one step, for rules to be tested on."""
 
     def __init__(self, tokens: list[Token], scheme: Scheme) -> None:
-        self.tokens = tokens
+        self.tokens, self.scheme = tokens, scheme
         self.dependants = dependants_of_each(tokens)
         self.labels = [listed_label(token.relation, scheme) or token.relation for token in tokens]
 
@@ -42,13 +42,21 @@ class _Tree:
             return False
         if rule.stands and rule.stands != ("before" if word < head else "after"):
             return False
-        if rule.head_labels and self.labels[head] not in rule.head_labels:
+        has_heads_label = "=" in rule.head_labels and self.labels[head] == self.labels[word]
+        if rule.head_labels and not (self.labels[head] in rule.head_labels or has_heads_label):
             return False
         below = {self.labels[dependant] for dependant in self.dependants[word]}
         if (rule.has and not rule.has & below) or rule.lacks & below:
             return False
         beside = {self.labels[sister] for sister in self.dependants[head] if sister != word}
         return not ((rule.beside and not rule.beside & beside) or rule.not_beside & beside)
+
+    def relation(self, word: int, head: int) -> str:
+        """That of the first refinement that fits, or else that of the word's label."""
+        for rule in _rules_for(self.labels[word], self.scheme).refinements:
+            if self.fits(rule, word, head):
+                return rule.relation
+        return _relation(self.tokens[word].relation, self.scheme)
 
 
 def rewrite(tokens: list[Token], scheme: Scheme) -> None:
@@ -69,7 +77,8 @@ def _turn_function_heads(tokens: list[Token], scheme: Scheme) -> dict[int, str]:
     demoted: dict[int, str] = {}
     for head in reversed(heads_first(tokens)):
         turns = list(_possible_turns(tree, head, scheme))
-        remaining = set(tree.dependants[head])
+        # The rest of a fixed expression stays with its first word, as `of` does in "because of the rain".
+        remaining = {word for word in tree.dependants[head] if turns and tree.relation(word, head) != "fixed"}
         for turn in turns:
             if turn.word not in remaining:
                 continue
@@ -85,6 +94,8 @@ def _turn_function_heads(tokens: list[Token], scheme: Scheme) -> dict[int, str]:
             for sister in _moved_sisters(remaining, head, turn, turns):
                 remaining.remove(sister)
                 tokens[stand_in[sister]].head = content_word
+                if turn.relation == "cc" and tree.labels[sister] == tree.labels[turn.word] == tree.labels[head]:
+                    demoted[stand_in[sister]] = "conj"  # the conjuncts all had the label of their conjunction
     return demoted
 
 
@@ -137,11 +148,7 @@ def _rename(tokens: list[Token], scheme: Scheme, demoted: dict[int, str]) -> Non
         elif word in demoted:
             token.relation = demoted[word]
         else:
-            token.relation = _relation(token.relation, scheme)
-            for rule in _rules_for(tree.labels[word], scheme).refinements:
-                if tree.fits(rule, word, token.head):
-                    token.relation = rule.relation
-                    break
+            token.relation = tree.relation(word, token.head)
         token.enhanced = [EnhancedEdge(_relation(edge.relation, scheme), edge.head) for edge in token.enhanced]
 
 

@@ -31,12 +31,12 @@ class WordTest(NamedTuple):
 
     classes: frozenset[str]
     words: frozenset[str]
-    features: Mapping[str, str]
+    features: frozenset[tuple[str, str]]
 
     def passes(self, token: Token) -> bool:
         if token.word_class in self.classes or token.lemma.lower() in self.words or token.form.lower() in self.words:
             return True
-        return any(token.features.get(name) == value for name, value in self.features.items())
+        return not self.features.isdisjoint(token.features.items())
 
 
 class RelationRule(NamedTuple):
@@ -49,7 +49,7 @@ class RelationRule(NamedTuple):
     has: frozenset[str]  # labels, of which one is on a dependant of the word
     lacks: frozenset[str]
     head: WordTest | None
-    head_labels: frozenset[str]
+    head_labels: frozenset[str]  # `=` stands for the word's own
     beside: frozenset[str]  # labels, of which one is on another dependant of the head
     not_beside: frozenset[str]
     relation: str
@@ -87,7 +87,7 @@ def listed_label(label: str, scheme: Scheme) -> str | None:
     for candidate in (name, at + deep_feature):
         if candidate in scheme.relations:
             return candidate
-    while shorter := re.fullmatch(r"(.+)[:@_#$/].*", name):
+    while shorter := re.fullmatch(r"(.+)[:@_#$/(].*", name):
         (name,) = shorter.groups()
         if name in scheme.relations:
             return name
@@ -177,7 +177,7 @@ def _labels(entry: dict[str, str], key: str) -> frozenset[str]:
 
 def _word_test(alternatives: str, words: dict[str, list[str]], path: Path) -> WordTest | None:
     """The test that a text such as `AUX copulas Poss=Yes` stands for."""
-    classes, listed_words, features = set(), set(), {}
+    classes, listed_words, features = set(), set(), set()
     for name in alternatives.split():
         if name in WordClass.__members__:
             classes.add(name)
@@ -185,7 +185,7 @@ def _word_test(alternatives: str, words: dict[str, list[str]], path: Path) -> Wo
             listed_words.update(words[name])
         elif "=" in name:
             feature, _, value = name.partition("=")
-            features[feature] = value
+            features.add((feature, value))
         else:
             raise input_error(path, str(unknown_name("word class or list of [words]", name, [*WordClass, *words])))
-    return WordTest(frozenset(classes), frozenset(listed_words), features) if alternatives else None
+    return WordTest(frozenset(classes), frozenset(listed_words), frozenset(features)) if alternatives else None
