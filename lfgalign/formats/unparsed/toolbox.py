@@ -57,7 +57,7 @@ class _Record:
     line: int
     id: str = ""
     bundles: list[_Bundle] = field(default_factory=list)
-    translations: dict[str, str] = field(default_factory=dict)
+    translations: dict[str, list[str]] = field(default_factory=dict)  # the words of each
 
 
 class _OutOfLine(Exception):
@@ -79,7 +79,8 @@ def read(path: Path, _profile: Profile, encoding: str | None) -> Iterator[Senten
                 out_of_line.append(f"{id} (line {record.line})")
                 words += _words({"words": bundle["words"]}, glossary)
         written = " ".join(word for bundle in record.bundles for word in bundle["words"].split())
-        yield unparsed_sentence(id, words, written, path, record.line, record.translations)
+        translations = {marker: " ".join(text) for marker, text in record.translations.items()}
+        yield unparsed_sentence(id, words, written, path, record.line, translations)
     glossary.warn(path)
     if out_of_line:
         places = some(dict.fromkeys(out_of_line), 3)
@@ -109,7 +110,7 @@ def _records(path: Path, encoding: str | None) -> Iterator[_Record]:
             bundle = record.bundles[-1]
             bundle[tier] = f"{bundle[tier]} {text}" if tier in bundle else text
         elif _TRANSLATION.fullmatch(marker) and text.strip():
-            record.translations[marker] = " ".join([*record.translations.get(marker, "").split(), *text.split()])
+            record.translations.setdefault(marker, []).extend(text.split())
     yield record
 
 

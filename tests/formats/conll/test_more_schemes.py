@@ -36,7 +36,7 @@ def read(save):
         ),
         ("mbwa|NOUN|3|subj a-|PRON|3|subj/m lala|VERB|0|root", "nsubj expl:agr root"),
         ("a-|PRON|2|subj/m lala|VERB|0|root", "nsubj root"),
-        ("ki-|PRON|2|comp:obj/m ona|VERB|0|root kiti|NOUN|2|comp:obj", "expl:agr root obj"),
+        ("ki-|PRON|2|comp:obj/m ona|VERB|0|root kiti|NOUN|2|comp:obj Ali|PROPN|2|subj", "expl:agr root obj nsubj"),
     ],
 )
 def test_sud_has_the_relations_of_ud(sentence, relations, read):
