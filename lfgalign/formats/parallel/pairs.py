@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lfgalign.formats.stored.results import looks_like_results, read_result_ids
 from lfgalign.formats.text.files import read_lines
-from lfgalign.formats.text.tables import Row, parse_table
+from lfgalign.formats.text.tables import Row, parse_table, whole_rows
 from lfgalign.model.errors import input_error, printable, some, warn
 
 OF_TRANSLATION = "translation/"  # starts the `parallel_id` of a sentence that has the id of its original
@@ -73,7 +73,7 @@ def _rows_with_scores(lines: Sequence[tuple[int, str]]) -> list[Row]:
     """
     for separator in "\t;,":
         rows = []
-        for number, line in lines:
+        for number, line in whole_rows(iter(lines), separator):
             if not _COMMENT.match(line):
                 cells = next(csv.reader([line], delimiter=separator)) if separator in line else line.split()
                 if any(map(str.strip, cells)):

@@ -120,7 +120,7 @@ def _rows(lines: Iterator[tuple[int, str]], separator: str, signs: Sequence[str]
     """The rows that have text. Most need only be split, which is several times as fast as the rest."""
     plain_cell = f'[^\\s"#{re.escape(separator)}{_INVISIBLE}]++'
     is_plain = re.compile(f"(?!sep=){plain_cell}(?:{re.escape(separator)}{plain_cell})++").fullmatch
-    for number, text in _whole_rows(lines, separator):
+    for number, text in whole_rows(lines, separator):
         if is_plain(text):
             yield Row(number, text.split(separator))
         elif not _COMMENT.match(text):
@@ -140,7 +140,7 @@ def _row(number: int, text: str, separator: str, signs: Sequence[str]) -> Row:
     return Row(number, _cells(text, separator), has_separator=False)
 
 
-def _whole_rows(lines: Iterator[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
+def whole_rows(lines: Iterator[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
     """Join the lines of a row that has a line break in a cell, which a spreadsheet puts between quotation marks."""
     unfinished_cell = re.compile(rf'(?:^|{re.escape(separator)})"[^"{re.escape(separator)}]+$')
     ahead: list[tuple[int, str]] = []  # lines that were read to find the end of a cell
