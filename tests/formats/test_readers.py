@@ -10,12 +10,17 @@ from lfgalign.formats.readers import READERS, is_treebank, read_file, reader_for
 from lfgalign.model.enums import FunctionKind, WordClass
 from tests.formats.conll.test_conllu import AWKWARD
 from tests.formats.trees.test_trees import TIGER
+from tests.formats.xle.test_devices import as_xml
 from tests.support.data import EN, ES, ROOT
-from tests.support.parsers import ALPINO
+from tests.support.parsers import ALPINO, FLEX, PROIEL, TOOLBOX
 from tests.support.xle import xle
 
 EXAMPLES = {
     "CoNLL-U": "# text = fstructure(\n" + AWKWARD,
+    "PROIEL XML": PROIEL,
+    "FLEx": FLEX,
+    "Toolbox": TOOLBOX,
+    "XLE XML": as_xml(xle("0 a<1> SUBJ=1; 1 b")),
     "Alpino XML": ALPINO,
     "TIGER-XML": TIGER,
     "XLE Prolog": xle("0 a<1> SUBJ=1 TOPIC=2 ODD=3; 1 b; 2 c; 3 d; 4 e", "(S:0 (N:1 *b) (Z:0 *a) (D:0 the) (Z:0 .))"),
@@ -31,7 +36,7 @@ def test_each_format_is_told_from_its_content(reader, save):
 def test_any_other_file_gets_the_list_of_formats(save):
     path = save("file.pl", "Dear diary,")
     assert not is_treebank(path)
-    with pytest.raises(LfgalignError, match=r"\(CoNLL-U, Alpino XML, TIGER-XML, XLE Prolog, Penn brackets\)"):
+    with pytest.raises(LfgalignError, match=rf"\({', '.join(reader.name for reader in READERS)}\)"):
         read_file(path)
 
 
