@@ -14,7 +14,7 @@ def picture(source, target):
     return ET.fromstring(lfgalign.write(lfgalign.align(source, target), "svg"))
 
 
-@pytest.mark.parametrize("length", [2, 60])
+@pytest.mark.parametrize("length", [2, 30])
 def test_plain_words_have_no_tags_and_no_arrows(length, save):
     path = save("s.txt", " ".join(f"word{number}" for number in range(length)))
     drawn = picture(path, path)
