@@ -60,6 +60,8 @@ def _write_any_script() -> None:
         if isinstance(stream, io.TextIOWrapper):
             keeps_encoding = stream.isatty() and stream.encoding.lower() not in ("ascii", "ansi_x3.4-1968")
             stream.reconfigure(encoding=None if keeps_encoding else "utf-8", errors="backslashreplace")
+            if not stream.isatty():  # the same bytes as with --output, on Windows too
+                stream.reconfigure(newline="\n")
 
 
 def _drop_output() -> None:

@@ -15,7 +15,7 @@ from lfgalign.model.sides import Sides
 T = TypeVar("T")
 Names: TypeAlias = tuple[str, ...]  # what an item may be listed as: its lemma, word form and alias
 
-_MOST_PHRASES = 300  # a word that is in more entries, such as "of", says nothing of any
+MOST_PHRASES = 300  # a word that is in more entries, such as "of", says nothing of any
 _MORPHEME_BOUNDARY = re.compile(r"[-.=~:_/\\<>\s]+")
 
 
@@ -75,7 +75,7 @@ class _Index:
                     for headword in self._single.get(listed, ()):
                         yield headword, _Match(1 / len(words), likeness)
                     phrases = self._phrases.get(listed, [])
-                    for headword in phrases if len(phrases) <= _MOST_PHRASES else ():
+                    for headword in phrases if len(phrases) <= MOST_PHRASES else ():
                         yield headword, _Match(min(1, len(words) / len(_words_of(headword))), likeness)
             for part in parts_of(word):
                 for headword in self._single.get(part, ()):

@@ -133,6 +133,8 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
         elif len(without_gold) < MAX_GOLD:
             without_gold.append(TrainingPair(pair.items()))
     with_gold = _within_limit(with_gold, path)
+    if not any(links.sure for gold in golds for links in gold.levels.values()):
+        raise input_error(path, "this gold has no sure link, so a model would learn to link nothing; write some as 0-1")
 
     def training() -> TrainingCorpus:
         return TrainingCorpus(with_gold + without_gold, corpus.aids.dictionary, corpus.aids.text)

@@ -25,7 +25,9 @@ def describe(sentence: Sentence, all_readings: bool = False) -> Iterator[str]:
             yield one_line(f"Reading {' '.join(analysis.reading)}")
         if analysis.is_fragments:
             yield f"This is {FRAGMENT_PARSE}."
-        yield from _section("Predicates", _predicate_lines(analysis))
+        yield from _section(
+            "Predicates" if analysis.is_parsed else "Words, without a parse", _predicate_lines(analysis)
+        )
         yield from _section("Tree", _tree_lines(analysis))
 
 
@@ -58,7 +60,10 @@ def _predicate_lines(analysis: Analysis) -> list[str]:
         latest_at_depth[depth] = predicate
         governor = latest_at_depth.get(depth - 1)
         name = f"{_indent(depth)}{dependant.function} {names.plain_name(analysis, (dependant.node,))}"
-        rows.append((name, predicate.word_class, f"#{predicate.id}", _role(dependant, governor, is_repeated)))
+        remark = _role(dependant, governor, is_repeated)
+        if not analysis.is_parsed and predicate.word is not None:
+            name, remark = name.lstrip(), analysis.words[predicate.word].gloss
+        rows.append((name, predicate.word_class, f"#{predicate.id}", remark))
     return columns(rows, widest=70)
 
 

@@ -22,7 +22,7 @@ from lfgalign.link_model import model as link_model
 from lfgalign.methods.classifier import model as classifier
 from tests.formats.conll.test_conllu import AWKWARD
 from tests.formats.trees.test_trees import TIGER
-from tests.support.data import ROOT, sample
+from tests.support.data import ROOT, SAMPLES, sample
 
 STORED = ROOT / "tests" / "stored"
 XLE = STORED / "source.pl", STORED / "target.pl"
@@ -138,6 +138,31 @@ TMX = """<?xml version="1.0"?><tmx><body><tu><tuv xml:lang="en"><seg>An <ph>1</p
 OPUS = '<cesAlign><linkGrp fromDoc="a" toDoc="b"><link xtargets="s1 s2;s1"/><link xtargets="s3;"/></linkGrp></cesAlign>'
 PATTERN = "V [upos=VERB|AUX, !Case] <-> W [lemma=a*]; e: V -[nsubj]-> S without { W [aux:pass] }"
 
+FLEX = """<document><interlinear-text><item type="title">T</item><paragraph><phrases><phrase><words>
+<word><item type="txt">ugglor</item><morphemes><morph type="stem"><item type="txt">uggla</item>
+<item type="gls" lang="en">owl</item><item type="msa">n</item></morph></morphemes></word>
+<word><item type="punct">!</item></word></words><item type="gls" lang="en">Owls!</item></phrase></phrases></paragraph>
+</interlinear-text></document>"""
+PROIEL = """<proiel><sentence id="1"><token id="1" form="vita" part-of-speech="Nb" head-id="3" relation="sub"/>
+<token id="2" form="brevis" morphology="-s---fnpsi" head-id="3" relation="xobj"/>
+<token id="3" empty-token-sort="V" relation="pred"/></sentence></proiel>"""
+TOOLBOX = "\\ref a 1\n\\tx Ugglor    hoar.\n\\mb uggla -or ho-ar\n\\ge owl   -PL hoot-PRS\n\\ps n\n\\ft Owls hoot.\n"
+
+
+def glossed(path):
+    align_with_itself(path)
+    lfgalign.parse(path)
+    lfgalign.parse(path, translation="en")
+
+
+def as_pairs(path):
+    list(
+        lfgalign.iter_align(
+            SAMPLES / "glossed" / "story.txt", SAMPLES / "glossed" / "story.txt", pairs=path, learn=False
+        )
+    )
+
+
 CASES = {
     "xle": (align_with_itself, sample("packed")[0]),
     "xle with sharing": (align_with_itself, sample("relative")[1]),
@@ -147,6 +172,10 @@ CASES = {
     "conll 2009": (show, CONLL_2009),
     "conll with a header": (show, CONLL_PLUS),
     "malt-tab": (show, "owls\tNNS\t2\tnsubj\nhoot\tVBP\t0\troot\n"),
+    "proiel": (show, PROIEL),
+    "plain text": (lambda path: (align_with_itself(path), lfgalign.parse(path)), "Owls hoot.\n\nIt rains. 你好\n"),
+    "flex": (glossed, FLEX),
+    "interlinear toolbox": (glossed, TOOLBOX),
     "tiger": (align_with_itself, TIGER),
     "alpino": (align_with_itself, ALPINO),
     "penn": (align_with_itself, "(S (NP-SBJ (DT a) (NN b)) (VP (VB c) (-NONE- *)))\n(S (X d))"),
@@ -166,8 +195,11 @@ CASES = {
     "letters": (letters, "ш\tsh\nа\ta\nь\t\n"),
     "text with tabs": (text, "1\tAn owl hoots.\tUn búho ulula.\n2\tIt rains.\tHoy llueve.\n"),
     "text with bars": (text, "An owl hoots. ||| Un búho ulula.\n"),
+    "text as csv": (text, 'An owl hoots.;"Un búho\nulula."\n"Yes, it does.";Sí.\n'),
     "tmx": (text, TMX),
     "opus": (read_opus, OPUS),
+    "ladder": (as_pairs, "0\t0\t0.9\n1\t1\t-0.3\n2\t1\t0.8\n8\t8\t0\n"),
+    "vecalign": (as_pairs, "[0]:[0]:0.1\n[1]:[]:0\n[2, 3]:[1]:0.2\n"),
     "pairs": (read_pairs, "a\tb\nc\td\n"),
     "pairs with scores": (read_pairs, "a+b\tc\t0.9\n\td\t0.5\ne\tf\t1\n"),
     "pharaoh": (read_links, "0-0 1?2\n\n3p4\n"),

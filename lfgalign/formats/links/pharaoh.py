@@ -20,7 +20,7 @@ _ITEM = re.compile(r"\S+")
 _LINK = re.compile(
     r"""
     (?P<source>[0-9]{1,9}) (?P<sign>[-–?p]) (?P<target>[0-9]{1,9})
-    (?: [-:/] (?P<mark> [SP] | [01]?\.?[0-9]+ ) )?  # sure, possible, or a score
+    (?: (?: [-:/] | (?=[SP]) ) (?P<mark> [SP] | [01]?\.?[0-9]+ ) )?  # sure, possible, or a score
     [,;]?
     """,
     re.VERBOSE,

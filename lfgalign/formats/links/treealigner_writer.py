@@ -59,10 +59,19 @@ class LinkedTreebank(NamedTuple):
     tree_file: Path | None = None
 
 
+def _path_from(output: Path, treebank: Path) -> str:
+    """The way from the folder that the file of links is really in, as `..` does not go back over a symbolic link."""
+    real = os.path.join(os.path.realpath(treebank.parent), treebank.name)
+    try:
+        return os.path.relpath(real, os.path.realpath(output.parent))
+    except ValueError:  # on Windows, the two are on different drives
+        return real
+
+
 def linked_treebank(side: Side, paths: Sides[Path], keeps_ids: bool, output: Path) -> LinkedTreebank:
     """How links in the file `output` name a side: as it is if TreeAligner opens it, or else by a new TIGER file."""
     if opens_in_treealigner(paths.on(side)):
-        return LinkedTreebank(os.path.relpath(paths.on(side), output.parent), keeps_ids=True)
+        return LinkedTreebank(_path_from(output, paths.on(side)), keeps_ids=True)
     names = paths.map(lambda path: origin_of(os.path.basename(os.path.abspath(path))))
     is_same_name = shortened(names.source).casefold() == shortened(names.target).casefold()
     name = side.value if is_same_name else names.on(side)

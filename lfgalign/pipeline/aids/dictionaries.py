@@ -1,5 +1,6 @@
 """The user's dictionaries: read, cut down to what bears on the corpus, and turned the corpus's way round."""
 
+import hashlib
 import unicodedata
 import warnings
 from collections import Counter
@@ -7,23 +8,29 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lfgalign.evidence.dictionary import Dictionary
+from lfgalign.evidence.loose_matches import MOST_PHRASES
+from lfgalign.evidence.scripts import words_of
 from lfgalign.evidence.vocabulary import Occurrences, Vocabulary, spelling_key, without_marks
 from lfgalign.formats.dictionaries import DictionaryFile, WordPair, scaled, word_pairs
 from lfgalign.formats.dictionaries.letters import Letters, read_letters
+from lfgalign.formats.text.files import file_digest
 from lfgalign.model.errors import counted, warn
 from lfgalign.model.options import paths_of
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
-from lfgalign.pipeline.runtime.notices import tell
+from lfgalign.pipeline.runtime.cache import Cache, cache_key
+from lfgalign.pipeline.runtime.notices import caught_warnings, tell
+from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
 
 _SAMPLE_SIZE = 5000  # the word pairs that a dictionary's scripts are told from
 _CLEARLY_MORE = 1.5  # times as many matches, to turn a dictionary round
 _REMEMBERED_WORDS = 1000  # the synonyms of an entry come again and again
 _FEW_MATCHES = 10  # as many may come of names and numbers, in whatever script the rest is
+_MANY_PAIRS = 50_000
 _TYPED_ENTRIES = 300  # a file with no more is taken to be the user's own list
 
 
@@ -34,23 +41,92 @@ class Dictionaries(NamedTuple):
 
 class _Loaded(NamedTuple):
     pairs: list[WordPair]
-    entry_count: int  # of the whole file
+    file: DictionaryFile
+    counts: str  # for the user
+
+
+class _Extract(NamedTuple):
+    """What the dictionaries have for one corpus, and all that the user is told of them. This is what is cached."""
+
+    listed: list[tuple[str, str, float]]
+    typed: list[tuple[str, str, float]]
+    counts: list[str]
+    warnings: list[str]
+    digests: dict[str, bytes]  # of the files that were read with them
 
 
 def load_dictionaries(pairs: Sequence[SentencePair], options: AlignOptions) -> Dictionaries:
-    """Read the files of `--dictionary`. One that does not fit the corpus gets a warning."""
-    if not options["lpt"]:
+    """Read the files of `--dictionary`, unless a run on the same words has. One that does not fit gets a warning."""
+    paths = [Path(path) for path in dict.fromkeys(paths_of(options["lpt"]))]
+    if not paths:
         return Dictionaries()
     letters = read_letters(Path(options["letters"]), options["encoding"]) if options["letters"] else None
     corpus = _CorpusWords(pairs)
-    listed: list[WordPair] = []
-    typed: list[WordPair] = []
-    for path in dict.fromkeys(paths_of(options["lpt"])):
-        loaded = _load(Path(path), corpus, letters, options)
-        listed += loaded.pairs
-        if loaded.entry_count <= _TYPED_ENTRIES:
-            typed += loaded.pairs
-    return Dictionaries(Dictionary(listed), Dictionary(typed) if typed else None)
+    cache = Cache(options["cache"])
+    way_of_reading = repr((paths, letters, options["encoding"])).encode()
+    key = cache_key("dictionaries", [way_of_reading, corpus.digest, *map(file_digest, paths)])
+    extract = from_plain(cache.get(key), _Extract)
+    if extract is None or extract.digests != _digests(map(Path, extract.digests)):
+        extract = _extract(paths, corpus, letters, options["encoding"])
+        cache.put(key, to_plain(extract) or b"")
+        cache.trim()
+    for message in extract.warnings:
+        warn(message)
+    for message in extract.counts:
+        tell(message, options)
+    return Dictionaries(Dictionary(extract.listed), Dictionary(extract.typed) if extract.typed else None)
+
+
+def _digests(paths: Iterable[Path]) -> dict[str, bytes]:
+    return {str(path): file_digest(path) for path in paths if path.is_file()}
+
+
+def _extract(paths: list[Path], corpus: "_CorpusWords", letters: Letters | None, encoding: str | None) -> _Extract:
+    with caught_warnings() as messages:
+        files = [_load(path, corpus, letters, encoding) for path in paths]
+    listed = [pair for loaded in files for pair in loaded.pairs]
+    typed = [pair for loaded in files if loaded.file.entries_read <= _TYPED_ENTRIES for pair in loaded.pairs]
+    if len(listed) > _MANY_PAIRS:
+        listed = _without_idle_phrases(listed, corpus)
+    digests = _digests(path for loaded in files for path in loaded.file.further_files)
+    return _Extract(list(listed), list(typed), [loaded.counts for loaded in files], messages, digests)
+
+
+def _without_idle_phrases(pairs: list[WordPair], corpus: "_CorpusWords") -> list[WordPair]:
+    """Most of what a large dictionary shares with a corpus is phrases with a word such as `of`, which link nothing.
+
+    A phrase stays if its translation may match too. Of a word that is in too many phrases to count, enough stay for
+    that to be still seen.
+    """
+    source_roles = _roles({pair.source for pair in pairs}, corpus, Side.SOURCE)
+    target_roles = _roles({pair.target for pair in pairs}, corpus, Side.TARGET)
+    kept = []
+    for pair in pairs:
+        source, target = source_roles.get(pair.source), target_roles.get(pair.target)
+        if (source and target) or "whole" in (source, target):
+            kept.append(pair)
+    return kept
+
+
+def _roles(headwords: set[str], corpus: "_CorpusWords", side: Side) -> dict[str, Literal["whole", "part"]]:
+    """`whole` for a headword that is needed whatever its translation, `part` for one of which a word may match."""
+    may_match = lru_cache(None)(corpus.vocabularies.on(side).may_match)
+    names = {spelling_key(name) for name in corpus.names.on(side)}
+    in_longer_names = Vocabulary(name for name in corpus.names.on(side) if len(words_of(name)) > 1)  # as `U.S.`
+    roles: dict[str, Literal["whole", "part"]] = {}
+    phrases_with: dict[str, list[str]] = {}
+    for headword in sorted(headwords):
+        words = words_of(headword)
+        if spelling_key(headword) in names or (len(words) < 2 and may_match(headword)):
+            roles[headword] = "whole"
+        for word in filter(may_match, words) if len(words) > 1 else ():
+            phrases_with.setdefault(word, []).append(headword)
+    for word, phrases in phrases_with.items():
+        if len(phrases) > MOST_PHRASES or in_longer_names.may_match(word):
+            roles.update(dict.fromkeys(phrases[: MOST_PHRASES + 1], "whole"))
+        else:
+            roles.update({phrase: "part" for phrase in phrases if phrase not in roles})
+    return roles
 
 
 class _Matches(NamedTuple):
@@ -70,11 +146,14 @@ class _CorpusWords:
     def __init__(self, pairs: Sequence[SentencePair]) -> None:
         self.names: Sides[dict[str, None]] = Sides({}, {})  # in the order of the text
         self._occurrences = Sides(Occurrences(), Occurrences())
+        digest = hashlib.sha256()
         for position, pair in enumerate(pair for pair in pairs if not pair.error):
             for side, items in zip(Side, pair.items(), strict=True):
                 names = dict.fromkeys(filter(None, chain.from_iterable(items.names)))
                 self.names.on(side).update(names)
                 self._occurrences.on(side).add(names, position)
+                digest.update(repr(list(names)).encode())
+        self.digest = digest.digest()
         self.all_names = self.names.source | self.names.target
         self.vocabularies = self.names.map(Vocabulary)
         self.whole_vocabulary = Vocabulary(self.all_names)
@@ -93,14 +172,14 @@ class _CorpusWords:
         return _Matches(len(exact), len(by_stem))
 
 
-def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, options: AlignOptions) -> _Loaded:
-    """Those word pairs of one file that may bear on the corpus, source first. Tells the user how it went.
+def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, encoding: str | None) -> _Loaded:
+    """Those word pairs of one file that may bear on the corpus, source first.
 
     A pair is kept if either of its words may match: it shows that the dictionary has that word, and with how many
     translations.
     """
     may_match = corpus.whole_vocabulary.may_match  # on either side, as the direction is not known yet
-    file = DictionaryFile(path, options["encoding"], is_wanted=None if letters else may_match)
+    file = DictionaryFile(path, encoding, is_wanted=None if letters else may_match)
     stream = word_pairs(file)
     if letters:
         with warnings.catch_warnings(action="ignore"):  # they come with the second reading
@@ -120,8 +199,7 @@ def _load(path: Path, corpus: _CorpusWords, letters: Letters | None, options: Al
         matches = swapped_matches
     if problem := _misfit(sample, matches.total, corpus):
         warn(f"{path}: {problem}")
-    tell(f"{path}: {_counts(file, matches)}", options)
-    return _Loaded(scaled(_with_a_word_in(corpus.vocabularies, listed)), file.entries_read)
+    return _Loaded(scaled(_with_a_word_in(corpus.vocabularies, listed)), file, f"{path}: {_counts(file, matches)}")
 
 
 def _with_a_word_in(vocabularies: Sides[Vocabulary], pairs: Iterable[WordPair]) -> list[WordPair]:

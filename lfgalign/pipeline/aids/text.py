@@ -19,7 +19,8 @@ from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 from lfgalign.pipeline.runtime.cache import Cache, cache_key
-from lfgalign.pipeline.runtime.notices import tell
+from lfgalign.pipeline.runtime.notices import caught_warnings, tell
+from lfgalign.pipeline.runtime.plain_data import from_plain, to_plain
 
 _SAMPLE = 300  # pairs of the text, and of the corpus, that tell which way round the text is
 
@@ -43,17 +44,24 @@ def load_text(pairs: Sequence[SentencePair], options: AlignOptions) -> TextLexic
     texts = [_matched(files, stems, letters, encoding) for files in group_into_texts(paths, encoding)]
 
     cache = Cache(options["cache"])
-    key = cache_key("text", [*map(file_digest, paths), _way_of_reading(texts, encoding).encode()])
+    key = cache_key("text", [*map(bytes, paths), *map(file_digest, paths), _way_of_reading(texts, encoding).encode()])
     stored = cache.get(key)
     lexicon = TextLexicon.from_bytes(stored) if stored else None
-    if lexicon:
+    messages = from_plain(cache.get(f"{key}-warnings"), list[str])
+    if lexicon and messages is not None:
+        for message in messages:
+            warn(message)
         tell(f"The text has {counted(lexicon.sentences, 'pair')}, which an earlier run has counted.", options)
         return lexicon
 
-    lexicon = _count(_pairs_of(texts, encoding), options)
+    with caught_warnings() as messages:
+        lexicon = _count(_pairs_of(texts, encoding), options)
+    for message in messages:
+        warn(message)
     if not lexicon.sentences:
         raise LfgalignError(f"{_name(paths)}: there is no pair of sentences in this text")
     cache.put(key, lexicon.to_bytes())
+    cache.put(f"{key}-warnings", to_plain(messages) or b"")
     cache.trim()
     return lexicon
 

@@ -21,7 +21,7 @@ from lfgalign.version import __version__
 MAX_BYTES = 500 * 1024**2
 
 _CHECKSUM_BYTES = 32
-_NAME_OF_ENTRY = re.compile("(text|sentences|drafts|weighed)-[0-9a-f]{40}")
+_NAME_OF_ENTRY = re.compile("(text|dictionaries|sentences|drafts|weighed)-[0-9a-f]{40}")
 
 
 class _Entry(NamedTuple):
@@ -30,7 +30,7 @@ class _Entry(NamedTuple):
     path: str
 
 
-def cache_key(kind: Literal["text", "sentences", "drafts", "weighed"], parts: Iterable[bytes]) -> str:
+def cache_key(kind: Literal["text", "dictionaries", "sentences", "drafts", "weighed"], parts: Iterable[bytes]) -> str:
     """A name for the entry of this kind that is made from these parts by this version of lfgalign."""
     digest = hashlib.sha256(_version())
     for part in parts:

@@ -18,6 +18,8 @@ from lfgalign.pipeline.runtime.notices import caught_warnings
 _CHUNKS_AHEAD = 3  # for each worker; more would only pile up results in memory
 _STOP_SIGNALS = [number for number in signal.Signals if number.name in ("SIGINT", "SIGTERM", "SIGHUP")]
 _WORKER_STOPPED = "a worker process was stopped, perhaps for want of memory; try fewer --jobs"
+_NEEDS_GUARD = 'with jobs above 1, put the call under `if __name__ == "__main__":`, as each worker imports your script'
+_SCRIPT_RAN_AGAIN = 1  # the exit status of a worker that met such a call; a fork server allows no other
 
 
 class _Done(NamedTuple):
@@ -39,11 +41,23 @@ class Pool:
         self._handed_out = 0
 
     def start_worker(self, work: Callable[[Any], Any]) -> None:
+        """A worker that is no copy of this process is sent its work, as `start` would wait for ever if it died."""
         our_end, its_end = multiprocessing.Pipe()
-        worker = multiprocessing.Process(target=_serve, args=(work, its_end, [*self._workers, our_end]), daemon=True)
+        inherited = work if multiprocessing.get_start_method() == "fork" else None
+        worker = multiprocessing.Process(
+            target=_serve, args=(inherited, its_end, [*self._workers, our_end]), daemon=True
+        )
         with its_end, _signals_held_back():
-            worker.start()
+            try:
+                worker.start()
+            except RuntimeError:  # this is itself a fresh worker, which is running the user's script again
+                raise SystemExit(_SCRIPT_RAN_AGAIN) from None
+            except (EOFError, BrokenPipeError):  # so did the process that workers are copied from
+                raise LfgalignError(_NEEDS_GUARD) from None
             self._workers[our_end] = worker
+        if inherited is None:
+            with suppress(OSError):  # that it has died is told when its outcome is asked for
+                our_end.send(work)
 
     def outcomes(self) -> Iterator[Any]:
         """The outcome of each chunk, in order. Raises `LfgalignError` as soon as a worker has died."""
@@ -67,8 +81,15 @@ class Pool:
                         self._done[self._busy.pop(pipe)] = done
                 self._hand_out(end)
         except (EOFError, OSError):
-            raise LfgalignError(_WORKER_STOPPED) from None
+            raise LfgalignError(_NEEDS_GUARD if self._script_ran_again() else _WORKER_STOPPED) from None
         return self._done.pop(position)
+
+    def _script_ran_again(self) -> bool:
+        if multiprocessing.get_start_method() == "fork":
+            return False
+        for worker in self._workers.values():
+            worker.join(1)  # its pipe closes a moment before it ends
+        return any(worker.exitcode == _SCRIPT_RAN_AGAIN for worker in self._workers.values())
 
     def _hand_out(self, end: int) -> None:
         """Give each idle worker the next of the chunks before `end`."""
@@ -100,7 +121,7 @@ def _signals_held_back() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve(work: Callable[[Any], Any], pipe: Connection, ends_of_main: list[Connection]) -> None:
+def _serve(work: Callable[[Any], Any] | None, pipe: Connection, ends_of_main: list[Connection]) -> None:
     """The life of a worker. It ends with the main process, as it keeps none of that one's ends of the pipes open."""
     for number in _STOP_SIGNALS:  # the main process winds the run up
         signal.signal(number, signal.SIG_DFL if number == signal.SIGTERM else signal.SIG_IGN)
@@ -109,6 +130,7 @@ def _serve(work: Callable[[Any], Any], pipe: Connection, ends_of_main: list[Conn
     for end in ends_of_main:
         end.close()
     with suppress(EOFError, OSError):
+        work = work or pipe.recv()
         while True:
             pipe.send(_work_on(work, pipe.recv()))
 

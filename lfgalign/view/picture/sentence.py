@@ -91,8 +91,9 @@ def draw_sentence(marked: MarkedAnalysis, unfolded: bool, shown: Collection[int]
 
     vertices = _constituent_vertices(marked, places)
     arcs, tags = [], []
-    if not analysis.tree and not analysis.structures:
-        arcs = _arcs(analysis, places)
+    is_annotated = any(word.gloss or word.word_class not in (WordClass.X, WordClass.PUNCT) for word in analysis.words)
+    if not analysis.tree and not analysis.structures and (analysis.is_parsed or is_annotated):
+        arcs = _arcs(analysis, places) if analysis.is_parsed else []
         tags = [Tags(text(""), text("")) if word is None else _tags(marked, word) for word in drawn]
     return DrawnSentence(words, places, vertices, arcs, tags, marked.word_marks, _is_right_to_left(analysis.text))
 
@@ -196,6 +197,8 @@ def _tags(marked: MarkedAnalysis, position: int) -> Tags:
     analysis = marked.analysis
     word = analysis.words[position]
     word_class = text(word.word_class, "small off")
+    if not analysis.is_parsed:  # its gloss stands where a function would
+        return Tags(text(word.gloss, "edge"), word_class)
     if word.owner is None or analysis.predicates[word.owner].word != position:
         return Tags(text(word.function, "edge off"), word_class)
     mark = marked.predicate_marks.get(word.owner)
