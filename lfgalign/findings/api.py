@@ -4,24 +4,26 @@ from functools import partial
 from typing import Unpack
 
 from lfgalign.findings.basis import Basis
-from lfgalign.findings.cases import NOTHING, cases
+from lfgalign.findings.cases import cases
 from lfgalign.findings.corpus import from_each_pair
 from lfgalign.findings.divergences import Divergences, Filter
+from lfgalign.findings.examples import Example
 from lfgalign.findings.features import MEASURES, FeatureMatches
+from lfgalign.findings.labels import NOTHING
 from lfgalign.findings.matching import match_features, node_pairs
 from lfgalign.findings.options import DivergenceOptions, FeatureOptions, QueryOptions
-from lfgalign.findings.query.answer import Answer, QueryMatch, search_pair
+from lfgalign.findings.query.answer import Answer, search_pair
 from lfgalign.findings.query.parser import parse_pattern, parse_reference
 from lfgalign.findings.query.vocabulary import PatternVocabulary
 from lfgalign.findings.signatures import Grouper
 from lfgalign.findings.value_table import FeatureValues
-from lfgalign.model.errors import LfgalignError, unknown_name, warn
+from lfgalign.model.errors import LfgalignError, unknown_name
 from lfgalign.model.options import FilePath
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.options import checked_options
 from lfgalign.pipeline.summary import Summary
 
-_MAX_EXAMPLES = 20_000  # groups of node pairs that keep one
+_MAX_EXAMPLES = 20_000  # node pairs that keep theirs
 
 
 def query(source: FilePath, target: FilePath, pattern: str, **options: Unpack[QueryOptions]) -> Answer:
@@ -62,15 +64,12 @@ def find_answer(source: FilePath, target: FilePath, text: str, options: QueryOpt
 
     answer = Answer(pattern.text, tuple(".".join(reference) for reference in count_by))
     vocabulary = PatternVocabulary(pattern, count_by)
-    search = partial(search_pair, pattern, count_by, vocabulary)
-    for found in from_each_pair(search, source, target, options, answer.basis, summary):
-        if isinstance(found, QueryMatch):
-            answer.add(found)
-        else:
-            vocabulary.add(found)
+    search = partial(search_pair, pattern, count_by)
+    for match in from_each_pair(search, source, target, options, answer.basis, summary, vocabulary):
+        answer.add(match)
     answer.groups = dict(sorted(answer.groups.items(), key=lambda group: -group[1].count))
     for message in vocabulary.warnings():
-        warn(message)
+        answer.basis.warn(message)
     return answer
 
 
@@ -87,7 +86,7 @@ def divergences(source: FilePath, target: FilePath, **options: Unpack[Divergence
     Example:
         >>> import lfgalign
         >>> overview = lfgalign.divergences("samples/en", "samples/es", lpt="samples/dictionary.tsv")
-        >>> overview.kinds["merge"].count, overview.functions["SUBJ", "OBJ-TH"].count
+        >>> overview.kinds["head-switch"].count, overview.functions["SUBJ", "OBJ-TH"].count
         (1, 1)
     """
     return find_divergences(source, target, checked_options(options, DivergenceOptions), Summary())
@@ -107,7 +106,7 @@ def find_divergences(source: FilePath, target: FilePath, options: DivergenceOpti
         if name and name.casefold() not in map(str.casefold, seen.on(side)):
             stem = name.casefold().partition(":")[0] + ":"  # only its own are listed with subtypes and adpositions
             known = [label for label in seen.on(side) if ":" not in label or label.casefold().startswith(stem)]
-            warn(str(unknown_name(f"{side} function", name, sorted(known))))
+            divergences.basis.warn(str(unknown_name(f"{side} function", name, sorted(known))))
     return divergences
 
 
@@ -137,16 +136,14 @@ def find_features(source: FilePath, target: FilePath, options: FeatureOptions, s
     table = FeatureValues(Sides(source_feature or either, target_feature or either)) if either else None
     basis = Basis()
     grouper = Grouper()
-    examples = {}
+    examples: list[tuple[int, Example]] = []
     extract = partial(node_pairs, whole=options["whole"])
     for node_pair in from_each_pair(extract, source, target, options, basis, summary):
-        if not basis.keeps(node_pair.example):
-            continue
-        group = grouper.add(node_pair.source, node_pair.target)
+        group = grouper.add(node_pair.source, node_pair.target, node_pair.example.is_unsure)
         if table:
             table.add(Sides(dict(node_pair.source), dict(node_pair.target)), node_pair.example)
-        elif group is not None and group < _MAX_EXAMPLES:
-            examples[group] = node_pair.example
+        elif len(examples) < _MAX_EXAMPLES:
+            examples.append((group, node_pair.example))
 
     groups = grouper.groups()
     if table:

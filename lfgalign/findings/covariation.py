@@ -5,6 +5,7 @@ As in the paper, A is a source feature and B a target feature.
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -43,7 +44,9 @@ def covariation(groups: Groups, iterations: int, reuse: bool) -> Measured:
                 matched_targets.append(choice.target)
         if not matched_sources:
             break
-        groups = Groups(groups.source.without(matched_sources), groups.target.without(matched_targets), groups.sizes)
+        groups = replace(
+            groups, source=groups.source.without(matched_sources), target=groups.target.without(matched_targets)
+        )
 
     choices = sorted(choice_for.values(), key=lambda choice: (choice.target is None, choice.iteration, -choice.score))
     return Measured(choices, last_scores)

@@ -4,11 +4,11 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lfgalign.findings.basis import Basis
+from lfgalign.findings.basis import Basis, Count
 from lfgalign.findings.cases import Case
-from lfgalign.findings.counts import Count
+from lfgalign.findings.grammar_differences import GrammarDifference
 from lfgalign.findings.kinds import KINDS
-from lfgalign.findings.labels import lemma_labels
+from lfgalign.findings.labels import UNDECIDED, lemma_labels
 from lfgalign.model.errors import unknown_name
 from lfgalign.model.sides import Side, Sides
 from lfgalign.model.wording import JOINER
@@ -52,7 +52,7 @@ class Filter:
     lemma: str | None = None
 
     def __post_init__(self) -> None:
-        if self.kind is not None and self.kind not in KINDS:
+        if self.kind is not None and self.kind not in (*KINDS, UNDECIDED):
             raise unknown_name("kind", self.kind, KINDS)
 
     def __bool__(self) -> bool:
@@ -88,12 +88,14 @@ class Divergences:
         functions: A `Count` for each pair of a source function and a target function that occurs. Opposite an
             unlinked predicate stands `(none)`.
         kinds: A `Count` for each kind of divergence, also for those that do not occur: `argument-swap`,
-            `argument-adjunct`, `merge`, `head-switch`, `word-class`, `dropped-pronoun`, `addition` and `omission`.
+            `argument-adjunct`, `merge`, `head-switch`, `word-class`, `dropped-pronoun`, `addition`, `omission` and
+            `analysis`. The cases whose kind differs between tied readings are under `(undecided)`, if there are any.
         frames: With a `lemma`, a `Count` for each `Frame` that it has as a verb; else empty.
         examples: With a filter, every `Case` that passes it; else empty.
         basis: How many pairs were searched, and what was left out.
         total: The number of cases, whether they pass the filter or not.
         with_function: For the source and the target, how many of those have the function that the filter names.
+        differences: The kind `analysis` by its patterns: a `Count` for each `GrammarDifference`.
 
     Example:
         >>> import lfgalign
@@ -112,6 +114,7 @@ class Divergences:
     basis: Basis = field(default_factory=Basis)
     total: int = 0
     with_function: Counter[Side] = field(default_factory=Counter)
+    differences: dict[GrammarDifference, Count[Case]] = field(default_factory=dict)
 
     @property
     def count(self) -> int:
@@ -119,9 +122,7 @@ class Divergences:
         return sum(count.count for count in self.functions.values())
 
     def add(self, case: Case) -> None:
-        """Count a case under its functions, its kinds and its frame, if it is likely enough and passes the filter."""
-        if not self.basis.keeps(case.example):
-            return
+        """Count a case under its functions, its kinds and its frame, if it passes the filter."""
         self.total += 1
         for side in Side:
             if self.filter.function(side) and self.filter.admits_function(case, side):
@@ -130,7 +131,9 @@ class Divergences:
             return
         self.functions.setdefault(case.functions, Count()).add(case)
         for kind in case.kinds:
-            self.kinds[kind].add(case)
+            self.kinds.setdefault(kind, Count()).add(case)
+        for difference in dict.fromkeys(case.differences):
+            self.differences.setdefault(difference, Count()).add(case)
         if self.filter.lemma and case.frame is not None:
             lemmas = case.example.lemmas.map(JOINER.join)
             self.frames.setdefault(Frame(lemmas.source, lemmas.target, case.frame), Count()).add(case)

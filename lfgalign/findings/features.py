@@ -1,8 +1,9 @@
 """Which grammatical features correspond, and on what evidence: what `lfgalign.features` returns.
 
-matching.py works it out. A *node pair* is a one-to-one link between predicates, seen as two sets of features.
+matching.py works it out. A *node pair* is a link between predicates, seen as two sets of features.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -22,11 +23,12 @@ class Values(NamedTuple):
 
     Attributes:
         source: The source feature's value.
-        target: The target feature's. It is `(absent)` where predictability finds that the target mostly lacks the
-            feature, and empty in a match without a target feature.
+        target: The target feature's. It is `(absent)` where the target mostly lacks the feature, and empty in
+            a match without a target feature.
         together: The number of node pairs with both values.
-        total: The number with the source's value. Covariation counts only those that have the target feature too.
+        total: The number with the source's value.
         example: The first link with both values; None if it came late in a very large corpus.
+        examples: The first 30.
 
     Example:
         >>> import lfgalign
@@ -40,6 +42,7 @@ class Values(NamedTuple):
     together: int
     total: int
     example: Example | None = None
+    examples: Sequence[Example] = ()
 
 
 @dataclass(frozen=True)
@@ -55,10 +58,13 @@ class FeatureMatch:
             change in the target feature alone. For predictability, the gain in accuracy over always guessing the
             target feature's commonest value.
         cases: The number of node pairs that have both features; or the source feature, if `target` is None.
-        thin: Whether there are fewer than 30 cases, or fewer than 30 comparisons.
+        thin: Whether there are fewer than 30 cases that are decided, or fewer than 30 comparisons.
         values: A `Values` for each value of the source feature, those most often together first.
         iteration: The round of covariation that made the match, from 1.
         comparisons: For a match by covariation, how many changes its score is a share of; else None.
+        total: The number of node pairs that have the source feature.
+        unsure: How many of the cases rest on a link whose probability is under 0.7.
+        undecided: In how many of them the value of either feature differs between tied readings.
 
     Example:
         >>> import lfgalign
@@ -76,6 +82,9 @@ class FeatureMatch:
     values: list[Values]
     iteration: int = 1
     comparisons: int | None = None
+    total: int = 0
+    unsure: int = 0
+    undecided: int = 0
 
 
 @dataclass
@@ -83,7 +92,7 @@ class FeatureMatches:
     """The grammatical features that correspond in a treebank, by the measures of Bryl and van Genabith (2010).
 
     Attributes:
-        nodes: The number of node pairs that were looked at: the one-to-one links between predicates.
+        nodes: The number of node pairs that were looked at: the links between predicates.
         reverse: Whether features were matched from the target's side, so that each match's `source` is the target's.
         matches: Each `FeatureMatch` that was chosen, measure by measure.
         scores: For each measure, a `FeatureMatch` for every pair of features that scores above zero, chosen or not.

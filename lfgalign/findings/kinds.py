@@ -1,4 +1,4 @@
-"""The kinds of divergence. To add one that a link can have, write its test, and give it a line in `LINK_KINDS`."""
+"""The kinds of divergence. To add one that a link can have, write its test, and list it in the two tables."""
 
 from collections.abc import Callable
 
@@ -50,8 +50,17 @@ def is_argument_with_adjunct(link: LinkInContext) -> bool:
 
 
 def is_merge(link: LinkInContext) -> bool:
-    """Does either end have several predicates, as "will sing" has for "cantará"?"""
-    return len(link.source.group) > 1 or len(link.target.group) > 1
+    """Does either end have several predicates, as "take a walk" has, besides any that are a matter of analysis?
+
+    The words of unparsed text are not known to be predicates.
+    """
+    ends = link.source, link.target
+    return any(end.analysis.is_parsed and len(end.group) - len(end.differences) > 1 for end in ends)
+
+
+def differs_in_analysis(link: LinkInContext) -> bool:
+    """Does either end have a predicate that the other grammar would not make one, as "will" in "will sing"?"""
+    return bool(link.source.differences or link.target.differences)
 
 
 def is_head_switch(link: LinkInContext) -> bool:
@@ -88,6 +97,10 @@ def _is_dropped_pronoun(end: LinkedGroup) -> bool:
     return predicate.word is None and predicate.word_class == WordClass.PRON and not predicate.dependants
 
 
+ADDITION = "addition"
+OMISSION = "omission"
+ANALYSIS = "analysis"
+
 LINK_KINDS: dict[str, Callable[[LinkInContext], bool]] = {
     "argument-swap": is_argument_swap,
     "argument-adjunct": is_argument_with_adjunct,
@@ -95,8 +108,17 @@ LINK_KINDS: dict[str, Callable[[LinkInContext], bool]] = {
     "head-switch": is_head_switch,
     "word-class": changes_word_class,
     "dropped-pronoun": drops_a_pronoun,
+    ANALYSIS: differs_in_analysis,
 }
-ADDITION = "addition"  # a predicate of the target has a word, and is unlinked
-OMISSION = "omission"  # the same in the source
 
-KINDS = (*LINK_KINDS, ADDITION, OMISSION)
+KINDS = {  # with what the tables say of each
+    "argument-swap": "a subject becomes another argument, or two arguments change places",
+    "argument-adjunct": "an argument becomes an adjunct, or the reverse",
+    "merge": "several predicates are translated by one",
+    "head-switch": "a dependant becomes the head of its governor",
+    "word-class": "the word class changes",
+    "dropped-pronoun": "a pronoun is unexpressed on one side only",
+    ADDITION: "a word of the target has no partner",
+    OMISSION: "a word of the source has no partner",
+    ANALYSIS: "the two grammars differ, and not the two texts",
+}

@@ -5,21 +5,29 @@ from collections.abc import Sequence
 from lfgalign.model.analysis import Dependant
 from lfgalign.model.wording import JOINER
 
+NOTHING = "(none)"  # stands for no value, and for the function opposite a predicate that has no partner
 ABSENT_NAME = "(absent)"  # the value of a feature that a predicate lacks
+UNDECIDED = "(undecided)"  # a value that differs between tied readings
+UNPARSED = "(unparsed)"  # the function or the frame of a word in unparsed text
 
 _GRAMMAR_MARKS = "*-_"  # what some grammars put before a lemma
 
 
-def with_adposition(dependant: Dependant) -> str:
-    """A function with the adposition that was skipped to reach it, if any: `ADJUNCT:-ze`, `obl:with`."""
-    return f"{dependant.function}:{dependant.via.lower()}" if dependant.via else dependant.function
+def agreed(value: str, other: str) -> str:
+    """A value that two tied readings give."""
+    return value if value == other else UNDECIDED
+
+
+def bare_lemma(lemma: str) -> str:
+    """Without a grammar's marks: `qePa` for `*-qePa`."""
+    return lemma.lstrip(_GRAMMAR_MARKS) or lemma
 
 
 def function_labels(dependant: Dependant) -> tuple[str, ...]:
     """A function alone, and with its adposition: in small letters, and as the sentence has it."""
     if not dependant.via:
         return (dependant.function,)
-    return dependant.function, with_adposition(dependant), f"{dependant.function}:{dependant.via}"
+    return dependant.function, f"{dependant.function}:{dependant.via.lower()}", f"{dependant.function}:{dependant.via}"
 
 
 def lemma_labels(lemmas: Sequence[str]) -> list[str]:
@@ -30,7 +38,7 @@ def lemma_labels(lemmas: Sequence[str]) -> list[str]:
     """
     labels = []
     for lemma in lemmas:
-        labels += [lemma, lemma.lstrip(_GRAMMAR_MARKS)]
+        labels += [lemma, bare_lemma(lemma)]
     if len(lemmas) > 1:
         labels += [JOINER.join(lemmas), "+".join(lemmas)]
     return labels

@@ -1,15 +1,23 @@
-"""The options of `query`, `divergences` and `features`, besides those of `align`."""
+"""The options of `query`, `divergences`, `features` and `lexicon`, besides those of `align`."""
 
 from collections.abc import Sequence
 from typing import Annotated, Literal, TypedDict
 
-from lfgalign.model.options import FilePath, Option
+from lfgalign.model.options import FilePath, FilePaths, Option
 from lfgalign.pipeline.options import AlignOptions
 
 
 class FindingOptions(AlignOptions, total=False):
     results: Annotated[FilePath | None, Option(None, "use what align --format json wrote, and do not align anew")]
     accepted: Annotated[bool, Option(False, "only the pairs that are accepted in --decisions")]
+    glosses: Annotated[FilePaths | None, Option((), "a word list to gloss the examples of --format latex with")]
+
+
+class LexiconOptions(FindingOptions, total=False):
+    """The keywords of `lfgalign.lexicon`."""
+
+    glosses: Annotated[FilePaths | None, Option(())]  # it has no use for them, and so no flag
+    min_count: Annotated[float, Option(1, "leave out pairs that are linked less often", "N")]
 
 
 class QueryOptions(FindingOptions, total=False):

@@ -4,7 +4,7 @@ A node's *signature* is all its features with their values. Node pairs that have
 *group*. A large corpus has far fewer groups than node pairs, so all counting is done on the groups.
 """
 
-from collections import Counter
+from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgalign.findings.counting import Ints
-from lfgalign.findings.labels import ABSENT_NAME
+from lfgalign.findings.labels import ABSENT_NAME, UNDECIDED
 from lfgalign.model.fstructure import Features
 
 FeatureValue: TypeAlias = tuple[str, str]  # as ("NUM", "sg")
@@ -39,6 +39,17 @@ def signature(features: Features, whole: bool) -> Signature:
     for name, value in features.items():
         flat.append((name, value if isinstance(value, str) else _as_one_value(value)))
     return tuple(flat)
+
+
+def pooled_signature(signatures: Sequence[Signature]) -> Signature:
+    """A merge has the features of all its members. Where they differ, the highest member's value counts."""
+    if len(signatures) == 1:
+        return signatures[0]
+    values: dict[str, str] = {}
+    for member in signatures:
+        for name, value in member:
+            values.setdefault(name, value)
+    return tuple(values.items())
 
 
 def _atomic_features(features: Features, prefix: str = "") -> Iterator[FeatureValue]:
@@ -79,6 +90,11 @@ class LanguageFeatures:
         """Each group's value for a feature."""
         return np.asarray(self.values[feature][self.signature_of], np.int64)
 
+    def undecided_in_groups(self, feature: int) -> NDArray[np.bool_]:
+        """For each group, whether a feature's value differs between tied readings."""
+        names = self.value_names[feature]
+        return np.asarray(self.values_in_groups(feature) == (names.index(UNDECIDED) if UNDECIDED in names else -1))
+
     def without(self, features: Sequence[int]) -> "LanguageFeatures":
         """The table as if no node had these features. All numbers stay as they are."""
         values = self.values.copy()
@@ -88,11 +104,15 @@ class LanguageFeatures:
 
 @dataclass(frozen=True)
 class Groups:
-    """All the node pairs of a corpus: the features of each group's two nodes, and how many node pairs it has."""
+    """All the node pairs of a corpus: the features of each group's two nodes, and how many node pairs it has.
+
+    `unsure` says how many of those rest on a link whose probability is under 0.7.
+    """
 
     source: LanguageFeatures
     target: LanguageFeatures
     sizes: Ints
+    unsure: Ints
 
     @property
     def node_pair_count(self) -> int:
@@ -100,7 +120,17 @@ class Groups:
 
     def reversed(self) -> "Groups":
         """The same groups, with the target as the source."""
-        return Groups(self.target, self.source, self.sizes)
+        return replace(self, source=self.target, target=self.source)
+
+    def decided(self) -> "Groups":
+        """Without the groups that have an undecided value."""
+        is_kept = np.ones(len(self.sizes), bool)
+        for side in (self.source, self.target):
+            for feature, names in enumerate(side.value_names):
+                if UNDECIDED in names:
+                    is_kept &= ~side.undecided_in_groups(feature)
+        source, target = (replace(side, signature_of=side.signature_of[is_kept]) for side in (self.source, self.target))
+        return Groups(source, target, self.sizes[is_kept], self.unsure[is_kept])
 
 
 class _Feature(NamedTuple):
@@ -155,7 +185,7 @@ class Grouper:
     >>> grouper = Grouper()
     >>> singular, plural = (("NUM", "sg"),), (("NUM", "pl"),)
     >>> grouper.add(singular, singular), grouper.add(plural, plural), grouper.add(singular, singular)
-    (0, 1, None)
+    (0, 1, 0)
     >>> grouper.groups().sizes.tolist()
     [2, 1]
     """
@@ -163,17 +193,23 @@ class Grouper:
     def __init__(self) -> None:
         self._source = _Numbering()
         self._target = _Numbering()
-        self._sizes: Counter[int] = Counter()  # by the group's key
+        self._numbers: dict[int, int] = {}  # by the group's key
+        self._sizes, self._unsure = array("q"), array("q")
 
-    def add(self, source: Signature, target: Signature) -> int | None:
-        """Count a node pair. If it is the first of its group, return the group's number."""
+    def add(self, source: Signature, target: Signature, is_unsure: bool = False) -> int:
+        """Count a node pair, and return the number of its group."""
         key = self._source.number_of(source) << _TARGET_BITS | self._target.number_of(target)
-        self._sizes[key] += 1
-        return len(self._sizes) - 1 if self._sizes[key] == 1 else None
+        number = self._numbers.setdefault(key, len(self._numbers))
+        if number == len(self._sizes):
+            self._sizes.append(0)
+            self._unsure.append(0)
+        self._sizes[number] += 1
+        self._unsure[number] += is_unsure
+        return number
 
     def groups(self) -> Groups:
         """All that has been added."""
-        keys = np.fromiter(self._sizes.keys(), np.int64, len(self._sizes))
-        sizes = np.fromiter(self._sizes.values(), np.int64, len(self._sizes))
+        keys = np.fromiter(self._numbers, np.int64, len(self._numbers))
         source_signatures, target_signatures = np.divmod(keys, 1 << _TARGET_BITS)
-        return Groups(self._source.table(source_signatures), self._target.table(target_signatures), sizes)
+        source, target = self._source.table(source_signatures), self._target.table(target_signatures)
+        return Groups(source, target, np.array(self._sizes, np.int64), np.array(self._unsure, np.int64))

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lfgalign.findings.counts import Count
+from lfgalign.findings.basis import Count
 from lfgalign.findings.examples import Example
-from lfgalign.findings.labels import ABSENT_NAME
+from lfgalign.findings.labels import ABSENT_NAME, UNDECIDED
 from lfgalign.model.errors import unknown_name
 from lfgalign.model.sides import Side, Sides
 
@@ -41,6 +41,7 @@ class FeatureValues:
         """Count a link whose ends have these features."""
         values = Sides(*(features.on(side).get(self.features.on(side), ABSENT_NAME) for side in Side))
         if values != (ABSENT_NAME, ABSENT_NAME):
+            example = example._replace(is_undecided=UNDECIDED in values)  # whatever its other features are
             self.counts.setdefault(values, Count()).add(ValueCase(values, example))
 
     def check_names(self, names: Sides[list[str]]) -> None:

@@ -5,7 +5,6 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from typing import NamedTuple
 
-from lfgalign.model.analysis import Analysis
 from lfgalign.model.surface import SurfaceToken, surface_tokens
 
 _LONGEST_COMPARED = 2_000  # characters; the comparison takes their square in time
@@ -33,16 +32,11 @@ class WrittenSentence:
     given_text: str = ""
     contractions: tuple[SurfaceToken, ...] = ()
     glosses: tuple[str, ...] = ()  # one for each word, or none at all
-
-    @staticmethod
-    def of(analysis: Analysis) -> "WrittenSentence":
-        forms = tuple([word.form for word in analysis.words])
-        glosses = tuple([word.gloss for word in analysis.words])
-        return WrittenSentence(forms, analysis.written, analysis.contractions, glosses if any(glosses) else ())
+    own_forms: tuple[str, ...] = ()  # the words in the language's own script, if `forms` are a transliteration
 
     @cached_property
     def tokens(self) -> list[SurfaceToken]:
-        return surface_tokens(self.forms, self.contractions)
+        return surface_tokens(self.own_forms or self.forms, self.contractions)
 
     @cached_property
     def layout(self) -> Layout:

@@ -36,7 +36,7 @@ def tenses(save):
 def test_the_values_of_two_features_against_each_other(run, tenses):
     source, target, results = tenses
     call = ("features", source, target, "--results", results, "--source-feature", "Tense", "--target-feature")
-    rows = [line.split() for line in run(*call, "Aspect").out.splitlines()[3:]]
+    rows = [line.split() for line in run(*call, "Aspect").out.splitlines()[4:]]
     assert rows == [
         ["Perf", "Imp", "total"],
         ["Past", "3", "(75%)", "1", "(25%)", "4"],
@@ -137,7 +137,11 @@ def test_a_text_that_differs_from_its_tokens(text, shown, marked):
 def test_only_the_first_pairs_keep_their_pictures(monkeypatch):
     monkeypatch.setattr("lfgalign.findings.corpus.MAX_PICTURES", 2)
     html = lfgalign.write(lfgalign.query(EN_UD, FR_UD, "V [function=root, side=source]", results=EN_FR), "html")
-    assert (html.count("<template"), html.count("<details"), html.count("<div class=example>")) == (2, 2, 6)
+    assert (html.count("<template"), html.count("<details class=example"), html.count("<div class=example>")) == (
+        2,
+        2,
+        6,
+    )
 
 
 AWKWARD = "<script>alert(1)</script>&{}$%#~^_\\x]"
@@ -158,7 +162,7 @@ def test_text_stays_text_and_an_example_opens_its_picture(page, awkward, tmp_pat
     assert AWKWARD in page.inner_text(".pattern") and page.locator("body script, svg").count() == 0
     page.click("td a")
     assert page.locator("mark").all_inner_texts() == [AWKWARD, AWKWARD]
-    page.click("summary")
+    page.click(".example summary")
     page.wait_for_selector(".example svg")
     assert AWKWARD in page.text_content(".example svg") and page.locator("body script").count() == 0
 
@@ -166,7 +170,7 @@ def test_text_stays_text_and_an_example_opens_its_picture(page, awkward, tmp_pat
 @pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)
 def test_every_example_on_a_page_has_its_picture_and_every_finding_its_latex(run, call):
     html = run(*call, "--format", "html").out
-    assert set(re.findall(r'data-picture="(\w+)"', html)) == set(re.findall(r'<template id="(\w+)"', html)) != set()
+    assert set(re.findall(r'data-picture="(\w+)"', html)) == set(re.findall(r'<template id="(p\w+)"', html)) != set()
     assert "probability" in html and r"\gll" in run(*call, "--format", "latex").out
 
 

@@ -10,12 +10,13 @@ def test_each_kind_leads_to_its_pairs():
     assert {kind: [source[3:] for source, _ in own.pairs] for kind, own in kinds.items()} == {
         "argument-swap": ["swap", "ditransitive"],
         "argument-adjunct": ["adjunct"],
-        "merge": ["auxiliary"],
+        "merge": [],
         "head-switch": ["head-switch"],
         "word-class": ["head-switch"],
         "dropped-pronoun": ["dropped"],
         "addition": ["swap", "addition"],
         "omission": [],
+        "analysis": ["auxiliary"],
     }
 
 
@@ -64,7 +65,7 @@ def test_what_ka_nb_must_show():
     paths, options = (KA_NB / "ka", KA_NB / "nb"), {"pairs": KA_NB / "pairs.tsv"}
     found = lfgalign.divergences(*paths, **options)
     assert found.functions["OBJth", "OBJ"].count >= 5
-    assert {"perf", "future"} <= {case.example.lemmas[1][0] for case in found.kinds["merge"].examples}
+    assert {"perf", "future"} <= {difference.detail for difference in found.differences}
     examples = [case.example for case in found.kinds["argument-adjunct"].examples]
     assert (("sigareti",), ("sigarett",)) in [example.lemmas for example in examples if example.ids[0] == "mrs-5"]
 

@@ -70,10 +70,11 @@ def named(answer):
         ("V [upos=VERB] -[amod]->> A", ["fed old", "nourrira vieux"]),
         ("V [lemma=nourrira] ->> X", ["nourrira Ana", "nourrira vieux", "nourrira chien"]),
         ("* -[xcomp]-> V", ["sing"]),
-        ("V [upos=VERB] <-> W", ["fed nourrira", "wants chantera", "sing chantera"]),
-        ("V <-[merge]-> W; * -[xcomp]-> V", ["sing chantera"]),
+        ("V [upos=VERB] <-> W", ["fed nourrira", "wants + sing chantera"]),
+        ("V <-[merge]-> W; V -> X", ["wants + sing chantera Ana"]),
+        ("* -[xcomp]-> V with { V <-[merge]-> * }", ["sing"]),
         ("V -[nsubj:pass]-> S <-> T; W -[obj]-> T; V <-> W", ["fed dogs chien nourrira"]),
-        ("pattern { V <-> W; V -[nsubj*]-> * } without { W -[obj]-> * }", ["wants chantera"]),
+        ("pattern { V <-> W; V -[nsubj*]-> * } without { W -[obj]-> * }", ["wants + sing chantera"]),
         ("V <-> W with { V -> X [upos=ADV] }", ["fed nourrira"]),
         ("X [side=source] without { X <-> * }", ["today"]),
         ("V -[nsubj]-> S without { V -> Other }", ["chantera Ana"]),
@@ -108,7 +109,7 @@ def test_stored_labels_are_not_trusted_once_a_link_is_taken_out(save):
 def test_counts_by_named_values(ask):
     answer = ask("e: V -> X <-> Y", count_by=["e", "Y.function"])
     counts = {values: count.count for values, count in answer.groups.items()}
-    assert counts[("nsubj:pass", "obj")] == counts[("obl", "nsubj")] == 1 and sum(counts.values()) == answer.count == 5
+    assert counts[("nsubj:pass", "obj")] == counts[("obl", "nsubj")] == 1 and sum(counts.values()) == answer.count == 4
     assert list(ask("X [upos=PROPN]", count_by="X.Number").groups) == [("Sing",), ("(none)",)]
 
 
@@ -116,7 +117,7 @@ def test_a_match_is_as_likely_as_its_weakest_link(ask):
     pattern = "V <-> W; V -[nsubj*]-> S <-> T"
     assert [match.example.probability for match in ask(pattern).matches] == [0.6, 0.7]
     answer = ask(pattern, min_score=0.7)
-    assert (named(answer), answer.basis.left_out) == (["wants chantera Ana Ana"], 1)
+    assert (named(answer), answer.basis.left_out) == (["wants + sing chantera Ana Ana"], 1)
     assert named(ask("X [side=source] without { X <-> * }", min_score=1)) == ["today"]
 
 
@@ -268,7 +269,11 @@ def test_random_patterns_match_as_by_brute_force():
         blocks = ["; ".join(map(" ".join, clauses)) for clauses in (main + either_side, absent)]
         text = "{} without {{ {} }}".format(*blocks)
         expected = [sorted(choice.items()) for choice in choices(main, {}) if not any(choices(absent, choice))]
-        assert sorted(sorted(match.nodes.items()) for match in matches_in(text, best)) == sorted(expected), text
+        found = [
+            [(name, (node.side, *node.members)) for name, node in match.nodes.items()]
+            for match in matches_in(text, best)
+        ]
+        assert sorted(map(sorted, found)) == sorted(expected), text
         total += len(expected)
     assert total > 100
 
@@ -321,22 +326,24 @@ def test_three_patterns_on_pud_count_as_an_independent_script_does(run, tmp_path
     run("align", *paths, "--no-learn", "--format", "json", "--output", results)
     english, french = (rows_of(path.read_text(encoding="utf-8")) for path in paths)
 
-    def number(row):
-        return dict(item.split("=") for item in row[5].split("|") if "=" in item).get("Number")
+    def number(rows):
+        """That of the first member that has one."""
+        return next((item[7:] for row in rows for item in row[5].split("|") if item.startswith("Number=")), None)
 
-    def has_auxiliary(rows, head):
-        return any(row[6] == head[0] and row[7] == "aux:pass" for row in rows)
+    def has_auxiliary(rows, heads):
+        return any(row[6] in [head[0] for head in heads] and row[7] == "aux:pass" for row in rows)
 
     numbers, adverbs, passives = Counter(), 0, 0
     for record in records(results.read_text(encoding="utf-8")):
         sources, targets = english[record["source"]["id"]], french[record["target"]["id"]]
         for link in record["alignments"][0]["f_links"]:
-            for s in (sources[int(member["id"]) - 1] for member in link["source"]):
-                for t in (targets[int(member["id"]) - 1] for member in link["target"]):
-                    if s[3] == t[3] == "NOUN" and number(s) and number(t) and number(s) != number(t):
-                        numbers[number(s), number(t)] += 1
-                    adverbs += s[3] == "ADV" and t[3] == "VERB"
-                    passives += has_auxiliary(sources, s) and t[3] == "VERB" and not has_auxiliary(targets, t)
+            s = [sources[int(member["id"]) - 1] for member in link["source"]]
+            t = [targets[int(member["id"]) - 1] for member in link["target"]]
+            s_classes, t_classes = {row[3] for row in s}, {row[3] for row in t}
+            if "NOUN" in s_classes & t_classes and number(s) and number(t) and number(s) != number(t):
+                numbers[number(s), number(t)] += 1
+            adverbs += "ADV" in s_classes and "VERB" in t_classes
+            passives += has_auxiliary(sources, s) and "VERB" in t_classes and not has_auxiliary(targets, t)
 
     def ask(pattern, **options):
         return lfgalign.query(*paths, pattern, results=results, **options)

@@ -4,14 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lfgalign.findings.basis import Basis
-from lfgalign.findings.cases import NOTHING
-from lfgalign.findings.counts import Count
+from lfgalign.findings.basis import Basis, Count
 from lfgalign.findings.examples import Example, ExampleMaker
+from lfgalign.findings.labels import NOTHING, agreed
 from lfgalign.findings.query.matcher import ADVICE, find_matches
 from lfgalign.findings.query.pattern import Pattern, Reference
 from lfgalign.findings.query.values import PairValues
-from lfgalign.findings.query.vocabulary import PatternVocabulary, Sightings
 from lfgalign.model.errors import LfgalignError, counted
 from lfgalign.model.sides import Side, Sides
 from lfgalign.model.wording import JOINER
@@ -21,7 +19,10 @@ _MAX_MATCHES_A_PAIR = 50
 
 
 class NamedPredicate(NamedTuple):
-    """What a name stands for in a match. `id` is the input's own, and `form` is empty for an unexpressed predicate."""
+    """What a name stands for in a match. `id` is the input's own, and `form` is empty for an unexpressed predicate.
+
+    A merge has the id of its highest member, and the lemmas and forms of them all.
+    """
 
     side: Side
     id: str
@@ -34,7 +35,8 @@ class QueryMatch(NamedTuple):
 
     Attributes:
         predicates: A `NamedPredicate` for each name of a predicate in the pattern.
-        values: Its value for each name in `count_by`. Several are joined by ` + `, and none is `(none)`.
+        values: Its value for each name in `count_by`. Several are joined by ` + `, none is `(none)`, and
+            one that differs between tied readings is `(undecided)`.
         example: The sentence pair with those predicates marked, and the match's `probability`.
 
     Example:
@@ -47,6 +49,10 @@ class QueryMatch(NamedTuple):
     predicates: Mapping[str, NamedPredicate]
     values: tuple[str, ...]
     example: Example
+
+    def agreed_with(self, other: "QueryMatch") -> "QueryMatch":
+        """With `(undecided)` for each value that is different in the same match in a tied reading."""
+        return self._replace(values=tuple(map(agreed, self.values, other.values)))
 
 
 @dataclass
@@ -84,27 +90,25 @@ class Answer:
         return list(dict.fromkeys(match.example.ids for match in self.matches))
 
     def add(self, match: QueryMatch) -> None:
-        """Count a match, if it is likely enough. Raises `LfgalignError` once there are more than can be of use."""
-        if self.basis.keeps(match.example):
-            self.matches.append(match)
-            if self.count_by:
-                self.groups.setdefault(match.values, Count()).add(match)
+        """Count a match. Raises `LfgalignError` once there are more than can be of use."""
+        self.matches.append(match)
+        if self.count_by:
+            self.groups.setdefault(match.values, Count()).add(match)
         found = self.count + self.basis.left_out
         if found > _MAX_MATCHES + _MAX_MATCHES_A_PAIR * self.basis.pairs:
             pairs = counted(self.basis.pairs, "pair")
             raise LfgalignError(f"the pattern was stopped at {found:,} matches in the first {pairs}; {ADVICE}")
 
 
-def search_pair(
-    pattern: Pattern, count_by: Sequence[Reference], vocabulary: PatternVocabulary, examples: ExampleMaker
-) -> Iterator[QueryMatch | Sightings]:
-    """The matches in one sentence pair; and before them, what the pair has of the values that the pattern names."""
+def search_pair(pattern: Pattern, count_by: Sequence[Reference], examples: ExampleMaker) -> Iterator[QueryMatch]:
+    """The matches in one sentence pair."""
     pair = PairValues(examples.alignment)
-    yield vocabulary.look_at(pair)
     for match in find_matches(pattern, pair):
         predicates = {}
         for name, node in match.nodes.items():
-            predicate, form = pair.predicates[node], pair.analyses[node.side].form(node.position)
-            predicates[name] = NamedPredicate(node.side, predicate.id, predicate.lemma, form)
-        values = [JOINER.join(pair.values(match.item(name), key)) or NOTHING for name, key in count_by]
+            lemma, form = JOINER.join(pair.values(node, "lemma")), " ".join(pair.values(node, "form"))
+            predicates[name] = NamedPredicate(node.side, pair.predicates(node)[0].id, lemma, form)
+        values = []
+        for reference in count_by:
+            values.append(JOINER.join(pair.values(match.item(reference, pattern), reference.key)) or NOTHING)
         yield QueryMatch(predicates, tuple(values), examples.marking(*match.predicates, match.probability))

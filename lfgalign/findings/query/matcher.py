@@ -3,16 +3,16 @@
 Each block is a python-constraint problem, with a variable for each name, whose values are the pair's predicates.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from constraint import BacktrackingSolver, Problem
 
-from lfgalign.findings.query.pattern import Comparison, Conjunction, Order, Pattern, Reference, Relation, Thing
+from lfgalign.findings.context import Role
+from lfgalign.findings.query.pattern import OF_ROLE, Comparison, Conjunction, Order, Pattern, Reference, Relation, Thing
 from lfgalign.findings.query.values import Item, Node, PairValues
 from lfgalign.model.alignment import Link
-from lfgalign.model.analysis import Dependant
 from lfgalign.model.errors import LfgalignError, pair_name
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
@@ -23,20 +23,20 @@ MAX_STEPS = 500_000  # the same; a step is one check of a clause
 ADVICE = "tie its predicates together with functions or links, or say more of each"
 
 Choice: TypeAlias = Mapping[str, Node]  # a predicate for each name
-_Table: TypeAlias = dict[tuple[Node, ...], Dependant | Link]  # what a relation holds of, by its named ends
+_Table: TypeAlias = dict[tuple[Node, ...], Role | Link]  # what a relation holds of, by its named ends
 
 
 class Match(NamedTuple):
     """One way in which a pattern fits a sentence pair.
 
     Attributes:
-        nodes: For each name of a predicate, its `side` and its `position` there.
-        named: For each name of a function or a link, that `Dependant` or `Link`.
+        nodes: For each name of a predicate, its `Node`.
+        between: The `Role` or `Link` that each relation of the main block stands for.
         probability: The score of the least certain link that the pattern asks for; None if it asks for none.
     """
 
     nodes: Choice
-    named: Mapping[str, Dependant | Link]
+    between: Mapping[Relation, Role | Link]
     probability: float | None
 
     @property
@@ -45,20 +45,22 @@ class Match(NamedTuple):
         return Sides(self._on(Side.SOURCE), self._on(Side.TARGET))
 
     def _on(self, side: Side) -> tuple[int, ...]:
-        return tuple(node.position for node in self.nodes.values() if node.side == side)
+        return tuple(member for node in self.nodes.values() if node.side == side for member in node.members)
 
-    def item(self, name: str) -> Item:
-        return self.nodes[name] if name in self.nodes else self.named[name]
+    def item(self, reference: Reference, pattern: Pattern) -> Item:
+        """The predicate, function or link that has a reference's value."""
+        relation = pattern.main.relation_behind(reference)
+        return self.between[relation] if relation else self.nodes[reference.name]
 
 
 def find_matches(pattern: Pattern, pair: PairValues) -> list[Match]:
     """All the matches, in the order of the predicates. Raises `LfgalignError` at the limit of matches or of steps."""
     budget = _Budget(pair)
-    main = _Search(pattern.main, pair, budget)
+    main = _Search(pattern.main, pattern.main, pair, budget)
     if not main.is_possible:
         return []
-    required = [_Search(block, pair, budget) for block in pattern.required]
-    forbidden = [_Search(block, pair, budget) for block in pattern.forbidden]
+    required = [_Search(block, pattern.main, pair, budget) for block in pattern.required]
+    forbidden = [_Search(block, pattern.main, pair, budget) for block in pattern.forbidden]
 
     matches = []
     for choice in main.choices({}):
@@ -72,8 +74,8 @@ def find_matches(pattern: Pattern, pair: PairValues) -> list[Match]:
             scores += max(extensions, key=lambda own: min(own, default=1))
         else:
             nodes = {name: choice[name] for name in pattern.main.predicates}
-            named = {name: main.between(relation, choice) for name, relation in pattern.main.named.items()}
-            matches.append(Match(nodes, named, min(scores, default=None)))
+            between = {relation: main.between(relation, choice) for relation in pattern.main.relations}
+            matches.append(Match(nodes, between, min(scores, default=None)))
             if len(matches) > MAX_MATCHES:
                 raise budget.stopped(f"it has more than {MAX_MATCHES:,} matches")
     return sorted(matches, key=lambda match: list(match.nodes.values()))
@@ -99,18 +101,23 @@ class _Budget:
 class _Search:
     """One block of a pattern, made ready for one sentence pair."""
 
-    def __init__(self, block: Conjunction, pair: PairValues, budget: _Budget) -> None:
+    def __init__(self, block: Conjunction, main: Conjunction, pair: PairValues, budget: _Budget) -> None:
         self._block = block
         self._pair = pair
         self._budget = budget
         self._tables: dict[Relation, _Table] = {}
-        self._candidates = {name: set(pair.predicates) for name in block.predicates}
+        self._candidates = {}
+        for name in block.predicates:
+            is_linked = (main if name in main.predicates else block).is_linked(name)
+            self._candidates[name] = set(pair.wholes if is_linked else pair.singles)
         self.is_possible = self._narrow()
 
     def _narrow(self) -> bool:
         """Drop the candidates that fail a test, or have no fellow for a relation. False as soon as a name has none."""
         candidates = self._candidates
         for name, tests in self._block.predicates.items():
+            if self._block.governing(name):  # these tests are of the function: see `_table`
+                tests = [test for test in tests if test.key not in OF_ROLE]
             if tests:
                 candidates[name] = {node for node in candidates[name] if self._pair.passes(node, tests)}
             if not candidates[name]:
@@ -131,22 +138,37 @@ class _Search:
     def _table(self, relation: Relation) -> _Table:
         if relation not in self._tables:
             table = self._tables[relation] = {}
-            for left, right, between in self._pair.links if relation.thing == Thing.LINK else self._pair.functions:
-                if relation.tests and not self._pair.passes(between, relation.tests):
+            tests = list(relation.tests)
+            if relation.right and relation == self._block.governing(relation.right):
+                tests += [test for test in self._block.predicates[relation.right] if test.key in OF_ROLE]
+            for left, right, between in self._rows(relation):
+                if tests and not self._pair.passes(between, tests):
                     continue
                 if relation.left is None:
                     table.setdefault((right,), between)
                     continue
-                for start in self._at_or_above(left) if relation.is_deep else (left,):
+                for start in self._at_or_above(left, right) if relation.is_deep else (left,):
                     table.setdefault((start,) if relation.right is None else (start, right), between)
         return self._tables[relation]
 
-    def _at_or_above(self, node: Node) -> list[Node]:
-        graph = graph_of(self._pair.analyses[node.side])
-        positions = range(len(graph.predicates))
-        return [Node(node.side, position) for position in positions if graph.contains(position, node.position)]
+    def _rows(self, relation: Relation) -> Sequence[tuple[Node, Node, Role | Link]]:
+        """A discourse function counts only for an arrow that asks for a label, as it repeats another function."""
+        if relation.thing == Thing.LINK:
+            return self._pair.links
+        if any(test.key == "label" and not test.is_negated for test in relation.tests):
+            return self._pair.functions + self._pair.discourse_functions
+        return self._pair.functions
 
-    def between(self, relation: Relation, choice: Choice) -> Dependant | Link:
+    def _at_or_above(self, governor: Node, dependant: Node) -> list[Node]:
+        """The governor and all that contain it, but no merge that has the dependant as a member."""
+        graph = graph_of(self._pair.analyses[governor.side])
+        above = []
+        for node in dict.fromkeys([*self._pair.singles, *self._pair.wholes]):
+            if node.side == governor.side and any(graph.contains(outer, governor.members[0]) for outer in node.members):
+                above.append(node)
+        return [node for node in above if len(node.members) == 1 or not node.overlaps(dependant)]
+
+    def between(self, relation: Relation, choice: Choice) -> Role | Link:
         """The function or link that a relation stands for in a choice that meets it."""
         return self._table(relation)[tuple(choice[name] for name in relation.names)]
 
@@ -159,10 +181,12 @@ class _Search:
         if not self.is_possible:
             return
         self._budget.spend()
-        taken = set(given.values())
         domains = {}
         for name, candidates in self._candidates.items():
-            domains[name] = sorted(candidates & {given[name]} if name in given else candidates - taken)
+            if name in given:
+                domains[name] = sorted(candidates & {given[name]})
+            else:
+                domains[name] = sorted(node for node in candidates if not any(map(node.overlaps, given.values())))
             if not domains[name]:
                 return
         problem = Problem(BacktrackingSolver())
@@ -182,7 +206,7 @@ class _Search:
         """Each further demand on several predicates, as the names that it depends on and its check."""
         for place, name in enumerate(new_names):
             for other in new_names[:place]:
-                if not self._candidates[name].isdisjoint(self._candidates[other]):
+                if not self._members_of(name).isdisjoint(self._members_of(other)):
                     yield [other, name], _are_different
         for order in self._block.orders:
             yield list(dict.fromkeys((order.first, order.second))), partial(self._is_in_order, order)
@@ -191,6 +215,9 @@ class _Search:
             if comparison.other:
                 names += self._block.predicates_behind(comparison.other)
             yield list(dict.fromkeys(names)), partial(self._compares, comparison)
+
+    def _members_of(self, name: str) -> set[tuple[Side, int]]:
+        return {(node.side, member) for node in self._candidates[name] for member in node.members}
 
     def _check(self, names: list[str], holds: Callable[[Choice], bool], *nodes: Node) -> bool:
         self._budget.spend()
@@ -205,10 +232,15 @@ class _Search:
 
     def _is_in_order(self, order: Order, choice: Choice) -> bool:
         first, second = choice[order.first], choice[order.second]
-        first_word, second_word = self._pair.predicates[first].word, self._pair.predicates[second].word
-        if first.side != second.side or first_word is None or second_word is None:
+        first_words, second_words = (
+            [predicate.word for predicate in self._pair.predicates(node) if predicate.word is not None]
+            for node in (first, second)
+        )
+        if first.side != second.side or not first_words or not second_words:
             return False
-        return first_word + 1 == second_word if order.is_adjacent else first_word < second_word
+        if order.is_adjacent:
+            return any(word + 1 in second_words for word in first_words)
+        return min(first_words) < min(second_words)
 
     def _compares(self, comparison: Comparison, choice: Choice) -> bool:
         """As in Grew, `=` and `<>` both need a value on either hand."""
@@ -223,11 +255,12 @@ class _Search:
 
     def _item(self, reference: Reference, choice: Choice) -> Item | None:
         """What a name stands for; None for a function or a link that is not there in this choice."""
-        relation = self._block.named.get(reference.name)
+        relation = self._block.relation_behind(reference)
         if relation is None:
             return choice[reference.name]
         return self.between(relation, choice) if self._is_related(relation, choice) else None
 
 
 def _are_different(choice: Choice) -> bool:
-    return len(set(choice.values())) == len(choice)
+    one, other = choice.values()
+    return not one.overlaps(other)

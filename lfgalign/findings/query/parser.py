@@ -20,7 +20,7 @@ from lfgalign.findings.query.pattern import (
     has_value,
     take_sides_from_forbidden_links,
 )
-from lfgalign.findings.query.values import CLOSED, FUNCTION_PROPERTIES, LINK_PROPERTIES
+from lfgalign.findings.query.values import CLOSED, FUNCTION_PROPERTIES, LINK_PROPERTIES, NO, YES
 from lfgalign.formats.text.files import grammar_file
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name
 from lfgalign.model.wording import JOINER
@@ -107,6 +107,11 @@ def _syntax_error(error: UnexpectedInput, text: str) -> LfgalignError:
 def _layered(key: str) -> str:
     """Grew writes the feature `Number[psor]` as `Number__psor`."""
     return re.sub(r"(?<=[^\W_])__([a-z]+)$", r"[\1]", key)
+
+
+def _is_yes_or_no(thing: Thing, key: str) -> bool:
+    """For such a property, `thematic` is short for `thematic=yes`, and `!thematic` for `thematic=no`."""
+    return YES in CLOSED.get((thing, key), ())
 
 
 def _unquoted(word: Token) -> str:
@@ -234,6 +239,8 @@ class _Reader:
     def _test(self, test: Branch, thing: Thing) -> Test:
         if test.data in ("bare", "excluded"):
             (values,) = test.children
+            if test.data == "bare" and len(values.children) == 1 and _is_yes_or_no(thing, values.children[0]):
+                return Test(str(values.children[0]), frozenset([YES]))
             if thing != Thing.PREDICATE:
                 return self._test_of_values(thing, "label", values, is_negated=test.data == "excluded")
             word, *further = values.children
@@ -244,7 +251,7 @@ class _Reader:
         key = _layered(_unquoted(word))
         self._check_key(thing, key, word)
         if test.data == "absent":
-            return Test(key, is_absent=True)
+            return Test(key, frozenset([NO])) if _is_yes_or_no(thing, key) else Test(key, is_absent=True)
         sign, values = rest
         return self._test_of_values(thing, key, values, is_negated=sign.type == "UNEQUAL")
 

@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from lfgalign.findings.cases import NOTHING
-from lfgalign.findings.labels import ABSENT_NAME
+from lfgalign.findings.labels import ABSENT_NAME, NOTHING
 from lfgalign.model.enums import Name
 from lfgalign.model.sides import Side
 
 # What the tables print for no value. A test may ask for either.
 NO_VALUE = frozenset({NOTHING, ABSENT_NAME})
+
+# The properties of a predicate that depend on its governor, and so on which of them a pattern names.
+OF_ROLE = ("argument", "thematic")
 
 
 class Thing(Name):
@@ -115,9 +117,27 @@ class Conjunction:
     def thing(self, name: str) -> Thing:
         return self.named[name].thing if name in self.named else Thing.PREDICATE
 
+    def governing(self, name: str) -> Relation | None:
+        """The first function by which a predicate depends directly on another that has a name."""
+        for relation in self.relations:
+            if relation.thing == Thing.FUNCTION and relation.right == name and relation.left and not relation.is_deep:
+                return relation
+        return None
+
+    def is_linked(self, name: str) -> bool:
+        """Is this name at an end of a link? It then stands for all of that end, also if it is a merge."""
+        return any(relation.thing == Thing.LINK and name in relation.names for relation in self.relations)
+
+    def relation_behind(self, reference: Reference) -> Relation | None:
+        """The function or link that has a reference's value; None if a predicate has it."""
+        if reference.name in self.named:
+            return self.named[reference.name]
+        return self.governing(reference.name) if reference.key in OF_ROLE else None
+
     def predicates_behind(self, reference: Reference) -> list[str]:
         """The predicates on which a reference's value depends: itself, or the ends of its function or link."""
-        return self.named[reference.name].names if reference.name in self.named else [reference.name]
+        relation = self.relation_behind(reference)
+        return relation.names if relation else [reference.name]
 
 
 @dataclass

@@ -45,6 +45,7 @@ class PatternVocabulary:
                 self._unmet += [(thing, single) for single in _one_for_each_value(test)]
         self._unmet = list(dict.fromkeys(self._unmet))
         self._seen = Sightings()
+        self._misspelt = list(_misspelt_names(pattern))
 
     def look_at(self, pair: PairValues) -> Sightings:
         """What a pair has of all that has not been met so far."""
@@ -59,7 +60,7 @@ class PatternVocabulary:
                     for analysis in pair.analyses.values():
                         seen.function_words.update(word.function for word in analysis.words)
                 elif test.key not in PREDICATE_PROPERTIES:
-                    for node in pair.predicates:
+                    for node in pair.singles:
                         seen.features.update(pair.features(node))
         self._unmet = [wanted for wanted in self._unmet if wanted not in seen.met]
         return seen
@@ -73,7 +74,8 @@ class PatternVocabulary:
 
     def warnings(self) -> list[str]:
         """A message for each name or value that no pair had."""
-        return list(dict.fromkeys(self._warning(*wanted) for wanted in self._unmet if wanted not in self._seen.met))
+        unmet = [self._warning(*wanted) for wanted in self._unmet if wanted not in self._seen.met]
+        return list(dict.fromkeys(self._misspelt + unmet))
 
     def _warning(self, thing: Thing, test: Test) -> str:
         (value,) = (*test.values, *test.wildcards)
@@ -85,6 +87,16 @@ class PatternVocabulary:
         if test.key in ("label", "function") and value in self._seen.function_words:
             return f"{missing}: such a word is a feature of its head, so write X [{value}] or X [{value}.Form=…]"
         return f"{missing}; there are {_likeliest_first(value, values)}" if values else missing
+
+
+def _misspelt_names(pattern: Pattern) -> Iterator[str]:
+    """A name inside `with` or `without` that nothing ties to the match, and that is nearly one of the match's own."""
+    own_names = {name.casefold(): name for name in pattern.main.predicates}
+    for block in (*pattern.required, *pattern.forbidden):
+        if block.predicates.keys().isdisjoint(pattern.main.predicates):
+            for name in block.predicates:
+                for meant in get_close_matches(name.casefold(), own_names, n=1):
+                    yield f"{name} is tied to nothing, so it is any predicate; is {own_names[meant]} meant?"
 
 
 def _one_for_each_value(test: Test) -> Iterator[Test]:

@@ -18,7 +18,7 @@ Attributes: TypeAlias = Mapping[int, Mapping[str, Value]]  # of each f-structure
 
 _TAG = re.compile(r"[+^][A-Z0-9]\S*|[A-Z]\w*\+")  # +Pl, ^VINF or Neg+
 _PART_OF_TAG = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")  # Subj3Sg has Subj, 3 and Sg
-_AROUND_STEM = re.compile(r"^(?:[0-9]+-)?[*_^ -]*(?=[^\W\d])|(?<=[^\W\d])(?:-[0-9]+)+$")  # as in 0-*-qePa-2746-3
+_AROUND_STEM = re.compile(r"^(?:[0-9]+-)?[*_^ -]*(?=[^\W\d])|(?<=[^\W\d])(?:[-/][0-9]+)+$")  # as in 0-*-qePa-2746-3
 
 
 class _AttributePath(NamedTuple):

@@ -1,38 +1,44 @@
 """The divergences of a treebank as text, TSV, JSON, HTML and LaTeX."""
 
-from collections.abc import Iterator
-from typing import TextIO
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import TextIO, TypeVar
 
+from lfgalign.findings.basis import DOUBT_COLUMNS, Count
 from lfgalign.findings.cases import Case
-from lfgalign.findings.counts import Count
 from lfgalign.findings.divergences import Divergences, Frame
+from lfgalign.findings.examples import EXAMPLE_COLUMNS
+from lfgalign.findings.kinds import KINDS
 from lfgalign.formats.stored.results import dump
-from lfgalign.formats.text.tables import write_row
 from lfgalign.model.errors import counted, pair_name
 from lfgalign.model.sides import Side
-from lfgalign.view.columns import columns, indented, one_line
+from lfgalign.view.columns import indented, one_line
 from lfgalign.view.findings import latex
-from lfgalign.view.findings.pages import CountRow, ExamplePanel, add_panel, heat_map_of_counts, write_page
-from lfgalign.view.findings.parts import example_cells, example_json, example_lines
+from lfgalign.view.findings.pages import ExamplePanel, heat_map_of_counts, page_table, write_page
+from lfgalign.view.findings.parts import example_json, example_lines
 from lfgalign.view.findings.tables import (
-    MOST_PAIRS_IN_A_CELL,
+    CountTable,
     CrossTable,
     basis_json,
+    caveats,
     count_json,
-    left_out,
     pairs_searched,
     percent,
     share,
-    some_pairs,
 )
 
+Key = TypeVar("Key")
+
 _FUNCTIONS = "Source function (down) against target function (across)"
+_ADVICE = "The filters of lfgalign divergences list them all."
+_OF_UNDECIDED_KIND = "the kind differs between tied readings"
+_MOST_PATTERNS = 12  # in the text, without a filter
 
 
 def headlines(divergences: Divergences) -> list[str]:
-    """How many cases there are; and what share of them, and of those with its functions, a filter lets pass."""
+    """How many cases there are; what share of them a filter lets pass; and what those rest on."""
     basis, total, passing = divergences.basis, divergences.total, divergences.count
-    lines = [f"{counted(total, 'case')} (links and unlinked predicates) in {pairs_searched(basis)}.{left_out(basis)}"]
+    lines = [f"{counted(total, 'case')} (links and unlinked predicates) in {pairs_searched(basis)}."]
     if divergences.filter and passing:
         shares = [f"{percent(passing, total)} of all"]
         for side in Side:
@@ -40,17 +46,43 @@ def headlines(divergences: Divergences) -> list[str]:
                 function = divergences.filter.function(side)
                 shares.append(f"{percent(passing, whole)} of the {whole:,} with {function} in the {side}")
         lines.append(f"The filter leaves {passing:,}: {', '.join(shares)}.")
-    return lines
+    return lines + caveats(basis, divergences.functions.values() if passing else None)
 
 
-def frames_by_frequency(divergences: Divergences) -> dict[Frame, Count[Case]]:
-    """The frames with their counts, the commonest first."""
-    frames = divergences.frames
-    return {frame: frames[frame] for frame in sorted(frames, key=lambda frame: -frames[frame].count)}
+def _commonest_first(counts: Mapping[Key, Count[Case]]) -> dict[Key, Count[Case]]:
+    return dict(sorted(counts.items(), key=lambda row: -row[1].count))
 
 
-def frame_total(divergences: Divergences) -> int:
-    return sum(count.count for count in divergences.frames.values())
+def _kinds(divergences: Divergences, with_meanings: bool = False) -> CountTable:
+    """Under a filter, the kinds without a case are left out."""
+    counts: dict[tuple[str, ...], Count[Case]] = {}
+    for kind, count in divergences.kinds.items():
+        if count.count > 0 or not divergences.filter:
+            counts[(kind, KINDS.get(kind, _OF_UNDECIDED_KIND)) if with_meanings else (kind,)] = count
+    title = f"Kinds, out of {counted(divergences.count, 'case')}"
+    return CountTable(title, ["kind", "meaning"] if with_meanings else ["kind"], counts, divergences.count)
+
+
+def _differences(divergences: Divergences) -> CountTable:
+    total = divergences.kinds["analysis"].count
+    counts = {tuple(map(str, key)): count for key, count in _commonest_first(divergences.differences).items()}
+    title = f"Where the grammars differ, out of {counted(total, 'case')} of the kind analysis"
+    return CountTable(title, ["only in", "pattern", "detail"], counts, total)
+
+
+def _frames(divergences: Divergences) -> CountTable:
+    counts: dict[tuple[str, ...], Count[Case]] = {}
+    for frame, count in _commonest_first(divergences.frames).items():
+        counts[frame.source, frame.target, describe_frame(frame)] = count
+    total = sum(count.count for count in counts.values())
+    return CountTable(
+        f"Frames, out of {counted(total, 'link')} of verbs", ["source", "target", "functions"], counts, total
+    )
+
+
+def _tables(divergences: Divergences, with_meanings: bool = False) -> list[CountTable]:
+    tables = _kinds(divergences, with_meanings), _differences(divergences), _frames(divergences)
+    return [table for table in tables if table.counts]
 
 
 def describe_frame(frame: Frame) -> str:
@@ -70,7 +102,7 @@ def describe_case(case: Case) -> str:
 
 
 def write_text(divergences: Divergences, out: TextIO) -> None:
-    """Write the totals, the table of functions, the counts by kind and by frame, and a filter's examples."""
+    """Write the totals, the counts by kind, pattern and frame, the table of functions, and a filter's examples."""
     for line in _text_lines(divergences):
         out.write(f"{line}\n")
 
@@ -81,21 +113,16 @@ def _text_lines(divergences: Divergences) -> Iterator[str]:
         yield "No link passes this filter." if divergences.filter else "There are no links."
         return
 
+    for table in _tables(divergences):
+        rows = dict(islice(table.counts.items(), None if divergences.filter else _MOST_PATTERNS))
+        yield from ["", table.title, *indented(table._replace(counts=rows).lines())]
+        if len(rows) < len(table.counts):
+            yield f"  and {len(table.counts) - len(rows)} more; --kind analysis lists them all"
+
     functions = CrossTable(divergences.functions)
     yield ""
     yield "Source function, and its target functions" if functions.is_wide else _FUNCTIONS
     yield from indented(functions.lines())
-
-    yield ""
-    yield "Kinds"
-    kinds = [[*row, some_pairs(count, 3)] for row, count in _kind_rows(divergences)]
-    yield from indented(columns(kinds, flush_right=[1, 2]) or ["none"])
-
-    if divergences.frames:
-        yield ""
-        yield "Frames"
-        frames = [[source, "↔", *rest, some_pairs(count, 2)] for (source, *rest), count in _frame_rows(divergences)]
-        yield from indented(columns(frames, flush_right=[4, 5]))
 
     yield ""
     if not divergences.filter:
@@ -106,45 +133,51 @@ def _text_lines(divergences: Divergences) -> Iterator[str]:
         yield from indented(example_lines(case.example, describe_case(case)))
 
 
-def _kind_rows(divergences: Divergences) -> Iterator[tuple[list[str], Count[Case]]]:
-    """The cells for each kind, with its count. Under a filter, those without a case are left out."""
-    for kind, count in divergences.kinds.items():
-        if count.count > 0 or not divergences.filter:
-            yield [kind, str(count.count), percent(count.count, divergences.count)], count
-
-
-def _frame_rows(divergences: Divergences) -> Iterator[tuple[list[str], Count[Case]]]:
-    total = frame_total(divergences)
-    for frame, count in frames_by_frequency(divergences).items():
-        yield [frame.source, frame.target, describe_frame(frame), str(count.count), percent(count.count, total)], count
-
-
 def write_tsv(divergences: Divergences, out: TextIO) -> None:
-    """Write one table. Its first column says what a row is: `functions`, `kind`, `frame` or `example`."""
+    """Write one table. Its first column says what a row is: `functions`, `kind`, `analysis`, `frame` or `example`."""
+    rows: list[list[str | float]] = []
 
-    def write_count(row: str, source: str, target: str, detail: str, count: Count[Case], total: int) -> None:
-        pairs = some_pairs(count, MOST_PAIRS_IN_A_CELL)
-        write_row(out, [row, source, target, detail, count.count, pairs, "", "", "", total, share(count.count, total)])
+    def add(row: str, source: str, target: str, detail: str, count: Count[Case], total: int) -> None:
+        numbers = total, share(count.count, total), count.unsure, count.undecided
+        rows.append([row, source, target, detail, count.count, count.some_pairs(), "", "", "", *numbers])
 
-    example_columns = ["source sentence", "target sentence", "probability"]
-    write_row(out, ["row", "source", "target", "detail", "count", "pairs", *example_columns, "total", "share"])
-    functions, frames = CrossTable(divergences.functions), frame_total(divergences)
+    functions, differences, frames = CrossTable(divergences.functions), _differences(divergences), _frames(divergences)
     for (source, target), count in divergences.functions.items():
-        write_count("functions", source, target, "", count, functions.rows[source])
+        add("functions", source, target, "", count, functions.rows[source])
     for kind, count in divergences.kinds.items():
-        write_count("kind", "", "", kind, count, functions.total)
-    for frame, count in frames_by_frequency(divergences).items():
-        write_count("frame", frame.source, frame.target, describe_frame(frame), count, frames)
+        add("kind", "", "", kind, count, functions.total)
+    for (side, pattern, detail), count in differences.counts.items():
+        source, target = (pattern, "") if side == Side.SOURCE else ("", pattern)
+        add("analysis", source, target, detail, count, differences.total)
+    for (source, target, mapping), count in frames.counts.items():
+        add("frame", source, target, mapping, count, frames.total)
     for case in divergences.examples:
-        pair = pair_name(case.example.ids)
-        write_row(out, ["example", *case.functions, describe_case(case), 1, pair, *example_cells(case.example), "", ""])
+        example, doubts = case.example, (int(case.example.is_unsure), int(case.example.is_undecided))
+        rows.append(
+            [
+                "example",
+                *case.functions,
+                describe_case(case),
+                1,
+                pair_name(example.ids),
+                *example.cells(),
+                "",
+                "",
+                *doubts,
+            ]
+        )
+    header = ["row", "source", "target", "detail", "count", "pairs", *EXAMPLE_COLUMNS, "total", "share", *DOUBT_COLUMNS]
+    divergences.basis.write_table(out, header, rows)
 
 
 def write_json(divergences: Divergences, out: TextIO) -> None:
     """Write one line of JSON, in which each count lists all its sentence pairs."""
-    frames, total = [], frame_total(divergences)
-    for frame, count in frames_by_frequency(divergences).items():
+    frames, total = [], _frames(divergences).total
+    for frame, count in _commonest_first(divergences.frames).items():
         frames.append({**frame._asdict(), **count_json(count, total)})
+    differences = []
+    for difference, count in _commonest_first(divergences.differences).items():
+        differences.append({**difference._asdict(), **count_json(count, divergences.kinds["analysis"].count)})
     examples = []
     for case in divergences.examples:
         examples.append({"functions": case.functions, "kinds": case.kinds, **example_json(case.example)})
@@ -155,6 +188,7 @@ def write_json(divergences: Divergences, out: TextIO) -> None:
         "count": divergences.count,
         "functions": CrossTable(divergences.functions).as_json(),
         "kinds": {kind: count_json(count, divergences.count) for kind, count in divergences.kinds.items()},
+        "differences": differences,
         "frames": frames,
         "examples": examples,
     }
@@ -164,51 +198,33 @@ def write_json(divergences: Divergences, out: TextIO) -> None:
 def write_latex(divergences: Divergences, out: TextIO) -> None:
     """Write the tables, and a filter's cases as numbered examples; without a filter, the likeliest of each kind's."""
     parts = [latex.paragraph(" ".join(headlines(divergences)))]
+    for table in _tables(divergences):
+        parts += [latex.heading(table.title), latex.table(table.cells(), text_columns=len(table.header))]
     if divergences.functions:
         parts += [latex.heading(_FUNCTIONS), latex.table(CrossTable(divergences.functions).cells())]
-    if kinds := [row for row, _count in _kind_rows(divergences)]:
-        parts += [latex.heading("Kinds"), latex.table([["kind", "cases", "share"], *kinds])]
-    if frames := [row for row, _count in _frame_rows(divergences)]:
-        header = ["source", "target", "functions", "cases", "share"]
-        parts += [latex.heading("Frames"), latex.table([header, *frames], text_columns=3)]
     if divergences.examples:
         parts.append(latex.heading("Examples"))
         parts += [latex.numbered_example(case.example, describe_case(case)) for case in divergences.examples]
     for kind, count in divergences.kinds.items():
         if count.examples and not divergences.filter:
-            case = max(count.examples, key=lambda case: case.example.probability or 0)
-            parts += [latex.heading(kind), latex.numbered_example(case.example, describe_case(case))]
+            parts += [
+                latex.heading(kind),
+                latex.numbered_example(count.likeliest.example, describe_case(count.likeliest)),
+            ]
     latex.write_document(parts, divergences.basis, out)
 
 
-_ADVICE = "The filters of lfgalign divergences list them all."
-
-
 def write_html(divergences: Divergences, out: TextIO) -> None:
-    """Write a heat map of the functions, tables of the kinds and frames, and a filter's examples."""
+    """Write the tables of kinds, patterns and frames, a heat map of the functions, and a filter's examples."""
     panels: list[ExamplePanel] = []
-    functions = heat_map_of_counts(CrossTable(divergences.functions), panels, _ADVICE)
-
-    kinds = []
-    for kind, count in divergences.kinds.items():
-        opens = add_panel(panels, kind, count, _ADVICE) if count.count > 0 else None
-        kinds.append(CountRow([kind], count.count, percent(count.count, divergences.count), opens))
-
-    frames, total = [], frame_total(divergences)
-    for frame, count in frames_by_frequency(divergences).items():
-        mapping = describe_frame(frame)
-        opens = add_panel(panels, mapping, count, _ADVICE)
-        frames.append(CountRow([frame.source, frame.target, mapping], count.count, percent(count.count, total), opens))
-
     write_page(
         "findings/divergences.html",
         out,
         divergences.basis,
         title="Divergences",
-        headline=" ".join(headlines(divergences)),
-        functions=functions,
-        kinds=kinds,
-        frames=frames,
+        headlines=headlines(divergences),
+        tables=[page_table(table, panels, _ADVICE) for table in _tables(divergences, with_meanings=True)],
+        functions=heat_map_of_counts(CrossTable(divergences.functions), panels, _ADVICE),
         examples=divergences.examples,
         panels=panels,
         describe=describe_case,

@@ -1,20 +1,22 @@
 """The feature matches of a treebank in every format. A `table` of values is left to value_table.py."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, TextIO
 
+from lfgalign.findings.basis import DOUBT_COLUMNS
 from lfgalign.findings.examples import Example
 from lfgalign.findings.features import THIN, FeatureMatch, FeatureMatches, Values
 from lfgalign.formats.stored.results import dump
-from lfgalign.formats.text.tables import write_row
 from lfgalign.model.errors import counted, some
 from lfgalign.model.sides import Side
 from lfgalign.model.wording import JOINER
-from lfgalign.view.columns import columns, indented
+from lfgalign.view.columns import columns, indented, one_line
 from lfgalign.view.findings import latex, value_table
 from lfgalign.view.findings.pages import Cell, ExamplePanel, HeatMap, heaviest_first, panel_id, write_page
 from lfgalign.view.findings.parts import example_json
-from lfgalign.view.findings.tables import CrossTable, basis_json, left_out, pairs_searched, percent, share
+from lfgalign.view.findings.tables import CrossTable, basis_json, caveats, pairs_searched, percent, share
 
+_CASES = f"Cases have both features, out of those with the first. Evidence is thin under {THIN} cases or comparisons."
 MEANINGS = {
     "covariation": "the share of the changes in a feature alone that go with a change in the other alone",
     "predictability": "how much better a feature predicts the other than that one's commonest value does",
@@ -32,10 +34,13 @@ class MatchRow(NamedTuple):
     values: str
 
 
-def headline(findings: FeatureMatches) -> str:
-    """As `46 aligned node pairs in 13 sentence pairs.`"""
+def headlines(findings: FeatureMatches) -> list[str]:
+    """As `46 aligned node pairs in 13 sentence pairs.`; and then what they rest on."""
     basis = findings.basis
-    return f"{counted(findings.nodes, 'aligned node pair')} in {pairs_searched(basis)}.{left_out(basis)}"
+    lines = [f"{counted(findings.nodes, 'aligned node pair')} in {pairs_searched(basis)}.", *caveats(basis)]
+    if basis.undecided:
+        lines.insert(2, f"The scores are from the {findings.nodes - basis.undecided:,} that are decided.")
+    return lines
 
 
 def describe_link(example: Example) -> str:
@@ -49,11 +54,14 @@ def match_row(match: FeatureMatch) -> MatchRow:
         remarks.append("thin")
     if match.iteration > 1:
         remarks.append(f"round {match.iteration}")
+    for number, name in zip((match.unsure, match.undecided), DOUBT_COLUMNS, strict=True):
+        if number:
+            remarks.append(f"{number:,} {name}")
     return MatchRow(
         source=match.source,
         target=target_name(match),
         score=f"{match.score:.3f}",
-        cases=f"{match.cases:,}",
+        cases=f"{match.cases:,} of {match.total:,}",
         remarks=", ".join(remarks),
         values=_some_values(match, 3),
     )
@@ -74,6 +82,22 @@ def matches_by(findings: FeatureMatches, measure: str) -> list[FeatureMatch]:
     return [match for match in findings.matches if match.measure == measure]
 
 
+class _Folded(NamedTuple):
+    shown: list[FeatureMatch]
+    thin: list[FeatureMatch]
+
+
+def _folded(findings: FeatureMatches, measure: str) -> _Folded:
+    """A measure's thin matches are folded away, unless it has no others."""
+    matches = matches_by(findings, measure)
+    solid = [match for match in matches if not match.thin]
+    return _Folded(solid, [match for match in matches if match.thin]) if solid else _Folded(matches, [])
+
+
+def _note_on_thin(matches: list[FeatureMatch]) -> str:
+    return f"Not shown, as the evidence is thin: {len(matches)} more. They are in --format tsv, json and html."
+
+
 def _some_values(match: FeatureMatch, most: int) -> str:
     """The commonest pairs of values. A match with NONE shows none."""
     return some(map(_describe_values, match.values), most) if match.target else ""
@@ -90,14 +114,14 @@ def write_text(findings: FeatureMatches, out: TextIO) -> None:
     if findings.table:
         value_table.write_text(findings, findings.table, out)
         return
-    out.write(f"{headline(findings)} Evidence is thin under {THIN} cases or comparisons.\n")
+    out.writelines(f"{one_line(line)}\n" for line in [*headlines(findings), _CASES])
     side = matched_from(findings)
     header = MatchRow(side, side.other, "score", "cases", "", "values")
     for measure in findings.scores:
         out.write(f"\n{measure.capitalize()}: {MEANINGS[measure]}\n")
-        rows = [match_row(match) for match in matches_by(findings, measure)]
-        lines = columns([header, *rows], flush_right=[2, 3]) if rows else ["no match"]
-        for line in indented(lines):
+        shown, thin = _folded(findings, measure)
+        lines = columns([header, *map(match_row, shown)], flush_right=[2, 3]) if shown else ["no match"]
+        for line in indented([*lines, _note_on_thin(thin)] if thin else lines):
             out.write(f"{line}\n")
     out.write("\nFor the values of two features against each other, add --source-feature and --target-feature.\n")
 
@@ -105,15 +129,18 @@ def write_text(findings: FeatureMatches, out: TextIO) -> None:
 def write_tsv(findings: FeatureMatches, out: TextIO) -> None:
     """Write one table, with a row for each match of each measure."""
     if findings.table:
-        value_table.write_tsv(findings.table, out)
+        value_table.write_tsv(findings, findings.table, out)
         return
     side = matched_from(findings)
-    write_row(out, ["measure", side, side.other, "score", "cases", "evidence", "round", "values"])
+    rows: list[list[str | float]] = []
     for match in findings.matches:
         features = match.source, target_name(match)
         evidence = "thin" if match.thin else ""
         values = _some_values(match, 100)
-        write_row(out, [match.measure, *features, match.score, match.cases, evidence, match.iteration, values])
+        numbers = match.total, match.unsure, match.undecided
+        rows.append([match.measure, *features, match.score, match.cases, evidence, match.iteration, values, *numbers])
+    header = ["measure", side, side.other, "score", "cases", "evidence", "round", "values", "total", *DOUBT_COLUMNS]
+    findings.basis.write_table(out, header, rows)
 
 
 def write_latex(findings: FeatureMatches, out: TextIO) -> None:
@@ -122,14 +149,16 @@ def write_latex(findings: FeatureMatches, out: TextIO) -> None:
         value_table.write_latex(findings, findings.table, out)
         return
     side = matched_from(findings)
-    parts = [latex.paragraph(headline(findings))]
+    parts = [latex.paragraph(" ".join([*headlines(findings), _CASES]))]
     for measure in findings.scores:
-        matches = matches_by(findings, measure)
+        matches, thin = _folded(findings, measure)
         rows = [[row.source, row.target, row.score, row.cases, row.remarks] for row in map(match_row, matches)]
         parts += [
             latex.heading(measure.capitalize()),
             latex.table([[side, side.other, "score", "cases", ""], *rows], 2),
         ]
+        if thin:
+            parts.append(latex.paragraph(_note_on_thin(thin)))
         for match in matches:
             for values in match.values[:1]:
                 if match.target and values.example:
@@ -163,6 +192,9 @@ def _match_json(match: FeatureMatch) -> dict[str, object]:
         "values": [_values_json(values) for values in match.values],
         "iteration": match.iteration,
         "comparisons": match.comparisons,
+        "total": match.total,
+        "unsure": match.unsure,
+        "undecided": match.undecided,
     }
 
 
@@ -189,6 +221,7 @@ class _Section(NamedTuple):
     meaning: str
     scores: HeatMap
     matches: list[tuple[MatchRow, str]]
+    thin_matches: list[tuple[MatchRow, str]]
     panels: list[ExamplePanel]
 
 
@@ -204,11 +237,29 @@ class _Panels:
         features = match.source, match.target
         if features not in self.by_features:
             id = panel_id(self._first_number + len(self.by_features))
-            title = f"{match.source} – {target_name(match)}: {counted(match.cases, 'case')}"
+            title = f"{match.source} – {target_name(match)}: {match.source} is in {counted(match.total, 'node pair')}"
+            if match.target:
+                title += f", and {match.cases:,} of them have {match.target} on the other side"
             unlisted = len(match.values) - _MOST_VALUES
             footer = f"And {counted(unlisted, 'rarer value')}." if unlisted > 0 else ""
-            self.by_features[features] = ExamplePanel(id, title, match.values[:_MOST_VALUES], footer)
+            self.by_features[features] = ExamplePanel(
+                id, title, [(match, values) for values in match.values[:_MOST_VALUES]], footer
+            )
         return self.by_features[features].id
+
+
+class _SharedExamples:
+    """A link is an example of many pairs of values. So it is in the page once, and is copied when a list is opened."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[int, int] = {}  # by the identity of an example
+        self.examples: list[Example] = []
+
+    def numbers_of(self, examples: Sequence[Example]) -> str:
+        for example in examples:
+            if self._numbers.setdefault(id(example), len(self.examples)) == len(self.examples):
+                self.examples.append(example)
+        return " ".join(str(self._numbers[id(example)]) for example in examples)
 
 
 def write_html(findings: FeatureMatches, out: TextIO) -> None:
@@ -222,8 +273,10 @@ def write_html(findings: FeatureMatches, out: TextIO) -> None:
         panels = _Panels(first_number=panel_count)
         matches = matches_by(findings, measure)
         heat_map = _heat_map(scored, matches, panels)
-        rows = [(match_row(match), panels.id_for(match)) for match in matches]
-        sections.append(_Section(measure, MEANINGS[measure], heat_map, rows, list(panels.by_features.values())))
+        shown, thin = (
+            [(match_row(match), panels.id_for(match)) for match in part] for part in _folded(findings, measure)
+        )
+        sections.append(_Section(measure, MEANINGS[measure], heat_map, shown, thin, list(panels.by_features.values())))
         panel_count += len(panels.by_features)
 
     side = matched_from(findings)
@@ -232,8 +285,8 @@ def write_html(findings: FeatureMatches, out: TextIO) -> None:
         out,
         findings.basis,
         title="Feature matches",
-        headline=headline(findings),
-        thin=THIN,
+        headlines=[*headlines(findings), _CASES],
+        shared=_SharedExamples(),
         down=side,
         across=side.other,
         sections=sections,

@@ -17,8 +17,8 @@ from lfgalign.findings.basis import Basis
 from lfgalign.findings.examples import Example, MarkedSentence
 from lfgalign.findings.written import WrittenSentence
 from lfgalign.view.columns import one_line
-from lfgalign.view.findings.parts import stretches, with_probability
-from lfgalign.view.latex.words import escape
+from lfgalign.view.findings.parts import with_probability
+from lfgalign.view.latex.words import FONTS, escape
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=25mm]{geometry}
@@ -37,7 +37,9 @@ FONT\fi
 \begin{document}
 """
 _OTHER_SCRIPTS = "% These examples have letters that need lualatex or xelatex, and a font that has them.\n"
-_FONTS = ("Noto Serif", "DejaVu Serif")  # the last that is installed counts
+_SMALL_CAPITALS = r"""  % That font has no small capitals.
+  \IfFontExistsTF{DejaVu Serif}{\renewcommand{\textsc}[1]{{\footnotesize\MakeUppercase{#1}}}}{}
+"""
 _EAST_ASIAN = re.compile("[\u1100-\u11ff\u2e80-\u9fff\uac00-\ud7af\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]+")
 _EAST_ASIAN_COMMAND = r"""  % Chinese, Japanese and Korean get their own font, and break anywhere.
   \IfFontExistsTF{Noto Serif CJK SC}{\newfontfamily\eastasianfont{Noto Serif CJK SC}}{\let\eastasianfont\relax}
@@ -46,7 +48,7 @@ _EAST_ASIAN_COMMAND = r"""  % Chinese, Japanese and Korean get their own font, a
   \ExplSyntaxOff
 """
 _IN_PDFLATEX = re.compile("[\x00-\u017e\u2013\u2014\u2018-\u201e\u2026\u20ac→↔]*")
-_CATEGORY = re.compile(r"(?<![^\W_])([0-9]*[A-Z]{2,}[0-9A-Z]*|(?<=[-.=])[A-Z])(?![^\W_])")  # in a gloss: PL, 3SG
+_CATEGORY = re.compile(r"(?<![^\W_])([0-9]*[A-Z]{2,}[0-9A-Z]*|(?<=[-.=/])[A-Z])(?![^\W_])")  # in a gloss: PL, 3SG
 
 
 def write_document(parts: Sequence[str], basis: Basis, out: TextIO) -> None:
@@ -55,7 +57,7 @@ def write_document(parts: Sequence[str], basis: Basis, out: TextIO) -> None:
     fonts = ""
     if not _IN_PDFLATEX.fullmatch(body):
         out.write(_OTHER_SCRIPTS)
-        fonts = "".join(f"  \\IfFontExistsTF{{{font}}}{{\\setmainfont{{{font}}}}}{{}}\n" for font in _FONTS)
+        fonts = FONTS + _SMALL_CAPITALS
         if _EAST_ASIAN.search(body):
             fonts += _EAST_ASIAN_COMMAND
     out.write(f"% {one_line(basis.signature)}\n{_PREAMBLE.replace('FONT', fonts)}\n{body}\n\\end{{document}}\n")
@@ -102,7 +104,7 @@ def numbered_example(example: Example, description: str) -> str:
 
 
 def _marked(sentence: MarkedSentence) -> str:
-    parts = [f"\\textbf{{{text(part)}}}" if is_marked else text(part) for part, is_marked in stretches(sentence)]
+    parts = [f"\\textbf{{{text(part)}}}" if is_marked else text(part) for part, is_marked in sentence.stretches()]
     return "".join(parts)
 
 

@@ -1,17 +1,17 @@
 """What the HTML pages of all findings share: a heat map, panels of examples, and the examples' pictures."""
 
+import json
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TextIO
 
-from lfgalign.findings.basis import Basis
-from lfgalign.findings.counts import Count
+from lfgalign.findings.basis import Basis, Count
 from lfgalign.findings.examples import Example
 from lfgalign.model.alignment import Alignment
-from lfgalign.model.errors import counted
+from lfgalign.model.sides import Side
 from lfgalign.view import page
-from lfgalign.view.findings.parts import stretches, with_probability
-from lfgalign.view.findings.tables import CrossTable, percent
+from lfgalign.view.findings.parts import with_probability
+from lfgalign.view.findings.tables import CountTable, CrossTable, percent
 
 
 def heaviest_first(weights: Iterable[tuple[str, float]]) -> list[str]:
@@ -88,13 +88,22 @@ class HeatMap(NamedTuple):
     table: CrossTable | None = None
 
 
-class CountRow(NamedTuple):
-    """A row of a table of counts. One without cases has no panel."""
+class PageTable(NamedTuple):
+    """A `CountTable` whose counts open their examples. A row without cases has no panel."""
 
-    cells: Sequence[str]
-    cases: int
-    share: str
-    panel_id: str | None
+    title: str
+    header: Sequence[str]
+    name_count: int  # the columns before the counts
+    rows: list[tuple[Sequence[str], str | None]]  # the cells, and the id of the panel
+
+
+def page_table(table: CountTable, panels: list[ExamplePanel], advice: str) -> PageTable:
+    """Each count adds to `panels`, as `add_panel` does."""
+    header, *rows = table.cells()
+    opened = []
+    for names, count in table.counts.items():
+        opened.append(add_panel(panels, ", ".join(names), count, table.total, advice) if count.count else None)
+    return PageTable(table.title, header, len(table.header), list(zip(rows, opened, strict=True)))
 
 
 def heat_map_of_counts(table: CrossTable, panels: list[ExamplePanel], advice: str) -> HeatMap:
@@ -103,16 +112,16 @@ def heat_map_of_counts(table: CrossTable, panels: list[ExamplePanel], advice: st
     cells = {}
     for (source, target), count in table.counts.items():
         heat = math.log1p(count.count) / math.log1p(highest)
-        opens = add_panel(panels, f"{source} – {target}", count, advice)
+        opens = add_panel(panels, f"{source} – {target}", count, table.rows[source], advice)
         cells[source, target] = Cell(str(count.count), heat, opens, share=percent(count.count, table.rows[source]))
     return HeatMap(list(table.rows), list(table.columns), cells, table)
 
 
-def add_panel(panels: list[ExamplePanel], name: str, count: Count[Any], advice: str) -> str:
+def add_panel(panels: list[ExamplePanel], name: str, count: Count[Any], total: int, advice: str) -> str:
     """Add a panel with a count's examples to the page's, and return its id. `advice` says how to get the rest."""
     unlisted = count.count - len(count.examples)
     footer = f"And {unlisted:,} more. {advice}" if unlisted else ""
-    panel = ExamplePanel(panel_id(len(panels)), f"{name}: {counted(count.count, 'case')}", count.examples, footer)
+    panel = ExamplePanel(panel_id(len(panels)), f"{name}: {count.count:,} of {total:,}", count.examples, footer)
     panels.append(panel)
     return panel.id
 
@@ -134,12 +143,23 @@ class _Pictures:
             self._alignments.append(alignment)
         return self._numbers[id(alignment)]
 
+    def marks_for(self, example: Example) -> str:
+        """What its picture marks, as JSON: for each side, the positions of the words and the ids of the predicates."""
+        marks = {}
+        for side, analysis in zip(
+            Side, example.shown.alignment.analyses if example.shown.alignment else (), strict=False
+        ):
+            ids = [analysis.predicates[node].id for node in example.predicates.on(side)]
+            marks[side] = {"word": list(map(str, example.marked.on(side))), "id": ids}
+        return json.dumps(marks)
+
     def figures(self) -> Iterator[page.Figure]:
         """All that have been asked for, by number. Each is drawn only when it is written."""
         return map(page.figure, self._alignments)
 
 
-def write_page(template: str, out: TextIO, basis: Basis, **values: object) -> None:
+def write_page(template: str, out: TextIO, basis: Basis, title: str, **values: object) -> None:
     """Write a page whose template extends templates/findings/page.html."""
-    values |= {"pictures": _Pictures(), "stretches": stretches, "with_probability": with_probability}
+    values |= {"title": f"{title}: {' – '.join(basis.treebanks)}", "treebanks": basis.treebanks}
+    values |= {"pictures": _Pictures(), "with_probability": with_probability}
     out.writelines(page.render_in_parts(template, signature=basis.signature, **values))

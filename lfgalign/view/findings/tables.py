@@ -1,16 +1,16 @@
 """Counts as a paper gives them: with totals and shares, and with what they rest on."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
-from lfgalign.findings.basis import Basis
-from lfgalign.findings.counts import Count
+from lfgalign.findings.basis import DOUBT_COLUMNS, Basis, Count
+from lfgalign.findings.examples import UNSURE
 from lfgalign.model.errors import counted, pair_name, some
 from lfgalign.view.columns import columns, one_line
 
-MOST_PAIRS_IN_A_CELL = 500  # a spreadsheet's cell holds only so much
+_PAIRS_IN_A_LINE = 2
 _MOST_COLUMNS = 10  # a wider table is set as a list
 
 
@@ -23,13 +23,9 @@ def percent(part: int, whole: int) -> str:
     return f"{share(part, whole):.1%}"
 
 
-def some_pairs(count: Count[Any], most: int) -> str:
-    """The names of the first few sentence pairs behind a count."""
-    return some(map(pair_name, count.pairs), most)
-
-
 def count_json(count: Count[Any], total: int) -> dict[str, object]:
-    return {"count": count.count, "total": total, "share": round(share(count.count, total), 4), "pairs": count.pairs}
+    numbers = {"count": count.count, "total": total, "share": round(share(count.count, total), 4)}
+    return {**numbers, "pairs": count.pairs, "unsure": count.unsure, "undecided": count.undecided}
 
 
 def basis_json(basis: Basis) -> dict[str, object]:
@@ -41,11 +37,63 @@ def pairs_searched(basis: Basis) -> str:
     return counted(basis.pairs, "accepted sentence pair" if basis.accepted else "sentence pair")
 
 
-def left_out(basis: Basis) -> str:
-    """What `--min-score` has done, as a sentence with a space before it; or nothing."""
-    if basis.min_score is None:
-        return ""
-    return f" Left out for a probability under {basis.min_score:g}: {basis.left_out:,}."
+def caveats(basis: Basis, counts: Collection[Count[Any]] | None = None) -> list[str]:
+    """What a reader must know of a table's numbers, a sentence on each line. `counts` are those in it, if not all."""
+    cases, unsure, undecided = basis.cases, basis.unsure, basis.undecided
+    if counts is not None:
+        cases = sum(count.count for count in counts)
+        unsure, undecided = sum(count.unsure for count in counts), sum(count.undecided for count in counts)
+    lines = []
+    if cases:
+        lines.append(
+            f"Of these {cases:,}: {unsure:,} on unchecked links under {UNSURE}, {undecided:,} on undecided readings."
+        )
+    if basis.min_score is not None:
+        lines.append(f"Left out for a probability under {basis.min_score:g}: {basis.left_out:,}.")
+    if basis.in_some_readings:
+        lines.append(f"Left out as only some of the tied readings have them: {basis.in_some_readings:,}.")
+    if basis.fragment_pairs:
+        pairs = (
+            f"{counted(len(basis.fragment_pairs), 'further pair')} ({some(map(pair_name, basis.fragment_pairs), 3)})"
+        )
+        lines.append(f"Left out for a fragment parse: {basis.in_fragments:,} in {pairs}.")
+    if basis.unaligned:
+        lines.append(f"Not aligned: {counted(basis.unaligned, 'further pair')}.")
+    return lines + [f"Warning: {message}" for message in basis.warnings]
+
+
+class CountTable(NamedTuple):
+    """Counts, each under the names in its first columns, and as a share of one total.
+
+    Attributes:
+        title: What the table shows.
+        header: The headings of the names.
+        counts: The rows.
+        total: What the counts are out of.
+        unit: The heading of the counts.
+    """
+
+    title: str
+    header: Sequence[str]
+    counts: Mapping[tuple[str, ...], Count[Any]]
+    total: int
+    unit: str = "cases"
+
+    def cells(self) -> list[list[str]]:
+        """With its heading. It has the columns of unsure and undecided cases, if there are any."""
+        has_doubts = any(count.unsure or count.undecided for count in self.counts.values())
+        rows = [[*self.header, self.unit, "share", *(DOUBT_COLUMNS if has_doubts else ())]]
+        for names, count in self.counts.items():
+            doubts = (str(count.unsure), str(count.undecided)) if has_doubts else ()
+            rows.append([*names, str(count.count), percent(count.count, self.total), *doubts])
+        return rows
+
+    def lines(self, last_row: Sequence[str] = ()) -> list[str]:
+        """As text, with the first pairs of each count."""
+        pairs = ["pairs", *(count.some_pairs(_PAIRS_IN_A_LINE) for count in self.counts.values())]
+        rows = [[*row, cell] for row, cell in zip(self.cells(), pairs, strict=True)]
+        numbers = range(len(self.header), len(rows[0]) - 1)
+        return columns([*rows, last_row] if last_row else rows, flush_right=numbers)
 
 
 class CrossTable:

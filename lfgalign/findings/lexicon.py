@@ -1,11 +1,17 @@
-"""The linked lemmas of a corpus, as a table that a linguist can correct and pass back as a dictionary."""
+"""The linked lemmas of a corpus, as a table to correct and pass back as a dictionary."""
 
+import io
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import nullcontext
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple, TextIO, Unpack
+from typing import Literal, NamedTuple, TextIO, Unpack, overload
 
+from lfgalign.findings.basis import Basis
+from lfgalign.findings.corpus import links_of
+from lfgalign.findings.options import LexiconOptions
+from lfgalign.findings.valency import Valency, valency_lexicon, write_valency
 from lfgalign.formats.text.files import replacing
 from lfgalign.formats.text.tables import write_row
 from lfgalign.model.alignment import Alignment, Result
@@ -13,10 +19,7 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.enums import WordClass
 from lfgalign.model.options import FilePath
 from lfgalign.model.sides import Sides
-from lfgalign.pipeline.align import align_all
-from lfgalign.pipeline.corpus import open_corpus
-from lfgalign.pipeline.learn import learn
-from lfgalign.pipeline.options import LexiconOptions, checked_options
+from lfgalign.pipeline.options import checked_options
 from lfgalign.pipeline.summary import Report, Summary
 
 
@@ -41,19 +44,48 @@ class _LinkedLemmas(NamedTuple):
     score: float
 
 
+@overload
 def lexicon(
-    source: FilePath, target: FilePath, *, output: FilePath | None = None, **options: Unpack[LexiconOptions]
-) -> list[Translation]:
+    source: FilePath,
+    target: FilePath,
+    *,
+    output: FilePath | None = None,
+    valency: Literal[False] = False,
+    **options: Unpack[LexiconOptions],
+) -> list[Translation]: ...
+
+
+@overload
+def lexicon(
+    source: FilePath,
+    target: FilePath,
+    *,
+    output: FilePath | None = None,
+    valency: Literal[True],
+    **options: Unpack[LexiconOptions],
+) -> list[Valency]: ...
+
+
+def lexicon(
+    source: FilePath,
+    target: FilePath,
+    *,
+    output: FilePath | None = None,
+    valency: bool = False,
+    **options: Unpack[LexiconOptions],
+) -> list[Translation] | list[Valency]:
     """Align two treebanks, and list the pairs of lemmas that get linked.
 
     Args:
         source: A treebank file, or a folder of them.
         target: Its translation.
         output: A file to save the rows in, as a table that `lpt` reads.
-        **options: Those of `align`; and `min_count`, to leave out the pairs that are linked less often.
+        valency: List the linked verbs instead, with a `Valency` for each way in which their arguments map.
+        **options: Those of `align`; `results` and `accepted`, as in `query`; and `min_count`, to leave out the pairs
+            that are linked less often.
 
     Returns:
-        The rows, by source lemma and then by weight.
+        The rows, by source lemma and then by weight or count.
 
     Example:
         >>> import lfgalign
@@ -61,21 +93,33 @@ def lexicon(
         >>> [(row.target, row.links) for row in rows if row.source == "sing"]
         [('cantar', 3)]
     """
-    rows = translations(source, target, checked_options(options, LexiconOptions), Summary())
-    if output is not None:
-        with replacing(Path(output)) as file:
-            write_lexicon(rows, file)
-    return rows
+    with nullcontext(io.StringIO()) if output is None else replacing(Path(output)) as file:
+        return write_lexicon(source, target, valency, checked_options(options, LexiconOptions), Summary(), file)
 
 
-def translations(source: FilePath, target: FilePath, options: LexiconOptions, summary: Summary) -> list[Translation]:
-    """The rows of `lexicon`. How each pair went is added to `summary`."""
+def write_lexicon(
+    source: FilePath, target: FilePath, valency: bool, options: LexiconOptions, summary: Summary, out: TextIO
+) -> list[Translation] | list[Valency]:
+    """As `lexicon`, with checked options. How each pair went is added to `summary`."""
+    if not valency:
+        rows = _translations(source, target, options, summary)
+        write_row(out, Translation._fields)
+        for row in rows:
+            write_row(out, row)
+        return rows
+    basis = Basis()
+    verbs = valency_lexicon(source, target, options, basis, summary)
+    write_valency(verbs, basis, out)
+    return verbs
+
+
+def _translations(source: FilePath, target: FilePath, options: LexiconOptions, summary: Summary) -> list[Translation]:
     link_count: Counter[Sides[str]] = Counter()
     total_score: dict[Sides[str], float] = {}
     source_count: Counter[str] = Counter()
     target_count: Counter[str] = Counter()
-    with open_corpus(source, target, options) as corpus:
-        for report, links in align_all(learn(corpus), _report_and_lemmas):
+    with links_of(source, target, options, options["method"], options["min_score"]) as linked:
+        for report, links in linked.each(_report_and_lemmas):
             summary.add(report)
             for lemmas, score in links:
                 link_count[lemmas] += 1
@@ -117,9 +161,3 @@ def _headword(analysis: Analysis, node: int) -> str:
     if predicate.word_class == WordClass.PRON and predicate.lemma.lower().endswith("pro"):
         return analysis.form(node)
     return predicate.lemma
-
-
-def write_lexicon(rows: list[Translation], out: TextIO) -> None:
-    write_row(out, Translation._fields)
-    for row in rows:
-        write_row(out, row)
