@@ -71,6 +71,7 @@ def _align(command: Command) -> None:
         "--diverse", action="store_true", help="with --top K: candidates that differ in several links"
     )
     command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
+    command.add_argument("--panels", metavar="words,f,c", help="the parts of a picture: words, f-structures, trees")
     _add_output(command)
 
 
@@ -199,6 +200,17 @@ def _add_further_options(command: Command, group: type) -> None:
             _add_flag(command, declaration)
 
 
+class _OnlyOnce(argparse.Action):
+    """For a file that a second one would silently replace."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, flags: argparse.Namespace, value: Any, flag: Any = None
+    ) -> None:
+        if getattr(flags, self.dest, None):
+            parser.error(f"{flag} takes one file; to compare with a second, give that in a later review")
+        setattr(flags, self.dest, value)
+
+
 def _add_flag(section: argparse._ActionsContainer, declaration: Declared) -> None:
     option = declaration.option
     settings: dict[str, Any] = {"dest": declaration.name, "help": option.help}
@@ -210,6 +222,8 @@ def _add_flag(section: argparse._ActionsContainer, declaration: Declared) -> Non
         settings["metavar"] = option.metavar or ("FILE" if declaration.takes_path else "NAME")
         if declaration.takes_several_paths:
             settings |= {"action": "extend", "nargs": "+"} if option.takes_two else {"action": "append"}
+        if declaration.name == "start_from":
+            settings["action"] = _OnlyOnce
         for number in (int, float):
             if declaration.allows(number):
                 settings["type"] = number
