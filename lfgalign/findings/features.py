@@ -34,7 +34,7 @@ class Values(NamedTuple):
         >>> import lfgalign
         >>> tense = lfgalign.features("samples/en", "samples/es").matches[0]
         >>> [(values.source, values.target, values.together, values.total) for values in tense.values]
-        [('pres', 'pres', 7, 7), ('past', 'past', 5, 5)]
+        [('pres', 'pres', 7, 8), ('past', 'past', 5, 5), ('fut', 'fut', 1, 1)]
     """
 
     source: str

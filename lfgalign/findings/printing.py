@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import TypeAlias
@@ -65,13 +66,16 @@ class Printer:
     def written(self, side: Side, readings: Sequence[Analysis]) -> WrittenSentence:
         """The first of a sentence's tied readings. A tag that is different in the others is glossed as `PRS/PST`."""
         analysis, script = readings[0], self._scripts.on(side)
-        forms = tuple([word.form for word in analysis.words])
         glosses = self._gloss_line(side, [reading for reading in readings if reading.text == analysis.text])
+        written = WrittenSentence.of(analysis, glosses)
         if script is None:
-            return WrittenSentence(forms, analysis.written, analysis.contractions, glosses)
-        contractions = tuple(token._replace(form=script.respell(token.form)) for token in analysis.contractions)
-        own_forms = tuple(map(script.respell, forms))
-        return WrittenSentence(forms, script.respell(analysis.written), contractions, glosses, own_forms)
+            return written
+        return replace(
+            written,
+            given_text=script.respell(written.given_text),
+            contractions=tuple(token._replace(form=script.respell(token.form)) for token in written.contractions),
+            own_forms=tuple(map(script.respell, written.forms)),
+        )
 
     def _gloss_line(self, side: Side, readings: Sequence[Analysis]) -> tuple[str, ...]:
         """The treebank's own glosses come first. A word that the list lacks is glossed by its stem or its lemma."""

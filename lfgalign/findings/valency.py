@@ -35,7 +35,7 @@ class Valency(NamedTuple):
         >>> import lfgalign
         >>> (row,) = [row for row in lfgalign.lexicon("samples/en", "samples/es", valency=True) if row.source == "like"]
         >>> row.target, row.mapping, row.links.count
-        ('gustar', 'SUBJ → OBJ-TH:a, OBJ → SUBJ', 1)
+        ('gustar', 'SUBJ → OBJ-TH, OBJ → SUBJ', 1)
     """
 
     source: str

@@ -5,6 +5,7 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from typing import NamedTuple
 
+from lfgalign.model.analysis import Analysis
 from lfgalign.model.surface import SurfaceToken, surface_tokens
 
 _LONGEST_COMPARED = 2_000  # characters; the comparison takes their square in time
@@ -33,6 +34,11 @@ class WrittenSentence:
     contractions: tuple[SurfaceToken, ...] = ()
     glosses: tuple[str, ...] = ()  # one for each word, or none at all
     own_forms: tuple[str, ...] = ()  # the words in the language's own script, if `forms` are a transliteration
+
+    @staticmethod
+    def of(analysis: Analysis, glosses: tuple[str, ...] = ()) -> "WrittenSentence":
+        forms = tuple([word.form for word in analysis.words])
+        return WrittenSentence(forms, analysis.written, analysis.contractions, glosses)
 
     @cached_property
     def tokens(self) -> list[SurfaceToken]:

@@ -54,8 +54,8 @@ def test_a_feature_that_differs_between_tied_readings_is_undecided(run, linked):
         assert (answer.count, answer.basis.in_some_readings, answer.basis.warnings) == (0, 1, [])
     assert "only some of the tied readings have them: 1." in run("query", *call, "X [TENSE=past] <-> Y").out
     out = run("features", *call, "--source-feature", "TENSE").out
-    assert "Of these 1: 0 on unchecked links under 0.7, 1 on undecided readings." in out and "(undecided)" in out
-    assert "Of these 3: 1 on unchecked links under 0.7, 0 on undecided" in run("divergences", *call).out
+    assert "On unchecked links under 0.7: 0 of 1. On undecided readings: 1." in out and "(undecided)" in out
+    assert "On unchecked links under 0.7: 1 of 3. On undecided readings: 0." in run("divergences", *call).out
     assert "The scores are from the 2 that are decided." in run("features", *call).out
 
 

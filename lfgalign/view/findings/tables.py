@@ -10,7 +10,7 @@ from lfgalign.findings.examples import UNSURE
 from lfgalign.model.errors import counted, pair_name, some
 from lfgalign.view.columns import columns, one_line
 
-_PAIRS_IN_A_LINE = 2
+_PAIRS_IN_A_LINE = 3
 _MOST_COLUMNS = 10  # a wider table is set as a list
 
 
@@ -46,7 +46,7 @@ def caveats(basis: Basis, counts: Collection[Count[Any]] | None = None) -> list[
     lines = []
     if cases:
         lines.append(
-            f"Of these {cases:,}: {unsure:,} on unchecked links under {UNSURE}, {undecided:,} on undecided readings."
+            f"On unchecked links under {UNSURE}: {unsure:,} of {cases:,}. On undecided readings: {undecided:,}."
         )
     if basis.min_score is not None:
         lines.append(f"Left out for a probability under {basis.min_score:g}: {basis.left_out:,}.")
