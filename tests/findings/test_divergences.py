@@ -3,6 +3,7 @@ import re
 
 import lfgalign
 from tests.support.data import DICTIONARY, EN, ES, KA_NB, conllu, needs_shared
+from tests.support.linked import saved_corpus
 
 
 def test_each_kind_leads_to_its_pairs():
@@ -72,3 +73,11 @@ def test_what_ka_nb_must_show():
 
 def test_the_library_writes_what_the_command_does(run):
     assert lfgalign.write(lfgalign.divergences(EN, ES), "html") == run("divergences", EN, ES, "--format", "html").out
+
+
+def test_a_wide_table_is_printed_as_a_list(save):
+    relations = ["obj", "iobj", "obl", "nsubj", "csubj", "ccomp", "xcomp", "advcl", "advmod", "nmod", "amod"]
+    source = conllu(*["a/VERB/0/root b/NOUN/1/obj"] * 11)
+    target = conllu(*[f"a/VERB/0/root b/NOUN/1/{relation}" for relation in relations])
+    *paths, results = saved_corpus(save, source, target, *["1-1 2-2"] * 11)
+    assert r"obj & amod & 1 & 11 & 9.1\% \\" in lfgalign.write(lfgalign.divergences(*paths, results=results), "latex")

@@ -201,7 +201,10 @@ def write_latex(divergences: Divergences, out: TextIO) -> None:
     for table in _tables(divergences):
         parts += [latex.heading(table.title), latex.table(table.cells(), text_columns=len(table.header))]
     if divergences.functions:
-        parts += [latex.heading(_FUNCTIONS), latex.table(CrossTable(divergences.functions).cells())]
+        parts += [
+            latex.heading("Source function against target function"),
+            latex.table(*CrossTable(divergences.functions).on_paper()),
+        ]
     if divergences.examples:
         parts.append(latex.heading("Examples"))
         parts += [latex.numbered_example(case.example, describe_case(case)) for case in divergences.examples]

@@ -131,6 +131,22 @@ class CrossTable:
             table.append([row, *(self.cell(row, column) for column in self.columns), str(total)])
         return [*table, ["total", *map(str, self.columns.values()), str(self.total)]]
 
+    def on_paper(self) -> tuple[list[list[str]], int]:
+        """Its cells, and the number of columns with names. A wide one has a row for each count, to stay legible."""
+        if not self.is_wide:
+            return self.cells(), 1
+        rows = [["source", "target", "cases", "out of", "share"]]
+        for row, total in self.rows.items():
+            for column in self._filled(row):
+                count = self.counts[row, column].count
+                rows.append([row, column, str(count), str(total), percent(count, total)])
+        return rows, 2
+
+    def _filled(self, row: str) -> list[str]:
+        """The columns in which a row has cases, those with the most first."""
+        filled = [column for column in self.columns if (row, column) in self.counts]
+        return sorted(filled, key=lambda column: -self.counts[row, column].count)
+
     def lines(self) -> Iterable[str]:
         """The table as text; or if it is wide, a line for each row with its commonest cells."""
         if self.is_wide:
@@ -139,9 +155,7 @@ class CrossTable:
 
     def _list(self) -> Iterator[str]:
         for row, total in self.rows.items():
-            filled = [column for column in self.columns if (row, column) in self.counts]
-            filled.sort(key=lambda column: -self.counts[row, column].count)
-            listed = [f"{column} {self.cell(row, column)}" for column in filled]
+            listed = [f"{column} {self.cell(row, column)}" for column in self._filled(row)]
             yield one_line(f"{row}, {total} in all: {some(listed, 6)}")
 
     def as_json(self) -> list[dict[str, object]]:

@@ -71,8 +71,8 @@ def write_latex(findings: FeatureMatches, values: FeatureValues, out: TextIO) ->
     table = CrossTable(values.counts)
     parts = [
         latex.paragraph(" ".join(_headlines(findings, table))),
-        latex.heading(_title(values)),
-        latex.table(table.cells()),
+        latex.heading(f"Source {values.features.source} against target {values.features.target}"),
+        latex.table(*table.on_paper()),
     ]
     for (source, target), count in sorted(values.counts.items(), key=lambda cell: -cell[1].count):
         case = count.likeliest
