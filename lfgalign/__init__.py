@@ -13,11 +13,11 @@ if TYPE_CHECKING:
     from lfgalign.api import align, iter_align, read, show, write
     from lfgalign.evaluation import evaluate
     from lfgalign.findings.api import divergences, features, query
+    from lfgalign.findings.lexicon import lexicon
     from lfgalign.formats.trees.conversion import convert
     from lfgalign.model.alignment import Alignment, Link, Result
     from lfgalign.model.analysis import Analysis, Sentence
     from lfgalign.model.errors import LfgalignError, LfgalignWarning
-    from lfgalign.pipeline.lexicon import lexicon
     from lfgalign.pipeline.pairs.find_pairs import pair
     from lfgalign.pipeline.parse import parse
     from lfgalign.pipeline.train import train
@@ -59,7 +59,7 @@ _HOMES = {
     "model.analysis": ("Analysis", "Sentence"),
     "model.errors": ("LfgalignError", "LfgalignWarning"),
     "pipeline.pairs.find_pairs": ("pair",),
-    "pipeline.lexicon": ("lexicon",),
+    "findings.lexicon": ("lexicon",),
     "pipeline.parse": ("parse",),
     "pipeline.train": ("train",),
     "review.server": ("review",),

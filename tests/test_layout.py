@@ -20,7 +20,7 @@ MAY_IMPORT = {
     "methods": CORE | {"search", "evidence", "learning", "link_model", "projection"},
     "evaluation": CORE | {"formats"},
     "pipeline": CORE | {"formats", "evidence", "learning", "link_model", "methods", "pairing"},
-    "findings": CORE | {"formats", "pipeline"},
+    "findings": CORE | {"formats", "pipeline", "projection"},
     "view": CORE | {"formats", "evaluation", "findings"},
     "review": CORE | {"findings", "formats", "pipeline", "view"},
     "api": CORE | {"formats", "pipeline", "findings", "view"},

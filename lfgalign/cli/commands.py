@@ -8,11 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from lfgalign.cli.output import open_output, refuse_to_overwrite, say
-from lfgalign.findings.options import DivergenceOptions, FeatureOptions, QueryOptions
+from lfgalign.findings.options import DivergenceOptions, FeatureOptions, LexiconOptions, QueryOptions
 from lfgalign.model.errors import counted, unknown_name
 from lfgalign.pipeline.options import (
     AlignOptions,
-    LexiconOptions,
     PairOptions,
     ParseOptions,
     ReviewOptions,
@@ -126,13 +125,15 @@ def evaluate(
     return SUCCESS
 
 
-def lexicon(source: str, target: str, output: str | None = None, **options: Unpack[LexiconOptions]) -> int:
-    from lfgalign.pipeline.lexicon import translations, write_lexicon
+def lexicon(
+    source: str, target: str, output: str | None = None, valency: bool = False, **options: Unpack[LexiconOptions]
+) -> int:
+    from lfgalign.findings.lexicon import write_lexicon
     from lfgalign.pipeline.summary import Summary
 
     summary = Summary(say)
     with open_output(output, source, target, *options.values()) as out:
-        write_lexicon(translations(source, target, checked_options(options, LexiconOptions), summary), out)
+        write_lexicon(source, target, valency, checked_options(options, LexiconOptions), summary, out)
     return _conclude(summary)
 
 

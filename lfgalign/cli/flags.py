@@ -9,7 +9,7 @@ from typing import Any
 
 from lfgalign.cli import commands
 from lfgalign.cli.help import Command
-from lfgalign.findings.options import FilterOptions, FindingOptions, MatchingOptions, TableOptions
+from lfgalign.findings.options import FilterOptions, FindingOptions, LexiconOptions, MatchingOptions, TableOptions
 from lfgalign.methods.method import SearchOptions
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.options import Declared, declared
@@ -17,7 +17,6 @@ from lfgalign.pipeline.options import (
     AlignOptions,
     EvidenceOptions,
     InputOptions,
-    LexiconOptions,
     MethodChoice,
     PairOptions,
     ParseOptions,
@@ -121,6 +120,7 @@ def _eval(command: Command) -> None:
 
 def _lexicon(command: Command) -> None:
     _add_corpus(command)
+    command.add_argument("--valency", action="store_true", help="list the linked verbs, with how their arguments map")
     _add_further_options(command, LexiconOptions)
     _add_output(command, has_formats=False)
 
@@ -196,7 +196,7 @@ def _add_options(command: Command, title: str, *groups: type) -> None:
 def _add_further_options(command: Command, group: type) -> None:
     """Those that a command's group has beyond the options of `align`."""
     for name, declaration in declared(group).items():
-        if name not in declared(AlignOptions):
+        if name not in declared(AlignOptions) and declaration.option.help:
             _add_flag(command, declaration)
 
 

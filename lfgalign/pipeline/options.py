@@ -95,10 +95,6 @@ class ParseOptions(TypedDict, total=False):
     encoding: Annotated[str | None, declared(InputOptions)["encoding"].option]
 
 
-class LexiconOptions(AlignOptions, total=False):
-    min_count: Annotated[float, Option(1, "leave out pairs that are linked less often", "N")]
-
-
 class TrainOptions(AlignOptions, total=False):
     features: Annotated[
         str | Sequence[str] | None, Option(None, "classifier: the feature groups, with commas (default: all)", "GROUPS")
@@ -133,5 +129,6 @@ def _join_dictionaries(options: EvidenceOptions) -> None:
     """Later steps know them only as `lpt`."""
     options["lpt"] = (*paths_of(options["lpt"]), *paths_of(options["dictionary"]))
     options["dictionary"] = ()
-    if options["letters"] and not (options["lpt"] or options["text"]):
+    is_for_examples = "glosses" in options  # a finding prints them in these letters
+    if options["letters"] and not (options["lpt"] or options["text"] or is_for_examples):
         raise LfgalignError("--letters respells the words of a dictionary or a text; give --dictionary or --text")
