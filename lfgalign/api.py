@@ -13,7 +13,7 @@ from lfgalign.model.alignment import Result
 from lfgalign.model.analysis import Sentence, Unreadable
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.options import FilePath, checked_path
-from lfgalign.pipeline.options import AlignOptions, checked_options
+from lfgalign.pipeline.options import SelectionOptions, checked_options
 from lfgalign.view.analysis import describe
 
 if TYPE_CHECKING:
@@ -22,14 +22,15 @@ if TYPE_CHECKING:
     from lfgalign.findings.query.answer import Answer
 
 
-def align(source: FilePath, target: FilePath, **options: Unpack[AlignOptions]) -> list[Result]:
+def align(source: FilePath, target: FilePath, **options: Unpack[SelectionOptions]) -> list[Result]:
     """Align two treebanks.
 
     Args:
         source: A treebank file in any of the input formats, or a folder of them.
         target: Its translation.
         **options: The flags of `lfgalign align`, with `_` for `-`: such as `lpt` for a dictionary, `pairs`,
-            `method`, `strict`, `top` (None for all candidates) and `explain`. See docs/commands.md.
+            `method`, `strict`, `top` (None for all candidates) and `explain`; `results` for saved links, and `only`
+            for the ids of some pairs. See docs/commands.md.
 
     Returns:
         A `Result` for each sentence pair, in the order of the input. A pair that fails has an `error`.
@@ -55,7 +56,7 @@ def align(source: FilePath, target: FilePath, **options: Unpack[AlignOptions]) -
     return results
 
 
-def iter_align(source: FilePath, target: FilePath, **options: Unpack[AlignOptions]) -> Iterator[Result]:
+def iter_align(source: FilePath, target: FilePath, **options: Unpack[SelectionOptions]) -> Iterator[Result]:
     """As `align`, but one result at a time, so that a large corpus need not fit in memory.
 
     With `top=None`, `Result.ranked()` finds the candidates only as they are asked for.
@@ -67,12 +68,11 @@ def iter_align(source: FilePath, target: FilePath, **options: Unpack[AlignOption
         >>> next(candidates).rank, next(candidates).rank
         (1, 2)
     """
-    from lfgalign.pipeline.align import align_all, whole_result
-    from lfgalign.pipeline.corpus import open_corpus
-    from lfgalign.pipeline.learn import learn
+    from lfgalign.pipeline.align import whole_result
+    from lfgalign.pipeline.selection import open_selection
 
-    with open_corpus(source, target, checked_options(options, AlignOptions)) as corpus:
-        yield from align_all(learn(corpus), whole_result)
+    with open_selection(source, target, checked_options(options, SelectionOptions)) as selection:
+        yield from selection.results(whole_result)
 
 
 def write(

@@ -23,7 +23,7 @@ def test_decisions():
     (result,) = lfgalign.align(*SIDES, decisions=path)
     assert (result.notes, result.source.reading) == ([], ("A1",))
     assert lemma_links(result.best) == {"buy=comprar", "Pablo=Pablo", "book=libro", "train=tren"}
-    migrated = path.read_text(encoding="utf-8").replace('"format": 1', '"format": 2', 1)
+    migrated = path.read_text(encoding="utf-8").replace('"format": 1', '"format": 3', 1)
     assert decisions_text(read_decisions(path)) == migrated
 
 
@@ -32,7 +32,9 @@ def test_decisions_of_format_2():
     (result,) = lfgalign.align(*SIDES, decisions=path)
     assert (result.accepted, result.notes, result.source.reading) == (True, [], ("A1",))
     assert lfgalign.write([result], "pharaoh") == "0?0 1-1 3-3 5-5 6-6\n"
-    assert decisions_text(read_decisions(path)) == path.read_text(encoding="utf-8")
+    assert decisions_text(read_decisions(path)) == path.read_text(encoding="utf-8").replace(
+        '"format": 2', '"format": 3', 1
+    )
 
 
 def test_link_model():

@@ -1,5 +1,6 @@
 """The command `align`: run the steps of the pipeline, and write each result as it comes."""
 
+import io
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -14,14 +15,14 @@ from lfgalign.formats.text.files import is_stream
 from lfgalign.formats.trees.xml_ids import can_keep_ids
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Level
-from lfgalign.model.errors import LfgalignError, input_error
+from lfgalign.model.errors import LfgalignError, input_error, warn
 from lfgalign.model.sides import Side, Sides
-from lfgalign.pipeline.align import align_all, whole_result
-from lfgalign.pipeline.corpus import Corpus, open_corpus
-from lfgalign.pipeline.learn import Run, learn
-from lfgalign.pipeline.options import AlignOptions, checked_options
+from lfgalign.pipeline.align import whole_result
+from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.options import SelectionOptions, checked_options
 from lfgalign.pipeline.pairs.shifts import shows_shifts
 from lfgalign.pipeline.runtime.collector import leave_to_the_end
+from lfgalign.pipeline.selection import Selection, open_selection
 from lfgalign.pipeline.summary import Report, Summary
 from lfgalign.view.columns import wants_colour
 from lfgalign.view.writers import Writer
@@ -35,38 +36,40 @@ class _Written(NamedTuple):
     report: Report
 
 
-def align_and_write(source: str, target: str, format: str, output: str | None, given: AlignOptions) -> Summary:
+def align_and_write(source: str, target: str, format: str, output: str | None, given: SelectionOptions) -> Summary:
     """Align two treebanks, write the results to `output` or the screen, and tell how it went."""
     if format == "html":
         given.setdefault("top", _CANDIDATES_IN_HTML)
     _check_number_of_candidates(format, given.get("top", 1))
-    options = checked_options(given, AlignOptions)
-    summary = Summary(say, options, shows_shifts(options))
+    options = checked_options(given, SelectionOptions)
+    summary = Summary(say, None if options["results"] else options, shows_shifts(options) and not options["only"])
     if format == "conllu":
-        from lfgalign.cli.align import align_into_treebanks
-
-        align_into_treebanks(source, target, output, options, summary)
+        _align_into_treebanks(source, target, output, options, summary)
         return summary
-    with open_output(output, source, target, *given.values()) as out, open_corpus(source, target, options) as corpus:
+    with (
+        open_output(output, source, target, *given.values()) as out,
+        open_selection(source, target, options) as selection,
+    ):
+        corpus = selection.corpus
         _check_format(format, output, corpus)
         if format == "sta":
-            _write_for_treealigner(learn(corpus), output, out, summary)
+            _write_for_treealigner(selection, output, out, summary)
         else:
             treebanks = [os.path.abspath(source), os.path.abspath(target)]
-            writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out))
-            writer.document(_texts_of_pairs(learn(corpus), writer, out, summary), out)
+            writer = Writer(format, len(selection.indexes), treebanks, wants_colour(out))
+            writer.document(_texts_of_pairs(selection, writer, out, summary), out)
         out.flush()
     leave_to_the_end(corpus)
-    if options["method"] is None and corpus.method.name == "classifier":
+    if not (options["method"] or options["results"]) and corpus.method.name == "classifier":
         reason = "the model is a classifier" if corpus.models.classifier else "the input has no f-structures"
         say(f"The method classifier was chosen, as {reason}.")
     return summary
 
 
-def _texts_of_pairs(run: Run, writer: Writer, out: TextIO, summary: Summary) -> Iterator[str]:
-    has_no_end = run.corpus.options["top"] is None
+def _texts_of_pairs(selection: Selection, writer: Writer, out: TextIO, summary: Summary) -> Iterator[str]:
+    has_no_end = selection.corpus.options["top"] is None
     write = partial(_write_at_once, writer, out) if has_no_end else partial(_write_as_text, writer)
-    for written in align_all(run, write):
+    for written in selection.results(write):
         yield written.text
         summary.add(written.report)
 
@@ -81,16 +84,10 @@ def _write_at_once(writer: Writer, out: TextIO, result: Result) -> _Written:
     return _Written("", Report.of(result))
 
 
-def _write_for_treealigner(run: Run, output: str | None, out: TextIO, summary: Summary) -> None:
+def _write_for_treealigner(selection: Selection, output: str | None, out: TextIO, summary: Summary) -> None:
     """Ids must be unique in a whole file, so the main process writes every pair."""
-
-    def results() -> Iterator[Result]:
-        for result in align_all(run, whole_result):
-            summary.add(Report.of(result))
-            yield result
-
-    treebanks = Sides(*(_linked_treebank(side, run.corpus, output) for side in Side))
-    write_treealigner(results(), out, treebanks)
+    treebanks = Sides(*(_linked_treebank(side, selection.corpus, output) for side in Side))
+    write_treealigner(_results(selection, summary), out, treebanks)
     if tree_files := [str(treebank.tree_file) for treebank in treebanks if treebank.tree_file]:
         say(f"The trees for TreeAligner are in {' and '.join(tree_files)}.")
 
@@ -120,13 +117,15 @@ def _check_format(format: str, output: str | None, corpus: Corpus) -> None:
         raise LfgalignError(f"--format {format} holds predicate links, and the method classifier makes none")
 
 
-def align_into_treebanks(source: str, target: str, output: str | None, options: AlignOptions, summary: Summary) -> None:
+def _align_into_treebanks(
+    source: str, target: str, output: str | None, options: SelectionOptions, summary: Summary
+) -> None:
     """Align two CoNLL-U treebanks, and write them back with their links. How each pair went is added to `summary`."""
     paths = Sides(Path(source), Path(target))
     inputs = [source, target, *(list(value) if isinstance(value, tuple) else value for value in options.values())]
     files = files_in_folder(output)
     with ExitStack() as stack:
-        corpus = stack.enter_context(open_corpus(source, target, options))
+        selection = stack.enter_context(open_selection(source, target, options))
         check_treebanks(paths, options["encoding"])
         if files:
             for file in files:
@@ -137,12 +136,17 @@ def align_into_treebanks(source: str, target: str, output: str | None, options: 
         else:
             out = stack.enter_context(open_output(output, *inputs))
             outs = Sides(out, out)
-        write_treebanks(_results(learn(corpus), summary), paths, outs, options["encoding"])
+            if isinstance(out, io.TextIOWrapper):
+                out.reconfigure(newline="\n")  # the treebanks keep their own line ends, also on Windows
+        write_treebanks(_results(selection, summary), paths, outs, options["encoding"])
     if files:
         say(f"The treebanks with their links are {files.source} and {files.target}.")
+    elif shared := set.intersection(*({stored.id for stored in side.sentences} for side in selection.corpus.treebanks)):
+        advice = "give --output a folder, to get a file for each side"
+        warn(f"both treebanks are in one file, so ids such as {min(shared)} repeat, which UD's tools refuse; {advice}")
 
 
-def _results(run: Run, summary: Summary) -> Iterator[Result]:
-    for result in align_all(run, whole_result):
+def _results(selection: Selection, summary: Summary) -> Iterator[Result]:
+    for result in selection.results(whole_result):
         summary.add(Report.of(result))
         yield result

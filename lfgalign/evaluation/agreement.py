@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from lfgalign.formats.links.pair_links import LinkSet
+from lfgalign.model.saved import LinkSet
 
 
 @dataclass

@@ -8,22 +8,54 @@ from typing import NamedTuple
 from lfgalign.evaluation.agreement import Agreement
 from lfgalign.evaluation.scores import Evaluation, word_names
 from lfgalign.formats.links.giza import is_giza
-from lfgalign.formats.links.pair_links import End, LinkSet, PairLinks
 from lfgalign.formats.links.pharaoh import is_naacl
 from lfgalign.formats.links.readers import is_decisions, read_links
+from lfgalign.model.decision import Layer
 from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
+from lfgalign.model.saved import End, LinkSet, PairLinks
 from lfgalign.model.sides import Side, Sides
 from lfgalign.model.units import id_in_unit
+from lfgalign.refinding.analyses import Found
+from lfgalign.refinding.changes import names_for_reader
+from lfgalign.refinding.links import KEY_OF_LAYER, followed_links
+from lfgalign.refinding.readings import find_in_file
+from lfgalign.refinding.sentences import find_pairs, letters
 
 _LEVELS = ("predicates", "lemmas", "words", "constituents")  # in the order in which they are reported
 
 
 class _Matched(NamedTuple):
-    """What the gold and the output say of the same sentence pair."""
+    """What the gold and the output say of the same sentence pair. The gold has the output's ids and positions.
+
+    Attributes:
+        found: How the gold's sentences were found in the output's; None if the output has no links for the pair.
+        left_out: The levels of the gold whose links cannot all be found for certain.
+    """
 
     name: str
     gold: PairLinks
     output: PairLinks
+    found: Sides[Found] | None = None
+    left_out: frozenset[str] = frozenset()
+
+
+def _matched(name: str, gold: PairLinks, output: PairLinks) -> _Matched:
+    """A gold link of something that the output's analysis lacks is missed. It keeps its ids, after `gold:`."""
+    if not (gold.levels and output.levels):
+        return _Matched(name, gold, output)
+    found = find_in_file(gold, output)
+    today = followed_links(gold, found)
+    left_out = gold.levels.keys() - today.levels.keys()
+    for layer, (key, link) in product(Layer, today.lost):
+        if key != KEY_OF_LAYER[layer]:
+            continue
+        has_rivals = any(link.ends.on(side)[0] in found.on(side).rivals for side in Side)
+        if layer == Layer.WORDS or (layer == Layer.PREDICATES and has_rivals):
+            left_out.add(layer)
+        elif not link.verdict:
+            today.levels[layer].sure.add((f"gold:{link.source[0]}", f"gold:{link.target[0]}"))
+    today.levels = {level: links for level, links in today.levels.items() if level not in left_out}
+    return _Matched(name, today, output, found, frozenset(left_out))
 
 
 def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None) -> Evaluation:
@@ -36,23 +68,23 @@ def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None)
         raise input_error(gold, "there are no gold links here (of decisions, only accepted pairs count)")
     are_two_people = is_decisions(gold) and is_decisions(output)
     if are_two_people:
-        gold_pairs = _accepted_by_both(gold_pairs, output_pairs, gold, output)
-    if _has_ids(gold_pairs) and _has_ids(output_pairs):
+        matched = _accepted_by_both(gold_pairs, output_pairs, gold, output)
+    elif _has_ids(gold_pairs) and _has_ids(output_pairs):
         matched = _match_by_ids(gold_for_units(gold_pairs, output_pairs), output_pairs, output, common)
     else:
-        matched = _match_by_position(gold_pairs, output_pairs, gold, output)
+        matched = _match_by_position(gold_pairs, output_pairs, gold, output, common)
 
     evaluation = Evaluation()
-    for level in _levels_to_score(gold_pairs, output_pairs, output):
-        reported_level = "predicates" if level == "lemmas" else level
+    levels = _levels_to_score(gold_pairs, output_pairs, output)
+    for level in levels:
         for pair in matched:
             if level in pair.gold.levels:
-                gold_links = pair.gold.levels[level]
-                links = _judged_links(pair.output.at(level).all, gold_links)
-                evaluation.add(pair.name, reported_level, links, gold_links.sure, gold_links.possible)
-    for pair in matched:
-        forms = (own or other for own, other in zip(pair.output.forms, pair.gold.forms, strict=True))
-        evaluation.words[pair.name] = Sides(*(word_names(dict(enumerate(words))) for words in forms))
+                links, gold_links = _judged_links(pair, level), pair.gold.levels[level]
+                evaluation.add(
+                    pair.name, "predicates" if level == "lemmas" else level, links, gold_links.sure, gold_links.possible
+                )
+    _name_ends(evaluation, matched, levels)
+    _report_changes(gold, matched, levels)
     if are_two_people:
         evaluation.agreement = _agreement(matched)
     elif _seems_to_count_from_one(matched) and not is_naacl(gold):
@@ -60,15 +92,63 @@ def evaluate_links(gold: Path, output: Path, common: bool, encoding: str | None)
     return evaluation
 
 
-def _accepted_by_both(first: list[PairLinks], second: list[PairLinks], gold: Path, output: Path) -> list[PairLinks]:
-    """The first person's pairs that the second has accepted too, for the same parses. The rest is no disagreement."""
-    parses = {pair.ids: pair.parses for pair in second}
-    both = [pair for pair in first if parses.get(pair.ids) == pair.parses]
+def _name_ends(evaluation: Evaluation, matched: list[_Matched], levels: list[str]) -> None:
+    """Give the evaluation what it needs to say its differences in words."""
+    differing = {difference.pair for difference in evaluation.differences}
+    for pair in matched:
+        forms = (own or other for own, other in zip(pair.output.forms, pair.gold.forms, strict=True))
+        evaluation.words[pair.name] = Sides(*(word_names(dict(enumerate(words))) for words in forms))
+        saved = pair.found.map(lambda side: side.saved) if pair.found else pair.gold.snapshots
+        for layer in {Layer.PREDICATES, Layer.CONSTITUENTS}.intersection(levels) if pair.name in differing else ():
+            names = []
+            for side in Side:
+                of_gold = names_for_reader(saved.on(side), layer)
+                moved = {
+                    now: name
+                    for id, name in of_gold.items()
+                    for now in (pair.found.on(side).ids(layer, id) if pair.found else [id])
+                }
+                lost = {f"gold:{id}": name for id, name in of_gold.items()}
+                names.append(moved | lost | names_for_reader(pair.output.snapshots.on(side), layer))
+            evaluation.names[pair.name, layer] = Sides(*names)
+
+
+def _report_changes(gold: Path, matched: list[_Matched], levels: list[str]) -> None:
+    """Another reading is a choice of the aligner's, and is scored without remark. Other words are not."""
+    remarks = []
+    if changed := [
+        pair.name for pair in matched if pair.found and any(Layer.WORDS not in side.kept for side in pair.found)
+    ]:
+        remarks.append(f"{counted(len(changed), 'pair')} with other words in the output ({some(changed, 3)})")
+    for level in levels:
+        if names := [pair.name for pair in matched if level in pair.left_out]:
+            remarks.append(
+                f"{level} not scored in {counted(len(names), 'pair')}, as they are not found again ({some(names, 3)})"
+            )
+    if remarks:
+        warn(f"{gold}: {'; '.join(remarks)}")
+
+
+def _letters_by_ids(pairs: list[PairLinks]) -> dict[Hashable, Sides[str]]:
+    return {pair.ids: pair.forms.map(letters) for pair in pairs}
+
+
+def _accepted_by_both(first: list[PairLinks], second: list[PairLinks], gold: Path, output: Path) -> list[_Matched]:
+    """The first person's pairs that the second has accepted too, for the same words. The rest is no disagreement."""
+    found = find_pairs(_letters_by_ids(first), _letters_by_ids(second))
+    by_ids: dict[Hashable, PairLinks] = {pair.ids: pair for pair in second}
+    both, others = [], []
+    for pair in first:
+        other = by_ids.pop(found[pair.ids], None) if pair.ids in found else None
+        matched = _matched(pair_name(pair.ids or ()), pair, other) if other else None
+        if matched and other and (pair.parses == other.parses or not matched.gold.changes):
+            both.append(matched)
+        else:
+            others.append(pair_name(pair.ids or ()))
     if not both:
-        raise LfgalignError(f"no pair is accepted in both {gold} and {output}, for the same parses")
-    if others := ({pair.ids for pair in first} | parses.keys()) - {pair.ids for pair in both}:
-        names = some(sorted(pair_name(ids or ()) for ids in others), 3)
-        warn(f"left out {counted(len(others), 'pair')} that only one has accepted, or for another parse: {names}")
+        raise LfgalignError(f"no pair is accepted in both {gold} and {output}, for the same analyses")
+    if others := sorted(others + [pair_name(pair.ids or ()) for pair in by_ids.values()]):
+        warn(f"left out {counted(len(others), 'pair')} not accepted by both for one analysis: {some(others, 3)}")
     return both
 
 
@@ -89,22 +169,25 @@ def _has_ids(pairs: list[PairLinks]) -> bool:
 def _match_by_ids(
     gold_pairs: list[PairLinks], output_pairs: list[PairLinks], output: Path, common: bool
 ) -> list[_Matched]:
-    """Each pair of the gold with that of the output; with one that has no links, if it is absent and must count."""
-    output_by_ids = {pair.ids: pair for pair in output_pairs}
-    matched = []
-    absent = []
-    pairs_with_gold = 0
-    for pair in gold_pairs:
-        name = pair_name(pair.ids or ())
-        if pair.ids in output_by_ids:
-            matched.append(_Matched(name, pair, output_by_ids[pair.ids]))
-        elif not common:
-            matched.append(_Matched(name, pair, PairLinks(str(output))))
-        if pair.levels:
-            pairs_with_gold += 1
-            if pair.ids not in output_by_ids:
-                absent.append(name)
-    report_absent(absent, pairs_with_gold, output, common)
+    """Each pair of the gold with that of the output, which may have other ids by now."""
+    found = find_pairs(_letters_by_ids(gold_pairs), _letters_by_ids(output_pairs))
+    by_ids: dict[Hashable, PairLinks] = {pair.ids: pair for pair in output_pairs}
+    partners = [by_ids[found[pair.ids]] if pair.ids in found else None for pair in gold_pairs]
+    return _with_partners(gold_pairs, partners, output, common)
+
+
+def _with_partners(
+    gold_pairs: list[PairLinks], partners: list[PairLinks | None], output: Path, common: bool
+) -> list[_Matched]:
+    """A pair that the output lacks gets one without links, if it must count."""
+    matched, absent = [], []
+    for number, (pair, partner) in enumerate(zip(gold_pairs, partners, strict=True), 1):
+        name = pair_name((partner and partner.ids) or pair.ids or ()) or f"pair {number}"
+        if partner or not common:
+            matched.append(_matched(name, pair, partner or PairLinks(str(output))))
+        if pair.levels and not partner:
+            absent.append(name)
+    report_absent(absent, sum(bool(pair.levels) for pair in gold_pairs), output, common)
     return matched
 
 
@@ -121,9 +204,9 @@ def report_absent(absent: list[str], total: int, output: Path, common: bool) -> 
 
 
 def _match_by_position(
-    gold_pairs: list[PairLinks], output_pairs: list[PairLinks], gold: Path, output: Path
+    gold_pairs: list[PairLinks], output_pairs: list[PairLinks], gold: Path, output: Path, common: bool
 ) -> list[_Matched]:
-    """The first pair with the first, and so on. The two files must be equally long, but for blank lines at the end."""
+    """The first pair with the first, unless their words say otherwise. The two files must have as many pairs."""
     if is_naacl(gold):
         gold_pairs = gold_pairs + [PairLinks(str(gold))] * (len(output_pairs) - len(gold_pairs))
     if is_naacl(output):
@@ -134,11 +217,11 @@ def _match_by_position(
         raise LfgalignError(
             f"{gold} has {counted(len(gold_pairs), 'pair')} and {output} has {len(output_pairs):,}; they must agree"
         )
-    matched = []
-    for number, (gold_pair, output_pair) in enumerate(zip(gold_pairs, output_pairs, strict=True), 1):
-        name = pair_name(output_pair.ids or gold_pair.ids or ()) or f"pair {number}"
-        matched.append(_Matched(name, gold_pair, output_pair))
-    return matched
+    found = find_pairs(
+        *({place: pair.forms.map(letters) for place, pair in enumerate(pairs)} for pairs in (gold_pairs, output_pairs))
+    )
+    partners = [output_pairs[found[place]] if place in found else None for place in range(len(gold_pairs))]
+    return _with_partners(gold_pairs, partners, output, common)
 
 
 def _without_blank_end(pairs: list[PairLinks], length: int) -> list[PairLinks]:
@@ -170,8 +253,16 @@ def _levels_to_score(gold_pairs: list[PairLinks], output_pairs: list[PairLinks],
     return [level for level in levels if level in in_output]
 
 
-def _judged_links(links: set[tuple[End, End]], gold: LinkSet) -> set[tuple[End, End]]:
-    """The links of which the gold can tell whether they are right: those with an end that the annotators looked at."""
+def _judged_links(pair: _Matched, level: str) -> set[tuple[End, End]]:
+    """The output's links of which the gold can tell whether they are right.
+
+    Those have an end that the annotators looked at, and no word that has been added since.
+    """
+    links, gold = pair.output.at(level).all, pair.gold.levels[level]
+    for side, found in zip(Side, pair.found or (), strict=False):
+        if level == "words" and Layer.WORDS not in found.kept:
+            known = {position for positions in found.words.values() for position in positions}
+            links = {link for link in links if Sides(*link).on(side) in known}
     if gold.judged is None:
         return links
     judged = set()
@@ -232,7 +323,7 @@ def gold_for_units(gold_pairs: Sequence[PairLinks], output_pairs: Sequence[PairL
         unit = PairLinks(output.place, output.ids)
         for source, target in product(*(_members(output, side) for side in Side)):
             ids = source.id, target.id
-            if ids in gold and ids not in separate:
+            if ids in gold and ids not in separate and _has_words(gold[ids], output, Sides(source, target)):
                 _add_links(unit, gold[ids], Sides(source, target))
                 joined[ids] = unit
     pairs = {id(pair): pair for pair in (joined.get(pair.ids, pair) for pair in gold_pairs)}
@@ -244,6 +335,16 @@ def _members(pair: PairLinks, side: Side) -> list[_Member]:
     if not word_counts:
         return [_Member(Sides(*pair.ids or ("", "")).on(side), None)]
     return list(map(_Member, word_counts, accumulate(word_counts.values(), initial=0)))
+
+
+def _has_words(gold: PairLinks, unit: PairLinks, members: Sides[_Member]) -> bool:
+    """Are these sentences of a unit those that the gold is for, as far as it has their words?"""
+    for side, member in zip(Side, members, strict=True):
+        start, forms = member.words_before or 0, unit.forms.on(side)
+        own = forms[start : start + unit.members.on(side).get(member.id, len(forms))]
+        if gold.forms.on(side) and own and " ".join(own) != " ".join(gold.forms.on(side)):
+            return False
+    return True
 
 
 def _add_links(unit: PairLinks, gold: PairLinks, members: Sides[_Member]) -> None:

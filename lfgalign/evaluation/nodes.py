@@ -3,18 +3,20 @@
 Only the treebanks can tell a phrase from a word, so they are read too, if they can be found.
 """
 
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import TypeAlias
 
 from lfgalign.evaluation.links import report_absent
 from lfgalign.evaluation.scores import Evaluation, word_names
-from lfgalign.evaluation.treebanks import NodeNames, add_treebank, links_in_results, places_of_treebank
+from lfgalign.evaluation.treebanks import NodeNames, add_treebank, in_names_of_gold, links_in_results
+from lfgalign.formats.links.saved_trees import SavedTrees, follow_trees, named_treebank, read_sentences
 from lfgalign.formats.links.tree_files import is_tree_file
 from lfgalign.formats.links.treealigner import SENTENCE_LINK, NodeLink, NodeLinks, is_treealigner, read_treealigner
 from lfgalign.formats.stored.release_0_1 import under_present_names
 from lfgalign.model.enums import LinkType
-from lfgalign.model.errors import counted, input_error, warn
+from lfgalign.model.errors import counted, input_error, pair_name, some, warn
 from lfgalign.model.sides import Side, Sides
 
 _Ends: TypeAlias = tuple[str, str]  # the names of a source node and a target node
@@ -38,14 +40,12 @@ def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None)
 
     treebanks = Sides(NodeNames(), NodeNames())
     former_names = treebanks.map(lambda names: names.former)
+    paths = gold_file.treebanks.map(partial(named_treebank, gold))
     for side in Side:
-        names = treebanks.on(side)
-        is_read = add_treebank(names, places_of_treebank(gold, gold_file.treebanks.on(side)), encoding)
-        if is_read:
-            _check_nodes_exist(under_present_names(gold_file, former_names), side, names, gold)
-        # A file of the chosen readings has only those, so the output's may have nodes that the gold's lacks.
-        if output_file and (not is_read or is_tree_file(gold_file.treebanks.on(side))):
-            add_treebank(names, places_of_treebank(output, output_file.treebanks.on(side)), encoding)
+        if add_treebank(treebanks.on(side), paths.on(side), encoding):
+            _check_nodes_exist(under_present_names(gold_file, former_names), side, treebanks.on(side), gold)
+    if output_file:
+        output_file = _in_trees_of_gold(output_file, output, paths, treebanks, encoding)
     gold_file = under_present_names(gold_file, former_names, gold)
     output_file = output_file and under_present_names(output_file, former_names, output)
     has_treebanks = all(names.sentence_of for names in treebanks)
@@ -68,6 +68,26 @@ def evaluate_nodes(gold: Path, output: Path, common: bool, encoding: str | None)
         if not common or (name in gold_pairs and name in output_pairs):
             _score_pair(evaluation, name, gold_pairs.get(name, {}), output_pairs.get(name, {}), kinds, treebanks)
     return evaluation
+
+
+def _in_trees_of_gold(
+    file: NodeLinks, output: Path, gold_paths: Sides[Path | None], treebanks: _Treebanks, encoding: str | None
+) -> NodeLinks:
+    """The output's links under the gold's names, if it names other trees. Else its trees stand in for missing ones."""
+    paths = file.treebanks.map(partial(named_treebank, output))
+    is_other = any(
+        own and of_gold and not own.samefile(of_gold) for own, of_gold in zip(paths, gold_paths, strict=True)
+    )
+    if is_other and not file.is_former and all(names.sentences for names in treebanks):
+        saved = paths.map(lambda path: SavedTrees(read_sentences(path, encoding) if path else {}))
+        if pairs := follow_trees(file.links, saved, treebanks.map(lambda names: names.sentences)):
+            if changed := [pair_name(pair.ids) for pair in pairs if pair.ids and pair.changes]:
+                warn(f"{output}: {counted(len(changed), 'pair')} with other trees than the gold's ({some(changed, 3)})")
+            return file._replace(links=in_names_of_gold(pairs, treebanks))
+    for path, gold_path, names in zip(paths, gold_paths, treebanks, strict=True):
+        if not names.sentences or (gold_path and is_tree_file(gold_path.name)):  # which has only the chosen readings
+            add_treebank(names, path, encoding)
+    return file
 
 
 def _check_nodes_exist(file: NodeLinks, side: Side, treebank: NodeNames, gold: Path) -> None:
@@ -126,6 +146,9 @@ def _score_pair(
     for ends in islice(gold | output, 1):  # any link tells the two sentences
         forms = (names.forms(_sentence_of(end, names)) for end, names in zip(ends, treebanks, strict=True))
         evaluation.words[name] = Sides(*map(word_names, forms))
+        if gold.keys() != output.keys():
+            phrases = (names.phrases(_sentence_of(end, names)) for end, names in zip(ends, treebanks, strict=True))
+            evaluation.names[name, "phrases"] = Sides(*phrases)
     for kind in kinds:
         gold_of_kind = _links_between(kind, gold, treebanks)
         output_of_kind = _links_between(kind, output, treebanks)

@@ -113,6 +113,7 @@ class Evaluation:
         differences: A `Difference` for each pair and kind of link that is not exactly right.
         agreement: If both files are decisions, an `Agreement` for each kind of link.
         words: For each pair whose words are known, the word that each end of a word link stands for, on either side.
+        names: The same for other kinds of link, by the pair and the kind: a predicate's lemma, or a phrase.
 
     Example:
         >>> evaluation = Evaluation()
@@ -126,12 +127,12 @@ class Evaluation:
     differences: list[Difference] = field(default_factory=list)
     agreement: dict[str, Agreement] = field(default_factory=dict)
     words: dict[str, Sides[Mapping[Any, str]]] = field(default_factory=dict, repr=False, kw_only=True)
+    names: dict[tuple[str, str], Sides[Mapping[Any, str]]] = field(default_factory=dict, repr=False, kw_only=True)
 
     def in_words(self, difference: Difference) -> Difference:
-        """A difference in word links with the words in the place of their numbers, as far as they are known."""
-        if difference.level != "words" or difference.pair not in self.words:
-            return difference
-        sources, targets = self.words[difference.pair]
+        """A difference with words, lemmas or phrases in the place of its numbers, as far as they are known."""
+        pair, level = difference.pair, difference.level
+        sources, targets = (self.words.get(pair) if level == "words" else self.names.get((pair, level))) or ({}, {})
 
         def named(links: list[tuple[Any, Any]]) -> list[tuple[Any, Any]]:
             return [(sources.get(source, source), targets.get(target, target)) for source, target in links]

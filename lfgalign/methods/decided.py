@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from lfgalign.methods.groups import Ends
 from lfgalign.methods.method import Task
 from lfgalign.model.alignment import Group, Link
-from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import Ids
+from lfgalign.model.analysis import Analysis, Sentence
+from lfgalign.model.decision import Constraints, Ids
 from lfgalign.model.discriminants import readings_with
 from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Side, Sides
@@ -14,13 +14,12 @@ from lfgalign.model.sides import Side, Sides
 
 def open_readings(task: Task) -> Sides[Sequence[Analysis]]:
     """For each side, the readings that the user's decisions leave open, the most preferred first."""
-    return Sides(_open_readings(task, Side.SOURCE), _open_readings(task, Side.TARGET))
+    return Sides(*(readings_left_open(task.sentences.on(side), side, task.evidence.constraints) for side in Side))
 
 
-def _open_readings(task: Task, side: Side) -> Sequence[Analysis]:
-    """Those that the user chose, and that have all the pinned predicates. A demand that none meets is passed over."""
-    constraints = task.evidence.constraints
-    readings: Sequence[Analysis] = task.sentences.on(side).readings
+def readings_left_open(sentence: Sentence, side: Side, constraints: Constraints) -> Sequence[Analysis]:
+    """Those that the user chose, and that have all the pinned predicates. A demand that none meets is skipped."""
+    readings: Sequence[Analysis] = sentence.readings
     chosen = constraints.readings.on(side)
     if chosen is not None:
         readings = [reading for reading in readings if reading.goes_by(chosen)] or readings

@@ -10,7 +10,16 @@ from itertools import product
 
 from lfgalign.model.alignment import Alignment, ConstituentLink, Link, WordLink, WordScore
 from lfgalign.model.analysis import Analysis, Sentence
-from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Ids, Layer, NamedLink, Verdict, function_words
+from lfgalign.model.decision import (
+    NO_CONSTRAINTS,
+    Constraints,
+    Ids,
+    Layer,
+    NamedLink,
+    Verdict,
+    function_words,
+    words_by_id,
+)
 from lfgalign.model.enums import LinkType
 from lfgalign.model.sides import Side, Sides
 from lfgalign.projection.constituents import link_constituents
@@ -75,7 +84,7 @@ def _decide_words(alignment: Alignment, constraints: Constraints) -> None:
 
 def _word_pairs(links: Sequence[Sides[Ids]], analyses: Sides[Analysis]) -> set[WordLink]:
     """Each word at one end of a link with each at the other."""
-    words = analyses.map(_words_by_id)
+    words = analyses.map(words_by_id)
     pairs: set[WordLink] = set()
     for link in links:
         source = [words.source[id] for id in link.source if id in words.source]
@@ -84,9 +93,9 @@ def _word_pairs(links: Sequence[Sides[Ids]], analyses: Sides[Analysis]) -> set[W
     return pairs
 
 
-def _words_by_id(analysis: Analysis) -> dict[str, int]:
-    words = {predicate.id: predicate.word for predicate in analysis.predicates if predicate.word is not None}
-    return words | function_words(analysis)
+def derive_constituents(alignment: Alignment, unexpressed: bool) -> None:
+    """Give an alignment the constituent links that follow from its links between predicates."""
+    alignment.constituents = link_constituents(alignment, unexpressed)
 
 
 def derived_node_pairs(alignment: Alignment, unexpressed: bool) -> set[_NodePair]:

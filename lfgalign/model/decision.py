@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from lfgalign.model.alignment import WordLink
@@ -90,6 +91,22 @@ class NamedLink(NamedTuple):
         return {Sides(source, target) for source in self.source for target in self.target}
 
 
+class LostLink(NamedTuple):
+    """What was decided for an earlier analysis, and is not found in today's. `key` is what it was saved as."""
+
+    key: str
+    link: NamedLink
+
+    def __str__(self) -> str:
+        """As `will + sing – cantar`, or `not dog – gato`."""
+        link = self.link
+        ends = [" + ".join(names or ids) for ids, names in zip(link.ends, link.names, strict=True)]
+        if self.key == "discriminant":
+            return "".join(ends)
+        is_ban = self.key == "forbid" or link.verdict == Verdict.WRONG
+        return ("not " if is_ban else "") + " – ".join(end or "no partner" for end in ends)
+
+
 class Accepted(NamedTuple):
     """An accepted alignment, with all its word and constituent links, so that it can serve as gold by itself.
 
@@ -118,6 +135,10 @@ class Decision:
         discriminants: What the user affirmed of each side's reading.
         origin: The name of the file that the links came from, with `--start-from`.
         closed: The layers that came whole from that file. The aligner adds nothing to them.
+        changes: How the analyses have changed since it was made. While there are any, the pair is to be checked again.
+        lost: What was decided for earlier analyses, and has no place in these.
+        analyses: The readings that it is about, as far as a file keeps them. By these it is found after a reparse.
+        lines: Where each link stands in the file, by its key and ends, for messages.
     """
 
     parses: Sides[str]
@@ -134,6 +155,24 @@ class Decision:
     discriminants: Discriminants = NO_DISCRIMINANTS
     origin: str = ""
     closed: frozenset[Layer] = frozenset()
+    changes: tuple[str, ...] = ()
+    lost: tuple[LostLink, ...] = ()
+    analyses: Sides[Analysis] | None = field(default=None, compare=False, repr=False)
+    lines: Mapping[tuple[str, Sides[Ids]], int] = field(default_factory=dict, compare=False, repr=False)
+
+    def all_links(self) -> Iterator[tuple[str, Layer, NamedLink]]:
+        """Each link that it names, with its key in the file and the layer of its ends."""
+        level = Layer(self.level)
+        for key, layer, links in (
+            ("link", level, self.accepted.links if self.accepted else ()),
+            ("pin", level, self.pinned),
+            ("forbid", level, self.forbidden),
+            ("alone", level, self.alone),
+            ("word", Layer.WORDS, self.words),
+            ("node", Layer.CONSTITUENTS, self.nodes),
+        ):
+            for link in links:
+                yield key, layer, link
 
     @property
     def names_links(self) -> bool:
@@ -144,7 +183,7 @@ class Decision:
     def binds(self) -> bool:
         """Does it say anything about the links or the readings, or is it only a note?"""
         chooses_readings = self.readings != OPEN_READINGS or self.discriminants != NO_DISCRIMINANTS
-        return self.names_links or chooses_readings or bool(self.origin)
+        return self.names_links or chooses_readings or bool(self.origin or self.changes or self.lost)
 
     def why_stale(self, sentences: Sides[Sentence], level: Level) -> str | None:
         """Why its ids no longer mean what they did; None if they still do."""
@@ -210,11 +249,20 @@ def names_in(analysis: Analysis, layer: Layer) -> dict[str, str]:
 
 
 def function_words(analysis: Analysis) -> dict[str, int]:
-    """The position of each function word of a dependency tree, by the id that it would have as a predicate."""
+    """The position of each function word of a dependency tree, by the id that it would have as a predicate.
+
+    A saved link between predicates may end in one, if the treebank was read with other heads at the time.
+    """
     if analysis.tree or analysis.structures:
         return {}
     predicate_ids = {predicate.id for predicate in analysis.predicates}
     return {word.id: position for position, word in enumerate(analysis.words) if word.id not in predicate_ids}
+
+
+def words_by_id(analysis: Analysis) -> dict[str, int]:
+    """The position of the word of each predicate that has one, and of each of the `function_words`."""
+    words = {predicate.id: predicate.word for predicate in analysis.predicates if predicate.word is not None}
+    return words | function_words(analysis)
 
 
 def has_fingerprints(sentences: Sides[Sentence], stored: Sides[str]) -> bool:

@@ -7,16 +7,18 @@ Either treebank has all the links, so one is enough.
 """
 
 import re
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from lfgalign.formats.conll.columns import split_row
 from lfgalign.formats.conll.rows import SentenceBlock, read_blocks
-from lfgalign.formats.links.pair_links import LinkSet, PairLinks
 from lfgalign.formats.text.files import read_opening
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.errors import LfgalignError, input_error, pair_name
+from lfgalign.model.saved import LinkSet, PairLinks, Snapshot
 from lfgalign.model.sides import Side, Sides
 
 PARTNERS = "Align"
@@ -58,6 +60,8 @@ def read_linked_sentences(path: Path, encoding: str | None) -> list[PairLinks]:
             by_ids[ids] = sentence
         elif sentence.links.levels:
             raise input_error(place, f"this sentence has links, but no {IDS}= to name its pair, as others do")
+    if not all(all(sentence.links.forms) for sentence in by_ids.values()):
+        _add_words_from_beside(by_ids, path, encoding)
     return [sentence.links for sentence in sorted(by_ids.values(), key=lambda sentence: sentence.number)]
 
 
@@ -72,7 +76,28 @@ def _join(first: _Sentence, second: _Sentence) -> None:
         source, target = min(differing)
         cause = f"the two sentences of {name} disagree on linking source word {source + 1} and target word {target + 1}"
         raise input_error(new.place, f"{cause}; correct it here and at {known.place}")
-    known.forms = Sides(known.forms.source or new.forms.source, known.forms.target or new.forms.target)
+    _add_words(known, second)
+
+
+def _add_words(links: PairLinks, other: _Sentence) -> None:
+    """Give a pair the words of its other sentence."""
+    own = links.snapshots.on(other.side.other)
+    links.snapshots = Sides(other.links.snapshots.on(other.side), own).seen_from(other.side)
+
+
+def _add_words_from_beside(sentences: Mapping[tuple[str, str], _Sentence], path: Path, encoding: str | None) -> None:
+    """`source.conllu` and `target.conllu` are written together, so each has the words that the other's links mean."""
+    beside = path.with_name(
+        {"source.conllu": "target.conllu", "target.conllu": "source.conllu"}.get(path.name, path.name)
+    )
+    if beside == path or not beside.is_file():
+        return
+    with suppress(LfgalignError):  # the links are whole without it
+        for block in read_blocks(beside, encoding):
+            other = _linked_sentence(block, beside)
+            own = sentences.get(other.links.ids) if other.links.ids else None
+            if own and own.side != other.side:
+                _add_words(own.links, other)
 
 
 def _linked_sentence(block: SentenceBlock, path: Path) -> _Sentence:
@@ -95,10 +120,10 @@ def _linked_sentence(block: SentenceBlock, path: Path) -> _Sentence:
                 raise input_error(path, cause, block.tokens[word].line)
             link = Sides(word, int(partner.group(1)) - 1).seen_from(Side(side))
             (possible if partner.group(2) else sure).add((link.source, link.target))
-    forms = Sides[tuple[str, ...]](tuple(token.form for token in block.tokens), ()).seen_from(Side(side))
+    words = Sides(Snapshot([token.form for token in block.tokens]), Snapshot()).seen_from(Side(side))
     pair_ids = None if ids is None else Sides(*map(unquote, ids.split(",")))
     levels = {"words": LinkSet(sure, frozenset(possible))} if pair_ids or sure or possible else {}  # or it has no gold
-    return _Sentence(int(number), Side(side), PairLinks(place, pair_ids, levels, forms=forms))
+    return _Sentence(int(number), Side(side), PairLinks(place, pair_ids, levels, snapshots=words))
 
 
 def _attributes(row: str) -> dict[str, str]:

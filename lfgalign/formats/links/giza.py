@@ -11,10 +11,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from lfgalign.formats.links.pair_links import LinkSet, PairLinks
 from lfgalign.formats.text.files import read_lines, read_opening
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.errors import input_error
+from lfgalign.model.saved import LinkSet, PairLinks, Snapshot
 from lfgalign.model.sides import Sides
 
 SIGN = "# Sentence pair"
@@ -39,8 +39,8 @@ def read_giza(path: Path, encoding: str | None = None) -> Iterator[PairLinks]:
         _, target_line = second
         number, source_line = third
         source_words, links = _words_and_links(source_line, path, number)
-        forms = Sides(source_words, target_line.split())
-        yield PairLinks(f"{path}:{number}", levels={"words": LinkSet(set(links))}, forms=forms)
+        tokens = Sides(Snapshot(source_words), Snapshot(target_line.split()))
+        yield PairLinks(f"{path}:{number}", levels={"words": LinkSet(set(links))}, snapshots=tokens)
 
 
 def _words_and_links(line: str, path: Path, number: int) -> tuple[list[str], list[WordLink]]:

@@ -1,6 +1,6 @@
 """Pharaoh word links: a line for each sentence pair, such as `0-0 1-2 2?1`, with words counted from 0.
 
-In gold, a link that is written `i?j`, `ipj` or `i-j-P` is only possible. A score after a link is passed over.
+In gold, a link that is written `i?j`, `ipj`, `i-j-P` or `i-jP` is only possible. A score after a link is passed over.
 Each line may start with the number of its pair. The format of the NAACL 2003 shared task is read here too: it has a
 line for each link, such as `7 2 3 S`, with the pair and its two words counted from 1, and 0 for no word.
 """
@@ -20,7 +20,7 @@ _ITEM = re.compile(r"\S+")
 _LINK = re.compile(
     r"""
     (?P<source>[0-9]{1,9}) (?P<sign>[-–?p]) (?P<target>[0-9]{1,9})
-    (?: [-:/] (?P<mark> [SP] | [01]?\.?[0-9]+ ) )?  # sure, possible, or a score
+    (?: (?: [-:/] | (?=[SP]) ) (?P<mark> [SP] | [01]?\.?[0-9]+ ) )?  # sure, possible, or a score
     [,;]?
     """,
     re.VERBOSE,

@@ -10,21 +10,24 @@ TreeAligner's links name nodes, and mean nothing without treebanks: `pipeline/im
 
 import json
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from itertools import product
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from lfgalign.formats.links.conllu_links import is_conllu, read_linked_sentences
 from lfgalign.formats.links.giza import is_giza, read_giza
-from lfgalign.formats.links.pair_links import End, LinkSet, PairLinks
 from lfgalign.formats.links.pharaoh import read_pharaoh
-from lfgalign.formats.stored.decisions import Key, read_decisions
-from lfgalign.formats.stored.results import Record, looks_like_results, members_of, read_json_lines, read_results
+from lfgalign.formats.stored.decisions import check_decision, read_decisions
+from lfgalign.formats.stored.results import (
+    links_of_result,
+    looks_like_results,
+    numbered_results,
+    plain_lemma,
+    read_json_lines,
+)
 from lfgalign.formats.text.files import read_opening, read_text
-from lfgalign.model.decision import Decision, NamedLink, Verdict
-from lfgalign.model.enums import Level, LinkType
 from lfgalign.model.errors import input_error
+from lfgalign.model.saved import LinkSet, PairLinks, saved_links
 from lfgalign.model.sides import Sides
 
 _NO_PARTNER = "X"
@@ -59,11 +62,6 @@ def is_decisions(path: Path) -> bool:
     return re.match(r'\{[^\n]*"kind":\s*"decisions"', read_opening(path)) is not None
 
 
-def plain_lemma(lemma: str) -> str:
-    """A lemma without the aspect mark that some grammars put on some readings of a verb."""
-    return lemma.removeprefix("*-")
-
-
 def _read_lines_of_links(path: Path, encoding: str | None) -> Iterator[PairLinks]:
     """An empty line is a pair without gold."""
     for place, sure, possible in read_pharaoh(path, encoding):
@@ -71,73 +69,16 @@ def _read_lines_of_links(path: Path, encoding: str | None) -> Iterator[PairLinks
 
 
 def _read_best_alignments(path: Path, encoding: str | None) -> Iterator[PairLinks]:
-    for record in read_results(path, encoding):
-        sentences = Sides(record["source"], record["target"])
-        pair = PairLinks(str(path), sentences.map(lambda sentence: sentence["id"]), result=record)
-        pair.forms = sentences.map(lambda sentence: sentence["words"])
-        pair.members = sentences.map(members_of)
-        pair.is_accepted, pair.note = record.get("accepted") is True, str(record.get("user_note", ""))
-        if record["alignments"]:
-            best = record["alignments"][0]
-            pair.levels = _levels_of_alignment(best)
-            pair.whole_links = tuple(map(_whole_link, best["f_links"]))
-            match best.get("readings"):
-                case {"source": list(source_choices), "target": list(target_choices)}:
-                    pair.readings = Sides(tuple(source_choices), tuple(target_choices))
-        yield pair
+    for line, record in numbered_results(path, encoding):
+        yield links_of_result(record, f"{path}:{line}")
 
 
-def _whole_link(link: Record) -> NamedLink:
-    ends = Sides(link["source"], link["target"])
-    ids = ends.map(lambda end: tuple(predicate["id"] for predicate in end))
-    lemmas = ends.map(lambda end: tuple(predicate["lemma"] for predicate in end))
-    verdict = {"good": Verdict.SURE, "fuzzy": Verdict.POSSIBLE}.get(str(link.get("type")))
-    return NamedLink(ids.source, ids.target, lemmas.source, lemmas.target, verdict)
-
-
-def _levels_of_alignment(alignment: Record) -> dict[str, LinkSet]:
-    """A merge, or a link between several constituents, counts as a link for each pair of its members.
-
-    As gold, a fuzzy link is only possible.
-    """
-    predicates, possible_predicates = set(), set()
-    lemmas = set()
-    for link in alignment["f_links"]:
-        for source, target in product(link["source"], link["target"]):
-            predicates.add((source["id"], target["id"]))
-            if link.get("type") == LinkType.FUZZY:
-                possible_predicates.add((source["id"], target["id"]))
-            lemmas.add((plain_lemma(source["lemma"]), plain_lemma(target["lemma"])))
-    constituents: set[tuple[End, End]] = set()
-    possible_constituents: set[tuple[End, End]] = set()
-    for link in alignment["c_links"]:
-        constituents.update(product(link["source"], link["target"]))
-        if link.get("type") == LinkType.FUZZY:
-            possible_constituents.update(product(link["source"], link["target"]))
-    return {
-        "predicates": LinkSet.of(predicates, possible_predicates),
-        "lemmas": LinkSet(lemmas),
-        "words": LinkSet.of(alignment["word_links"], alignment.get("fuzzy_word_links", ())),
-        "constituents": LinkSet.of(constituents, possible_constituents),
-    }
-
-
-def accepted_links(decisions: Mapping[Key, Decision], path: Path) -> Iterator[PairLinks]:
+def _read_accepted_links(path: Path, _encoding: str | None) -> Iterator[PairLinks]:
     """The pairs of a decisions file whose alignment has been accepted."""
-    for ids, decision in decisions.items():
-        accepted = decision.accepted
-        if accepted is None:
-            continue
-        levels = {
-            "words": LinkSet.of(accepted.word_links or (), accepted.possible_words),
-            "constituents": LinkSet.of(accepted.constituents, accepted.possible_constituents),
-        }
-        if decision.level == Level.PREDICATES:
-            links = [pair for link in accepted.links for pair in link.pairs()]
-            possible = [pair for link in accepted.links if link.verdict == Verdict.POSSIBLE for pair in link.pairs()]
-            levels["predicates"] = LinkSet.of(links, possible)
-        readings = Sides(decision.readings.source or (), decision.readings.target or ())
-        yield PairLinks(str(path), ids, levels, readings=readings, parses=decision.parses, is_accepted=True)
+    for ids, decision in read_decisions(path).items():
+        if decision.accepted:
+            check_decision(decision, path)
+            yield saved_links(decision, str(path), ids)
 
 
 def _read_lemma_links(path: Path, encoding: str | None) -> Iterator[PairLinks]:
@@ -202,7 +143,7 @@ def _position(word_id: str | int) -> int | str | None:
 LINK_FORMATS = (
     LinkFormat("word ids", lambda path: read_opening(path).startswith("["), _read_word_ids),
     LinkFormat("conllu", is_conllu, read_linked_sentences),
-    LinkFormat("decisions", is_decisions, lambda path, _: accepted_links(read_decisions(path), path)),
+    LinkFormat("decisions", is_decisions, _read_accepted_links),
     LinkFormat("lemmas", _is_gold_by_lemma, _read_lemma_links),
     LinkFormat("results", looks_like_results, _read_best_alignments),
     LinkFormat("giza", is_giza, read_giza),

@@ -62,12 +62,21 @@ class LinkedTreebank(NamedTuple):
 def linked_treebank(side: Side, paths: Sides[Path], keeps_ids: bool, output: Path) -> LinkedTreebank:
     """How links in the file `output` name a side: as it is if TreeAligner opens it, or else by a new TIGER file."""
     if opens_in_treealigner(paths.on(side)):
-        return LinkedTreebank(os.path.relpath(paths.on(side), output.parent), keeps_ids=True)
+        return LinkedTreebank(_path_from(output, paths.on(side)), keeps_ids=True)
     names = paths.map(lambda path: origin_of(os.path.basename(os.path.abspath(path))))
     is_same_name = shortened(names.source).casefold() == shortened(names.target).casefold()
     name = side.value if is_same_name else names.on(side)
     tree_file = place_for_trees(output, name, paths)
     return LinkedTreebank(tree_file.name, keeps_ids, tree_file)
+
+
+def _path_from(output: Path, treebank: Path) -> str:
+    """`..` leads out of the folder that a symbolic link points at, so the real folders count."""
+    folder = os.path.realpath(treebank.parent)
+    try:
+        return os.path.relpath(os.path.join(folder, treebank.name), os.path.realpath(output.parent))
+    except ValueError:  # it is on another drive of Windows
+        return os.path.join(folder, treebank.name)
 
 
 class _Names(NamedTuple):

@@ -30,10 +30,16 @@ def check_result(record: Any) -> None:
             _check_text(word, "words")
         if "ids" in sentence or "word_counts" in sentence:
             _check_unit(sentence)
+    _check_object(record.get("analyses", {}), '"analyses"')
     if "alignments" not in record:
         raise WrongShape('"alignments" should be a list')
     for alignment in _list_in(record, "alignments"):
         _check_object(alignment, '"alignments"')
+        for key in alignment.keys() & {"readings", "words"}:
+            _check_object(alignment[key], f'"{key}"')
+            for side in alignment[key].keys() & {"source", "target"}:
+                for text in _list_in(alignment[key], side):
+                    _check_text(text, key)
         for link in _list_in(alignment, "f_links"):
             _check_predicate_link(link)
         for link in _list_in(alignment, "c_links"):
@@ -42,6 +48,8 @@ def check_result(record: Any) -> None:
             _check_word_link(link)
         for link in _list_in(alignment, "fuzzy_word_links") if "fuzzy_word_links" in alignment else ():
             _check_word_link(link)
+        for link in _list_in(alignment, "word_scores") if "word_scores" in alignment else ():
+            _check_word_link(link[:2] if isinstance(link, list) else link)
 
 
 def _check_unit(sentence: dict[str, Any]) -> None:

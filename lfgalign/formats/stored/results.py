@@ -1,21 +1,24 @@
 """lfgalign's own JSON: one line for each sentence pair. docs/formats.md describes its keys."""
 
 import json
-import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from typing import Any, TextIO, TypeAlias
 
 import msgspec
 
+from lfgalign.formats.stored.analyses import analysis_record, read_analysis
 from lfgalign.formats.stored.result_shape import WrongShape, check_result
 from lfgalign.formats.text.files import read_lines, read_opening
 from lfgalign.model.alignment import Alignment, ConstituentLink, Link, Result, Rival, Violation
 from lfgalign.model.analysis import Analysis
+from lfgalign.model.decision import Layer, Links, NamedLink, Verdict, names_in
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import input_error, printable
-from lfgalign.model.sides import Sides
+from lfgalign.model.saved import LinkSet, PairLinks, Snapshot, checksum
+from lfgalign.model.sides import Side, Sides
 
 FORMAT = 1
 
@@ -73,8 +76,11 @@ def _pair_record(result: Result) -> Record:
         record["notes"] = result.notes
     if result.accepted:
         record["accepted"] = True
+    if result.to_check:
+        record["to_check"] = result.to_check
     if result.user_note:
         record["user_note"] = result.user_note
+    record["analyses"] = {side: analysis_record(each) for side, each in zip(Side, result.analyses, strict=True) if each}
     return record
 
 
@@ -93,7 +99,7 @@ def _alignment_record(alignment: Alignment, result: Result) -> Record:
         "f_links": [_link_record(link, source, target) for link in alignment.links],
         "c_links": [_constituent_link_record(link, source, target) for link in alignment.constituents],
         "word_links": alignment.word_links,
-        "checksum": checksum(alignment),
+        "checksum": checksum([link.ends for link in alignment.links], alignment.analyses),
     }
     if alignment.rank > 1 and alignment.analyses.map(_forms) != result.analyses.map(_forms):
         record["words"] = {"source": _forms(source), "target": _forms(target)}
@@ -103,6 +109,8 @@ def _alignment_record(alignment: Alignment, result: Result) -> Record:
             fuzzy_links.append(word_link)
     if fuzzy_links:
         record["fuzzy_word_links"] = sorted(fuzzy_links)
+    if alignment.word_scores:
+        record["word_scores"] = [[*link, round(score, 3)] for link, (score, _) in sorted(alignment.word_scores.items())]
     source_reasons, target_reasons = alignment.unlinked
     if source_reasons or target_reasons:
         record["unlinked"] = {
@@ -110,15 +118,6 @@ def _alignment_record(alignment: Alignment, result: Result) -> Record:
             "target": _unlinked_records(target, target_reasons),
         }
     return record
-
-
-def checksum(alignment: Alignment) -> int:
-    """Of what the labels follow from: the links and the two graphs. While it holds, stored labels are still true."""
-    facts: list[object] = [(link.source, link.target) for link in alignment.links]
-    for analysis in alignment.analyses:
-        for predicate in analysis.predicates:
-            facts.append(([below.node for below in predicate.arguments], [below.node for below in predicate.adjuncts]))
-    return zlib.crc32(json.dumps(facts, default=int).encode())
 
 
 def _predicate_record(analysis: Analysis, position: int) -> Record:
@@ -196,7 +195,9 @@ def read_json_lines(path: Path, encoding: str | None = None) -> Iterator[tuple[i
         try:
             value = _parse_json(line)
         except json.JSONDecodeError as error:
-            raise input_error(path, f"this line is not JSON: {error.msg}", number, error.colno, line) from None
+            is_conflict = line.startswith(("<<<<<<<", "=======", ">>>>>>>", "|||||||"))
+            cause = "it marks a conflict of a merge, which has to be resolved" if is_conflict else error.msg
+            raise input_error(path, f"this line is not JSON: {cause}", number, error.colno, line) from None
         except (ValueError, RecursionError) as error:  # a number that is too long, or lists that are too deep
             raise input_error(path, f"this line is not JSON: {error}", number) from None
         yield number, value
@@ -217,19 +218,95 @@ def looks_like_results(path: Path) -> bool:
 
 def read_results(path: Path, encoding: str | None = None) -> Iterator[Record]:
     """The record of each pair in a file of stored results. Each has the keys that `check_result` lists."""
+    return (record for _line, record in numbered_results(path, encoding))
+
+
+def numbered_results(path: Path, encoding: str | None = None) -> Iterator[tuple[int, Record]]:
+    """The same, each after the number of its line."""
     for number, record in read_json_lines(path, encoding):
-        format = record.get("format") if isinstance(record, dict) else None
-        if isinstance(format, int) and format > FORMAT:
-            raise input_error(path, f"these results have format {format}, and need a newer lfgalign", number)
+        match record:
+            case {"kind": "decisions"}:
+                raise input_error(path, "these are decisions, not results; give them as --decisions", number)
+            case {"kind": "link-model" | "classifier"}:
+                raise input_error(path, "this is a model, not results; give it as --model", number)
+            case {"format": int(format)} if format > FORMAT:
+                raise input_error(path, f"these results have format {format}, and need a newer lfgalign", number)
         try:
             check_result(record)
         except WrongShape as error:
             raise input_error(path, f"this is not a result of lfgalign: {error}", number) from None
-        yield record
+        yield number, record
+
+
+def links_of_result(record: Record, place: str, rank: int = 1) -> PairLinks:
+    """The links of one of a record's candidates, with what the record keeps of the sentences."""
+    sentences = Sides(record["source"], record["target"])
+    pair = PairLinks(place, sentences.map(lambda sentence: sentence["id"]), result=record)
+    pair.members = sentences.map(members_of)
+    pair.is_accepted, pair.note = record.get("accepted") is True, str(record.get("user_note", ""))
+    if record["alignments"]:
+        alignment = record["alignments"][rank - 1]
+        pair.whole_links = tuple(map(_whole_link, alignment["f_links"]))
+        pair.levels = _levels(alignment, pair.whole_links)
+        pair.checksum = alignment.get("checksum")
+    try:
+        pair.snapshots = Sides(*(_snapshot(record, rank, side, pair) for side in Side))
+    except ValueError as error:
+        raise input_error(place, f"this is not a result of lfgalign: {error}") from None
+    return pair
+
+
+def _whole_link(link: Record) -> NamedLink:
+    ends = Sides(link["source"], link["target"])
+    ids = ends.map(lambda end: tuple([predicate["id"] for predicate in end]))
+    lemmas = ends.map(lambda end: tuple([predicate["lemma"] for predicate in end]))
+    verdict = {"good": Verdict.SURE, "fuzzy": Verdict.POSSIBLE}.get(str(link.get("type")))
+    return NamedLink(ids.source, ids.target, lemmas.source, lemmas.target, verdict)
+
+
+def _levels(alignment: Record, links: Links) -> dict[str, LinkSet]:
+    """A merge, or a link between several constituents, counts as a link for each pair of its members.
+
+    As gold, a fuzzy link is only possible.
+    """
+    lemmas = {(plain_lemma(source), plain_lemma(target)) for link in links for source, target in product(*link.names)}
+    nodes = []
+    for link in alignment["c_links"]:
+        verdict = Verdict.POSSIBLE if link.get("type") == LinkType.FUZZY else None
+        nodes.append(NamedLink(link["source"], link["target"], verdict=verdict))
+    return {
+        "predicates": LinkSet.of_named(links),
+        "lemmas": LinkSet(lemmas),
+        "words": LinkSet.of(alignment["word_links"], alignment.get("fuzzy_word_links", ())),
+        "constituents": LinkSet.of_named(nodes),
+    }
+
+
+def plain_lemma(lemma: str) -> str:
+    """A lemma without the aspect mark that some grammars put on some readings of a verb."""
+    return lemma.removeprefix("*-")
+
+
+def _snapshot(record: Record, rank: int, side: Side, pair: PairLinks) -> Snapshot:
+    """The analysis is that of the best candidate's reading. A user's script may have left it behind."""
+    sentence, alignments = record[side], record["alignments"] or [{}]
+    best, reading = (tuple(alignments[place].get("readings", {}).get(side, ())) for place in (0, rank - 1))
+    forms = alignments[rank - 1].get("words", {}).get(side, sentence["words"])
+    lemmas: dict[str, str] = {}
+    for link in pair.whole_links:
+        lemmas.update(zip(link.ends.on(side), link.names.on(side), strict=True))
+    if side in record.get("analyses", {}) and reading == best:
+        analysis = read_analysis(record["analyses"][side], sentence["id"], forms, reading)
+        if lemmas.items() <= names_in(analysis, Layer.PREDICATES).items():
+            return Snapshot(forms, reading, analysis)
+    nodes = {Sides(*ends).on(side): "" for ends in pair.at("constituents").all}
+    return Snapshot(forms, reading, names={Layer.PREDICATES: lemmas, Layer.CONSTITUENTS: nodes})
 
 
 class _Named(msgspec.Struct):
     id: str
+    words: list[str] = []
+    ids: list[str] = []
 
 
 class _PassedOver(msgspec.Struct):
@@ -245,11 +322,19 @@ class _Heading(msgspec.Struct):
     format: int = FORMAT
 
 
-def read_result_ids(path: Path, encoding: str | None = None) -> list[Sides[str]]:
-    """The ids of each pair in a file of stored results. The links are passed over, which saves most of the time."""
+def read_result_words(path: Path, encoding: str | None = None) -> list[tuple[Sides[str], Sides[list[str]], bool]]:
+    """The ids and words of each pair in stored results, and whether it has a unit. Links are skipped, for speed."""
+    sentences = None
     with suppress(*_REFUSALS_OF_MSGSPEC):  # `read_results` will say what is wrong, if anything is
         lines = (line for _number, line in read_lines(path, encoding) if line.strip())
         headings = [msgspec.json.decode(line, type=_Heading) for line in lines]
         if all(heading.format <= FORMAT for heading in headings):
-            return [Sides(heading.source.id, heading.target.id) for heading in headings]
-    return [Sides(record["source"]["id"], record["target"]["id"]) for record in read_results(path, encoding)]
+            sentences = [Sides(heading.source, heading.target) for heading in headings]
+    if sentences is None:
+        sentences = [
+            Sides(*(msgspec.convert(record[side], _Named) for side in Side)) for record in read_results(path, encoding)
+        ]
+    return [
+        (Sides(source.id, target.id), Sides(source.words, target.words), bool(source.ids or target.ids))
+        for source, target in sentences
+    ]

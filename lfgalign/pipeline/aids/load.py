@@ -70,7 +70,7 @@ def load_aids(
     if link_paths := [Path(path) for path in paths_of(options["word_links"])]:
         from lfgalign.pipeline.imported.placing import word_links_of_each_pair
 
-        of_pairs = word_links_of_each_pair(link_paths, treebanks, pairs, options["encoding"])
+        of_pairs = word_links_of_each_pair(link_paths, treebanks, pairs, options)
         word_links = {index: spool.put(links) for index, links in enumerate(of_pairs)}
     if options["text"]:
         from lfgalign.pipeline.aids.text import load_text
@@ -81,5 +81,5 @@ def load_aids(
         from lfgalign.pipeline.imported.start_from import starting_decisions
 
         starts = starting_decisions(Path(start), treebanks, pairs, level, options)
-    decisions = apply_decisions(options["decisions"], starts, pairs, level)
+    decisions = apply_decisions(starts, pairs, level, options)
     return Aids(dictionary, word_list, text, word_links, decisions, starts=starts)

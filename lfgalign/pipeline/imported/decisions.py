@@ -1,4 +1,4 @@
-"""What the decisions of review ask of each pair in a run.
+"""The decisions of review, found again in a run's sentences, and what they ask of each pair.
 
 Review and `align` link the nodes of trees by default, and findings count links of predicates. So the decisions and
 results on nodes are carried over to the predicates that the nodes stand for.
@@ -10,16 +10,21 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.stored.decisions import Key, read_decisions
+from lfgalign.formats.stored.decisions import Key, check_decision, read_decisions
 from lfgalign.formats.stored.results import Record
+from lfgalign.methods.edited import derive_constituents, with_edits
+from lfgalign.model.alignment import Alignment, Link
 from lfgalign.model.analysis import Analysis, Constituent, Sentence
-from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Decision, Ids, Verdict
-from lfgalign.model.enums import Level
-from lfgalign.model.errors import some, warn
-from lfgalign.model.options import FilePath
-from lfgalign.model.sides import Sides
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Decision, Ids, Verdict, has_fingerprints
+from lfgalign.model.enums import Level, LinkType
+from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.imported.release_0_1 import decisions_under_present_ids
+from lfgalign.pipeline.imported.sentences import find_in_run, letters_of, report
+from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
+from lfgalign.refinding.decisions import find_decision, followed_decision
+from lfgalign.refinding.links import Tally, cannot_follow_nodes
+from lfgalign.refinding.sentences import letters
 
 _Nodes = Sides[Constituent]
 
@@ -31,6 +36,103 @@ class AppliedDecision(NamedTuple):
     notes: tuple[str, ...] = ()
     is_accepted: bool = False
     user_note: str = ""
+    changes: tuple[str, ...] = ()  # for which the pair is to be checked again
+
+
+class FoundDecisions(NamedTuple):
+    """A file of decisions in today's terms.
+
+    Attributes:
+        decisions: By today's ids. One whose pair is not in the run is as it was, under ids that no pair of the run has.
+        as_saved: For each pair that has changed, the decision as the file has it.
+        tally: For the summary.
+    """
+
+    decisions: dict[Key, Decision]
+    as_saved: dict[Key, Decision]
+    tally: Tally
+
+
+def find_decisions(path: Path, pairs: Sequence[SentencePair], unexpressed: bool = False) -> FoundDecisions:
+    """Read a file of decisions, check it, and find all that it names in these pairs."""
+    saved = decisions_under_present_ids(read_decisions(path), pairs)
+    by_ids: dict[Key, SentencePair] = {pair.ids: pair for pair in pairs}
+    keys = find_in_run({ids: _letters(decision, by_ids.get(ids)) for ids, decision in saved.items()}, by_ids)
+    outcome = FoundDecisions({}, {}, Tally())
+    for ids, key in keys.items():
+        decision, pair = saved[ids], by_ids[key]
+        today = decision if pair.error else _followed(decision, sentences_for(decision, pair), path, unexpressed)
+        outcome.decisions[key] = today
+        if today.changes != decision.changes:
+            outcome.as_saved[key] = decision
+        outcome.tally.add(key, key != ids or (today.binds and today != decision), today.changes)
+    for ids in [ids for ids in saved if ids not in keys]:
+        check_decision(saved[ids], path)
+        outcome.tally.add_missing(ids)
+        key = ids
+        while key in by_ids or key in outcome.decisions or (key != ids and key in saved):
+            key = Sides(f"{key[0]}~", f"{key[1]}~")
+        outcome.decisions[key] = saved[ids]
+    return outcome
+
+
+def _letters(decision: Decision, same_ids: SentencePair | None) -> Sides[str]:
+    """The `texts` are there for a reader, who may have changed them. So the fingerprints come first."""
+    texts = decision.analyses.map(lambda analysis: analysis.text) if decision.analyses else decision.texts
+    if (
+        same_ids
+        and not same_ids.error
+        and not decision.analyses
+        and has_fingerprints(same_ids.sentences(), decision.parses)
+    ):
+        return same_ids.sides.map(letters_of)
+    return texts.map(letters)
+
+
+def sentences_for(decision: Decision, pair: SentencePair) -> Sides[Sentence]:
+    """Trees with their predicates or without, as the decision has them, whatever this run's method is."""
+    if decision.level == Level.CONSTITUENTS:
+        return pair.sentences().map(Sentence.bare_tree)
+    return pair.sentences().map(lambda sentence: sentence.full or sentence)
+
+
+def _followed(decision: Decision, sentences: Sides[Sentence], path: Path, unexpressed: bool) -> Decision:
+    if not decision.binds:  # a mere note holds for any parse
+        return decision
+    found = find_decision(decision, sentences)
+    unchanged = []
+    for sentence, side, parse in zip(sentences, found, decision.parses, strict=True):
+        unchanged.append(sentence if side.saved.is_same_parse and parse != sentence.former_fingerprint else None)
+    check_decision(decision, path, Sides(*unchanged))
+    today = followed_decision(decision, found, sentences)
+    if today.accepted and today.level == Level.PREDICATES and cannot_follow_nodes(found):
+        return _with_derived_nodes(today, sentences, unexpressed)
+    return today
+
+
+def _with_derived_nodes(decision: Decision, sentences: Sides[Sentence], unexpressed: bool) -> Decision:
+    """An accepted pair with the constituent links that follow from its links and edits."""
+    assert decision.accepted is not None
+    readings = Sides(*map(Sentence.reading, sentences, decision.readings))
+    positions = readings.map(lambda analysis: {each.id: place for place, each in enumerate(analysis.predicates)})
+    alignment = Alignment(readings.source, readings.target, 0)
+    for link in decision.accepted.links:
+        source, target = (
+            tuple(positions.on(side)[id] for id in link.ends.on(side) if id in positions.on(side)) for side in Side
+        )
+        if source and target:
+            alignment.links.append(Link(source, target))
+    derive_constituents(alignment, unexpressed)
+    pairs: dict[LinkType, list[Sides[str]]] = {kind: [] for kind in LinkType}
+    for nodes in with_edits(alignment, decision.constraints(sentences)).constituents:
+        pairs[nodes.kind] += [
+            Sides(readings.source.tree[i].id, readings.target.tree[j].id) for i, j in product(*nodes.ends)
+        ]
+    possible = tuple(pairs[LinkType.FUZZY])
+    accepted = decision.accepted._replace(
+        constituents=(*pairs[LinkType.GOOD], *possible), possible_constituents=possible
+    )
+    return replace(decision, accepted=accepted)
 
 
 def with_starts(decisions: Mapping[Key, Decision], starts: Mapping[Key, Decision]) -> dict[Key, Decision]:
@@ -45,12 +147,14 @@ def with_starts(decisions: Mapping[Key, Decision], starts: Mapping[Key, Decision
 
 
 def apply_decisions(
-    path: FilePath | None, starts: Mapping[Key, Decision], pairs: Sequence[SentencePair], level: Level
+    starts: Mapping[Key, Decision], pairs: Sequence[SentencePair], level: Level, options: AlignOptions
 ) -> dict[int, AppliedDecision]:
-    decisions = with_starts(decisions_under_present_ids(read_decisions(Path(path)), pairs) if path else {}, starts)
-    if foreign := decisions.keys() - {pair.ids for pair in pairs}:
-        names = sorted(" / ".join(ids) for ids in foreign)
-        warn(f"{path}: has decisions on pairs that are not in this run: {some(names)}")
+    """What `--decisions` and the `starts` ask of each pair that they are about, by its index."""
+    saved: Mapping[Key, Decision] = {}
+    if path := options["decisions"]:
+        saved, _, tally = find_decisions(Path(path), pairs, options["unexpressed"])
+        report(tally, Path(path), "to be checked again in lfgalign review", options)
+    decisions = with_starts(saved, starts)
     applied = {}
     for index, pair in enumerate(pairs):
         decision = decisions.get(pair.ids)
@@ -64,13 +168,9 @@ def apply_decisions(
         if cause := decision.why_stale(sentences, decision.level if is_carried_over else level):
             note = f"a decision is stale and was not applied, as {cause}; see it in lfgalign review"
             applied[index] = AppliedDecision(notes=(note,), user_note=decision.note)
-        elif is_carried_over:
-            constraints = _on_predicates(decision, sentences)
-            applied[index] = AppliedDecision(constraints, (), bool(decision.accepted), decision.note)
         else:
-            applied[index] = AppliedDecision(
-                decision.constraints(sentences), (), bool(decision.accepted), decision.note
-            )
+            constraints = _on_predicates(decision, sentences) if is_carried_over else decision.constraints(sentences)
+            applied[index] = AppliedDecision(constraints, (), bool(decision.accepted), decision.note, decision.changes)
     return applied
 
 

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from lfgalign.formats.links.pair_links import End, PairLinks
 from lfgalign.formats.links.treealigner import is_treealigner, leaves_of_words
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.errors import input_error
+from lfgalign.model.saved import End, PairLinks
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.imported.placing import links_of_each_pair
@@ -15,19 +15,32 @@ NodeGold = dict[tuple[int, int], bool]  # links by the positions of their nodes;
 
 def gold_of_each_pair(corpus: Corpus, path: Path) -> list[PairLinks]:
     """The gold of each pair of the corpus, in order. That of a pair without gold has no levels."""
-    golds = links_of_each_pair(path, corpus.treebanks, corpus.pairs, corpus.options["encoding"])
+    golds = links_of_each_pair(path, corpus.treebanks, corpus.pairs, corpus.options, needs_all={"link", "word"})
     if is_treealigner(path):  # which may name a pair for its phrases alone
-        return [gold if gold.at("words").all else PairLinks(gold.place) for gold in golds]
+        golds = [gold if gold.at("words").all else PairLinks(gold.place) for gold in golds]
+    _refuse_if_only_possible(golds, path)
     return golds
 
 
 def node_gold_of_each_pair(corpus: Corpus, path: Path) -> list[NodeGold]:
     """The gold links between the constituents and words of each pair's first readings."""
     node_golds = []
-    golds = links_of_each_pair(path, corpus.treebanks, corpus.pairs, corpus.options["encoding"])
+    golds = links_of_each_pair(path, corpus.treebanks, corpus.pairs, corpus.options, needs_all={"node", "word"})
+    _refuse_if_only_possible(golds, path)
     for pair, gold in zip(corpus.pairs, golds, strict=True):
         node_golds.append(_node_gold(gold, pair.first_readings()) if gold.levels and not pair.error else {})
     return node_golds
+
+
+def _refuse_if_only_possible(golds: list[PairLinks], path: Path) -> None:
+    """A model that is fitted to no link learns to link nothing."""
+    levels = [
+        links for gold in golds for level, links in gold.levels.items() if level != "lemmas" or len(gold.levels) == 1
+    ]
+    if levels and not any(links.sure for links in levels):
+        raise input_error(
+            path, "there is no sure link here, and a possible one is neither learned nor counted as wrong"
+        )
 
 
 def _node_gold(gold: PairLinks, analyses: Sides[Analysis]) -> NodeGold:

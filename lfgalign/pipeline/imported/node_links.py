@@ -1,11 +1,11 @@
 """A TreeAligner file laid over two treebanks: which way round it is, and which sentences and nodes it names."""
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 from pathlib import Path
 
-from lfgalign.formats.links.pair_links import End, LinkSet, PairLinks
+from lfgalign.formats.links.saved_trees import FollowedPair, SavedTrees, follow_trees, named_treebank, read_sentences
 from lfgalign.formats.links.treealigner import (
     AUTHOR,
     SENTENCE_LINK,
@@ -21,9 +21,12 @@ from lfgalign.formats.trees.xml_ids import comparable, standard_id
 from lfgalign.model.analysis import Analysis, Sentence
 from lfgalign.model.enums import LinkType
 from lfgalign.model.errors import LfgalignError, counted, input_error, some, warn
+from lfgalign.model.saved import End, LinkSet, PairLinks, Snapshot
 from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.imported.sentences import NOT_HERE
 from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
+from lfgalign.refinding.links import Tally
 
 _SAMPLE = 300  # links that are tried both ways round
 
@@ -121,8 +124,12 @@ class NodeLinkFile:
         self._path = path
         self._indexes = treebanks.map(_NodeIndex)
         self._links: dict[Sides[str], list[NodeLink]] = {}
+        self._followed: dict[Sides[str], FollowedPair] = {}
+        self.tally = Tally()
         foreign = []
-        for link in self._source_first(read_treealigner(path, encoding)).links:
+        file = read_treealigner(path, encoding)
+        links = self._followed_from_saved_trees(file, treebanks, encoding)
+        for link in self._source_first(file).links if links is None else links:
             source = self._sentence_of(link, Side.SOURCE)
             target = self._sentence_of(link, Side.TARGET)
             if source is None and target is None:
@@ -136,8 +143,39 @@ class NodeLinkFile:
         if not self._links:
             raise self._missing_node(foreign[0], Side.SOURCE)
         if foreign:
-            links = counted(len(foreign), "link")
-            warn(f"{path}:{foreign[0].line}: passed over {links} between sentences that are in neither treebank")
+            skipped = counted(len(foreign), "link")
+            warn(f"{path}:{foreign[0].line}: passed over {skipped} between sentences that are in neither treebank")
+
+    def _followed_from_saved_trees(
+        self, file: NodeLinks, treebanks: Sides[Treebank], encoding: str | None
+    ) -> list[NodeLink] | None:
+        """The links under today's names; None unless the file names other treebanks than these, which can be read."""
+        paths = file.treebanks.map(partial(named_treebank, self._path))
+        if (
+            file.is_former
+            or None in paths
+            or all(path and any(map(path.samefile, (each.path for each in treebanks))) for path in paths)
+        ):
+            return None
+        saved = paths.map(lambda path: SavedTrees(read_sentences(path, encoding) if path else {}))
+        today = treebanks.map(
+            lambda side: {stored.id: None if stored.error else stored.sentence() for stored in side.sentences}
+        )
+        is_straight = file.order_by_name(treebanks.source.path, treebanks.target.path)
+        ways = [] if is_straight is False else [follow_trees(file.links, saved, today)]
+        ways += [] if is_straight else [follow_trees(file.swapped().links, saved.swapped(), today)]
+        pairs = max(ways, key=lambda way: sum(bool(pair.ids) for pair in way or ()))
+        if not pairs:
+            return None
+        for pair in pairs:
+            if pair.ids:
+                self._followed[pair.ids] = pair
+                self.tally.add(pair.ids, pair.has_moved, pair.changes)
+            else:
+                self.tally.add_missing(pair.saved_ids)
+        if not self._followed:
+            raise input_error(self._path, NOT_HERE)
+        return [link for pair in pairs for link in pair.links]
 
     def _sentence_of(self, link: NodeLink, side: Side) -> str | None:
         index, node = self._indexes.on(side), link.ends.on(side)
@@ -169,6 +207,8 @@ class NodeLinkFile:
 
     def pairs(self) -> Iterator[NamedPair]:
         """The sentence pairs that any link joins. A sentence that is linked to two makes two pairs."""
+        if self.tally.missing:
+            warn(f"{self._path}: {Tally(missing=self.tally.missing).summary('')}")
         for ids, links in self._links.items():
             yield NamedPair(f"{self._path}:{links[0].line}", ids.source, ids.target)
 
@@ -183,7 +223,10 @@ class NodeLinkFile:
             return found
         links = [link for ids in named for link in self._links[ids] if link.kind != SENTENCE_LINK]
         source, target = (self._best_reading(pair.sentences().on(side), side, links) for side in Side)
-        found.readings = Sides(source.analysis.reading, target.analysis.reading)
+        found.snapshots = Sides(source.analysis, target.analysis).map(Snapshot.of)
+        for followed in filter(None, map(self._followed.get, named)):
+            found.changes += followed.changes
+            found.lost += tuple(followed.lost)
         kinds: dict[str, dict[tuple[End, End], str]] = {"words": {}, "constituents": {}}
         for link in links:
             words = source.word(link.source), target.word(link.target)

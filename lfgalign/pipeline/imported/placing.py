@@ -1,27 +1,33 @@
 """Any file of links, laid over the pairs of a corpus: gold, `--word-links` and `--start-from` all come this way."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
 from difflib import SequenceMatcher
 from pathlib import Path
 from typing import NamedTuple
 
 from lfgalign.formats.links.giza import is_giza
-from lfgalign.formats.links.pair_links import End, LinkSet, PairLinks
 from lfgalign.formats.links.pharaoh import WordLinks, is_naacl
-from lfgalign.formats.links.readers import accepted_links, link_format, read_links
+from lfgalign.formats.links.readers import link_format, read_links
 from lfgalign.formats.links.treealigner import is_treealigner
 from lfgalign.formats.parallel.pairs import read_pairs
-from lfgalign.formats.stored.decisions import read_decisions
 from lfgalign.formats.text.files import read_start
 from lfgalign.model.alignment import WordLink
-from lfgalign.model.decision import has_fingerprints
+from lfgalign.model.analysis import Sentence
 from lfgalign.model.errors import LfgalignError, counted, input_error, pair_name, some, warn
+from lfgalign.model.saved import End, LinkSet, PairLinks, Snapshot, saved_links
 from lfgalign.model.sides import Side, Sides
+from lfgalign.pipeline.imported.decisions import find_decisions
 from lfgalign.pipeline.imported.node_links import NodeLinkFile
-from lfgalign.pipeline.imported.release_0_1 import decisions_under_present_ids, has_former_ids
+from lfgalign.pipeline.imported.release_0_1 import has_former_ids
+from lfgalign.pipeline.imported.sentences import NOT_HERE, find_in_run, report
 from lfgalign.pipeline.load import Treebank
+from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
+from lfgalign.refinding.analyses import find_in_reading
+from lfgalign.refinding.links import Tally, followed_links
+from lfgalign.refinding.readings import find_in_pair
+from lfgalign.refinding.sentences import letters
 
 _NAACL_COUNTING = "that link is counted from 0, so each of its numbers is one higher in the file"
 _MANY_LINKS = 20  # among so many, some first word would be linked
@@ -37,7 +43,7 @@ class _Placement(NamedTuple):
 
 
 def word_links_of_each_pair(
-    paths: Sequence[Path], treebanks: Sides[Treebank], pairs: Sequence[SentencePair], encoding: str | None
+    paths: Sequence[Path], treebanks: Sides[Treebank], pairs: Sequence[SentencePair], options: AlignOptions
 ) -> Iterator[tuple[WordLinks, ...]]:
     """Those of each file. A Moses id file among the files says which pair each line of the others is."""
     id_files = [path for path in paths if _is_id_file(path)]
@@ -45,10 +51,18 @@ def word_links_of_each_pair(
     id_file = next(iter(id_files), None)
     if id_file and not link_files:
         raise input_error(id_file, "this names sentence pairs; give the file with their links as --word-links too")
-    for files in zip(
-        *(links_of_each_pair(path, treebanks, pairs, encoding, id_file) for path in link_files), strict=True
-    ):
-        yield tuple(WordLinks(file.place, *map(between_words, file.at("words")[:2])) for file in files)
+    files = [links_of_each_pair(path, treebanks, pairs, options, id_file=id_file) for path in link_files]
+    for pair, *of_pair in zip(pairs, *files, strict=True):
+        yield tuple(_in_first_readings(links, pair) for links in of_pair)
+
+
+def _in_first_readings(links: PairLinks, pair: SentencePair) -> WordLinks:
+    """Word links count the words of the first readings. Another reading may have other tokens."""
+    if any(links.readings):
+        readings = Sides(*map(Sentence.reading, pair.sentences(), links.readings)).map(Snapshot.of)
+        found = Sides(*map(find_in_reading, readings, pair.first_readings().map(Snapshot.of)))
+        links = followed_links(PairLinks(links.place, levels={"words": links.at("words")}), found)
+    return WordLinks(links.place, between_words(links.at("words").sure), between_words(links.at("words").possible))
 
 
 def between_words(links: Iterable[tuple[End, End]]) -> list[WordLink]:
@@ -67,61 +81,82 @@ def links_of_each_pair(
     path: Path,
     treebanks: Sides[Treebank],
     pairs: Sequence[SentencePair],
-    encoding: str | None,
+    options: AlignOptions,
+    needs_all: Set[str] = frozenset(),
     id_file: Path | None = None,
 ) -> list[PairLinks]:
-    """What a file says of each pair, in the corpus's order. It goes by ids if it has them, and else by position."""
+    """What a file says of each pair, in the corpus's order and in today's terms.
+
+    A pair keeps the links that are found again. But it is left out if it has lost one of a kind that the caller
+    `needs_all` of: a `link` of predicates, a `word` link or a `node` link.
+    """
+    encoding = options["encoding"]
     if is_treealigner(path):
         file = NodeLinkFile(path, treebanks, encoding)
-        _warn_of_other_pairs(path, file.pairs_besides(pairs), f"; add --pairs {path}")
-        return list(map(file.links_of, pairs))
-    format = link_format(path).name
-    if format == "decisions":
-        stored = list(accepted_links(decisions_under_present_ids(read_decisions(path), pairs), path))
+        placed, tally = list(map(file.links_of, pairs)), file.tally
+        if others := sorted(map(pair_name, file.pairs_besides(pairs))):
+            warn(f"{path}: skipped {counted(len(others), 'pair')} not in this run ({some(others)}); add --pairs {path}")
+    elif (format := link_format(path).name) in ("pharaoh", "giza"):
+        return _by_line(path, read_links(path, encoding), pairs, encoding, id_file)
+    elif format == "decisions":
+        decisions, _, tally = find_decisions(path, pairs, options["unexpressed"])
+        accepted = {
+            ids: saved_links(decision, str(path), ids) for ids, decision in decisions.items() if decision.accepted
+        }
+        report(tally, path, "and not used until accepted again in lfgalign review", options)
+        return [
+            accepted.get(pair.ids, PairLinks(str(path))) if not pair.error else PairLinks(str(path)) for pair in pairs
+        ]
     else:
-        stored = read_links(path, encoding)
-    if format in ("pharaoh", "giza"):
-        return _by_line(path, stored, pairs, encoding, id_file)
-    if not stored or stored[0].ids:
-        stored = _by_ids(path, stored, pairs)
-    elif len(stored) != len(pairs):
-        raise input_error(path, f"this has gold for {counted(len(stored), 'pair')}, but the corpus has {len(pairs):,}")
-    for pair, links in zip(pairs, stored, strict=True):
-        if not pair.error and links.levels:
-            _check_words(links, pair)
-    return stored
+        placed, tally = _by_text(path, read_links(path, encoding), pairs)
 
-
-def _warn_of_other_pairs(path: Path, others: Set[tuple[str, str]], advice: str = "") -> None:
-    if others:
-        names = some(sorted(map(pair_name, others)))
-        warn(f"{path}: skipped {counted(len(others), 'pair')} that this run lacks ({names}){advice}")
-
-
-def _by_ids(path: Path, stored: list[PairLinks], pairs: Sequence[SentencePair]) -> list[PairLinks]:
-    by_ids = {links.ids: links for links in stored if links.ids}
-    keys = [pair.former_ids for pair in pairs] if has_former_ids(path) else [pair.ids for pair in pairs]
-    _warn_of_other_pairs(path, by_ids.keys() - keys)
-    placed, stale = [], []
-    for pair, key in zip(pairs, keys, strict=True):
-        links = by_ids.get(key, PairLinks(str(path)))
-        if links.parses and not pair.error and not has_fingerprints(pair.sentences(), links.parses):
-            stale.append(pair_name(pair.ids))
-            links = PairLinks(str(path))
-        placed.append(links)
-    if stale:
-        warn(f"{path}: skipped stale gold, as the sentences have changed: {some(stale)}")
+    for index, pair in enumerate(pairs):
+        if any(lost.key in needs_all for lost in placed[index].lost):
+            placed[index] = PairLinks(str(path))
+            tally.leave_out(pair.ids)
+    report(tally, path, "with the links that are still found", options)
     return placed
 
 
-def _check_words(links: PairLinks, pair: SentencePair) -> None:
-    """The links may have been typed in, or be for a treebank whose words have changed since."""
-    for place, (sentence, choices, forms) in enumerate(zip(pair.sentences(), links.readings, links.forms, strict=True)):
-        count = len(sentence.reading(choices).words)
-        if len(forms) not in (0, count) or not all(
-            0 <= link[place] < count for link in between_words(links.at("words").all)
-        ):
-            cause = f"these links do not fit the sentence {sentence.id}, which has {counted(count, 'word')}"
+def _by_text(path: Path, stored: list[PairLinks], pairs: Sequence[SentencePair]) -> tuple[list[PairLinks], Tally]:
+    """A pair goes by its words, where the file has them; and by its ids, or else its position."""
+    if stored and not stored[0].ids:
+        if len(stored) != len(pairs):
+            raise input_error(
+                path, f"this has gold for {counted(len(stored), 'pair')}, but the corpus has {len(pairs):,}"
+            )
+        keys: list[Hashable] = list(range(len(pairs)))
+        saved = dict(zip(keys, stored, strict=True))
+    else:
+        keys = [pair.former_ids for pair in pairs] if has_former_ids(path) else [pair.ids for pair in pairs]
+        saved = {links.ids: links for links in stored}
+    today = dict(zip(keys, pairs, strict=True))
+    found = find_in_run({key: links.forms.map(letters) for key, links in saved.items()}, today)
+    if saved and not found:
+        raise input_error(path, NOT_HERE)
+
+    placed, tally = {}, Tally()
+    for key, links in saved.items():
+        if key not in found:
+            tally.add_missing(links.ids or [links.place])
+        elif links.levels and not (pair := today[found[key]]).error:
+            check_words(links, pair)
+            in_pair = find_in_pair(
+                links, pair.sentences().map(lambda sentence: list(map(Snapshot.of, sentence.readings)))
+            )
+            placed[found[key]] = followed_links(links, in_pair)
+            tally.add(
+                pair.ids, found[key] != key or placed[found[key]].levels != links.levels, placed[found[key]].changes
+            )
+    return [placed.get(key, PairLinks(str(path))) for key in keys], tally
+
+
+def check_words(links: PairLinks, pair: SentencePair) -> None:
+    """The links may have been typed in. They must fit the file's own words, or else the sentences'."""
+    for side, stored in zip(Side, pair, strict=True):
+        count = len(links.forms.on(side) or stored.sentence().reading(links.readings.on(side)).words)
+        if not all(0 <= Sides(*link).on(side) < count for link in between_words(links.at("words").all)):
+            cause = f"these links do not fit the sentence {stored.id}, which has {counted(count, 'word')}"
             raise input_error(links.place, cause)
 
 

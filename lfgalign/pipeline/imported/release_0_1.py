@@ -17,6 +17,7 @@ from lfgalign.model.analysis import FormerIds, Sentence
 from lfgalign.model.decision import (
     Accepted,
     Decision,
+    LostLink,
     NamedLink,
     fingerprint,
     function_words,
@@ -97,10 +98,10 @@ def _former_ids(sentence: Sentence, stored: str) -> FormerIds | None:
 
 
 def _renumbered(decision: Decision, former: Sides[FormerIds], sentences: Sides[Sentence]) -> Decision:
-    """A link that ends in what is no node today is named in the note."""
+    """A link that ends in what is no node today is kept as lost."""
     lost = []
 
-    def present(links: Sequence[NamedLink]) -> tuple[NamedLink, ...]:
+    def present(key: str, links: Sequence[NamedLink]) -> tuple[NamedLink, ...]:
         kept = []
         for link in links:
             source = tuple(former.source.nodes.get(id, "") for id in link.source)
@@ -108,14 +109,11 @@ def _renumbered(decision: Decision, former: Sides[FormerIds], sentences: Sides[S
             if all(source + target):
                 kept.append(link._replace(source=source, target=target))
             else:
-                lost.append(f"{' + '.join(link.source_names)} – {' + '.join(link.target_names)}")
+                lost.append(LostLink(key, link))
         return tuple(kept)
 
-    accepted = decision.accepted and _accepted(present(decision.accepted.links), sentences)
-    pinned, forbidden = present(decision.pinned), present(decision.forbidden)
-    note = decision.note
-    if lost:
-        note = f"{note}\nDecided for what is no longer read as a node: {'; '.join(dict.fromkeys(lost))}".strip()
+    accepted = decision.accepted and _accepted(present("link", decision.accepted.links), sentences)
+    pinned, forbidden = present("pin", decision.pinned), present("forbid", decision.forbidden)
     return replace(
         decision,
         parses=sentences.map(lambda sentence: fingerprint(sentence.bare_tree())),
@@ -123,7 +121,7 @@ def _renumbered(decision: Decision, former: Sides[FormerIds], sentences: Sides[S
         accepted=accepted,
         pinned=pinned,
         forbidden=forbidden,
-        note=note,
+        lost=tuple(lost),
     )
 
 

@@ -1,85 +1,61 @@
-"""`--results`: links that come from stored results instead of a search.
+"""`--results`: links that come from stored results instead of a search, with the user's decisions on top.
 
-The treebanks are still read, for their functions and features. A pair with a decision is aligned anew. The links of
-any other are taken as they stand where they fit, as a search that is held to them takes several times as long.
+The treebanks are still read, for their functions and features. `load_saved` finds each record's links in today's
+analyses, and `SavedResults.align` gives them in the place of `align_pair`.
 """
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import islice, product
 from pathlib import Path
+from typing import TypeAlias
 
-from lfgalign.formats.links.readers import read_links
-from lfgalign.formats.stored.results import Record, checksum, looks_like_results
-from lfgalign.methods.groups import Ends
+from lfgalign.formats.stored.alignments import in_todays_terms, restore_labels, restored_alignment, restored_result
+from lfgalign.formats.stored.results import Record, links_of_result, looks_like_results, numbered_results, read_results
+from lfgalign.methods.decided import readings_left_open
+from lfgalign.methods.edited import between_predicates, derive_constituents, with_edits
 from lfgalign.methods.labels.check import label_links
 from lfgalign.methods.registry import METHODS
-from lfgalign.model.alignment import Alignment, ConstituentLink, Group, Link, Result, Rival, Violation
-from lfgalign.model.analysis import Analysis
-from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Ids, function_words
-from lfgalign.model.enums import Cause, Principle, Status
+from lfgalign.model.alignment import Alignment, Result
+from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Ids
+from lfgalign.model.enums import Level
 from lfgalign.model.errors import input_error, warn
-from lfgalign.model.graph import graph_of
 from lfgalign.model.options import FilePath, declared
+from lfgalign.model.saved import PairLinks, Snapshot
 from lfgalign.model.sides import Side, Sides
-from lfgalign.pipeline.aids.load import Aids
 from lfgalign.pipeline.align import align_pair
 from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.imported.decisions import constraints_of_record
+from lfgalign.pipeline.imported.placing import check_words
 from lfgalign.pipeline.imported.release_0_1 import has_former_ids
+from lfgalign.pipeline.imported.sentences import find_in_run, report
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.options import AlignOptions, InputOptions
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 from lfgalign.pipeline.runtime.spool import SpooledValue
+from lfgalign.pipeline.signature import method_in
+from lfgalign.refinding.links import Tally, followed_links, not_found
+from lfgalign.refinding.readings import find_in_pair
+from lfgalign.refinding.sentences import letters
 
-_ADVICE = "--results needs a file as `align --format json` writes it"
+_Ends: TypeAlias = Sides[frozenset[str]]  # of a link between predicates, by their ids
+
 _BYTES_OF_A_LINK = 3000  # about what its record takes in memory
 
 
-@dataclass(frozen=True)
-class SavedResults:
-    path: FilePath
-    records: dict[Sides[str], SpooledValue[Record]]
-    has_former_ids: bool
-
-    def align(self, run: Run, index: int) -> Result:
-        """In the place of `align_pair`: the result that has the stored links."""
-        pair = run.corpus.pairs[index]
-        decision = run.corpus.aids.decision(index)
-        if pair.error or decision.constraints != NO_CONSTRAINTS:
-            return align_pair(run, index)
-        ids = pair.former_ids if self.has_former_ids else pair.ids
-        record = self.records[ids].fetch() if ids in self.records else None
-        if record is None or not record["alignments"]:
-            return Result(pair.source.id, pair.target.id, error=f"{self.path} has no alignment of this pair")
-        best = record["alignments"][0]
-        is_labelled = False
-        if pair.has_bare_tree and not best["f_links"]:  # the classifier's
-            result = align_pair(run, index, constraints_of_record(best, pair.first_readings()))
-        elif not self.has_former_ids and (restored := _restored_alignment(best, pair, run.corpus.aids)):
-            result = Result(pair.source.id, pair.target.id, "", restored.source, restored.target, [restored])
-            is_labelled = _take_stored_labels(restored, best)
-        else:
-            result = align_pair(run, index, _as_constraints(best))
-        result.signature = str(record.get("signature", ""))
-        if not all(_is_unchanged(result.analyses.on(side), record, side) for side in Side):
-            cause = f"the sentences have changed since {self.path} was written, or are swapped"
-            return Result(pair.source.id, pair.target.id, error=cause)
-        if result.best and not is_labelled:
-            _restore_links(result.best, record["alignments"][0])
-        result.notes = list(decision.notes)
-        result.accepted = record.get("accepted") is True
-        return result
-
-
 def options_for_saved(options: AlignOptions, path: FilePath) -> AlignOptions:
-    """The results name the pairs, and a lexicon is needed only where a decision asks for a new search."""
+    """The results name the pairs and what is linked. A lexicon is needed only if a decision asks for a search."""
     if not looks_like_results(Path(path)):
-        raise input_error(path, f"this does not begin with a result of lfgalign; {_ADVICE}")
+        advice = "--results needs a file as `align --format json` writes it"
+        raise input_error(path, f"this does not begin with a result of lfgalign; {advice}")
+    (first,) = islice(read_results(Path(path), options["encoding"]), 1)
     _warn_of_search_options(options, path)
     changed = options.copy()
     changed["pairs"] = options["pairs"] or path
     changed["find_pairs"] = False
     changed["learn"] = options["learn"] and bool(options["decisions"])
+    if not options["method"] and (method := method_in(str(first.get("signature")))):
+        changed["method"] = "classifier" if method == "classifier" else "principles"
     return changed
 
 
@@ -90,26 +66,149 @@ def _warn_of_search_options(options: Mapping[str, object], path: FilePath) -> No
         declarations |= declared(method.options)
     flags = []
     for name, declaration in declarations.items():
-        if name not in (*declared(InputOptions), "decisions") and options[name] != declaration.option.default:
+        if name not in (*declared(InputOptions), "decisions", "top") and options[name] != declaration.option.default:
             flags.append(declaration.flag)
     if flags:
-        exception = ", but for pairs that --decisions has aligned anew" if options["decisions"] else ""
+        exception = ", but for those that --decisions overrules" if options["decisions"] else ""
         verb = "has" if len(flags) == 1 else "have"
         warn(
             f"{', '.join(flags)} {verb} no effect on the links in {path}{exception}; leave out --results to align anew"
         )
 
 
-def load_saved(corpus: Corpus, path: FilePath) -> SavedResults:
-    records = {}
-    for pair in read_links(Path(path), corpus.options["encoding"]):
-        record = pair.result
-        if record is None:
-            raise input_error(path, f"this is not a result of lfgalign; {_ADVICE}")
-        links = sum(1 + len(alignment["f_links"]) for alignment in record["alignments"])
-        stored = corpus.spool.put(record, _BYTES_OF_A_LINK * links)
-        records[Sides(record["source"]["id"], record["target"]["id"])] = stored
-    return SavedResults(path, records, has_former_ids(Path(path)))
+@dataclass(frozen=True)
+class SavedResults:
+    """The `records` go by today's ids of their pairs, and are in today's terms."""
+
+    path: FilePath
+    records: dict[Sides[str], SpooledValue[Record]]
+
+    def align(self, run: Run, index: int) -> Result:
+        """In the place of `align_pair`: the result that has the stored links."""
+        pair, decision = run.corpus.pairs[index], run.corpus.aids.decision(index)
+        record = self.records[pair.ids].fetch() if pair.ids in self.records else {"alignments": []}
+        is_decided = decision.constraints != NO_CONSTRAINTS
+        if pair.error or (is_decided and not record["alignments"]):
+            return align_pair(run, index)
+
+        result = restored_result(record, pair.ids)
+        result.member_ids = pair.sides.map(lambda stored: stored.member_ids)
+        result.alignments = list(filter(None, (_alignment(each, run, index) for each in record["alignments"])))
+        if result.best and is_decided:
+            result = _with_decision(result, record["alignments"][0], run, index)
+            result.accepted, result.to_check = decision.is_accepted, decision.changes
+        for rank, alignment in enumerate(result.alignments, 1):
+            alignment.rank = rank
+        result.source, result.target = result.best.analyses if result.best else pair.first_readings()
+        if not result.best:
+            result.error = result.error or f"{self.path} has no alignment of this pair"
+        result.signature += "".join(
+            f"|{part}" for part in run.corpus.signature.split("|") if part.startswith("decisions:")
+        )
+        result.notes = list(dict.fromkeys([*result.notes, *decision.notes]))
+        result.user_note = decision.user_note or result.user_note
+        return result
+
+
+def load_saved(corpus: Corpus, path: FilePath, needs_all_links: bool = True) -> SavedResults:
+    """Find the links of a file of results in the corpus.
+
+    With `needs_all_links` a pair fails unless all are found, with their lemmas: a finding would take any other for an
+    omission. Without, it keeps those that are found.
+    """
+    file, spool = Path(path), corpus.spool
+    stored, texts = {}, {}
+    for line, record in numbered_results(file, corpus.options["encoding"]):
+        ids = Sides(record["source"]["id"], record["target"]["id"])
+        stored[ids] = line, spool.put(record, _size(record))
+        texts[ids] = Sides(letters(record["source"]["words"]), letters(record["target"]["words"]))
+    is_former = has_former_ids(file)
+    pairs = {pair.former_ids if is_former else pair.ids: pair for pair in corpus.pairs}
+
+    records, tally = {}, Tally()
+    for ids, key in find_in_run(texts, pairs).items():
+        (line, spooled), pair = stored[ids], pairs[key]
+        record = spooled.fetch()
+        if pair.error or not record["alignments"]:
+            records[pair.ids] = spooled
+            continue
+        record = record | {"alignments": record["alignments"][: corpus.options["top"]]}
+        today, links, has_moved = _followed(record, f"{path}:{line}", pair)
+        if needs_all_links and (links.lost or _lemmas(today) != _lemmas(record)):
+            today |= {"alignments": [], "error": f"the sentences have changed since {path} was written"}
+            tally.leave_out(pair.ids)
+        else:
+            tally.add(pair.ids, has_moved or key != ids, links.changes)
+        records[pair.ids] = spool.put(today, _size(today))
+    report(tally, file, "with the links that are still found", corpus.options)
+    return SavedResults(path, records)
+
+
+def _size(record: Record) -> int:
+    return _BYTES_OF_A_LINK * sum(2 + len(alignment["f_links"]) for alignment in record["alignments"])
+
+
+def _lemmas(record: Record) -> list[str]:
+    return [member["lemma"] for link in record["alignments"][0]["f_links"] for side in Side for member in link[side]]
+
+
+def _followed(record: Record, place: str, pair: SentencePair) -> tuple[Record, PairLinks, bool]:
+    """A record in today's terms; the links of its best candidate; and whether any id is another.
+
+    A further candidate is kept only if all its links are found.
+    """
+    readings = pair.sentences().map(lambda sentence: list(map(Snapshot.of, sentence.readings)))
+    followed = []
+    for rank, alignment in enumerate(record["alignments"], 1):
+        saved = links_of_result(record, place, rank)
+        check_words(saved, pair)
+        found = find_in_pair(saved, readings)
+        links = followed_links(saved, found)
+        if saved.whole_links:  # their constituent links can be derived again
+            links.lost = tuple(lost for lost in links.lost if lost.key != "node")
+        if rank == 1 or not links.lost:
+            followed.append((in_todays_terms(alignment, found), links, not all(side.is_as_it_was for side in found)))
+    _, best, has_moved = followed[0]
+    today = record | {
+        "source": {},
+        "target": {},
+        "analyses": {},
+        "alignments": [alignment for alignment, _, _ in followed],
+    }
+    if has_moved:
+        today.pop("tied_readings", None)
+    if best.changes:
+        today |= {
+            "accepted": False,
+            "to_check": list(dict.fromkeys([*best.changes, *([not_found(best.lost)] if best.lost else [])])),
+        }
+    return today, best, has_moved
+
+
+def _alignment(stored: Record, run: Run, index: int) -> Alignment | None:
+    """A stored candidate, taken as it stands where it can be. A search for it takes several times as long."""
+    corpus, pair = run.corpus, run.corpus.pairs[index]
+    if corpus.method.level == Level.PREDICATES and pair.has_bare_tree and not stored["f_links"]:  # the classifier's
+        return align_pair(run, index, constraints_of_record(stored, pair.first_readings()), {"top": 1}).best
+
+    needs_dictionary = not all("violations" in link for link in stored["f_links"])
+    alignment = None
+    if not (needs_dictionary and (corpus.aids.dictionary or corpus.aids.word_list)):
+        alignment = restored_alignment(stored, pair.sentences())
+    if alignment is None:
+        alignment = align_pair(run, index, _as_constraints(stored), {"top": 1}).best
+    elif stored.get("derives_constituents"):
+        derive_constituents(alignment, corpus.options["unexpressed"])
+    if alignment:
+        _label(alignment, stored)
+    return alignment
+
+
+def _label(alignment: Alignment, stored: Record) -> None:
+    """The stored labels hold unless the links or the graphs have changed. Only `lpt` cannot be worked out again."""
+    not_lpt = restore_labels(alignment, stored)
+    if not_lpt is not None:
+        label_links(alignment, not_lpt)
 
 
 def _as_constraints(alignment: Record) -> Constraints:
@@ -117,156 +216,82 @@ def _as_constraints(alignment: Record) -> Constraints:
     pinned = [Sides(_ids(link["source"]), _ids(link["target"])) for link in alignment["f_links"]]
     readings = alignment.get("readings", {})
     choices = Sides(tuple(readings.get("source", ())), tuple(readings.get("target", ())))
-    return Constraints(tuple(pinned), readings=choices, exact=True)
+    word_links = tuple((source, target) for source, target in alignment["word_links"])
+    return Constraints(tuple(pinned), readings=choices, exact=True, word_links=word_links or None)
 
 
 def _ids(predicates: list[Record]) -> Ids:
     return tuple(predicate["id"] for predicate in predicates)
 
 
-def _is_unchanged(analysis: Analysis | None, record: Record, side: Side) -> bool:
-    """Has the sentence the words, and the linked predicates, that it had when the record was written?"""
-    if analysis is None or record[side]["words"] != [word.form for word in analysis.words]:
-        return False
-    lemmas = {predicate.id: predicate.lemma for predicate in analysis.predicates}
-    lemmas |= {id: analysis.words[word].lemma for id, word in function_words(analysis).items()}
-    for link in record["alignments"][0]["f_links"]:
-        if any(lemmas.get(predicate["id"]) != predicate["lemma"] for predicate in link[side]):
-            return False
-    return True
+def _with_decision(result: Result, stored: Record, run: Run, index: int) -> Result:
+    """The stored links that a decision does not overrule stay, with their scores. What it sets free is linked anew."""
+    saved, sentences = result.alignments[0], run.corpus.pairs[index].sentences()
+    constraints = run.corpus.aids.decision(index).constraints
+    is_open = all(saved.analyses.on(side) in readings_left_open(sentences.on(side), side, constraints) for side in Side)
+    if constraints.links_nodes or not is_open:
+        return replace(align_pair(run, index), signature=result.signature)
 
+    links = _links_by_ids(saved)
+    pins = {ends.map(frozenset) for ends in between_predicates(constraints, sentences).pinned}
+    kept = [ends for ends in links if ends in pins or not _is_overruled(ends, pins, constraints)]
+    if len(kept) == len(links) and pins <= set(links):
+        return replace(result, alignments=[_with_edits_and_certain_pins(saved, pins, constraints)])
 
-def _restored_alignment(stored: Record, pair: SentencePair, aids: Aids) -> Alignment | None:
-    """The alignment of a record, still without labels.
-
-    None if the record lacks something or does not fit, as one from a user's script may. It then takes a search.
-    """
-    if (aids.dictionary or aids.word_list) and not all("violations" in link for link in stored["f_links"]):
-        return None
-    sentences = pair.sentences()
-    try:
-        readings = Sides(*(sentences.on(side).reading(tuple(stored["readings"][side])) for side in Side))
-        positions = readings.map(_predicates_by_id)
-        alignment = Alignment(readings.source, readings.target, float(stored["score"]))
-        for link in stored["f_links"]:
-            source, target = _group(link["source"], positions.source), _group(link["target"], positions.target)
-            alignment.links.append(Link(source, target, float(link["score"])))
-        alignment.constituents = _constituent_links(stored["c_links"], readings)
-    except (KeyError, TypeError, ValueError, OverflowError):
-        return None
-    alignment.word_links = [(source, target) for source, target in stored["word_links"]]
-    return alignment if _is_sound(alignment) else None
-
-
-def _take_stored_labels(alignment: Alignment, stored: Record) -> bool:
-    """Give each restored link the labels and rivals of its record, which saves checking it by the principles.
-
-    False if they cannot be trusted, as the links or the treebanks have been corrected since.
-    """
-    if stored.get("checksum") != checksum(alignment):
-        return False
-    positions = alignment.analyses.map(_predicates_by_id)
-    try:
-        for link, record in zip(alignment.links, stored["f_links"], strict=True):
-            link.status, link.governors_linked = Status(record["status"]), bool(record["governors_linked"])
-            if record["violations"]:
-                link.violations = tuple([_violation(violation, positions) for violation in record["violations"]])
-                link.breaks = tuple(dict.fromkeys([violation.principle for violation in link.violations]))
-            link.rivals = tuple([_rival(rival, positions) for rival in record["rivals"]])
-    except (KeyError, TypeError, ValueError):
-        return False
-    return True
-
-
-def _violation(record: Record, positions: Sides[dict[str, int]]) -> Violation:
-    side = None if record["side"] is None else Side(record["side"])
-    dependant = None if side is None or record["dependant"] is None else positions.on(side)[record["dependant"]]
-    return Violation(Principle(record["principle"]), side, dependant, Cause(record["cause"]))
-
-
-def _rival(record: Record, positions: Sides[dict[str, int]]) -> Rival:
-    source, target = _group(record["source"], positions.source), _group(record["target"], positions.target)
-    return Rival(source, target, float(record["score"]))
-
-
-def _predicates_by_id(analysis: Analysis) -> dict[str, int]:
-    return {predicate.id: position for position, predicate in enumerate(analysis.predicates)}
-
-
-def _group(predicates: Iterable[Record], positions: Mapping[str, int]) -> Group:
-    return tuple([positions[predicate["id"]] for predicate in predicates])
-
-
-def _constituent_links(records: list[Record], readings: Sides[Analysis]) -> list[ConstituentLink]:
-    nodes = readings.map(lambda analysis: {node.id: position for position, node in enumerate(analysis.tree)})
-    links = []
-    for record in records:
-        source = tuple(nodes.source[id] for id in record["source"])
-        links.append(ConstituentLink(source, tuple(nodes.target[id] for id in record["target"])))
-    return links
-
-
-def _has_highest_first(group: Group, analysis: Analysis) -> bool:
-    if len(group) == 1:
-        return True
-    head, *others = group
-    depth = graph_of(analysis).depth
-    return all(depth[head] <= depth[member] for member in others)
-
-
-def _is_sound(alignment: Alignment) -> bool:
-    """Has every link two ends and a probability, is no predicate linked twice, and do all the linked words exist?"""
-    if not all(link.source and link.target and 0 <= link.score <= 1 for link in alignment.links):
-        return False
-    for link in alignment.links:
-        if link.is_merge and not all(map(_has_highest_first, link.ends, alignment.analyses)):
-            return False
-    sources = [member for link in alignment.links for member in link.source]
-    targets = [member for link in alignment.links for member in link.target]
-    if len(set(sources)) < len(sources) or len(set(targets)) < len(targets):
-        return False
-    source_words, target_words = range(len(alignment.source.words)), range(len(alignment.target.words))
-    return all(source in source_words and target in target_words for source, target in alignment.word_links)
-
-
-def _restore_links(alignment: Alignment, stored: Record) -> None:
-    """`alignment` has the links of the record `stored`, labelled by the evidence of the present run.
-
-    Which of them are no LPTs is read from their `violations`, so that the dictionary need not be given again. The
-    rest of the labels follows from that and from the links, and so is true of a file that a user has corrected too.
-    Results without `violations` are judged by the present dictionary.
-    """
-    positions = alignment.analyses.map(_predicates_by_id)
-    records = {}
-    for record in stored["f_links"]:
-        records[_ends(record, positions).map(frozenset)] = record
-
-    not_lpt = []
-    for link in alignment.links:
-        record = records.get(link.ends.map(frozenset), {})
-        link.score = _score(record, link.score)
-        rivals = [Rival(*_ends(rival, positions), _score(rival, 0.0)) for rival in record.get("rivals", ())]
-        link.rivals = tuple(rival for rival in rivals if rival.source and rival.target)
-        if record.get("status") == Status.LPT_ONLY:
-            link.status = Status.LPT_ONLY
-        breaks = (
-            [violation["principle"] for violation in record["violations"]] if "violations" in record else link.breaks
+    unlinked = Sides(
+        *(
+            {each.id for each in saved.analyses.on(side).predicates}.difference(*(ends.on(side) for ends in links))
+            for side in Side
         )
-        if Principle.LPT in breaks:
-            not_lpt.append(link.ends)
-    label_links(alignment, not_lpt)
+    )
+    on_top = replace(
+        constraints,
+        pinned=(*constraints.pinned, *(ends.map(lambda ids: tuple(sorted(ids))) for ends in kept if ends not in pins)),
+        forbidden=constraints.forbidden
+        | {
+            Sides(*ids)
+            for ids in product(*unlinked)
+            if not any(ids[0] in pin.source and ids[1] in pin.target for pin in pins)
+        },
+        readings=saved.analyses.map(lambda analysis: analysis.reading),
+    )
+    searched = replace(align_pair(run, index, on_top, {"top": 1}), signature=result.signature)
+    if searched.best:
+        _label(searched.best, stored | {"checksum": None})
+        _keep_word_links(searched.best, saved)
+        _with_edits_and_certain_pins(searched.best, pins, constraints)
+    return searched
 
 
-def _ends(record: Record, positions: Sides[Mapping[str, int]]) -> Ends:
-    """The ends of a stored link, without what is no predicate of these readings."""
-    groups = []
-    for side in Side:
-        known = positions.on(side)
-        groups.append(tuple(known[member["id"]] for member in record[side] if member["id"] in known))
-    return Sides(*groups)
+def _with_edits_and_certain_pins(alignment: Alignment, pins: set[_Ends], constraints: Constraints) -> Alignment:
+    for link, ends in zip(alignment.links, _links_by_ids(alignment), strict=True):
+        if ends in pins:
+            link.score, link.rivals = 1.0, ()
+    return with_edits(alignment, constraints)
 
 
-def _score(record: Record, default: float) -> float:
-    """A user's script may have left the score out."""
-    score = record.get("score")
-    return default if score is None else float(score)
+def _links_by_ids(alignment: Alignment) -> list[_Ends]:
+    source, target = alignment.analyses.map(lambda analysis: [predicate.id for predicate in analysis.predicates])
+    return [
+        Sides(frozenset(source[p] for p in link.source), frozenset(target[q] for q in link.target))
+        for link in alignment.links
+    ]
+
+
+def _is_overruled(link: _Ends, pins: set[_Ends], constraints: Constraints) -> bool:
+    is_displaced = any(link.source & pin.source or link.target & pin.target for pin in pins)
+    return constraints.exact or is_displaced or not constraints.forbidden.isdisjoint(product(*link))
+
+
+def _keep_word_links(alignment: Alignment, saved: Alignment) -> None:
+    """Only the words of predicates whose links have changed get new ones."""
+    changed = set(_links_by_ids(alignment)) ^ set(_links_by_ids(saved))
+    touched = []
+    for side, analysis in zip(Side, alignment.analyses, strict=True):
+        ids = {id for ends in changed for id in ends.on(side)}
+        owners = {position for position, predicate in enumerate(analysis.predicates) if predicate.id in ids}
+        words = {position for position, word in enumerate(analysis.words) if word.owner in owners}
+        touched.append(words | {analysis.predicates[owner].word for owner in owners})
+    source, target = touched
+    new = [(i, j) for i, j in alignment.word_links if i in source or j in target]
+    alignment.word_links = sorted(new + [(i, j) for i, j in saved.word_links if i not in source and j not in target])

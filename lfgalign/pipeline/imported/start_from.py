@@ -9,7 +9,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.links.pair_links import Attributes, End, LinkSet, PairLinks
 from lfgalign.formats.links.readers import is_decisions
 from lfgalign.formats.stored.decisions import Key
 from lfgalign.methods.edited import derived_node_pairs, words_of_link
@@ -28,6 +27,7 @@ from lfgalign.model.decision import (
 )
 from lfgalign.model.enums import Level, LinkType
 from lfgalign.model.errors import input_error, pair_name, warn
+from lfgalign.model.saved import Attributes, End, LinkSet, PairLinks
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.imported.placing import between_words, links_of_each_pair
 from lfgalign.pipeline.load import Treebank
@@ -58,7 +58,7 @@ def starting_decisions(
     if is_decisions(path):
         raise input_error(path, "these are decisions; give them as --decisions", 1)
     decisions: dict[Key, Decision] = {}
-    for pair, links in zip(pairs, links_of_each_pair(path, treebanks, pairs, options["encoding"]), strict=True):
+    for pair, links in zip(pairs, links_of_each_pair(path, treebanks, pairs, options), strict=True):
         if pair.error or not links.levels.keys() - {"lemmas"}:
             continue
         for message in links.unplaced:
@@ -66,9 +66,10 @@ def starting_decisions(
         try:
             given = _by_position(links, pair)
         except (LookupError, ValueError):
-            cause = "the sentences have changed since this was written, or are swapped"
+            cause = "they name a predicate or a node that the sentences do not have"
             raise input_error(path, f"the links of {pair_name(pair.ids)} do not fit: {cause}") from None
         decision = replace(_with_links(pair, given, level, options["unexpressed"]), origin=path.name, note=links.note)
+        decision = replace(decision, changes=links.changes, lost=links.lost)
         decisions[pair.ids] = _accepted(decision, given) if links.is_accepted else decision
     if not decisions:
         raise input_error(path, "there is no link here for any pair of these treebanks")
@@ -78,9 +79,6 @@ def starting_decisions(
 def _by_position(links: PairLinks, pair: SentencePair) -> _Given:
     """Raises `LookupError` or `ValueError` if the links are not between these sentences."""
     readings = Sides(*map(Sentence.reading, pair.sentences(), links.readings))
-    for forms, reading in zip(links.forms, readings, strict=True):
-        if forms and list(forms) != [word.form for word in reading.words]:
-            raise ValueError("other words")
     words = {ends: _verdict(ends, links.at("words")) for ends in between_words(links.at("words").all)}
     attributes = {(level, ends): given for (level, ends), given in links.attributes.items() if level == Layer.WORDS}
 

@@ -10,7 +10,7 @@ from lfgalign.formats.links.giza import read_giza
 from lfgalign.formats.links.pharaoh import read_pharaoh
 from lfgalign.formats.parallel.pairs import read_pairs
 from lfgalign.formats.stored.decisions import read_decisions
-from lfgalign.formats.stored.results import read_results
+from lfgalign.formats.stored.results import read_result_words, read_results
 from lfgalign.model.enums import Level
 
 DECISIONS = Path(__file__).parents[2] / "stored" / "decisions-1.jsonl"
@@ -73,7 +73,7 @@ def test_a_decision_at_an_unknown_level_is_refused(save):
 def test_results_name_their_pairs_and_a_wrong_line_is_refused_there_too(save):
     odd = result(score=float("nan")).replace('"a"', '"c"')  # not JSON, but Python's scripts write it
     for lines, sources in ((f"{result()}\n\n{result()}\n", ["a", "a"]), (f"{result()}\n{odd}\n", ["a", "c"])):
-        assert [pair.source for pair in read_pairs(save("results", lines))] == sources
+        assert [ids.source for ids, _, _ in read_result_words(save("results", lines))] == sources
     for line, message in ((result().replace("{", '{"format": 2, ', 1), "newer"), ('{"source": ', "not JSON")):
         with pytest.raises(LfgalignError, match=f"results:2:.*{message}"):
-            read_pairs(save("results", f"{result()}\n{line}\n"))
+            read_result_words(save("results", f"{result()}\n{line}\n"))
