@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from lfgalign.cli.output import open_output, refuse_to_overwrite, say
+from lfgalign.findings.printing import own_scripts
 from lfgalign.formats.conll.writer import check_treebanks, files_in_folder, open_in_folder, write_treebanks
 from lfgalign.formats.links.treealigner_writer import LinkedTreebank, linked_treebank, write_treealigner
 from lfgalign.formats.text.files import is_stream
@@ -20,11 +21,11 @@ from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import whole_result
 from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.options import SelectionOptions, checked_options
-from lfgalign.pipeline.pairs.shifts import shows_shifts
 from lfgalign.pipeline.runtime.collector import leave_to_the_end
 from lfgalign.pipeline.selection import Selection, open_selection
 from lfgalign.pipeline.summary import Report, Summary
 from lfgalign.view.columns import wants_colour
+from lfgalign.view.figure import WITH_PICTURES, FigureOptions, chosen_parts
 from lfgalign.view.writers import Writer
 
 _CANDIDATES_IN_HTML = 3
@@ -36,18 +37,24 @@ class _Written(NamedTuple):
     report: Report
 
 
-def align_and_write(source: str, target: str, format: str, output: str | None, given: SelectionOptions) -> Summary:
+def align_and_write(
+    source: str, target: str, format: str, output: str | None, given: SelectionOptions, panels: str | None = None
+) -> Summary:
     """Align two treebanks, write the results to `output` or the screen, and tell how it went."""
     if format == "html":
         given.setdefault("top", _CANDIDATES_IN_HTML)
     _check_number_of_candidates(format, given.get("top", 1))
+    parts = chosen_parts(panels, format)
+    letters = given.get("letters") if format in WITH_PICTURES else None
+    if letters and not (given.get("lpt") or given.get("text")):  # they are for the pictures alone
+        del given["letters"]
     options = checked_options(given, SelectionOptions)
-    summary = Summary(say, None if options["results"] else options, shows_shifts(options) and not options["only"])
+    summary = Summary(say, None if options["results"] else options)
     if format == "conllu":
         _align_into_treebanks(source, target, output, options, summary)
         return summary
     with (
-        open_output(output, source, target, *given.values()) as out,
+        open_output(output, source, target, letters, *given.values()) as out,
         open_selection(source, target, options) as selection,
     ):
         corpus = selection.corpus
@@ -56,7 +63,9 @@ def align_and_write(source: str, target: str, format: str, output: str | None, g
             _write_for_treealigner(selection, output, out, summary)
         else:
             treebanks = [os.path.abspath(source), os.path.abspath(target)]
-            writer = Writer(format, len(selection.indexes), treebanks, wants_colour(out))
+            readings = (pair.first_readings() for pair in corpus.pairs if not pair.error)
+            figure = FigureOptions(parts, own_scripts(letters, options["encoding"], readings))
+            writer = Writer(format, len(selection.indexes), treebanks, wants_colour(out), figure)
             writer.document(_texts_of_pairs(selection, writer, out, summary), out)
         out.flush()
     leave_to_the_end(corpus)

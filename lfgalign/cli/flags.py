@@ -20,6 +20,7 @@ from lfgalign.pipeline.options import (
     LexiconOptions,
     MethodChoice,
     PairOptions,
+    ParseOptions,
     ReviewOptions,
     TrainOptions,
 )
@@ -47,6 +48,7 @@ def parser() -> argparse.ArgumentParser:
 
     _align(command("align", commands.align, "link the predicates, constituents and words of two treebanks"))
     _pair(command("pair", commands.pair, "find which sentences translate each other"))
+    _parse(command("parse", commands.parse, "turn text, or a file's translation lines, into CoNLL-U"))
     _show(command("show", commands.show, "print an analysis as lfgalign understands it"))
     _review(command("review", commands.review, "choose among the candidates and correct them, in a browser"))
     _train(command("train", commands.train, "fit a model to your own gold links"))
@@ -69,12 +71,19 @@ def _align(command: Command) -> None:
         "--diverse", action="store_true", help="with --top K: candidates that differ in several links"
     )
     command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
+    command.add_argument("--panels", metavar="words,f,c", help="the parts of a picture: words, f-structures, trees")
     _add_output(command)
 
 
 def _pair(command: Command) -> None:
     _add_sides(command)
     _add_options(command, "input and evidence", PairOptions)
+    _add_output(command, has_formats=False)
+
+
+def _parse(command: Command) -> None:
+    command.add_argument("file", metavar="FILE", help="plain text, glossed text or a treebank")
+    _add_options(command, "input", ParseOptions)
     _add_output(command, has_formats=False)
 
 
@@ -144,7 +153,7 @@ def _convert(command: Command) -> None:
 
 def _add_sides(command: Command) -> None:
     for side in ("source", "target"):
-        command.add_argument(side, metavar=side.upper(), help="a treebank file, or a folder of them")
+        command.add_argument(side, metavar=side.upper(), help="a treebank file or folder, glossed text, or plain text")
     command.set_defaults(progress=True)
 
 
@@ -191,6 +200,17 @@ def _add_further_options(command: Command, group: type) -> None:
             _add_flag(command, declaration)
 
 
+class _OnlyOnce(argparse.Action):
+    """For a file that a second one would silently replace."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, flags: argparse.Namespace, value: Any, flag: Any = None
+    ) -> None:
+        if getattr(flags, self.dest, None):
+            parser.error(f"{flag} takes one file; to compare with a second, give that in a later review")
+        setattr(flags, self.dest, value)
+
+
 def _add_flag(section: argparse._ActionsContainer, declaration: Declared) -> None:
     option = declaration.option
     settings: dict[str, Any] = {"dest": declaration.name, "help": option.help}
@@ -202,6 +222,8 @@ def _add_flag(section: argparse._ActionsContainer, declaration: Declared) -> Non
         settings["metavar"] = option.metavar or ("FILE" if declaration.takes_path else "NAME")
         if declaration.takes_several_paths:
             settings |= {"action": "extend", "nargs": "+"} if option.takes_two else {"action": "append"}
+        if declaration.name == "start_from":
+            settings["action"] = _OnlyOnce
         for number in (int, float):
             if declaration.allows(number):
                 settings["type"] = number

@@ -135,6 +135,7 @@ class Decision:
         discriminants: What the user affirmed of each side's reading.
         origin: The name of the file that the links came from, with `--start-from`.
         closed: The layers that came whole from that file. The aligner adds nothing to them.
+        settled: The differences from other alignments in which the user keeps to their own links, in words.
         changes: How the analyses have changed since it was made. While there are any, the pair is to be checked again.
         lost: What was decided for earlier analyses, and has no place in these.
         analyses: The readings that it is about, as far as a file keeps them. By these it is found after a reparse.
@@ -155,6 +156,7 @@ class Decision:
     discriminants: Discriminants = NO_DISCRIMINANTS
     origin: str = ""
     closed: frozenset[Layer] = frozenset()
+    settled: tuple[str, ...] = ()
     changes: tuple[str, ...] = ()
     lost: tuple[LostLink, ...] = ()
     analyses: Sides[Analysis] | None = field(default=None, compare=False, repr=False)
@@ -183,7 +185,7 @@ class Decision:
     def binds(self) -> bool:
         """Does it say anything about the links or the readings, or is it only a note?"""
         chooses_readings = self.readings != OPEN_READINGS or self.discriminants != NO_DISCRIMINANTS
-        return self.names_links or chooses_readings or bool(self.origin or self.changes or self.lost)
+        return self.names_links or chooses_readings or bool(self.origin or self.settled or self.changes or self.lost)
 
     def why_stale(self, sentences: Sides[Sentence], level: Level) -> str | None:
         """Why its ids no longer mean what they did; None if they still do."""

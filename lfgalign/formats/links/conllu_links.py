@@ -23,8 +23,9 @@ from lfgalign.model.sides import Side, Sides
 
 PARTNERS = "Align"
 PAIR, SIDE, IDS = "AlignPair", "AlignSide", "AlignIds"  # on the first word of a sentence
+START = "AlignStart"  # on a later sentence of a unit: the number that its first word has in the unit
 FORM, UPOS, DEPREL = "AlignForm", "AlignUpos", "AlignDeprel"  # of the partners, for searches in other tools
-ATTRIBUTES = (PARTNERS, PAIR, SIDE, IDS, FORM, UPOS, DEPREL)
+ATTRIBUTES = (PARTNERS, PAIR, SIDE, IDS, START, FORM, UPOS, DEPREL)
 
 _OPENING = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+ *[0-9][-.0-9]*(?:(?:\t[^\t\n]*){9}|(?:  +\S+){9})")
 _PARTNER = re.compile(r"\s*([1-9][0-9]{0,8})(\?)?\s*")
@@ -36,6 +37,7 @@ class _Sentence(NamedTuple):
     number: int  # the pair's place in the run that wrote it; 0 if that is not given
     side: Side
     links: PairLinks
+    start: int = 0  # the number of words before it in its unit
 
 
 def is_conllu(path: Path) -> bool:
@@ -52,7 +54,7 @@ def read_linked_sentences(path: Path, encoding: str | None) -> list[PairLinks]:
         return [sentence.links for sentence in sentences]
 
     by_ids: dict[tuple[str, str], _Sentence] = {}
-    for sentence in sentences:
+    for sentence in _whole_units(sentences):
         ids, place = sentence.links.ids, sentence.links.place
         if ids in by_ids:
             _join(by_ids[ids], sentence)
@@ -63,6 +65,20 @@ def read_linked_sentences(path: Path, encoding: str | None) -> list[PairLinks]:
     if not all(all(sentence.links.forms) for sentence in by_ids.values()):
         _add_words_from_beside(by_ids, path, encoding)
     return [sentence.links for sentence in sorted(by_ids.values(), key=lambda sentence: sentence.number)]
+
+
+def _whole_units(sentences: list[_Sentence]) -> list[_Sentence]:
+    """The later sentences of a unit are added to its first."""
+    firsts = [sentence for sentence in sentences if not sentence.start]
+    links_of_unit = {(first.links.ids, first.side): first.links for first in firsts}
+    for later in sorted((sentence for sentence in sentences if sentence.start), key=lambda later: later.start):
+        unit = links_of_unit.get((later.links.ids, later.side))
+        if unit is None or len(unit.forms.on(later.side)) != later.start:
+            raise input_error(later.links.place, f"{START}= does not follow on from the sentence before it in its unit")
+        before, added = unit.at("words"), later.links.at("words")
+        unit.levels["words"] = LinkSet({*before.sure, *added.sure}, frozenset({*before.possible, *added.possible}))
+        unit.snapshots = Sides(*(Snapshot([*own, *more]) for own, more in zip(unit.forms, later.links.forms, strict=True)))
+    return firsts
 
 
 def _join(first: _Sentence, second: _Sentence) -> None:
@@ -93,8 +109,7 @@ def _add_words_from_beside(sentences: Mapping[tuple[str, str], _Sentence], path:
     if beside == path or not beside.is_file():
         return
     with suppress(LfgalignError):  # the links are whole without it
-        for block in read_blocks(beside, encoding):
-            other = _linked_sentence(block, beside)
+        for other in _whole_units([_linked_sentence(block, beside) for block in read_blocks(beside, encoding)]):
             own = sentences.get(other.links.ids) if other.links.ids else None
             if own and own.side != other.side:
                 _add_words(own.links, other)
@@ -109,6 +124,9 @@ def _linked_sentence(block: SentenceBlock, path: Path) -> _Sentence:
     number, side, ids = of_sentence.get(PAIR, "0"), of_sentence.get(SIDE, Side.SOURCE), of_sentence.get(IDS)
     if not re.fullmatch("[0-9]{1,9}", number) or side not in list(Side) or (ids is not None and ids.count(",") != 1):
         raise input_error(place, f"a pair is named as in {PAIR}=1|{SIDE}=source|{IDS}=s1,t1")
+    if not re.fullmatch("[1-9][0-9]{0,8}", of_sentence.get(START, "1")):
+        raise input_error(place, f"{START}= takes the number of a word")
+    start = int(of_sentence.get(START, "1")) - 1
 
     sure: set[WordLink] = set()
     possible: set[WordLink] = set()
@@ -118,12 +136,12 @@ def _linked_sentence(block: SentenceBlock, path: Path) -> _Sentence:
             if partner is None:
                 cause = f"{PARTNERS}={own[PARTNERS]} should list the ids of words, as {PARTNERS}=2,3"
                 raise input_error(path, cause, block.tokens[word].line)
-            link = Sides(word, int(partner.group(1)) - 1).seen_from(Side(side))
+            link = Sides(start + word, int(partner.group(1)) - 1).seen_from(Side(side))
             (possible if partner.group(2) else sure).add((link.source, link.target))
     words = Sides(Snapshot([token.form for token in block.tokens]), Snapshot()).seen_from(Side(side))
     pair_ids = None if ids is None else Sides(*map(unquote, ids.split(",")))
     levels = {"words": LinkSet(sure, frozenset(possible))} if pair_ids or sure or possible else {}  # or it has no gold
-    return _Sentence(int(number), Side(side), PairLinks(place, pair_ids, levels, snapshots=words))
+    return _Sentence(int(number), Side(side), PairLinks(place, pair_ids, levels, snapshots=words), start)
 
 
 def _attributes(row: str) -> dict[str, str]:

@@ -60,6 +60,7 @@ _KEYS = {
     "discriminant": ("side",),
     **dict.fromkeys(("link", *_LINK_FIELDS), _OF_A_LINK),
     "accepted": (),
+    "settled": (),
     "changed": (),
     "lost": ("was", *_OF_A_LINK),
     "analysis": ("side", "reading", "words"),
@@ -160,6 +161,8 @@ def _with_fact(decision: Decision | None, key: str, fact: Record, line: int) -> 
     if key == "from":
         closed = frozenset(_member(Layer, layer) for layer in _texts(fact.get("closed", [])))
         return replace(decision, origin=_text(fact[key]), closed=closed)
+    if key == "settled":
+        return replace(decision, settled=tuple(dict.fromkeys((*decision.settled, _text(fact[key])))))
     if key == "changed":
         return replace(decision, changes=tuple(dict.fromkeys((*decision.changes, _text(fact[key])))))
     if key == "lost":
@@ -397,6 +400,8 @@ def _facts(decision: Decision) -> Iterator[Record]:
     accepted = decision.accepted
     if accepted is not None and accepted.word_links is not None:
         yield {"accepted": _accepted_record(accepted)}
+    for difference in decision.settled:
+        yield {"settled": difference}
     if decision.note:
         yield {"note": decision.note}
     for change in decision.changes:

@@ -31,15 +31,14 @@ def check_result(record: Any) -> None:
         if "ids" in sentence or "word_counts" in sentence:
             _check_unit(sentence)
     _check_object(record.get("analyses", {}), '"analyses"')
+    for tie in _list_in(record, "tied_readings") if "tied_readings" in record else ():
+        _check_texts_of_sides(tie, "tied_readings")
     if "alignments" not in record:
         raise WrongShape('"alignments" should be a list')
     for alignment in _list_in(record, "alignments"):
         _check_object(alignment, '"alignments"')
         for key in alignment.keys() & {"readings", "words"}:
-            _check_object(alignment[key], f'"{key}"')
-            for side in alignment[key].keys() & {"source", "target"}:
-                for text in _list_in(alignment[key], side):
-                    _check_text(text, key)
+            _check_texts_of_sides(alignment[key], key)
         for link in _list_in(alignment, "f_links"):
             _check_predicate_link(link)
         for link in _list_in(alignment, "c_links"):
@@ -50,6 +49,13 @@ def check_result(record: Any) -> None:
             _check_word_link(link)
         for link in _list_in(alignment, "word_scores") if "word_scores" in alignment else ():
             _check_word_link(link[:2] if isinstance(link, list) else link)
+
+
+def _check_texts_of_sides(value: Any, key: str) -> None:
+    _check_object(value, f'"{key}"')
+    for side in ("source", "target"):
+        for text in _list_in(value, side):
+            _check_text(text, key)
 
 
 def _check_unit(sentence: dict[str, Any]) -> None:

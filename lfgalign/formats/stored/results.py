@@ -291,7 +291,7 @@ def _snapshot(record: Record, rank: int, side: Side, pair: PairLinks) -> Snapsho
     """The analysis is that of the best candidate's reading. A user's script may have left it behind."""
     sentence, alignments = record[side], record["alignments"] or [{}]
     best, reading = (tuple(alignments[place].get("readings", {}).get(side, ())) for place in (0, rank - 1))
-    forms = alignments[rank - 1].get("words", {}).get(side, sentence["words"])
+    forms = alignments[rank - 1].get("words", {}).get(side) or sentence["words"]
     lemmas: dict[str, str] = {}
     for link in pair.whole_links:
         lemmas.update(zip(link.ends.on(side), link.names.on(side), strict=True))

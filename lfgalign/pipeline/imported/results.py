@@ -175,7 +175,7 @@ def _followed(record: Record, place: str, pair: SentencePair) -> tuple[Record, P
         "analyses": {},
         "alignments": [alignment for alignment, _, _ in followed],
     }
-    if has_moved:
+    if has_moved and (best.changes or best.readings != links_of_result(record, place).readings):
         today.pop("tied_readings", None)
     if best.changes:
         today |= {
