@@ -1,5 +1,6 @@
 """Files that a release wrote must open whole in every later one. Add files to stored/; never change those there."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 import lfgalign
 from lfgalign.formats.stored.decisions import decisions_text, read_decisions
 from tests.support.data import lemma_links
+from tests.support.review import act
 from tests.support.trees import treebank
 
 STORED = Path(__file__).with_name("stored")
@@ -56,3 +58,57 @@ def test_classifier(tmp_path):
     assert scores == pytest.approx([0.9823, 0.9955, 0.9931, 0.9903], abs=2e-3)  # it weighs the shipped link model's
     lfgalign.write(results, "json", tmp_path / "out")
     assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases, fuzzy"].f >= 95
+
+
+PRONOUNS = STORED / "pronouns-source.pl", STORED / "pronouns-target.pl"  # two null pronouns, and then two owls
+CROSSED = {(0, 0), (1, 2), (2, 1)}
+OF_PRONOUNS = [
+    ("decisions", "pronouns-decisions-2.jsonl"),
+    ("decisions", "pronouns-decisions-3.jsonl"),
+    ("results", "pronouns-results-1.jsonl"),
+    ("start_from", "pronouns-results-1.jsonl"),
+]
+
+
+def reparsed(save, *replacements):
+    """The source under another name, in which the two arguments have each other's numbers."""
+    text = re.sub(r"var\(([12])\)", lambda old: f"var({3 - int(old[1])})", PRONOUNS[0].read_text(encoding="utf-8"))
+    for old, new in replacements:
+        text = text.replace(old, new)
+    return save("reparsed.pl", text), PRONOUNS[1]
+
+
+def positions(result):
+    return {(link.source[0], link.target[0]) for link in result.best.links}
+
+
+@pytest.mark.filterwarnings("error::lfgalign.LfgalignWarning")
+@pytest.mark.parametrize(("option", "name"), OF_PRONOUNS)
+def test_they_apply_before_and_after_a_renumbering(option, name, save):
+    for sides in (PRONOUNS, reparsed(save)):
+        results = lfgalign.align(*sides, **{option: STORED / name})
+        assert [(result.accepted, positions(result)) for result in results] == [(True, CROSSED)] * 2
+        assert results[1].user_note == "The owls swap roles." and len(results[1].best.constituents) == 4
+
+
+@pytest.mark.filterwarnings("error::lfgalign.LfgalignWarning")
+def test_treealigner_links_of_release_0_2_follow_a_renumbering(save):
+    sides = reparsed(save, ("100", "700"))
+    owls = lfgalign.align(*sides, start_from=STORED / "pronouns-links-2.xml")[1]
+    assert owls.best.word_links == [(0, 2), (1, 1), (2, 0)]
+
+
+def test_where_lemmas_do_not_tell_two_pronouns_apart_neither_is_taken(save):
+    sides = reparsed(save, ("'OBJ'", "'OBJth'"))
+    with pytest.warns(lfgalign.LfgalignWarning, match="1 pair changed, to be checked again"):
+        dropped, owls = lfgalign.align(*sides, decisions=STORED / "pronouns-decisions-2.jsonl")
+    assert (dropped.accepted, dropped.to_check) == (False, ("not found for certain: pro – pro",))
+    assert owls.accepted and positions(owls) == CROSSED  # by their word links
+
+
+def test_decisions_gain_their_analyses_when_review_next_saves(save):
+    path = save("d.jsonl", (STORED / "pronouns-decisions-2.jsonl").read_bytes())
+    act(*PRONOUNS, path, (0, {"action": "note", "text": "Both are dropped."}))
+    assert all(decision.analyses for decision in read_decisions(path).values())
+    results = lfgalign.align(*reparsed(save, ("'OBJ'", "'OBJth'")), decisions=path)
+    assert [(result.accepted, positions(result)) for result in results] == [(True, CROSSED)] * 2

@@ -195,10 +195,10 @@ def _changes_of_review(old: PairLinks, new: PairLinks) -> Iterator[str]:
 
 
 def _changes_of_sentence(found: Found, side: Side) -> Iterator[tuple[DiffKind, str]]:
-    """A reading that has another name, and is the same, is no other reading."""
+    """A reading that has another name and the same structure is no other reading."""
     changes, renamed = changes_in(found), renamed_functions(found)
     was, now = found.saved.reading, found.today.reading
-    if was and now and was != now and (changes or renamed or not (found.saved.analysis and found.today.analysis)):
+    if was and now and was != now and (changes or not (found.saved.analysis and found.today.analysis)):
         yield DiffKind.READING, f"{side}: {' '.join(was)} → {' '.join(now)}"
     for change in changes:
         yield DiffKind.ANALYSIS, f"{side}: {change}"

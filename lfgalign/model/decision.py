@@ -284,18 +284,31 @@ def has_fingerprint(sentence: Sentence, stored: str) -> bool:
 
 def fingerprint(sentence: Sentence) -> str:
     """A digest of what a sentence's ids refer to. Stored decisions depend on it, so its recipe must not change."""
-    readings = sorted(_description(analysis) for analysis in sentence.readings)
-    return hashlib.sha256("\n".join(readings).encode()).hexdigest()[:16]
+    return Fingerprinter(sentence).under({})
 
 
-def _description(analysis: Analysis) -> str:
-    """One reading's words, predicate graph and tree, in an order that does not depend on how they were read."""
-    graph = []
-    for predicate in analysis.predicates:
-        dependants = [[below.function, analysis.predicates[below.node].id] for below in predicate.dependants]
-        graph.append([predicate.id, predicate.lemma, sorted(dependants)])
-    tree = []
-    for node in analysis.tree:
-        tree.append([node.id, node.category, [analysis.tree[daughter].id for daughter in node.children]])
-    forms = [word.form for word in analysis.words]
-    return json.dumps([analysis.reading, forms, sorted(graph), sorted(tree)])
+class Fingerprinter:
+    """Describes each reading's words, predicates and tree, in an order that does not depend on how they were read."""
+
+    def __init__(self, sentence: Sentence) -> None:
+        self._readings = []
+        for analysis in sentence.readings:
+            tree = []
+            for node in analysis.tree:
+                tree.append([node.id, node.category, [analysis.tree[daughter].id for daughter in node.children]])
+            forms = [word.form for word in analysis.words]
+            start = f"[{json.dumps(analysis.reading)}, {json.dumps(forms)}"
+            self._readings.append((start, analysis.predicates, json.dumps(sorted(tree))))
+
+    def under(self, other_ids: Mapping[str, str]) -> str:
+        """The fingerprint that the sentence would have, if these of its predicates had these other ids."""
+        descriptions = []
+        for start, predicates, tree in self._readings:
+            ids = [other_ids.get(predicate.id, predicate.id) for predicate in predicates]
+            graph = []
+            for id, predicate in zip(ids, predicates, strict=True):
+                graph.append(
+                    [id, predicate.lemma, sorted([below.function, ids[below.node]] for below in predicate.dependants)]
+                )
+            descriptions.append(f"{start}, {json.dumps(sorted(graph))}, {tree}]")
+        return hashlib.sha256("\n".join(sorted(descriptions)).encode()).hexdigest()[:16]

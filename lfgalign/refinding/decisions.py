@@ -24,12 +24,12 @@ from lfgalign.model.decision import (
 )
 from lfgalign.model.discriminants import Aspect, Discriminant, Question, answers_of, readings_with
 from lfgalign.model.enums import Level
-from lfgalign.model.saved import Snapshot, saved_links
+from lfgalign.model.saved import saved_links
 from lfgalign.model.sides import Side, Sides
 from lfgalign.refinding.analyses import Found
 from lfgalign.refinding.changes import changes_in, changes_in_pair
 from lfgalign.refinding.links import cannot_follow_nodes, lost_link, moved_link, moved_pairs, not_found
-from lfgalign.refinding.readings import find_in_pair
+from lfgalign.refinding.readings import find_in_pair, proved_by_fingerprint, readings_of
 from lfgalign.refinding.words import forms_in
 
 _GOVERNOR = re.compile(r"(?<= of )[^;]+")  # in the answer of a discriminant
@@ -69,7 +69,13 @@ def find_decision(decision: Decision, sentences: Sides[Sentence]) -> Sides[Found
             snapshot = snapshot._replace(forms=forms_in(decision.texts.on(side), forms) or forms)
         snapshots.append(snapshot._replace(is_same_parse=is_same_parse))
     saved.snapshots = Sides(*snapshots)
-    return find_in_pair(saved, sentences.map(lambda sentence: list(map(Snapshot.of, sentence.readings))))
+    return Sides(*map(_proved_if_unsure, find_in_pair(saved, readings_of(sentences)), sentences, decision.parses))
+
+
+def _proved_if_unsure(found: Found, sentence: Sentence, parse: str) -> Found:
+    if found.saved.analysis or not (found.rivals or found.is_reading_unsure):
+        return found
+    return proved_by_fingerprint(found.saved, sentence, parse) or found
 
 
 def _words_of_predicates(analysis: Analysis) -> dict[str, int | None]:

@@ -11,6 +11,7 @@ from lfgalign.model.sides import Side, Sides
 from lfgalign.refinding.analyses import Found
 from lfgalign.refinding.changes import changes_in_pair
 
+NOT_FOUND = "not found for certain"
 KEY_OF_LAYER = {Layer.PREDICATES: "link", Layer.CONSTITUENTS: "node", Layer.WORDS: "word"}  # in a file of decisions
 
 
@@ -95,7 +96,7 @@ def followed_links(saved: PairLinks, found: Sides[Found]) -> PairLinks:
 
 def not_found(lost: Iterable[LostLink]) -> str:
     """What is said in the place of a change, where the file has too little to tell what has changed."""
-    return f"not found for certain: {some(dict.fromkeys(map(str, lost)), 4)}"
+    return f"{NOT_FOUND}: {some(dict.fromkeys(map(str, lost)), 4)}"
 
 
 @dataclass

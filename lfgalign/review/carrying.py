@@ -8,6 +8,7 @@ from lfgalign.model.saved import Snapshot
 from lfgalign.model.sides import Sides
 from lfgalign.refinding.analyses import find_in_reading
 from lfgalign.refinding.decisions import as_pins, moved_edits, moved_links
+from lfgalign.refinding.links import NOT_FOUND
 
 
 def carried_over(old: Decision, fresh: Decision, readings: Sides[Analysis]) -> Decision:
@@ -39,3 +40,20 @@ def carried_over(old: Decision, fresh: Decision, readings: Sides[Analysis]) -> D
         closed=frozenset(),
         lost=tuple(dict.fromkeys(lost)),
     )
+
+
+def notice_of_changes(decision: Decision | None) -> str:
+    """What has changed since a pair was decided, and what was not found again. Empty once the pair is accepted."""
+    if decision is None or decision.accepted:
+        return ""
+    lines = []
+    if decision.changes:
+        lines.append("This pair has changed since you worked on it. Your links are pinned where they were found again.")
+        lines += [f"• {change}" for change in decision.changes if not change.startswith(NOT_FOUND)]
+    if decision.lost:
+        lines.append(
+            f"Decided for another analysis, and not applied: {'; '.join(dict.fromkeys(map(str, decision.lost)))}."
+        )
+    if decision.changes:
+        lines.append("Check it, and accept it.")
+    return "\n".join(lines)

@@ -6,7 +6,7 @@
     {"pair": ["s1", "s1"], "pin": [["0"], ["0"]], "names": [["bark"], ["ladrar"]]}
     {"pair": ["s1", "s1"], "note": "The subject is dropped."}
 
-The line with `parses` opens a pair, and docs/formats.md lists the keys of the others. Each format has only added keys,
+The line with `parses` opens a pair, and docs/review.md lists the keys of the others. Each format has only added keys,
 so all are read by the same code, and are written back as the latest. People edit and merge these files, so every line
 is checked: by itself and against its neighbours here, and against the sentences by `check_decision`.
 """
@@ -297,12 +297,6 @@ def check_decision(decision: Decision, path: Path, today: Sides[Sentence | None]
     A side is checked against its sentence `today`, unless that is parsed anew; or else against what the file keeps.
     """
     saved = saved_links(decision, str(path))
-    analyses = [
-        sentence.first if sentence else snapshot.analysis
-        for sentence, snapshot in zip(today, saved.snapshots, strict=True)
-    ]
-    if decision.level == Level.PREDICATES and analyses[0] and analyses[1]:
-        _check_one_link_each(decision, path, Sides(function_words(analyses[0]), function_words(analyses[1])))
     for side, sentence, snapshot in zip(Side, today, saved.snapshots, strict=True):
         readings = list(map(Snapshot.of, sentence.readings)) if sentence else [snapshot]
         if not readings[0].forms:
@@ -316,6 +310,12 @@ def check_decision(decision: Decision, path: Path, today: Sides[Sentence | None]
             if Sides(*link).on(side) >= count:
                 cause = f"{link[0]}-{link[1]} is past the end of the {side}, which has {counted(count, 'word')}"
                 raise input_error(path, f"{cause}; words count from 0", decision.lines.get(_ACCEPTED))
+    analyses = [
+        sentence.first if sentence else snapshot.analysis
+        for sentence, snapshot in zip(today, saved.snapshots, strict=True)
+    ]
+    if decision.level == Level.PREDICATES and analyses[0] and analyses[1]:
+        _check_one_link_each(decision, path, Sides(function_words(analyses[0]), function_words(analyses[1])))
 
 
 def _check_one_link_each(decision: Decision, path: Path, skipped: Sides[Container[str]]) -> None:

@@ -26,7 +26,7 @@ from lfgalign.pipeline.options import AlignOptions
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 from lfgalign.refinding.analyses import find_in_reading
 from lfgalign.refinding.links import Tally, followed_links
-from lfgalign.refinding.readings import find_in_pair
+from lfgalign.refinding.readings import find_in_pair, readings_of
 from lfgalign.refinding.sentences import letters
 
 _NAACL_COUNTING = "that link is counted from 0, so each of its numbers is one higher in the file"
@@ -141,9 +141,7 @@ def _by_text(path: Path, stored: list[PairLinks], pairs: Sequence[SentencePair])
             tally.add_missing(links.ids or [links.place])
         elif links.levels and not (pair := today[found[key]]).error:
             check_words(links, pair)
-            in_pair = find_in_pair(
-                links, pair.sentences().map(lambda sentence: list(map(Snapshot.of, sentence.readings)))
-            )
+            in_pair = find_in_pair(links, readings_of(pair.sentences()))
             placed[found[key]] = followed_links(links, in_pair)
             tally.add(
                 pair.ids, found[key] != key or placed[found[key]].levels != links.levels, placed[found[key]].changes

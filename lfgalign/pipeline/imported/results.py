@@ -21,7 +21,7 @@ from lfgalign.model.decision import NO_CONSTRAINTS, Constraints, Ids
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import input_error, warn
 from lfgalign.model.options import FilePath, declared
-from lfgalign.model.saved import PairLinks, Snapshot
+from lfgalign.model.saved import PairLinks
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import align_pair
 from lfgalign.pipeline.corpus import Corpus
@@ -35,7 +35,7 @@ from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 from lfgalign.pipeline.runtime.spool import SpooledValue
 from lfgalign.pipeline.signature import method_in
 from lfgalign.refinding.links import Tally, followed_links, not_found
-from lfgalign.refinding.readings import find_in_pair
+from lfgalign.refinding.readings import find_in_pair, readings_of
 from lfgalign.refinding.sentences import letters
 
 _Ends: TypeAlias = Sides[frozenset[str]]  # of a link between predicates, by their ids
@@ -157,7 +157,7 @@ def _followed(record: Record, place: str, pair: SentencePair) -> tuple[Record, P
 
     A further candidate is kept only if all its links are found.
     """
-    readings = pair.sentences().map(lambda sentence: list(map(Snapshot.of, sentence.readings)))
+    readings = readings_of(pair.sentences())
     followed = []
     for rank, alignment in enumerate(record["alignments"], 1):
         saved = links_of_result(record, place, rank)

@@ -28,6 +28,11 @@ def test_pharaoh_links_are_sure_or_possible(save):
     assert (links.sure, links.possible) == ([(0, 1), (4, 5), (5, 6)], [(1, 2), (2, 3), (3, 4)])
 
 
+def test_a_link_may_have_its_mark_right_after_it(save):
+    (links,) = read_pharaoh(save("links", "0-0S 2-1P 12-13\n"))
+    assert (links.sure, links.possible) == ([(0, 0), (12, 13)], [(2, 1)])
+
+
 def test_giza_links_count_from_zero_without_null(save):
     (pair,) = read_giza(save("links", "# Sentence pair (1)\nel perro ladra\nNULL ({ 1 }) dog ({ 2 3 }) barks ({ })\n"))
     assert pair.forms == (["dog", "barks"], ["el", "perro", "ladra"])
