@@ -1,6 +1,5 @@
 """The command `align`: run the steps of the pipeline, and write each result as it comes."""
 
-import io
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -16,7 +15,7 @@ from lfgalign.formats.text.files import is_stream
 from lfgalign.formats.trees.xml_ids import can_keep_ids
 from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Level
-from lfgalign.model.errors import LfgalignError, input_error, warn
+from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import whole_result
 from lfgalign.pipeline.corpus import Corpus
@@ -145,14 +144,9 @@ def _align_into_treebanks(
         else:
             out = stack.enter_context(open_output(output, *inputs))
             outs = Sides(out, out)
-            if isinstance(out, io.TextIOWrapper):
-                out.reconfigure(newline="\n")  # the treebanks keep their own line ends, also on Windows
         write_treebanks(_results(selection, summary), paths, outs, options["encoding"])
     if files:
         say(f"The treebanks with their links are {files.source} and {files.target}.")
-    elif shared := set.intersection(*({stored.id for stored in side.sentences} for side in selection.corpus.treebanks)):
-        advice = "give --output a folder, to get a file for each side"
-        warn(f"both treebanks are in one file, so ids such as {min(shared)} repeat, which UD's tools refuse; {advice}")
 
 
 def _results(selection: Selection, summary: Summary) -> Iterator[Result]:

@@ -79,15 +79,6 @@ def linked_treebank(side: Side, paths: Sides[Path], keeps_ids: bool, output: Pat
     return LinkedTreebank(tree_file.name, keeps_ids, tree_file)
 
 
-def _path_from(output: Path, treebank: Path) -> str:
-    """`..` leads out of the folder that a symbolic link points at, so the real folders count."""
-    folder = os.path.realpath(treebank.parent)
-    try:
-        return os.path.relpath(os.path.join(folder, treebank.name), os.path.realpath(output.parent))
-    except ValueError:  # it is on another drive of Windows
-        return os.path.join(folder, treebank.name)
-
-
 class _Names(NamedTuple):
     """The ids under which one side of a pair is written. A unit has several sentences."""
 

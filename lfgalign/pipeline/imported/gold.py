@@ -33,14 +33,12 @@ def node_gold_of_each_pair(corpus: Corpus, path: Path) -> list[NodeGold]:
 
 
 def _refuse_if_only_possible(golds: list[PairLinks], path: Path) -> None:
-    """A model that is fitted to no link learns to link nothing."""
+    """Beside other levels, the lemmas only repeat the links of predicates, possible ones too."""
     levels = [
         links for gold in golds for level, links in gold.levels.items() if level != "lemmas" or len(gold.levels) == 1
     ]
     if levels and not any(links.sure for links in levels):
-        raise input_error(
-            path, "there is no sure link here, and a possible one is neither learned nor counted as wrong"
-        )
+        raise input_error(path, "this gold has no sure link, so a model would learn to link nothing; write some as 0-1")
 
 
 def _node_gold(gold: PairLinks, analyses: Sides[Analysis]) -> NodeGold:

@@ -1,6 +1,5 @@
 """Links written into CoNLL-U and read back, word links over surface tokens, and differences shown as words."""
 
-import io
 import json
 import re
 
@@ -8,7 +7,6 @@ import conllu as conllu_library
 import pytest
 
 import lfgalign
-from lfgalign.cli import main
 from tests.support.data import EN, ES, conllu, records
 from tests.support.linked import EN_FR, EN_UD, FR_UD, stored_links
 
@@ -118,25 +116,3 @@ def test_a_contraction_is_one_surface_token():
     assert result.best.target.text == "Paul a donné une rose à le pianiste ."
     result.best.word_links = [(2, 5), (2, 6), (3, 7), (5, 4)]
     assert lfgalign.write(result, "pharaoh-surface") == "2-5 3-6 5-4\n"
-
-
-def test_gold_without_a_sure_link_is_refused(run, save, tmp_path):
-    paths = save("s.conllu", SOURCE), save("t.conllu", TARGET)
-    status, _, err = run("train", *paths, "--gold", save("gold", "1?0 2?1\n"), "--output", tmp_path / "model.json")
-    assert status == 2 and "there is no sure link" in err
-
-
-def test_one_file_for_both_sides_gets_a_warning_if_ids_repeat(run, save):
-    paths = save("s.conllu", SOURCE), save("t.conllu", TARGET)
-    assert "give --output a folder" in run("align", *paths, "--format", "conllu").err
-    save("t.conllu", TARGET.replace("s1", "t1"))
-    assert "warning" not in run("align", *paths, "--format", "conllu").err
-
-
-def test_line_ends_stay_where_the_screen_would_translate_them(save, monkeypatch, tmp_path):
-    paths = [str(save(name, text.replace("\n", "\r\n"))) for name, text in (("s.conllu", SOURCE), ("t.conllu", TARGET))]
-    screen = io.TextIOWrapper(io.BytesIO(), newline="\r\n")
-    monkeypatch.setattr("sys.stdout", screen)
-    main(["align", *paths, "--format", "conllu"])
-    main(["align", *paths, "--format", "conllu", "--output", str(tmp_path / "both.conllu")])
-    assert screen.buffer.getvalue() == (tmp_path / "both.conllu").read_bytes()

@@ -122,12 +122,3 @@ def test_links_and_results_of_release_0_1_follow_nodes_that_have_other_numbers(w
     names_the_input = save("gold.xml", run("align", *arguments, "--format", "sta").out)
     for gold, output in ((write(*arguments), former), (names_the_input, results)):
         assert lfgalign.evaluate(gold, output).scores["words"].precision > 70
-
-
-def test_the_treebank_is_found_from_a_folder_that_is_a_symbolic_link(run, sides, tmp_path):
-    lfgalign.convert(sides[0], "tiger", tmp_path / "valid.xml")
-    (tmp_path / "deep" / "down").mkdir(parents=True)
-    (tmp_path / "out").symlink_to(tmp_path / "deep" / "down")
-    run("align", tmp_path / "valid.xml", sides[1], "--format", "sta", "--output", tmp_path / "out" / "links.xml")
-    named, _ = read_treealigner(tmp_path / "out" / "links.xml").treebanks
-    assert (tmp_path / "out" / named).samefile(tmp_path / "valid.xml")
