@@ -10,7 +10,7 @@ from lfgalign.formats.links.giza import read_giza
 from lfgalign.formats.links.pharaoh import read_pharaoh
 from lfgalign.formats.parallel.pairs import read_pairs
 from lfgalign.formats.stored.decisions import read_decisions
-from lfgalign.formats.stored.results import read_results
+from lfgalign.formats.stored.results import read_result_words, read_results
 from lfgalign.model.enums import Level
 
 DECISIONS = Path(__file__).parents[2] / "stored" / "decisions-1.jsonl"
@@ -26,6 +26,11 @@ def test_pairs_may_have_a_title_but_no_line_with_one_id(save):
 def test_pharaoh_links_are_sure_or_possible(save):
     (links,) = read_pharaoh(save("links", "0-1 1?2 2p3 3-4-P 4-5-S 5-6:0.9,\n"))
     assert (links.sure, links.possible) == ([(0, 1), (4, 5), (5, 6)], [(1, 2), (2, 3), (3, 4)])
+
+
+def test_a_link_may_have_its_mark_right_after_it(save):
+    (links,) = read_pharaoh(save("links", "0-0S 2-1P 12-13\n"))
+    assert (links.sure, links.possible) == ([(0, 0), (12, 13)], [(2, 1)])
 
 
 def test_giza_links_count_from_zero_without_null(save):
@@ -73,7 +78,7 @@ def test_a_decision_at_an_unknown_level_is_refused(save):
 def test_results_name_their_pairs_and_a_wrong_line_is_refused_there_too(save):
     odd = result(score=float("nan")).replace('"a"', '"c"')  # not JSON, but Python's scripts write it
     for lines, sources in ((f"{result()}\n\n{result()}\n", ["a", "a"]), (f"{result()}\n{odd}\n", ["a", "c"])):
-        assert [pair.source for pair in read_pairs(save("results", lines))] == sources
+        assert [ids.source for ids, _, _ in read_result_words(save("results", lines))] == sources
     for line, message in ((result().replace("{", '{"format": 2, ', 1), "newer"), ('{"source": ', "not JSON")):
         with pytest.raises(LfgalignError, match=f"results:2:.*{message}"):
-            read_pairs(save("results", f"{result()}\n{line}\n"))
+            read_result_words(save("results", f"{result()}\n{line}\n"))
