@@ -12,6 +12,7 @@ from lfgalign.version import __version__
 if TYPE_CHECKING:
     from lfgalign.api import align, iter_align, read, show, write
     from lfgalign.evaluation import evaluate
+    from lfgalign.evaluation.diff import diff
     from lfgalign.findings.api import divergences, features, query
     from lfgalign.findings.lexicon import lexicon
     from lfgalign.formats.trees.conversion import convert
@@ -34,6 +35,7 @@ __all__ = [
     "__version__",
     "align",
     "convert",
+    "diff",
     "divergences",
     "evaluate",
     "features",
@@ -54,6 +56,7 @@ _HOMES = {
     "api": ("align", "iter_align", "read", "show", "write"),
     "formats.trees.conversion": ("convert",),
     "evaluation": ("evaluate",),
+    "evaluation.diff": ("diff",),
     "findings.api": ("divergences", "features", "query"),
     "model.alignment": ("Alignment", "Link", "Result"),
     "model.analysis": ("Analysis", "Sentence"),

@@ -6,11 +6,12 @@ import re
 import lfgalign
 from tests.support.data import ROOT
 
-CORE = {"model", "version"}
+CORE = {"model", "refinding", "version"}
 MAY_IMPORT = {
     "model": set(),
     "version": set(),
     "search": set(),
+    "refinding": {"model"},
     "formats": CORE,
     "evidence": CORE,
     "learning": CORE | {"evidence"},

@@ -11,10 +11,10 @@ from lfgalign.cli.output import open_output, refuse_to_overwrite, say
 from lfgalign.findings.options import DivergenceOptions, FeatureOptions, LexiconOptions, QueryOptions
 from lfgalign.model.errors import counted, unknown_name
 from lfgalign.pipeline.options import (
-    AlignOptions,
     PairOptions,
     ParseOptions,
     ReviewOptions,
+    SelectionOptions,
     TrainOptions,
     checked_options,
 )
@@ -31,7 +31,7 @@ def align(
     format: str = "text",
     output: str | None = None,
     panels: str | None = None,
-    **options: Unpack[AlignOptions],
+    **options: Unpack[SelectionOptions],
 ) -> int:
     from lfgalign.cli.align import align_and_write
 
@@ -122,6 +122,18 @@ def evaluate(
         raise unknown_name("format", format, writers)
     with open_output(output, gold, results) as out:
         out.write(writers[format](evaluate(gold, results, common=common, encoding=encoding)))
+    return SUCCESS
+
+
+def diff(old: str, new: str, format: str = "text", output: str | None = None, encoding: str | None = None) -> int:
+    from lfgalign import diff
+    from lfgalign.view.diff import diff_as_json, diff_as_text
+
+    writers = {"text": diff_as_text, "json": diff_as_json}
+    if format not in writers:
+        raise unknown_name("format", format, writers)
+    with open_output(output, old, new) as out:
+        out.write(writers[format](diff(old, new, encoding=encoding)))
     return SUCCESS
 
 

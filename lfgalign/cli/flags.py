@@ -21,6 +21,7 @@ from lfgalign.pipeline.options import (
     PairOptions,
     ParseOptions,
     ReviewOptions,
+    SelectionOptions,
     TrainOptions,
 )
 from lfgalign.version import __version__
@@ -52,6 +53,7 @@ def parser() -> argparse.ArgumentParser:
     _review(command("review", commands.review, "choose among the candidates and correct them, in a browser"))
     _train(command("train", commands.train, "fit a model to your own gold links"))
     _eval(command("eval", commands.evaluate, "score an alignment against gold links"))
+    _diff(command("diff", commands.diff, "say what has changed between two files of results or decisions"))
     _lexicon(command("lexicon", commands.lexicon, "write the linked lemmas, to correct and use as a --dictionary"))
     _query(command("query", commands.query, "search the aligned treebanks with a pattern"))
     _divergences(command("divergences", commands.divergences, "count where the two languages differ, with examples"))
@@ -71,6 +73,14 @@ def _align(command: Command) -> None:
     )
     command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
     command.add_argument("--panels", metavar="words,f,c", help="the parts of a picture: words, f-structures, trees")
+    _add_flag(command, declared(SelectionOptions)["results"])
+    command.add_argument(
+        "--only",
+        action="extend",
+        nargs="+",
+        metavar="ID",
+        help="write only these pairs of the whole run, by either side's id",
+    )
     _add_output(command)
 
 
@@ -114,6 +124,13 @@ def _eval(command: Command) -> None:
     command.add_argument("gold", metavar="GOLD", help="Pharaoh, JSON, decisions or TreeAligner links")
     command.add_argument("results", metavar="OUTPUT", help="what align wrote as json, pharaoh or sta")
     command.add_argument("--common", action="store_true", help="score only the pairs that both files have")
+    _add_flag(command, declared(InputOptions)["encoding"])
+    _add_output(command)
+
+
+def _diff(command: Command) -> None:
+    command.add_argument("old", metavar="OLD", help="what align wrote as json, or a file of decisions")
+    command.add_argument("new", metavar="NEW", help="the same, after a change")
     _add_flag(command, declared(InputOptions)["encoding"])
     _add_output(command)
 

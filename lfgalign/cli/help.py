@@ -22,6 +22,7 @@ _LEADS = {
     "review": Lead("en/ es/ --decisions mine.jsonl", "--decisions --pairs --dictionary --start-from"),
     "train": Lead("en/ es/ --gold mine.jsonl --output model.json", "--gold --output --pairs --dictionary"),
     "eval": Lead("gold.txt results.jsonl", "--common --format --output"),
+    "diff": Lead("before.jsonl after.jsonl", "--format --output"),
     "lexicon": Lead("en/ es/ --output words.tsv", "--pairs --decisions --min-count --output"),
     "query": Lead(
         'en/ es/ "V [upos=VERB] <-> W [upos=NOUN]" --count-by W.lemma', "--count-by --pairs --results --format --output"
@@ -74,7 +75,7 @@ def _help_of_format(command: str) -> str:
         return ", ".join(TREE_WRITERS)
     if command == "align":
         from lfgalign.view.writers import ALL_FORMATS as names
-    elif command == "eval":
+    elif command in ("eval", "diff"):
         names = ("text", "json")
     else:
         from lfgalign.view.findings import FORMATS as names

@@ -171,6 +171,7 @@ class Result:
         member_ids: For a side that is a unit of several sentences, their ids; for any other, none.
         accepted: Whether the user has accepted this alignment in review.
         user_note: What the user has written about the pair in review.
+        to_check: How its analyses have changed since its links were saved, if they are to be checked again.
 
     Example:
         >>> import lfgalign
@@ -195,6 +196,7 @@ class Result:
     _rest: Iterator[Alignment] | None = field(default=None, repr=False)  # the candidates not yet found
     accepted: bool = False
     user_note: str = ""
+    to_check: tuple[str, ...] = ()
 
     @property
     def ids(self) -> Sides[str]:

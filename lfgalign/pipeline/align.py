@@ -3,7 +3,7 @@
 Begin with `align_pair`. A *candidate* is one whole alignment of the pair, and *constraints* are a user's decisions.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import islice
@@ -51,7 +51,7 @@ def align_pair(
         decision = corpus.aids.decision(index)
         constraints = decision.constraints
         result.notes += decision.notes
-        result.accepted = decision.is_accepted
+        result.accepted, result.to_check = decision.is_accepted, decision.changes
     task = task_for(run, index, constraints, options)
     # By default this is `search` in methods/principles/search.py. It is given the method's own options only.
     search = corpus.method.search(task, part(corpus.options, corpus.method.options))
@@ -105,22 +105,29 @@ def _confidence(best: Alignment) -> float:
 
 
 def align_all(
-    run: Run, summarise: Callable[[Result], T], align: Callable[[Run, int], Result] = align_pair
+    run: Run,
+    summarise: Callable[[Result], T],
+    align: Callable[[Run, int], Result] = align_pair,
+    only: Container[int] | None = None,
 ) -> Iterator[T]:
     """Align every pair, apply `summarise` to each result, and yield the summaries in input order.
 
-    `summarise` runs in the worker process that aligned the pair, so that little need be sent back.
+    `summarise` runs in the worker process that aligned the pair, so that little need be sent back. With `only`, the
+    other pairs are skipped.
     """
     options = run.corpus.options
     chunks = in_chunks(range(len(run.corpus.pairs)))
+    only = range(len(run.corpus.pairs)) if only is None else only
     key = _key_of_weighing(run)
     if options["top"] is None:  # candidates that are found one by one cannot come from another process
         for chunk in chunks:
             weighed = _with_weighing(run, key, chunk)
-            for index in chunk:
+            for index in filter(only.__contains__, chunk):
                 yield summarise(align(weighed, index))
     else:
-        for summaries in map_chunks(partial(_align_chunk, run, key, summarise, align), chunks, options, "aligning"):
+        for summaries in map_chunks(
+            partial(_align_chunk, run, key, summarise, align, only), chunks, options, "aligning"
+        ):
             yield from summaries
     Cache(is_on=key is not None).trim()
 
@@ -134,10 +141,11 @@ def _align_chunk(
     key: str | None,
     summarise: Callable[[Result], T],
     align: Callable[[Run, int], Result],
+    only: Container[int],
     chunk: Sequence[int],
 ) -> list[T]:
     run = _with_weighing(run, key, chunk)
-    return [summarise(align(run, index)) for index in chunk]
+    return [summarise(align(run, index)) for index in chunk if index in only]
 
 
 def whole_result(result: Result) -> Result:

@@ -64,6 +64,15 @@ class AlignOptions(InputOptions, EvidenceOptions, MethodChoice, SearchOptions, M
     """The keywords of `lfgalign.align`, which every function with a source and a target takes too."""
 
 
+class SelectionOptions(AlignOptions, total=False):
+    """The keywords of `lfgalign.align` itself."""
+
+    results: Annotated[
+        FilePath | None, Option(None, "write the links that align --format json saved; do not align anew")
+    ]
+    only: Annotated[str | Sequence[str] | None, Option(None)]
+
+
 class PairOptions(TypedDict, total=False):
     """The keywords of `lfgalign.pair`: those of `align` that bear on which sentences translate each other."""
 

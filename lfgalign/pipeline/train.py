@@ -9,9 +9,8 @@ from typing import NamedTuple, TypeVar, Unpack
 from lfgalign.evidence.arrays import Bools
 from lfgalign.evidence.encoder import Similarity
 from lfgalign.evidence.items import Items, items_of
-from lfgalign.formats.links.pair_links import PairLinks
-from lfgalign.formats.links.readers import plain_lemma
 from lfgalign.formats.stored.models import model_text
+from lfgalign.formats.stored.results import plain_lemma
 from lfgalign.formats.text.files import replacing
 from lfgalign.link_model.fit import TrainingCorpus, TrainingPair, adapt_link_model, gold_example, word_gold
 from lfgalign.methods.classifier.fit import NodeExample, fit_classifier
@@ -23,6 +22,7 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import NO_CONSTRAINTS
 from lfgalign.model.errors import LfgalignError, input_error, unknown_name, warn
 from lfgalign.model.options import FilePath, checked_path
+from lfgalign.model.saved import PairLinks
 from lfgalign.model.sides import Sides
 from lfgalign.pipeline.align import task_for
 from lfgalign.pipeline.corpus import Corpus, open_corpus
@@ -133,8 +133,6 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
         elif len(without_gold) < MAX_GOLD:
             without_gold.append(TrainingPair(pair.items()))
     with_gold = _within_limit(with_gold, path)
-    if not any(links.sure for gold in golds for links in gold.levels.values()):
-        raise input_error(path, "this gold has no sure link, so a model would learn to link nothing; write some as 0-1")
 
     def training() -> TrainingCorpus:
         return TrainingCorpus(with_gold + without_gold, corpus.aids.dictionary, corpus.aids.text)

@@ -33,7 +33,8 @@ class State(Name):
     STARTED = "started"
     IMPORTED = "imported"  # its links came from a file, and the aligner adds none
     ACCEPTED = "accepted"
-    STALE = "stale"  # its decision was made for another parse, or for a method that links other things
+    CHANGED = "changed"  # its analysis has changed since the decision, which is to be checked again
+    STALE = "stale"  # its decision is for a sentence that cannot be read now, or for a method that links other things
 
 
 class Difference(NamedTuple):
@@ -139,6 +140,8 @@ class ReviewedPair:
             return State.FAILED if self.summary.has_failed else State.UNTOUCHED
         if self.is_stale(decision):
             return State.STALE
+        if decision.changes:
+            return State.CHANGED
         if decision.accepted:
             return State.ACCEPTED
         return State.IMPORTED if decision.closed else State.STARTED

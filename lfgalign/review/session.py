@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypedDict
 
-from lfgalign.formats.stored.decisions import Key, read_decisions
+from lfgalign.formats.stored.decisions import Key
 from lfgalign.model.decision import Decision
 from lfgalign.model.errors import counted, input_error, pair_name, some, warn
-from lfgalign.pipeline.imported.release_0_1 import decisions_under_present_ids
+from lfgalign.pipeline.imported.decisions import find_decisions
 from lfgalign.pipeline.learn import Run
 from lfgalign.pipeline.teach import Teacher
 from lfgalign.review.actions import check_version, confirmation, decide
@@ -21,7 +21,7 @@ from lfgalign.review.searching import Searched, Searcher
 from lfgalign.review.store import Store
 from lfgalign.review.views import ListedPair, Look, pair_view
 
-_PLACE_IN_THE_LIST = {State.STALE: 0, State.ACCEPTED: 2, State.FAILED: 3}
+_PLACE_IN_THE_LIST = {State.STALE: 0, State.CHANGED: 0, State.ACCEPTED: 2, State.FAILED: 3}
 _PLACE_OF_OPEN_PAIRS = 1
 _ALIGNED_AT_ONCE = 200  # pairs. A larger treebank is aligned by `catch_up`, while the page is in use already
 _TURN = 0.05  # seconds that one call of `catch_up` may take, so that no correction has to wait for long
@@ -54,7 +54,7 @@ class Session:
         self._store = store
         self._teacher = Teacher(run)
         self._learns = learns
-        store.use_ids_of(run.corpus.pairs)
+        store.use_ids_of(run.corpus.pairs, run.corpus.options["unexpressed"])
         self._pairs = [ReviewedPair(self._teacher.run, index) for index in range(len(run.corpus.pairs))]
         self._searcher = Searcher(self._pairs)
         self._other_person = compare.name if compare else ""
@@ -120,7 +120,7 @@ class Session:
             self.catch_up()
 
     def overview(self) -> list[ListedPair]:
-        """All pairs: those with stale decisions first, then the least certain, and last the accepted and the failed."""
+        """All pairs: those to check again first, then the least certain, and last the accepted and the failed."""
 
         def place(pair: ListedPair) -> tuple[int, float]:
             confidence = 1 if pair["confidence"] is None else pair["confidence"]
@@ -219,14 +219,14 @@ def _compare_with_unused(
 
 def _accepted_by_other(path: Path, run: Run, pairs: list[ReviewedPair]) -> dict[int, Decision]:
     """The decisions of another person's file that are accepted and hold for these parses, by the pairs' indexes."""
-    decisions = decisions_under_present_ids(read_decisions(path), run.corpus.pairs)
+    decisions = find_decisions(path, run.corpus.pairs).decisions
     accepted = {}
     stale = []
     for pair in pairs:
         state = pair.state(decisions.get(pair.ids))
         if state == State.ACCEPTED:
             accepted[pair.index] = decisions[pair.ids]
-        elif state == State.STALE:
+        elif state in (State.STALE, State.CHANGED):
             stale.append(pair_name(pair.ids))
     if stale:
         warn(f"{path}: {counted(len(stale), 'stale decision')} cannot be compared: {some(stale)}")

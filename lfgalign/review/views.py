@@ -12,6 +12,7 @@ from lfgalign.model.sides import Side, Sides
 from lfgalign.review import candidate
 from lfgalign.review.actions import version
 from lfgalign.review.candidate import Acceptance, BanView, EndOption, Ends, LinkView, Thing, ends_of
+from lfgalign.review.carrying import notice_of_changes
 from lfgalign.review.comparing import Opinion
 from lfgalign.review.edits import describe_all
 from lfgalign.review.pair import ReviewedPair, State
@@ -135,7 +136,7 @@ def pair_view(pair: ReviewedPair, stored: Decision | None, look: Look) -> PairVi
         "forbidden": candidate.bans(decision),
         "note": stored.note if stored else "",
         "fixed_reading": _fixed_reading(pair, decision),
-        "notices": [notice for notice in (result.error, *result.notes) if notice],
+        "notices": [notice for notice in (result.error, *result.notes, notice_of_changes(decision)) if notice],
         "stale": _stale_notice(pair, stored) if stored and is_stale and pair.is_readable else None,
         "pair": pair.identity(),
         "version": version(stored),

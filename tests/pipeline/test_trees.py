@@ -70,7 +70,7 @@ def test_decisions_of_the_first_release_apply(method):
     assert "Pablo=Marta" in plain
 
 
-def test_review_keeps_them_and_notes_links_of_what_is_no_word(tmp_path):
+def test_review_keeps_them_with_their_links_of_what_is_no_word(tmp_path):
     path = tmp_path / "decisions.jsonl"
     shutil.copy(DECISIONS, path)
     with open_run(*SIDES) as run:
@@ -79,7 +79,7 @@ def test_review_keeps_them_and_notes_links_of_what_is_no_word(tmp_path):
         http.post("/api/pairs/3", json={"action": "note", "text": "odd", "previous": ""})
     decisions = read_decisions(path)
     assert decisions["TALE,1", "s1"].accepted.constituents == (("TALE,1_502", "s1_503"),)
-    assert "*con*" in decisions["TALE,2", "s2"].note
+    assert "*con*" in str(*decisions["TALE,2", "s2"].lost)
     assert linked_forms(lfgalign.align(*SIDES, decisions=path)[0].best) == {"Marta=Piano", "painted=bemalte"}
 
 

@@ -114,14 +114,14 @@ def test_train_obeys_edits_of_words_and_marks(serve, path, tmp_path):
     assert len(models) == 3
 
 
-def test_a_file_of_format_1_becomes_format_2_at_its_first_change_and_keeps_every_line(serve, path):
+def test_a_file_of_format_1_becomes_format_3_at_its_first_change_and_keeps_every_line(serve, path):
     old = (STORED / "decisions-1.jsonl").read_text(encoding="utf-8")
     path.write_text(old, encoding="utf-8")
     client = serve(STORED / "source.pl", STORED / "target.pl")
     assert client.view()["state"] == "accepted" and path.read_text(encoding="utf-8") == old
     client.act("alone", source=["3"])
     gone, new = set(old.splitlines()), set(path.read_text(encoding="utf-8").splitlines())
-    assert gone - new == {'{"format": 1, "kind": "decisions"}'} and len(new - gone) == 2
+    assert gone - new == {'{"format": 1, "kind": "decisions"}'} and len(new - gone) == 4  # with both analyses
 
 
 def test_edits_are_carried_over_to_a_new_parse(serve, save):
@@ -133,7 +133,7 @@ def test_edits_are_carried_over_to_a_new_parse(serve, save):
     client.act("alone", source=["1"])
     client.act("pin", layer="words", source=["1"], target=["2"], verdict="possible")
     save("s.pl", xle("0 see<7,2> SUBJ=7 OBJ=2; 7 Ana; 2 Eva", tree.format(7)))
-    view = serve(source, target).act("carry")
+    view = serve(source, target).view()
     assert {("predicates:7:", False), ("words:1:2", True)} <= links_on_show(view) and view["note"] == ""
 
 

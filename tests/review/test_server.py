@@ -113,21 +113,20 @@ def test_phrases_are_reviewed_where_there_are_no_predicates(serve, path, tmp_pat
     } == shown and best.word_links
 
 
-def test_a_new_parse_makes_a_decision_stale_but_keeps_it(serve, path, tmp_path, run):
+def test_after_a_new_parse_a_pair_is_listed_to_check_with_what_changed(serve, path, tmp_path, run):
     serve().act("pin", source=["1"], target=["2"])
-    serve().act("forbid", source=["3"], target=["3"])
     source = shutil.copytree(EN, tmp_path / "en")
     file = source / "01-plain.pl"
     file.write_text(file.read_text().replace("var(1)", "var(77)").replace("semform('a'", "semform('one'"))
     before = path.read_text()
-    _, out, err = run("align", source, ES, "--decisions", path, "--format", "pharaoh")
-    assert "01-plain: a decision is stale" in err and out.startswith("0-0 ")
+    assert "1 pair changed, to be checked again" in run("align", source, ES, "--decisions", path).err
 
     client = serve(source)
-    assert client.http.get("/api/pairs").json[0]["state"] == "stale" and "Marta – carta" in client.view()["stale"]
-    assert client.accept()["refused"] and path.read_text() == before
-    view = client.act("carry")
-    assert ("77", "2") in id_links(view) and "not a – un" in view["note"]
+    view = client.view()
+    assert client.http.get("/api/pairs").json[0]["state"] == "changed" and path.read_text() == before
+    assert ("77", "2") in id_links(view) and "the lemma a is now one" in view["notices"][0]
+    view = client.accept()
+    assert (view["state"], view["notices"]) == ("accepted", [])
 
 
 def test_two_servers_on_one_file_lose_nothing(serve, path):
@@ -196,8 +195,8 @@ SEES, SEES_RENUMBERED = "0 see<1,2> SUBJ=1 OBJ=2; 1 pro; 2 pro", "0 see<2,1> SUB
 def test_a_link_of_a_repeated_lemma_is_not_carried_over_by_its_id(serve, save):
     source, target = (save(name, xle(SEES, TREE.format(1, 2))) for name in ("s.pl", "t.pl"))
     serve(source, target).accept()
-    view = serve(save("s.pl", xle(SEES_RENUMBERED, TREE.format(2, 1))), target).act("carry")
-    assert id_links(view) == {("0", "0"), ("2", "1"), ("1", "2")} and "pro – pro" in view["note"]
+    view = serve(save("s.pl", xle(SEES_RENUMBERED, TREE.format(2, 1))), target).view()
+    assert id_links(view) == {("0", "0"), ("2", "1"), ("1", "2")} and view["state"] == "accepted"
 
 
 def test_the_lexicon_learns_from_the_reading_that_was_decided(serve, save, path):

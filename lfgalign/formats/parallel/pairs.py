@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from lfgalign.formats.stored.results import looks_like_results, read_result_ids
 from lfgalign.formats.text.files import read_lines
 from lfgalign.formats.text.tables import Row, parse_table, whole_rows
 from lfgalign.model.errors import input_error, printable, some, warn
@@ -42,12 +41,10 @@ def _as_cell(ids: str) -> str:
 
 
 def read_pairs(path: Path, encoding: str | None = None) -> list[NamedPair]:
-    """The pairs in a table of ids, or those that a file of JSON results is about.
+    """The pairs in a table of ids.
 
     The sentences that a table lists without a partner are left out.
     """
-    if looks_like_results(path):
-        return _pairs_of_results(path, encoding)
     lines = [(number, line) for number, line in read_lines(path, encoding) if line.strip()]
     try:
         scored_rows = _rows_with_scores(lines)
@@ -56,13 +53,6 @@ def read_pairs(path: Path, encoding: str | None = None) -> list[NamedPair]:
         raise input_error(path, f"this is not a list of pairs: {error}") from None
     if not pairs:
         raise input_error(path, "no pair is named here; write a source id, a tab and a target id on each line")
-    return pairs
-
-
-def _pairs_of_results(path: Path, encoding: str | None) -> list[NamedPair]:
-    pairs = []
-    for number, ids in enumerate(read_result_ids(path, encoding), 1):
-        pairs.append(NamedPair(f"{path}, pair {number}", ids.source, ids.target))
     return pairs
 
 

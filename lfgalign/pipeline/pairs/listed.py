@@ -8,11 +8,12 @@ from lfgalign.formats.links.treealigner import is_treealigner
 from lfgalign.formats.parallel.opus import LinkGroup, is_opus, read_opus
 from lfgalign.formats.parallel.pairs import NamedPair, read_pairs
 from lfgalign.formats.parallel.positions import is_vecalign, read_ladder, read_vecalign
+from lfgalign.formats.stored.results import looks_like_results
 from lfgalign.formats.text.files import read_lines
 from lfgalign.model.errors import LfgalignError, counted, input_error, some, warn
 from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.imported.node_links import NodeLinkFile
-from lfgalign.pipeline.imported.release_0_1 import has_former_ids
+from lfgalign.pipeline.imported.sentences import pairs_in_results
 from lfgalign.pipeline.load import Treebank
 from lfgalign.pipeline.pairs.check import PairingCheck, PairOfIds, Way
 from lfgalign.pipeline.pairs.units import KnownIds
@@ -27,6 +28,8 @@ def listed_pairs(path: Path, treebanks: Sides[Treebank], check: PairingCheck, en
         return _of_documents(path, treebanks, check, encoding)
     if is_treealigner(path):
         return _by_id(treebanks, NodeLinkFile(path, treebanks, encoding).pairs())
+    if looks_like_results(path):
+        return _by_id(treebanks, pairs_in_results(path, treebanks, encoding))
     counts = treebanks.map(lambda treebank: len(treebank.sentences))
     if is_vecalign(path):
         positions = read_vecalign(path, encoding)
@@ -72,7 +75,7 @@ def _by_position(
 def _of_table(path: Path, treebanks: Sides[Treebank], encoding: str | None) -> list[PairOfIds]:
     listed = read_pairs(path, encoding)
     renamed = _renamed(listed, treebanks)
-    if has_former_ids(path) or _count_known(listed, treebanks) < _count_known(renamed, treebanks) == len(listed):
+    if _count_known(listed, treebanks) < _count_known(renamed, treebanks) == len(listed):
         listed = renamed
     return _by_id(treebanks, listed, may_name_more=path.suffix.lower() == ".ids")
 

@@ -17,7 +17,7 @@ function filters() {
     "All pairs": () => true,
     "Not yet accepted": isOpen,
     Accepted: (pair) => pair.state === "accepted",
-    "To check again": (pair) => pair.state === "stale",
+    "To check again": (pair) => ["changed", "stale"].includes(pair.state),
     "↻ Changed by learning": (pair) => state.learned.has(pair.index),
   };
   const chosen = sessionStorage.filter?.match(/^≠ (.*)/s)?.slice(1) ?? [];
