@@ -12,12 +12,13 @@ from lfgalign.version import __version__
 if TYPE_CHECKING:
     from lfgalign.api import align, iter_align, read, show, write
     from lfgalign.evaluation import evaluate
+    from lfgalign.evaluation.diff import diff
     from lfgalign.findings.api import divergences, features, query
+    from lfgalign.findings.lexicon import lexicon
     from lfgalign.formats.trees.conversion import convert
     from lfgalign.model.alignment import Alignment, Link, Result
     from lfgalign.model.analysis import Analysis, Sentence
     from lfgalign.model.errors import LfgalignError, LfgalignWarning
-    from lfgalign.pipeline.lexicon import lexicon
     from lfgalign.pipeline.pairs.find_pairs import pair
     from lfgalign.pipeline.parse import parse
     from lfgalign.pipeline.train import train
@@ -34,6 +35,7 @@ __all__ = [
     "__version__",
     "align",
     "convert",
+    "diff",
     "divergences",
     "evaluate",
     "features",
@@ -54,12 +56,13 @@ _HOMES = {
     "api": ("align", "iter_align", "read", "show", "write"),
     "formats.trees.conversion": ("convert",),
     "evaluation": ("evaluate",),
+    "evaluation.diff": ("diff",),
     "findings.api": ("divergences", "features", "query"),
     "model.alignment": ("Alignment", "Link", "Result"),
     "model.analysis": ("Analysis", "Sentence"),
     "model.errors": ("LfgalignError", "LfgalignWarning"),
     "pipeline.pairs.find_pairs": ("pair",),
-    "pipeline.lexicon": ("lexicon",),
+    "findings.lexicon": ("lexicon",),
     "pipeline.parse": ("parse",),
     "pipeline.train": ("train",),
     "review.server": ("review",),

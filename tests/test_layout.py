@@ -6,11 +6,12 @@ import re
 import lfgalign
 from tests.support.data import ROOT
 
-CORE = {"model", "version"}
+CORE = {"model", "refinding", "version"}
 MAY_IMPORT = {
     "model": set(),
     "version": set(),
     "search": set(),
+    "refinding": {"model"},
     "formats": CORE,
     "evidence": CORE,
     "learning": CORE | {"evidence"},
@@ -20,7 +21,7 @@ MAY_IMPORT = {
     "methods": CORE | {"search", "evidence", "learning", "link_model", "projection"},
     "evaluation": CORE | {"formats"},
     "pipeline": CORE | {"formats", "evidence", "learning", "link_model", "methods", "pairing"},
-    "findings": CORE | {"formats", "pipeline"},
+    "findings": CORE | {"formats", "pipeline", "projection"},
     "view": CORE | {"formats", "evaluation", "findings"},
     "review": CORE | {"findings", "formats", "pipeline", "view"},
     "api": CORE | {"formats", "pipeline", "findings", "view"},

@@ -17,11 +17,11 @@ from lfgalign.model.alignment import Result
 from lfgalign.model.enums import Level
 from lfgalign.model.errors import LfgalignError, input_error
 from lfgalign.model.sides import Side, Sides
-from lfgalign.pipeline.align import align_all, whole_result
-from lfgalign.pipeline.corpus import Corpus, open_corpus
-from lfgalign.pipeline.learn import Run, learn
-from lfgalign.pipeline.options import AlignOptions, checked_options
+from lfgalign.pipeline.align import whole_result
+from lfgalign.pipeline.corpus import Corpus
+from lfgalign.pipeline.options import SelectionOptions, checked_options
 from lfgalign.pipeline.runtime.collector import leave_to_the_end
+from lfgalign.pipeline.selection import Selection, open_selection
 from lfgalign.pipeline.summary import Report, Summary
 from lfgalign.view.columns import wants_colour
 from lfgalign.view.figure import WITH_PICTURES, FigureOptions, chosen_parts
@@ -37,7 +37,7 @@ class _Written(NamedTuple):
 
 
 def align_and_write(
-    source: str, target: str, format: str, output: str | None, given: AlignOptions, panels: str | None = None
+    source: str, target: str, format: str, output: str | None, given: SelectionOptions, panels: str | None = None
 ) -> Summary:
     """Align two treebanks, write the results to `output` or the screen, and tell how it went."""
     if format == "html":
@@ -47,38 +47,37 @@ def align_and_write(
     letters = given.get("letters") if format in WITH_PICTURES else None
     if letters and not (given.get("lpt") or given.get("text")):  # they are for the pictures alone
         del given["letters"]
-    options = checked_options(given, AlignOptions)
-    summary = Summary(say, options)
+    options = checked_options(given, SelectionOptions)
+    summary = Summary(say, None if options["results"] else options)
     if format == "conllu":
-        from lfgalign.cli.align import align_into_treebanks
-
-        align_into_treebanks(source, target, output, options, summary)
+        _align_into_treebanks(source, target, output, options, summary)
         return summary
     with (
         open_output(output, source, target, letters, *given.values()) as out,
-        open_corpus(source, target, options) as corpus,
+        open_selection(source, target, options) as selection,
     ):
+        corpus = selection.corpus
         _check_format(format, output, corpus)
         if format == "sta":
-            _write_for_treealigner(learn(corpus), output, out, summary)
+            _write_for_treealigner(selection, output, out, summary)
         else:
             treebanks = [os.path.abspath(source), os.path.abspath(target)]
             readings = (pair.first_readings() for pair in corpus.pairs if not pair.error)
             figure = FigureOptions(parts, own_scripts(letters, options["encoding"], readings))
-            writer = Writer(format, len(corpus.pairs), treebanks, wants_colour(out), figure)
-            writer.document(_texts_of_pairs(learn(corpus), writer, out, summary), out)
+            writer = Writer(format, len(selection.indexes), treebanks, wants_colour(out), figure)
+            writer.document(_texts_of_pairs(selection, writer, out, summary), out)
         out.flush()
     leave_to_the_end(corpus)
-    if options["method"] is None and corpus.method.name == "classifier":
+    if not (options["method"] or options["results"]) and corpus.method.name == "classifier":
         reason = "the model is a classifier" if corpus.models.classifier else "the input has no f-structures"
         say(f"The method classifier was chosen, as {reason}.")
     return summary
 
 
-def _texts_of_pairs(run: Run, writer: Writer, out: TextIO, summary: Summary) -> Iterator[str]:
-    has_no_end = run.corpus.options["top"] is None
+def _texts_of_pairs(selection: Selection, writer: Writer, out: TextIO, summary: Summary) -> Iterator[str]:
+    has_no_end = selection.corpus.options["top"] is None
     write = partial(_write_at_once, writer, out) if has_no_end else partial(_write_as_text, writer)
-    for written in align_all(run, write):
+    for written in selection.results(write):
         yield written.text
         summary.add(written.report)
 
@@ -93,16 +92,10 @@ def _write_at_once(writer: Writer, out: TextIO, result: Result) -> _Written:
     return _Written("", Report.of(result))
 
 
-def _write_for_treealigner(run: Run, output: str | None, out: TextIO, summary: Summary) -> None:
+def _write_for_treealigner(selection: Selection, output: str | None, out: TextIO, summary: Summary) -> None:
     """Ids must be unique in a whole file, so the main process writes every pair."""
-
-    def results() -> Iterator[Result]:
-        for result in align_all(run, whole_result):
-            summary.add(Report.of(result))
-            yield result
-
-    treebanks = Sides(*(_linked_treebank(side, run.corpus, output) for side in Side))
-    write_treealigner(results(), out, treebanks)
+    treebanks = Sides(*(_linked_treebank(side, selection.corpus, output) for side in Side))
+    write_treealigner(_results(selection, summary), out, treebanks)
     if tree_files := [str(treebank.tree_file) for treebank in treebanks if treebank.tree_file]:
         say(f"The trees for TreeAligner are in {' and '.join(tree_files)}.")
 
@@ -132,13 +125,15 @@ def _check_format(format: str, output: str | None, corpus: Corpus) -> None:
         raise LfgalignError(f"--format {format} holds predicate links, and the method classifier makes none")
 
 
-def align_into_treebanks(source: str, target: str, output: str | None, options: AlignOptions, summary: Summary) -> None:
+def _align_into_treebanks(
+    source: str, target: str, output: str | None, options: SelectionOptions, summary: Summary
+) -> None:
     """Align two CoNLL-U treebanks, and write them back with their links. How each pair went is added to `summary`."""
     paths = Sides(Path(source), Path(target))
     inputs = [source, target, *(list(value) if isinstance(value, tuple) else value for value in options.values())]
     files = files_in_folder(output)
     with ExitStack() as stack:
-        corpus = stack.enter_context(open_corpus(source, target, options))
+        selection = stack.enter_context(open_selection(source, target, options))
         check_treebanks(paths, options["encoding"])
         if files:
             for file in files:
@@ -149,12 +144,12 @@ def align_into_treebanks(source: str, target: str, output: str | None, options: 
         else:
             out = stack.enter_context(open_output(output, *inputs))
             outs = Sides(out, out)
-        write_treebanks(_results(learn(corpus), summary), paths, outs, options["encoding"])
+        write_treebanks(_results(selection, summary), paths, outs, options["encoding"])
     if files:
         say(f"The treebanks with their links are {files.source} and {files.target}.")
 
 
-def _results(run: Run, summary: Summary) -> Iterator[Result]:
-    for result in align_all(run, whole_result):
+def _results(selection: Selection, summary: Summary) -> Iterator[Result]:
+    for result in selection.results(whole_result):
         summary.add(Report.of(result))
         yield result

@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from lfgalign.cli.output import open_output, refuse_to_overwrite, say
-from lfgalign.findings.options import DivergenceOptions, FeatureOptions, QueryOptions
+from lfgalign.findings.options import DivergenceOptions, FeatureOptions, LexiconOptions, QueryOptions
 from lfgalign.model.errors import counted, unknown_name
 from lfgalign.pipeline.options import (
-    AlignOptions,
-    LexiconOptions,
     PairOptions,
     ParseOptions,
     ReviewOptions,
+    SelectionOptions,
     TrainOptions,
     checked_options,
 )
@@ -32,7 +31,7 @@ def align(
     format: str = "text",
     output: str | None = None,
     panels: str | None = None,
-    **options: Unpack[AlignOptions],
+    **options: Unpack[SelectionOptions],
 ) -> int:
     from lfgalign.cli.align import align_and_write
 
@@ -126,13 +125,27 @@ def evaluate(
     return SUCCESS
 
 
-def lexicon(source: str, target: str, output: str | None = None, **options: Unpack[LexiconOptions]) -> int:
-    from lfgalign.pipeline.lexicon import translations, write_lexicon
+def diff(old: str, new: str, format: str = "text", output: str | None = None, encoding: str | None = None) -> int:
+    from lfgalign import diff
+    from lfgalign.view.diff import diff_as_json, diff_as_text
+
+    writers = {"text": diff_as_text, "json": diff_as_json}
+    if format not in writers:
+        raise unknown_name("format", format, writers)
+    with open_output(output, old, new) as out:
+        out.write(writers[format](diff(old, new, encoding=encoding)))
+    return SUCCESS
+
+
+def lexicon(
+    source: str, target: str, output: str | None = None, valency: bool = False, **options: Unpack[LexiconOptions]
+) -> int:
+    from lfgalign.findings.lexicon import write_lexicon
     from lfgalign.pipeline.summary import Summary
 
     summary = Summary(say)
     with open_output(output, source, target, *options.values()) as out:
-        write_lexicon(translations(source, target, checked_options(options, LexiconOptions), summary), out)
+        write_lexicon(source, target, valency, checked_options(options, LexiconOptions), summary, out)
     return _conclude(summary)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from lfgalign.cli import commands
 from lfgalign.cli.help import Command
-from lfgalign.findings.options import FilterOptions, FindingOptions, MatchingOptions, TableOptions
+from lfgalign.findings.options import FilterOptions, FindingOptions, LexiconOptions, MatchingOptions, TableOptions
 from lfgalign.methods.method import SearchOptions
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.options import Declared, declared
@@ -17,11 +17,11 @@ from lfgalign.pipeline.options import (
     AlignOptions,
     EvidenceOptions,
     InputOptions,
-    LexiconOptions,
     MethodChoice,
     PairOptions,
     ParseOptions,
     ReviewOptions,
+    SelectionOptions,
     TrainOptions,
 )
 from lfgalign.version import __version__
@@ -53,6 +53,7 @@ def parser() -> argparse.ArgumentParser:
     _review(command("review", commands.review, "choose among the candidates and correct them, in a browser"))
     _train(command("train", commands.train, "fit a model to your own gold links"))
     _eval(command("eval", commands.evaluate, "score an alignment against gold links"))
+    _diff(command("diff", commands.diff, "say what has changed between two files of results or decisions"))
     _lexicon(command("lexicon", commands.lexicon, "write the linked lemmas, to correct and use as a --dictionary"))
     _query(command("query", commands.query, "search the aligned treebanks with a pattern"))
     _divergences(command("divergences", commands.divergences, "count where the two languages differ, with examples"))
@@ -72,6 +73,14 @@ def _align(command: Command) -> None:
     )
     command.add_argument("--explain", action="store_true", help="give each link's reasons, and why a word is unlinked")
     command.add_argument("--panels", metavar="words,f,c", help="the parts of a picture: words, f-structures, trees")
+    _add_flag(command, declared(SelectionOptions)["results"])
+    command.add_argument(
+        "--only",
+        action="extend",
+        nargs="+",
+        metavar="ID",
+        help="write only these pairs of the whole run, by either side's id",
+    )
     _add_output(command)
 
 
@@ -119,8 +128,16 @@ def _eval(command: Command) -> None:
     _add_output(command)
 
 
+def _diff(command: Command) -> None:
+    command.add_argument("old", metavar="OLD", help="what align wrote as json, or a file of decisions")
+    command.add_argument("new", metavar="NEW", help="the same, after a change")
+    _add_flag(command, declared(InputOptions)["encoding"])
+    _add_output(command)
+
+
 def _lexicon(command: Command) -> None:
     _add_corpus(command)
+    command.add_argument("--valency", action="store_true", help="list the linked verbs, with how their arguments map")
     _add_further_options(command, LexiconOptions)
     _add_output(command, has_formats=False)
 
@@ -196,7 +213,7 @@ def _add_options(command: Command, title: str, *groups: type) -> None:
 def _add_further_options(command: Command, group: type) -> None:
     """Those that a command's group has beyond the options of `align`."""
     for name, declaration in declared(group).items():
-        if name not in declared(AlignOptions):
+        if name not in declared(AlignOptions) and declaration.option.help:
             _add_flag(command, declaration)
 
 

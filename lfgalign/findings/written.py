@@ -33,16 +33,16 @@ class WrittenSentence:
     given_text: str = ""
     contractions: tuple[SurfaceToken, ...] = ()
     glosses: tuple[str, ...] = ()  # one for each word, or none at all
+    own_forms: tuple[str, ...] = ()  # the words in the language's own script, if `forms` are a transliteration
 
     @staticmethod
-    def of(analysis: Analysis) -> "WrittenSentence":
+    def of(analysis: Analysis, glosses: tuple[str, ...] = ()) -> "WrittenSentence":
         forms = tuple([word.form for word in analysis.words])
-        glosses = tuple([word.gloss for word in analysis.words])
-        return WrittenSentence(forms, analysis.written, analysis.contractions, glosses if any(glosses) else ())
+        return WrittenSentence(forms, analysis.written, analysis.contractions, glosses)
 
     @cached_property
     def tokens(self) -> list[SurfaceToken]:
-        return surface_tokens(self.forms, self.contractions)
+        return surface_tokens(self.own_forms or self.forms, self.contractions)
 
     @cached_property
     def layout(self) -> Layout:

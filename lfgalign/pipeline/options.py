@@ -64,6 +64,15 @@ class AlignOptions(InputOptions, EvidenceOptions, MethodChoice, SearchOptions, M
     """The keywords of `lfgalign.align`, which every function with a source and a target takes too."""
 
 
+class SelectionOptions(AlignOptions, total=False):
+    """The keywords of `lfgalign.align` itself."""
+
+    results: Annotated[
+        FilePath | None, Option(None, "write the links that align --format json saved; do not align anew")
+    ]
+    only: Annotated[str | Sequence[str] | None, Option(None)]
+
+
 class PairOptions(TypedDict, total=False):
     """The keywords of `lfgalign.pair`: those of `align` that bear on which sentences translate each other."""
 
@@ -93,10 +102,6 @@ class ParseOptions(TypedDict, total=False):
     ]
     tokenised: Annotated[bool, declared(InputOptions)["tokenised"].option]
     encoding: Annotated[str | None, declared(InputOptions)["encoding"].option]
-
-
-class LexiconOptions(AlignOptions, total=False):
-    min_count: Annotated[float, Option(1, "leave out pairs that are linked less often", "N")]
 
 
 class TrainOptions(AlignOptions, total=False):
@@ -133,5 +138,6 @@ def _join_dictionaries(options: EvidenceOptions) -> None:
     """Later steps know them only as `lpt`."""
     options["lpt"] = (*paths_of(options["lpt"]), *paths_of(options["dictionary"]))
     options["dictionary"] = ()
-    if options["letters"] and not (options["lpt"] or options["text"]):
+    is_for_examples = "glosses" in options  # a finding prints them in these letters
+    if options["letters"] and not (options["lpt"] or options["text"] or is_for_examples):
         raise LfgalignError("--letters respells the words of a dictionary or a text; give --dictionary or --text")
