@@ -77,7 +77,9 @@ def _whole_units(sentences: list[_Sentence]) -> list[_Sentence]:
             raise input_error(later.links.place, f"{START}= does not follow on from the sentence before it in its unit")
         before, added = unit.at("words"), later.links.at("words")
         unit.levels["words"] = LinkSet({*before.sure, *added.sure}, frozenset({*before.possible, *added.possible}))
-        unit.snapshots = Sides(*(Snapshot([*own, *more]) for own, more in zip(unit.forms, later.links.forms, strict=True)))
+        unit.snapshots = Sides(
+            *(Snapshot([*own, *more]) for own, more in zip(unit.forms, later.links.forms, strict=True))
+        )
     return firsts
 
 
