@@ -24,6 +24,12 @@ from common import LANGUAGES, pud, score, table  # isort: skip
 from small_runs import FOLDER, RUN_SIZE, gold, small_runs
 
 import lfgalign
+from lfgalign.methods.principles.ranking_terms import THRESHOLD
+from lfgalign.model.decision import Constraints
+from lfgalign.pipeline.align import task_for
+from lfgalign.pipeline.corpus import open_corpus
+from lfgalign.pipeline.learn import learn
+from lfgalign.pipeline.options import AlignOptions, checked_options
 from training.treebanks.ud_to_pargram import HEAD, RELATION, UPOS, converted
 from training.treebanks.ud_to_xle import FUNCTION_WORDS
 
@@ -132,22 +138,53 @@ def right_readings(pairs, **options):
     return 100 * sum(map(list.__eq__, chosen, right)) / len(right)
 
 
+def by_link_model_alone(pairs, **options):
+    """The same records, with each two items that are over the threshold linked, and no search."""
+    records, paths = [], (FOLDER / "source.pl", FOLDER / "target.pl")
+    for start in range(0, len(pairs), RUN_SIZE):
+        for path, side in zip(paths, zip(*pairs[start : start + RUN_SIZE], strict=True), strict=True):
+            path.write_text("".join(sentence.prolog() for sentence in side), encoding="utf-8")
+        with open_corpus(*paths, checked_options(options, AlignOptions)) as corpus:
+            run = learn(corpus)
+            for index in range(len(corpus.pairs)):
+                task = task_for(run, index, Constraints())
+                records.append(_record(task.evidence.table(*task.sentences.map(lambda sentence: sentence.first))))
+    return records
+
+
+def _record(table):
+    (source, target), word_links, f_links = table.items, [], []
+    for i, j in zip(*(table.probability >= THRESHOLD).nonzero(), strict=True):
+        if source.words[i] is not None and target.words[j] is not None:
+            word_links.append((source.words[i], target.words[j]))
+        if i < source.predicate_count and j < target.predicate_count:
+            f_links.append({"source": [{"id": source.predicate_ids[i]}], "target": [{"id": target.predicate_ids[j]}]})
+    return {"alignments": [{"word_links": word_links, "f_links": f_links}]}
+
+
 def column(language, styles, all_nulls, **options):
     pairs = with_gold(language, styles)
     annotations, as_conllu = small_runs(language, **options)
     records = aligned([(source.prolog(), target.prolog()) for source, target in pairs], **options)
-    nulls = NullPronouns()
-    for sides, annotation, record in zip(pairs, annotations, records, strict=True):
-        nulls.add(sides, annotation, record)
-        all_nulls.add(sides, annotation, record)
-    words = [content_words(pairs, annotations, output) for output in (as_conllu, records)]
-    return *words, nulls, right_readings(pairs, **options)
+    alone, nulls = by_link_model_alone(pairs, **options), []
+    for output, total in zip((records, alone), all_nulls, strict=True):
+        nulls.append(NullPronouns())
+        for arguments in zip(pairs, annotations, output, strict=True):
+            nulls[-1].add(*arguments)
+            total.add(*arguments)
+    words = [content_words(pairs, annotations, output) for output in (as_conllu, records, alone)]
+    return *words, *nulls, right_readings(pairs, **options)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", lfgalign.LfgalignWarning)
-    styles, model, all_nulls = sys.argv[1:3] or ("norwegian", "georgian"), sys.argv[3:], NullPronouns()
+    styles, model, all_nulls = (
+        sys.argv[1:3] or ("norwegian", "georgian"),
+        sys.argv[3:],
+        (NullPronouns(), NullPronouns()),
+    )
     columns = [column(language, styles, all_nulls, model=next(iter(model), None)) for language in LANGUAGES]
-    rows = ("words, as CoNLL-U", "words, as f-structures", "null pronouns", "right reading")
+    rows = ["words, as CoNLL-U", "words, as f-structures", "the same by the link model alone", "null pronouns"]
+    rows += ["the same by the link model alone", "right reading"]
     table([" with ".join(styles), *LANGUAGES], zip(rows, *columns, strict=True))
-    print(f"null pronouns in all: {all_nulls}")
+    print("null pronouns in all: {}; by the link model alone: {}".format(*all_nulls))

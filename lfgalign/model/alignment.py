@@ -55,6 +55,7 @@ class Link:
         violations: How it fails those principles, dependant by dependant.
         rivals: The other partners that its ends have some chance of, the likeliest first.
         governors_linked: Whether its ends depend on predicates that are linked with each other, or are both roots.
+            It is also true where a side has no whole parse to tell by.
         reasons: With `explain`, what speaks for it, in words.
         kind: `good` or `fuzzy`, if the user has marked it as sure or as possible in review.
 

@@ -26,7 +26,9 @@ from lfgalign.pipeline.runtime.workers import in_chunks, map_chunks
 
 T = TypeVar("T")
 
-DOUBTFUL = 0.25  # the confidence below which a pair may be no translation
+# A pair may be no translation if its confidence is under this share of the run's sureness, within these bounds.
+_DOUBTFUL_SHARE, _LEAST_DOUBTFUL, _MOST_DOUBTFUL = 0.6, 0.15, 0.35
+_DOUBTFUL = 0.25  # where that is not known, or is of another kind than the method's scores
 
 
 def align_pair(
@@ -55,10 +57,19 @@ def align_pair(
     task = task_for(run, index, constraints, options)
     # By default this is `search` in methods/principles/search.py. It is given the method's own options only.
     search = corpus.method.search(task, part(corpus.options, corpus.method.options))
-    return _with_candidates(result, search, task, constraints)
+    _add_candidates(result, search, task, constraints)
+    result.doubtful = result.best is not None and result.confidence < _doubtful_under(run) and not constraints.exact
+    return result
 
 
-def _with_candidates(result: Result, search: Search, task: Task, constraints: Constraints) -> Result:
+def _doubtful_under(run: Run) -> float:
+    """Between close languages, a confidence is suspect that is usual between distant ones."""
+    if run.sureness is None or run.corpus.method.name != "principles" or run.corpus.options["strict"]:
+        return _DOUBTFUL
+    return min(max(_DOUBTFUL_SHARE * run.sureness, _LEAST_DOUBTFUL), _MOST_DOUBTFUL)
+
+
+def _add_candidates(result: Result, search: Search, task: Task, constraints: Constraints) -> None:
     top = task.options["top"]  # None asks for all: one is taken now, and `Result.ranked` takes the rest on demand
     candidates = (with_edits(candidate, constraints) for candidate in search.candidates)
     result.alignments = list(islice(candidates, top or 1))
@@ -67,14 +78,12 @@ def _with_candidates(result: Result, search: Search, task: Task, constraints: Co
     if result.best is None:
         result.source, result.target = task.sentences.source.first, task.sentences.target.first
         result.error = search.failure
-        return result
+        return
     result.source, result.target = result.best.analyses
     result.notes += notes_on_fragments(result.best.analyses)
     result.confidence = _confidence(result.best)
-    result.doubtful = result.confidence < DOUBTFUL and not constraints.exact
     if top is None:
         result._rest = candidates
-    return result
 
 
 def task_for(run: Run, index: int, constraints: Constraints, options: SearchOptions | None = None) -> Task:

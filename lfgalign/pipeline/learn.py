@@ -13,6 +13,7 @@ An *item* is a predicate or a function word. The work is done in *chunks* of pai
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from statistics import median
 from typing import NamedTuple
 
 from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named, is_at_a_loss
@@ -33,6 +34,7 @@ from lfgalign.pipeline.runtime.lexicon_cache import Drafts, keep_drafts, key_of_
 from lfgalign.pipeline.runtime.spool import SpooledValue
 from lfgalign.pipeline.runtime.workers import in_chunks, map_chunks
 
+_FEW_PAIRS = 8
 _MOST_ITEMS = 300  # in a longer sentence everything occurs with everything, which teaches little and takes long
 
 
@@ -45,6 +47,7 @@ class Run:
     draft_links: Mapping[int, SpooledValue[DraftLinks]] = field(default_factory=dict)
     similarities: Mapping[int, SpooledValue[Similarity]] = field(default_factory=dict)  # of words, by the encoder
     lessons: Lessons = field(default_factory=Lessons)
+    sureness: float | None = None  # how much of a typical pair the draft links with confidence, from 0 to 1
     key: str | None = None  # stands for all that has been learned, in the cache
     weighed: Callable[[int], Weighed | None] | None = None  # gives a pair's probabilities, if its chunk has them
 
@@ -63,12 +66,21 @@ def learn(corpus: Corpus) -> Run:
     run = Run(corpus, Lexicon.gather())
     if corpus.options["learn"] and len(corpus.pairs) > 1:
         key = key_of_drafts(corpus)
-        run = Run(corpus, *_drafts(corpus, key), key=key)
+        lexicon, draft_links = _drafts(corpus, key)
+        run = Run(corpus, lexicon, draft_links, sureness=_sureness(list(draft_links.values())), key=key)
         for index in corpus.readable(list(corpus.aids.decisions)):
             run.lessons.replace(index, lesson_of(corpus, index, corpus.aids.decision(index).constraints))
     if encoder:
         run = replace(run, similarities=encode(corpus, encoder))
     return run
+
+
+def _sureness(drafts: Sequence[SpooledValue[DraftLinks]]) -> float | None:
+    """The median of a sample of the pairs; None if they are too few to say what is typical."""
+    if len(drafts) < _FEW_PAIRS:
+        return None
+    sample = [draft.fetch().astype(float) for draft in drafts[:: 1 + len(drafts) // 100]]
+    return float(median(2 * (links * links).sum() / sum(links.shape) for links in sample))
 
 
 def _drafts(corpus: Corpus, key: str | None) -> Drafts:

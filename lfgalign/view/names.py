@@ -78,7 +78,7 @@ def status_name(link: Link) -> str:
     remarks = []
     if link.is_merge:
         remarks.append("merge")
-    if link.status != Status.PRINCIPLED:
+    if link.status in (Status.RELAXED, Status.LPT_ONLY):  # that a pair is not judged is said once
         broken = f": breaks {', '.join(link.breaks)}" if link.breaks else ""
         remarks.append(f"{link.status}{broken}")
     status = ", ".join(remarks)

@@ -5,7 +5,6 @@ from typing import TextIO
 
 from lfgalign.model.alignment import Alignment, Link, Result
 from lfgalign.model.analysis import Choices
-from lfgalign.model.enums import Status
 from lfgalign.model.graph import SENTENCE, graph_of
 from lfgalign.model.sides import Side, Sides
 from lfgalign.model.wording import LinksByPredicate, links_by_predicate, notes_on_fragments, violations_in_words
@@ -100,7 +99,7 @@ def _link_lines(alignment: Alignment, by_predicate: LinksByPredicate, colour: bo
         rows.append((source, functions.source, "↔", functions.target, target, score, names.status_name(link)))
 
     for (link, indent), line in zip(links, columns(rows, flush_right=[1]), strict=True):
-        yield "  " + paint(line, "green" if link.status == Status.PRINCIPLED else "yellow", colour)
+        yield "  " + paint(line, "yellow" if link.breaks else "green", colour)
         for violation in violations_in_words(alignment, link, by_predicate):
             yield f"        {indent}{paint(one_line(f'! {violation}'), 'yellow', colour)}"
         for remark in _explanation(alignment, link, colour):

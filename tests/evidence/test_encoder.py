@@ -1,15 +1,21 @@
+import random
 import sys
 from importlib.util import find_spec
+from pathlib import Path
 
 import numpy as np
 import pytest
 
-from lfgalign.evidence.encoder import Encoder, Similarity
+import lfgalign
+from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named
+from lfgalign.link_model.model import shipped_model
 from lfgalign.model.analysis import Analysis, Word
 from lfgalign.model.options import DEFAULT_ENCODER
 from lfgalign.model.sides import Sides
+from lfgalign.pipeline.aids.load import load_models
 from tests.support.data import needs, needs_shared, records, sample
 from tests.support.small_run import SmallRun
+from tests.test_stored import STORED
 
 ENCODER = "google-bert/bert-base-multilingual-cased"
 needs_encoder = needs(find_spec("transformers"), 'the extra: pip install ".[encoder]"')
@@ -73,3 +79,42 @@ def test_the_encoder_lifts_a_small_run_in_a_distant_language(name, save):
 def test_without_a_name_the_default_is_used_and_signed(run):
     _, out, _ = run("align", *sample("plain"), "--format", "json", "--encoder")
     assert DEFAULT_ENCODER.rpartition("/")[2] in records(out)[0]["signature"]
+
+
+@needs_encoder
+def test_the_adapters_change_the_similarities_and_an_older_model_has_none():
+    adapters = shipped_model().adapters_for(f"some/folder/{Path(DEFAULT_ENCODER).name}")
+    pair = Sides("The dog reads", "Der Hund liest").map(sentence)
+    (tuned,), (plain,) = (encoder_named(DEFAULT_ENCODER, given).similarities([pair]) for given in (adapters, None))
+    assert tuned.is_adapted and tuned.late.argmax(axis=1).tolist() == [0, 1, 2]
+    assert not plain.is_adapted and tuned.clarity > plain.clarity
+    assert load_models(STORED / "link-model-2.json.gz").link_model.adapters_for(DEFAULT_ENCODER) is None
+    assert shipped_model().adapters_for("sentence-transformers/LaBSE").matrices().shape == (12, 2, 48, 768)
+
+
+@needs_encoder
+def test_train_goes_on_fitting_the_adapters(save, tmp_path):
+    sides = save("en.txt", "the dog reads a book\n" * 4), save("de.txt", "der Hund liest ein Buch\n" * 4)
+    gold, model = save("gold.txt", "0-0 1-4 2-2 3-3 4-1\n" * 4), tmp_path / "model"
+    lfgalign.train(*sides, gold=gold, output=model, encoder=True)
+    pair, cosines = Sides("the dog reads a book", "der Hund liest ein Buch").map(sentence), []
+    for link_model in (shipped_model(), load_models(model).link_model):
+        (similarity,) = Encoder(DEFAULT_ENCODER, link_model.adapters_for(DEFAULT_ENCODER)).similarities([pair])
+        cosines.append(similarity.late[1, 4] - similarity.late[1, 1])
+    assert cosines[1] > cosines[0]
+
+
+@needs_encoder
+def test_an_encoder_that_does_not_know_a_language_is_not_used(save):
+    chance = random.Random(0)
+    english = [
+        "the old dog sleeps here",
+        "a girl reads her book",
+        "we saw three red boats",
+        "rain fell all night long",
+    ] * 2
+    made_up = [" ".join("".join(chance.choices("ᚠᚢᚦᚨᚱᚲᚷᚹ", k=5)) for _ in range(5)) for _ in english]
+    sides = save("en.txt", "\n".join(english)), save("xx.txt", "\n".join(made_up))
+    with pytest.warns(lfgalign.LfgalignWarning, match="may not know one of the languages"):
+        results = lfgalign.align(*sides, encoder=True)
+    assert lfgalign.write(results, "pharaoh") == lfgalign.write(lfgalign.align(*sides), "pharaoh")

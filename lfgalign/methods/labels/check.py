@@ -116,7 +116,7 @@ def label_links(alignment: Alignment, not_lpt: Collection[Ends]) -> None:
     checker = Checker(alignment.analyses.map(graph_of), all_ends, not_lpt)
     for link, ends in zip(alignment.links, all_ends, strict=True):
         link.violations = checker.violations(ends) if are_parsed else ()
-        link.governors_linked = checker.are_governors_linked(ends)
+        link.governors_linked = not (are_parsed and are_whole) or checker.are_governors_linked(ends)
         if not are_parsed or (link.violations and not are_whole):
             link.violations, link.status = (), Status.UNJUDGED
         elif not link.violations:
