@@ -9,7 +9,7 @@ from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import Ids, NamedLink
 from lfgalign.model.enums import LinkType, Status
 from lfgalign.model.errors import counted
-from lfgalign.model.wording import GOVERNORS_NOT_LINKED, links_by_predicate, violations_in_words
+from lfgalign.model.wording import GOVERNORS_NOT_LINKED, LinksByPredicate, links_by_predicate, violations_in_words
 from lfgalign.view import names
 from lfgalign.view.marks import Mark, link_mark, phrase_mark
 
@@ -58,21 +58,22 @@ def _predicate_rows(alignment: Alignment) -> Iterator[LinkRow]:
             source=names.predicate_name(alignment.source, link.source),
             target=names.predicate_name(alignment.target, link.target),
             score=link.score,
-            remarks=_remarks(link, violations_in_words(alignment, link, links)),
+            remarks=_remarks(alignment, link, links),
             functions=" – ".join(filter(None, names.link_functions(alignment, link))),
             reasons=_reasons(alignment, link),
         )
 
 
-def _remarks(link: Link, violations: list[str]) -> tuple[str, ...]:
+def _remarks(alignment: Alignment, link: Link, links: LinksByPredicate) -> tuple[str, ...]:
     remarks = []
     if link.kind == LinkType.FUZZY:
         remarks.append("only possible")
     if link.is_merge:
         remarks.append("several predicates as one")
     if link.status in (Status.RELAXED, Status.LPT_ONLY):
+        violations = violations_in_words(alignment, link, links)
         remarks.append(f"not parallel: {'; '.join(violations) or 'their arguments do not correspond'}")
-    if not link.governors_linked:
+    if not link.governors_linked and alignment.source.is_parsed and alignment.target.is_parsed:
         remarks.append("they depend on predicates that are not linked to each other")
     return tuple(remarks)
 

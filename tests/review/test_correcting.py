@@ -251,7 +251,9 @@ def correct_at_random(client, view, chance):
 
 @pytest.mark.parametrize("kind", ["f-structures", "dependencies", "phrases"])
 def test_each_of_many_corrections_does_what_it_says(kind, serve, bath, tmp_path):
-    client = serve(*{"f-structures": sample("packed"), "dependencies": bath}.get(kind) or treebank(tmp_path, 1)[:2])
+    paths = {"f-structures": sample("packed"), "dependencies": bath}.get(kind) or treebank(tmp_path, 1)[:2]
+    client = serve(*paths)
     view, chance = client.view(), random.Random(kind)
-    for _ in range(25):
+    for step in range(25):
         view = correct_at_random(client, view, chance)
+        assert step % 6 or all_links(serve(*paths).view()) == all_links(view)  # after a restart too

@@ -148,8 +148,17 @@ function drawTools(view) {
   $("undo").disabled = !view.can_undo;
 }
 
+// The items of a list in a notice run on under its sentences, and fold away to leave room for the picture.
+function noticeOf(text) {
+  const lines = text.split("\n");
+  const sentences = lines.filter((line) => !line.startsWith("• ")).join(" ");
+  const items = lines.filter((line) => line.startsWith("• ")).join(" ");
+  if (!items) return make("p", { className: "notice" }, sentences);
+  return make("details", { className: "notice", open: true }, make("summary", {}, sentences), make("small", {}, items));
+}
+
 function drawNotices(view) {
-  $("notices").replaceChildren(...view.notices.map((text) => make("p", { className: "notice" }, text)));
+  $("notices").replaceChildren(...view.notices.map(noticeOf));
   $("stale").hidden = !view.stale;
   $("stale").firstElementChild.textContent = view.stale ?? "";
   $("differences").hidden = !view.differences.length;
