@@ -48,7 +48,7 @@ def notice_of_changes(decision: Decision | None) -> str:
         return ""
     lines = []
     if decision.changes:
-        lines.append("This pair has changed since you worked on it. Your links are pinned where they were found again.")
+        lines.append("This pair has changed since you worked on it. Your links are kept where they were found again.")
         lines += [f"• {change}" for change in decision.changes if not change.startswith(NOT_FOUND)]
     if decision.lost:
         lines.append(
