@@ -132,15 +132,6 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
         yield from _blocks_of(file, path, encoding)
 
 
-def read_if_small(path: Path, encoding: str | None = None) -> str | None:
-    """A file's whole text, if dozens of files like it would take little memory once unpacked; or else None."""
-    with open_bytes(path) as file:
-        if len(file.read(_SMALL_FILE_BYTES)) == _SMALL_FILE_BYTES:
-            return None
-        file.seek(0)
-        return "".join(_blocks_of(file, path, encoding))
-
-
 def _blocks_of(file: IO[bytes], path: Path, encoding: str | None) -> Iterator[str]:
     encoding = detect_encoding(file, path, encoding)
     file.seek(0)

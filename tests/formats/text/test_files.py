@@ -4,7 +4,7 @@ import warnings
 import pytest
 
 from lfgalign import LfgalignError, LfgalignWarning
-from lfgalign.formats.text.files import BLOCK_SIZE, read_if_small, read_lines, read_text, replacing
+from lfgalign.formats.text.files import BLOCK_SIZE, read_lines, read_text, replacing
 
 
 @pytest.mark.parametrize("shift", range(5))
@@ -18,11 +18,6 @@ def test_a_gzipped_file_is_unpacked_and_one_that_is_cut_off_is_refused(save):
     assert read_text(save("file", packed)) == "música\n"
     with pytest.raises(LfgalignError, match="file: the file cannot be read"):
         read_text(save("file", packed[:-6]))
-
-
-def test_a_file_is_small_by_its_unpacked_size_whatever_its_name(save):
-    assert read_if_small(save("small.pl.gz", gzip.compress("música\r\n".encode()))) == "música\n"
-    assert read_if_small(save("large.pl", gzip.compress(b"a\n" * 1_000_000))) is None
 
 
 def test_the_users_encoding_beats_the_declared_one_and_utf8_beats_both(save):
