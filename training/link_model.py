@@ -36,7 +36,7 @@ class Effort(NamedTuple):
     with_encoders: bool
 
 
-FULL, QUICK = Effort("full", 1.0, 5000, True), Effort("quick", 0.25, 1000, False)
+FULL, QUICK = Effort("full", 1.0, 4500, True), Effort("quick", 0.25, 1000, False)
 
 
 def fit_link_model(effort: Effort, seed: int) -> None:

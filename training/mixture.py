@@ -44,6 +44,7 @@ _STYLES = (
 class Shown(NamedTuple):
     corpus: TrainingCorpus
     languages: frozenset[str]  # those of `pud` whose gold it has
+    weight: float = 1.0  # of its examples
 
 
 class Encoders(NamedTuple):
@@ -62,16 +63,23 @@ class Mixer:
         self._is_for_ranking = False
 
     def all_corpora(self) -> Iterator[Shown]:
-        parts: list[tuple[Iterable[TrainingCorpus], Iterable[str]]] = []
+        """Made-up forms count for less than the gold as it is."""
+        parts: list[tuple[Iterable[TrainingCorpus], Iterable[str], float]] = []
         for language in OF_PUD:
-            for make in (self._parsed, self._aided, self._f_structures, self._unparsed, self._distant, self._short):
-                parts.append((make(language), [language]))
-        parts += [(self._without_english(*both), both) for both in combinations(OF_PUD, 2)]
-        parts += [(self._danish(name), []) for name in WITH_DANISH]
-        parts += [(self._text(name), ["fr"] if name == "fr-en" else []) for name in OF_TEXT]
-        for corpora, languages in parts:
+            parts += [
+                (self._parsed(language), [language], 1.4),
+                (self._aided(language), [language], 1.0),
+                (self._f_structures(language), [language], 1.0),
+                (self._unparsed(language), [language], 0.6),
+                (self._distant(language), [language], 0.5),
+                (self._short(language), [language], 0.8),
+            ]
+        parts += [(self._without_english(*both), both, 0.5) for both in combinations(OF_PUD, 2)]
+        parts += [(self._danish(name), [], 0.6) for name in WITH_DANISH]
+        parts += [(self._text(name), ["fr"] if name == "fr-en" else [], 0.6) for name in OF_TEXT]
+        for corpora, languages, weight in parts:
             for corpus in corpora:
-                yield Shown(corpus, frozenset(languages))
+                yield Shown(corpus, frozenset(languages), weight)
 
     def for_ranking(self, language: str) -> dict[str, list[TrainingCorpus]]:
         """A language's gold in small runs, by the kind of input."""
@@ -96,8 +104,8 @@ class Mixer:
         yield from self._runs(gold + strangers[20:50], [20], self._plain, mirror=True)
         yield from self._runs(gold + strangers[50:80], [1] * 20 + [5] * 4, adapted, mirror=None)
         yield self._large(self._examples(gold + strangers[80:100], adapted), others)
-        yield self._large(self._examples(gold + strangers[100:130], mirror=True), _mirrored(others[::6]))
-        yield self._large(self._examples(gold, mirror=True), _mirrored(others[::2]))
+        yield self._large(self._examples(gold + strangers[100:130], adapted, mirror=True), _mirrored(others[::6]))
+        yield self._large(self._examples(gold, adapted, mirror=True), _mirrored(others[::2]))
         for analysis in [analysis for pair in gold[:6] for analysis in pair.analyses]:
             copy = GoldPair(analysis, analysis, [(word, word) for word in range(len(analysis.words))])
             yield TrainingCorpus(self._examples([copy]))
@@ -169,9 +177,10 @@ class Mixer:
 
     def _danish(self, name: str) -> Iterator[TrainingCorpus]:
         pairs, chance = gold_of(name), self._chance
-        # Only a part has its gold here: with more, its way of linking articles to nouns spreads to other languages.
-        examples = self._examples(pairs)
+        # Its way of linking an article to a noun would spread to other languages. Only a large run shows when that holds.
+        examples = self._examples(pairs if name == "da-en" else map(_without_articles_on_nouns, pairs))
         yield self._large(examples[::3], [without_gold(example) for example in examples[1::3] + examples[2::3]])
+        pairs = list(map(_without_articles_on_nouns, pairs))
         additions = [clause for pair in pairs for clause in additions_in(pair, chance)]
         yield from self._runs(additions, [1] * 30 + [20], mirror=None)
         yield from self._runs(pairs[:300] + strangers_of(pairs[:300])[:25], [1, 20, 20, 60], self._adapted, mirror=None)
@@ -224,6 +233,15 @@ def strangers_of(pairs: Sequence[GoldPair]) -> list[GoldPair]:
     """Sentences with the translation of the next one, which is often of the same text."""
     strangers = [GoldPair(one.source, other.target, []) for one, other in pairwise(pairs)]
     return sorted(strangers, key=lambda pair: lot_of(pair.source.text))
+
+
+def _without_articles_on_nouns(pair: GoldPair) -> GoldPair:
+    """A link between a function word and a content word becomes only possible."""
+    source, target = pair.analyses.map(lambda analysis: {predicate.word for predicate in analysis.predicates})
+    mixed = [(i, j) for i, j in pair.links or () if (i in source) != (j in target)]
+    return pair._replace(
+        links=[link for link in pair.links or () if link not in mixed], possible=(*pair.possible, *mixed)
+    )
 
 
 def _with_other_names(clauses: Sequence[GoldPair]) -> list[GoldPair]:

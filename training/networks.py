@@ -1,10 +1,11 @@
 """Fit the link model's networks from random weights.
 
 Beside the model itself, one is fitted without each language of `pud`. They serve twice. A network learns from its
-predecessor's guesses, and those come from the model that has not seen the pair's language; so it trusts guesses only as
-far as they hold in a new language. And designs are chosen by what these models score in the language that each lacks.
+predecessor's guesses, and half of those come from the model that has not seen the pair's language; so it learns how far
+guesses hold in a new language too. And designs are chosen by what these models score in the language that each lacks.
 """
 
+import tempfile
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -18,9 +19,10 @@ from training.gold import OF_PUD
 from training.mixture import Shown
 
 # The hidden units of each network in a phase's stack.
-WIDTHS = {Phase.DRAFT: (32, 32), Phase.FINAL: (80, 96, 96), Phase.ENCODER: (80, 96, 96)}
+WIDTHS = {Phase.DRAFT: (32, 32), Phase.FINAL: (80, 96, 96), Phase.ENCODER: (128, 128, 128, 128)}
+_SHARE_OF_STEPS = {Phase.DRAFT: 0.6, Phase.FINAL: 1.0, Phase.ENCODER: 1.0}
 _BATCH = 2048
-_RATE, _DECAY, _DROPOUT = 0.006, 3e-4, 0.2  # with less decay and dropout, a new language loses more
+_RATE, _DECAY, _DROPOUT = 0.006, 4e-4, 0.3  # with less decay and dropout, a new language loses more
 _LEAST_SPREAD = 0.25  # an input that is nearly always 0 is not blown up
 
 
@@ -41,31 +43,27 @@ def add_network(
     fitted: Fitted, phase: Phase, corpora: Sequence[Shown], steps: int, random: np.random.Generator
 ) -> None:
     """Fit the next network of this phase, for each model. A phase for which no pair has the evidence gets none."""
-    samples, is_seen = [], []
-    for shown in corpora:
-        model = fitted.unseen_by(shown)
-        before = model.phases[phase][-1] if phase in model.phases else None
-        for rows in shown.corpus.training_rows(phase, model, before, random):
-            samples.append(rows)
-            by_model = [True, *(language not in shown.languages for language in fitted.without)]
-            is_seen.append(np.tile(by_model, (len(rows.labels), 1)))
-    if samples:
-        width = WIDTHS[phase][len(fitted.model.phases.get(phase, ()))]
-        networks = _networks(_joined(samples), np.concatenate(is_seen), width, steps, random)
-        for model, network in zip([fitted.model, *fitted.without.values()], networks, strict=True):
-            model.phases[phase] = [*model.phases.get(phase, ()), network]
-
-
-def _joined(samples: list[TrainingRows]) -> TrainingRows:
-    """Empties the list on the way, so that the rows are never in memory twice."""
-    _, labels, weights = zip(*[rows._replace(inputs=rows.inputs[:0].copy()) for rows in samples], strict=True)
-    end = sum(map(len, labels))
-    inputs = np.empty((end, samples[0].inputs.shape[1]), np.float16)
-    while samples:
-        part = samples.pop().inputs
-        inputs[end - len(part) : end] = part
-        end -= len(part)
-    return TrainingRows(inputs, np.concatenate(labels), np.concatenate(weights))
+    without = {} if phase == Phase.ENCODER else fitted.without  # the adapters have seen every language anyway
+    labels, weights, is_seen = [], [], []
+    with tempfile.TemporaryFile() as inputs:  # so that the rows are never in memory twice
+        for number, shown in enumerate(corpora):
+            model = fitted.unseen_by(shown) if without and number % 2 else fitted.model
+            before = model.phases[phase][-1] if phase in model.phases else None
+            for rows in shown.corpus.training_rows(phase, model, before, random):
+                inputs.write(rows.inputs.tobytes())
+                labels.append(rows.labels)
+                weights.append(rows.weights * np.float32(shown.weight))
+                by_model = [True, *(language not in shown.languages for language in without)]
+                is_seen.append(np.tile(by_model, (len(rows.labels), 1)))
+        if not labels:
+            return
+        inputs.seek(0)
+        all_inputs = np.fromfile(inputs, np.float16).reshape(sum(map(len, labels)), -1)
+    rows = TrainingRows(all_inputs, np.concatenate(labels), np.concatenate(weights))
+    width = WIDTHS[phase][len(fitted.model.phases.get(phase, ()))]
+    networks = _networks(rows, np.concatenate(is_seen), width, round(steps * _SHARE_OF_STEPS[phase]), random)
+    for model, network in zip([fitted.model, *without.values()], networks, strict=True):
+        model.phases[phase] = [*model.phases.get(phase, ()), network]
 
 
 def _networks(rows: TrainingRows, is_seen: Bools, width: int, steps: int, random: np.random.Generator) -> list[Network]:

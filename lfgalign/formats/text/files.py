@@ -20,7 +20,6 @@ T = TypeVar("T")
 
 BLOCK_SIZE = 256 * 1024  # bytes that are read at a time
 
-_SMALL_FILE_BYTES = 100_000
 _BYTES_TO_GUESS_FROM = 16 * 1024**2
 _WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,29}")
 _GZIP_SIGN = b"\x1f\x8b"

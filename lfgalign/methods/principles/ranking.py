@@ -44,7 +44,8 @@ from lfgalign.model.sides import Side, Sides
 
 # These keep the choice among readings fair: see `Ranker.fairness`.
 _GUESSED = 0.5  # the share of a link's margin that does not count, if nothing in its words speaks for it
-_LEFT_OVER = 0.35  # for an overt argument without a partner, besides its price
+_CLEAR_EVIDENCE = 0.5  # lexical evidence from which it counts in full
+_LEFT_OVER = 0.35  # for an overt argument without a partner, besides its price; twice, if it could have none
 _NULL_PRONOUN = 0.3  # over half of the most that its link can then bring
 AUXILIARY = 0.45  # what it would bring if it were read as a full verb
 
@@ -107,8 +108,9 @@ class Ranker:
         amount = 0.0
         for link in best:
             probability = parts_of(link, self.graphs, self.probability).probability
-            of_words = max(map(lexical.item, product(link.source, link.target)))
+            of_words = min(max(map(lexical.item, product(link.source, link.target))) / _CLEAR_EVIDENCE, 1)
             amount -= _GUESSED * (1 - of_words) * max(probability - self.threshold, 0)
+            amount -= _LEFT_OVER * self._surplus_arguments(link)
         for side, graph, predicates in zip(Side, self.graphs, self.predicates, strict=True):
             linked = {member for link in best for member in Sides(link.source, link.target).on(side)}
             amount -= _NULL_PRONOUN * graph.dropped_pronouns
@@ -118,6 +120,15 @@ class Ranker:
                 if grammar.is_argument and not grammar.is_empty_pronoun and predicate.position not in linked:
                     amount -= _LEFT_OVER
         return rounded(amount)
+
+    def _surplus_arguments(self, link: ProposedLink) -> int:
+        """The overt arguments that no alignment could pair, as the link's other end has too few dependants."""
+        pooled = Sides(self.graphs.source.pooled(link.source), self.graphs.target.pooled(link.target))
+        surplus = 0
+        for predicates, here, there in zip(self.predicates, pooled, pooled.swapped(), strict=True):
+            overt = [argument for argument in here.arguments if not predicates[argument].grammar.is_empty_pronoun]
+            surplus += max(len(overt) - len(there.all), 0)
+        return surplus
 
     def price(self, predicate: RankedPredicate, value: int) -> float:
         """What an alignment pays for a dependant whose variable has this value."""

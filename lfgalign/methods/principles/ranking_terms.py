@@ -62,6 +62,7 @@ WITHOUT_STRUCTURE: Weights = {
     feature: 0.0 for feature in STARTING_WEIGHTS if feature not in ("margin", *FEATURES_OF_TERM["merge"])
 }
 
+_OBJECTS = {FunctionKind.OBJECT, FunctionKind.INDIRECT}
 _VERBS = (WordClass.VERB, WordClass.AUX)
 _PARTS_OF_ONE_EXPRESSION = (FunctionKind.COMPOUND, FunctionKind.NAME, FunctionKind.NUMBER)
 
@@ -164,9 +165,14 @@ def empty_pronoun(link: LinkGrammar) -> Amounts:
     if link.source.is_empty_pronoun or link.target.is_empty_pronoun:
         if not link.in_scope:
             amounts["empty pronoun out of scope"] = 1
-        if link.source.kind != link.target.kind:
+        if link.source.kind != link.target.kind and not _are_like_objects(link.source, link.target):
             amounts["empty pronoun in another function"] = 1
     return amounts
+
+
+def _are_like_objects(one: Grammar, other: Grammar) -> bool:
+    """Grammars differ in which object they call which, so for objects the same argument position will do."""
+    return {one.kind, other.kind} <= _OBJECTS and one.argument_place == other.argument_place
 
 
 def merge(source: RankedEnd, target: RankedEnd, threshold: float) -> Amounts:

@@ -32,6 +32,8 @@ from lfgalign.model.graph import graph_of
 from lfgalign.model.sides import Sides
 from lfgalign.search.k_best import Solution, solutions_in_order
 
+_SAY_OF_STRICT = 0.125  # the share that its own best alignment has in the score of a pair of readings
+
 
 def search(task: Task, options: PrinciplesOptions) -> Search:
     """The ranked alignments of a sentence pair: with `strict` the admissible ones, or else all that are plausible."""
@@ -112,10 +114,11 @@ def _strict_candidates(effort: Effort, task: Task, readings: Sides[Analysis]) ->
         return no_candidates(table, cause if allowed.all() else f"{cause} (counting barred pairs as not LPT)")
     how_many = (lambda: None) if effort.is_narrow else forest.count
 
-    def as_by_default(_: Solution[ProposedLink]) -> float:
-        """What is admissible without a dictionary says little about a reading, so the default search judges that."""
+    def as_by_default(best: Solution[ProposedLink]) -> float:
+        """What is admissible without a dictionary says little about a reading, so the default search has most say."""
         by_default = _scoring(task, readings, task.evidence.model.ranking, table)
-        return by_default.fair_score(next(solutions_in_order(relaxed_forest(by_default.ranker, allowed))))
+        score = by_default.fair_score(next(solutions_in_order(relaxed_forest(by_default.ranker, allowed))))
+        return score + rounded(_SAY_OF_STRICT * (scoring.fair_score(best) - score))
 
     return Candidates(table, _alignments(forest, readings, scoring, task, as_by_default), how_many)
 
