@@ -66,6 +66,7 @@ OF_PRONOUNS = [
     ("decisions", "pronouns-decisions-2.jsonl"),
     ("decisions", "pronouns-decisions-3.jsonl"),
     ("results", "pronouns-results-1.jsonl"),
+    ("results", "pronouns-results-with-analyses-1.jsonl"),
     ("start_from", "pronouns-results-1.jsonl"),
 ]
 

@@ -1,14 +1,16 @@
 """What has changed between two files of results or decisions, so that a treebank can serve as a regression test."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import repeat
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from lfgalign.formats.links.readers import link_format, read_links
 from lfgalign.formats.links.treealigner import is_treealigner
 from lfgalign.formats.stored.decisions import check_decision, read_decisions
+from lfgalign.formats.stored.results import Record
 from lfgalign.formats.text.files import check_encoding
 from lfgalign.model.decision import Decision, Layer, NamedLink, Verdict
 from lfgalign.model.enums import Name
@@ -21,6 +23,8 @@ from lfgalign.refinding.changes import changes_in, names_for_reader, renamed_fun
 from lfgalign.refinding.links import cannot_follow_nodes, moved_link
 from lfgalign.refinding.readings import find_in_file
 from lfgalign.refinding.sentences import find_pairs, letters
+
+_Identity: TypeAlias = tuple[Sides[frozenset[str]], bool]  # of a link: its ends, and whether it is a ban
 
 
 class DiffKind(Name):
@@ -143,7 +147,7 @@ def diff(old: FilePath, new: FilePath, *, encoding: str | None = None) -> Diff:
             outcome.changes.append(DiffEntry(pair_name(ids), DiffKind.ONLY_OLD, _text(pair.links)))
     if unsure:
         warn(
-            f"{counted(len(unsure), 'pair')} saved without analyses, as before version 0.3, so functions and some "
+            f"{counted(len(unsure), 'pair')} saved without analyses, as by version 0.2, so functions and some "
             f"links could not be compared ({some(unsure, 3)})"
         )
     return outcome
@@ -210,16 +214,8 @@ def _links_in(pair: _Pair, layer: Layer) -> dict[NamedLink, str]:
     """A layer's links, each with its label. What the user has forbidden, removed or left alone is among them."""
     links = {}
     if layer == Layer.PREDICATES:
-        records = (
-            pair.links.result["alignments"][0]["f_links"] if pair.links.result else [{}] * len(pair.links.whole_links)
-        )
-        for link, record in zip(pair.links.whole_links, records, strict=True):
-            breaks = (
-                f" ({', '.join(map(str, record['breaks']))})"
-                if isinstance(record.get("breaks"), list) and record["breaks"]
-                else ""
-            )
-            links[link] = f"{record.get('status', '')}{breaks}"
+        records = pair.links.result["alignments"][0]["f_links"] if pair.links.result else repeat({})
+        links = dict(zip(pair.links.whole_links, map(_label, records), strict=False))
     else:
         for ends in sorted(pair.links.at(layer).all):
             verdict = None if ends in pair.links.at(layer).sure else Verdict.POSSIBLE
@@ -230,39 +226,52 @@ def _links_in(pair: _Pair, layer: Layer) -> dict[NamedLink, str]:
     return links
 
 
-def _identity(link: NamedLink) -> tuple[Sides[frozenset[str]], bool]:
+def _label(link: Record) -> str:
+    """As `relaxed (adjunct-scope)`."""
+    status, breaks = str(link.get("status", "")), link.get("breaks")
+    return f"{status} ({', '.join(map(str, breaks))})" if breaks and isinstance(breaks, list) else status
+
+
+def _identity(link: NamedLink) -> _Identity:
     return link.ends.map(frozenset), link.verdict == Verdict.WRONG
 
 
 def _changes_of_links(old: _Pair, new: _Pair, layer: Layer, found: Sides[Found]) -> Iterator[tuple[DiffKind, str]]:
-    """The nodes over the same words go by those words, and count as one."""
-    old_names, new_names = (
-        snapshots.map(lambda each: _names(each, layer))
-        for snapshots in (found.map(lambda side: side.saved), found.map(lambda side: side.today))
-    )
+    old_names = found.map(lambda side: _names(side.saved, layer))
+    new_names = found.map(lambda side: _names(side.today, layer))
     today = {_identity(link): (link, label) for link, label in _links_in(new, layer).items()}
     lost, kept = [], []
     for link, label in _links_in(old, layer).items():
-        moved = moved_link(link, layer, found)
-        now = today.pop(_identity(moved), None) if moved else None
-        if now is None:
-            lost.append(_in_words(link, old_names))
-            continue
-        kept.append(_in_words(link, old_names))
-        if label and now[1] and label != now[1]:
-            yield DiffKind.LABEL, f"{kept[-1]}: {label} → {now[1]}"
-        if (link.verdict == Verdict.POSSIBLE) != (now[0].verdict == Verdict.POSSIBLE):
-            yield DiffKind.LABEL, f"{kept[-1]}: now {'sure' if link.verdict == Verdict.POSSIBLE else 'only possible'}"
+        moved, text = moved_link(link, layer, found), _in_words(link, old_names)
+        if moved and _identity(moved) in today:
+            kept.append(text)
+            now, new_label = today.pop(_identity(moved))
+            if label and new_label and label != new_label:
+                yield DiffKind.LABEL, f"{text}: {label} → {new_label}"
+            if (link.verdict == Verdict.POSSIBLE) != (now.verdict == Verdict.POSSIBLE):
+                yield DiffKind.LABEL, f"{text}: now {'only possible' if now.verdict == Verdict.POSSIBLE else 'sure'}"
+        elif layer == Layer.PREDICATES and (rival := _may_be(link, found, today)):
+            del today[rival]
+        else:
+            lost.append(text)
     gained = [_in_words(link, new_names) for link, _ in today.values()]
-    same = (
-        {*kept, *(set(lost) & set(gained))}
-        if layer == Layer.CONSTITUENTS
-        else set(lost) & set(gained)
-        if found.source.rivals or found.target.rivals
-        else set()
-    )
+
+    # The nodes over the same words go by those words, and count as one.
+    unchanged = set(kept) | (set(lost) & set(gained)) if layer == Layer.CONSTITUENTS else set()
     for kind, texts in zip(_LOST_AND_GAINED[layer], (lost, gained), strict=True):
-        yield from ((kind, text) for text in dict.fromkeys(texts) if text not in same)
+        yield from ((kind, text) for text in dict.fromkeys(texts) if text not in unchanged)
+
+
+def _may_be(link: NamedLink, found: Sides[Found], today: Iterable[_Identity]) -> _Identity | None:
+    """A link of today that this one may be, where a file has too little to tell. It is then not called lost."""
+    possible = Sides(*(found.on(side).candidates(link.ends.on(side)) for side in Side))
+    for ends, is_ban in today if found.source.rivals or found.target.rivals else ():
+        fits = all(
+            len(ends.on(side)) == len(link.ends.on(side)) and ends.on(side) <= possible.on(side) for side in Side
+        )
+        if fits and is_ban == (link.verdict == Verdict.WRONG):
+            return ends, is_ban
+    return None
 
 
 def _names(snapshot: Snapshot, layer: Layer) -> dict[str, str]:

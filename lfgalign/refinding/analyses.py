@@ -6,7 +6,7 @@ and its place among the arguments. A constituent is known by its words and its c
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lfgalign.model.analysis import Analysis
@@ -48,6 +48,16 @@ class Found:
     def is_as_it_was(self) -> bool:
         return len(self.kept) == len(Layer)
 
+    @property
+    def has_ids_of_nodes(self) -> bool:
+        """Has today's reading each id of a node that was saved?"""
+        return self.saved.names_in(Layer.CONSTITUENTS).keys() <= {"", *self.today.names_in(Layer.CONSTITUENTS)}
+
+    def keeping_ids(self) -> "Found":
+        """For predicates whose ids are known to hold. Then so do those of nodes, unless today's reading lacks some."""
+        nodes = {Layer.CONSTITUENTS} if self.has_ids_of_nodes or not self.today.analysis else set()
+        return replace(self, kept=self.kept | {Layer.PREDICATES} | nodes, rivals={})
+
     def ids(self, layer: Layer, id: str) -> Ids:
         """What a saved id is today: none if it is not found, and several for a word that was split."""
         if layer in self.kept:
@@ -56,6 +66,10 @@ class Found:
             return tuple(map(str, self.words.get(int(id), ())))
         table = self.predicates if layer == Layer.PREDICATES else self.nodes
         return (table[id],) if id in table else ()
+
+    def candidates(self, ids: Ids) -> set[str]:
+        """All of today's predicates that these saved ones are, or may be."""
+        return {now for id in ids for now in self.rivals.get(id) or self.ids(Layer.PREDICATES, id)}
 
     def positions(self, word: int) -> tuple[int, ...]:
         """`ids` for a word."""

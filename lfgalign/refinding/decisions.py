@@ -24,12 +24,13 @@ from lfgalign.model.decision import (
 )
 from lfgalign.model.discriminants import Aspect, Discriminant, Question, answers_of, readings_with
 from lfgalign.model.enums import Level
-from lfgalign.model.saved import saved_links
+from lfgalign.model.saved import Snapshot, saved_links
 from lfgalign.model.sides import Side, Sides
 from lfgalign.refinding.analyses import Found
 from lfgalign.refinding.changes import changes_in, changes_in_pair
 from lfgalign.refinding.links import cannot_follow_nodes, lost_link, moved_link, moved_pairs, not_found
-from lfgalign.refinding.readings import find_in_pair, proved_by_fingerprint, readings_of
+from lfgalign.refinding.proofs import proved_by_fingerprint
+from lfgalign.refinding.readings import find_in_pair
 from lfgalign.refinding.words import forms_in
 
 _GOVERNOR = re.compile(r"(?<= of )[^;]+")  # in the answer of a discriminant
@@ -39,15 +40,14 @@ def with_analyses(decision: Decision, sentences: Sides[Sentence]) -> Decision:
     """A decision on these very sentences, with the readings that it is about, by which it can be found again."""
     if not decision.binds:
         return replace(decision, analyses=None)
+    links = decision.accepted.links if decision.accepted else decision.pinned
     analyses = []
     for side in Side:
         sentence, chosen = sentences.on(side), decision.readings.on(side)
         if chosen is not None:
             analyses.append(replace(sentence.reading(chosen), reading=chosen))
             continue
-        named = {
-            id for _, layer, link in decision.all_links() if layer == Layer.PREDICATES for id in link.ends.on(side)
-        }
+        named = {id for link in links for id in link.ends.on(side)}
         readings = readings_with(sentence.readings, decision.discriminants.on(side)) or sentence.readings
         analyses.append(max(readings, key=lambda reading: sum(each.id in named for each in reading.predicates)))
     return replace(decision, analyses=Sides(*analyses))
@@ -56,20 +56,28 @@ def with_analyses(decision: Decision, sentences: Sides[Sentence]) -> Decision:
 def find_decision(decision: Decision, sentences: Sides[Sentence]) -> Sides[Found]:
     """What the things that a decision names are in these sentences."""
     saved = saved_links(decision, "")
-    snapshots = []
-    for side, snapshot, sentence in zip(Side, saved.snapshots, sentences, strict=True):
-        is_same_parse = has_fingerprint(sentence, decision.parses.on(side))
-        if is_same_parse and snapshot.analysis and snapshot.analysis.predicates and sentence.first.predicates:
-            # A fingerprint does not show that two predicates with one lemma have exchanged their ids.
-            is_same_parse = _words_of_predicates(snapshot.analysis) == _words_of_predicates(
-                sentence.reading(snapshot.reading)
-            )
-        if not snapshot.analysis:
-            forms = [word.form for word in sentence.reading(snapshot.reading).words]
-            snapshot = snapshot._replace(forms=forms_in(decision.texts.on(side), forms) or forms)
-        snapshots.append(snapshot._replace(is_same_parse=is_same_parse))
-    saved.snapshots = Sides(*snapshots)
-    return Sides(*map(_proved_if_unsure, find_in_pair(saved, readings_of(sentences)), sentences, decision.parses))
+    saved.snapshots = Sides(*map(_as_saved, saved.snapshots, sentences, decision.parses, decision.texts))
+    readings = []
+    for snapshot, sentence, discriminants in zip(saved.snapshots, sentences, decision.discriminants, strict=True):
+        fitting = [] if snapshot.analysis or snapshot.is_same_parse else readings_with(sentence.readings, discriminants)
+        readings.append(list(map(Snapshot.of, fitting or sentence.readings)))
+    found = find_in_pair(saved, Sides(*readings))
+    for side, chosen in zip(found, decision.readings, strict=True):
+        if chosen is None and not decision.names_links:  # the reading is open, and so none need be found
+            side.is_reading_unsure = False
+    return Sides(*map(_proved_if_unsure, found, sentences, decision.parses))
+
+
+def _as_saved(snapshot: Snapshot, sentence: Sentence, parse: str, text: str) -> Snapshot:
+    """With whether its ids are today's; and with its tokens, if only the text was saved."""
+    old, new = snapshot.analysis, sentence.reading(snapshot.reading)
+    is_same_parse = has_fingerprint(sentence, parse)
+    if old is None:
+        forms = [word.form for word in new.words]
+        snapshot = snapshot._replace(forms=forms_in(text, forms) or forms)
+    elif old.predicates and new.predicates:  # a fingerprint misses that two like adjuncts have exchanged their ids
+        is_same_parse = is_same_parse and _words_of_predicates(old) == _words_of_predicates(new)
+    return snapshot._replace(is_same_parse=is_same_parse)
 
 
 def _proved_if_unsure(found: Found, sentence: Sentence, parse: str) -> Found:
@@ -88,24 +96,24 @@ def followed_decision(decision: Decision, found: Sides[Found], sentences: Sides[
         return with_analyses(decision, sentences)
     lost: list[LostLink] = []
     today = moved_edits(decision, found, lost)
-    discriminants = Sides(
-        *(tuple(_moved_discriminants(decision, side, found.on(side), sentences.on(side), lost)) for side in Side)
-    )
-    readings = []
+    readings, discriminants = [], []
     for side, sentence in zip(Side, sentences, strict=True):
+        discriminants.append(tuple(_moved_discriminants(decision, side, found.on(side), sentence, lost)))
         is_fixed = decision.readings.on(side) is not None or decision.names_links
         readings.append(found.on(side).today.reading if is_fixed and len(sentence.readings) > 1 else None)
 
     changes = changes_in_pair(found)
     if decision.accepted:
         today = _with_accepted(today, decision, found, lost, is_changed=bool(changes))
+    if lost and not changes:
+        changes = (not_found(lost),)
     today = replace(
         today,
         parses=sentences.map(fingerprint),
         texts=found.map(lambda side: " ".join(side.today.forms)),
         readings=Sides(*readings),
-        discriminants=discriminants,
-        changes=tuple(dict.fromkeys((*decision.changes, *(changes or ([not_found(lost)] if lost else ()))))),
+        discriminants=Sides(*discriminants),
+        changes=tuple(dict.fromkeys((*decision.changes, *changes))),
         lost=tuple(dict.fromkeys((*decision.lost, *lost))),
     )
     return with_analyses(today, sentences)
@@ -128,12 +136,16 @@ def moved_links(key: str, links: Links, layer: Layer, found: Sides[Found], lost:
     """Links that stand under this `key` in the file. Of two edits of words that were joined, the second is lost."""
     moved: list[NamedLink] = []
     for link in links:
-        today = moved_link(link, layer, found) if layer != Layer.WORDS or _has_its_words(link, found) else None
-        if today is None or any(other.pairs() & today.pairs() and other.verdict != today.verdict for other in moved):
+        today = moved_link(link, layer, found)
+        if today is None or (layer == Layer.WORDS and (not _has_its_words(link, found) or _contradicts(today, moved))):
             lost.append(LostLink(key, link))
         else:
             moved.append(today)
     return tuple(dict.fromkeys(moved))
+
+
+def _contradicts(edit: NamedLink, others: list[NamedLink]) -> bool:
+    return any(other.verdict != edit.verdict and other.pairs() & edit.pairs() for other in others)
 
 
 def _has_its_words(link: NamedLink, found: Sides[Found]) -> bool:
@@ -181,8 +193,6 @@ def _word_links_fit(
     """Without the analyses, the saved tokens are read off the text. The linked predicates show if that was right."""
     if saved.analyses or saved.level != Level.PREDICATES or not moved:
         return True
-    if not all(moved.values()) and all(Layer.WORDS in side.kept for side in found):
-        return False
     counts = found.map(lambda side: len(side.saved.forms))
     if any(source >= counts.source or target >= counts.target for source, target in moved):
         return False
@@ -208,9 +218,8 @@ def as_pins(today: Decision, links: Links, words: dict[tuple[int, int], Verdict]
     edits = []
     for (source, target), verdict in sorted(words.items()):
         if (source, target) not in settled:
-            edits.append(
-                NamedLink((str(source),), (str(target),), (forms.source[source],), (forms.target[target],), verdict)
-            )
+            names = (forms.source[source],), (forms.target[target],)
+            edits.append(NamedLink((str(source),), (str(target),), *names, verdict))
     return replace(today, accepted=None, pinned=pinned, words=(*today.words, *edits))
 
 
@@ -222,11 +231,7 @@ def _moved_discriminants(
     assert new is not None
     word_ids = {word.id: word.id for word in new.words} if Layer.WORDS in found.kept else {}
     if old:
-        word_ids = {
-            word.id: new.words[now].id
-            for position, word in enumerate(old.words)
-            for now in found.positions(position)[:1]
-        }
+        word_ids = {word.id: new.words[now[0]].id for at, word in enumerate(old.words) if (now := found.positions(at))}
     for discriminant in decision.discriminants.on(side):
         (aspect, word), answer = discriminant
         question = Question(aspect, word_ids.get(word, ""))

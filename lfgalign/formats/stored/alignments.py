@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
+from msgspec.json import encode
+
+from lfgalign.formats.stored.analyses import analysis_record
 from lfgalign.formats.stored.results import Record
 from lfgalign.model.alignment import Alignment, ConstituentLink, Group, Link, Result, Rival, Violation, WordScore
 from lfgalign.model.analysis import Analysis, Sentence
-from lfgalign.model.decision import Layer
+from lfgalign.model.decision import Layer, names_in
 from lfgalign.model.enums import Cause, LinkType, Principle, Status
 from lfgalign.model.graph import graph_of
 from lfgalign.model.saved import checksum
@@ -21,6 +24,24 @@ _MISFITS = (
     ValueError,
     OverflowError,
 )  # of a key that `check_result` leaves open
+
+
+def is_current(record: Record, sentences: Sides[Sentence]) -> bool:
+    """Is it plain that a record's only candidate is for just these analyses? Most are, and need no finding again."""
+    best, *others = record["alignments"]
+    if others or "readings" not in best:
+        return False
+    for place, (side, sentence) in enumerate(zip(Side, sentences, strict=True)):
+        analysis = sentence.reading(tuple(best["readings"][side]))
+        saved, today = record.get("analyses", {}).get(side), analysis_record(analysis)
+        if record[side]["words"] != [word.form for word in analysis.words] or encode(saved) != encode(today):
+            return False
+        lemmas = names_in(analysis, Layer.PREDICATES)
+        if any(lemmas.get(member["id"]) != member["lemma"] for link in best["f_links"] for member in link[side]):
+            return False
+        if not all(0 <= link[place] < len(analysis.words) for link in best["word_links"]):
+            return False
+    return True
 
 
 def in_todays_terms(alignment: Record, found: Sides[Found]) -> Record:
@@ -74,7 +95,7 @@ def _moved_violation(violation: Record, found: Sides[Found]) -> Record:
 def restored_result(record: Record, ids: Sides[str]) -> Result:
     """All that a record says of its pair but the candidates."""
     result = Result(
-        ids.source, ids.target, str(record.get("signature", "")), user_note=str(record.get("user_note", ""))
+        ids.source, ids.target, str(record.get("signature", "")), user_note=str(record.get("user_note") or "")
     )
     result.error = str(record["error"]) if record.get("error") and not record["alignments"] else None
     result.accepted, result.doubtful = record.get("accepted") is True, record.get("doubtful") is True

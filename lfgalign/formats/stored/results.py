@@ -243,7 +243,7 @@ def links_of_result(record: Record, place: str, rank: int = 1) -> PairLinks:
     sentences = Sides(record["source"], record["target"])
     pair = PairLinks(place, sentences.map(lambda sentence: sentence["id"]), result=record)
     pair.members = sentences.map(members_of)
-    pair.is_accepted, pair.note = record.get("accepted") is True, str(record.get("user_note", ""))
+    pair.is_accepted, pair.note = record.get("accepted") is True, str(record.get("user_note") or "")
     if record["alignments"]:
         alignment = record["alignments"][rank - 1]
         pair.whole_links = tuple(map(_whole_link, alignment["f_links"]))

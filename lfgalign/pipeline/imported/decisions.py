@@ -102,7 +102,9 @@ def _followed(decision: Decision, sentences: Sides[Sentence], path: Path, unexpr
     found = find_decision(decision, sentences)
     unchanged = []
     for sentence, side, parse in zip(sentences, found, decision.parses, strict=True):
-        unchanged.append(sentence if side.saved.is_same_parse and parse != sentence.former_fingerprint else None)
+        unchanged.append(
+            sentence if side.saved.is_same_parse and parse not in sentence.former_fingerprint.split() else None
+        )
     check_decision(decision, path, Sides(*unchanged))
     today = followed_decision(decision, found, sentences)
     if today.accepted and today.level == Level.PREDICATES and cannot_follow_nodes(found):

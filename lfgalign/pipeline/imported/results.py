@@ -5,15 +5,19 @@ analyses, and `SavedResults.align` gives them in the place of `align_pair`.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from itertools import islice, product
+from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
-from typing import TypeAlias
 
-from lfgalign.formats.stored.alignments import in_todays_terms, restore_labels, restored_alignment, restored_result
+from lfgalign.formats.stored.alignments import (
+    in_todays_terms,
+    is_current,
+    restore_labels,
+    restored_alignment,
+    restored_result,
+)
 from lfgalign.formats.stored.results import Record, links_of_result, looks_like_results, numbered_results, read_results
-from lfgalign.methods.decided import readings_left_open
-from lfgalign.methods.edited import between_predicates, derive_constituents, with_edits
+from lfgalign.methods.edited import derive_constituents
 from lfgalign.methods.labels.check import label_links
 from lfgalign.methods.registry import METHODS
 from lfgalign.model.alignment import Alignment, Result
@@ -26,6 +30,7 @@ from lfgalign.model.sides import Side, Sides
 from lfgalign.pipeline.align import align_pair
 from lfgalign.pipeline.corpus import Corpus
 from lfgalign.pipeline.imported.decisions import constraints_of_record
+from lfgalign.pipeline.imported.on_top import with_decision
 from lfgalign.pipeline.imported.placing import check_words
 from lfgalign.pipeline.imported.release_0_1 import has_former_ids
 from lfgalign.pipeline.imported.sentences import find_in_run, report
@@ -37,8 +42,6 @@ from lfgalign.pipeline.signature import method_in
 from lfgalign.refinding.links import Tally, followed_links, not_found
 from lfgalign.refinding.readings import find_in_pair, readings_of
 from lfgalign.refinding.sentences import letters
-
-_Ends: TypeAlias = Sides[frozenset[str]]  # of a link between predicates, by their ids
 
 _BYTES_OF_A_LINK = 3000  # about what its record takes in memory
 
@@ -95,7 +98,7 @@ class SavedResults:
         result.member_ids = pair.sides.map(lambda stored: stored.member_ids)
         result.alignments = list(filter(None, (_alignment(each, run, index) for each in record["alignments"])))
         if result.best and is_decided:
-            result = _with_decision(result, record["alignments"][0], run, index)
+            result = with_decision(result, record["alignments"][0], run, index)
             result.accepted, result.to_check = decision.is_accepted, decision.changes
         for rank, alignment in enumerate(result.alignments, 1):
             alignment.rank = rank
@@ -129,8 +132,9 @@ def load_saved(corpus: Corpus, path: FilePath, needs_all_links: bool = True) -> 
     for ids, key in find_in_run(texts, pairs).items():
         (line, spooled), pair = stored[ids], pairs[key]
         record = spooled.fetch()
-        if pair.error or not record["alignments"]:
+        if pair.error or not record["alignments"] or is_current(record, pair.sentences()):
             records[pair.ids] = spooled
+            tally.add(pair.ids, key != ids, ())
             continue
         record = record | {"alignments": record["alignments"][: corpus.options["top"]]}
         today, links, has_moved = _followed(record, f"{path}:{line}", pair)
@@ -169,19 +173,12 @@ def _followed(record: Record, place: str, pair: SentencePair) -> tuple[Record, P
         if rank == 1 or not links.lost:
             followed.append((in_todays_terms(alignment, found), links, not all(side.is_as_it_was for side in found)))
     _, best, has_moved = followed[0]
-    today = record | {
-        "source": {},
-        "target": {},
-        "analyses": {},
-        "alignments": [alignment for alignment, _, _ in followed],
-    }
+    today = record | {"alignments": [alignment for alignment, _, _ in followed]}
     if has_moved and (best.changes or best.readings != links_of_result(record, place).readings):
-        today.pop("tied_readings", None)
+        today.pop("tied_readings", None)  # which go by the names of their choices
     if best.changes:
-        today |= {
-            "accepted": False,
-            "to_check": list(dict.fromkeys([*best.changes, *([not_found(best.lost)] if best.lost else [])])),
-        }
+        changes = (*best.changes, not_found(best.lost)) if best.lost else best.changes
+        today |= {"accepted": False, "to_check": list(dict.fromkeys(changes))}
     return today, best, has_moved
 
 
@@ -199,16 +196,9 @@ def _alignment(stored: Record, run: Run, index: int) -> Alignment | None:
         alignment = align_pair(run, index, _as_constraints(stored), {"top": 1}).best
     elif stored.get("derives_constituents"):
         derive_constituents(alignment, corpus.options["unexpressed"])
-    if alignment:
-        _label(alignment, stored)
-    return alignment
-
-
-def _label(alignment: Alignment, stored: Record) -> None:
-    """The stored labels hold unless the links or the graphs have changed. Only `lpt` cannot be worked out again."""
-    not_lpt = restore_labels(alignment, stored)
-    if not_lpt is not None:
+    if alignment and (not_lpt := restore_labels(alignment, stored)) is not None:
         label_links(alignment, not_lpt)
+    return alignment
 
 
 def _as_constraints(alignment: Record) -> Constraints:
@@ -222,76 +212,3 @@ def _as_constraints(alignment: Record) -> Constraints:
 
 def _ids(predicates: list[Record]) -> Ids:
     return tuple(predicate["id"] for predicate in predicates)
-
-
-def _with_decision(result: Result, stored: Record, run: Run, index: int) -> Result:
-    """The stored links that a decision does not overrule stay, with their scores. What it sets free is linked anew."""
-    saved, sentences = result.alignments[0], run.corpus.pairs[index].sentences()
-    constraints = run.corpus.aids.decision(index).constraints
-    is_open = all(saved.analyses.on(side) in readings_left_open(sentences.on(side), side, constraints) for side in Side)
-    if constraints.links_nodes or not is_open:
-        return replace(align_pair(run, index), signature=result.signature)
-
-    links = _links_by_ids(saved)
-    pins = {ends.map(frozenset) for ends in between_predicates(constraints, sentences).pinned}
-    kept = [ends for ends in links if ends in pins or not _is_overruled(ends, pins, constraints)]
-    if len(kept) == len(links) and pins <= set(links):
-        return replace(result, alignments=[_with_edits_and_certain_pins(saved, pins, constraints)])
-
-    unlinked = Sides(
-        *(
-            {each.id for each in saved.analyses.on(side).predicates}.difference(*(ends.on(side) for ends in links))
-            for side in Side
-        )
-    )
-    on_top = replace(
-        constraints,
-        pinned=(*constraints.pinned, *(ends.map(lambda ids: tuple(sorted(ids))) for ends in kept if ends not in pins)),
-        forbidden=constraints.forbidden
-        | {
-            Sides(*ids)
-            for ids in product(*unlinked)
-            if not any(ids[0] in pin.source and ids[1] in pin.target for pin in pins)
-        },
-        readings=saved.analyses.map(lambda analysis: analysis.reading),
-    )
-    searched = replace(align_pair(run, index, on_top, {"top": 1}), signature=result.signature)
-    if searched.best:
-        _label(searched.best, stored | {"checksum": None})
-        _keep_word_links(searched.best, saved)
-        _with_edits_and_certain_pins(searched.best, pins, constraints)
-    return searched
-
-
-def _with_edits_and_certain_pins(alignment: Alignment, pins: set[_Ends], constraints: Constraints) -> Alignment:
-    for link, ends in zip(alignment.links, _links_by_ids(alignment), strict=True):
-        if ends in pins:
-            link.score, link.rivals = 1.0, ()
-    return with_edits(alignment, constraints)
-
-
-def _links_by_ids(alignment: Alignment) -> list[_Ends]:
-    source, target = alignment.analyses.map(lambda analysis: [predicate.id for predicate in analysis.predicates])
-    return [
-        Sides(frozenset(source[p] for p in link.source), frozenset(target[q] for q in link.target))
-        for link in alignment.links
-    ]
-
-
-def _is_overruled(link: _Ends, pins: set[_Ends], constraints: Constraints) -> bool:
-    is_displaced = any(link.source & pin.source or link.target & pin.target for pin in pins)
-    return constraints.exact or is_displaced or not constraints.forbidden.isdisjoint(product(*link))
-
-
-def _keep_word_links(alignment: Alignment, saved: Alignment) -> None:
-    """Only the words of predicates whose links have changed get new ones."""
-    changed = set(_links_by_ids(alignment)) ^ set(_links_by_ids(saved))
-    touched = []
-    for side, analysis in zip(Side, alignment.analyses, strict=True):
-        ids = {id for ends in changed for id in ends.on(side)}
-        owners = {position for position, predicate in enumerate(analysis.predicates) if predicate.id in ids}
-        words = {position for position, word in enumerate(analysis.words) if word.owner in owners}
-        touched.append(words | {analysis.predicates[owner].word for owner in owners})
-    source, target = touched
-    new = [(i, j) for i, j in alignment.word_links if i in source or j in target]
-    alignment.word_links = sorted(new + [(i, j) for i, j in saved.word_links if i not in source and j not in target])

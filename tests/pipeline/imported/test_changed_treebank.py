@@ -144,6 +144,11 @@ def test_a_discriminant_is_asked_again_in_the_new_names(save, tmp_path):
     (result,) = lfgalign.align(*paths, decisions=path)
     assert (result.source.reading, result.to_check) == (("A1",), ())
 
+    older = save("older", "".join(line for line in path.read_text().splitlines(True) if '"analysis"' not in line))
+    save("s.pl", xle(LOW, TREE, HIGH, TREE))
+    (result,) = lfgalign.align(*paths, decisions=older)
+    assert (result.source.reading, result.to_check) == (("A1",), ())
+
 
 def test_a_null_pronoun_keeps_its_function_where_the_frame_grows(save, tmp_path):
     tree = "(S:0 (V:0 *gives))"
