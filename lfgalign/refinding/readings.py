@@ -24,7 +24,9 @@ def find_in_pair(saved: PairLinks, today: Sides[Sequence[Snapshot]]) -> Sides[Fo
     options = Sides(*map(_in_each_reading, saved.snapshots, today))
     if proved := proved_by_checksum(saved, options):
         return proved
-    found = options.map(_best)
+    # Ids that still fit their lemmas may do so by chance, if the other side shows that the pair has been parsed anew.
+    trusts_ids = all(first.is_as_it_was or _ids_seem_to_hold(first) for first, *_ in options)
+    found = options.map(partial(_best, trusts_ids=trusts_ids))
     _settle_by_word_links(saved, found)
     return found
 
@@ -39,6 +41,7 @@ def find_in_file(saved: PairLinks, other: PairLinks) -> Sides[Found]:
     old = Sides(*map(partial(_with_tokens, saved), saved.snapshots, other.snapshots))
     new = Sides(*map(partial(_with_tokens, other), other.snapshots, old))
     found = find_in_pair(replace(saved, snapshots=old), new.map(lambda snapshot: [snapshot]))
+    found = found.map(lambda side: Found.as_it_was(side.saved, side.today) if _has_same_parse(side) else side)
     is_alike = [link.names for link in saved.whole_links] == [link.names for link in other.whole_links]
     if is_alike and saved.checksum is not None and saved.checksum == other.checksum:
         for side in Side:
@@ -47,6 +50,14 @@ def find_in_file(saved: PairLinks, other: PairLinks) -> Sides[Found]:
                     found.on(side), *([link.ends.on(side) for link in each.whole_links] for each in (saved, other))
                 )
     return found
+
+
+def _has_same_parse(found: Found) -> bool:
+    """Does a file of names seem to have another reading of today's parse? Those share their ids, as far as they go."""
+    is_other = found.saved.reading != found.today.reading and not (found.saved.analysis and found.today.analysis)
+    has_ids = not found.rivals and all(id == partner for id, partner in found.predicates.items())
+    nodes = found.saved.names_in(Layer.CONSTITUENTS).keys() & found.today.names_in(Layer.CONSTITUENTS).keys()
+    return is_other and Layer.WORDS in found.kept and has_ids and bool(nodes)
 
 
 def _pair_link_by_link(found: Found, saved_ends: list[Ids], todays_ends: list[Ids]) -> None:
@@ -80,13 +91,13 @@ def _in_each_reading(saved: Snapshot, readings: Sequence[Snapshot]) -> list[Foun
     return options
 
 
-def _best(options: list[Found]) -> Found:
+def _best(options: list[Found], trusts_ids: bool = False) -> Found:
     first = options[0]
     if first.is_as_it_was:
         return first
     if first.saved.analysis and first.today.analysis:
         return _best_by_analysis(options)
-    if first.saved.is_same_parse is None and _ids_seem_to_hold(first):
+    if trusts_ids and first.saved.is_same_parse is None:
         return first.keeping_ids()
     most = max(map(_names_found, options))
     best, *others = (found for found in options if _names_found(found) == most)

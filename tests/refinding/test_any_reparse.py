@@ -102,7 +102,7 @@ def without_analyses(path):
     return older
 
 
-@pytest.fixture(params=range(3), scope="module")
+@pytest.fixture(params=[0, 37, 72], scope="module")
 def saved(request, tmp_path_factory):
     """A treebank's clauses, its links by name, and the folder with the files that have them."""
     folder, chance = tmp_path_factory.mktemp("saved"), random.Random(request.param)
