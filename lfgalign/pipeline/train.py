@@ -13,10 +13,11 @@ from lfgalign.formats.stored.models import model_text
 from lfgalign.formats.stored.results import plain_lemma
 from lfgalign.formats.text.files import replacing
 from lfgalign.link_model.fit import TrainingCorpus, TrainingPair, adapt_link_model, gold_example, word_gold
+from lfgalign.link_model.fit_adapters import with_tuned_adapters
 from lfgalign.methods.classifier.fit import NodeExample, fit_classifier
 from lfgalign.methods.classifier.node_features import GROUPS
 from lfgalign.methods.classifier.node_pairs import NodePairs
-from lfgalign.methods.principles.fit_ranking import fit_ranking, gold_pairs
+from lfgalign.methods.principles.fit_ranking import fit_ranking, judged_pairs
 from lfgalign.model.alignment import WordLink
 from lfgalign.model.analysis import Analysis
 from lfgalign.model.decision import NO_CONSTRAINTS
@@ -47,8 +48,8 @@ def train(
 ) -> int:
     """Fit a model to gold links, and save it for `align(model=...)`.
 
-    For the method `principles` the link model and the ranking are adapted to the gold.
-    A classifier is fitted afresh.
+    For the method `principles` the link model and the ranking are adapted to the gold; with `encoder`, so are its
+    adapters. A classifier is fitted afresh.
 
     Args:
         source: A treebank file, or a folder of them.
@@ -129,7 +130,7 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
         if pair.error:
             warn(f"not used: {pair.error}")
         elif gold.levels:
-            with_gold.append(_example(pair, gold, similarities[index].fetch() if encoder else None))
+            with_gold.append(_example(pair, gold, similarities[index].fetch() if similarities else None))
         elif len(without_gold) < MAX_GOLD:
             without_gold.append(TrainingPair(pair.items()))
     with_gold = _within_limit(with_gold, path)
@@ -139,8 +140,10 @@ def _train_link_model(corpus: Corpus, path: Path) -> _Trained:
 
     # The adapted link model will be too sure of this gold, so the ranking is fitted to the guesses of its start.
     start = corpus.models.link_model
-    ranking = fit_ranking(list(islice(gold_pairs(training(), start), _MAX_GOLD_FOR_RANKING)), start.ranking)
+    ranking = fit_ranking(list(islice(judged_pairs(training(), start), _MAX_GOLD_FOR_RANKING)), start.ranking)
     model = replace(adapt_link_model(training(), start), ranking=ranking)
+    if similarities:  # last, so that the networks have learned from similarities that are new to the adapters
+        model = with_tuned_adapters(model, str(corpus.options["encoder"]), with_gold)
     return _Trained(model_text("link-model", model.to_data()), len(with_gold))
 
 

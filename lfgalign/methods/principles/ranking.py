@@ -7,16 +7,17 @@ The prices come from `soft_principles.py`. The base score pays them for every de
 link's gain makes up the difference to what its ends pay where they then stand.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import product
 
 import numpy as np
+from msgspec import structs
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.methods.groups import head_of, merged_into
 from lfgalign.methods.principles.default.soft_principles import PAIRED, VALUES, charges
 from lfgalign.methods.principles.five_principles import FURTHER_DOWN, OUTSIDE, UNLINKED
-from lfgalign.methods.principles.light_predicates import expletives, is_auxiliary
 from lfgalign.methods.principles.merges import parts_of
 from lfgalign.methods.principles.proposed_link import ProposedLink
 from lfgalign.methods.principles.ranking_terms import (
@@ -38,23 +39,14 @@ from lfgalign.methods.principles.ranking_terms import (
 from lfgalign.model.alignment import Group
 from lfgalign.model.enums import FunctionKind
 from lfgalign.model.graph import SENTENCE, Graph
+from lfgalign.model.light_predicates import expletives, is_auxiliary, is_null_pronoun
 from lfgalign.model.sides import Side, Sides
 
-# No reading is to win just by having more to link. So an unexpressed pronoun costs over half of the most
-# that its link can bring, and an auxiliary is credited with what it would bring if it were read as a full verb.
-_OF_A_PERFECT_LINK = dict.fromkeys(
-    (
-        "any link",
-        "same word class",
-        "same function",
-        "functions linked elsewhere",
-        "same argument position",
-        "in scope",
-    ),
-    1.0,
-) | {"margin": 1 - THRESHOLD}
-_OVER_HALF = 0.1
-AUXILIARY = 0.45
+# These keep the choice among readings fair: see `Ranker.fairness`.
+_GUESSED = 0.5  # the share of a link's margin that does not count, if nothing in its words speaks for it
+_LEFT_OVER = 0.35  # for an overt argument without a partner, besides its price
+_NULL_PRONOUN = 0.3  # over half of the most that its link can then bring
+AUXILIARY = 0.45  # what it would bring if it were read as a full verb
 
 _FREE: Mapping[int, tuple[str, ...]] = dict.fromkeys(VALUES, ())
 _STEPS_IN_ONE = 4096
@@ -103,15 +95,29 @@ class Ranker:
 
     def base_score(self) -> float:
         """The score of the alignment without links."""
-        unexpressed_pronoun = rounded(worth(_OF_A_PERFECT_LINK, self.weights) / 2 + _OVER_HALF)
-        score = 0.0
-        for graph, predicates in zip(self.graphs, self.predicates, strict=True):
-            score -= unexpressed_pronoun * graph.dropped_pronouns
+        return -sum(self.price(predicate, UNLINKED) for predicates in self.predicates for predicate in predicates)
+
+    def fairness(self, best: Sequence[ProposedLink], lexical: Floats) -> float:
+        """What to add to these readings' scores, given their `best` links, to compare them with other readings'.
+
+        A reading is not to win by having more to link. So a link counts in full only as far as `lexical` evidence
+        speaks for it, a null pronoun has a price, and an auxiliary is credited with the link that a full verb
+        would have. Nor is a reading to win by leaving an argument over.
+        """
+        amount = 0.0
+        for link in best:
+            probability = parts_of(link, self.graphs, self.probability).probability
+            of_words = max(map(lexical.item, product(link.source, link.target)))
+            amount -= _GUESSED * (1 - of_words) * max(probability - self.threshold, 0)
+        for side, graph, predicates in zip(Side, self.graphs, self.predicates, strict=True):
+            linked = {member for link in best for member in Sides(link.source, link.target).on(side)}
+            amount -= _NULL_PRONOUN * graph.dropped_pronouns
             for predicate in predicates:
-                score -= self.price(predicate, UNLINKED)
-                if predicate.grammar.is_auxiliary:
-                    score += rounded(AUXILIARY)
-        return score
+                grammar = predicate.grammar
+                amount += AUXILIARY * grammar.is_auxiliary
+                if grammar.is_argument and not grammar.is_empty_pronoun and predicate.position not in linked:
+                    amount -= _LEFT_OVER
+        return rounded(amount)
 
     def price(self, predicate: RankedPredicate, value: int) -> float:
         """What an alignment pays for a dependant whose variable has this value."""
@@ -177,7 +183,13 @@ def _end(graph: Graph, predicates: list[RankedPredicate], members: Group, core: 
     grammar = predicates[core].grammar
     if core != head_of(members):
         head = predicates[head_of(members)].grammar
-        grammar = Grammar(grammar.word_class, head.kind, grammar.frame, head.argument_place, grammar.is_auxiliary)
+        grammar = structs.replace(grammar, kind=head.kind, argument_place=head.argument_place)
+    if len(members) > 1:
+        arguments = [
+            each for member in members for each in graph.predicates[member].arguments if each.node not in members
+        ]
+        kind_of = {argument.node: argument.kind for argument in arguments}  # a shared one counts once
+        grammar = structs.replace(grammar, frame=tuple(kind_of.values()))
     others = [predicates[member] for member in members if member != core]
     return RankedEnd(graph, members, predicates[core], others, grammar)
 
@@ -191,21 +203,23 @@ def _ranked_predicates(side: Side, graph: Graph, probability: Floats) -> list[Ra
         place = graph.argument_position[position]
         if place is not None and not attachment.thematic:
             place = _place_of_raised(graph, position)
-        if predicate.arguments:
-            frame = tuple([argument.kind for argument in predicate.arguments])
-            grammar = Grammar(predicate.word_class, attachment.kind, frame, place, is_auxiliary(predicate))
-        else:
-            grammar = Grammar(predicate.word_class, attachment.kind, (), place, False)
-        is_expletive = position in expletive_subjects
+        is_expletive, is_null = position in expletive_subjects, is_null_pronoun(graph, position)
+        frame = tuple([argument.kind for argument in predicate.arguments])
+        is_auxiliary_verb = bool(frame) and is_auxiliary(predicate)
+        grammar = Grammar(
+            predicate.word_class, attachment.kind, frame, place, is_auxiliary_verb, is_expletive or is_null
+        )
         is_free = is_expletive or graph.governor[position] == SENTENCE
-        charged = _FREE if is_free else _charges_by_value(side, place is not None, attachment.kind)
+        charged = _FREE if is_free else _charges_by_value(side, place is not None, attachment.kind, is_null)
         ranked.append(RankedPredicate(position, row, grammar, is_expletive, charged))
     return ranked
 
 
 @cache
-def _charges_by_value(side: Side, is_argument: bool, kind: FunctionKind) -> Mapping[int, tuple[str, ...]]:
-    return {value: charges(side, is_argument, kind, value) for value in VALUES}
+def _charges_by_value(
+    side: Side, is_argument: bool, kind: FunctionKind, is_null: bool
+) -> Mapping[int, tuple[str, ...]]:
+    return {value: charges(side, is_argument, kind, value, is_null) for value in VALUES}
 
 
 def _place_of_raised(graph: Graph, argument: int) -> int | None:
