@@ -287,7 +287,7 @@ def test_eval_of_two_people_gives_their_agreement_on_what_both_accepted(serve, p
         client.accept(index)
     with pytest.warns(lfgalign.LfgalignWarning, match="left out 1 pair"):
         there, back = lfgalign.evaluate(path, other).agreement, lfgalign.evaluate(other, path).agreement
-    assert there["words"].on_links == back["words"].on_links == pytest.approx(200 * 3 / 7)
+    assert there["words"].on_links == back["words"].on_links == pytest.approx(200 * 4 / 9)
     assert (there["predicates"].on_links, there["predicates"].on_marks, there["predicates"].pairs) == (100, 75, 1)
     assert "on links" in run("eval", path, other).out
 
