@@ -17,7 +17,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from common import pud, pud_as_xle, table
+from common import UD_TO_XLE, pud, python, table
 from playwright.sync_api import sync_playwright
 
 CORRECTIONS = 30
@@ -77,7 +77,11 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("--xle", action="store_true")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        treebanks = pud_as_xle("fr", Path(folder)) if parser.parse_args().xle else pud("fr")
+        treebanks = pud("fr")
+        if parser.parse_args().xle:
+            treebanks = Path(folder, "en"), Path(folder, "fr")
+            for conllu, xle in zip(pud("fr"), treebanks, strict=True):
+                python(UD_TO_XLE, conllu, xle)
         flags = ["--disable-background-networking", "--disable-component-update"]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
         tab = browser.new_page(viewport={"width": 1366, "height": 768})
