@@ -13,13 +13,11 @@ from lfgalign.formats.stored.decisions import Key, decisions_text
 from lfgalign.formats.text.files import replacing
 from lfgalign.model.decision import Decision, has_fingerprints
 from lfgalign.model.errors import input_error
-from lfgalign.model.sides import Sides
 from lfgalign.pipeline.imported.decisions import find_decisions, sentences_for, with_starts
 from lfgalign.pipeline.pairs.sentence_pair import SentencePair
 from lfgalign.refinding.decisions import with_analyses
 
 _LONGEST_WAIT = 20  # seconds, for another server's change
-_NO_PAIR = Sides("", "")
 
 Edit: TypeAlias = Callable[[Decision | None], Decision | None]  # None stands for no decision
 
@@ -48,7 +46,9 @@ class Store:
         self._decisions: dict[Key, Decision] = {}  # and what that content says
         if not real_path.parent.is_dir():
             raise input_error(path, "the folder for the decisions does not exist")
-        self.change(_NO_PAIR, lambda decision: decision)
+        with self._locked():
+            if not path.exists():
+                self._write({})
 
     def use_ids_of(self, pairs: Sequence[SentencePair], unexpressed: bool = False) -> None:
         """From now on give the decisions in the terms of these pairs, which may have moved or been parsed anew."""
