@@ -26,6 +26,7 @@ from tests.support.data import ROOT, SAMPLES, sample
 
 STORED = ROOT / "tests" / "stored"
 XLE = STORED / "source.pl", STORED / "target.pl"
+PRONOUNS = STORED / "pronouns-source.pl", STORED / "pronouns-target.pl"
 TREES = STORED / "trees-source.psd", STORED / "trees-target.mrg"
 DEPENDENCIES = STORED / "copenhagen-source.conll", STORED / "copenhagen-target.conll"
 
@@ -213,6 +214,12 @@ CASES = {
     "results for findings": (lambda path: lfgalign.divergences(*XLE, results=path), STORED / "results-1.jsonl"),
     "query": (query, PATTERN),
     "decisions": (as_option("decisions", XLE), STORED / "decisions-1.jsonl"),
+    "decisions with analyses": (as_option("decisions", PRONOUNS), STORED / "pronouns-decisions-3.jsonl"),
+    "results to write": (as_option("results", PRONOUNS), STORED / "pronouns-results-with-analyses-1.jsonl"),
+    "diff": (
+        lambda path: lfgalign.diff(path, STORED / "pronouns-decisions-3.jsonl"),
+        STORED / "pronouns-results-with-analyses-1.jsonl",
+    ),
     "start from word links": (start_from, "0-0 1-1 3?3 5-5\n"),
     "start from results": (start_from, STORED / "results-1.jsonl"),
     "start from treealigner": (start_from, STORED / "links-1.xml"),
