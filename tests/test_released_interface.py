@@ -1,4 +1,4 @@
-"""A program written against release 0.1 keeps working. Add to these lists; never take anything out of them."""
+"""A program written against release 0.1 or 0.2 keeps working. Add to these lists; never take anything out of them."""
 
 import inspect
 import json
@@ -11,8 +11,13 @@ import lfgalign
 from lfgalign.cli.flags import parser
 from lfgalign.model.alignment import WordScore
 from lfgalign.model.enums import LinkType
-from tests.support.data import DICTIONARY, EN, ES, records, sample
+from tests.support.data import DICTIONARY, EN, ES, SAMPLES, records, sample
 from tests.support.trees import treebank
+
+STORY = SAMPLES / "story" / "en.conllu", SAMPLES / "story" / "de.conllu"
+CONLLU = SAMPLES / "conllu" / "en.conllu", SAMPLES / "conllu" / "fr.conllu"
+CONLLU_RESULTS = SAMPLES / "conllu" / "results.jsonl"
+STORED = Path(__file__).with_name("stored")
 
 CORPUS = """SOURCE TARGET --pairs F --profile F --profile G --encoding cp1251 --jobs 2 --lpt F --lpt G --word-links F
     --word-links G --no-learn --model F --encoder NAME --decisions F --method lca --strict --min-score 0.5
@@ -32,6 +37,22 @@ CALLS = [
     "--by-score --whole",
     "convert INPUT --format penn --output F --profile F --encoding cp1251",
 ]
+CORPUS_0_2 = """SOURCE TARGET --find-pairs --no-cache --dictionary F --dictionary G --letters F --text F G --text H
+    --start-from F --encoder"""
+FINDINGS_0_2 = "--results F --accepted --format latex --output F"
+CALLS += [
+    f"align {CORPUS_0_2} --top 2 --diverse",
+    "pair SOURCE TARGET --profile F --encoding cp1251 --jobs 2 --no-cache --dictionary F --letters F --text F G "
+    "--encoder --output F",
+    "show FILE --write-profile F",
+    f"review {CORPUS_0_2} --compare F",
+    f"train {CORPUS_0_2} --gold F --output F",
+    f"lexicon {CORPUS_0_2}",
+    f"query {CORPUS.replace('TARGET', 'TARGET PATTERN')} --count-by V --count-by W",
+    f"query {CORPUS_0_2.replace('TARGET', 'TARGET PATTERN')} {FINDINGS_0_2}",
+    f"divergences {CORPUS_0_2} {FINDINGS_0_2}",
+    f"features {CORPUS_0_2} {FINDINGS_0_2} --source-feature A --target-feature B",
+]
 
 DEFAULTS = {
     **dict.fromkeys(("pairs", "encoding", "model", "encoder", "decisions", "method", "min_score", "inference")),
@@ -46,6 +67,11 @@ DEFAULTS = {
     "node_score": 100,
     "arc_score": 21,
     "collapse_penalty": 20,
+    # Since 0.2
+    **dict.fromkeys(("letters", "start_from")),
+    **dict.fromkeys(("dictionary", "text"), ()),
+    **dict.fromkeys(("find_pairs", "diverse"), False),
+    "cache": True,
 }
 
 
@@ -76,6 +102,13 @@ def test_every_keyword_is_accepted_and_has_its_default():
         ("divergences", "source target", "results source_function target_function kind lemma"),
         ("features", "source target", "results measure reverse reuse iterations by_score whole"),
         ("review", "source target", "decisions port browser"),
+        # Since 0.2
+        ("show", "sentence", "write_profile"),
+        ("pair", "source target", "output profile encoding jobs cache progress lpt dictionary letters text encoder"),
+        ("query", "source target pattern", "count_by results accepted"),
+        ("divergences", "source target", "accepted"),
+        ("features", "source target", "accepted source_feature target_feature"),
+        ("review", "source target", "compare"),
     ],
 )
 def test_every_function_has_its_arguments(name, positional, keywords):
@@ -85,7 +118,7 @@ def test_every_function_has_its_arguments(name, positional, keywords):
     if "options" in parameters:
         (group,) = parameters["options"].annotation.__args__
         known |= set(group.__annotations__)
-        assert known >= set(DEFAULTS)
+        assert name == "pair" or known >= set(DEFAULTS)
     assert known >= set(keywords.split())
 
 
@@ -160,10 +193,9 @@ def under(above, names):
 
 
 def test_results_have_their_json_keys(save, tmp_path):
-    stored = Path(__file__).with_name("stored")
     results = lfgalign.align(EN, ES, top=3, explain=True, lpt=DICTIONARY)
     results += lfgalign.align(*sample("packed")[:1], *sample("plain")[1:], method="lca")
-    results += lfgalign.align(stored / "source.pl", stored / "target.pl", method="classifier")
+    results += lfgalign.align(STORED / "source.pl", STORED / "target.pl", method="classifier")
     results += lfgalign.align(*treebank(tmp_path)[:2])
     results[-1].best.word_scores = {(0, 0): WordScore(0.5, LinkType.FUZZY)}
     results += lfgalign.align(
@@ -213,3 +245,107 @@ def test_findings_and_scores_have_their_json_keys(run, save):
 )
 def test_every_output_format_is_written(format):
     assert lfgalign.write(lfgalign.align(*sample("plain")), format).strip()
+
+
+# What release 0.2 added
+
+PATTERN = "V <-> W; e: V -> X <-> Y; f: W -> Y"
+BASIS = under("basis", "accepted left_out min_score pairs signature")
+
+
+def example_keys(above):
+    sides = (under(f"{above}.{side}", "id lemmas marked spans text words") for side in ("source", "target"))
+    return under(above, "probability").union(*sides)
+
+
+def test_links_explain_themselves():
+    results = lfgalign.align(EN, ES, top=3, explain=True)
+    assert has(results[0], "member_ids accepted user_note") and not results[0].best.possible_word_links
+    links = [link for result in results for alignment in result.alignments for link in alignment.links]
+    assert has(links[0], "violations governors_linked rivals reasons")
+    assert has(next(link.violations[0] for link in links if link.violations), "principle side dependant cause")
+    assert has(next(link.rivals[0] for link in links if link.rivals), "source target score")
+
+    wanted = under("alignments", "checksum") | under("alignments.f_links", "governors_linked reasons parts.frame")
+    wanted |= under("alignments.f_links.violations", "principle side dependant cause")
+    wanted |= under("alignments.f_links.rivals", "score source.id source.lemma target.id target.lemma")
+    assert wanted - keys_of(records(lfgalign.write(results, "json"))) == set()
+
+
+def test_pairs_and_units_have_their_attributes_and_keys(tmp_path):
+    assert has(lfgalign.pair(*STORY, output=tmp_path / "pairs.tsv")[0], "source target score")
+    results = lfgalign.align(*STORY, pairs=tmp_path / "pairs.tsv")
+    unit = next(result for result in results if result.target_id == "de4+de5")
+    assert len(unit.best.target.parts) == 2
+    assert under("target", "ids word_counts") <= keys_of(records(lfgalign.write(unit, "json")))
+
+
+def test_decisions_show_in_results_and_scores():
+    decisions = STORED / "pronouns-decisions-2.jsonl"
+    results = lfgalign.align(STORED / "pronouns-source.pl", STORED / "pronouns-target.pl", decisions=decisions)
+    assert {"accepted", "user_note"} <= keys_of(records(lfgalign.write(results, "json")))
+    assert has(lfgalign.evaluate(decisions, decisions).agreement["words"], "on_links on_marks")
+
+
+def test_a_query_has_its_attributes_and_json_keys():
+    answer = lfgalign.query(EN, ES, PATTERN, count_by=["e", "f"])
+    assert has(answer, "count pairs basis") and has(answer.matches[0], "predicates values example")
+    assert set(answer.matches[0].predicates) == {"V", "W", "X", "Y"}
+    assert has(answer.groups["SUBJ", "SUBJ"], "count pairs examples")
+
+    wanted = under("", "format pattern count count_by pairs matches.values") | BASIS | example_keys("matches")
+    wanted |= under("groups", "count pairs share total values") | under("matches.predicates.V", "form id lemma side")
+    assert wanted - keys_of(json.loads(lfgalign.write(answer, "json"))) == set()
+
+
+def test_findings_say_what_they_rest_on():
+    divergences = lfgalign.divergences(EN, ES, lemma="like")
+    assert has(divergences, "count total basis")
+    wanted = under("", "count total") | BASIS | example_keys("examples")
+    for table in ("functions", "frames", "kinds.merge"):
+        wanted |= under(table, "share total")
+    assert wanted - keys_of(json.loads(lfgalign.write(divergences, "json"))) == set()
+
+    wanted = under("matches.values", "share") | BASIS | example_keys("matches.values.example")
+    assert wanted - keys_of(json.loads(lfgalign.write(lfgalign.features(EN, ES), "json"))) == set()
+
+    numbers = lfgalign.features(EN, ES, source_feature="NUM")
+    assert has(numbers, "basis table.counts")
+    wanted = under("table", "source target") | under("table.cells", "source target count total share pairs")
+    assert wanted - keys_of(json.loads(lfgalign.write(numbers, "json"))) == set()
+
+
+def test_eval_names_the_words_that_differ(run, save):
+    output = save("output.txt", "0-0\n" * 8)
+    first = json.loads(run("eval", CONLLU_RESULTS, output, "--format", "json").out)["differences"][0]
+    assert ["bridge", "pont"] in first["missing_words"] and first["extra_words"] == [["The", "Une"]]
+
+
+@pytest.mark.parametrize(
+    ("call", "columns"),
+    [
+        (
+            ["align"],
+            "source,target,rank,source id,source lemma,source word,source function,target id,target lemma,target word,"
+            "target function,score,status,breaks,violations,governors linked,type,review,note",
+        ),
+        (
+            ["divergences"],
+            "row,source,target,detail,count,pairs,source sentence,target sentence,probability,total,share",
+        ),
+        (["features"], "measure,source,target,score,cases,evidence,round,values"),
+        (["query", PATTERN, "--count-by", "e,f"], "e.label,f.label,count,total,share,pairs"),
+    ],
+    ids=["align", "divergences", "features", "query"],
+)
+def test_tsv_columns_keep_their_places(call, columns, run):
+    header = run(call[0], *sample("plain"), *call[1:], "--format", "tsv").out.splitlines()[0]
+    assert header.split("\t")[: len(columns.split(","))] == columns.split(",")
+
+
+def test_links_in_conllu_and_over_written_tokens(run):
+    call = "align", *CONLLU, "--format"
+    assert len(run(*call, "pharaoh-surface").out.splitlines()) == 8
+    treebanks = run(*call, "conllu").out
+    for name in ("Align", "AlignForm", "AlignUpos", "AlignDeprel", "AlignPair", "AlignSide", "AlignIds"):
+        assert f"{name}=" in treebanks

@@ -46,9 +46,10 @@ def test_link_model():
 
 
 def test_link_model_with_named_features_a_ranking_and_a_calibration():
-    best = lfgalign.align(*SIDES, model=STORED / "link-model-2.json.gz")[0].best
+    best = lfgalign.align(*SIDES, model=STORED / "link-model-2.json.gz", explain=True)[0].best
     assert [link.score for link in best.links] == pytest.approx([0.995, 0.997, 0.983, 0.995, 0.988], abs=2e-3)
-    assert best.score == pytest.approx(3.76, abs=0.02)
+    # Of packed input, `best.score` also compares the readings, which is not the model's doing.
+    assert sum(sum(link.parts.values()) for link in best.links) == pytest.approx(3.76, abs=0.02)
 
 
 def test_classifier(tmp_path):
@@ -57,6 +58,12 @@ def test_classifier(tmp_path):
     scores = [link.score for link in results[0].best.constituents]
     assert scores == pytest.approx([0.9823, 0.9955, 0.9931, 0.9903], abs=2e-3)  # it weighs the shipped link model's
     lfgalign.write(results, "json", tmp_path / "out")
+    assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases, fuzzy"].f >= 95
+
+
+def test_classifier_of_format_2(tmp_path):
+    source, target, gold = treebank(tmp_path)
+    lfgalign.write(lfgalign.align(source, target, model=STORED / "classifier-2.json.gz"), "json", tmp_path / "out")
     assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases, fuzzy"].f >= 95
 
 
