@@ -96,9 +96,9 @@ def _name_ends(evaluation: Evaluation, matched: list[_Matched], levels: list[str
     """Give the evaluation what it needs to say its differences in words."""
     differing = {difference.pair for difference in evaluation.differences}
     for pair in matched:
-        forms = (own or other for own, other in zip(pair.output.forms, pair.gold.forms, strict=True))
-        evaluation.words[pair.name] = Sides(*(word_names(dict(enumerate(words))) for words in forms))
         saved = pair.found.map(lambda side: side.saved) if pair.found else pair.gold.snapshots
+        forms = (own or of_gold.forms for own, of_gold in zip(pair.output.forms, saved, strict=True))
+        evaluation.words[pair.name] = Sides(*(word_names(dict(enumerate(words))) for words in forms))
         for layer in {Layer.PREDICATES, Layer.CONSTITUENTS}.intersection(levels) if pair.name in differing else ():
             names = []
             for side in Side:
