@@ -46,9 +46,10 @@ def test_link_model():
 
 
 def test_link_model_with_named_features_a_ranking_and_a_calibration():
-    best = lfgalign.align(*SIDES, model=STORED / "link-model-2.json.gz")[0].best
+    best = lfgalign.align(*SIDES, model=STORED / "link-model-2.json.gz", explain=True)[0].best
     assert [link.score for link in best.links] == pytest.approx([0.995, 0.997, 0.983, 0.995, 0.988], abs=2e-3)
-    assert best.score == pytest.approx(3.76, abs=0.02)
+    # Of packed input, `best.score` also compares the readings, which is not the model's doing.
+    assert sum(sum(link.parts.values()) for link in best.links) == pytest.approx(3.76, abs=0.02)
 
 
 def test_classifier(tmp_path):
@@ -60,12 +61,19 @@ def test_classifier(tmp_path):
     assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases, fuzzy"].f >= 95
 
 
+def test_classifier_of_format_2(tmp_path):
+    source, target, gold = treebank(tmp_path)
+    lfgalign.write(lfgalign.align(source, target, model=STORED / "classifier-2.json.gz"), "json", tmp_path / "out")
+    assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases, fuzzy"].f >= 95
+
+
 PRONOUNS = STORED / "pronouns-source.pl", STORED / "pronouns-target.pl"  # two null pronouns, and then two owls
 CROSSED = {(0, 0), (1, 2), (2, 1)}
 OF_PRONOUNS = [
     ("decisions", "pronouns-decisions-2.jsonl"),
     ("decisions", "pronouns-decisions-3.jsonl"),
     ("results", "pronouns-results-1.jsonl"),
+    ("results", "pronouns-results-with-analyses-1.jsonl"),
     ("start_from", "pronouns-results-1.jsonl"),
 ]
 
