@@ -71,7 +71,7 @@ def named(answer):
         ("V [lemma=nourrira] ->> X", ["nourrira Ana", "nourrira vieux", "nourrira chien"]),
         ("* -[xcomp]-> V", ["sing"]),
         ("V [upos=VERB] <-> W", ["fed nourrira", "wants + sing chantera"]),
-        ("V <-[merge]-> W; V -> X", ["wants + sing chantera Ana"]),
+        ("V <-[merge]-> W; V -> X", ["wants + sing chantera Ana", "wants + sing chantera sing"]),
         ("* -[xcomp]-> V with { V <-[merge]-> * }", ["sing"]),
         ("V -[nsubj:pass]-> S <-> T; W -[obj]-> T; V <-> W", ["fed dogs chien nourrira"]),
         ("pattern { V <-> W; V -[nsubj*]-> * } without { W -[obj]-> * }", ["wants + sing chantera"]),
@@ -339,7 +339,7 @@ def test_three_patterns_on_pud_count_as_an_independent_script_does(run, tmp_path
         for link in record["alignments"][0]["f_links"]:
             s = [sources[int(member["id"]) - 1] for member in link["source"]]
             t = [targets[int(member["id"]) - 1] for member in link["target"]]
-            s_classes, t_classes = {row[3] for row in s}, {row[3] for row in t}
+            s_classes, t_classes = {s[0][3]}, {t[0][3]}  # a merge has the class of its head
             if "NOUN" in s_classes & t_classes and number(s) and number(t) and number(s) != number(t):
                 numbers[number(s), number(t)] += 1
             adverbs += "ADV" in s_classes and "VERB" in t_classes
@@ -352,3 +352,20 @@ def test_three_patterns_on_pud_count_as_an_independent_script_does(run, tmp_path
     assert {values: count.count for values, count in answer.groups.items()} == numbers != {}
     assert ask("A [upos=ADV] <-> V [upos=VERB]").count == adverbs > 0
     assert ask("V [aux:pass] <-> W [upos=VERB] without { W [aux:pass] }").count == passives > 0
+
+
+def test_a_merge_has_its_members_as_dependants_and_the_word_class_of_its_head(save, tmp_path):
+    source = save(
+        "en.conllu", conllu("not/PART/2/advmod/Polarity=Neg makes/VERB/0/root/Number=Sing plans/NOUN/2/obj/Number=Plur")
+    )
+    target = save("fr.conllu", conllu("improvisations/NOUN/0/root/Number=Plur"))
+    links = save("links.txt", "0-0 1-0 2-0\n")
+    (result,) = lfgalign.align(source, target, word_links=links)
+    result.best.links[:] = [lfgalign.Link((1, 0, 2), (0,), 1.0)]
+    lfgalign.write([result], "json", tmp_path / "links.jsonl")
+
+    def count(pattern):
+        return lfgalign.query(source, target, pattern, results=tmp_path / "links.jsonl").count
+
+    assert count("V <-> W; V -> N [Polarity=Neg] without { W -> M [Polarity=Neg] }") == 1
+    assert count("N [upos=NOUN] <-> M [upos=NOUN]; N.Number <> M.Number") == 0

@@ -160,13 +160,13 @@ class _Search:
         return self._pair.functions
 
     def _at_or_above(self, governor: Node, dependant: Node) -> list[Node]:
-        """The governor and all that contain it, but no merge that has the dependant as a member."""
+        """The governor and all that contain it, but no merge that is the dependant."""
         graph = graph_of(self._pair.analyses[governor.side])
         above = []
         for node in dict.fromkeys([*self._pair.singles, *self._pair.wholes]):
             if node.side == governor.side and any(graph.contains(outer, governor.members[0]) for outer in node.members):
                 above.append(node)
-        return [node for node in above if len(node.members) == 1 or not node.overlaps(dependant)]
+        return [node for node in above if len(node.members) == 1 or node != dependant]
 
     def between(self, relation: Relation, choice: Choice) -> Role | Link:
         """The function or link that a relation stands for in a choice that meets it."""
@@ -186,7 +186,7 @@ class _Search:
             if name in given:
                 domains[name] = sorted(candidates & {given[name]})
             else:
-                domains[name] = sorted(node for node in candidates if not any(map(node.overlaps, given.values())))
+                domains[name] = sorted(node for node in candidates if not any(map(node.is_same, given.values())))
             if not domains[name]:
                 return
         problem = Problem(BacktrackingSolver())
@@ -263,4 +263,4 @@ class _Search:
 
 def _are_different(choice: Choice) -> bool:
     one, other = choice.values()
-    return not one.overlaps(other)
+    return not one.is_same(other)

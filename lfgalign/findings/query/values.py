@@ -1,7 +1,7 @@
 """What a pattern can ask of a sentence pair: the properties of its predicates, functions and links.
 
 A property has any number of values. A shared dependant has several functions, and a link may have several causes.
-A merge has the lemmas, forms and word classes of all its members, and their pooled features and dependants.
+A merge has the lemmas and forms of all its members, and their pooled features and dependants.
 """
 
 import re
@@ -18,6 +18,8 @@ from lfgalign.model.alignment import Alignment, Group, Link
 from lfgalign.model.analysis import Analysis, Predicate
 from lfgalign.model.enums import Cause, FunctionKind, Principle, Status, WordClass
 from lfgalign.model.fstructure import Features
+from lfgalign.model.graph import graph_of
+from lfgalign.model.light_predicates import is_light
 from lfgalign.model.sides import Side, Sides
 from lfgalign.model.wording import GOVERNORS_NOT_LINKED, JOINER, lemmas_of
 
@@ -34,6 +36,10 @@ class Node(NamedTuple):
 
     side: Side
     members: Group
+
+    def is_same(self, other: "Node") -> bool:
+        """Two names may not stand for the same. A merge is the same as its highest member, but not as the others."""
+        return (self.side, self.members[0]) == (other.side, other.members[0])
 
     def overlaps(self, other: "Node") -> bool:
         return self.side == other.side and not set(self.members).isdisjoint(other.members)
@@ -132,6 +138,10 @@ class PairValues:
                 for node in self._with_merge(governor.side, position):
                     if len(node.members) == 1 or not node.overlaps(governor):
                         functions.append((governor, node, role))
+        for governor, node, role in functions.copy():  # a merge still has its own members as dependants
+            merge = self._merge_of.get(governor)
+            if merge and len(node.members) == 1 and node.overlaps(merge):
+                functions.append((merge, node, role))
         return functions
 
     @cached_property
@@ -254,6 +264,16 @@ def _yes_or_no(is_so: bool) -> Values:
     return (YES if is_so else NO,)
 
 
+def _word_classes(pair: PairValues, node: Node) -> Values:
+    """A merge has the classes of its light heads and of the member under those: "make decisions" is no noun."""
+    graph, classes = graph_of(pair.analyses[node.side]), []
+    for member in sorted(node.members, key=graph.depth.__getitem__):
+        classes.append(graph.predicates[member].word_class)
+        if not is_light(graph, member, node.members):
+            break
+    return _distinct(classes)
+
+
 def _lemmas(pair: PairValues, node: Node | None) -> Values:
     return [predicate.lemma for predicate in pair.predicates(node)] if node else ()
 
@@ -299,7 +319,7 @@ def _labels_by_principles(link: Link) -> Values:
 PREDICATE_PROPERTIES: dict[str, Callable[[PairValues, Node], Values]] = {
     "side": lambda pair, node: (node.side,),
     "lemma": _lemmas,
-    "upos": lambda pair, node: _distinct(predicate.word_class for predicate in pair.predicates(node)),
+    "upos": _word_classes,
     "form": lambda pair, node: _distinct(map(pair.analyses[node.side].form, node.members)),
     "function": _over_roles("label"),
     "via": _over_roles("via"),
