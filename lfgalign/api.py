@@ -103,7 +103,7 @@ def write(
         >>> import lfgalign
         >>> results = lfgalign.align("samples/en/06-dropped.pl", "samples/es/06-dropped.pl")
         >>> lfgalign.write(results, "pharaoh").strip()
-        '1-0 2-1'
+        '1-0 2-1 3-2'
     """
     out = io.StringIO()
     if format == "sta" and isinstance(results, Result | Iterable):

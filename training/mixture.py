@@ -177,7 +177,7 @@ class Mixer:
 
     def _danish(self, name: str) -> Iterator[TrainingCorpus]:
         pairs, chance = gold_of(name), self._chance
-        # Its way of linking an article to a noun would spread to other languages. Only a large run shows when that holds.
+        # Its way of linking an article to a noun would spread to other languages. A large run shows when it holds.
         examples = self._examples(pairs if name == "da-en" else map(_without_articles_on_nouns, pairs))
         yield self._large(examples[::3], [without_gold(example) for example in examples[1::3] + examples[2::3]])
         pairs = list(map(_without_articles_on_nouns, pairs))

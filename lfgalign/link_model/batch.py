@@ -21,6 +21,7 @@ from lfgalign.link_model.features.aids import DICTIONARY
 from lfgalign.link_model.features.item_pairs import ItemPairs
 from lfgalign.link_model.features.link_features import LinkFeatures
 from lfgalign.link_model.features.look_ups import LookUps, joined_matches, joined_similarity, joined_text
+from lfgalign.link_model.features.names import NAMES, against_other_names
 from lfgalign.link_model.model import LinkModel, Phase
 from lfgalign.model.sides import Sides
 
@@ -75,8 +76,10 @@ def item_pairs(batch: Sequence[ItemEvidence], phase: Phase) -> ItemPairs:
 
 def weigh(model: LinkModel, phase: Phase, batch: Sequence[ItemEvidence], pairs: ItemPairs) -> list[Weighed]:
     """`pairs` are the batch's `item_pairs`."""
-    offsets = [offset_of(table, model) for table in batch]
-    log_odds = model.log_odds(phase, LinkFeatures(pairs), joined(offsets))
+    offset = joined([offset_of(table, model) for table in batch])
+    if phase != Phase.ENCODER and model.weighs(NAMES):  # an encoder knows that Germany is Allemagne
+        offset -= against_other_names(pairs)
+    log_odds = model.log_odds(phase, LinkFeatures(pairs), offset)
     matrices = pairs.cells.matrices
     return list(map(Weighed, matrices(sigmoid(log_odds)), matrices(_function_affinity(pairs))))
 

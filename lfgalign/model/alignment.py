@@ -132,7 +132,7 @@ class Alignment:
         >>> (result,) = lfgalign.align("samples/en/06-dropped.pl", "samples/es/06-dropped.pl")
         >>> best = result.best
         >>> [(best.source.words[i].form, best.target.words[j].form) for i, j in best.word_links]
-        [('read', 'Leemos'), ('books', 'libros')]
+        [('read', 'Leemos'), ('books', 'libros'), ('.', '.')]
     """
 
     source: Analysis

@@ -21,7 +21,7 @@ _SIGNED = (
 def signature(options: AlignOptions, method: Method, model: Path) -> str:
     """The version, the method, the model, and each option that is not at its default.
 
-    Files are named by a hash of their content: `lfgalign:0.2.0|method:lca|lpt:3f2a9c01de|model:8be0c4d7a1|top:3`.
+    Files are named by a hash of their content: `lfgalign:0.3.0|method:lca|lpt:3f2a9c01de|model:8be0c4d7a1|top:3`.
     """
     declarations = declared(AlignOptions) | declared(method.options)
     values: Mapping[str, Any] = {**options, "model": model}

@@ -90,7 +90,7 @@ class Writer:
         >>> results = lfgalign.align("samples/en/05-auxiliary.pl", "samples/es/05-auxiliary.pl")
         >>> writer = Writer("pharaoh", len(results))
         >>> writer.document(map(writer.text_of, results), sys.stdout)
-        0-0 1-1 2-1
+        0-0 1-1 2-1 3-2
     """
 
     format: str

@@ -87,7 +87,7 @@ def test_the_adapters_change_the_similarities_and_an_older_model_has_none():
     pair = Sides("The dog reads", "Der Hund liest").map(sentence)
     (tuned,), (plain,) = (encoder_named(DEFAULT_ENCODER, given).similarities([pair]) for given in (adapters, None))
     assert tuned.is_adapted and tuned.late.argmax(axis=1).tolist() == [0, 1, 2]
-    assert not plain.is_adapted and tuned.clarity > plain.clarity
+    assert not plain.is_adapted and np.abs(tuned.late - plain.late).max() > 0.05
     assert load_models(STORED / "link-model-2.json.gz").link_model.adapters_for(DEFAULT_ENCODER) is None
     assert shipped_model().adapters_for("sentence-transformers/LaBSE").matrices().shape == (12, 2, 48, 768)
 

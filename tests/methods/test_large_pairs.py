@@ -133,7 +133,7 @@ def test_a_tree_with_too_many_nodes_loses_the_phrases_that_do_not_branch(monkeyp
     monkeypatch.setattr(thinning, "MAX_NODES", 5)
     (result,) = lfgalign.align(save("tree", TREE), save("tree", TREE))
     assert linked_categories(result) == ["S", "NP", "VP", "PP"]
-    assert result.best.word_links == [(word, word) for word in range(7)]
+    assert result.best.word_links == [(word, word) for word in range(8)]
     assert "the phrases that branch" in result.notes[0]
 
 

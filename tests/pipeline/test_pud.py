@@ -1,5 +1,6 @@
 import json
 import random
+import re
 
 import pytest
 
@@ -16,10 +17,10 @@ def test_the_required_accuracy(language, required, run):
     assert scorer().words(json.loads((folder / "check.json").read_text()), records(out)).f >= required
 
 
-@pytest.mark.filterwarnings("ignore:.*another order")
 def test_pairs_that_are_no_translations_stay_mostly_unlinked_and_are_doubted(save):
+    """The ids are taken out, as they would pair the sentences rightly."""
     source, target = (
-        (DATA / "pud/en-fr" / f"{side}.conllu").read_text(encoding="utf-8").split("\n\n")[:300]
+        re.sub("(?m)^#.*\n", "", (DATA / "pud/en-fr" / f"{side}.conllu").read_text("utf-8")).split("\n\n")[:300]
         for side in ("source", "target")
     )
     odd = random.Random(0).sample(range(300), 20)

@@ -21,7 +21,7 @@ def linked_forms(alignment):
     return {f"{source.words[i].form}={target.words[j].form}" for i, j in alignment.word_links}
 
 
-def test_word_links_reach_function_words_and_not_punctuation():
+def test_word_links_reach_function_words_and_punctuation():
     (result,) = lfgalign.align(*sample("relative"))
     pairs = {(result.source.words[i].form, result.target.words[j].form) for i, j in result.best.word_links}
     assert pairs == {
@@ -31,6 +31,7 @@ def test_word_links_reach_function_words_and_not_punctuation():
         ("Pablo", "Pablo"),
         ("found", "encontró"),
         ("sleeps", "duerme"),
+        (".", "."),
     }
 
 

@@ -23,6 +23,16 @@ def inside(reading, end):
     return reached
 
 
+def without_specifiers(reading, end):
+    """An empty head is one expression with its first specifier."""
+    left = list(end)
+    for head in (reading.predicates[member] for member in end if reading.predicates[member].word is None):
+        specifiers = [edge.node for edge in head.adjuncts if edge.kind in ("determiner", "number", "possessor")]
+        first = min(specifiers, key=lambda node: reading.predicates[node].word or 0, default=None)
+        left = [member for member in left if member != first]
+    return left
+
+
 def violations(readings, links, link, not_lpt=()):
     """All that is wrong with one of the links, as a set. `not_lpt` are the links whose ends are no LPTs."""
     found = {("lpt", None, None, "not-lpt")} if link in not_lpt else set()
@@ -57,8 +67,9 @@ def violations(readings, links, link, not_lpt=()):
                 paired = [member for member in other[here] if member in own and member not in with_head]
                 found |= {("one-to-one", side, member, "part-of-merge") for member in paired[1:]}
 
-        head, *members = link[here]
-        if not (len(members) == len(link[there]) == 1 and members[0] in arguments(reading, [head])):
+        head, *members = without_specifiers(reading, link[here])
+        partners = without_specifiers(other_reading, link[there])
+        if not (len(members) == len(partners) == 1 and members[0] in arguments(reading, [head])):
             found |= {("one-to-one", side, member, "part-of-merge") for member in members}
     return found
 

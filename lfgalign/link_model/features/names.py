@@ -4,9 +4,13 @@ import numpy as np
 
 from lfgalign.evidence.arrays import Floats
 from lfgalign.evidence.cells import Cells
+from lfgalign.evidence.items import LEMMA_VIEW
 from lfgalign.evidence.joined_items import JoinedItems
 from lfgalign.learning.feature_table import Feature, FeatureGroup
 from lfgalign.link_model.features.item_pairs import ItemPairs
+
+_FEW_NAMES = 0.15  # as a share of a pair's items
+_AGAINST_OTHER_NAMES = 8
 
 
 def _likeness(pairs: ItemPairs) -> Floats:
@@ -64,6 +68,30 @@ def _initial_in_abbreviation(pairs: ItemPairs) -> Floats | float:
     bits = 1 << np.arange(26)
     source, target = ((bits @ _letter_sets(items)).astype(np.int32) for items in (pairs.source, pairs.target))
     return np.asarray((pairs.of_source(source) & pairs.of_target(target[::-1])).any(axis=0))
+
+
+def _explained(pairs: ItemPairs) -> Floats:
+    """Is there any sign that the two are the same name?"""
+    signs = _likeness(pairs) + pairs.counts.together[LEMMA_VIEW]
+    if pairs.matches is not None:
+        signs += pairs.listed
+    if pairs.text is not None:
+        signs += pairs.linked_in_text.max(axis=0)
+    return np.minimum(signs, 1)
+
+
+def against_other_names(pairs: ItemPairs) -> Floats:
+    """The log-odds that a short pair loses if it is about other people or places, as *Bruno sleeps* and *Lena trinkt*.
+
+    The networks have seen too few such pairs to learn it. In a longer pair the other words outweigh the names.
+    """
+    unexplained = []
+    for items, best in ((pairs.source, Cells.best_in_row), (pairs.target, Cells.best_in_column)):
+        names = pairs.summary(best, _are_names_in_one_script) * (1 - pairs.summary(best, _explained))
+        unexplained.append(items.sum_in_sentence(names))
+    share = 2 * np.minimum(*unexplained) / np.add(pairs.source.lengths, pairs.target.lengths, dtype=np.float32)
+    against = _AGAINST_OTHER_NAMES * pairs.of_sentences((share - _FEW_NAMES).clip(0, 0.3))
+    return np.asarray(against * (1 + _are_names_in_one_script(pairs)), np.float32)
 
 
 _FOUND = ("found", "missed")

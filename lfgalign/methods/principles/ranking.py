@@ -45,7 +45,8 @@ from lfgalign.model.sides import Side, Sides
 # These keep the choice among readings fair: see `Ranker.fairness`.
 _GUESSED = 0.5  # the share of a link's margin that does not count, if nothing in its words speaks for it
 _CLEAR_EVIDENCE = 0.5  # lexical evidence from which it counts in full
-_LEFT_OVER = 0.35  # for an overt argument without a partner, besides its price; twice, if it could have none
+_LEFT_OVER = 0.35  # for an overt argument without a partner, besides its price
+_SURPLUS = 0.5  # besides, if no alignment could give it one
 _NULL_PRONOUN = 0.3  # over half of the most that its link can then bring
 AUXILIARY = 0.45  # what it would bring if it were read as a full verb
 
@@ -110,7 +111,7 @@ class Ranker:
             probability = parts_of(link, self.graphs, self.probability).probability
             of_words = min(max(map(lexical.item, product(link.source, link.target))) / _CLEAR_EVIDENCE, 1)
             amount -= _GUESSED * (1 - of_words) * max(probability - self.threshold, 0)
-            amount -= _LEFT_OVER * self._surplus_arguments(link)
+            amount -= _SURPLUS * self._surplus_arguments(link)
         for side, graph, predicates in zip(Side, self.graphs, self.predicates, strict=True):
             linked = {member for link in best for member in Sides(link.source, link.target).on(side)}
             amount -= _NULL_PRONOUN * graph.dropped_pronouns

@@ -25,7 +25,7 @@ def test_json_has_the_keys_that_stay(run):
         "governors_linked": True,
         "rivals": best["f_links"][0]["rivals"],
     }
-    assert best["word_links"] == [[0, 0], [1, 1], [2, 1]] and best["c_links"][0].keys() == {"source", "target"}
+    assert best["word_links"] == [[0, 0], [1, 1], [2, 1], [3, 2]] and best["c_links"][0].keys() == {"source", "target"}
 
 
 @pytest.mark.parametrize(
@@ -34,7 +34,7 @@ def test_json_has_the_keys_that_stay(run):
         ("ria", re.escape("alignment( 0, 0).\nalignment( 2, 0).\nalignment( 1, 1).\n")),
         ("sexp", r"'\(alignment\n\(f 0 0\)\n\(f 2 0\)\n\(f 1 1\)\n(\(c \([\d ]+\) \([\d ]+\)\)\n)+\)\n"),
         ("f-align", r"(var\(\d\) => var\(\d\) \([01]\.\d{6}\)\n){3}"),
-        ("pharaoh", "0-0 1-1 2-1\n"),
+        ("pharaoh", "0-0 1-1 2-1 3-2\n"),
     ],
 )
 def test_the_older_tools_formats(format, pattern, run):

@@ -99,8 +99,10 @@ def test_links_of_release_0_1_between_xle_nodes(write):
     former = STORED / "links-1.xml"
     assert pair_ids(*SIDES, pairs=former) == [("source", "target")]
     links = write(*SIDES)
-    for gold, output in ((former, links), (links, former), (former, STORED / "results-1.jsonl")):
-        assert lfgalign.evaluate(gold, output).scores["words"].f == 100
+    assert lfgalign.evaluate(former, STORED / "results-1.jsonl").scores["words"].f == 100
+    one_way, other_way = (lfgalign.evaluate(*files).scores["words"] for files in ((former, links), (links, former)))
+    assert (one_way.found, one_way.wanted, one_way.proposed) == (6, 6, 7)  # that release linked no full stops
+    assert (other_way.found, other_way.wanted, other_way.proposed) == (6, 7, 6)
 
 
 def test_links_of_release_0_1_follow_sentences_whose_ids_have_passed_to_others(write):

@@ -29,6 +29,9 @@ def check_against_oracle(alignment, not_lpt=()):
     seen = Counter()
     for link in alignment.links:
         expected = label_oracle.violations(alignment.analyses, links, link.ends, not_lpt)
+        if alignment.source.is_fragments or alignment.target.is_fragments:
+            assert (link.violations, link.status) == ((), "unjudged" if expected else "principled")
+            continue
         assert set(link.violations) == expected and len(link.violations) == len(expected)
         assert link.breaks == tuple(name for name in Principle if name in {principle for principle, *_ in expected})
         assert (link.status == "principled") == (not expected)

@@ -104,11 +104,11 @@ def test_a_link_is_surer_for_a_linked_governor_if_the_gold_shows_that():
     assert high.score(link) > 2 / 3 and low.score(link) < 1 / 3
 
 
-def test_a_merge_is_scored_by_how_often_such_merges_are_right_but_never_below_its_core():
+def test_a_merge_is_scored_by_how_often_such_merges_are_wholly_right():
     chances = {"see=ver": 0.625, "Ana=ver": 0.6}
-    right, wrong = gold_pair("Ana=ver", chances), gold_pair("see=casa", chances)
+    right, wrong = gold_pair("see=ver Ana=ver", chances), gold_pair("see=ver", chances)
     merge = ProposedLink(*ends(right.readings, "see+Ana=ver"))
-    for share, expected in ((90, 0.9), (20, 0.625)):
+    for share, expected in ((90, 0.9), (20, 0.2)):
         weights = {"log-odds": 1.0} | fit_merge_scores([right] * share + [wrong] * (100 - share), {}, {})
         confidence = Confidence(right.readings.map(graph_of), right.table.probability, weights)
         assert confidence.score(merge) == pytest.approx(expected, abs=0.01)

@@ -153,18 +153,19 @@ def test_a_member_with_content_brings_its_own_evidence_and_an_adjunct_pays(funct
 
 
 @pytest.mark.parametrize(
-    ("text", "score"),
+    ("text", "score", "fairness"),
     [
-        ("go modifier=now", 0),
-        ("see subject=Ana object=cat", -0.28),
-        (IT_RAINS, 0),
-        ("go subject=_pro; _pro/PRON", -0.14 - 0.455),
-        (WILL_SING, 0.45 - 0.28),
+        ("go modifier=now", 0, 0),
+        ("see subject=Ana object=cat", -0.28, -0.7),
+        (IT_RAINS, 0, 0),
+        ("go subject=_pro; _pro/PRON", -0.04, -0.3),
+        (WILL_SING, -0.28, 0.45 - 0.7),
     ],
 )
-def test_the_score_without_links(text, score):
+def test_the_score_without_links_and_what_is_added_between_readings(text, score, fairness):
     for sides in ((text, "sí"), ("yes", text)):
         ranker, _ = ranker_for(*sides, {})
+        assert ranker.fairness([], ranker.probability) == about(fairness)
         assert ranker.base_score() == about(score)
 
 

@@ -17,6 +17,7 @@ from tests.support.data import (
     EN,
     ES,
     KA_NB,
+    conllu,
     ka_nb,
     lemma_links,
     needs_shared,
@@ -153,3 +154,14 @@ def test_unhammers_seven_pairs_are_exact_each_on_its_own():
     gold = scorer().read_jsonl(KA_NB / "gold.jsonl")[:7]
     output = [records(lfgalign.write(lfgalign.align(*ka_nb(g["source"], g["target"])), "json"))[0] for g in gold]
     assert scorer().lemmas(gold, output).wrong == []
+
+
+def test_other_names_speak_against_a_short_pair(save):
+    def result(name, **options):
+        source = save("en.conllu", conllu("Kasimir/PROPN/2/nsubj sings/VERB/0/root"))
+        target = save("sv.conllu", conllu(f"{name}/PROPN/2/nsubj badar/VERB/0/root"))
+        return lfgalign.align(source, target, **options)[0]
+
+    assert result("Ylva").doubtful and "Kasimir=Ylva" not in lemma_links(result("Ylva").best)
+    for same in (result("Casimir"), result("張偉"), result("Ylva", dictionary=save("names.tsv", "Kasimir\tYlva\n"))):
+        assert not same.doubtful and len(same.best.links) == 2
