@@ -132,7 +132,8 @@ def scored_links(language):
     links = []
     for of_pair, record in zip(*small_runs(language), strict=True):
         for link in record["alignments"][0]["f_links"]:
-            is_right = judged(of_pair, *([member["id"] for member in link[side]] for side in ("source", "target")))
+            ends = [[member["id"] for member in link[side]] for side in ("source", "target")]
+            is_right = judged(of_pair, *ends) and all(t in of_pair.get(s, ()) for s, t in product(*ends))
             if is_right is not None:
                 links.append((link["score"], is_right))
     return sorted(links, key=lambda link: link[0])

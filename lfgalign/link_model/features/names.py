@@ -77,7 +77,7 @@ def _explained(pairs: ItemPairs) -> Floats:
         signs += pairs.listed
     if pairs.text is not None:
         signs += pairs.linked_in_text.max(axis=0)
-    return np.minimum(signs, 1)
+    return np.asarray(np.minimum(signs, 1))
 
 
 def against_other_names(pairs: ItemPairs) -> Floats:
