@@ -70,6 +70,26 @@ def test_a_merge_is_made_by_the_mouse_in_any_order_and_a_clicked_word_selects_it
     assert "she – ihr" in fear.inner_text("#forbidden") and "predicates:2:2 4" in rows(fear)
 
 
+def test_the_bar_says_that_a_link_to_a_function_word_replaces_no_predicate_link(review, serve, save):
+    source = save("s.conllu", conllu("she/PRON/2/nsubj went/VERB/0/root home/ADV/2/advmod"))
+    target = save("t.conllu", conllu("sie/PRON/2/nsubj ging/VERB/0/root nach/ADP/4/case Hause/NOUN/2/obl"))
+    serve(source, target).act("pin", source=["3"], target=["4"])
+    page = review(source, target)
+    click(page, "source word=2", "target word=0")
+    assert "stays" not in page.inner_text("#selected")
+    click(page, "target word=0", "target word=2")
+    assert "home – Hause stays linked" in page.inner_text("#selected")
+    push(page, "#actions .link")
+    assert {"predicates:3:4", "words:2:2"} <= rows(page)
+
+
+def test_a_word_link_against_the_predicates_is_listed_among_the_changes(fear):
+    click(fear, "source word=2")
+    push(fear, "#actions .unlink")
+    push(fear, "#undo")
+    assert {"+ sea – Angst", "+ sea – Meer"} <= set(fear.locator("#changes bdi").all_inner_texts())
+
+
 def row_and(button):
     return lambda page: select(page, "predicates:1:1") or f"#actions {button}"
 

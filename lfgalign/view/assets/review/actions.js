@@ -32,10 +32,21 @@ function nameOfLink(things) {
   return ends.filter(Boolean).join(" – ");
 }
 
+// A link to a function word joins just the words, so a predicate at its other end keeps the partner that it has.
+function whatStays(things) {
+  const side = things.findIndex((own) => own.length && own.every(([layer]) => layer === "words"));
+  if (side < 0) return "";
+  const rows = things[1 - side].flatMap((thing) => (thing[0] === "predicates" ? rowsOf(1 - side, thing) : []));
+  const kept = rows.find((row) => row.layer === "predicates" && isLink(row));
+  if (!kept) return "";
+  const word = nameOf(side, things[side][0]);
+  return `“${word}” counts as a function word, so ${nameOfLink(thingsOf(kept))} stays linked too, unless you remove it.`;
+}
+
 // An action has a `name`, a `label`, what it `does`, and perhaps a `key`, a `title` and a `place` other than the row.
 function linkActions(things) {
   const link = (own, only) => () => change("link", { things: own, ...only });
-  const title = "These correspond, in place of the links that they have";
+  const title = whatStays(things) || "These correspond, in place of the links that they have";
   const actions = [
     { name: "link", key: "Enter", label: ["Link ", bdi(nameOfLink(things))], does: link(things), title },
   ];
@@ -64,10 +75,11 @@ function linkActions(things) {
 
 function rowActions(row) {
   const on = (action, details) => () => change(action, { ...endsOf(row), ...details });
+  const confirm = isLink(row) ? "Confirm" : "Confirm: no partner";
   const actions = [
     row.pinned
       ? { name: "release", label: "Leave it to lfgalign", does: on("release"), title: "Withdraw your decision on this" }
-      : { name: "keep", key: "p", label: "Confirm", does: on("keep"), title: "Keep this as it is" },
+      : { name: "keep", key: "p", label: confirm, does: on("keep"), title: "Keep this as it is" },
   ];
   if (!isLink(row)) return actions;
   const verdict = row.possible ? "sure" : "possible";
@@ -93,18 +105,21 @@ function rowActions(row) {
   return actions;
 }
 
-// An end that a rival shares with the selection is not named again.
+// An end that a rival shares with the selection is not named again. Two predicates of one word go by their lemmas.
 function rivalActions(rivals, things) {
   const isNew = (own, side) => own.some((thing) => !things[side].some((other) => isSame(thing, other)));
   const name = (ends) =>
     nameOfLink(things.flat().length > 1 ? ends : ends.map((own, side) => (isNew(own, side) ? own : [])));
+  const hasNamesake = (rival) =>
+    rivals.some((other) => other !== rival && name(thingsOf(other)) === name(thingsOf(rival)));
+  const label = (rival) => (hasNamesake(rival) ? rival.name : name(thingsOf(rival)));
   return rivals
     .filter((rival, place) => place < 2 || rival.score >= LEAST_FURTHER_RIVAL)
     .map((rival, place) => ({
       name: "rival",
       key: `${place + 1}`,
       place: "rivals",
-      label: [bdi(name(thingsOf(rival))), make("span", { className: "faint" }, ` ${percent(rival.score)}`)],
+      label: [bdi(label(rival)), make("span", { className: "faint" }, ` ${percent(rival.score)}`)],
       title: `Link ${nameOfLink(thingsOf(rival))}`,
       does: () => change("link", { things: thingsOf(rival) }),
     }));
@@ -174,6 +189,7 @@ function description(row, difference) {
     if (row.mismatch) parts.push(`(${row.mismatch})`);
   }
   if (chips.length && things.some((own) => !own.length)) parts.push(make("i", {}, "Click a partner to link it."));
+  if (!row && whatStays(things)) parts.push(make("i", {}, whatStays(things)));
   return parts.map((part) => (typeof part === "string" ? make("span", {}, part) : part));
 }
 

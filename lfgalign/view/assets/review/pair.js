@@ -77,20 +77,21 @@ export function accept() {
   $("mismatches").showModal();
 }
 
-// The links that have come and gone, in the first layer that has any. Another reading has other ids, so there a link
-// is known by its name.
+// The links that have come and gone, in the first layer that has any, and word links that contradict the predicates.
+// Another reading has other ids, so there a link is known by its name.
 function changesBetween(before, after) {
   const isSameReading = JSON.stringify(before.candidate?.readings) === JSON.stringify(after.candidate?.readings);
   const identity = (row) => (isSameReading || row.layer === "words" ? row.id : `${row.layer} ${row.name}`);
-  const only = (shown, other, layer) => {
+  const only = (shown, other) => {
     const known = new Set(allRows(other).map(identity));
-    return allRows(shown).filter((row) => row.layer === layer && isLink(row) && !known.has(identity(row)));
+    return allRows(shown).filter((row) => isLink(row) && !known.has(identity(row)));
   };
-  const inLayer = (layer) => [
-    ...only(after, before, layer).map((row) => `+ ${row.name}`),
-    ...only(before, after, layer).map((row) => `− ${row.name}`),
-  ];
-  return [after.level, "words", "constituents"].map(inLayer).find((lines) => lines.length) ?? [];
+  const [come, gone] = [only(after, before), only(before, after)];
+  const hasChanged = (layer) => [...come, ...gone].some((row) => row.layer === layer);
+  const layer = [after.level, "words", "constituents"].find(hasChanged);
+  const lines = (rows, sign) =>
+    rows.filter((row) => row.layer === layer || row.mismatch).map((row) => `${sign} ${row.name}`);
+  return [...lines(come, "+"), ...lines(gone, "−")];
 }
 
 function draw(view, changes) {
@@ -183,9 +184,8 @@ function drawQuestions(view) {
     }
   }
   if (view.fixed_reading === "links") {
-    lines.push(
-      make("div", { className: "why" }, "Your links hold the pair to the reading in bold, until you choose another."),
-    );
+    const text = "Your links hold the pair to the reading in bold, until you choose another.";
+    lines.at(-1)?.append(make("span", { className: "why" }, text)); // a line of its own would move the words
   } else if (view.fixed_reading) {
     const free = button("Leave it to lfgalign", () => change("free"));
     lines.push(make("div", { className: "why" }, "The pair is held to the reading in bold.", free));
