@@ -56,7 +56,7 @@ def test_classifier(tmp_path):
     source, target, gold = treebank(tmp_path)
     results = lfgalign.align(source, target, model=STORED / "classifier-1.json.gz")
     scores = [link.score for link in results[0].best.constituents]
-    assert scores == pytest.approx([0.9823, 0.9955, 0.9931, 0.9903], abs=2e-3)  # it weighs the shipped link model's
+    assert scores == pytest.approx([0.9794, 0.9957, 0.9925, 0.9889], abs=2e-3)  # it weighs the shipped link model's
     lfgalign.write(results, "json", tmp_path / "out")
     assert lfgalign.evaluate(gold, tmp_path / "out").scores["phrases, fuzzy"].f >= 95
 

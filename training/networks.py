@@ -1,7 +1,7 @@
 """Fit the link model's networks from random weights.
 
 Beside the model itself, one is fitted without each language of `pud`. They serve twice. A network learns from its
-predecessor's guesses, and half of those come from the model that has not seen the pair's language; so it learns how far
+predecessor's guesses, and half of those (with an encoder, all) come from the model that has not seen the pair's language; so it learns how far
 guesses hold in a new language too. And designs are chosen by what these models score in the language that each lacks.
 """
 
@@ -19,10 +19,12 @@ from training.gold import OF_PUD
 from training.mixture import Shown
 
 # The hidden units of each network in a phase's stack.
-WIDTHS = {Phase.DRAFT: (32, 32), Phase.FINAL: (80, 96, 96), Phase.ENCODER: (128, 128, 128, 128)}
-_SHARE_OF_STEPS = {Phase.DRAFT: 0.6, Phase.FINAL: 1.0, Phase.ENCODER: 1.0}
+WIDTHS = {Phase.DRAFT: (32, 32), Phase.FINAL: (80, 96, 96), Phase.ENCODER: (64, 64, 64)}
+_SHARE_OF_STEPS = {Phase.DRAFT: 0.6, Phase.FINAL: 1.0, Phase.ENCODER: 0.5}
+# With less decay and dropout, a new language loses more. A pair's similarities are easily learned by heart.
+_DECAY = {Phase.DRAFT: 4e-4, Phase.FINAL: 4e-4, Phase.ENCODER: 1e-3}
 _BATCH = 2048
-_RATE, _DECAY, _DROPOUT = 0.006, 4e-4, 0.3  # with less decay and dropout, a new language loses more
+_RATE, _DROPOUT = 0.006, 0.3
 _LEAST_SPREAD = 0.25  # an input that is nearly always 0 is not blown up
 
 
@@ -43,17 +45,16 @@ def add_network(
     fitted: Fitted, phase: Phase, corpora: Sequence[Shown], steps: int, random: np.random.Generator
 ) -> None:
     """Fit the next network of this phase, for each model. A phase for which no pair has the evidence gets none."""
-    without = {} if phase == Phase.ENCODER else fitted.without  # the adapters have seen every language anyway
     labels, weights, is_seen = [], [], []
     with tempfile.TemporaryFile() as inputs:  # so that the rows are never in memory twice
         for number, shown in enumerate(corpora):
-            model = fitted.unseen_by(shown) if without and number % 2 else fitted.model
+            model = fitted.unseen_by(shown) if number % 2 or phase == Phase.ENCODER else fitted.model
             before = model.phases[phase][-1] if phase in model.phases else None
             for rows in shown.corpus.training_rows(phase, model, before, random):
                 inputs.write(rows.inputs.tobytes())
                 labels.append(rows.labels)
                 weights.append(rows.weights * np.float32(shown.weight))
-                by_model = [True, *(language not in shown.languages for language in without)]
+                by_model = [True, *(language not in shown.languages for language in fitted.without)]
                 is_seen.append(np.tile(by_model, (len(rows.labels), 1)))
         if not labels:
             return
@@ -61,12 +62,16 @@ def add_network(
         all_inputs = np.fromfile(inputs, np.float16).reshape(sum(map(len, labels)), -1)
     rows = TrainingRows(all_inputs, np.concatenate(labels), np.concatenate(weights))
     width = WIDTHS[phase][len(fitted.model.phases.get(phase, ()))]
-    networks = _networks(rows, np.concatenate(is_seen), width, round(steps * _SHARE_OF_STEPS[phase]), random)
-    for model, network in zip([fitted.model, *without.values()], networks, strict=True):
+    networks = _networks(
+        rows, np.concatenate(is_seen), width, round(steps * _SHARE_OF_STEPS[phase]), _DECAY[phase], random
+    )
+    for model, network in zip([fitted.model, *fitted.without.values()], networks, strict=True):
         model.phases[phase] = [*model.phases.get(phase, ()), network]
 
 
-def _networks(rows: TrainingRows, is_seen: Bools, width: int, steps: int, random: np.random.Generator) -> list[Network]:
+def _networks(
+    rows: TrainingRows, is_seen: Bools, width: int, steps: int, decay: float, random: np.random.Generator
+) -> list[Network]:
     """A network for each column of `is_seen`, fitted to the rows that it marks. Side by side, they share the work.
 
     They learn much better from inputs that are centred and of one scale. Their weights then take that in.
@@ -82,7 +87,7 @@ def _networks(rows: TrainingRows, is_seen: Bools, width: int, steps: int, random
 
     weights, bias = torch.randn(count * width, len(mean)) * 0.025, torch.zeros(count * width)
     output, output_bias = torch.randn(count, width) * 0.2, torch.full((count,), -3.0)
-    groups = [{"params": [weights, output], "weight_decay": _DECAY}, {"params": [bias, output_bias]}]
+    groups = [{"params": [weights, output], "weight_decay": decay}, {"params": [bias, output_bias]}]
     for part in (weights, bias, output, output_bias):
         part.requires_grad_()
     optimiser = torch.optim.Adam(groups, _RATE, (0.9, 0.99), fused=True)

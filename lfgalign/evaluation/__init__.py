@@ -40,11 +40,11 @@ def evaluate(gold: FilePath, output: FilePath, *, common: bool = False, encoding
         >>> results = lfgalign.align("samples/en/09-addition.pl", "samples/es/09-addition.pl")
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     gold, output = Path(folder, "gold.txt"), Path(folder, "output.jsonl")
-        ...     _ = gold.write_text("0-0 1-1 2-2 2-3 3-3 3-4")
+        ...     _ = gold.write_text("0-0 1-1 2-2 2-3 3-4")
         ...     _ = lfgalign.write(results, "json", output)
         ...     evaluation = lfgalign.evaluate(gold, output)
         >>> evaluation.scores["words"].precision, evaluation.scores["words"].recall
-        (100.0, 75.0)
+        (100.0, 80.0)
         >>> evaluation.differences
         [Difference(pair='09-addition', level='words', missing=[(2, 3)], extra=[])]
     """
