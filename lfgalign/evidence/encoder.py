@@ -16,7 +16,6 @@ from lfgalign.model.options import DEFAULT_ENCODER
 from lfgalign.model.sides import Sides
 
 _BATCH = 16
-_LEAST_CLARITY = 0.32  # runs of 20 have under 0.28 in Ancient Greek, and over 0.4 in Korean
 _FEW = 3
 _MOST_WORDS = 120  # a longer sentence is encoded in parts
 _MOST_PIECES = 512
@@ -47,10 +46,10 @@ class Similarity(NamedTuple):
         return self._replace(late=_filled(self.late, 0.45)[cells], middle=_filled(self.middle, 0.0)[cells])
 
 
-def is_at_a_loss(similarities: Iterable[Similarity]) -> bool:
-    """Do a run's pairs show that the encoder does not know one of the languages? A few or tiny ones show nothing."""
+def typical_clarity(similarities: Iterable[Similarity]) -> float:
+    """That of a run, which is low if the encoder does not know a language. A few or tiny pairs show nothing."""
     clarities = [similarity.clarity for similarity in similarities if min(similarity.middle.shape) > _FEW]
-    return len(clarities) > _FEW and median(clarities) < _LEAST_CLARITY
+    return median(clarities) if len(clarities) > _FEW else 1.0
 
 
 def _filled(cosines: Floats, typical: float) -> Floats:

@@ -16,7 +16,7 @@ from functools import partial
 from statistics import median
 from typing import NamedTuple
 
-from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named, is_at_a_loss
+from lfgalign.evidence.encoder import Encoder, Similarity, encoder_named, typical_clarity
 from lfgalign.evidence.items import Items, items_of
 from lfgalign.evidence.lessons import Lesson, Lessons
 from lfgalign.evidence.lexicon import Cooccurrence, DraftLinks, Lexicon, LinkCounts, OwnCounts
@@ -34,6 +34,7 @@ from lfgalign.pipeline.runtime.lexicon_cache import Drafts, keep_drafts, key_of_
 from lfgalign.pipeline.runtime.spool import SpooledValue
 from lfgalign.pipeline.runtime.workers import in_chunks, map_chunks
 
+_USELESS, _UNCLEAR = 0.28, 0.34  # clarity; runs have 0.19 to 0.33 in Ancient Greek, and 0.34 to 0.48 in Korean
 _FEW_PAIRS = 8
 _MOST_ITEMS = 300  # in a longer sentence everything occurs with everything, which teaches little and takes long
 
@@ -169,11 +170,14 @@ def encode(corpus: Corpus, encoder: Encoder) -> dict[int, SpooledValue[Similarit
     similarities: dict[int, SpooledValue[Similarity]] = {}
     for part in map_chunks(encode_chunk, in_chunks(range(len(corpus.pairs))), in_one_process, "encoding"):
         similarities |= part
-    if is_at_a_loss(similarity.fetch() for similarity in similarities.values()):
+    clarity = typical_clarity(similarity.fetch() for similarity in similarities.values())
+    if clarity < _UNCLEAR:
+        outcome = "so it is not used" if clarity < _USELESS else "so it may not help"
         warn(
-            f"the encoder {corpus.options['encoder']} finds these sentences hardly alike, so it is not used. "
+            f"the encoder {corpus.options['encoder']} finds these sentences hardly alike, {outcome}. "
             "It may not know one of the languages, or its script; or the sentences are paired wrongly"
         )
+    if clarity < _USELESS:
         return {}
     return similarities
 
