@@ -1,8 +1,9 @@
 """Fit the link model's networks from random weights.
 
 Beside the model itself, one is fitted without each language of `pud`. They serve twice. A network learns from its
-predecessor's guesses, and half of those (with an encoder, all) come from the model that has not seen the pair's language; so it learns how far
-guesses hold in a new language too. And designs are chosen by what these models score in the language that each lacks.
+predecessor's guesses, and half of those (with an encoder, all) come from the model that has not seen the pair's
+language; so it learns how far guesses hold in a new language too. And designs are chosen by what these models score
+in the language that each lacks.
 """
 
 import tempfile
