@@ -1,6 +1,8 @@
 """What a predicate is called, and how a link fails the principles, in words. Every view takes them from here."""
 
+from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 from lfgalign.model.alignment import Alignment, Group, Link, Violation
@@ -108,10 +110,14 @@ def _short_name(analysis: Analysis, node: int) -> str:
 
 def _name_with_place(analysis: Analysis, node: int) -> str:
     name, word = _short_name(analysis, node), analysis.predicates[node].word
-    others = (other for other in range(len(analysis.predicates)) if other != node)
-    if word is not None and any(_short_name(analysis, other) == name for other in others):
+    if word is not None and _short_names(analysis)[name] > 1:
         return f"{name} (word {word + 1})"
     return name
+
+
+@lru_cache(maxsize=4)
+def _short_names(analysis: Analysis) -> Counter[str]:
+    return Counter(_short_name(analysis, node) for node in range(len(analysis.predicates)))
 
 
 def _null_pronoun_name(analysis: Analysis, node: int) -> str:

@@ -179,7 +179,7 @@ def _store_all(
 
 def store(sentence: Sentence, file: str, spool: Spool) -> StoredSentence:
     """Put a sentence in the spool. `file` is the name of its file, without the ending."""
-    return _spooled(ParsedSentence.with_items(sentence), file, "", spool)
+    return _spooled(ParsedSentence(0, sentence).with_items(), file, "", spool)
 
 
 def _spooled(parsed: ParsedSentence, file: str, origin: str, spool: Spool) -> StoredSentence:

@@ -107,18 +107,23 @@ def phrase_name(analysis: Analysis, nodes: Sequence[int], yields: Sequence[Seque
     Nodes that differ only in punctuation stand together. `yields` is `analysis.yields()`, which the caller works out
     once for all its links.
     """
-    nodes_over: dict[tuple[int, ...], list[int]] = {}
+    punctuation = _punctuation(analysis)
+    nodes_over: dict[frozenset[int], list[int]] = {}
     for node in nodes:
-        words = tuple(word for word in yields[node] if analysis.words[word].word_class != WordClass.PUNCT)
-        nodes_over.setdefault(words, []).append(node)
+        nodes_over.setdefault(frozenset(yields[node]) - punctuation, []).append(node)
     names = []
     for alike in nodes_over.values():
-        categories = dict.fromkeys(analysis.tree[node].category for node in alike)
-        forms = [analysis.words[word].form for word in max((yields[node] for node in alike), key=len)]
+        categories = dict.fromkeys([analysis.tree[node].category for node in alike])
+        forms = [analysis.words[word].form for word in max([yields[node] for node in alike], key=len)]
         if len(forms) > _LONGEST_PHRASE:
             forms[_WORDS_AT_EACH_END:-_WORDS_AT_EACH_END] = ["…"]
         names.append(f"{' '.join(categories)} [{' '.join(forms)}]")
     return " ".join(names)
+
+
+@lru_cache(maxsize=4)
+def _punctuation(analysis: Analysis) -> set[int]:
+    return {position for position, word in enumerate(analysis.words) if word.word_class == WordClass.PUNCT}
 
 
 def readings_of(alignment: Alignment) -> Sides[Choices]:

@@ -85,7 +85,8 @@ def test_a_merge_is_one_case_with_pooled_frame_and_features(linked):
     call = linked(PLAIN, PERFECT, "0-0+3 1-1 2-2")
     assert ask(call, "V [upos=VERB] <-> W", "W,W.frame,W.TENSE") == {"perf + chase, SUBJ OBJ, pres": 1}
     assert ask(call, "V [upos=VERB] <-> W without { W [PASSIVE] }").count == 0
-    assert ask(call, "V <-> W; e: W -> X", "e,X.argument,X.thematic") == {"SUBJ, 1, yes": 1, "OBJ, 2, yes": 1}
+    dependants = ask(call, "V <-> W; e: W -> X", "e,X.argument,X.thematic")
+    assert dependants == {"SUBJ, 1, yes": 1, "OBJ, 2, yes": 1, "XCOMP, 1, yes": 1}  # its lower member is one too
     assert ask(call, "W -[XCOMP]-> X").count == 1 and ask(call, "X [side=target] without { * <-> X }").count == 0
     table = lfgalign.features(*call[:2], results=call[-1], source_feature="TENSE").table
     assert {values: count.count for values, count in table.counts.items()} == {("past", "pres"): 1}

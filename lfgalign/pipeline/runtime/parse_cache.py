@@ -32,9 +32,8 @@ class ParsedSentence(NamedTuple):
     unreadable: Unreadable | None = None
     error: str | None = None
 
-    @staticmethod
-    def with_items(sentence: Sentence, file: int = 0) -> "ParsedSentence":
-        return ParsedSentence(file, sentence, items_of(sentence.first))
+    def with_items(self) -> "ParsedSentence":
+        return self._replace(items=items_of(self.sentence.first)) if self.sentence else self
 
 
 @dataclass(frozen=True)
@@ -101,7 +100,11 @@ class Parser:
         return cache_key("sentences", parts)
 
     def parse(self, files: Sequence[Path]) -> Iterator[list[ParsedSentence]]:
-        """The files' sentences, in pages."""
+        """The files' sentences, in pages. Their items are built a page at a time, which is quicker than in turns."""
+        for page in self._pages(files):
+            yield [parsed.with_items() for parsed in page] if self.with_items else page
+
+    def _pages(self, files: Sequence[Path]) -> Iterator[list[ParsedSentence]]:
         page = []
         for parsed in self._read(files):
             page.append(parsed)
@@ -119,8 +122,6 @@ class Parser:
                 for sentence in read_file(file, self.profiles, self.encoding, self.tokenised):
                     if isinstance(sentence, Unreadable):
                         yield ParsedSentence(position, unreadable=sentence)
-                    elif self.with_items:
-                        yield ParsedSentence.with_items(sentence, position)
                     else:
                         yield ParsedSentence(position, sentence)
             except LfgalignError as error:
