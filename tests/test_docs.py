@@ -2,6 +2,7 @@
 
 import argparse
 import doctest
+import os
 import re
 import shlex
 import shutil
@@ -15,6 +16,7 @@ from lfgalign.formats.profiles import load_profile
 from tests.support.data import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
+INSTALLED = os.environ.get("INSTALLED_LFGALIGN")  # another installation's command, to try in the checkout's place
 
 
 def blocks(page, language):
@@ -58,6 +60,8 @@ def test_the_examples_and_links_of_a_page(page, run, tmp_path, monkeypatch, save
             program, *arguments = shlex.split(command)
             if program == "cd":
                 monkeypatch.chdir(*arguments)
+            elif program == "lfgalign" and INSTALLED:
+                assert is_shown(subprocess.check_output([INSTALLED, *arguments], encoding="utf-8"), shown), command
             elif program == "lfgalign":
                 status, out, _ = run(*arguments)
                 assert status == 0 and is_shown(out, shown), f"{command}\n{out}"
