@@ -25,7 +25,7 @@ class Adapters(NamedTuple):
         return Adapters(count // 2, units, base64.b64encode(matrices.astype("<f2").tobytes()).decode())
 
     @staticmethod
-    def neutral(layers: int, units: int, width: int, random: np.random.Generator) -> "Adapters":
+    def neutral(layers: int, units: int, width: int, random: "np.random.Generator") -> "Adapters":
         """To start from: they add nothing yet. `width` is that of the encoder's vectors."""
         matrices = np.zeros((2 * layers, 2, units, width), np.float32)
         matrices[:, 0] = random.normal(0, 0.02, matrices[:, 0].shape)

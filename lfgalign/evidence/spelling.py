@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -56,11 +56,14 @@ class Spellings(NamedTuple):
 def spelling_of(form: str, lemma: str, alias: str = "") -> Spelling:
     lemma = without_sense_number(lemma, form)
     latin = _in_latin_letters(form)
-    sounds = _DIGRAPHS.sub(lambda digraph: _DIGRAPH_SOUNDS.get(digraph.group(), "s"), latin).translate(_SOUNDS)
     digits = _digits(alias) or _digits(lemma) or _digits(form)
-    return Spelling(
-        latin, _in_latin_letters(lemma), _DOUBLED.sub("", sounds), digits, significant_digits(digits or lemma)
-    )
+    return Spelling(latin, _in_latin_letters(lemma), _sounds(latin), digits, significant_digits(digits or lemma))
+
+
+@lru_cache(maxsize=1 << 16)
+def _sounds(latin: str) -> str:
+    sounds = _DIGRAPHS.sub(lambda digraph: _DIGRAPH_SOUNDS.get(digraph.group(), "s"), latin).translate(_SOUNDS)
+    return _DOUBLED.sub("", sounds)
 
 
 def without_sense_number(lemma: str, form: str) -> str:
@@ -73,6 +76,7 @@ def without_sense_number(lemma: str, form: str) -> str:
     return lemma[: number.start()] if number and number[0] not in form else lemma
 
 
+@lru_cache(maxsize=1 << 16)
 def _in_latin_letters(text: str) -> str:
     latin = (text if text.isascii() else anyascii(text)).lower()
     if not latin.isalnum():
