@@ -7,6 +7,8 @@ import pytest
 
 import lfgalign
 from lfgalign.formats.stored.decisions import decisions_text, read_decisions
+from lfgalign.model.options import DEFAULT_ENCODER
+from lfgalign.pipeline.aids.load import load_models
 from tests.support.data import lemma_links
 from tests.support.review import act
 from tests.support.trees import treebank
@@ -50,6 +52,14 @@ def test_link_model_with_named_features_a_ranking_and_a_calibration():
     assert [link.score for link in best.links] == pytest.approx([0.995, 0.997, 0.983, 0.995, 0.988], abs=2e-3)
     # Of packed input, `best.score` also compares the readings, which is not the model's doing.
     assert sum(sum(link.parts.values()) for link in best.links) == pytest.approx(3.76, abs=0.02)
+
+
+def test_link_model_with_adapters():
+    path = STORED / "link-model-3.json.gz"
+    best = lfgalign.align(*SIDES, model=path)[0].best
+    assert [link.score for link in best.links] == pytest.approx([0.995, 0.992, 0.994, 0.993, 0.995], abs=2e-3)
+    matrices = load_models(path).link_model.adapters_for(DEFAULT_ENCODER).matrices()
+    assert matrices.shape == (2, 2, 1, 384) and matrices.sum() == pytest.approx(0.405, abs=1e-3)
 
 
 def test_classifier(tmp_path):
