@@ -1,4 +1,4 @@
-"""The time and memory that large dictionaries cost, for docs/figures.md.
+"""The time and memory that large dictionaries cost.
 
 usage: dictionaries.py [DICTIONARY...]     published ones with English on one side, besides the made-up tables
 """

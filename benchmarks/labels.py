@@ -1,4 +1,4 @@
-"""The figures of docs/figures.md on labels and on --diverse, on the pairs of `pud` that have check gold.
+"""How well labels and --diverse do, on the pairs of `pud` that have check gold.
 
 usage: labels.py lpt LANGUAGE=DICTIONARY...   how many right and wrong links break `lpt`
        labels.py diverse LANGUAGE...          the best of ten candidates, with and without --diverse

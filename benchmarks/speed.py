@@ -1,8 +1,8 @@
-"""The speed and memory figures of docs/figures.md, each beside its baseline or bound from the same run.
+"""Speed and memory of whole runs, beside a baseline from the same run where there is one.
 
 usage: speed.py [--pairs N] [PART...]
 
-The parts are ratio, turns, cache, cores, dependencies, growth, start, long, search, features, query and review
+The parts are ratio, turns, cache, cores, dependencies, growth, start, long, search, features and query
 (default: all). The first six align pud/en-fr, as XLE but for `dependencies`; with --pairs only its first N pairs.
 Run it under Linux, when idle. Unless a row says otherwise, a run is in one process and starts with an empty cache.
 """
@@ -96,10 +96,10 @@ def ratio(scratch):
     for _ in range(5):
         baseline, runs = side_by_side(plain_lark, lambda: first_run(*folders, "--jobs", 1))
         shares.append(mean_cpu(runs) / float(baseline.output))
-    yield "baseline: plain Lark reads the files", f"{float(baseline.output):.1f} s CPU", ""
-    yield "`align`, start to finish", f"{of_five_rounds(shares)}; {runs[0].megabytes:.0f} MB", "0.20"
+    yield "baseline: plain Lark reads the files", f"{float(baseline.output):.1f} s CPU"
+    yield "`align`, start to finish", f"{of_five_rounds(shares)}; {runs[0].megabytes:.0f} MB"
     baseline, runs = side_by_side(plain_lark, lambda: python("-c", READ, *folders))
-    yield "reading alone", f"{mean_cpu(runs) / float(baseline.output):.2f} of the baseline", ""
+    yield "reading alone", f"{mean_cpu(runs) / float(baseline.output):.2f} of the baseline"
 
 
 def turns(scratch):
@@ -111,26 +111,26 @@ def turns(scratch):
         baseline = python(ROOT / "benchmarks" / "lark_baseline.py", *folders)
         after = first_run(*folders, "--jobs", 1)
         shares.append(mean_cpu([before, after]) / float(baseline.output))
-    yield "`align` and the baseline in turns", of_five_rounds(shares), "0.20"
+    yield "`align` and the baseline in turns", of_five_rounds(shares)
 
 
 def cache(scratch):
     first, second = two_runs(*as_xle(scratch))
-    yield "a second run, with the cache", f"{second.cpu / first.cpu:.2f} of the first's CPU", "0.50"
+    yield "a second run, with the cache", f"{second.cpu / first.cpu:.2f} of the first's CPU"
 
 
 def cores(scratch):
     (one, _), several = two_runs(*as_xle(scratch)), best(lambda: first_run(*as_xle(scratch)))
     assert one.output == several.output
     measured = f"{one.clock / several.clock:.2f} times as fast by the clock, for {several.cpu / one.cpu:.2f} of the CPU"
-    yield f"without `--jobs`, on {os.cpu_count()} cores", measured, ""
+    yield f"without `--jobs`, on {os.cpu_count()} cores", measured
 
 
 def dependencies(scratch):
     first, second = two_runs(*as_conllu(scratch))
     pairs = as_conllu(scratch)[0].read_text(encoding="utf-8").count("\n\n")
-    yield "the same as CoNLL-U", f"{1000 * first.cpu / pairs:.1f} ms a pair, {first.megabytes:.0f} MB", "25 ms, 500 MB"
-    yield "a second run on that", f"{second.cpu / first.cpu:.2f} of the first's CPU", "0.50"
+    yield "the same as CoNLL-U", f"{1000 * first.cpu / pairs:.1f} ms a pair, {first.megabytes:.0f} MB"
+    yield "a second run on that", f"{second.cpu / first.cpu:.2f} of the first's CPU"
 
 
 def growth(scratch):
@@ -151,17 +151,16 @@ def growth(scratch):
     yield (
         "ten times the pairs, without the cache",
         f"{large.cpu / mean_cpu(small):.1f} times the CPU; {large.megabytes:.0f} MB against {small[0].megabytes:.0f}",
-        "10 times",
     )
 
 
 def start(_):
     pair = [DATA / "ka-nb" / side / "mrs-4.pl" for side in ("ka", "nb")]
-    for name, run, bound in (
-        ("one small pair, from a cold start", best(lambda: first_run(*pair), 5), "0.5 s"),
-        ("`--help`", best(lambda: lfgalign("--help"), 5), "0.2 s"),
+    for name, run in (
+        ("one small pair, from a cold start", best(lambda: first_run(*pair), 5)),
+        ("`--help`", best(lambda: lfgalign("--help"), 5)),
     ):
-        yield name, f"{run.cpu:.2f} s CPU, {run.clock:.2f} s by the clock", bound
+        yield name, f"{run.cpu:.2f} s CPU, {run.clock:.2f} s by the clock"
 
 
 def long(scratch):
@@ -177,7 +176,7 @@ def long(scratch):
             rows += [f"{n}\t{w}\t_\tNOUN\t_\t_\t{head_of(n)}\tnmod\t_\t_\n" for n, w in enumerate(words[1:], 2)]
             path.write_text("".join("".join(rows[:length]) + "\n" for length in lengths))
         run = first_run(*paths, *flags)
-        return f"{run.cpu:.1f} s CPU, {run.megabytes:.0f} MB", "10 s, 500 MB"
+        return f"{run.cpu:.1f} s CPU, {run.megabytes:.0f} MB"
 
     for name, head_of in shapes.items():
         yield f"a pair of 1,000 words, {name}", *measured(head_of, [1000])
@@ -203,40 +202,11 @@ def search(scratch):
         yield (
             f"30 adjuncts on each side, `{' '.join(['--top 10', *flags])}`",
             f"{run.clock:.1f} s, {run.megabytes:.0f} MB",
-            "2 s, 200 MB",
         )
     packed = DATA / "xle-misc" / "many-readings-en.pl"
     copy = shutil.copy(packed, scratch / "copy.pl")
     run = first_run(packed, copy)
-    yield "696 by 696 readings", f"{run.clock:.1f} s, {run.megabytes:.0f} MB", "10 s, 500 MB"
-
-
-def review(scratch):
-    from lfgalign.pipeline.corpus import open_corpus
-    from lfgalign.pipeline.learn import learn
-    from lfgalign.pipeline.options import AlignOptions, checked_options
-    from lfgalign.pipeline.runtime.collector import tune_collector
-    from lfgalign.review.server import application
-    from lfgalign.review.session import Session
-    from lfgalign.review.store import Store
-
-    tune_collector()  # as the command does
-    with open_corpus(*pud("fr"), checked_options({}, AlignOptions)) as corpus:
-        http = application(Session(learn(corpus), Store(scratch / "decisions.jsonl")), 80).test_client()
-        times = []
-        for index in range(len(corpus.pairs)):  # each is pinned and then accepted, so the file grows to its full size
-            address = f"/api/pairs/{index}"
-            source, target = (ends[0][0] for ends in http.get(address).json["ends"])
-            begun = time.perf_counter()
-            view = http.post(address, json={"action": "pin", "source": [source], "target": [target]}).json
-            times.append(1000 * (time.perf_counter() - begun))
-            http.post(address, json={"action": "accept", "version": view["version"], **view["candidate"]})
-    slowest = statistics.quantiles(times, n=100)[98]
-    yield (
-        "a pin in review, 999 pairs",
-        f"median {statistics.median(times):.0f} ms, 99% within {slowest:.0f} ms, slowest {max(times):.0f} ms",
-        "300 ms",
-    )
+    yield "696 by 696 readings", f"{run.clock:.1f} s, {run.megabytes:.0f} MB"
 
 
 def match_two_million():
@@ -276,7 +246,7 @@ def features(_):
     run = python(
         "-c", f"import sys; sys.path.insert(0, {str(Path(__file__).parent)!r}); import speed; speed.match_two_million()"
     )
-    yield "`features`, both measures, 2 million node pairs", f"{run.output}, {run.megabytes:.0f} MB", "120 s, 2 GB"
+    yield "`features`, both measures, 2 million node pairs", f"{run.output}, {run.megabytes:.0f} MB"
 
 
 def query(scratch):
@@ -289,12 +259,12 @@ def query(scratch):
         "V <-[no-partner]-> W",
     ):
         run = best(lambda pattern=pattern: lfgalign("query", *pud("fr"), pattern, "--results", results))
-        yield f"`query --results`, en-fr: `{pattern}`", f"{run.cpu:.1f} s CPU", "3 s"
+        yield f"`query --results`, en-fr: `{pattern}`", f"{run.cpu:.1f} s CPU"
 
 
 PARTS = {
     part.__name__: part
-    for part in (ratio, turns, cache, cores, dependencies, growth, start, long, search, features, query, review)
+    for part in (ratio, turns, cache, cores, dependencies, growth, start, long, search, features, query)
 }
 
 if __name__ == "__main__":
@@ -308,4 +278,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         prepare(Path(folder), given.pairs)
         rows = (row for name in given.parts or PARTS for row in PARTS[name](Path(folder)))
-        table(["work", "measured", "bound"], rows)
+        table(["work", "measured"], rows)
