@@ -179,15 +179,15 @@ def long(scratch):
         return f"{run.cpu:.1f} s CPU, {run.megabytes:.0f} MB"
 
     for name, head_of in shapes.items():
-        yield f"a pair of 1,000 words, {name}", *measured(head_of, [1000])
+        yield f"a pair of 1,000 words, {name}", measured(head_of, [1000])
     dictionary, text = scratch / "words.tsv", scratch / "text.tsv"
     entries = list(zip(*sides, strict=True))
     dictionary.write_text("".join(f"{source}\t{target}\n" for source, target in entries))
     lines = ("\t".join(map(" ".join, zip(*chance.sample(entries, 8), strict=True))) for _ in range(500))
     text.write_text("\n".join(lines) + "\n")
     aids = "--dictionary", dictionary, "--text", text
-    yield "bushy, with a dictionary and `--text`", *measured(shapes["bushy"], [1000], *aids)
-    yield "the same beside two short pairs, so that it is drafted", *measured(shapes["bushy"], [1000, 8, 9], *aids)
+    yield "bushy, with a dictionary and `--text`", measured(shapes["bushy"], [1000], *aids)
+    yield "the same beside two short pairs, so that it is drafted", measured(shapes["bushy"], [1000, 8, 9], *aids)
 
 
 def search(scratch):
