@@ -48,7 +48,8 @@ def align_and_write(
     if letters and not (given.get("lpt") or given.get("text")):  # they are for the pictures alone
         del given["letters"]
     options = checked_options(given, SelectionOptions)
-    summary = Summary(say, None if options["results"] else options)
+    is_whole_run = not (options["results"] or options["only"])  # advice needs the scores of all the pairs
+    summary = Summary(say, options if is_whole_run else None)
     if format == "conllu":
         _align_into_treebanks(source, target, output, options, summary)
         return summary

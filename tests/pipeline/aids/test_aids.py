@@ -148,5 +148,13 @@ def test_a_run_with_little_evidence_is_told_what_would_help(run, save):
     assert "Little evidence" not in run("align", *small.paths, "--text", *small.other_pairs).err
 
 
+@needs_shared
+def test_the_pairs_that_are_written_are_not_taken_for_all_that_were_learned_from(run, save):
+    paths = SmallRun("ko", save).paths
+    least_sure = sorted(lfgalign.align(*paths), key=lambda result: result.confidence)[:2]
+    err = run("align", *paths, "--only", *(result.ids.source for result in least_sure)).err
+    assert "2 of 2 pairs aligned" in err and "Little evidence" not in err
+
+
 def test_a_run_that_is_sure_gets_no_advice(run):
     assert "Little evidence" not in run("align", *sample("plain")).err + run("align", EN, ES).err
