@@ -22,7 +22,9 @@ lint: .venv/ready
 data:
 	$(PYTHON) -m training.treebanks.prepare "$(CLONES)" data
 
+# The encoders run in a process of their own, so that the networks get all their memory back.
 model: training-tools
+	$(BIN)/python -m training --only adapters
 	$(BIN)/python -m training
 
 quick-model: training-tools
