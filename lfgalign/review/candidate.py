@@ -13,7 +13,7 @@ from lfgalign.review.edits import describe, edits_of
 from lfgalign.review.rows import ReviewRow, RowMaker, mismatches
 from lfgalign.view import names, page
 from lfgalign.view.link_table import differences, link_rows
-from lfgalign.view.marks import marks_by_key
+from lfgalign.view.marks import LinkNumbers, marks_by_key
 
 
 class Ends(TypedDict):
@@ -78,11 +78,16 @@ class Acceptance(TypedDict):
 
 
 def link_views(
-    alignment: Alignment, rows: list[ReviewRow], doubts: list[Doubt], decision: Decision | None, level: Level
+    alignment: Alignment,
+    rows: list[ReviewRow],
+    doubts: list[Doubt],
+    decision: Decision | None,
+    level: Level,
+    numbers: LinkNumbers,
 ) -> list[LinkView]:
     """Each row, with what the user has decided of it, or else with its rivals."""
     chosen = {row.mark.key: row for row in link_rows(alignment)}
-    marks = marks_by_key(alignment)
+    marks = marks_by_key(alignment, numbers)
     doubt_of = {doubt.row.id: doubt for doubt in doubts}
     mismatch_of = mismatches(alignment, rows) if level == Level.PREDICATES else {}
     cells = page.macro("alignment.html", "link_cells")

@@ -18,6 +18,7 @@ from lfgalign.review.doubt import Doubt, doubts
 from lfgalign.review.questions import on_one_line
 from lfgalign.review.rows import ReviewRow, rows_of
 from lfgalign.view.link_table import as_written
+from lfgalign.view.marks import LinkNumbers
 from lfgalign.view.names import readings_of
 
 
@@ -92,6 +93,7 @@ class ReviewedPair:
         self.summary = PairSummary()
         self.others: dict[str, Decision] = {}
         self.level = run.corpus.method.level
+        self._numbers: dict[str, int] = {}  # of the links that have been on show, by their rows' ids
 
     @property
     def is_readable(self) -> bool:
@@ -166,6 +168,14 @@ class ReviewedPair:
         rows = rows_of(alignment, self.level)
         open_rows = doubts(alignment, rows, constraints, self.level, chances)
         return Examined(constraints, rows, open_rows, self._opinions(alignment, constraints))
+
+    def number_links(self, rows: Sequence[ReviewRow]) -> LinkNumbers:
+        """A link keeps the number with which it was first shown, so that an edit renumbers no other link."""
+        numbers = {}
+        for row in rows:
+            if row.is_link and row.layer == Layer(self.level):
+                numbers[row.key] = self._numbers.setdefault(row.id, len(self._numbers))
+        return numbers
 
     def _opinions(self, shown: Alignment, constraints: Constraints) -> list[Opinion]:
         opinions = []

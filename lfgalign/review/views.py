@@ -169,8 +169,9 @@ def _candidate_view(pair: ReviewedPair, result: Result, decision: Decision | Non
     examined = pair.examine(shown, pair.constraints(decision))
     if look.rank == 1:
         pair.keep_summary(result, examined)
-    views = candidate.link_views(shown, examined.rows, examined.doubts, decision, pair.level)
-    figure = page.figure_in_panes(shown, look.unfolded, _focus(examined.rows, look.around))
+    numbers = pair.number_links(examined.rows)
+    views = candidate.link_views(shown, examined.rows, examined.doubts, decision, pair.level, numbers)
+    figure = page.figure_in_panes(shown, look.unfolded, _focus(examined.rows, look.around), numbers)
     at_level = [view for view in views if view["layer"] == Layer(pair.level) and view["source"] and view["target"]]
     ends = {layer: shown.analyses.map(partial(candidate.end_options, layer=layer)) for layer in _layers(pair, shown)}
     affirmed = decision.discriminants if decision else NO_DISCRIMINANTS

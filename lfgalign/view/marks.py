@@ -1,8 +1,9 @@
 """The numbers, colours and styles that show what is linked, shared by every picture."""
 
 from collections import Counter
+from collections.abc import Mapping
 from string import ascii_lowercase
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from lfgalign.model.alignment import Alignment, ConstituentLink, Link
 from lfgalign.model.enums import LinkType, Status
@@ -10,6 +11,10 @@ from lfgalign.model.sides import Side, Sides
 
 # Dark enough for white figures on them, and told apart under the common kinds of colour blindness.
 COLOURS = ("0065a3", "b84a00", "00785a", "a3407c", "6b5b00", "5a48b8", "00727f", "b3261e", "4d6b1f", "705040")
+
+# Numbers from 0 for links, by their keys. A link that has none here is numbered by its position.
+LinkNumbers: TypeAlias = Mapping[str, int]
+BY_POSITION: LinkNumbers = {}
 
 
 class Mark(NamedTuple):
@@ -67,7 +72,17 @@ def word_link_key(number: int) -> str:
     return f"W{number}"
 
 
-def _constituent_marks(alignment: Alignment, link_marks: list[Mark]) -> list[Mark]:
+def _renumbered(mark: Mark, numbers: LinkNumbers) -> Mark:
+    if mark.key not in numbers:
+        return mark
+    return mark._replace(label=str(numbers[mark.key] + 1), colour=numbers[mark.key] % len(COLOURS))
+
+
+def _link_marks(alignment: Alignment, numbers: LinkNumbers) -> list[Mark]:
+    return [_renumbered(link_mark(number, link), numbers) for number, link in enumerate(alignment.links)]
+
+
+def _constituent_marks(alignment: Alignment, link_marks: list[Mark], numbers: LinkNumbers) -> list[Mark]:
     """A mark for each constituent link: that of the predicate link which its nodes project, with a letter added."""
     mark_of_predicate: dict[int | None, Mark] = {}
     for link, mark in zip(alignment.links, link_marks, strict=True):
@@ -80,7 +95,7 @@ def _constituent_marks(alignment: Alignment, link_marks: list[Mark]) -> list[Mar
         first_node = alignment.source.tree[constituent_link.source[0]]
         outer = mark_of_predicate.get(first_node.predicate)
         if outer is None:
-            marks.append(phrase_mark(number, constituent_link))
+            marks.append(_renumbered(phrase_mark(number, constituent_link), numbers))
         else:
             label = outer.label + _letter(letters_used[outer.label])
             letters_used[outer.label] += 1
@@ -146,16 +161,16 @@ class MarkedAnalysis:
         return keys
 
 
-def marks_by_key(alignment: Alignment) -> dict[str, Mark]:
+def marks_by_key(alignment: Alignment, numbers: LinkNumbers) -> dict[str, Mark]:
     """The mark of each link of predicates or of constituents."""
-    link_marks = [link_mark(number, link) for number, link in enumerate(alignment.links)]
-    return {mark.key: mark for mark in link_marks + _constituent_marks(alignment, link_marks)}
+    link_marks = _link_marks(alignment, numbers)
+    return {mark.key: mark for mark in link_marks + _constituent_marks(alignment, link_marks, numbers)}
 
 
-def marked_analyses(alignment: Alignment) -> Sides[MarkedAnalysis]:
+def marked_analyses(alignment: Alignment, numbers: LinkNumbers = BY_POSITION) -> Sides[MarkedAnalysis]:
     """The two sides of an alignment, with the same mark at both ends of each link."""
-    link_marks = [link_mark(number, link) for number, link in enumerate(alignment.links)]
-    constituent_marks = _constituent_marks(alignment, link_marks)
+    link_marks = _link_marks(alignment, numbers)
+    constituent_marks = _constituent_marks(alignment, link_marks, numbers)
     return Sides(
         MarkedAnalysis(alignment, Side.SOURCE, link_marks, constituent_marks),
         MarkedAnalysis(alignment, Side.TARGET, link_marks, constituent_marks),

@@ -14,7 +14,7 @@ from lfgalign.model.errors import counted
 from lfgalign.model.sides import Sides
 from lfgalign.view import picture
 from lfgalign.view.figure import ALL_PARTS, Part
-from lfgalign.view.marks import COLOURS, marked_analyses
+from lfgalign.view.marks import BY_POSITION, COLOURS, LinkNumbers, marked_analyses
 from lfgalign.view.picture.avm import draw_f_structure
 from lfgalign.view.picture.boxes import STYLE, svg_element
 from lfgalign.view.picture.sentence import draw_sentence
@@ -101,22 +101,26 @@ class Figure(NamedTuple):
 
 
 def figure(
-    alignment: Alignment, unfolded: bool = False, focus: Sides[Focus] | None = None, parts: frozenset[Part] = ALL_PARTS
+    alignment: Alignment,
+    unfolded: bool = False,
+    focus: Sides[Focus] | None = None,
+    parts: frozenset[Part] = ALL_PARTS,
+    numbers: LinkNumbers = BY_POSITION,
 ) -> Figure:
     """Draw an alignment for templates/alignment.html. The options are those of `picture.panels`."""
     panels = {}
-    for panel in picture.panels(alignment, unfolded, focus, parts):
+    for panel in picture.panels(alignment, unfolded, focus, parts, numbers=numbers):
         panels[panel.title] = svg_element(panel.box, panel.title)
     return Figure(panels, svg_element(picture.legend(alignment), "Legend"))
 
 
-def figure_in_panes(alignment: Alignment, unfolded: bool, focus: Sides[Focus] | None) -> Figure:
+def figure_in_panes(alignment: Alignment, unfolded: bool, focus: Sides[Focus] | None, numbers: LinkNumbers) -> Figure:
     """As `figure`, but with any f-structures as its `panes`, under its `words`."""
     if not (alignment.source.structures or alignment.target.structures):
-        return figure(alignment, unfolded, focus)
+        return figure(alignment, unfolded, focus, numbers=numbers)
     near = surroundings(alignment, focus) if focus else Sides(None, None)
     panes, sentences = [], []
-    for side, shown in zip(marked_analyses(alignment), near, strict=True):
+    for side, shown in zip(marked_analyses(alignment, numbers), near, strict=True):
         sentences.append(draw_sentence(side, False, shown.words if shown else None))
         if side.analysis.structures:
             box = draw_f_structure(side, unfolded, shown.predicates if shown else ())
@@ -124,6 +128,6 @@ def figure_in_panes(alignment: Alignment, unfolded: bool, focus: Sides[Focus] | 
     words = ""
     if alignment.source.words and alignment.target.words:
         words = svg_element(words_in_two_rows(alignment, Sides(*sentences)), "Words")
-    trees = figure(alignment, unfolded, focus, frozenset({Part.TREES}))
+    trees = figure(alignment, unfolded, focus, frozenset({Part.TREES}), numbers)
     trees.panels.pop("Words", None)
     return trees._replace(words=words, panes=tuple(panes))

@@ -1,5 +1,7 @@
 """What the page does to lead the user, in headless Chromium: doubts, learning, the list, and the picture."""
 
+import pytest
+
 from lfgalign.formats.stored.decisions import read_decisions
 from tests.review.page import link, listed, push, rows, select
 from tests.support.browser import needs_browser, press, settle
@@ -151,3 +153,29 @@ def test_both_ends_of_the_selected_link_are_in_sight_in_the_f_structures(review,
           return end.contains(document.elementFromPoint(x + width / 2, y + height / 2));
         })""")
         assert len(in_sight) >= 2 and all(in_sight)
+
+
+@pytest.mark.parametrize("method", ["principles", "classifier"])
+def test_an_edit_renumbers_no_other_link(review, method):
+    page = review(*sample("plain"), method=method)
+    layer = "predicates" if method == "principles" else "constituents"
+
+    def numbers():
+        """Each link's number in the table, which both its ends must have in the picture."""
+        found = {}
+        for row in page.locator(f'#links [data-row^="{layer}"]:has(.mark span)').all():
+            mark = row.locator(".mark").inner_text()
+            assert page.locator(f'#picture text:text-is("{mark}")').count() >= 2
+            found[row.get_attribute("data-row")] = mark.rstrip("+!?")
+        return found
+
+    before = numbers()
+    first = next(iter(before))
+    select(page, first)
+    push(page, "#actions .remove")
+    after = numbers()
+    kept = before.keys() & after.keys()
+    assert kept and first not in kept and all(after[id] == before[id] for id in kept)
+    assert len(set(after.values())) == len(after)
+    push(page, "#undo")
+    assert numbers() == before

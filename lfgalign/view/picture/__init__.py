@@ -13,7 +13,7 @@ from lfgalign.model.alignment import Alignment
 from lfgalign.model.enums import LinkType
 from lfgalign.model.sides import Side, Sides
 from lfgalign.view.figure import ALL_PARTS, Part
-from lfgalign.view.marks import Mark, MarkedAnalysis, marked_analyses
+from lfgalign.view.marks import BY_POSITION, LinkNumbers, Mark, MarkedAnalysis, marked_analyses
 from lfgalign.view.picture.avm import draw_f_structure
 from lfgalign.view.picture.boxes import Box, badge, column, row, text
 from lfgalign.view.picture.sentence import DrawnSentence, draw_sentence
@@ -52,6 +52,7 @@ def panels(
     focus: Sides[Focus] | None = None,
     parts: frozenset[Part] = ALL_PARTS,
     room: Room = ON_SCREEN,
+    numbers: LinkNumbers = BY_POSITION,
 ) -> list[Panel]:
     """Draw an alignment.
 
@@ -62,11 +63,12 @@ def panels(
         focus: The ends of a link, if only its surroundings are to be drawn.
         parts: What is to be drawn. A tree always has its words.
         room: How wide it may be.
+        numbers: The links' numbers.
 
     Returns:
         Those of the words, f-structures and trees that the input has, from the top down.
     """
-    marked = marked_analyses(alignment)
+    marked = marked_analyses(alignment, numbers)
     near = surroundings(alignment, focus) if focus else Sides(None, None)
     f_structures = _f_structure_panels(marked, unfolded, near, room) if Part.F_STRUCTURES in parts else []
     if not alignment.source.words or not alignment.target.words:
