@@ -155,6 +155,13 @@ def test_both_ends_of_the_selected_link_are_in_sight_in_the_f_structures(review,
         assert len(in_sight) >= 2 and all(in_sight)
 
 
+def test_the_changes_name_links_by_their_words(review):
+    page = review(*sample("plain"))
+    link(page, "source word=1", "target word=3")
+    assert {"+ reads – carta", "− reads – lee"} <= set(page.locator("#changes bdi").all_inner_texts())
+    assert any("read (reads)" in row for row in page.locator("#links .added").all_inner_texts())
+
+
 @pytest.mark.parametrize("method", ["principles", "classifier"])
 def test_an_edit_renumbers_no_other_link(review, method):
     page = review(*sample("plain"), method=method)

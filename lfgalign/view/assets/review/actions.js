@@ -32,6 +32,8 @@ function nameOfLink(things) {
   return ends.filter(Boolean).join(" – ");
 }
 
+export const nameOfRow = (row) => (row.layer === "predicates" ? nameOfLink(thingsOf(row)) : row.name);
+
 // A link to a function word joins just the words, so a predicate at its other end keeps the partner that it has.
 function whatStays(things) {
   const side = things.findIndex((own) => own.length && own.every(([layer]) => layer === "words"));
@@ -184,7 +186,7 @@ function description(row, difference) {
     parts.push(chips.length ? "It" : make("b", {}, bdi(nameOfLink(thingsOf(row)))), lack);
   } else if (row) {
     const kind = { predicates: "Link:", words: "Word link:", constituents: "Constituent link:" }[row.layer];
-    parts.push(kind, make("b", {}, bdi(row.layer === "predicates" ? nameOfLink(thingsOf(row)) : row.name)));
+    parts.push(kind, make("b", {}, bdi(nameOfRow(row))));
     if (row.certainty !== null) parts.push(make("span", { className: "faint" }, percent(row.certainty)));
     if (row.mismatch) parts.push(`(${row.mismatch})`);
   }

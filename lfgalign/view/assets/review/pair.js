@@ -1,5 +1,5 @@
 // The pair on show: fetching it, changing it, and drawing all that is not its picture or its table.
-import { drawActions } from "./actions.js";
+import { drawActions, nameOfRow } from "./actions.js";
 import { $, bdi, button, counted, make, SIDES, say } from "./dom.js";
 import { catchUp, listShownPair } from "./list.js";
 import { searchAgain } from "./pattern.js";
@@ -94,6 +94,23 @@ function changesBetween(before, after) {
   return [...lines(come, "+"), ...lines(gone, "−")];
 }
 
+// For the name of each link in the table, the shorter one that it has by its words.
+function shortNames() {
+  const links = allRows(state.view).filter(isLink);
+  return links.map((row) => [row.name, nameOfRow(row)]);
+}
+
+// Links go by their words, to keep the line short; but in full where two would read alike.
+function drawChanges(lead, changes, shortName) {
+  const short = (text) => shortName.get(text.slice(2)) ?? text.slice(2);
+  const chip = (text) => {
+    const hasNamesake = changes.some((other) => other !== text && short(other) === short(text));
+    const className = text.startsWith("+") ? "added" : "removed";
+    return make("bdi", { className }, hasNamesake ? text : `${text[0]} ${short(text)}`);
+  };
+  $("changes").replaceChildren(...(changes.length ? [lead] : []), ...changes.map(chip));
+}
+
 function draw(view, changes) {
   const before = state.view;
   const isSamePair = before?.index === view.index;
@@ -103,6 +120,7 @@ function draw(view, changes) {
     $("note").value = view.note;
     state.savedNote = view.note;
   }
+  const formerNames = isSamePair ? shortNames() : [];
   state.view = view;
   if (!isSameReading) state.selection = nothingSelected();
   if (!isSamePair) state.tablePlace = -1;
@@ -110,10 +128,8 @@ function draw(view, changes) {
 
   const sentence = (id, side) => make("div", {}, make("span", { className: "id" }, `${id} `), bdi(view.written[side]));
   $("sentences").replaceChildren(...view.ids.map(sentence));
-  $("changes").replaceChildren(
-    ...(changes.length ? [isSamePair ? "Changed:" : "Learned from other pairs:"] : []),
-    ...changes.map((text) => make("bdi", { className: text.startsWith("+") ? "added" : "removed" }, text)),
-  );
+  const lead = isSamePair ? "Changed:" : "Learned from other pairs:";
+  drawChanges(lead, changes, new Map([...formerNames, ...shortNames()]));
   drawTools(view);
   drawNotices(view);
   drawQuestions(view);
