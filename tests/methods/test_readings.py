@@ -98,6 +98,13 @@ def test_the_real_cases():
     assert "*-laparaki=perf+snakke" in lemma_links(lfgalign.align(*ka_nb("sofie-4", "sofie-2"))[0].best)
 
 
+@needs_shared
+def test_strict_reads_the_papers_example_as_the_paper_does(save):
+    dictionary = save("words.tsv", "gza\tvei\nlaparaki\tsnakke\n")  # rules out the one-to-one links
+    best = lfgalign.align(*ka_nb("sofie-4", "sofie-2"), strict=True, dictionary=dictionary)[0].best
+    assert lemma_links(best) == {"*-laparaki=perf+snakke", "pro=de", "roboti=robot"}
+
+
 def test_the_candidates_of_all_readings_are_ranked_together_without_repeats():
     source = sentence("go modifier=now", "go modifier=now modifier=far")
     answer = search(source, "ir modifier=ya", evidence({"go=ir": 0.9, "now=ya": 0.5, "far=ya": 0.75}))
